@@ -1,0 +1,27 @@
+namespace Ueoc.Core;
+
+/// <summary>A set of nodes, with its measures in its graph.</summary>
+public sealed class Community
+{
+    internal Community(int[] nodes, double[] strengths, double volume, double boundary, double conductance) =>
+        (Nodes, StrengthOf, Volume, Boundary, Conductance) = (nodes, strengths, volume, boundary, conductance);
+
+    /// <summary>The members' numbers in the graph, ascending.</summary>
+    public IReadOnlyList<int> Members => Array.AsReadOnly(Nodes);
+
+    /// <summary>For each member, the share of its edges, by weight, that lead into the community.</summary>
+    public IReadOnlyList<double> Strengths => Array.AsReadOnly(StrengthOf);
+
+    /// <summary>The sum of the members' degrees, by weight.</summary>
+    public double Volume { get; }
+
+    /// <summary>The weight of the edges that leave the community.</summary>
+    public double Boundary { get; }
+
+    /// <summary>The boundary over the smaller of its volume and the rest's; 1 for the whole graph. Lower is better.</summary>
+    public double Conductance { get; }
+
+    internal int[] Nodes { get; }
+
+    internal double[] StrengthOf { get; }
+}

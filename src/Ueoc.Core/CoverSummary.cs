@@ -1,0 +1,39 @@
+namespace Ueoc.Core;
+
+/// <summary>The counts and measures of a cover.</summary>
+/// <param name="Nodes">The nodes of the graph.</param>
+/// <param name="Edges">Its undirected edges, after merging parallel ones and dropping loops.</param>
+/// <param name="Communities">The communities.</param>
+/// <param name="Memberships">The sum of their sizes.</param>
+/// <param name="OverlappingNodes">The nodes in two or more.</param>
+/// <param name="Outliers">The nodes in none.</param>
+/// <param name="AverageConductance">See <see cref="Measures.AverageConductance"/>.</param>
+/// <param name="ExtendedModularity">See <see cref="Measures.ExtendedModularity"/>.</param>
+public sealed record CoverSummary(long Nodes, long Edges, long Communities, long Memberships, long OverlappingNodes, long Outliers, double AverageConductance, double ExtendedModularity)
+{
+    /// <summary>Counts and measures a cover.</summary>
+    public static CoverSummary Of(Cover cover)
+    {
+        var nodes = Enumerable.Range(0, cover.Graph.NodeCount);
+        return new CoverSummary(
+            cover.Graph.NodeCount,
+            cover.Graph.EdgeCount,
+            cover.Communities.Count,
+            cover.Memberships.Count,
+            nodes.Count(node => cover.CommunitiesOf(node).Length > 1),
+            nodes.Count(node => cover.PrimaryOf(node) < 0),
+            Measures.AverageConductance(cover),
+            Measures.ExtendedModularity(cover));
+    }
+
+    /// <summary>Two disjoint covers together: AC weighted by communities, EQ by edges.</summary>
+    internal CoverSummary Plus(CoverSummary other) => new(
+        Nodes + other.Nodes,
+        Edges + other.Edges,
+        Communities + other.Communities,
+        Memberships + other.Memberships,
+        OverlappingNodes + other.OverlappingNodes,
+        Outliers + other.Outliers,
+        ((AverageConductance * Communities) + (other.AverageConductance * other.Communities)) / Math.Max(1, Communities + other.Communities),
+        ((ExtendedModularity * Edges) + (other.ExtendedModularity * other.Edges)) / Math.Max(1, Edges + other.Edges));
+}

@@ -1,0 +1,39 @@
+using System.Runtime.CompilerServices;
+using Ueoc.Core.Graphs;
+
+namespace Ueoc.Core.Covers;
+
+/// <summary>Measures sets of nodes: volume, boundary, conductance and each member's strength.</summary>
+internal static class CommunityMeter
+{
+    /// <summary>Measures sets whose members are in ascending order.</summary>
+    public static Community[] Measure(Adjacency graph, IReadOnlyList<int[]> sets, Work work)
+    {
+        var communities = new Community[sets.Count];
+        byte[]?[] marks = new byte[work.Threads][];
+        work.ForChunks(sets.Count, 1 + (sets.Count / 256), (thread, start, end) =>
+        {
+            byte[] inside = marks[thread] ??= new byte[graph.NodeCount];
+            for (int index = start; index < end; index++) communities[index] = Measure(graph, sets[index], inside);
+        });
+        return communities;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Community Measure(Adjacency graph, int[] members, byte[] inside)
+    {
+        double[] strengths = new double[members.Length];
+        double volume = 0, boundary = 0;
+        foreach (int node in members) inside[node] = 1;
+        for (int i = 0; i < members.Length; i++)
+        {
+            double degree = graph.Degrees[members[i]], within = graph.WeightInto(graph.Fetching(members, i), inside);
+            strengths[i] = degree > 0 ? within / degree : 0;
+            volume += degree;
+            boundary += degree - within;
+        }
+
+        foreach (int node in members) inside[node] = 0;
+        return new Community(members, strengths, volume, boundary, graph.Conductance(boundary, volume));
+    }
+}

@@ -1,0 +1,55 @@
+namespace Ueoc.Core;
+
+/// <summary>How communities are found.</summary>
+public enum DetectionMethod
+{
+    /// <summary>Bounded walks, then refinement. Its work follows a community's size.</summary>
+    Local,
+
+    /// <summary>UEOC as published. Each walk spreads over a share of the whole graph.</summary>
+    Paper,
+}
+
+/// <summary>How far a detection has come.</summary>
+/// <param name="Phase">A word for what is being done.</param>
+/// <param name="Fraction">From 0 to 1, of the whole detection.</param>
+public readonly record struct DetectionProgress(string Phase, double Fraction);
+
+/// <summary>The settings of a detection. All but <see cref="Threads"/> can change the result.</summary>
+public sealed record DetectionOptions
+{
+    /// <summary>The method. The default is <see cref="DetectionMethod.Local"/>.</summary>
+    public DetectionMethod Method { get; init; }
+
+    /// <summary>The length of a walk, from 1 to 10,000; the local method stops sooner when it can. The default is 20.</summary>
+    public int Steps { get; init; } = 20;
+
+    /// <summary>The fewest members of a community, at least 1. The default is 3 for the local method and 1 for the paper's.</summary>
+    public int? MinSize { get; init; }
+
+    /// <summary>Above 1 gives finer communities and below 1 coarser, from 0.01 to 100. Local method only. The default is 1.</summary>
+    public double Resolution { get; init; } = 1;
+
+    /// <summary>From 1 to 1,024. The default is the number of processors, at most 8.</summary>
+    public int Threads { get; init; } = Math.Min(Environment.ProcessorCount, 8);
+
+    internal int LeastSize => MinSize ?? (Method == DetectionMethod.Local ? 3 : 1);
+
+    /// <summary>How much more a community's size counts in a walk's description. Doubling it shatters most graphs, so it grows slowly.</summary>
+    internal double Fineness => 1 + (Math.Max(0, Math.Log2(Resolution)) / 4);
+
+    internal void Validate()
+    {
+        string? fault = this switch
+        {
+            { Method: not (DetectionMethod.Local or DetectionMethod.Paper) } => "The method must be local or paper.",
+            { Steps: < 1 or > 10_000 } => $"The number of steps must be from 1 to 10000, not {Steps}.",
+            { MinSize: < 1 } => $"The minimum size must be at least 1, not {MinSize}.",
+            { Resolution: not (>= 0.01 and <= 100) } => $"The resolution must be from 0.01 to 100, not {Resolution}.",
+            { Method: DetectionMethod.Paper, Resolution: not 1 } => "The paper's method has no resolution. Leave it out, or use the local method.",
+            { Threads: < 1 or > 1024 } => $"The number of threads must be from 1 to 1024, not {Threads}.",
+            _ => null,
+        };
+        if (fault is not null) throw new InputException(fault);
+    }
+}

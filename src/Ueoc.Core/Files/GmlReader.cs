@@ -1,0 +1,89 @@
+using System.Net;
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace Ueoc.Core.Files;
+
+/// <summary>Reads GML: keys with values, where a value is a word, a quoted string or a list in brackets.</summary>
+internal sealed partial class GmlReader(TextInput text, GraphFileOptions options)
+{
+    private readonly DeclaredGraph _graph = new(text, options);
+    private readonly StringBuilder _token = new();
+    private long _line = 1;
+
+    public static bool Recognises(ReadOnlySpan<char> opening) => GraphList().IsMatch(opening);
+
+    public DeclaredGraph Read()
+    {
+        ReadList("", depth: 0);
+        return _graph;
+    }
+
+    private Dictionary<string, string> ReadList(string name, int depth)
+    {
+        long opened = _line;
+        if (depth > Limits.Nesting) throw text.Error(_line, $"lists are nested deeper than the limit of {Limits.Nesting}.");
+        var values = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        while (true)
+        {
+            var (kind, key) = Next();
+            if (kind == (depth == 0 ? Token.End : Token.Close)) return values;
+            if (kind == Token.End) throw text.Error(opened, $"the list {Wording.Quote(name)} is never closed. Is the file complete?");
+            if (kind != Token.Word) throw text.Error(_line, $"a key was expected, not {Wording.Quote(key)}.");
+
+            long line = _line;
+            var (valueKind, value) = Next();
+            if (valueKind is Token.Close or Token.End) throw text.Error(line, $"the key {Wording.Quote(key)} has no value.");
+            if (valueKind != Token.Open)
+            {
+                values[key] = value;
+                continue;
+            }
+
+            var list = ReadList(key, depth + 1);
+            if (depth != 1) continue;
+            if (key.Equals("node", StringComparison.OrdinalIgnoreCase)) _graph.AddNode(list.GetValueOrDefault("id"), list.GetValueOrDefault("label") ?? list.GetValueOrDefault("name"), line);
+            if (!key.Equals("edge", StringComparison.OrdinalIgnoreCase)) continue;
+            string? weight = list.GetValueOrDefault(options.Weight ?? "weight") ?? (options.Weight is null ? list.GetValueOrDefault("value") : null);
+            _graph.AddEdge(list.GetValueOrDefault("source"), list.GetValueOrDefault("target"), weight, line);
+        }
+    }
+
+    private (Token Kind, string Text) Next()
+    {
+        int first;
+        for (bool comment = false; (first = Take()) >= 0 && (comment || first == '#' || char.IsWhiteSpace((char)first));) comment = first == '#' || (comment && first is not ('\n' or '\r'));
+        if (first is < 0 or 0x1a or '[' or ']') return first == '[' ? (Token.Open, "[") : first == ']' ? (Token.Close, "]") : (Token.End, "");
+
+        long line = _line;
+        bool quoted = first == '"';
+        _token.Clear();
+        if (!quoted) _token.Append((char)first);
+        for (int next; (next = text.Peek()) >= 0 && (quoted ? next != '"' : next is not ('[' or ']' or '"') && !char.IsWhiteSpace((char)next));)
+        {
+            if (_token.Append((char)Take()).Length > Limits.LineLength) throw text.Error(line, $"a value is longer than the limit of {Limits.LineLength} characters.");
+        }
+
+        if (quoted && Take() < 0) throw text.Error(line, "a quote is not closed.");
+        return quoted ? (Token.Text, WebUtility.HtmlDecode(_token.ToString())) : (Token.Word, _token.ToString());
+    }
+
+    private int Take()
+    {
+        int character = text.Read();
+        if (character == '\n' || (character == '\r' && text.Peek() != '\n')) _line++;
+        return character;
+    }
+
+    [GeneratedRegex(@"(^|[\r\n""\d])\s{0,80}graph\s*\[\s*(\w+\s*[\s\[]|\]|#)", RegexOptions.IgnoreCase)]
+    private static partial Regex GraphList();
+
+    private enum Token
+    {
+        Word,
+        Text,
+        Open,
+        Close,
+        End,
+    }
+}

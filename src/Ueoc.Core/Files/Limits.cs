@@ -1,0 +1,18 @@
+namespace Ueoc.Core.Files;
+
+/// <summary>What a file may hold. docs/files.md lists the same figures.</summary>
+internal static class Limits
+{
+    public const int LineLength = 1 << 20;
+
+    // A community of millions is one line.
+    public const int CoverLineLength = 1 << 26;
+
+    public const int NameLength = 4096;
+    public const int Nesting = 64;
+    public const long Bytes = 16L << 30;
+    public const int SettingsBytes = 1 << 20;
+
+    // Edge lists shrink about tenfold; only files made to exhaust a reader come near this.
+    public const int Expansion = 300;
+}

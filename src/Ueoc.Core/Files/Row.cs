@@ -1,0 +1,74 @@
+namespace Ueoc.Core.Files;
+
+/// <summary>The cells of one row, trimmed and unquoted, in a buffer that every row reuses.</summary>
+internal sealed class Row
+{
+    private readonly List<int> _ends = [];
+    private char[] _text = new char[256];
+
+    public int Count => _ends.Count;
+
+    /// <summary>The number of cells up to the last that is not empty.</summary>
+    public int Filled { get; private set; }
+
+    /// <summary>A cell; empty beyond the last.</summary>
+    public ReadOnlySpan<char> this[int cell] => cell < Count ? _text.AsSpan((cell == 0 ? 0 : _ends[cell - 1]).._ends[cell]) : [];
+
+    public string[] ToArray() => [.. Enumerable.Range(0, Filled).Select(cell => this[cell].ToString())];
+
+    public void Clear()
+    {
+        _ends.Clear();
+        Filled = 0;
+    }
+
+    /// <summary>Adds a cell as written. False if its quotes do not pair up.</summary>
+    public bool TryAdd(ReadOnlySpan<char> raw)
+    {
+        raw = raw.Trim();
+        if (raw is ['"', .. var inner, '"'])
+        {
+            if (inner.Contains('"'))
+            {
+                if (inner.ToString().Replace("\"\"", "", StringComparison.Ordinal).Contains('"', StringComparison.Ordinal)) return false;
+                inner = inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal);
+            }
+
+            raw = inner.Trim();
+        }
+        else if (raw is ['"', ..] || raw.Contains('\n'))
+        {
+            return false;
+        }
+
+        Add(raw);
+        return true;
+    }
+
+    public void Add(ReadOnlySpan<char> cell)
+    {
+        int start = Count == 0 ? 0 : _ends[^1];
+        if (start + cell.Length > _text.Length) Array.Resize(ref _text, 2 * (start + cell.Length));
+        cell.CopyTo(_text.AsSpan(start));
+        _ends.Add(start + cell.Length);
+        if (!cell.IsEmpty) Filled = Count;
+    }
+
+    /// <summary>Fills the row from words between blanks. Quotes hold a word together.</summary>
+    /// <param name="line">The text.</param>
+    /// <param name="isEdge">Whether a comment or a NetworkX attribute map may follow two names.</param>
+    public bool TrySplitAtBlanks(ReadOnlySpan<char> line, bool isEdge)
+    {
+        Clear();
+        while (!(line = line.TrimStart(" \t")).IsEmpty && !(isEdge && Count >= 2 && line[0] == '#'))
+        {
+            int end = 0;
+            if (isEdge && Count == 2 && line[0] == '{') return TryAdd(line);
+            for (bool quoted = false; end < line.Length && (quoted || line[end] is not (' ' or '\t')); end++) quoted ^= line[end] == '"' && line[0] == '"';
+            if (!TryAdd(line[..end])) return false;
+            line = line[end..];
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,42 @@
+using System.Text;
+using Ueoc.Core.Graphs;
+
+namespace Ueoc.Core;
+
+/// <summary>
+/// Collects edges for a <see cref="Graph"/>. Direction is ignored and loops are dropped. Parallel edges
+/// merge: their weights add up, or they count once if no edge has a weight.
+/// </summary>
+public sealed class GraphBuilder : IEdgeSink
+{
+    private readonly EdgeBuffer _edges = new();
+    private NameTable _names = new();
+    private byte[] _utf8 = new byte[256];
+
+    /// <summary>Adds a node, which needs no edge.</summary>
+    public void AddNode(ReadOnlySpan<char> name) => Intern(name);
+
+    /// <summary>Adds an edge and its nodes.</summary>
+    /// <param name="source">The name of one end.</param>
+    /// <param name="target">The name of the other end.</param>
+    /// <param name="weight">From 1e-30 to 1e30, kept to 7 digits; 0 adds the nodes alone.</param>
+    public void AddEdge(ReadOnlySpan<char> source, ReadOnlySpan<char> target, double? weight = null)
+    {
+        if (weight is { } value && !EdgeBuffer.IsWeight(value)) throw new ArgumentOutOfRangeException(nameof(weight), weight, EdgeBuffer.WeightRule + ".");
+        _edges.Add(Intern(source), Intern(target), weight);
+    }
+
+    /// <summary>Builds the graph and empties this builder.</summary>
+    public Graph Build()
+    {
+        var names = _names.Sorted(out int[] numberOf);
+        _names = new NameTable();
+        return new Graph(_edges.Drain(numberOf, names.Count), names);
+    }
+
+    private int Intern(ReadOnlySpan<char> name)
+    {
+        if (name.Length * 3 > _utf8.Length) _utf8 = new byte[name.Length * 3];
+        return _names.Intern(_utf8.AsSpan(0, Encoding.UTF8.GetBytes(name, _utf8)));
+    }
+}

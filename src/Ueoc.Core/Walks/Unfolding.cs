@@ -1,0 +1,84 @@
+using System.Runtime.CompilerServices;
+using Ueoc.Core.Graphs;
+
+namespace Ueoc.Core.Walks;
+
+/// <summary>
+/// The constrained random walk of Jin et al. (2011), equation 5. The annealed network sends d(i)/2m to node i
+/// from anywhere, so a step touches only the neighbours of the support. A walk allocates nothing.
+/// </summary>
+internal sealed class Unfolding(Adjacency graph)
+{
+    private readonly double[] _arriving = new double[graph.NodeCount];
+    private readonly double[] _mass = new double[graph.NodeCount];
+    private int[] _support = new int[graph.NodeCount], _kept = new int[graph.NodeCount];
+    private int _seed, _count, _keptCount;
+    private double _homing, _keptMass;
+
+    /// <summary>The share of mass that the local method leaves in place, which ends the paper's oscillation.</summary>
+    public const double Damping = 0.2;
+
+    /// <summary>The nodes where the walker may be.</summary>
+    public ReadOnlySpan<int> Support => _support.AsSpan(0, _count);
+
+    /// <summary>The paper's β, beside <see cref="Support"/>.</summary>
+    public ReadOnlySpan<double> Mass => _mass.AsSpan(0, _count);
+
+    /// <summary>Puts all mass on the seed. Each step then returns <paramref name="homing"/> of it there; the paper returns none.</summary>
+    public void Start(int seed, double homing = 0) => (_support[0], _mass[0], _count, _seed, _homing) = (seed, 1, 1, seed, homing);
+
+    /// <summary>Spreads the mass along edges, subtracts d(i)/V, clips at zero and normalises.</summary>
+    /// <param name="nullVolume">V. The paper's is 2m; the support's volume stays below any smaller one.</param>
+    /// <param name="stay">The share of the mass that stays in place. The paper's is 0.</param>
+    /// <param name="maxEdges">Nodes with more edges are clipped, so that a hub's light edges cannot make a step slow.</param>
+    /// <returns>False, keeping the last vector, if everything was clipped.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Step(double nullVolume, double stay, int maxEdges = int.MaxValue)
+    {
+        // The margin clips what is zero but for rounding.
+        double perDegree = (1 + 1e-12) / nullVolume;
+        Spread(stay);
+        (_keptCount, _keptMass) = (0, 0);
+        Collect([_seed], perDegree, maxEdges);
+        Collect(Support, perDegree, maxEdges);
+        foreach (int node in Support) Collect(graph.Neighbours(node), perDegree, maxEdges);
+        if (_keptCount == 0) return false;
+
+        (_support, _kept, _count) = (_kept, _support, _keptCount);
+        double scale = 1 / _keptMass;
+        foreach (ref double mass in _mass.AsSpan(0, _count)) mass *= scale;
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Spread(double stay)
+    {
+        double[] arriving = _arriving;
+        arriving[_seed] = _homing;
+        for (int i = 0; i < _count; i++)
+        {
+            int node = graph.Fetching(Support, i);
+            double share = (1 - stay - _homing) * _mass[i] / graph.Degrees[node];
+            var neighbours = graph.Neighbours(node);
+            var weights = graph.Weights(node);
+            arriving[node] += stay * _mass[i];
+            for (int edge = 0; edge < neighbours.Length; edge++) arriving[neighbours[edge]] += share * Adjacency.At(weights, edge);
+        }
+    }
+
+    // A node that comes up again has been zeroed, and so is clipped.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Collect(ReadOnlySpan<int> nodes, double perDegree, int maxEdges)
+    {
+        double[] arriving = _arriving, degrees = graph.Degrees;
+        foreach (int node in nodes)
+        {
+            double excess = arriving[node] - (degrees[node] * perDegree);
+            arriving[node] = 0;
+            if (excess <= 0 || graph.EdgesAt(node) > maxEdges) continue;
+            (_kept[_keptCount], _mass[_keptCount]) = (node, excess);
+            _keptMass += excess;
+            _keptCount++;
+        }
+    }
+}

@@ -1,0 +1,50 @@
+using System.Runtime.ExceptionServices;
+
+namespace Ueoc.Core;
+
+/// <summary>The threads, progress and cancellation of one detection.</summary>
+internal sealed class Work(int threads, IProgress<DetectionProgress>? progress, CancellationToken cancellation)
+{
+    public int Threads => threads;
+
+    public void ThrowIfCancelled() => cancellation.ThrowIfCancellationRequested();
+
+    public void Report(string phase, double fraction)
+    {
+        ThrowIfCancelled();
+        progress?.Report(new DetectionProgress(phase, fraction));
+    }
+
+    /// <summary>
+    /// Calls <paramref name="body"/> with (thread, start, end) for each chunk of a range. A body reads shared
+    /// state and writes only its own items' results, which is what makes the outcome the same on any number of threads.
+    /// </summary>
+    public void ForChunks(int count, int chunk, Action<int, int, int> body)
+    {
+        int chunks = (count + chunk - 1) / chunk, next = 0, helpers = 0;
+        var unfinished = new CountdownEvent(chunks);
+        ExceptionDispatchInfo? failure = null;
+
+        // The caller works too and waits for chunks, not for helpers, so a busy thread pool delays nothing.
+        for (int helper = 1; helper < Math.Min(threads, chunks); helper++) ThreadPool.UnsafeQueueUserWorkItem(_ => Drain(Interlocked.Increment(ref helpers)), null);
+        Drain(0);
+        unfinished.Wait(CancellationToken.None);
+        failure?.Throw();
+        ThrowIfCancelled();
+
+        void Drain(int thread)
+        {
+            for (int index; (index = Interlocked.Increment(ref next) - 1) < chunks; unfinished.Signal())
+            {
+                try
+                {
+                    if (failure is null && !cancellation.IsCancellationRequested) body(thread, index * chunk, (int)Math.Min(count, (index + 1L) * chunk));
+                }
+                catch (Exception exception)
+                {
+                    failure = ExceptionDispatchInfo.Capture(exception);
+                }
+            }
+        }
+    }
+}
