@@ -11,6 +11,13 @@ namespace Ueoc.Core;
 /// <param name="ExtendedModularity">See <see cref="Measures.ExtendedModularity"/>.</param>
 public sealed record CoverSummary(long Nodes, long Edges, long Communities, long Memberships, long OverlappingNodes, long Outliers, double AverageConductance, double ExtendedModularity)
 {
+    /// <summary>The figures under their names in summaries and run records.</summary>
+    internal (string Name, object Value)[] Named =>
+    [
+        ("nodes", Nodes), ("edges", Edges), ("communities", Communities), ("memberships", Memberships), ("overlappingNodes", OverlappingNodes),
+        ("outliers", Outliers), ("averageConductance", AverageConductance), ("extendedModularity", ExtendedModularity),
+    ];
+
     /// <summary>Counts and measures a cover.</summary>
     public static CoverSummary Of(Cover cover)
     {

@@ -1,0 +1,2 @@
+UNWIND $uids AS uid MATCH (c:UeocCommunity {uid: uid})
+DELETE c

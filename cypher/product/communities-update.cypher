@@ -1,0 +1,3 @@
+UNWIND $communities AS community MATCH (c:UeocCommunity {uid: community.uid})
+SET c += community
+RETURN count(c) AS count

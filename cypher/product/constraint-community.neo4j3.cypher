@@ -1,0 +1,1 @@
+CREATE CONSTRAINT ON (c:UeocCommunity) ASSERT c.uid IS UNIQUE

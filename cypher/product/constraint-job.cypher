@@ -1,0 +1,1 @@
+CREATE CONSTRAINT ueoc_job_name IF NOT EXISTS FOR (j:UeocJob) REQUIRE j.name IS UNIQUE

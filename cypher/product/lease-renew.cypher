@@ -1,0 +1,4 @@
+MATCH (j:UeocJob {name: $name}) SET j.lock = true REMOVE j.lock
+WITH j WHERE j.owner = $owner
+SET j += $changes, j.leaseUntil = timestamp() + $milliseconds
+RETURN count(j) AS count

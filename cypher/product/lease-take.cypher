@@ -1,0 +1,8 @@
+// The lock comes before the look: without it two workers can both see a free lease.
+MERGE (j:UeocJob {name: $name})
+ON CREATE SET j.formatVersion = $formatVersion, j.state = 'new', j.job = $job, j.partition = $partition
+SET j.lock = true REMOVE j.lock
+WITH j
+FOREACH (free IN CASE WHEN j.formatVersion <= $formatVersion AND (j.owner IS NULL OR j.owner = $owner OR j.leaseUntil < timestamp()) THEN [1] ELSE [] END |
+  SET j.owner = $owner, j.leaseUntil = timestamp() + $milliseconds)
+RETURN properties(j) AS job, timestamp() AS now

@@ -1,0 +1,3 @@
+MATCH (c:UeocCommunity) WHERE c.job = $job AND ($everyPartition OR c.partition = $partition OR ($partition IS NULL AND c.partition IS NULL))
+RETURN c.id AS id, c.size AS size, c.conductance AS conductance, c.volume AS volume, c.boundary AS boundary, c.name AS name,
+  [(c)<-[m:MEMBER_OF]-(n) | [id(m), id(n), m.conductance, m.strength, m.primary]] AS members

@@ -1,0 +1,2 @@
+OPTIONAL MATCH (j:UeocJob {name: $name})
+RETURN properties(j) AS job, timestamp() AS now

@@ -1,0 +1,102 @@
+using Cronos;
+using Microsoft.Extensions.Configuration;
+using Ueoc.Core;
+using Ueoc.Core.Files;
+using Ueoc.Neo4j.Bolt;
+
+namespace Ueoc.Neo4j.Hosting;
+
+/// <summary>A job and when it runs. A job without a schedule is only run by hand.</summary>
+internal sealed record ScheduledJob(JobOptions Job, string? Schedule, CronExpression? Cron, TimeZoneInfo Zone, bool RunOnStart);
+
+/// <summary>The configuration, read and checked. docs/configuration.md lists its keys.</summary>
+internal sealed record WorkerSettings(ConnectionOptions Connection, IReadOnlyList<ScheduledJob> Jobs, string? Listen)
+{
+    /// <summary>Reads the settings. Relative paths in them start at <paramref name="folder"/>.</summary>
+    public static WorkerSettings Read(IConfiguration configuration, string folder)
+    {
+        var root = new Section(configuration);
+        var (neo4j, http, jobs) = (new Section(root.Map("neo4j")), new Section(root.Map("http")), root.Map("jobs"));
+        if (jobs.GetSection("0").Exists()) throw root.Wrong("jobs", "must be an object with a key for each job's name, not a list");
+        root.RefuseUnknownKeys();
+
+        var defaults = new ConnectionOptions();
+        var connection = new ConnectionOptions
+        {
+            Uri = neo4j.Text("uri") ?? defaults.Uri,
+            Username = neo4j.Text("username") ?? defaults.Username,
+            Password = neo4j.Text("password"),
+            PasswordFile = neo4j.Text("passwordFile") is { } file ? Path.Combine(folder, file) : null,
+            BearerToken = neo4j.Text("bearerToken"),
+            Database = neo4j.Text("database"),
+        };
+        string? listen = http.Text("listen");
+        neo4j.RefuseUnknownKeys();
+        http.RefuseUnknownKeys();
+        connection.Validate();
+        return new WorkerSettings(connection, [.. jobs.GetChildren().Select(job => ReadJob(job, folder))], listen);
+    }
+
+    public void RequireSchedules()
+    {
+        if (!Jobs.Any(job => job.Cron is not null)) throw new InputException("No job has a schedule. Add one under jobs, such as \"schedule\": \"0 3 * * *\".");
+    }
+
+    private static ScheduledJob ReadJob(IConfigurationSection configuration, string folder)
+    {
+        var (section, defaults) = (new Section(configuration), new JobOptions());
+        string? schedule = section.Text("schedule"), zone = section.Text("timeZone"), query = section.Text("query"), queryFile = section.Text("queryFile");
+        bool runOnStart = section.Flag("runOnStart");
+        if (query is not null && queryFile is not null) throw section.Wrong("queryFile", "cannot stand beside query");
+        var parameters = new Values();
+        foreach (var parameter in section.Map("params").GetChildren()) parameters[parameter.Key] = ValueOf(parameter);
+
+        var job = new JobOptions
+        {
+            Name = configuration.Key,
+            Labels = section.Texts("labels"),
+            Types = section.Texts("types"),
+            Query = queryFile is null ? query : TextInput.ReadSettings(Path.Combine(folder, queryFile)),
+            Parameters = parameters,
+            Weight = section.Text("weight"),
+            Key = section.Text("key"),
+            PartitionBy = section.Text("partitionBy"),
+            Incremental = section.Flag("incremental"),
+            Force = section.Flag("force"),
+            LeaseSeconds = section.Integer("leaseSeconds") ?? defaults.LeaseSeconds,
+            BatchSize = section.Integer("batchSize") ?? defaults.BatchSize,
+            History = section.Integer("history") ?? defaults.History,
+            MaxMemoryMegabytes = section.Integer("maxMemory"),
+            Detection = new DetectionOptions
+            {
+                Method = section.Text("method")?.ToUpperInvariant() switch { null or "LOCAL" => DetectionMethod.Local, "PAPER" => DetectionMethod.Paper, _ => throw section.Wrong("method", "must be local or paper") },
+                Steps = section.Integer("steps") ?? defaults.Detection.Steps,
+                MinSize = section.Integer("minSize"),
+                Resolution = section.Number("resolution") ?? defaults.Detection.Resolution,
+                Threads = section.Integer("threads") ?? defaults.Detection.Threads,
+            },
+        };
+        section.RefuseUnknownKeys();
+        try
+        {
+            job.Validate();
+        }
+        catch (InputException fault)
+        {
+            throw new InputException($"In the job {Wording.Quote(job.Name)}: {fault.Message}", fault);
+        }
+
+        var timeZone = TimeZoneInfo.Utc;
+        if (zone is not null && !TimeZoneInfo.TryFindSystemTimeZoneById(zone, out timeZone)) throw section.Wrong("timeZone", $"is {Wording.Quote(zone)}, which this machine does not know. Use a name such as Europe/Berlin");
+        return new ScheduledJob(job, schedule, schedule is null ? null : ParseCron(schedule, section), timeZone, runOnStart);
+    }
+
+    private static CronExpression ParseCron(string schedule, Section section)
+    {
+        var format = schedule.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries).Length == 6 ? CronFormat.IncludeSeconds : CronFormat.Standard;
+        if (!CronExpression.TryParse(schedule, format, out var cron)) throw section.Wrong("schedule", $"is {Wording.Quote(schedule)}, which is not a cron expression such as '0 3 * * *'");
+        return cron.GetNextOccurrence(DateTime.UnixEpoch) is null ? throw section.Wrong("schedule", $"is {Wording.Quote(schedule)}, which never comes") : cron;
+    }
+
+    private static object? ValueOf(IConfigurationSection parameter) => parameter.Value is { } text ? Json.Parse(text) : parameter.GetChildren().Select(ValueOf).ToList();
+}

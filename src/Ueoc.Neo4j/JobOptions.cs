@@ -1,0 +1,87 @@
+using Ueoc.Core;
+using Ueoc.Neo4j.Bolt;
+
+namespace Ueoc.Neo4j;
+
+/// <summary>Which subgraph to tag, and how. Select it by <see cref="Labels"/> and <see cref="Types"/>, or by <see cref="Query"/>.</summary>
+public sealed record JobOptions
+{
+    /// <summary>Keeps this job's communities apart from others'. Up to 200 characters, without <c>[</c>. The default is <c>default</c>.</summary>
+    public string Name { get; init; } = "default";
+
+    /// <summary>Nodes with any of these labels; all nodes if there are none.</summary>
+    public IReadOnlyList<string> Labels { get; init; } = [];
+
+    /// <summary>Relationships of any of these types; all types if there are none.</summary>
+    public IReadOnlyList<string> Types { get; init; } = [];
+
+    /// <summary>Read-only Cypher that returns nodes as <c>source</c> and <c>target</c>, and optionally a number as <c>weight</c>.</summary>
+    public string? Query { get; init; }
+
+    /// <summary>The query's parameters: null, booleans, integers, doubles, strings, or lists of them.</summary>
+    public IReadOnlyDictionary<string, object?> Parameters { get; init; } = new Values();
+
+    /// <summary>The relationship property that holds the weight. A relationship without it weighs 1.</summary>
+    public string? Weight { get; init; }
+
+    /// <summary>The property that identifies a node: text or a whole number, present and unique. The default is Neo4j's internal id.</summary>
+    public string? Key { get; init; }
+
+    /// <summary>Tags each value of this node property as a subgraph of its own.</summary>
+    public string? PartitionBy { get; init; }
+
+    /// <summary>The method and its settings.</summary>
+    public DetectionOptions Detection { get; init; } = new();
+
+    /// <summary>Starts from the stored cover and reworks only what changed. Local method only.</summary>
+    public bool Incremental { get; init; }
+
+    /// <summary>Reads and plans, and writes nothing.</summary>
+    public bool DryRun { get; init; }
+
+    /// <summary>Writes even if most of the stored memberships would be removed.</summary>
+    public bool Force { get; init; }
+
+    /// <summary>How long a killed worker blocks the job, from 1 to 86,400. The default is 60.</summary>
+    public int LeaseSeconds { get; init; } = 60;
+
+    /// <summary>The most changes in one transaction, from 1 to 10,000,000. The default is 120,000.</summary>
+    public int BatchSize { get; init; } = 120_000;
+
+    /// <summary>How many runs are kept, from 1 to 100,000. The default is 100.</summary>
+    public int History { get; init; } = 100;
+
+    /// <summary>A graph that needs more megabytes is refused. The default is the memory that the process may use.</summary>
+    public int? MaxMemoryMegabytes { get; init; }
+
+    internal static void ValidateName(string name)
+    {
+        if (string.IsNullOrWhiteSpace(name) || name.Length > 200 || name.Any(character => character == '[' || char.IsControl(character)))
+        {
+            throw new InputException($"The job name {Wording.Quote(name)} must be 1 to 200 characters, without '[' or control characters.");
+        }
+    }
+
+    internal void Validate()
+    {
+        ValidateName(Name);
+        Detection.Validate();
+        foreach (string? identifier in Labels.Concat(Types).Concat([Weight, Key, PartitionBy])) _ = identifier is null ? null : Statements.Quote(identifier);
+        bool byPattern = Labels.Count + Types.Count > 0;
+        string? fault = this switch
+        {
+            { Query: null } when !byPattern => "Say what to read: --label and --type, or --query.",
+            { Query: not null } when byPattern => "Give --label and --type, or --query, not both.",
+            { Query: { } query } when string.IsNullOrWhiteSpace(query) => "The query is empty.",
+            { Query: not null, Weight: not null } => "--weight does not apply to a query. Return the weight in a column named weight.",
+            { Query: null, Parameters.Count: > 0 } => "--param applies only to a query.",
+            { Incremental: true, Detection.Method: DetectionMethod.Paper } => "--incremental needs the local method.",
+            { LeaseSeconds: < 1 or > 86_400 } => $"The lease must be from 1 to 86400 seconds, not {LeaseSeconds}.",
+            { BatchSize: < 1 or > 10_000_000 } => $"The batch size must be from 1 to 10000000, not {BatchSize}.",
+            { History: < 1 or > 100_000 } => $"The history must be from 1 to 100000 runs, not {History}.",
+            { MaxMemoryMegabytes: < 1 } => $"The memory limit must be at least 1 MB, not {MaxMemoryMegabytes}.",
+            _ => null,
+        };
+        if (fault is not null) throw new InputException(fault);
+    }
+}

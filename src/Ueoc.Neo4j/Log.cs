@@ -1,0 +1,43 @@
+using Microsoft.Extensions.Logging;
+
+namespace Ueoc.Neo4j;
+
+/// <summary>Every log message. None takes a connection's settings, so none can hold a secret.</summary>
+internal static partial class Log
+{
+    [LoggerMessage(1, LogLevel.Information, "Job {Job} is scheduled for {Schedule} ({TimeZone}); next at {Next:u}.")]
+    public static partial void Scheduled(ILogger logger, string job, string schedule, string timeZone, DateTimeOffset? next);
+
+    [LoggerMessage(2, LogLevel.Information, "Job {Job} finished: {Nodes} nodes, {Communities} communities; memberships {Added} added, {Updated} updated, {Removed} removed; {Seconds:0.00} s.")]
+    public static partial void Finished(ILogger logger, string job, long nodes, long communities, long added, long updated, long removed, double seconds);
+
+    [LoggerMessage(3, LogLevel.Error, "Job {Job} failed: {Reason}")]
+    public static partial void Failed(ILogger logger, string job, string reason, Exception? unexpected);
+
+    [LoggerMessage(4, LogLevel.Information, "Job {Job} was skipped: {Reason}")]
+    public static partial void Skipped(ILogger logger, string job, string reason);
+
+    [LoggerMessage(5, LogLevel.Warning, "{Job}: trying again in {Seconds:0.0} s. {Reason}")]
+    public static partial void Retrying(ILogger logger, string job, double seconds, string reason);
+
+    [LoggerMessage(6, LogLevel.Warning, "{Job}: going on in batches of {BatchSize}. {Reason}")]
+    public static partial void Shrinking(ILogger logger, string job, int batchSize, string reason);
+
+    [LoggerMessage(7, LogLevel.Information, "{Job}: {Written} of {Total} changes are written.")]
+    public static partial void BatchWritten(ILogger logger, string job, int written, int total);
+
+    [LoggerMessage(8, LogLevel.Warning, "{Job}: {Count} relationships have no weight, and count as 1.")]
+    public static partial void MissingWeights(ILogger logger, string job, long count);
+
+    [LoggerMessage(9, LogLevel.Warning, "{Job}: nodes without the property {Property} are in no partition, and are not tagged.")]
+    public static partial void UnpartitionedNodes(ILogger logger, string job, string property);
+
+    [LoggerMessage(10, LogLevel.Warning, "{Job}: {Notice}")]
+    public static partial void UnknownName(ILogger logger, string job, string notice);
+
+    [LoggerMessage(11, LogLevel.Warning, "{Partition} was not tagged by this run. {Reason}")]
+    public static partial void PartitionSkipped(ILogger logger, string partition, string reason);
+
+    [LoggerMessage(12, LogLevel.Warning, "A real run would be refused: {Reason}")]
+    public static partial void WouldBeRefused(ILogger logger, string reason);
+}

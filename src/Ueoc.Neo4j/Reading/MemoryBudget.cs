@@ -1,0 +1,20 @@
+using Ueoc.Core;
+
+namespace Ueoc.Neo4j.Reading;
+
+/// <summary>Estimates what a run needs from the size of its graph. The benchmarks compare the estimate with a measured peak.</summary>
+internal sealed class MemoryBudget(JobOptions job)
+{
+    private readonly long _limit = job.MaxMemoryMegabytes ?? (GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20);
+
+    public long Megabytes(long nodes, long edges) => 64 + (((nodes * (600 + (80 * job.Detection.Threads))) + (edges * 40)) >> 20);
+
+    public bool Fits(long nodes, long edges) => Megabytes(nodes, edges) <= _limit;
+
+    public void Check(long nodes, long edges)
+    {
+        if (Fits(nodes, edges)) return;
+        throw new InputException($"The graph has about {nodes} nodes and {edges} relationships and would need {Megabytes(nodes, edges)} MB of memory, but the limit is {_limit} MB. "
+            + "Allow more (--max-memory, or the container's limit), select less, or use --partition-by.");
+    }
+}

@@ -1,0 +1,46 @@
+using Ueoc.Core;
+
+namespace Ueoc.Neo4j;
+
+/// <summary>What a run found and changed. For a partitioned job, the sum over the partitions that this run took.</summary>
+/// <param name="Cover">The counts and measures of the cover.</param>
+/// <param name="Changes">What was written, or in a dry run what would be.</param>
+/// <param name="Seconds">Where the time went.</param>
+public sealed record RunResult(CoverSummary Cover, Changes Changes, PhaseSeconds Seconds)
+{
+    internal static RunResult Nothing { get; } = new(new CoverSummary(0, 0, 0, 0, 0, 0, 0, 0), new Changes(0, 0, 0, 0, 0, 0), new PhaseSeconds(0, 0, 0));
+
+    internal RunResult Plus(RunResult other) => new(
+        Cover.Plus(other.Cover), Changes.Plus(other.Changes), new PhaseSeconds(Seconds.Read + other.Seconds.Read, Seconds.Detect + other.Seconds.Detect, Seconds.Write + other.Seconds.Write));
+}
+
+/// <summary>The difference between two covers.</summary>
+/// <param name="CommunitiesCreated">New communities.</param>
+/// <param name="CommunitiesUpdated">Communities whose size or measures changed.</param>
+/// <param name="CommunitiesRemoved">Communities deleted or retired.</param>
+/// <param name="MembershipsAdded">New memberships.</param>
+/// <param name="MembershipsUpdated">Memberships whose properties changed.</param>
+/// <param name="MembershipsRemoved">Memberships deleted.</param>
+public sealed record Changes(long CommunitiesCreated, long CommunitiesUpdated, long CommunitiesRemoved, long MembershipsAdded, long MembershipsUpdated, long MembershipsRemoved)
+{
+    /// <summary>The counts under their names in summaries, run records and metrics.</summary>
+    internal (string Name, long Count)[] Named =>
+    [
+        ("communitiesCreated", CommunitiesCreated), ("communitiesUpdated", CommunitiesUpdated), ("communitiesRemoved", CommunitiesRemoved),
+        ("membershipsAdded", MembershipsAdded), ("membershipsUpdated", MembershipsUpdated), ("membershipsRemoved", MembershipsRemoved),
+    ];
+
+    internal Changes Plus(Changes other) => new(
+        CommunitiesCreated + other.CommunitiesCreated,
+        CommunitiesUpdated + other.CommunitiesUpdated,
+        CommunitiesRemoved + other.CommunitiesRemoved,
+        MembershipsAdded + other.MembershipsAdded,
+        MembershipsUpdated + other.MembershipsUpdated,
+        MembershipsRemoved + other.MembershipsRemoved);
+}
+
+/// <summary>The seconds that each phase took.</summary>
+/// <param name="Read">Reading the graph and building it in memory.</param>
+/// <param name="Detect">Finding the communities.</param>
+/// <param name="Write">Reading the stored cover, planning and writing.</param>
+public sealed record PhaseSeconds(double Read, double Detect, double Write);

@@ -1,0 +1,30 @@
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
+using Ueoc.Neo4j.Hosting;
+
+namespace Ueoc.Neo4j;
+
+/// <summary>Adds the worker to an application's own host.</summary>
+public static class UeocServiceCollectionExtensions
+{
+    /// <summary>Runs the configured jobs on their schedules while the host runs. Metrics and traces come from the source <c>Ueoc</c>.</summary>
+    /// <param name="services">The host's services.</param>
+    /// <param name="configuration">A section with the keys <c>neo4j</c> and <c>jobs</c>, as in the worker's configuration file.</param>
+    /// <exception cref="Core.InputException">The configuration is wrong.</exception>
+    public static IServiceCollection AddUeocWorker(this IServiceCollection services, IConfiguration configuration) =>
+        services.AddUeocWorker(WorkerSettings.Read(configuration, Environment.CurrentDirectory));
+
+    internal static IServiceCollection AddUeocWorker(this IServiceCollection services, WorkerSettings settings)
+    {
+        settings.RequireSchedules();
+        return services.AddSingleton<IHostedService>(provider =>
+        {
+            var time = provider.GetService<TimeProvider>() ?? TimeProvider.System;
+            var logger = provider.GetService<ILoggerFactory>()?.CreateLogger(Telemetry.Name) ?? NullLogger.Instance;
+            return new Scheduler(settings.Jobs, new UeocClient(settings.Connection, logger, time).RunAsync, time, logger);
+        });
+    }
+}

@@ -1,0 +1,56 @@
+using Ueoc.Neo4j.Bolt;
+
+namespace Ueoc.Neo4j.Writing;
+
+/// <summary>
+/// An idle transaction on the writer, from before a read until its write ends. Neo4j gives a deleted node's id
+/// to no other while an older transaction is open, so the ids that were read cannot come to mean strangers.
+/// </summary>
+internal sealed class IdGuard : IAsyncDisposable
+{
+    private readonly ITransaction _transaction;
+    private readonly SemaphoreSlim _turn = new(1);
+    private readonly Heartbeat _keepAlive;
+
+    private IdGuard(ITransaction transaction, TimeProvider time) => (_transaction, _keepAlive) = (transaction, new Heartbeat(TimeSpan.FromSeconds(20), time, CheckAsync));
+
+    public static async Task<IdGuard> OpenAsync(IDatabase database, TimeProvider time, CancellationToken cancellation)
+    {
+        var guard = new IdGuard(await database.BeginAsync(Access.Write, TimeSpan.FromDays(1), cancellation), time);
+        try
+        {
+            await guard.CheckAsync(cancellation);
+            return guard;
+        }
+        catch
+        {
+            await guard.DisposeAsync();
+            throw;
+        }
+    }
+
+    /// <summary>Fails, with the remedy of starting over, unless the transaction has been open all along.</summary>
+    public async Task CheckAsync(CancellationToken cancellation)
+    {
+        await _turn.WaitAsync(cancellation);
+        try
+        {
+            await _transaction.RunAsync(Statements.Get("now"), null, null, cancellation);
+        }
+        catch (DatabaseException failure) when (failure.Remedy != Remedy.Reconfigure)
+        {
+            throw new DatabaseException(failure.Message, Remedy.StartOver, failure.Code, failure);
+        }
+        finally
+        {
+            _turn.Release();
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await _keepAlive.DisposeAsync();
+        await _transaction.DisposeAsync();
+        _turn.Dispose();
+    }
+}
