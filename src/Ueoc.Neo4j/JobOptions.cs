@@ -45,8 +45,8 @@ public sealed record JobOptions
     /// <summary>How long a killed worker blocks the job, from 1 to 86,400. The default is 60.</summary>
     public int LeaseSeconds { get; init; } = 60;
 
-    /// <summary>The most changes in one transaction, from 1 to 10,000,000. The default is 120,000.</summary>
-    public int BatchSize { get; init; } = 120_000;
+    /// <summary>The most changes in one transaction, from 1 to 10,000,000. The default is 100,000.</summary>
+    public int BatchSize { get; init; } = 100_000;
 
     /// <summary>How many runs are kept, from 1 to 100,000. The default is 100.</summary>
     public int History { get; init; } = 100;

@@ -52,7 +52,7 @@ internal sealed class RunRecord(Scope scope, JobOptions job, JobState state, str
         foreach (var (name, communities) in events ?? []) run[name] = communities;
 
         return new Bookkeeping(
-            Opening: scope.Partition is null ? new Values { ["lastId"] = ids.Append(state.Properties.Integer("lastId")).Max() } : [],
+            Opening: scope.Partition is null && ids.Any(id => id > state.Properties.Integer("lastId")) ? new Values { ["lastId"] = ids.Max() } : [],
             Journal: new Values { ["pendingCover"] = Fingerprint.Of(cover), ["pendingIds"] = ids },
             Closing: new Values
             {

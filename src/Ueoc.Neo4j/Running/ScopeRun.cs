@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Logging.Abstractions;
 using Ueoc.Core;
 using Ueoc.Neo4j.Bolt;
 using Ueoc.Neo4j.Planning;
@@ -61,6 +62,7 @@ internal sealed class ScopeRun(Session session, JobOptions job, Scope scope, Run
             if (state.Properties.Integer("finishedAt") > FreshSince) return false;
         }
 
+        if (!state.Exists && !job.DryRun) await PrepareDatabaseAsync(cancellation);
         await using var guard = job.DryRun ? null : await IdGuard.OpenAsync(_database, session.Time, cancellation);
         var phases = new Phases(job.Name, session.Time, observer.Progress);
         var subgraph = await phases.ReadAsync(() => Vanished ? Task.FromResult(Subgraph.Empty) : new Selection(_database, job, _reads, session.Logger).ReadAsync(scope.Partition, cancellation));
@@ -68,7 +70,6 @@ internal sealed class ScopeRun(Session session, JobOptions job, Scope scope, Run
         // A first run leaves no trace until its input has proved good.
         if (!state.Exists && !job.DryRun)
         {
-            await Lease.CreateConstraintsAsync(_database, cancellation);
             state = await _lease.TakeAsync(cancellation);
             if (state.Runs > 0) return await AttemptAsync(cancellation);
         }
@@ -97,6 +98,14 @@ internal sealed class ScopeRun(Session session, JobOptions job, Scope scope, Run
         });
         _written = _written!.Value with { Result = _written.Value.Result with { Seconds = phases.Seconds } };
         return true;
+    }
+
+    /// <summary>Creates the constraints before a database's first job. An open transaction can block that, so the input is checked by a read of its own.</summary>
+    private async Task PrepareDatabaseAsync(CancellationToken cancellation)
+    {
+        if ((await _database.RowsAsync(_reads, Statements.Get("count-jobs"), null, cancellation))[0].Integer("count") > 0) return;
+        await new Selection(_database, job, _reads, NullLogger.Instance).ReadAsync(scope.Partition, cancellation);
+        await Lease.CreateConstraintsAsync(_database, cancellation);
     }
 
     private bool IsOwnWork(JobState state) => state.Properties.Text("finishedBy") == _lease.Owner;

@@ -1,0 +1,49 @@
+using System.CommandLine;
+using Ueoc.Core;
+using Ueoc.Neo4j.Running;
+using Ueoc.Worker.Flags;
+using Ueoc.Worker.Output;
+
+namespace Ueoc.Worker.Commands;
+
+internal sealed class DetectCommand : Verb
+{
+    private readonly Argument<string?> _file;
+    private readonly FileFlags _files;
+    private readonly MethodFlags _method;
+    private readonly OutputFlags _output;
+    private readonly Option<string?> _summary;
+
+    public DetectCommand()
+        : base(
+            "detect",
+            "Find communities in a file, with no database.",
+            "ueoc detect edges.csv -o memberships.csv",
+            "ueoc detect calls.tsv --source caller --target callee --weight minutes --format jsonl",
+            "cat edges.txt | ueoc detect - --resolution 2 --format lines")
+    {
+        _file = this.Positional("FILE", FileFlags.Formats);
+        (_files, _method, _output, _summary) = (new FileFlags(this), new MethodFlags(this), new OutputFlags(this), OutputFlags.SummaryOf(this));
+    }
+
+    protected override async Task RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    {
+        var (path, options) = (parsed.GetValue(_file)!, _method.Read(parsed));
+        using var output = OutputFile.Open(parsed.GetValue(_output.Path), terminal, path);
+        using var summaryFile = OutputFlags.OpenIfGiven(parsed.GetValue(_summary), terminal, path, parsed.GetValue(_output.Path));
+        var (cover, phases) = await ProgressDisplay.WhileAsync(terminal, async progress =>
+        {
+            var phases = new Phases(Name, TimeProvider.System, progress);
+            var graph = await phases.ReadAsync(() => _files.ReadAsync(parsed, path, terminal, cancellation));
+            return (await phases.DetectAsync(() => Communities.Detect(graph, options, progress, cancellation)), phases);
+        });
+
+        long started = TimeProvider.System.GetTimestamp();
+        _output.WriterOn(output, parsed).Write(cover);
+        output.Finish();
+        var seconds = phases.Seconds with { Write = TimeProvider.System.GetElapsedTime(started).TotalSeconds };
+        var summary = CoverSummary.Of(cover);
+        Summary.Write(summaryFile, Summary.Of(summary, seconds));
+        terminal.Mention(Summary.Describe(summary));
+    }
+}

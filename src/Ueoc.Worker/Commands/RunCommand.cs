@@ -1,0 +1,89 @@
+using System.CommandLine;
+using Ueoc.Core;
+using Ueoc.Neo4j;
+using Ueoc.Neo4j.Hosting;
+using Ueoc.Neo4j.Running;
+using Ueoc.Worker.Flags;
+using Ueoc.Worker.Hosting;
+using Ueoc.Worker.Output;
+
+namespace Ueoc.Worker.Commands;
+
+internal sealed class RunCommand : Verb
+{
+    private readonly ConnectionFlags _connection;
+    private readonly SubgraphFlags _subgraph;
+    private readonly MethodFlags _method;
+    private readonly WriteFlags _writing;
+    private readonly OutputFlags _output;
+    private readonly Option<string?> _job, _weight, _partitionBy, _summary;
+    private readonly Option<bool> _incremental, _force;
+    private readonly Option<int?> _history, _maxMemory;
+
+    public RunCommand()
+        : base(
+            "run",
+            "Tag a database once.",
+            "ueoc run --label Person --type KNOWS --key name",
+            "ueoc run --env-file aura.txt --label Person --type KNOWS --dry-run -o memberships.csv",
+            "ueoc run --job recent --query-file time-window.cypher --param since=2024",
+            "ueoc run --config ueoc.json --job people")
+    {
+        (_connection, _subgraph) = (new ConnectionFlags(this), new SubgraphFlags(this));
+        _weight = this.Text("--weight", "PROPERTY", "The relationship property that holds the weight.");
+        _partitionBy = this.Text("--partition-by", "PROPERTY", "Tag each value of this node property as a subgraph of its own.");
+        _method = new MethodFlags(this);
+        _job = this.Text("--job", "NAME", "Keeps these communities apart from other jobs'. Default: default, or the only job of --config.");
+        _incremental = this.Switch("--incremental", "Start from the stored communities and rework only what changed.");
+        _force = this.Switch("--force", "Write even if most of the job's memberships would be removed.");
+        _writing = new WriteFlags(this);
+        _history = this.Integer("--history", "N", "How many runs are kept. Default: 100.");
+        _maxMemory = this.Integer("--max-memory", "MB", "Refuse a graph that needs more. Default: what the process may use.");
+        (_output, _summary) = (new OutputFlags(this, "Also export the memberships; - for standard output."), OutputFlags.SummaryOf(this));
+    }
+
+    protected override async Task RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    {
+        var settings = _connection.Settings(parsed, terminal);
+        var job = Job(parsed, settings);
+        string?[] inputs = [.. _connection.Files(parsed), parsed.GetValue(_subgraph.QueryFile)];
+        string? exportPath = parsed.GetValue(_output.Path) ?? (parsed.GetValue(_output.Format) is null ? null : "-");
+        using var export = OutputFlags.OpenIfGiven(exportPath, terminal, inputs);
+        using var summaryFile = OutputFlags.OpenIfGiven(parsed.GetValue(_summary), terminal, [.. inputs, exportPath]);
+        var writer = export is null ? null : _output.WriterOn(export, parsed, job.PartitionBy is not null);
+
+        using var exporters = new Exporters(terminal.Variables, prometheus: false);
+        var client = new UeocClient(settings.Connection, terminal);
+        var (cover, changes, seconds) = await ProgressDisplay.WhileAsync(terminal, progress => client.RunAsync(job, new RunObserver(progress, writer is null ? null : writer.Write), cancellation));
+
+        export?.Finish();
+        Summary.Write(summaryFile, Summary.Of(cover, seconds, changes));
+        string outcome = $"{Summary.Describe(cover)}\n{(job.DryRun ? "A real run would write" : "Written")}: {Summary.Describe(changes)}";
+        if (export is { IsStandardOutput: true } || summaryFile is { IsStandardOutput: true }) terminal.Mention(outcome);
+        else terminal.Output.WriteLine(outcome);
+    }
+
+    private JobOptions Job(ParseResult parsed, WorkerSettings settings)
+    {
+        string[] names = [.. settings.Jobs.Select(scheduled => scheduled.Job.Name)];
+        bool selects = _subgraph.Selects(parsed);
+        string name = parsed.GetValue(_job) ?? (names is [var only] && !selects ? only : new JobOptions().Name);
+        var job = settings.Jobs.FirstOrDefault(scheduled => scheduled.Job.Name == name)?.Job;
+        if (job is null && names.Length > 0 && !selects)
+        {
+            throw new InputException($"The configuration has no job {Wording.Quote(name)}.{Wording.Suggestion(name, names)} Give --job with one of: {Wording.List(names)}.");
+        }
+
+        job = _writing.Apply(parsed, _subgraph.Apply(parsed, job ?? new JobOptions { Name = name }));
+        return job with
+        {
+            Weight = parsed.GetValue(_weight) ?? job.Weight,
+            PartitionBy = parsed.GetValue(_partitionBy) ?? job.PartitionBy,
+            Detection = _method.Read(parsed, job.Detection),
+            Incremental = parsed.GetValue(_incremental) || job.Incremental,
+            Force = parsed.GetValue(_force) || job.Force,
+            History = parsed.GetValue(_history) ?? job.History,
+            MaxMemoryMegabytes = parsed.GetValue(_maxMemory) ?? job.MaxMemoryMegabytes,
+        };
+    }
+}

@@ -1,0 +1,40 @@
+using System.CommandLine;
+using Ueoc.Worker.Flags;
+using Ueoc.Worker.Hosting;
+
+namespace Ueoc.Worker.Commands;
+
+internal sealed class WorkerCommand : Verb
+{
+    private readonly ConnectionFlags _connection;
+    private readonly Option<string?> _listen;
+    private readonly Option<LogFormat?> _logFormat;
+    private readonly Option<bool> _check;
+
+    public WorkerCommand()
+        : base("worker", "Run the jobs of --config FILE on their schedules.", "ueoc worker --config ueoc.json", "ueoc worker --config ueoc.json --listen 9464", "ueoc worker --config ueoc.json --check")
+    {
+        _connection = new ConnectionFlags(this);
+        _listen = this.Text("--listen", "[ADDRESS:]PORT", "Serve /healthz and /metrics, on loopback unless an address is given. Default: off.");
+        _logFormat = this.Choice<LogFormat>("--log-format", "Default: text on a terminal, else json.");
+        _check = this.Switch("--check", "Check the configuration, list the jobs and stop, without connecting.");
+    }
+
+    protected override async Task RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    {
+        var settings = _connection.Settings(parsed, terminal);
+        settings.RequireSchedules();
+        var listen = (parsed.GetValue(_listen) ?? settings.Listen) is { } address ? WorkerHost.ParseAddress(address) : null;
+        if (!parsed.GetValue(_check))
+        {
+            await WorkerHost.RunAsync(settings, listen, parsed.GetValue(_logFormat) ?? (terminal.Screen is null ? LogFormat.Json : LogFormat.Text), terminal, cancellation);
+            return;
+        }
+
+        foreach (var (job, schedule, _, zone, _) in settings.Jobs)
+        {
+            string selection = job.Query is null ? string.Join(' ', job.Labels.Concat(job.Types)) : "a query";
+            terminal.Output.WriteLine($"{job.Name}: {selection}; {(schedule is null ? "no schedule" : $"{schedule} ({zone.Id})")}");
+        }
+    }
+}

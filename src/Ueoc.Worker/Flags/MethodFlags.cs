@@ -1,0 +1,30 @@
+using System.CommandLine;
+using Ueoc.Core;
+
+namespace Ueoc.Worker.Flags;
+
+internal sealed class MethodFlags(Command command)
+{
+    private readonly Option<DetectionMethod?> _method = command.Choice<DetectionMethod>("--method", "local (the default), or UEOC as published.");
+    private readonly Option<int?> _steps = command.Integer("--steps", "N", "The length of a walk. Default: 20.");
+    private readonly Option<int?> _minSize = command.Integer("--min-size", "N", "The fewest members of a community. Default: 3, or 1 for paper.");
+    private readonly Option<double?> _resolution = command.Number("--resolution", "R", "Above 1 gives finer communities, below 1 coarser. Default: 1.");
+    private readonly Option<int?> _threads = command.Integer("--threads", "N", "Does not change the result. Default: the processors, at most 8.");
+
+    public Option[] All => [_method, _steps, _minSize, _resolution, _threads];
+
+    public DetectionOptions Read(ParseResult parsed, DetectionOptions? defaults = null)
+    {
+        defaults ??= new DetectionOptions();
+        var options = new DetectionOptions
+        {
+            Method = parsed.GetValue(_method) ?? defaults.Method,
+            Steps = parsed.GetValue(_steps) ?? defaults.Steps,
+            MinSize = parsed.GetValue(_minSize) ?? defaults.MinSize,
+            Resolution = parsed.GetValue(_resolution) ?? defaults.Resolution,
+            Threads = parsed.GetValue(_threads) ?? defaults.Threads,
+        };
+        options.Validate();
+        return options;
+    }
+}

@@ -1,0 +1,38 @@
+using Ueoc.Core;
+using Ueoc.Neo4j;
+using Ueoc.Neo4j.Bolt;
+
+namespace Ueoc.Worker.Output;
+
+/// <summary>A result as JSON for programs, and as sentences for people.</summary>
+internal static class Summary
+{
+    public static Values Of(CoverSummary cover, PhaseSeconds? seconds = null, Changes? changes = null)
+    {
+        var summary = Map(cover.Named);
+        if (seconds is var (read, detect, write)) summary["seconds"] = Map([("read", Math.Round(read, 4)), ("detect", Math.Round(detect, 4)), ("write", Math.Round(write, 4))]);
+        if (changes is not null) summary["changes"] = Map(changes.Named);
+        return summary;
+    }
+
+    public static void Write(OutputFile? file, Values summary)
+    {
+        file?.Writer.WriteLine(Json.Write(summary, indented: true));
+        file?.Finish();
+    }
+
+    public static string Describe(CoverSummary cover) =>
+        $"{cover.Nodes:N0} nodes, {cover.Edges:N0} edges: {cover.Communities:N0} communities, {cover.OverlappingNodes:N0} overlapping nodes, {cover.Outliers:N0} outliers; "
+        + $"AC {cover.AverageConductance:0.000}, EQ {cover.ExtendedModularity:0.000}.";
+
+    public static string Describe(Changes changes) =>
+        $"communities {changes.CommunitiesCreated:N0} created, {changes.CommunitiesUpdated:N0} updated, {changes.CommunitiesRemoved:N0} removed; "
+        + $"memberships {changes.MembershipsAdded:N0} added, {changes.MembershipsUpdated:N0} updated, {changes.MembershipsRemoved:N0} removed.";
+
+    private static Values Map<T>((string Name, T Value)[] entries)
+    {
+        var map = new Values();
+        foreach (var (name, value) in entries) map[name] = value;
+        return map;
+    }
+}

@@ -1,0 +1,85 @@
+// The report's data, and questions about it.
+
+/** @type {ReportData} */
+export const data = JSON.parse(document.getElementById("data")?.textContent ?? "");
+
+/** @type {Community[]} */
+export const communities = data.communities.map(
+  ([id, name, size, conductance, members, strengths, drawn, edges, edgeCount], index) => ({
+    index,
+    id,
+    name,
+    size,
+    conductance,
+    members,
+    strengths,
+    drawn,
+    edges,
+    edgeCount,
+  }),
+);
+
+// Most nodes have one community, so only the others get a list.
+const firstCommunity = new Int32Array(data.names.length).fill(-1);
+/** @type {Map<number, Community[]>} */
+export const bridges = new Map();
+for (const community of communities) {
+  for (const node of community.members) {
+    if (firstCommunity[node] < 0) firstCommunity[node] = community.index;
+    else if (!bridges.get(node)?.push(community)) bridges.set(node, [communities[firstCommunity[node]], community]);
+  }
+}
+
+/** @param {number} node */
+export function communitiesOf(node) {
+  return bridges.get(node) ?? (firstCommunity[node] < 0 ? [] : [communities[firstCommunity[node]]]);
+}
+
+/** @param {number} node */
+export function nameOf(node) {
+  const caption = data.names[node];
+  return Array.isArray(caption) ? (caption[1] ?? `id ${caption[0]}`) : String(caption);
+}
+
+/**
+ * A user's name for a community, or else its best connected member that it shares with no other.
+ * @param {Community} community
+ */
+export function titleOf(community) {
+  const leader = community.members.find((node) => !bridges.has(node)) ?? community.members[0];
+  return `#${community.id} ${community.name ?? nameOf(leader)}`;
+}
+
+/**
+ * The communities that share members with one, and how many, most first.
+ * @param {Community} community
+ */
+export function overlapsOf(community) {
+  /** @type {Map<Community, number>} */
+  const shared = new Map();
+  for (const node of community.members) {
+    for (const other of bridges.get(node) ?? []) {
+      if (other !== community) shared.set(other, (shared.get(other) ?? 0) + 1);
+    }
+  }
+  return [...shared].sort((a, b) => b[1] - a[1]);
+}
+
+/** @type {string[] | undefined} */
+let folded;
+
+/**
+ * Nodes whose name holds a text: exact matches first, then those that start with it.
+ * @param {string} text
+ */
+export function search(text) {
+  folded ??= data.names.map((_, node) => nameOf(node).toLowerCase());
+  const wanted = text.toLowerCase();
+  /** @type {number[][]} */
+  const ranks = [[], [], []];
+  folded.forEach((name, node) => {
+    const at = name.indexOf(wanted);
+    if (at >= 0) ranks[name === wanted ? 0 : at === 0 ? 1 : 2].push(node);
+  });
+  return ranks.flat();
+}
