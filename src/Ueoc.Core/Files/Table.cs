@@ -50,7 +50,7 @@ internal sealed class Table : IDisposable
             else
             {
                 if (!_csv.MoveNext()) return false;
-                Line = _csv.Current.LineNumberFrom;
+                Line = _feed.RecordLines.Dequeue();
                 if (!TryCopy(_csv.Current, Row)) throw _text.Error(Line, BadQuotes);
             }
         }
@@ -77,7 +77,7 @@ internal sealed class Table : IDisposable
         return true;
     }
 
-    /// <summary>Hands on a file with its comments blanked, so that the CSV parser's line numbers stay true.</summary>
+    /// <summary>Hands on a file with its comments blanked, and notes the line on which each record starts.</summary>
     private sealed class RecordFeed(TextInput text, char delimiter) : TextReader
     {
         private char[] _line = new char[256];
@@ -86,6 +86,8 @@ internal sealed class Table : IDisposable
         private bool _begun;
 
         public string? LeadingComment { get; private set; }
+
+        public Queue<long> RecordLines { get; } = new();
 
         public bool TryReadLine(out ReadOnlySpan<char> line)
         {
@@ -108,7 +110,9 @@ internal sealed class Table : IDisposable
         {
             if (_next == _length)
             {
+                bool continues = _quoteOpened > 0;
                 if (!TryReadLine(out var line)) return 0;
+                if (!continues) RecordLines.Enqueue(text.Line);
                 if (line.Length >= _line.Length) _line = new char[2 * line.Length];
                 line.CopyTo(_line);
                 (_line[line.Length], _next, _length) = ('\n', 0, line.Length + 1);

@@ -18,7 +18,7 @@ export function showMembers(community, marked, choices) {
     1,
   ]);
   const degrees = new Array(community.drawn).fill(1);
-  for (const end of lines.flatMap(([from, to]) => [from, to])) degrees[end]++;
+  for (const end of lines.flatMap((line) => line.slice(0, 2))) degrees[end]++;
   const scale = (community.drawn > 60 ? 13 : 20) / Math.sqrt(Math.max(...degrees));
 
   const dots = community.members.slice(0, community.drawn).map((node, place) => {

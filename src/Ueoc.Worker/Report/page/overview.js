@@ -92,5 +92,6 @@ export function showOverview(choices) {
     data.summary.outliers,
   );
   byId("left-out").textContent = `Left out of this page: ${data.leftOut.join(" ") || "nothing but what each panel says."}`;
-  if (data.job === null) byId("cypher-note").append(" The ids hold after ueoc load and ueoc run --key name, with the same weights.");
+  if (data.job === null)
+    byId("cypher-note").append(" The ids hold after ueoc load and ueoc run --key name, with the same weights.");
 }

@@ -1,0 +1,34 @@
+using System.Globalization;
+using Ueoc.Benchmarks.Generators;
+
+namespace Ueoc.Benchmarks;
+
+/// <summary>The steps that benchmarks/experiments.py takes in .NET. Each prints JSON, an object a line.</summary>
+internal static class Program
+{
+    private static async Task Main(string[] arguments)
+    {
+        switch (arguments)
+        {
+            case ["planted", var stem, var groups, var size, var inside, var outside, var seed]:
+                Planted.Generate((int)Number(groups), (int)Number(size), Number(inside), Number(outside), (int)Number(seed)).Save(stem);
+                break;
+            case ["lfr", var stem, var nodes, var mixing, var leastSize, var overlap, var seed]:
+                new Lfr((int)Number(nodes), Number(mixing), (int)Number(leastSize), Number(overlap), (int)Number(seed)).Generate().Save(stem);
+                break;
+            case ["compare", var edges, var truth, var leiden, .. var methods]:
+                Comparison.Print(edges, truth, leiden, methods);
+                break;
+            case ["converge", var edges]:
+                Convergence.Print(edges);
+                break;
+            case ["read", var label, var type]:
+                await Reading.PrintAsync(label, type);
+                break;
+            default:
+                throw new ArgumentException("Run benchmarks/run, which calls this program.", nameof(arguments));
+        }
+    }
+
+    private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,70 @@
+using System.Text.RegularExpressions;
+
+namespace Ueoc.Tests.Database;
+
+/// <summary>Runs every query in cypher/ and in the docs. One without an expected answer here fails.</summary>
+public sealed partial class CookbookTests : DatabaseTest
+{
+    // Community 1 is c1 to c9, 2 is Valjean, Cosette and a1 to a5, and 3 is Valjean and b1 to b4. Cosette has not met a5.
+    private static readonly Edge[] Story =
+        [.. Clique(["Valjean", "Cosette", .. Names("a", 5)]).Except([new("Cosette", "a5")]), .. Clique(["Valjean", .. Names("b", 4)]), .. Clique(Names("c", 9)), new("loner", "loner")];
+
+    private static readonly Dictionary<string, string[]> Answers = new()
+    {
+        ["Which communities is a node in"] = ["2 7 0.6 true", "3 5 0.4 false"],
+        ["Who is at the core"] = ["c1 8 1", "c2 8 1", "c3 8 1", "c4 8 1", "c5 8 1"],
+        ["Which communities are best"] = ["1 9 0 [\"c1\",\"c2\",\"c3\"]", "2 7 0.09 [\"Cosette\",\"a1\",\"a2\"]", "3 5 0.23 [\"b1\",\"b2\",\"b3\"]"],
+        ["Who is in two or more"] = ["Valjean [2,3]"],
+        ["Which communities share"] = ["2 3 1 [\"Valjean\"]"],
+        ["Who shares a community"] = ["a5 5"],
+        ["Who is in no community"] = ["loner 0"],
+        ["What changed in the last run"] = ["1 [1,2,3] [] [] [] [] [] 21 0 null"],
+        ["Valjean's communities"] = ["2 7 0.6", "3 5 0.4"],
+        ["Name a community"] = ["1 The barricade"],
+        ["Is the cover whole"] = ["true"],
+        ["Each node with its list"] = ["Valjean [2,3]", "a1 [2]"],
+    };
+
+    public static TheoryData<string> Queries => [.. Published().Select(query => query.Split('\n')[0])];
+
+    [Theory]
+    [MemberData(nameof(Queries))]
+    public async Task A_published_query_gives_the_right_answer(string title)
+    {
+        await LoadAsync(Story);
+        (await RunAsync()).Succeeded();
+        string[] expected = Assert.Single(Answers, answer => title.Contains(answer.Key, StringComparison.Ordinal)).Value;
+        Assert.Equal(expected, await RowsAsync(Published().Single(query => query.StartsWith(title, StringComparison.Ordinal))));
+    }
+
+    [Fact]
+    public async Task The_time_window_reads_only_its_period()
+    {
+        await LoadAsync([.. BowTie, .. Clique(Names("c", 5))]);
+        await QueryAsync("MATCH (a:Character)-[:MEETS]->(b) SET a:Person, b:Person CREATE (a)-[:CALLED {at: CASE WHEN a.name STARTS WITH 'c' THEN 200 ELSE 100 END}]->(b)");
+        await RunRecipeAsync("time-window", "--param", "since=100", "--param", "until=200");
+        Assert.Equal(BowTieSets, await StoredSetsAsync());
+    }
+
+    [Fact]
+    public async Task Co_occurrence_links_buyers_and_skips_a_product_that_everybody_bought()
+    {
+        await LoadAsync([.. Join([.. Names("a", 4), "x"], ["pTea"]), .. Join([.. Names("b", 4), "x"], ["pJam"]), .. Join([.. Names("a", 4), .. Names("b", 4), "y"], ["pBag"])]);
+        await QueryAsync("MATCH (a:Character)-[:MEETS]->(b) SET a:Customer, b:Product CREATE (a)-[:BOUGHT]->(b), (a)-[:BOUGHT]->(b)");
+        await RunRecipeAsync("co-occurrence", "--param", "mostBuyers=5");
+        Assert.Equal(BowTieSets, await StoredSetsAsync());
+        Assert.Equal(["6"], await RowsAsync("MATCH (c:UeocCommunity {job: 'default'}) RETURN DISTINCT c.volume"));
+    }
+
+    internal static IEnumerable<string> Published() => Directory.GetFiles(InRepository("cypher/queries")).Select(File.ReadAllText)
+        .Concat(Directory.GetFiles(InRepository("docs"), "*.md").Append(InRepository("README.md")).SelectMany(page => Block().Matches(File.ReadAllText(page)).Select(block => block.Groups[1].Value)));
+
+    [GeneratedRegex("```cypher\n(.*?)```", RegexOptions.Singleline)]
+    private static partial Regex Block();
+
+    private async Task RunRecipeAsync(string name, params string[] parameters)
+    {
+        string file = Files.Write("recipe.cypher", Own(await File.ReadAllTextAsync(InRepository($"cypher/selections/{name}.cypher"), Token)));
+        (await Ueoc.RunAsync(["run", "--job", Job, "--key", "name", "--query-file", file, .. parameters])).Succeeded();
+    }
+}

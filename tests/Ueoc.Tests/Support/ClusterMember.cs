@@ -1,0 +1,90 @@
+using System.Collections.Concurrent;
+using Ueoc.Neo4j;
+using Ueoc.Neo4j.Bolt;
+using Ueoc.TestServer;
+
+namespace Ueoc.Tests.Support;
+
+/// <summary>
+/// Speaks Bolt 5.4 with routing and runs each statement on the real server. It shows what a single server cannot:
+/// whole runs over Bolt 5 when that server is old, a change of leader, and a shortage of memory.
+/// </summary>
+internal sealed class ClusterMember : IAsyncDisposable
+{
+    private readonly Listener _listener;
+    private readonly Server _server;
+
+    public ClusterMember(Server server) => (_server, _listener) = (server, new Listener(ServeAsync));
+
+    public string Address => _listener.Address;
+
+    public Shell Ueoc => new(new(_server.Variables) { ["NEO4J_URI"] = $"neo4j://{Address}" });
+
+    public ClusterMember? Leader { get; set; }
+
+    /// <summary>The status code with which a statement fails instead of running, if any.</summary>
+    public Func<string, Values, string?> Fault { get; set; } = (_, _) => null;
+
+    public ConcurrentQueue<Values> Begun { get; } = new();
+
+    public ValueTask DisposeAsync() => _listener.DisposeAsync();
+
+    private async Task ServeAsync(Stream stream, CancellationToken stop)
+    {
+        using var peer = new Peer(stream, stop);
+        await peer.WelcomeAsync();
+        await using var database = _server.Connection.Open(TimeProvider.System);
+        var (transaction, failed) = ((ITransaction?)null, false);
+        var (records, type) = (new List<List<object?>>(), (string?)null);
+        try
+        {
+            for (Structure request; (request = await peer.ReceiveAsync()).Tag != Message.Goodbye;)
+            {
+                try
+                {
+                    if (failed && request.Tag != Message.Reset) await peer.AnswerAsync(Message.Ignored);
+                    else await peer.AnswerAsync(Message.Success, await PerformAsync(request));
+                }
+                catch (DatabaseException failure) when (failure.Code is not null)
+                {
+                    failed = true;
+                    await peer.AnswerAsync(Message.Failure, new Values { ["code"] = failure.Code, ["message"] = failure.Message });
+                }
+            }
+        }
+        finally
+        {
+            if (transaction is not null) await transaction.DisposeAsync();
+        }
+
+        async Task<Values> PerformAsync(Structure request)
+        {
+            switch (request)
+            {
+                case { Tag: Message.Route }:
+                    return new Values { ["rt"] = new Values { ["ttl"] = 300, ["db"] = "neo4j", ["servers"] = (Values[])[Role("ROUTE", this), Role("READ", this), Role("WRITE", Leader ?? this)] } };
+                case { Tag: Message.Begin, Fields: [Values settings] }:
+                    Begun.Enqueue(settings);
+                    transaction = await database.BeginAsync(settings.Text("mode") == "r" ? Access.ReadLatest : Access.Write, null, stop);
+                    return [];
+                case { Tag: Message.Run, Fields: [string cypher, Values parameters, Values] }:
+                    if (Fault(cypher, parameters) is { } code) throw new DatabaseException("As scripted.", code: code);
+                    if (transaction!.IsLegacy && Statements.Names.FirstOrDefault(name => name.StartsWith("constraint", StringComparison.Ordinal) && Statements.Get(name) == cypher) is { } constraint) cypher = Statements.Get($"{constraint}.neo4j3");
+                    records.Clear();
+                    (string[] columns, type) = await transaction.RunAsync(cypher, parameters, record => records.Add([.. Enumerable.Range(0, record.Width).Select(_ => record.ReadValue())]), stop);
+                    return new Values { ["fields"] = columns };
+                case { Tag: Message.Pull, Fields: [Values] }:
+                    foreach (var record in records) peer.Queue(Message.Record, [record]);
+                    return new Values { ["type"] = type };
+                default:
+                    Assert.Contains(request.Tag, (byte[])[Message.Commit, Message.Rollback, Message.Reset]);
+                    if (request.Tag == Message.Commit) await transaction!.CommitAsync(stop);
+                    if (transaction is not null) await transaction.DisposeAsync();
+                    (transaction, failed) = (null, false);
+                    return request.Tag == Message.Commit ? new Values { ["bookmark"] = $"{Guid.NewGuid()}" } : [];
+            }
+        }
+    }
+
+    private static Values Role(string role, ClusterMember member) => new() { ["role"] = role, ["addresses"] = (string[])[member.Address] };
+}

@@ -1,0 +1,103 @@
+using Ueoc.Neo4j;
+using Ueoc.Neo4j.Bolt;
+using Ueoc.TestServer;
+
+[assembly: AssemblyFixture(typeof(Ueoc.Tests.Support.SharedServer))]
+
+namespace Ueoc.Tests.Support;
+
+/// <summary>The server that database tests share, started when the first needs it. If it cannot start, they fail.</summary>
+public sealed class SharedServer : IAsyncDisposable
+{
+    private readonly Lazy<Task<Server>> _server = new(Server.ForTestsAsync);
+
+    internal Task<Server> GetAsync() => _server.Value;
+
+    public async ValueTask DisposeAsync()
+    {
+        if (_server is { IsValueCreated: true, Value.IsCompletedSuccessfully: true }) await (await _server.Value).DisposeAsync();
+    }
+}
+
+/// <summary>A test on a real Neo4j. Its labels, types and jobs end in a suffix of its own, and only those are cleaned up.</summary>
+[Trait("Needs", "Neo4j")]
+public abstract class DatabaseTest : IAsyncLifetime
+{
+    internal static readonly long[] NoChanges = [0, 0, 0, 0, 0, 0];
+
+    internal Server Server { get; private set; } = null!;
+
+    internal Scratch Files { get; } = new();
+
+    internal string Suffix { get; } = $"_{Guid.NewGuid():N}"[..13];
+
+    internal string Label => $"Character{Suffix}";
+
+    internal string Type => $"MEETS{Suffix}";
+
+    internal string Job => $"default{Suffix}";
+
+    internal Shell Ueoc => new(Server.Variables);
+
+    internal string[] Run => ["run", "--job", Job, "--label", Label, "--type", Type, "--key", "name", "--summary", "-"];
+
+    public async ValueTask InitializeAsync() => Server = await StartAsync();
+
+    public async ValueTask DisposeAsync()
+    {
+        GC.SuppressFinalize(this);
+        Files.Dispose();
+        await CleanUpAsync();
+    }
+
+    internal virtual async Task<Server> StartAsync() => await (await TestContext.Current.GetFixture<SharedServer>())!.GetAsync();
+
+    internal virtual async Task CleanUpAsync()
+    {
+        var labels = await Server.QueryAsync("CALL db.labels() YIELD label WHERE label ENDS WITH $suffix RETURN label", new Values { ["suffix"] = Suffix });
+        string[] matches = [.. labels.Select(row => $"(n:{Statements.Quote(row.Text("label")!)})"), .. Format.OwnLabels.Select(label => $"(n:{label}) WHERE n.job ENDS WITH $suffix")];
+        foreach (string match in matches)
+        {
+            while (await CountAsync($"MATCH {match} WITH n LIMIT 10000 DETACH DELETE n RETURN count(*)") > 0)
+            {
+            }
+        }
+    }
+
+    /// <summary>Runs Cypher in which Character, MEETS and the job 'default' stand for this test's own.</summary>
+    internal Task<List<Values>> QueryAsync(string cypher) => Server.QueryAsync(Own(cypher), new Values { ["suffix"] = Suffix });
+
+    internal string Own(string cypher) => Cookbook.WithSuffix(cypher, Suffix);
+
+    internal async Task<IReadOnlyList<string>> RowsAsync(string cypher) => [.. (await QueryAsync(cypher)).Select(row => string.Join(' ', row.Values.Select(Cookbook.Text)))];
+
+    internal async Task<long> CountAsync(string cypher) => (long)(await QueryAsync(cypher))[0].Values.First()!;
+
+    internal async Task LoadAsync(params Edge[] edges) => await LoadAsync(Files.Write("edges.csv", Csv(edges)));
+
+    internal async Task LoadAsync(string file) => (await Ueoc.RunAsync("load", file, "--label", Label, "--type", Type)).Succeeded();
+
+    internal Task<Outcome> RunAsync(params string[] more) => Ueoc.RunAsync([.. Run, .. more]);
+
+    internal async Task<IReadOnlyList<string>> StoredSetsAsync(string job = "'default'") =>
+    [
+        .. (await QueryAsync($"MATCH (c:UeocCommunity {{job: {job}}}) RETURN [(n)-[:MEMBER_OF]->(c) | n.name] AS names"))
+            .Select(row => SetOf(row.List<string>("names"))).Order(StringComparer.Ordinal),
+    ];
+
+    /// <summary>Every stored community and membership with all its properties.</summary>
+    internal Task<IReadOnlyList<string>> SnapshotAsync() => RowsAsync("""
+        MATCH (c:UeocCommunity {job: 'default'}) OPTIONAL MATCH (n)-[m:MEMBER_OF]->(c)
+        RETURN c.id, c.uid, c.size, c.conductance, c.volume, c.boundary, n.name, m.job, m.conductance, m.strength, m.primary ORDER BY c.id, n.name
+        """);
+
+    internal Task<long> IdOfAsync(string member) => CountAsync($"MATCH (:Character {{name: '{member}'}})-[:MEMBER_OF {{primary: true}}]->(c:UeocCommunity {{job: 'default'}}) RETURN c.id");
+
+    internal async Task AssertNoTraceAsync()
+    {
+        foreach (string label in Format.OwnLabels) Assert.Equal(0, await CountAsync($"MATCH (n:{label} {{job: 'default'}}) RETURN count(n)"));
+    }
+
+    internal Task LeaseEndsAsync() =>
+        Shell.UntilAsync(async () => await CountAsync("MATCH (j:UeocJob {job: 'default'}) WHERE j.leaseUntil >= timestamp() RETURN count(j)") == 0);
+}

@@ -1,0 +1,61 @@
+using Ueoc.Core.Files;
+
+namespace Ueoc.Tests.Support;
+
+internal readonly record struct Edge(string Source, string Target, double? Weight = null);
+
+/// <summary>Small graphs to test with, and covers as sets of names.</summary>
+internal static class Graphs
+{
+    public static string[] Names(string prefix, int count, int first = 1) => [.. Enumerable.Range(first, count).Select(number => $"{prefix}{number}")];
+
+    public static Edge[] Clique(params string[] names) => [.. names.SelectMany((source, index) => names.Skip(index + 1).Select(target => new Edge(source, target)))];
+
+    public static Edge[] Join(string[] left, string[] right) => [.. left.SelectMany(source => right.Select(target => new Edge(source, target)))];
+
+    /// <summary>Two cliques of five that share x.</summary>
+    public static Edge[] BowTie => [.. Clique([.. Names("a", 4), "x"]), .. Clique([.. Names("b", 4), "x"])];
+
+    public static string[] BowTieSets => ["a1 a2 a3 a4 x", "b1 b2 b3 b4 x"];
+
+    /// <summary>Cliques named g0_1, g0_2, …, each tied to the next by one edge.</summary>
+    public static Edge[] Necklace(int cliques, int size = 6) =>
+        [.. Enumerable.Range(0, cliques).SelectMany(index => Clique(Names($"g{index}_", size)).Append(new Edge($"g{index}_1", $"g{(index + 1) % cliques}_2")))];
+
+    /// <summary>Loose groups with loops, parallel edges and, for odd seeds, weights.</summary>
+    public static Edge[] RandomEdges(int seed, int mostNodes = 120)
+    {
+        var random = new Random(seed);
+        int nodes = random.Next(2, mostNodes), group = random.Next(3, 20);
+        return [.. Enumerable.Range(0, random.Next(1, nodes * 6)).Select(_ =>
+        {
+            int source = random.Next(nodes), target = random.Next(4) == 0 ? random.Next(nodes) : (source / group * group) + random.Next(group);
+            return new Edge($"n{source}", $"n{target}", seed % 2 == 1 ? 0.1 + (random.NextDouble() * 5) : null);
+        })];
+    }
+
+    public static Graph GraphOf(IEnumerable<Edge> edges)
+    {
+        var builder = new GraphBuilder();
+        foreach (var (source, target, weight) in edges) builder.AddEdge(source, target, weight);
+        return builder.Build();
+    }
+
+    public static string Csv(IEnumerable<Edge> edges) => "source,target\n" + string.Concat(edges.Select(edge => $"{edge.Source},{edge.Target}\n"));
+
+    public static Cover Detect(Graph graph, DetectionOptions? options = null) => Communities.Detect(graph, options, null, Token);
+
+    public static Cover CoverOf(Graph graph, params string[] sets) => Cover.Of(graph, sets.Select(set => set.Split(' ').Select(graph.IndexOf)));
+
+    public static string SetOf(IEnumerable<string> names) => string.Join(' ', names.Order(StringComparer.Ordinal));
+
+    public static string[] Sets(Cover cover) => [.. cover.Communities.Select(community => SetOf(community.Members.Select(cover.Graph.NameOf))).Order(StringComparer.Ordinal)];
+
+    public static Graph Published(string name) => GraphFile.Read(Data($"{name}.edges.gz"), null, Token);
+
+    public static Cover TruthOf(Graph graph, string name)
+    {
+        using var file = File.OpenRead(Data($"{name}.cover.gz"));
+        return CoverReader.Read(graph, file, name, null, Token);
+    }
+}
