@@ -19,6 +19,9 @@ internal sealed class Chooser(Partition partition, int[] residence)
     // A further community must hold this share of what the home holds.
     private const double LeastShare = 0.25;
 
+    // Knowing this share of a community is evidence enough, however small the graph.
+    private const double NearlyAll = 0.75;
+
     private readonly Adjacency _graph = partition.Graph;
     private readonly Tally _links = new(partition.HomeCount);
     private readonly List<int> _chosen = [];
@@ -102,8 +105,8 @@ internal sealed class Chooser(Partition partition, int[] residence)
         }
 
         int others = standing.Sets[set].Length - (standing.Memberships.Of(node).BinarySearch(set) >= 0 ? 1 : 0);
-        bool knowsEveryone = count >= Math.Max(2, others) && weight >= LeastShare * count * perEdge;
-        if (!knowsEveryone)
+        bool knowsNearlyAll = count >= Math.Max(2, NearlyAll * others) && weight >= LeastShare * count * perEdge;
+        if (!knowsNearlyAll)
         {
             if (count < LeastEdges || weight < leastWeight) return;
 

@@ -18,6 +18,9 @@ internal sealed class Merging(Partition partition, DetectionOptions options, Wor
     // Only neighbours with this share of the closest one's link are worth the logarithms.
     private const double Near = 0.3;
 
+    // The share of all pairs that are edges.
+    private const double NearlyAClique = 0.8;
+
     private readonly Adjacency _graph = partition.Graph;
     private readonly Tally?[] _tallies = new Tally?[work.Threads];
     private readonly double _fineness = options.Fineness;
@@ -64,7 +67,23 @@ internal sealed class Merging(Partition partition, DetectionOptions options, Wor
         for (int i = 0; i < members.Length; i++) links.AddEdges(_graph, _graph.Fetching(members, i), partition.HomeOf);
         int home = partition.HomeOf[members[0]];
         links.Take(home);
-        return Choose(partition[home], links);
+        var (partner, link) = Choose(partition[home], links);
+        return partner >= 0 && options.Resolution >= 1 && IsCliqueApart(members, partner, link) ? (-1, 0) : (partner, link);
+    }
+
+    /// <summary>Whether a good home is nearly a clique and knows its partner's members less than half as well as its own, as two cliques that overlap do.</summary>
+    private bool IsCliqueApart(int[] members, int partner, double link)
+    {
+        int home = partition.HomeOf[members[0]];
+        var own = partition[home];
+        if (IsPoor(own) || link / partition[partner].Size >= (own.Volume - own.Boundary) / (own.Size - 1) / 2) return false;
+        long edges = 0;
+        foreach (int node in members)
+        {
+            foreach (int neighbour in _graph.Neighbours(node)) edges += partition.HomeOf[neighbour] == home ? 1 : 0;
+        }
+
+        return edges >= NearlyAClique * own.Size * (own.Size - 1);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -11,7 +11,9 @@ namespace Ueoc.Core.Local;
 internal sealed class Sharing(Partition partition, Work work)
 {
     private const int Chunk = 2048;
-    private const int Passes = 3;
+
+    // Further passes cost as much again, and let the overlaps of dense graphs feed on each other.
+    private const int Passes = 2;
 
     private readonly Adjacency _graph = partition.Graph;
 
@@ -26,7 +28,7 @@ internal sealed class Sharing(Partition partition, Work work)
         Standing? standing = null;
         for (int pass = 0; ; pass++)
         {
-            work.Report("sharing", 0.7 + (0.06 * pass));
+            work.Report("sharing", 0.7 + (0.1 * pass));
             work.ForChunks(_graph.NodeCount, Chunk, ChooseAll);
             int[][] sets = Gather(chosen);
             if (pass == Passes) return sets;

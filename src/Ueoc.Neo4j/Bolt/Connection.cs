@@ -63,9 +63,9 @@ internal sealed class Connection : IAsyncDisposable
         Queue(Message.Run, IsLegacy ? [cypher, parameters ?? []] : [cypher, parameters ?? [], new Values()]);
         Queue(Message.Pull, IsLegacy ? [] : [new Values { ["n"] = -1 }]);
         await _wire.FlushAsync(cancellation);
-        var head = await AnswerAsync(null, cancellation);
+        _reader.Columns = [.. (await AnswerAsync(null, cancellation)).List<string>("fields")];
         var tail = await AnswerAsync(onRecord ?? (_ => { }), cancellation);
-        return new QuerySummary([.. head.List<string>("fields")], tail.Text("type"));
+        return new QuerySummary(_reader.Columns, tail.Text("type"));
     }
 
     /// <summary>Says goodbye, first interrupting whatever is still running.</summary>

@@ -36,8 +36,7 @@ internal interface ITransaction : IAsyncDisposable
 /// <summary>A cursor over one record's values, in column order. It is valid only during the call that receives it.</summary>
 internal interface IRecord
 {
-    /// <summary>The number of columns.</summary>
-    int Width { get; }
+    string[] Columns { get; }
 
     /// <summary>Whether the next value is null.</summary>
     bool IsNull { get; }

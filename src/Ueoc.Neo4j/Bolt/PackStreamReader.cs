@@ -25,11 +25,14 @@ internal sealed class PackStreamReader : IRecord
         Structure,
     }
 
-    public int Width { get; private set; }
+    public string[] Columns { get; set; } = [];
 
     public bool IsNull => _position < _end && _bytes[_position] == 0xC0;
 
-    public void EnterRecord() => Width = ReadListLength();
+    public void EnterRecord()
+    {
+        if (ReadListLength() != Columns.Length) throw Malformed("a record does not match its columns");
+    }
 
     public void Open(ArraySegment<byte> message) => (_bytes, _position, _end) = (message.Array!, message.Offset, message.Offset + message.Count);
 

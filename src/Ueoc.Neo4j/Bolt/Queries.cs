@@ -5,14 +5,13 @@ internal static class Queries
 {
     public static async Task<List<Values>> RowsAsync(this ITransaction transaction, string cypher, Values? parameters, CancellationToken cancellation)
     {
-        var records = new List<List<object?>>();
-        var summary = await transaction.RunAsync(cypher, parameters, record => records.Add([.. Enumerable.Range(0, record.Width).Select(_ => record.ReadValue())]), cancellation);
-        return records.ConvertAll(record =>
+        var rows = new List<Values>();
+        await transaction.RunAsync(cypher, parameters, record =>
         {
-            var row = new Values();
-            foreach (var (column, value) in summary.Columns.Zip(record)) row[column] = value;
-            return row;
-        });
+            rows.Add([]);
+            foreach (string column in record.Columns) rows[^1][column] = record.ReadValue();
+        }, cancellation);
+        return rows;
     }
 
     /// <summary>Runs one statement in a transaction of its own.</summary>

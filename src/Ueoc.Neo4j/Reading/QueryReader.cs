@@ -81,6 +81,10 @@ internal sealed class QueryReader(ITransaction transaction, JobOptions job) : IS
         return labels.Intersect(Format.OwnLabels).Any() ? null : (labels.FirstOrDefault() as string, properties);
     }
 
+    private static string[] Checked(string[] columns) => columns.Contains("source") && columns.Contains("target")
+        ? columns
+        : throw new InputException($"The query must return the columns source and target, and may return weight, but it returns {Wording.List(columns)}.");
+
     private async Task RunAsync(object? partition, Action<IRecord, string[]> onRecord, CancellationToken cancellation)
     {
         var parameters = new Values();
@@ -90,13 +94,11 @@ internal sealed class QueryReader(ITransaction transaction, JobOptions job) : IS
         {
             var plan = await transaction.RunAsync($"EXPLAIN {_query}", parameters, null, cancellation);
             if (plan.Type != "r") throw new InputException("The query could write to the database. It must be read-only: no CREATE, MERGE, SET, DELETE or writing procedure.");
-            if (!plan.Columns.Contains("source") || !plan.Columns.Contains("target"))
-            {
-                throw new InputException($"The query must return the columns source and target, and may return weight, but it returns {Wording.List(plan.Columns)}.");
-            }
-
             Feedback.Refuse(_query);
-            await transaction.RunAsync(_query, parameters, record => onRecord(record, plan.Columns), cancellation);
+
+            // Not every server names the columns in a plan, and a query may return no row.
+            string[]? columns = null;
+            Checked((await transaction.RunAsync(_query, parameters, record => onRecord(record, columns ??= Checked(record.Columns)), cancellation)).Columns);
         }
         catch (DatabaseException failure) when (failure is { Remedy: Remedy.GiveUp, Code: { } code } && (code.StartsWith("Neo.ClientError.Statement.", StringComparison.Ordinal) || code.Contains(".Procedure.", StringComparison.Ordinal)))
         {

@@ -55,7 +55,7 @@ public sealed class RecordingTests
             await NotingAsync(() => request switch
             {
                 { Tag: Message.Run, Fields: [string cypher, Values parameters, _] } =>
-                    connection!.RunAsync(cypher, parameters, record => heard.Add(Canonical(Enumerable.Range(0, record.Width).Select(_ => record.ReadValue()).ToList())), Token),
+                    connection!.RunAsync(cypher, parameters, record => heard.Add(Canonical(record.Columns.Select(_ => record.ReadValue()).ToList())), Token),
                 { Tag: Message.Begin, Fields: [Values settings] } => connection!.BeginAsync(settings, Token),
                 { Tag: Message.Route, Fields: [_, _, Values extra] } => RouteAsync(extra),
                 { Tag: Message.Commit } => connection!.CommitAsync(Token),

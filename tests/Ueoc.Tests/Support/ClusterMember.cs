@@ -71,7 +71,7 @@ internal sealed class ClusterMember : IAsyncDisposable
                     if (Fault(cypher, parameters) is { } code) throw new DatabaseException("As scripted.", code: code);
                     if (transaction!.IsLegacy && Statements.Names.FirstOrDefault(name => name.StartsWith("constraint", StringComparison.Ordinal) && Statements.Get(name) == cypher) is { } constraint) cypher = Statements.Get($"{constraint}.neo4j3");
                     records.Clear();
-                    (string[] columns, type) = await transaction.RunAsync(cypher, parameters, record => records.Add([.. Enumerable.Range(0, record.Width).Select(_ => record.ReadValue())]), stop);
+                    (string[] columns, type) = await transaction.RunAsync(cypher, parameters, record => records.Add([.. record.Columns.Select(_ => record.ReadValue())]), stop);
                     return new Values { ["fields"] = columns };
                 case { Tag: Message.Pull, Fields: [Values] }:
                     foreach (var record in records) peer.Queue(Message.Record, [record]);
