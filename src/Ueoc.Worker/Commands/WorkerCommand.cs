@@ -24,7 +24,7 @@ internal sealed class WorkerCommand : Verb
     {
         var settings = _connection.Settings(parsed, terminal);
         settings.RequireSchedules();
-        var listen = (parsed.GetValue(_listen) ?? settings.Listen) is { } address ? WorkerHost.ParseAddress(address) : null;
+        var listen = (parsed.GetValue(_listen) ?? settings.Listen) is { } address ? Endpoints.ParseAddress(address) : null;
         if (!parsed.GetValue(_check))
         {
             await WorkerHost.RunAsync(settings, listen, parsed.GetValue(_logFormat) ?? (terminal.Screen is null ? LogFormat.Json : LogFormat.Text), terminal, cancellation);

@@ -23,7 +23,7 @@ public sealed class ReportTests : DatabaseTest
         Assert.Equal("loner0", await TextAsync(page, "#outliers"));
         Assert.StartsWith("2 born", await TextAsync(page, "#changes"), StringComparison.Ordinal);
         await page.ClickAsync("#overlaps button");
-        Assert.Equal("#2 <b>Chess</b>", await TextAsync(page, "#community"));
+        Assert.Equal("#2 · <b>Chess</b>", await TextAsync(page, "#community"));
         Assert.Equal(SetOf([Hostile, .. Names("b", 4)]), SetOf((await Server.QueryAsync(await TextAsync(page, "#cypher"))).Select(row => row.Text("member")!)));
 
         await page.TypeAsync("#search", "ONERROR\n");
@@ -40,7 +40,7 @@ public sealed class ReportTests : DatabaseTest
         await using var browser = await LaunchAsync();
         var page = await OpenAsync(browser, Files.Write("edges.csv", Csv([.. BowTie, .. Necklace(100), .. Join(["hub"], Names("leaf", 300))])));
         Assert.Contains("all but 150", await TextAsync(page, "#left-out"), StringComparison.Ordinal);
-        Assert.Contains("80 of 103", await TextAsync(page, "#map-note"), StringComparison.Ordinal);
+        Assert.Contains("50 of 103", await TextAsync(page, "#map-note"), StringComparison.Ordinal);
 
         await page.TypeAsync("#search", "a1\n");
         const string Stripes = "echarts.getInstanceByDom(document.getElementById('members')).getOption().series[0].data.map(dot => dot.itemStyle.color.colorStops?.length ?? 0).sort().join()";

@@ -86,7 +86,7 @@ export function network(id) {
         borderColor: dot.marked || dot.colours.length > 1 ? "#1c2430" : "#fff",
         borderWidth: dot.marked ? 4 : 1.5,
       },
-      label: { fontWeight: dot.marked ? "bold" : "normal", show: dot.marked || index < 40 },
+      label: { fontWeight: dot.marked ? "bold" : "normal", show: dot.marked || index < (dots.length > 40 ? 14 : 40) },
     }));
     /** @param {{dataIndex: number}} item */
     const formatter = (item) => short(dots[item.dataIndex].label);

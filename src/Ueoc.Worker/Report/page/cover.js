@@ -47,7 +47,7 @@ export function nameOf(node) {
  */
 export function titleOf(community) {
   const leader = community.members.find((node) => !bridges.has(node)) ?? community.members[0];
-  return `#${community.id} ${community.name ?? nameOf(leader)}`;
+  return `#${community.id} · ${community.name ?? nameOf(leader)}`;
 }
 
 /**

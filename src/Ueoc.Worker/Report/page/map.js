@@ -3,8 +3,8 @@ import { network } from "#charts";
 import { communities, overlapsOf, titleOf } from "#cover";
 import { byId, colourOf, format } from "#dom";
 
-const MOST_COMMUNITIES = 80;
-const MOST_LINES_EACH = 6;
+const MOST_COMMUNITIES = 50;
+const MOST_LINES_EACH = 3;
 
 const draw = network("map");
 /** @type {Community[]} */
@@ -31,7 +31,7 @@ function around(centre) {
 export function showMap(chosen, choices) {
   if (!shown.includes(chosen)) shown = around(chosen);
   const largest = Math.max(...shown.map((community) => community.size));
-  const widest = Math.max(26, 70 - shown.length / 2);
+  const widest = 70 - shown.length / 2;
 
   /** @type {Map<string, Line>} */
   const lines = new Map();
@@ -41,14 +41,14 @@ export function showMap(chosen, choices) {
     thinned ||= overlaps.length > MOST_LINES_EACH;
     for (const [other, shared] of overlaps.slice(0, MOST_LINES_EACH)) {
       const [a, b] = [from, shown.indexOf(other)].sort((x, y) => x - y);
-      lines.set(`${a} ${b}`, [a, b, Math.min(8, 1.5 * Math.sqrt(shared))]);
+      lines.set(`${a} ${b}`, [a, b, Math.min(6, 1.5 * Math.sqrt(shared))]);
     }
   }
 
   const dots = shown.map((community) => ({
     label: titleOf(community),
     tip: `${titleOf(community)}\n${format(community.size)} members, conductance ${community.conductance}`,
-    size: Math.max(8, widest * Math.sqrt(community.size / largest)),
+    size: Math.max(10, widest * Math.sqrt(community.size / largest)),
     colours: [colourOf(community)],
     marked: community === chosen,
     choose: () => choices.community(community),

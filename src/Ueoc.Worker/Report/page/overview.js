@@ -37,7 +37,10 @@ function showTotals() {
 function showQuality(choices) {
   const stride = Math.ceil(communities.length / MOST_POINTS);
   const plotted = communities.filter((community) => community.index < 200 || community.index % stride === 0);
-  const points = plotted.map((one) => ({ value: [one.size, one.conductance], itemStyle: { color: colourOf(one) } }));
+  const points = plotted.map((one) => ({
+    value: [one.size, one.conductance],
+    itemStyle: { color: colourOf(stride > 1 ? communities[0] : one) },
+  }));
   const { draw } = chart(
     "quality",
     (index) => `${titleOf(plotted[index])}\n${format(plotted[index].size)} members`,

@@ -1,0 +1,85 @@
+"""What the experiments share: the programs, the graphs and the way that results are shown."""
+import gzip
+import json
+import os
+import random
+import subprocess
+import sys
+import time
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+import igraph
+
+ROOT = Path(__file__).resolve().parent.parent
+SCRATCH = ROOT / "artifacts" / "benchmarks"
+DATA = Path(os.environ.get("UEOC_DATA", ROOT.parent / "shared" / "data"))
+NATIVE = [str(ROOT / "artifacts/native/ueoc")]
+TOOL = ["dotnet", str(ROOT / "artifacts/bin/Ueoc.Worker/release/ueoc.dll")]
+METHODS = ["local", "paper", "CPM", "LFM", "SLPA", "Leiden"]
+
+Record = dict[str, Any]
+
+SCRATCH.mkdir(parents=True, exist_ok=True)
+
+
+def output_of(command: Sequence[object], text: str | None = None) -> str:
+    return subprocess.run([str(word) for word in command], input=text, check=True, stdout=subprocess.PIPE, text=True).stdout
+
+
+def step(*arguments: object) -> list[Record]:
+    """Runs a step of Ueoc.Benchmarks."""
+    program = ROOT / "artifacts/bin/Ueoc.Benchmarks/release/Ueoc.Benchmarks.dll"
+    return [json.loads(line) for line in output_of(["dotnet", program, *arguments]).splitlines()]
+
+
+def generated(kind: str, *settings: float) -> Path:
+    stem = SCRATCH / f"{kind}-{os.getpid()}"
+    step(kind, stem, *settings)
+    return stem.with_suffix(".edges")
+
+
+def published(name: str) -> Path | None:
+    path = DATA / f"{name}.edges.gz"
+    if path.exists():
+        return path
+    print(f"Skipping {name}: set UEOC_DATA to the folder that holds it.", file=sys.stderr)
+    return None
+
+
+def read_graph(edges: Path) -> Any:
+    with (gzip.open(edges, "rt") if edges.suffix == ".gz" else edges.open()) as lines:
+        return igraph.Graph.TupleList(line.split() for line in lines)
+
+
+def leiden(graph: Any) -> tuple[Any, float]:
+    """igraph's Leiden on modularity, with its default of two iterations, and the seconds that it took."""
+    random.seed(1)
+    started = time.perf_counter()
+    clusters = graph.community_leiden(objective_function="modularity")
+    return clusters, time.perf_counter() - started
+
+
+def compare(edges: Path, methods: Sequence[str] = METHODS) -> dict[str, Record]:
+    graph = read_graph(edges)
+    clusters, seconds = leiden(graph)
+    names, cover = graph.vs["name"], SCRATCH / f"leiden-{os.getpid()}"
+    cover.write_text("".join(" ".join(names[node] for node in cluster) + "\n" for cluster in clusters))
+    truth = edges.with_name(edges.name.replace(".edges", ".cover"))
+    results = {result["method"]: result for result in step("compare", edges, truth, cover, *methods)}
+    results["Leiden"]["seconds"] = seconds
+    return results
+
+
+def measured(command: Sequence[object]) -> tuple[Record, float]:
+    """A ueoc command's summary, and its peak memory in megabytes."""
+    summary, peak = SCRATCH / "summary.json", SCRATCH / "peak"
+    output_of(["/usr/bin/time", "-f", "%M", "-o", peak, *command, "--quiet", "--summary", summary])
+    return json.loads(summary.read_text()), int(peak.read_text()) / 1024
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    for row in [header, ["---"] * len(header), *rows]:
+        print("| " + " | ".join(f"{cell:.3f}" if isinstance(cell, float) else str(cell) for cell in row) + " |")
+    print(flush=True)

@@ -1,0 +1,70 @@
+"""Reading, writing and the worker's memory, on lfr_n100k in the test server, or else on a generated graph like it."""
+import json
+import os
+import re
+import subprocess
+import time
+from pathlib import Path
+from statistics import median
+
+from common import NATIVE, ROOT, SCRATCH, generated, measured, output_of, published, step, table
+
+SUFFIX = f"_benchmark{os.getpid()}"
+LABEL, TYPE, JOB = f"Character{SUFFIX}", f"MEETS{SUFFIX}", f"default{SUFFIX}"
+RUNS = int(os.environ.get("UEOC_WORKER_RUNS", 200))
+
+
+def reading() -> list[str]:
+    rounds = step("read", LABEL, TYPE)
+    read, drain = (median(times[key] for times in rounds) for key in ("read", "drain"))
+    return ["Reading, to draining the same records undecoded", f"{read:.2f} s", f"{drain:.2f} s", f"{read / drain:.2f}"]
+
+
+def rerun() -> list[list[str]]:
+    seconds, peak = [], 0.0
+    for _ in range(2):
+        started = time.perf_counter()
+        _, used = measured([*NATIVE, "run", "--job", JOB, "--label", LABEL, "--type", TYPE, "--key", "name"])
+        seconds.append(time.perf_counter() - started)
+        peak = max(peak, used)
+    cramped = [*NATIVE, "run", "--job", JOB, "--label", LABEL, "--type", TYPE, "--max-memory", "1"]
+    refusal = subprocess.run(cramped, capture_output=True, text=True)
+    estimate = int(re.findall(r"need (\d+) MB", refusal.stderr)[0])
+    return [
+        ["An unchanged rerun, to the first run", f"{seconds[1]:.2f} s", f"{seconds[0]:.2f} s", f"{seconds[1] / seconds[0]:.2f}"],
+        ["Peak memory of a run, to Ueoc's estimate", f"{peak:.0f} MB", f"{estimate} MB", f"{peak / estimate:.2f}"],
+    ]
+
+
+def worker_memory() -> list[str]:
+    config = SCRATCH / "worker.json"
+    config.write_text(json.dumps({"jobs": {JOB: {"schedule": "* * * * * *", "labels": LABEL, "types": TYPE, "key": "name"}}}))
+    resident: list[float] = []
+    with subprocess.Popen([*NATIVE, "worker", "--config", str(config)], stderr=subprocess.PIPE, text=True) as worker:
+        for line in worker.stderr or []:
+            if json.loads(line)["LogLevel"] == "Error":
+                worker.terminate()
+                raise RuntimeError(line)
+            if "finished" in line and len(resident) < RUNS:
+                resident.append(int(re.findall(r"VmRSS:\s+(\d+)", Path(f"/proc/{worker.pid}/status").read_text())[0]) / 1024)
+                if len(resident) == RUNS:
+                    worker.terminate()
+    early, late = max(resident[:RUNS // 4]), max(resident[-RUNS // 4:])
+    title = f"The worker's highest memory in the last quarter of {RUNS} runs, to the first"
+    return [title, f"{late:.0f} MB", f"{early:.0f} MB", f"{late / early:.2f}"]
+
+
+def main() -> None:
+    edges = published("lfr/lfr_n100k") or generated("lfr", 100_000, 0.3, 20, 0.1, 1)
+    try:
+        output_of([*NATIVE, "load", edges, "--label", LABEL, "--type", TYPE])
+        table(["Compared", "Measured", "Against", "Ratio"], [reading(), *rerun(), worker_memory()])
+    finally:
+        output_of([*NATIVE, "clean", "--job", JOB, "--quiet"])
+        ask = ["dotnet", ROOT / "artifacts/bin/Ueoc.TestServer/release/Ueoc.TestServer.dll", "ask", SUFFIX]
+        while output_of(ask, "MATCH (n:Character) WITH n LIMIT 5000 DETACH DELETE n RETURN count(*)").split()[-1] != "0":
+            pass
+
+
+if __name__ == "__main__":
+    main()

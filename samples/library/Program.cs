@@ -1,0 +1,27 @@
+using Ueoc.Core;
+using Ueoc.Neo4j;
+
+if (args is not [var file, var label, var job])
+{
+    Console.Error.WriteLine("Arguments: FILE LABEL JOB");
+    return 2;
+}
+
+// Without a database.
+var graph = GraphFile.Read(file);
+foreach (var community in Communities.Detect(graph).Communities)
+{
+    Console.WriteLine($"{community.Conductance:0.00}: {string.Join(' ', community.Members.Select(graph.NameOf))}");
+}
+
+// With one.
+var client = new UeocClient(new ConnectionOptions
+{
+    Uri = Environment.GetEnvironmentVariable("NEO4J_URI") ?? "bolt://localhost:7687",
+    Username = Environment.GetEnvironmentVariable("NEO4J_USERNAME") ?? "neo4j",
+    Password = Environment.GetEnvironmentVariable("NEO4J_PASSWORD"),
+    Database = Environment.GetEnvironmentVariable("NEO4J_DATABASE") is { Length: > 0 } database ? database : null,
+});
+var result = await client.RunAsync(new JobOptions { Name = job, Labels = [label] });
+Console.WriteLine($"{result.Cover.Communities} communities are stored.");
+return 0;

@@ -1,0 +1,53 @@
+using System.Net;
+using System.Net.Sockets;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
+using OpenTelemetry.Metrics;
+using Ueoc.Core;
+using Ueoc.Neo4j;
+using Ueoc.Neo4j.Bolt;
+using Ueoc.Neo4j.Hosting;
+
+namespace Ueoc.Worker.Hosting;
+
+/// <summary>The worker's /healthz and /metrics.</summary>
+internal static class Endpoints
+{
+    public static IPEndPoint ParseAddress(string text)
+    {
+        string address = text.Replace("http://", "", StringComparison.Ordinal).Replace("localhost", "", StringComparison.Ordinal).TrimEnd('/');
+        address = address.TrimStart(':').All(char.IsAsciiDigit) ? $"127.0.0.1:{address.TrimStart(':')}" : address;
+        return IPEndPoint.TryParse(address, out var endpoint) && endpoint.Port > 0
+            ? endpoint
+            : throw new InputException($"Cannot listen on {Wording.Quote(text)}. Give a port such as 9464, or an address and port such as 0.0.0.0:9464.");
+    }
+
+    public static async Task<WebApplication> StartAsync(IPEndPoint address, Scheduler scheduler, MeterProvider metrics)
+    {
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(address));
+        var application = builder.Build();
+        application.UseOpenTelemetryPrometheusScrapingEndpoint(metrics, null, "/metrics", null, null);
+        application.Map("/healthz", health => health.Run(context => HealthAsync(context.Response, scheduler)));
+        try
+        {
+            await application.StartAsync();
+            return application;
+        }
+        catch (Exception exception) when (exception is IOException or SocketException)
+        {
+            await application.DisposeAsync();
+            throw new InputException($"Cannot listen on {address}: {exception.GetBaseException().Message.TrimEnd('.')}. Choose another address or port.", exception);
+        }
+    }
+
+    // Always 200: a restart would not mend a job that fails.
+    private static Task HealthAsync(HttpResponse response, Scheduler scheduler)
+    {
+        var jobs = new Values();
+        foreach (var (job, outcome) in scheduler.Outcomes) jobs[job] = outcome;
+        response.ContentType = "application/json";
+        return response.WriteAsync(Json.Write(new Values { ["status"] = jobs.ContainsValue("failure") ? "degraded" : "ok", ["jobs"] = jobs }));
+    }
+}
