@@ -36,7 +36,7 @@ public sealed class ConnectionOptions
     private Values Credentials()
     {
         if (BearerToken is not null) return new Values { ["scheme"] = "bearer", ["credentials"] = BearerToken };
-        string? password = Password ?? (PasswordFile is null ? null : TextInput.ReadSettings(PasswordFile).TrimEnd('\n'));
+        string? password = Password ?? (PasswordFile is null ? null : TextInput.ReadSettings(PasswordFile).TrimEnd());
         if (password is "" && Password is null) throw new InputException($"The password file {PasswordFile} is empty.");
         return password is null ? new Values { ["scheme"] = "none" } : new Values { ["scheme"] = "basic", ["principal"] = Username, ["credentials"] = password };
     }

@@ -19,6 +19,7 @@ internal sealed class CoverReader
         using var text = new TextInput(stream, name, notice, cancellation) { MaxLineLength = Limits.CoverLineLength };
         var reader = new CoverReader(graph, text);
         char delimiter = Dialect.DelimiterOf(text.Opening);
+        if (text.Opening.AsSpan().TrimStart() is ['[', .. var rest] && rest.TrimStart() is ['{', ..]) throw text.Error("this is a JSON array. Write one object a line, without the brackets and commas.");
         if (text.Opening.AsSpan().TrimStart() is ['{', '"' or ' ', ..]) reader.ReadJsonLines();
         else if (text.Opening.Split(['\r', '\n'], 21).Take(20).Any(line => Columns(Table.Split(line, delimiter)) is not null)) reader.ReadTable();
         else reader.ReadLines();

@@ -44,10 +44,10 @@ internal sealed class TextInput : TextReader
     }
 
     /// <summary>All of a small file, such as a configuration or a query, with LF line ends.</summary>
-    public static string ReadSettings(string path)
+    public static string ReadSettings(string path, Action<string>? notice = null)
     {
         using var stream = OpenFile(path);
-        using var text = new TextInput(stream, path, null, CancellationToken.None);
+        using var text = new TextInput(stream, path, notice, CancellationToken.None);
         var all = new System.Text.StringBuilder();
         while (text.TryReadLine(out var line))
         {

@@ -13,7 +13,7 @@ internal sealed record ScheduledJob(JobOptions Job, string? Schedule, CronExpres
 internal sealed record WorkerSettings(ConnectionOptions Connection, IReadOnlyList<ScheduledJob> Jobs, string? Listen)
 {
     /// <summary>Reads the settings. Relative paths in them start at <paramref name="folder"/>.</summary>
-    public static WorkerSettings Read(IConfiguration configuration, string folder)
+    public static WorkerSettings Read(IConfiguration configuration, string folder, Action<string>? notice = null)
     {
         var root = new Section(configuration);
         var (neo4j, http, jobs) = (new Section(root.Map("neo4j")), new Section(root.Map("http")), root.Map("jobs"));
@@ -34,7 +34,7 @@ internal sealed record WorkerSettings(ConnectionOptions Connection, IReadOnlyLis
         neo4j.RefuseUnknownKeys();
         http.RefuseUnknownKeys();
         connection.Validate();
-        return new WorkerSettings(connection, [.. jobs.GetChildren().Select(job => ReadJob(job, folder))], listen);
+        return new WorkerSettings(connection, [.. jobs.GetChildren().Select(job => ReadJob(job, folder, notice))], listen);
     }
 
     public void RequireSchedules()
@@ -42,7 +42,7 @@ internal sealed record WorkerSettings(ConnectionOptions Connection, IReadOnlyLis
         if (!Jobs.Any(job => job.Cron is not null)) throw new InputException("No job has a schedule. Add one under jobs, such as \"schedule\": \"0 3 * * *\".");
     }
 
-    private static ScheduledJob ReadJob(IConfigurationSection configuration, string folder)
+    private static ScheduledJob ReadJob(IConfigurationSection configuration, string folder, Action<string>? notice)
     {
         var (section, defaults) = (new Section(configuration), new JobOptions());
         string? schedule = section.Text("schedule"), zone = section.Text("timeZone"), query = section.Text("query"), queryFile = section.Text("queryFile");
@@ -56,7 +56,7 @@ internal sealed record WorkerSettings(ConnectionOptions Connection, IReadOnlyLis
             Name = configuration.Key,
             Labels = section.Texts("labels"),
             Types = section.Texts("types"),
-            Query = queryFile is null ? query : TextInput.ReadSettings(Path.Combine(folder, queryFile)),
+            Query = queryFile is null ? query : TextInput.ReadSettings(Path.Combine(folder, queryFile), notice),
             Parameters = parameters,
             Weight = section.Text("weight"),
             Key = section.Text("key"),

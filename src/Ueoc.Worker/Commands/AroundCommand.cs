@@ -57,7 +57,7 @@ internal sealed class AroundCommand : Verb
     {
         var job = new JobOptions();
         if (!_subgraph.Selects(parsed)) (job, _) = await JobSnapshot.SelectionAsync(session.Database, parsed.GetValue(_job) ?? job.Name, cancellation);
-        job = _subgraph.Apply(parsed, job);
+        job = _subgraph.Apply(parsed, job, terminal);
         job = job with { Key = job.Key ?? "name", Weight = parsed.GetValue(_files.Weight) ?? job.Weight };
         job.Validate();
         return (await new Selection(session.Database, job, Access.Read, session.Logger).ReadAsync(null, cancellation)).Graph;

@@ -45,7 +45,7 @@ internal sealed class RunCommand : Verb
     protected override async Task RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
         var settings = _connection.Settings(parsed, terminal);
-        var job = Job(parsed, settings);
+        var job = Job(parsed, settings, terminal);
         string?[] inputs = [.. _connection.Files(parsed), parsed.GetValue(_subgraph.QueryFile)];
         string? exportPath = parsed.GetValue(_output.Path) ?? (parsed.GetValue(_output.Format) is null ? null : "-");
         using var export = OutputFlags.OpenIfGiven(exportPath, terminal, inputs);
@@ -63,7 +63,7 @@ internal sealed class RunCommand : Verb
         else terminal.Output.WriteLine(outcome);
     }
 
-    private JobOptions Job(ParseResult parsed, WorkerSettings settings)
+    private JobOptions Job(ParseResult parsed, WorkerSettings settings, Terminal terminal)
     {
         string[] names = [.. settings.Jobs.Select(scheduled => scheduled.Job.Name)];
         bool selects = _subgraph.Selects(parsed);
@@ -74,7 +74,7 @@ internal sealed class RunCommand : Verb
             throw new InputException($"The configuration has no job {Wording.Quote(name)}.{Wording.Suggestion(name, names)} Give --job with one of: {Wording.List(names)}.");
         }
 
-        job = _writing.Apply(parsed, _subgraph.Apply(parsed, job ?? new JobOptions { Name = name }));
+        job = _writing.Apply(parsed, _subgraph.Apply(parsed, job ?? new JobOptions { Name = name }, terminal));
         return job with
         {
             Weight = parsed.GetValue(_weight) ?? job.Weight,

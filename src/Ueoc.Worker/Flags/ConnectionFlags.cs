@@ -23,9 +23,9 @@ internal sealed class ConnectionFlags(Command command)
 
     public WorkerSettings Settings(ParseResult parsed, Terminal terminal)
     {
-        var layers = new Layers(parsed.GetValue(Config));
+        var layers = new Layers(parsed.GetValue(Config), terminal.Say);
         layers.Add(terminal.Variables);
-        if (parsed.GetValue(_envFile) is { } file) layers.Add(EnvFile.Read(file));
+        if (parsed.GetValue(_envFile) is { } file) layers.Add(EnvFile.Read(file, terminal.Say));
         layers.Add(new Dictionary<string, string>
         {
             ["NEO4J_URI"] = parsed.GetValue(_uri) ?? "",

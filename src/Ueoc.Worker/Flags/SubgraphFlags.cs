@@ -22,13 +22,13 @@ internal sealed class SubgraphFlags(Command command)
     public bool Selects(ParseResult parsed) => All[..4].Any(option => parsed.GetResult(option) is not null);
 
     /// <summary>The job with the flags that were given. A selection among them replaces the job's whole selection.</summary>
-    public JobOptions Apply(ParseResult parsed, JobOptions job)
+    public JobOptions Apply(ParseResult parsed, JobOptions job, Terminal terminal)
     {
         string? query = parsed.GetValue(_query), file = parsed.GetValue(QueryFile);
         if (query is not null && file is not null) throw new InputException("Give --query or --query-file, not both.");
         if (Selects(parsed))
         {
-            query ??= file is null ? null : TextInput.ReadSettings(file);
+            query ??= file is null ? null : TextInput.ReadSettings(file, terminal.Say);
             job = job with { Labels = parsed.GetValue(_labels) ?? [], Types = parsed.GetValue(_types) ?? [], Query = query, Parameters = new Values() };
         }
 

@@ -7,10 +7,10 @@ namespace Ueoc.Worker.Settings;
 /// <summary>Reads the JSON configuration as flat keys. Unlike the stock provider it decodes as graph files do, and keeps the types of query parameters.</summary>
 internal static class ConfigFile
 {
-    public static Dictionary<string, string?> Read(string path)
+    public static Dictionary<string, string?> Read(string path, Action<string>? notice)
     {
         var values = new Dictionary<string, string?>(StringComparer.OrdinalIgnoreCase);
-        string text = TextInput.ReadSettings(path);
+        string text = TextInput.ReadSettings(path, notice);
         try
         {
             using var document = JsonDocument.Parse(text, new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true, MaxDepth = Limits.Nesting });

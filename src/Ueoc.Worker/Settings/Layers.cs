@@ -4,7 +4,7 @@ using Ueoc.Neo4j.Hosting;
 namespace Ueoc.Worker.Settings;
 
 /// <summary>The configuration file with sets of variables laid over it, each overriding what lies beneath.</summary>
-internal sealed class Layers(string? configFile)
+internal sealed class Layers(string? configFile, Action<string>? notice = null)
 {
     public const string Prefix = "UEOC__";
 
@@ -20,7 +20,7 @@ internal sealed class Layers(string? configFile)
 
     private static readonly string[] Secrets = ["neo4j:password", "neo4j:passwordFile", "neo4j:bearerToken"];
 
-    private readonly Dictionary<string, string?> _values = configFile is null ? new(StringComparer.OrdinalIgnoreCase) : ConfigFile.Read(configFile);
+    private readonly Dictionary<string, string?> _values = configFile is null ? new(StringComparer.OrdinalIgnoreCase) : ConfigFile.Read(configFile, notice);
 
     public void Add(IReadOnlyDictionary<string, string> variables)
     {
@@ -37,7 +37,7 @@ internal sealed class Layers(string? configFile)
     }
 
     public WorkerSettings Read() =>
-        WorkerSettings.Read(new ConfigurationBuilder().AddInMemoryCollection(_values).Build(), configFile is null ? "" : Path.GetDirectoryName(configFile) ?? "");
+        WorkerSettings.Read(new ConfigurationBuilder().AddInMemoryCollection(_values).Build(), configFile is null ? "" : Path.GetDirectoryName(configFile) ?? "", notice);
 
     // Keys ignore case, but job names do not: UEOC__JOBS__PEOPLE__… must not rename the job "people".
     private string AsSpeltBeneath(string[] path)
