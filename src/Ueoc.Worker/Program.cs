@@ -1,14 +1,17 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 using Ueoc.Worker;
 
+var sinceFirstSignal = new Stopwatch();
 using var stop = new CancellationTokenSource();
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal);
 return await Cli.RunAsync(args, Terminal.OfProcess(), stop.Token);
 
-// The first signal lets a run roll back and free its lease. A second ends the process.
+// The first signal lets a run roll back and free its lease. A later one ends the process; `timeout` sends two at once.
 void OnSignal(PosixSignalContext signal)
 {
-    signal.Cancel = !stop.IsCancellationRequested;
+    signal.Cancel = sinceFirstSignal.Elapsed.TotalSeconds < 1;
+    sinceFirstSignal.Start();
     _ = stop.CancelAsync();
 }
