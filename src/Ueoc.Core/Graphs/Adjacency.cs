@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics.X86;
 
 namespace Ueoc.Core.Graphs;
 
@@ -11,16 +10,22 @@ internal sealed class Adjacency
     private readonly int[] _targets;
     private readonly float[]? _weights;
 
-    public Adjacency(int[] offsets, int[] targets, float[]? weights)
+    // Other weights for some rows, and where each row's start. The rest of the rows have none here.
+    private readonly float[]? _overrides;
+    private readonly int[]? _overrideOffsets;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Adjacency(int[] offsets, int[] targets, float[]? weights, float[]? overrides = null, int[]? overrideOffsets = null)
     {
-        (_offsets, _targets, _weights) = (offsets, targets, weights);
+        (_offsets, _targets, _weights, _overrides, _overrideOffsets) = (offsets, targets, weights, overrides, overrideOffsets);
         Degrees = new double[NodeCount];
         for (int node = 0; node < NodeCount; node++)
         {
-            double degree = weights is null ? EdgesAt(node) : 0;
+            double degree = Weights(node).IsEmpty ? EdgesAt(node) : 0;
             foreach (float weight in Weights(node)) degree += weight;
             Degrees[node] = degree;
             Volume += degree;
+            if (degree > 0 && degree < LeastDegree) LeastDegree = degree;
         }
     }
 
@@ -31,6 +36,9 @@ internal sealed class Adjacency
     /// <summary>Each node's edges, by weight.</summary>
     public double[] Degrees { get; }
 
+    /// <summary>The least degree that is not 0.</summary>
+    public double LeastDegree { get; } = double.PositiveInfinity;
+
     /// <summary>The sum of all degrees: the paper's 2m.</summary>
     public double Volume { get; }
 
@@ -40,53 +48,38 @@ internal sealed class Adjacency
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> Neighbours(int node) => _targets.AsSpan(_offsets[node], EdgesAt(node));
 
-    /// <summary>The weights beside <see cref="Neighbours"/>; empty in an unweighted graph.</summary>
+    /// <summary>The weights beside <see cref="Neighbours"/>; empty if all are 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<float> Weights(int node) => _weights is null ? default : _weights.AsSpan(_offsets[node], EdgesAt(node));
-
-    /// <summary>One node of a list. It starts loading a later one's row, since waiting for memory is most of a visit to a scattered node.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public unsafe int Fetching(ReadOnlySpan<int> nodes, int index)
+    public ReadOnlySpan<float> Weights(int node)
     {
-        if (Sse.IsSupported && index + 4 < nodes.Length)
-        {
-            // A prefetch is only a hint, so it does no harm if the array moves.
-            int* row = (int*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(_targets)) + _offsets[nodes[index + 4]];
-            Sse.Prefetch0(row);
-            Sse.Prefetch0(row + 16);
-        }
+        if (_overrideOffsets is { } starts && starts[node + 1] > starts[node]) return _overrides.AsSpan(starts[node], starts[node + 1] - starts[node]);
+        return _weights is null ? default : _weights.AsSpan(_offsets[node], EdgesAt(node));
+    }
 
+    /// <summary>One node of a list. It starts loading later ones' rows, since waiting for memory is most of a visit to a scattered node.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Fetching(ReadOnlySpan<int> nodes, int index)
+    {
+        if (index + 8 < nodes.Length) Cache.Prefetch(_offsets, nodes[index + 8]);
+        if (index + 4 < nodes.Length) Fetch(nodes[index + 4]);
         return nodes[index];
     }
+
+    /// <summary>Starts loading a node's row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Fetch(int node)
+    {
+        Cache.Prefetch(_targets, _offsets[node]);
+        Cache.Prefetch(_targets, _offsets[node] + 16);
+        if (_weights is not null) Cache.Prefetch(_weights, _offsets[node]);
+    }
+
+    /// <summary>The same edges with other weights, given for some rows only.</summary>
+    public Adjacency Reweighted(float[] weights, int[] weightOffsets) => new(_offsets, _targets, _weights, weights, weightOffsets);
 
     /// <summary>The weight of a row's edge: 1 where the row has no weights.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static float At(ReadOnlySpan<float> weights, int edge) => (uint)edge < (uint)weights.Length ? weights[edge] : 1f;
-
-    /// <summary>The same graph, in which an edge weighs less where one end has over <paramref name="ratio"/> times the other's edges.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Adjacency WithHubsDiscounted(float ratio)
-    {
-        int fewest = int.MaxValue;
-        for (int node = 0; node < NodeCount; node++) fewest = EdgesAt(node) > 0 ? Math.Min(fewest, EdgesAt(node)) : fewest;
-
-        float[]? weights = null;
-        for (int node = 0; node < NodeCount; node++)
-        {
-            float own = EdgesAt(node);
-            if (own <= fewest * ratio) continue;
-            for (int edge = _offsets[node]; edge < _offsets[node + 1]; edge++)
-            {
-                int neighbour = _targets[edge];
-                float factor = ratio * EdgesAt(neighbour) / own;
-                if (factor >= 1) continue;
-                weights ??= (float[]?)_weights?.Clone() ?? Ones(_targets.Length);
-                weights[_offsets[neighbour] + Neighbours(neighbour).BinarySearch(node)] = weights[edge] *= factor;
-            }
-        }
-
-        return weights is null ? this : new Adjacency(_offsets, _targets, weights);
-    }
 
     public static float[] Ones(int count)
     {
@@ -100,14 +93,14 @@ internal sealed class Adjacency
     public double WeightInto(int node, byte[] marks)
     {
         var neighbours = Neighbours(node);
-        if (_weights is null)
+        var weights = Weights(node);
+        if (weights.IsEmpty)
         {
             int count = 0;
             foreach (int neighbour in neighbours) count += marks[neighbour];
             return count;
         }
 
-        var weights = Weights(node);
         double weight = 0;
         for (int edge = 0; edge < neighbours.Length; edge++) weight += marks[neighbours[edge]] * weights[edge];
         return weight;
@@ -121,6 +114,7 @@ internal sealed class Adjacency
     }
 
     /// <summary>The nodes that have edges, highest degree first, ties by name.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[] NodesByDegree()
     {
         // Degrees repeat, so counting them is several times quicker than sorting the nodes.

@@ -13,9 +13,6 @@ internal sealed class LocalMethod(Adjacency graph, DetectionOptions options, Wor
 {
     private const int MostRounds = 16;
 
-    // An edge weighs less once one end has this many times the other's edges: a tie to a hub says little.
-    private const float HubRatio = 4;
-
     private readonly int _leastSize = Math.Clamp(options.LeastSize, 2, 3);
 
     public List<int[]> Cover()
@@ -35,7 +32,7 @@ internal sealed class LocalMethod(Adjacency graph, DetectionOptions options, Wor
 
     private Partition Settle(int[] homes, bool[] restless)
     {
-        var discounted = graph.WithHubsDiscounted(HubRatio);
+        var discounted = Discounting.Apply(graph, work);
         var walkers = new Walkers(discounted, work.Threads);
         bool[] homeless = Array.ConvertAll(homes, home => home < 0);
         new Seeding(discounted, options, walkers, work).House(homes);

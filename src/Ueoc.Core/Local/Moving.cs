@@ -15,6 +15,12 @@ internal sealed class Moving(Partition partition, double fineness, Work work)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(bool[] restless, bool[] changedHomes)
     {
+        // Most nodes are content. Threads find that out side by side; the rest move in order.
+        work.ForChunks(restless.Length, 4096, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (_, start, end) =>
+        {
+            for (int node = start; node < end; node++) restless[node] = restless[node] && !IsContent(node);
+        });
+
         int[] homeOf = partition.HomeOf;
         for (int pass = 0, moved = 1; pass < MostPasses && moved > 0; pass++)
         {
@@ -24,8 +30,7 @@ internal sealed class Moving(Partition partition, double fineness, Work work)
                 if (!restless[node]) continue;
                 restless[node] = false;
                 int from = homeOf[node];
-                if (partition[from].Size > 1 && partition.WeightInto(node, from) > _graph.Degrees[node] * fineness / 2) continue;
-                if (!TryMove(node)) continue;
+                if (IsContent(node) || !TryMove(node)) continue;
 
                 work.ThrowIfCancelled();
                 int home = homeOf[node];
@@ -35,6 +40,10 @@ internal sealed class Moving(Partition partition, double fineness, Work work)
             }
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsContent(int node) =>
+        partition[partition.HomeOf[node]].Size > 1 && partition.WeightInto(node, partition.HomeOf[node]) > _graph.Degrees[node] * fineness / 2;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryMove(int node)

@@ -40,7 +40,7 @@ internal sealed class Seeding(Adjacency graph, DetectionOptions options, Walkers
             int count = 0, wasted = 0;
             for (; next < seeds.Length && count < width; next++)
             {
-                if (IsUnexplored(seeds[next])) wave[count++] = seeds[next];
+                if (IsUnexplored(graph.Fetching(seeds, next))) wave[count++] = seeds[next];
             }
 
             work.ForChunks(count, 4, (thread, start, end) =>
@@ -68,6 +68,7 @@ internal sealed class Seeding(Adjacency graph, DetectionOptions options, Walkers
         long edges = 0, own = graph.EdgesAt(seed);
         foreach (int neighbour in graph.Neighbours(seed))
         {
+            graph.Fetch(neighbour);
             volume += Math.Min(graph.Degrees[neighbour], HeaviestNeighbour * degree);
             edges += Math.Min(graph.EdgesAt(neighbour), HeaviestNeighbour * own);
         }

@@ -35,6 +35,14 @@ internal sealed class Standing
     /// <summary>The evidence that a further membership needs. Where few nodes overlap, one is less likely beforehand and needs more.</summary>
     public double LeastSurprise { get; }
 
+    /// <summary>Starts loading what <see cref="MayJoinAnother"/> will look at.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Fetch(ReadOnlySpan<int> neighbours)
+    {
+        var sketches = _sketches;
+        foreach (int neighbour in neighbours) Cache.Prefetch(sketches, neighbour);
+    }
+
     /// <summary>False only if no other community has enough of the node's edges. It spares most nodes the full count.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool MayJoinAnother(Adjacency graph, int node)

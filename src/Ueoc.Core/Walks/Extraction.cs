@@ -5,13 +5,13 @@ namespace Ueoc.Core.Walks;
 
 /// <summary>
 /// Ranks a walk's support by mass over degree (equation 6) and cuts the ranking at least conductance.
-/// Ties go by node name. The whole graph is a cut only when nothing else is. A cut allocates nothing.
+/// Ties go by node name. The whole graph is a cut only when nothing else is. Like a walk, it reuses its memory.
 /// </summary>
 internal sealed class Extraction(Adjacency graph)
 {
-    private readonly ulong[] _keys = new ulong[graph.NodeCount];
-    private readonly int[] _ranking = new int[graph.NodeCount];
     private readonly byte[] _inside = new byte[graph.NodeCount];
+    private ulong[] _keys = new ulong[1024];
+    private int[] _ranking = new int[1024];
 
     /// <summary>The conductance of the last cut.</summary>
     public double Conductance { get; private set; }
@@ -47,6 +47,8 @@ internal sealed class Extraction(Adjacency graph)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<int> Rank(ReadOnlySpan<int> support, ReadOnlySpan<double> mass)
     {
+        if (support.Length > _keys.Length) (_keys, _ranking) = (new ulong[Math.Min(graph.NodeCount, 2L * support.Length)], new int[Math.Min(graph.NodeCount, 2L * support.Length)]);
+
         // One integer holds ψ's leading bits and then the node, so values equal but for rounding tie by name.
         int nodeBits = Math.Max(20, 32 - int.LeadingZeroCount(graph.NodeCount));
         ulong nodeMask = (1UL << nodeBits) - 1;

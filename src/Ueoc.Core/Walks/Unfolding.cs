@@ -5,13 +5,14 @@ namespace Ueoc.Core.Walks;
 
 /// <summary>
 /// The constrained random walk of Jin et al. (2011), equation 5. The annealed network sends d(i)/2m to node i
-/// from anywhere, so a step touches only the neighbours of the support. A walk allocates nothing.
+/// from anywhere, so a step touches only the neighbours of the support. A walk allocates only to hold
+/// a larger support than any before it.
 /// </summary>
 internal sealed class Unfolding(Adjacency graph)
 {
     private readonly double[] _arriving = new double[graph.NodeCount];
-    private readonly double[] _mass = new double[graph.NodeCount];
-    private int[] _support = new int[graph.NodeCount], _kept = new int[graph.NodeCount];
+    private double[] _mass = new double[1024];
+    private int[] _support = new int[1024], _kept = new int[1024];
     private int _seed, _count, _keptCount;
     private double _homing, _keptMass;
 
@@ -66,16 +67,30 @@ internal sealed class Unfolding(Adjacency graph)
         }
     }
 
+    private void Grow()
+    {
+        int length = (int)Math.Min(graph.NodeCount, 2L * _kept.Length);
+        Array.Resize(ref _mass, length);
+        Array.Resize(ref _support, length);
+        Array.Resize(ref _kept, length);
+    }
+
     // A node that comes up again has been zeroed, and so is clipped.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Collect(ReadOnlySpan<int> nodes, double perDegree, int maxEdges)
     {
         double[] arriving = _arriving, degrees = graph.Degrees;
+        double least = graph.LeastDegree * perDegree;
         foreach (int node in nodes)
         {
-            double excess = arriving[node] - (degrees[node] * perDegree);
+            double arrived = arriving[node];
             arriving[node] = 0;
+
+            // Most nodes get too little for any degree, which spares looking theirs up.
+            if (arrived <= least) continue;
+            double excess = arrived - (degrees[node] * perDegree);
             if (excess <= 0 || graph.EdgesAt(node) > maxEdges) continue;
+            if (_keptCount == _kept.Length) Grow();
             (_kept[_keptCount], _mass[_keptCount]) = (node, excess);
             _keptMass += excess;
             _keptCount++;

@@ -1,0 +1,16 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
+
+namespace Ueoc.Core.Graphs;
+
+internal static class Cache
+{
+    /// <summary>Asks the processor to start loading an item. It is only a hint, so it does no harm if the array moves or ends.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe void Prefetch<T>(T[] items, int index)
+        where T : unmanaged
+    {
+        if (Sse.IsSupported) Sse.Prefetch0((T*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(items)) + index);
+    }
+}
