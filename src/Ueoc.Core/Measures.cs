@@ -22,9 +22,14 @@ public static class Measures
             foreach (int node in community.Nodes) share[node] = 1.0 / cover.CommunitiesOf(node).Length;
             foreach (int node in community.Nodes)
             {
-                var neighbours = graph.Neighbours(node);
+                bool isHub = graph.Dwarfs(node, community.Nodes);
+                var neighbours = isHub ? community.Nodes : graph.Neighbours(node);
                 var weights = graph.Weights(node);
-                for (int edge = 0; edge < neighbours.Length; edge++) within += share[node] * share[neighbours[edge]] * Adjacency.At(weights, edge);
+                for (int edge = 0; edge < neighbours.Length; edge++)
+                {
+                    within += share[node] * share[neighbours[edge]] * (isHub ? graph.WeightBetween(node, neighbours[edge]) : Adjacency.At(weights, edge));
+                }
+
                 volume += share[node] * graph.Degrees[node];
             }
 

@@ -19,6 +19,8 @@ internal static class CommunityMeter
         return communities;
     }
 
+    private static double WeightOfHub(Adjacency graph, int hub, int[] members) => members.Sum(member => (double)graph.WeightBetween(hub, member));
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Community Measure(Adjacency graph, int[] members, byte[] inside)
     {
@@ -27,7 +29,8 @@ internal static class CommunityMeter
         foreach (int node in members) inside[node] = 1;
         for (int i = 0; i < members.Length; i++)
         {
-            double degree = graph.Degrees[members[i]], within = graph.WeightInto(graph.Fetching(members, i), inside);
+            int node = graph.Fetching(members, i);
+            double degree = graph.Degrees[node], within = graph.Dwarfs(node, members) ? WeightOfHub(graph, node, members) : graph.WeightInto(node, inside);
             strengths[i] = degree > 0 ? within / degree : 0;
             volume += degree;
             boundary += degree - within;

@@ -106,6 +106,13 @@ internal sealed class Adjacency
         return weight;
     }
 
+    /// <summary>Whether looking a set's members up in a node's row is quicker than reading the row. Else a hub in k sets would cost k squared.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Dwarfs(int node, int[] members) => EdgesAt(node) >> 5 > members.Length;
+
+    /// <summary>The weight of the edge between two nodes, or 0.</summary>
+    public float WeightBetween(int node, int other) => Neighbours(node).BinarySearch(other) is >= 0 and var edge ? At(Weights(node), edge) : 0;
+
     /// <summary>Cut over the smaller side's volume; 1 where that is 0/0.</summary>
     public double Conductance(double boundary, double volume)
     {

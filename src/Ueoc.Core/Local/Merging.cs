@@ -114,8 +114,8 @@ internal sealed class Merging(Partition partition, DetectionOptions options, Wor
         if (best.Partner >= 0) return best;
         bool fragment = poor && mostExcess > Leaning * _fineness * own.Boundary && own.CouldBeChance(_graph);
 
-        // Below resolution 1, good homes merge too: by modularity at that resolution, given a link that is not negligible.
-        double resolution = options.Resolution, beyondChance = closest.Link - (resolution * own.Volume * partition[closest.Partner].Volume / _graph.Volume);
+        // Below resolution 1, good homes merge too: by modularity at its square root, given a link that is not negligible.
+        double resolution = options.Resolution, beyondChance = closest.Link - (Math.Sqrt(resolution) * own.Volume * partition[closest.Partner].Volume / _graph.Volume);
         bool coarser = resolution < 1 && beyondChance > own.Volume * resolution * resolution * resolution / 4;
         return fragment || coarser ? closest : best;
     }

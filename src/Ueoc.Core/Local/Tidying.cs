@@ -40,9 +40,10 @@ internal static class Tidying
             (queue[tail++], unreached[root]) = (root, 0);
             for (int head = first; head < tail && tail < members.Length; head++)
             {
-                foreach (int neighbour in graph.Neighbours(queue[head]))
+                bool isHub = graph.Dwarfs(queue[head], members);
+                foreach (int neighbour in isHub ? members : graph.Neighbours(queue[head]))
                 {
-                    if (unreached[neighbour] == 1) (queue[tail++], unreached[neighbour]) = (neighbour, 0);
+                    if (unreached[neighbour] == 1 && (!isHub || graph.WeightBetween(queue[head], neighbour) > 0)) (queue[tail++], unreached[neighbour]) = (neighbour, 0);
                 }
             }
 

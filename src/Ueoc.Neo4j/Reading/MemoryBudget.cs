@@ -7,7 +7,7 @@ internal sealed class MemoryBudget(JobOptions job)
 {
     private readonly long _limit = job.MaxMemoryMegabytes ?? (GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20);
 
-    public long Megabytes(long nodes, long edges) => 64 + (((nodes * (600 + (80 * job.Detection.Threads))) + (edges * 40)) >> 20);
+    public long Megabytes(long nodes, long edges) => 64 + (((nodes * (350 + (16 * job.Detection.Threads))) + (edges * 28)) >> 20);
 
     public bool Fits(long nodes, long edges) => Megabytes(nodes, edges) <= _limit;
 

@@ -76,7 +76,7 @@ internal sealed class ReportData(Subject subject)
         {
             for (int to = 0, rank = 0; to < from; to++)
             {
-                if (graph.Neighbours(nodes[from]).BinarySearch(nodes[to]) >= 0) edges.Add((rank++, from, to));
+                if (graph.WeightBetween(nodes[from], nodes[to]) > 0) edges.Add((rank++, from, to));
             }
         }
 

@@ -22,6 +22,14 @@ public sealed class LocalMethodTests
     }
 
     [Fact]
+    public void A_hub_in_very_many_communities_is_measured_in_each()
+    {
+        var cover = Detect(GraphOf(Enumerable.Range(0, 50_000).SelectMany(index => Clique([.. Names($"g{index}_", 3), "hub"]))));
+        Assert.Equal(50_000, cover.Communities.Count(community => community is { Members.Count: 4, Volume: 150_009, Boundary: 149_997 }));
+        Assert.Equal((300_000 + 6 - (50_000 * 144 / 600_000.0)) / 600_000, Measures.ExtendedModularity(cover), 1e-9);
+    }
+
+    [Fact]
     public void Two_K33_joined_by_an_edge_give_two()
     {
         var graph = GraphOf([.. Join(Names("a", 3), Names("b", 3)), .. Join(Names("c", 3), Names("d", 3)), new("a1", "c1")]);
