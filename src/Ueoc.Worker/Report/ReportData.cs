@@ -1,4 +1,3 @@
-using System.Text;
 using Ueoc.Core;
 using Ueoc.Neo4j.Bolt;
 using Ueoc.Worker.Output;
@@ -8,7 +7,7 @@ namespace Ueoc.Worker.Report;
 /// <summary>Chooses what fits into a page that opens quickly, and notes what does not. page/types.d.ts describes the result.</summary>
 internal sealed class ReportData(Subject subject)
 {
-    private const int MostCommunities = 50_000, MostMemberships = 400_000, MostOutliers = 20_000, MostDrawn = 150, MostDrawnEdges = 1_200, MostEdges = 1_500_000;
+    private const int MostCommunities = 50_000, MostMemberships = 400_000, MostOutliers = 20_000, MostDrawn = 100, MostDrawnEdges = 600, MostEdges = 1_500_000;
 
     private readonly Cover _cover = subject.Cover;
     private readonly OrderedDictionary<int, int> _placeOfNode = [];
@@ -61,14 +60,13 @@ internal sealed class ReportData(Subject subject)
         var listed = ranked.OrderBy(member => !drawn.Contains(member)).Take(mostListed).ToList();
         var (edges, edgeCount) = Edges([.. listed.Take(drawn.Count).Select(member => member.Node)]);
         var (id, conductance, name) = subject.Labels[index];
-        return
-        [
-            id, name, community.Nodes.Length, Math.Round(conductance, 3), listed.ConvertAll(member => Place(member.Node)),
-            listed.ConvertAll(member => (int)Math.Round(member.Strength * 100)), drawn.Count, edges, edgeCount,
-        ];
+        int firstFree = _placeOfNode.Count;
+        int[][] known = [.. listed.Select((member, position) => new[] { position, Place(member.Node) }).Where(pair => pair[1] < firstFree)];
+        string strengths = Convert.ToBase64String([.. listed.Select(member => (byte)Math.Round(member.Strength * 100))]);
+        return [id, name, community.Nodes.Length, Math.Round(conductance, 3), listed.Count, known, strengths, drawn.Count, edges, edgeCount];
     }
 
-    /// <summary>The edges among some nodes, as two hexadecimal digits for each end's place among them, and how many there are in all.</summary>
+    /// <summary>The edges among some nodes, as a byte for each end's place among them, and how many there are in all.</summary>
     private (string Drawn, int Count) Edges(int[] nodes)
     {
         var (edges, graph) = (new List<(int Rank, int From, int To)>(), _cover.Graph.Adjacency);
@@ -81,10 +79,9 @@ internal sealed class ReportData(Subject subject)
         }
 
         // By rank, so that every member keeps some of its edges.
-        var text = new StringBuilder();
-        foreach (var (_, from, to) in edges.Order().Take(Math.Min(MostDrawnEdges, Math.Max(_edgesLeft, nodes.Length)))) text.Append(Convert.ToHexString([(byte)from, (byte)to]));
-        _edgesLeft -= text.Length / 4;
-        return (text.ToString(), edges.Count);
+        byte[] ends = [.. edges.Order().Take(Math.Min(MostDrawnEdges, Math.Max(_edgesLeft, nodes.Length))).SelectMany(edge => (byte[])[(byte)edge.From, (byte)edge.To])];
+        _edgesLeft -= ends.Length / 2;
+        return (Convert.ToBase64String(ends), edges.Count);
     }
 
     private int Place(int node)

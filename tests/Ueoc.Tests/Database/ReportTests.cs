@@ -39,7 +39,7 @@ public sealed class ReportTests : DatabaseTest
     {
         await using var browser = await LaunchAsync();
         var page = await OpenAsync(browser, Files.Write("edges.csv", Csv([.. BowTie, .. Necklace(100), .. Join(["hub"], Names("leaf", 300))])));
-        Assert.Contains("all but 150", await TextAsync(page, "#left-out"), StringComparison.Ordinal);
+        Assert.Contains("all but 100", await TextAsync(page, "#left-out"), StringComparison.Ordinal);
         Assert.Contains("50 of 103", await TextAsync(page, "#map-note"), StringComparison.Ordinal);
 
         await page.TypeAsync("#search", "a1\n");

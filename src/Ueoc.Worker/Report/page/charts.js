@@ -1,6 +1,8 @@
 // Draws with Apache ECharts.
 import { byId, element } from "#dom";
 
+const LAYOUT_STEPS = 300;
+
 /** @type {typeof import("echarts")} */
 const library = Reflect.get(globalThis, "echarts");
 
@@ -55,18 +57,20 @@ export function network(id) {
   );
 
   /**
-   * ECharts does not fit a force layout to its frame, so the places are read back and drawn as fixed ones, which it does fit.
+   * ECharts redraws at every step of a force layout and does not fit it to the frame. So the steps are taken here,
+   * and the places are drawn as fixed ones, which it does fit.
    * @param {number} count
    * @param {Line[]} lines
    * @returns {number[][]}
    */
   function arrange(count, lines) {
-    const force = { initLayout: "circular", layoutAnimation: false, repulsion: 300, gravity: 0.25, edgeLength: 70 };
+    const force = { initLayout: "circular", repulsion: 300, gravity: 0.25, edgeLength: 70 };
     const data = Array.from({ length: count }, () => ({ value: 1 }));
     const links = lines.map(([source, target]) => ({ source, target }));
-    draw({ series: [{ type: "graph", layout: "force", force, data, links }] });
-    const laid = Reflect.get(made, "getModel").call(made).getSeriesByIndex(0).getData();
-    return data.map((_, index) => laid.getItemLayout(index));
+    draw({ series: [{ type: "graph", layout: "force", force, data, links, symbol: "none" }] });
+    const series = Reflect.get(made, "getModel").call(made).getSeriesByIndex(0);
+    for (let step = 0; step < LAYOUT_STEPS; step++) series.forceLayout.step();
+    return data.map((_, index) => series.getData().getItemLayout(index));
   }
 
   /**

@@ -3,30 +3,69 @@
 /** @type {ReportData} */
 export const data = JSON.parse(document.getElementById("data")?.textContent ?? "");
 
+/** @param {string} base64 */
+const bytesOf = (base64) => Array.from(atob(base64), (byte) => byte.charCodeAt(0));
+
+/** Unpacks its row only when asked, since most communities are never looked at. */
+export class Community {
+  /** @type {number[] | undefined} */
+  #members;
+  /** @type {number[] | undefined} */
+  #strengths;
+
+  /**
+   * @param {CommunityRow} row
+   * @param {number} index
+   * @param {number} firstPlace
+   */
+  constructor(row, index, firstPlace) {
+    this.row = row;
+    this.index = index;
+    this.firstPlace = firstPlace;
+    this.id = row[0];
+    this.name = row[1];
+    this.size = row[2];
+    this.conductance = row[3];
+    this.listed = row[4];
+    this.known = row[5];
+    this.drawn = row[7];
+    this.edgeCount = row[9];
+  }
+
+  get members() {
+    if (this.#members) return this.#members;
+    const known = new Map(this.known);
+    let next = this.firstPlace;
+    this.#members = Array.from({ length: this.listed }, (_, position) => known.get(position) ?? next++);
+    return this.#members;
+  }
+
+  get strengths() {
+    this.#strengths ??= bytesOf(this.row[6]);
+    return this.#strengths;
+  }
+
+  /** The two ends of each drawn edge, as positions among the members. */
+  get ends() {
+    return bytesOf(this.row[8]);
+  }
+}
+
 /** @type {Community[]} */
-export const communities = data.communities.map(
-  ([id, name, size, conductance, members, strengths, drawn, edges, edgeCount], index) => ({
-    index,
-    id,
-    name,
-    size,
-    conductance,
-    members,
-    strengths,
-    drawn,
-    edges,
-    edgeCount,
-  }),
-);
+export const communities = [];
 
 // Most nodes have one community, so only the others get a list.
 const firstCommunity = new Int32Array(data.names.length).fill(-1);
 /** @type {Map<number, Community[]>} */
 export const bridges = new Map();
-for (const community of communities) {
-  for (const node of community.members) {
-    if (firstCommunity[node] < 0) firstCommunity[node] = community.index;
-    else if (!bridges.get(node)?.push(community)) bridges.set(node, [communities[firstCommunity[node]], community]);
+let freePlace = 0;
+for (const row of data.communities) {
+  const community = new Community(row, communities.length, freePlace);
+  communities.push(community);
+  freePlace += community.listed - community.known.length;
+  firstCommunity.fill(community.index, community.firstPlace, freePlace);
+  for (const [, node] of community.known) {
+    if (!bridges.get(node)?.push(community)) bridges.set(node, [communities[firstCommunity[node]], community]);
   }
 }
 

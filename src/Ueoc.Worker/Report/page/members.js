@@ -11,14 +11,11 @@ const draw = network("members");
  * @param {Choices} choices
  */
 export function showMembers(community, marked, choices) {
+  const { ends } = community;
   /** @type {Line[]} */
-  const lines = (community.edges.match(/..../g) ?? []).map((ends) => [
-    Number.parseInt(ends.slice(0, 2), 16),
-    Number.parseInt(ends.slice(2), 16),
-    1,
-  ]);
+  const lines = Array.from({ length: ends.length / 2 }, (_, edge) => [ends[2 * edge], ends[2 * edge + 1], 1]);
   const degrees = new Array(community.drawn).fill(1);
-  for (const end of lines.flatMap((line) => line.slice(0, 2))) degrees[end]++;
+  for (const end of ends) degrees[end]++;
   const scale = (community.drawn > 60 ? 13 : 20) / Math.sqrt(Math.max(...degrees));
 
   const dots = community.members.slice(0, community.drawn).map((node, place) => {

@@ -3,7 +3,7 @@ import { chart } from "#charts";
 import { bridges, communities, communitiesOf, data, nameOf, titleOf } from "#cover";
 import { byId, chip, colourOf, element, fill, format } from "#dom";
 
-const MOST_POINTS = 1500;
+const MOST_POINTS = 600;
 
 /**
  * A node's name and its communities, each a link.

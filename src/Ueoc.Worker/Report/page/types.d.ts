@@ -1,14 +1,18 @@
 /** A node's caption: the property's value, or its database id and any text for a value that JSON cannot carry. */
 type Caption = string | number | [id: string, text?: string];
 
-/** Members are places in `names`, the drawn ones first. Edges are four hexadecimal digits each. */
+/**
+ * Members are places in `names`, the drawn ones first. Those that no earlier community has take the next free places in turn;
+ * `known` has the position and place of each of the others. Strengths and the ends of edges are a byte each, in Base64.
+ */
 type CommunityRow = [
   id: number,
   name: string | null,
   size: number,
   conductance: number,
-  members: number[],
-  strengths: number[],
+  listed: number,
+  known: [position: number, place: number][],
+  strengths: string,
   drawn: number,
   edges: string,
   edgeCount: number,
@@ -33,18 +37,7 @@ interface ReportData {
   leftOut: string[];
 }
 
-interface Community {
-  index: number;
-  id: number;
-  name: string | null;
-  size: number;
-  conductance: number;
-  members: number[];
-  strengths: number[];
-  drawn: number;
-  edges: string;
-  edgeCount: number;
-}
+type Community = import("#cover").Community;
 
 /** What a click leads to. */
 interface Choices {
