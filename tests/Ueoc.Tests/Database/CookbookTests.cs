@@ -22,7 +22,7 @@ public sealed partial class CookbookTests : DatabaseTest
         ["Valjean's communities"] = ["2 7 0.6", "3 5 0.4"],
         ["Name a community"] = ["1 The barricade"],
         ["Is the cover whole"] = ["true"],
-        ["Each node with its list"] = ["Valjean [2,3]", "a1 [2]"],
+        ["Each node with its list"] = ["Cosette [2]", "Valjean [2,3]", "a1 [2]"],
     };
 
     public static TheoryData<string> Queries => [.. Published().Select(query => query.Split('\n')[0])];
