@@ -84,7 +84,7 @@ def figure_8_and_table_2() -> None:
             distance.semilogy(range(1, len(own) + 1), [max(record["distance"], 1e-9) for record in own], label=name)
             moved.plot(range(1, len(own) + 1), [record["moved"] for record in own])
             distance.set(title=f"{walk} walk", xlabel="step", ylabel="change in ψ")
-            moved.set(title=f"{walk} walk", xlabel="step", ylabel="changed places in the ranking", yscale="symlog", ylim=0)
+            moved.set(title=f"{walk} walk", xlabel="step", ylabel="changed places in the ranking", yscale="symlog", ylim=(0, 1e4))
     save(figure, "convergence")
     table(["AC / EQ", *METHODS], rows)
     table(["As published", "UEOC", "CPM", "LFM"], quoted)

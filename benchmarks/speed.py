@@ -1,12 +1,9 @@
 """Detection beside igraph's Leiden, its growth with the graph, its memory, and how soon a report opens."""
 import os
-import re
-import shutil
-import tempfile
 from pathlib import Path
 from statistics import median
 
-from common import NATIVE, SCRATCH, TOOL, generated, leiden, measured, output_of, published, read_graph, table
+from common import NATIVE, SCRATCH, TOOL, generated, leiden, measured, output_of, published, read_graph, step, table
 
 ROUNDS = 7
 
@@ -42,18 +39,11 @@ def growth() -> None:
 
 
 def report() -> None:
-    edges, browser, page = published("real/com-dblp"), shutil.which("chromium"), SCRATCH / "report.html"
-    if not edges or not browser:
-        return
-    output_of([*NATIVE, "report", edges, "--quiet", "-o", page])
-    flags = ["--headless", "--disable-gpu", "--disable-background-networking", "--disable-component-update", "--log-level=3"]
-    flags += ["--window-size=1400,1100", *(["--no-sandbox"] if os.geteuid() == 0 else [])]
-    times = []
-    for _ in range(5):
-        with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile:
-            document = output_of([browser, *flags, f"--user-data-dir={profile}", "--dump-dom", page.as_uri()])
-        times.append(int(re.findall(r'<body data-ready="(\d+)"', document)[0]) / 1000)
-    table(["Report", "Size", "Drawn after"], [["com-dblp", f"{page.stat().st_size / 2**20:.1f} MB", f"{median(times):.2f} s"]])
+    if edges := published("real/com-dblp"):
+        page = SCRATCH / "report.html"
+        output_of([*NATIVE, "report", edges, "--quiet", "-o", page])
+        seconds = median(opening["seconds"] for opening in step("open", page))
+        table(["Report", "Size", "Drawn after"], [["com-dblp", f"{page.stat().st_size / 2**20:.1f} MB", f"{seconds:.2f} s"]])
 
 
 if __name__ == "__main__":

@@ -22,6 +22,9 @@ internal static class Program
             case ["converge", var edges]:
                 Convergence.Print(edges);
                 break;
+            case ["open", var report]:
+                await Opening.PrintAsync(report);
+                break;
             case ["read", var label, var type]:
                 await Reading.PrintAsync(label, type);
                 break;

@@ -1,4 +1,5 @@
 using PuppeteerSharp;
+using Ueoc.TestServer;
 
 namespace Ueoc.Tests.Database;
 
@@ -16,7 +17,7 @@ public sealed class ReportTests : DatabaseTest
         await Server.QueryAsync(Own("MATCH (n:Character) SET n.title = CASE n.name WHEN 'x' THEN $title ELSE n.name END"), new() { ["title"] = Hostile });
         (await RunAsync()).Succeeded();
         await QueryAsync("MATCH (c:UeocCommunity {job: 'default', id: 2}) SET c.name = '<b>Chess</b>'");
-        await using var browser = await LaunchAsync();
+        await using var browser = await Chromium.LaunchAsync();
         var page = await OpenAsync(browser, "--job", Job, "--caption", "title");
 
         Assert.Equal($"{Hostile}#1#2", await TextAsync(page, "#bridges"));
@@ -37,7 +38,7 @@ public sealed class ReportTests : DatabaseTest
     [Fact]
     public async Task A_files_report_draws_shared_members_in_stripes_and_says_what_it_left_out()
     {
-        await using var browser = await LaunchAsync();
+        await using var browser = await Chromium.LaunchAsync();
         var page = await OpenAsync(browser, Files.Write("edges.csv", Csv([.. BowTie, .. Necklace(100), .. Join(["hub"], Names("leaf", 300))])));
         Assert.Contains("all but 100", await TextAsync(page, "#left-out"), StringComparison.Ordinal);
         Assert.Contains("50 of 103", await TextAsync(page, "#map-note"), StringComparison.Ordinal);
@@ -51,29 +52,13 @@ public sealed class ReportTests : DatabaseTest
     [Fact]
     public async Task A_graph_without_communities_still_gets_a_page()
     {
-        await using var browser = await LaunchAsync();
+        await using var browser = await Chromium.LaunchAsync();
         Assert.Contains("no communities", await TextAsync(await OpenAsync(browser, Files.Write("edges.csv", "source,target\na,b\n")), "#map-note"), StringComparison.Ordinal);
         Assert.Empty(_incidents);
     }
 
     [Fact]
     public async Task A_job_that_has_not_run_is_named() => (await Ueoc.RunAsync("report", "--job", Job, "-o", Files["report.html"])).Failed(2, Job, "ueoc run");
-
-    private static Task<IBrowser> LaunchAsync()
-    {
-        var candidates = Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator)
-            .SelectMany(folder => ((string[])["chromium", "google-chrome", "chromium-browser"]).Select(name => Path.Combine(folder, name)));
-        string? browser = Environment.GetEnvironmentVariable("UEOC_TEST_BROWSER") ?? candidates.FirstOrDefault(File.Exists);
-        Assert.True(browser is not null, "Chromium is not on the PATH. Install it, or set UEOC_TEST_BROWSER.");
-
-        // Chromium refuses to start as root with its sandbox.
-        return Puppeteer.LaunchAsync(new LaunchOptions
-        {
-            ExecutablePath = browser,
-            DefaultViewport = new ViewPortOptions { Width = 1400, Height = 1100 },
-            Args = ["--disable-gpu", "--disable-quic", "--disable-component-update", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>()],
-        });
-    }
 
     private static Task<string> TextAsync(IPage page, string selector) => page.EvaluateFunctionAsync<string>("selector => document.querySelector(selector).textContent", selector);
 
