@@ -25,7 +25,11 @@ internal static class Reading
 
             long drained = Stopwatch.GetTimestamp();
             await new Selection(database, job, Access.Read, NullLogger.Instance).ReadAsync(null, CancellationToken.None);
-            var times = new Values { ["drain"] = Stopwatch.GetElapsedTime(started, drained).TotalSeconds, ["read"] = Stopwatch.GetElapsedTime(drained).TotalSeconds };
+            var times = new Values
+            {
+                ["drain"] = Stopwatch.GetElapsedTime(started, drained).TotalSeconds,
+                ["read"] = Stopwatch.GetElapsedTime(drained).TotalSeconds,
+            };
 
             // The first rounds warm the server up.
             if (round >= 3) Console.WriteLine(Json.Write(times));

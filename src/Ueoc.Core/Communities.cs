@@ -9,12 +9,19 @@ public static class Communities
 {
     /// <summary>Covers a graph with communities.</summary>
     /// <exception cref="InputException">An option is out of range.</exception>
-    public static Cover Detect(Graph graph, DetectionOptions? options = null, IProgress<DetectionProgress>? progress = null, CancellationToken cancellationToken = default)
+    public static Cover Detect(
+        Graph graph,
+        DetectionOptions? options = null,
+        IProgress<DetectionProgress>? progress = null,
+        CancellationToken cancellationToken = default)
     {
         options ??= new DetectionOptions();
         options.Validate();
         var work = new Work(options.Threads, progress, cancellationToken);
-        var sets = options.Method == DetectionMethod.Paper ? new PaperMethod(graph.Adjacency, options).Cover(work) : new LocalMethod(graph.Adjacency, options, work).Cover();
+        var sets =
+            options.Method == DetectionMethod.Paper
+                ? new PaperMethod(graph.Adjacency, options).Cover(work)
+                : new LocalMethod(graph.Adjacency, options, work).Cover();
         return Finish(graph, sets, options, work);
     }
 
@@ -34,7 +41,12 @@ public static class Communities
     }
 
     /// <summary>Reworks an earlier cover, measured on today's graph, around the nodes whose edges changed.</summary>
-    internal static Cover Update(Cover previous, bool[] changed, DetectionOptions options, IProgress<DetectionProgress>? progress, CancellationToken cancellationToken)
+    internal static Cover Update(
+        Cover previous,
+        bool[] changed,
+        DetectionOptions options,
+        IProgress<DetectionProgress>? progress,
+        CancellationToken cancellationToken)
     {
         var work = new Work(options.Threads, progress, cancellationToken);
         return Finish(previous.Graph, new LocalMethod(previous.Graph.Adjacency, options, work).Update(previous, changed), options, work);

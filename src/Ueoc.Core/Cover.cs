@@ -39,7 +39,8 @@ public sealed class Cover
     public static Cover Of(Graph graph, IEnumerable<IEnumerable<int>> sets)
     {
         int[][] members = [.. sets.Select(set => set.Distinct().Order().ToArray()).Where(set => set.Length > 0)];
-        if (members.Any(set => set[0] < 0 || set[^1] >= graph.NodeCount)) throw new ArgumentOutOfRangeException(nameof(sets), "A member is not a node of the graph.");
+        if (members.Any(set => set[0] < 0 || set[^1] >= graph.NodeCount))
+            throw new ArgumentOutOfRangeException(nameof(sets), "A member is not a node of the graph.");
         return new Cover(graph, CommunityMeter.Measure(graph.Adjacency, members, new Work(1, null, CancellationToken.None)));
     }
 

@@ -9,7 +9,15 @@ namespace Ueoc.Core;
 /// <param name="Outliers">The nodes in none.</param>
 /// <param name="AverageConductance">See <see cref="Measures.AverageConductance"/>.</param>
 /// <param name="ExtendedModularity">See <see cref="Measures.ExtendedModularity"/>.</param>
-public sealed record CoverSummary(long Nodes, long Edges, long Communities, long Memberships, long OverlappingNodes, long Outliers, double AverageConductance, double ExtendedModularity)
+public sealed record CoverSummary(
+    long Nodes,
+    long Edges,
+    long Communities,
+    long Memberships,
+    long OverlappingNodes,
+    long Outliers,
+    double AverageConductance,
+    double ExtendedModularity)
 {
     /// <summary>The figures under their names in summaries and run records.</summary>
     internal (string Name, object Value)[] Named =>

@@ -22,7 +22,8 @@ public sealed class GraphBuilder : IEdgeSink
     /// <param name="weight">From 1e-30 to 1e30, kept to 7 digits; 0 adds the nodes alone.</param>
     public void AddEdge(ReadOnlySpan<char> source, ReadOnlySpan<char> target, double? weight = null)
     {
-        if (weight is { } value && !EdgeBuffer.IsWeight(value)) throw new ArgumentOutOfRangeException(nameof(weight), weight, EdgeBuffer.WeightRule + ".");
+        if (weight is { } value && !EdgeBuffer.IsWeight(value))
+            throw new ArgumentOutOfRangeException(nameof(weight), weight, EdgeBuffer.WeightRule + ".");
         _edges.Add(Intern(source), Intern(target), weight);
     }
 

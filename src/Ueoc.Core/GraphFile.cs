@@ -52,7 +52,8 @@ public static class GraphFile
         var opening = text.Opening.AsSpan().TrimStart();
         if (GraphMlReader.Recognises(opening)) GraphMlReader.Read(text, options).CopyTo(sink);
         else if (GmlReader.Recognises(opening)) new GmlReader(text, options).Read().CopyTo(sink);
-        else if (opening is ['{' or '[', ..] && opening[1..].TrimStart() is ['"' or '{' or '[', ..]) throw text.Error("this looks like JSON. Export the edges as CSV, GraphML or GML.");
+        else if (opening is ['{' or '[', ..] && opening[1..].TrimStart() is ['"' or '{' or '[', ..])
+            throw text.Error("this looks like JSON. Export the edges as CSV, GraphML or GML.");
         else new EdgeListReader(text, options, sink).Read();
     }
 }

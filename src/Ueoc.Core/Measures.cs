@@ -27,7 +27,10 @@ public static class Measures
                 var weights = graph.Weights(node);
                 for (int edge = 0; edge < neighbours.Length; edge++)
                 {
-                    within += share[node] * share[neighbours[edge]] * (isHub ? graph.WeightBetween(node, neighbours[edge]) : Adjacency.At(weights, edge));
+                    within +=
+                        share[node]
+                        * share[neighbours[edge]]
+                        * (isHub ? graph.WeightBetween(node, neighbours[edge]) : Adjacency.At(weights, edge));
                 }
 
                 volume += share[node] * graph.Degrees[node];
@@ -73,7 +76,8 @@ public static class Measures
                 }
 
                 double best = 0;
-                foreach (int other in shared.Keys) best = Math.Max(best, similarity(community.Nodes.Length, to.Communities[other].Nodes.Length, (int)shared[other]));
+                foreach (int other in shared.Keys)
+                    best = Math.Max(best, similarity(community.Nodes.Length, to.Communities[other].Nodes.Length, (int)shared[other]));
                 shared.Clear();
                 return best;
             });

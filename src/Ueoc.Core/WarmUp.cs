@@ -9,7 +9,8 @@ internal static class WarmUp
 
     public static void Start()
     {
-        if (RuntimeFeature.IsDynamicCodeCompiled && Environment.ProcessorCount > 1 && Interlocked.Exchange(ref _started, 1) == 0) _ = Task.Run(DetectInAToy);
+        if (RuntimeFeature.IsDynamicCodeCompiled && Environment.ProcessorCount > 1 && Interlocked.Exchange(ref _started, 1) == 0)
+            _ = Task.Run(DetectInAToy);
     }
 
     private static void DetectInAToy()

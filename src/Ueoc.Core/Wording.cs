@@ -11,14 +11,18 @@ internal static class Wording
     public static string List(IEnumerable<string> names)
     {
         string[] all = [.. names];
-        return all.Length == 0 ? "none" : string.Join(", ", all.Take(20).Select(name => Quote(name))) + (all.Length > 20 ? $" and {all.Length - 20} more" : "");
+        return all.Length == 0
+            ? "none"
+            : string.Join(", ", all.Take(20).Select(name => Quote(name))) + (all.Length > 20 ? $" and {all.Length - 20} more" : "");
     }
 
     /// <summary>" Did you mean 'x'?" for a near miss, else nothing.</summary>
     public static string Suggestion(string wrong, IEnumerable<string> known)
     {
         string? nearest = wrong.Length > 100 ? null : known.MinBy(name => Distance(wrong, name));
-        return nearest is not null && Distance(wrong, nearest) <= Math.Max(1, Math.Min(3, wrong.Length / 3)) ? $" Did you mean {Quote(nearest)}?" : "";
+        return nearest is not null && Distance(wrong, nearest) <= Math.Max(1, Math.Min(3, wrong.Length / 3))
+            ? $" Did you mean {Quote(nearest)}?"
+            : "";
     }
 
     // Edits, with a swap of neighbours as one and case as none.
@@ -30,7 +34,10 @@ internal static class Wording
         {
             for (int j = 0; j <= b.Length; j++)
             {
-                edits[i, j] = i == 0 || j == 0 ? i + j : Math.Min(Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1, edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                edits[i, j] =
+                    i == 0 || j == 0
+                        ? i + j
+                        : Math.Min(Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1, edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) edits[i, j] = Math.Min(edits[i, j], edits[i - 2, j - 2] + 1);
             }
         }

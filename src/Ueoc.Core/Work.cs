@@ -26,7 +26,8 @@ internal sealed class Work(int threads, IProgress<DetectionProgress>? progress, 
         ExceptionDispatchInfo? failure = null;
 
         // The caller works too and waits for chunks, not for helpers, so a busy thread pool delays nothing.
-        for (int helper = 1; helper < Math.Min(threads, chunks); helper++) ThreadPool.UnsafeQueueUserWorkItem(_ => Drain(Interlocked.Increment(ref helpers)), null);
+        for (int helper = 1; helper < Math.Min(threads, chunks); helper++)
+            ThreadPool.UnsafeQueueUserWorkItem(_ => Drain(Interlocked.Increment(ref helpers)), null);
         Drain(0);
         unfinished.Wait(CancellationToken.None);
         failure?.Throw();
@@ -38,7 +39,8 @@ internal sealed class Work(int threads, IProgress<DetectionProgress>? progress, 
             {
                 try
                 {
-                    if (failure is null && !cancellation.IsCancellationRequested) body(thread, index * chunk, (int)Math.Min(count, (index + 1L) * chunk));
+                    if (failure is null && !cancellation.IsCancellationRequested)
+                        body(thread, index * chunk, (int)Math.Min(count, (index + 1L) * chunk));
                 }
                 catch (Exception exception)
                 {

@@ -7,7 +7,10 @@ namespace Ueoc.Neo4j;
 /// <summary>Where the database is, and who connects.</summary>
 public sealed class ConnectionOptions
 {
-    /// <summary><c>neo4j://</c> (routed) or <c>bolt://</c> (direct), each also <c>+s</c> or <c>+ssc</c>. The default is <c>bolt://localhost:7687</c>.</summary>
+    /// <summary>
+    /// <c>neo4j://</c> (routed) or <c>bolt://</c> (direct), each also <c>+s</c> or <c>+ssc</c>. The default is
+    /// <c>bolt://localhost:7687</c>.
+    /// </summary>
     public string Uri { get; init; } = "bolt://localhost:7687";
 
     /// <summary>The default is <c>neo4j</c>.</summary>
@@ -38,6 +41,13 @@ public sealed class ConnectionOptions
         if (BearerToken is not null) return new Values { ["scheme"] = "bearer", ["credentials"] = BearerToken };
         string? password = Password ?? (PasswordFile is null ? null : TextInput.ReadSettings(PasswordFile).TrimEnd());
         if (password is "" && Password is null) throw new InputException($"The password file {PasswordFile} is empty.");
-        return password is null ? new Values { ["scheme"] = "none" } : new Values { ["scheme"] = "basic", ["principal"] = Username, ["credentials"] = password };
+        return password is null
+            ? new Values { ["scheme"] = "none" }
+            : new Values
+            {
+                ["scheme"] = "basic",
+                ["principal"] = Username,
+                ["credentials"] = password,
+            };
     }
 }

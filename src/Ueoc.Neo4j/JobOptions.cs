@@ -66,7 +66,8 @@ public sealed record JobOptions
     {
         ValidateName(Name);
         Detection.Validate();
-        foreach (string? identifier in Labels.Concat(Types).Concat([Weight, Key, PartitionBy])) _ = identifier is null ? null : Statements.Quote(identifier);
+        foreach (string? identifier in Labels.Concat(Types).Concat([Weight, Key, PartitionBy]))
+            _ = identifier is null ? null : Statements.Quote(identifier);
         bool byPattern = Labels.Count + Types.Count > 0;
         string? fault = this switch
         {

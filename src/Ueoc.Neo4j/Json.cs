@@ -27,7 +27,16 @@ internal static class Json
     public static string Write(object? value, bool indented = false, bool forHtml = false)
     {
         using var stream = new MemoryStream();
-        using (var writer = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = indented, NewLine = "\n", Encoder = forHtml ? null : JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var writer = new Utf8JsonWriter(
+                stream,
+                new JsonWriterOptions
+                {
+                    Indented = indented,
+                    NewLine = "\n",
+                    Encoder = forHtml ? null : JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            ))
         {
             Write(writer, value);
         }

@@ -8,8 +8,21 @@ internal static partial class Log
     [LoggerMessage(1, LogLevel.Information, "Job {Job} is scheduled for {Schedule} ({TimeZone}); next at {Next:u}.")]
     public static partial void Scheduled(ILogger logger, string job, string schedule, string timeZone, DateTimeOffset? next);
 
-    [LoggerMessage(2, LogLevel.Information, "Job {Job} finished: {Nodes} nodes, {Communities} communities; memberships {Added} added, {Updated} updated, {Removed} removed; {Seconds:0.00} s.")]
-    public static partial void Finished(ILogger logger, string job, long nodes, long communities, long added, long updated, long removed, double seconds);
+    [LoggerMessage(
+        2,
+        LogLevel.Information,
+        "Job {Job} finished: {Nodes} nodes, {Communities} communities; memberships {Added} added, {Updated} updated, "
+            + "{Removed} removed; {Seconds:0.00} s."
+    )]
+    public static partial void Finished(
+        ILogger logger,
+        string job,
+        long nodes,
+        long communities,
+        long added,
+        long updated,
+        long removed,
+        double seconds);
 
     [LoggerMessage(3, LogLevel.Error, "Job {Job} failed: {Reason}")]
     public static partial void Failed(ILogger logger, string job, string reason, Exception? unexpected);

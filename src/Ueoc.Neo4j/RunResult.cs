@@ -8,10 +8,14 @@ namespace Ueoc.Neo4j;
 /// <param name="Seconds">Where the time went.</param>
 public sealed record RunResult(CoverSummary Cover, Changes Changes, PhaseSeconds Seconds)
 {
-    internal static RunResult Nothing { get; } = new(new CoverSummary(0, 0, 0, 0, 0, 0, 0, 0), new Changes(0, 0, 0, 0, 0, 0), new PhaseSeconds(0, 0, 0));
+    internal static RunResult Nothing { get; } =
+        new(new CoverSummary(0, 0, 0, 0, 0, 0, 0, 0), new Changes(0, 0, 0, 0, 0, 0), new PhaseSeconds(0, 0, 0));
 
-    internal RunResult Plus(RunResult other) => new(
-        Cover.Plus(other.Cover), Changes.Plus(other.Changes), new PhaseSeconds(Seconds.Read + other.Seconds.Read, Seconds.Detect + other.Seconds.Detect, Seconds.Write + other.Seconds.Write));
+    internal RunResult Plus(RunResult other) =>
+        new(
+            Cover.Plus(other.Cover),
+            Changes.Plus(other.Changes),
+            new PhaseSeconds(Seconds.Read + other.Seconds.Read, Seconds.Detect + other.Seconds.Detect, Seconds.Write + other.Seconds.Write));
 }
 
 /// <summary>The difference between two covers.</summary>
@@ -21,7 +25,13 @@ public sealed record RunResult(CoverSummary Cover, Changes Changes, PhaseSeconds
 /// <param name="MembershipsAdded">New memberships.</param>
 /// <param name="MembershipsUpdated">Memberships whose properties changed.</param>
 /// <param name="MembershipsRemoved">Memberships deleted.</param>
-public sealed record Changes(long CommunitiesCreated, long CommunitiesUpdated, long CommunitiesRemoved, long MembershipsAdded, long MembershipsUpdated, long MembershipsRemoved)
+public sealed record Changes(
+    long CommunitiesCreated,
+    long CommunitiesUpdated,
+    long CommunitiesRemoved,
+    long MembershipsAdded,
+    long MembershipsUpdated,
+    long MembershipsRemoved)
 {
     /// <summary>The counts under their names in summaries, run records and metrics.</summary>
     internal (string Name, long Count)[] Named =>

@@ -13,10 +13,17 @@ internal static class Telemetry
 
     private static readonly Meter Meter = new(Name);
     private static readonly Counter<long> Runs = Meter.CreateCounter<long>("ueoc.runs", "{run}", "Runs, by outcome.");
-    private static readonly Counter<long> Changes = Meter.CreateCounter<long>("ueoc.changes", "{change}", "Communities and memberships written, by kind.");
+    private static readonly Counter<long> Changes = Meter.CreateCounter<long>(
+        "ueoc.changes",
+        "{change}",
+        "Communities and memberships written, by kind.");
     private static readonly Gauge<long> Communities = Meter.CreateGauge<long>("ueoc.communities", "{community}", "Communities after the last run.");
     private static readonly Histogram<double> PhaseSeconds = Meter.CreateHistogram(
-        "ueoc.phase.duration", "s", "The time of a run's phases.", null, new InstrumentAdvice<double> { HistogramBucketBoundaries = [0.1, 0.3, 1, 3, 10, 30, 100, 300, 1000] });
+        "ueoc.phase.duration",
+        "s",
+        "The time of a run's phases.",
+        null,
+        new InstrumentAdvice<double> { HistogramBucketBoundaries = [0.1, 0.3, 1, 3, 10, 30, 100, 300, 1000] });
 
     private static readonly ConcurrentDictionary<string, (long At, TimeProvider Time)> LastSuccess = new();
 

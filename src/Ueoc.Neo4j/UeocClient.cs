@@ -18,12 +18,14 @@ public sealed class UeocClient(ConnectionOptions connection, ILogger? logger = n
     /// <exception cref="InputException">The job, or the data that it selects, is wrong. Nothing was changed.</exception>
     /// <exception cref="JobHeldException">Another worker holds the job.</exception>
     /// <exception cref="DatabaseException">The run failed, after any retries, or was refused.</exception>
-    public Task<RunResult> RunAsync(JobOptions job, CancellationToken cancellationToken = default) => RunAsync(job, new RunObserver(), cancellationToken);
+    public Task<RunResult> RunAsync(JobOptions job, CancellationToken cancellationToken = default) =>
+        RunAsync(job, new RunObserver(), cancellationToken);
 
     /// <summary>Removes all that a job wrote and nothing else. Returns what was removed, or null if there is no such job.</summary>
     /// <exception cref="JobHeldException">Another worker holds the job.</exception>
     /// <exception cref="DatabaseException">The removal failed, after any retries.</exception>
-    public Task<Changes?> CleanAsync(string job, CancellationToken cancellationToken = default) => CleanAsync(new JobOptions { Name = job }, cancellationToken);
+    public Task<Changes?> CleanAsync(string job, CancellationToken cancellationToken = default) =>
+        CleanAsync(new JobOptions { Name = job }, cancellationToken);
 
     internal Task<Changes?> CleanAsync(JobOptions job, CancellationToken cancellation)
     {

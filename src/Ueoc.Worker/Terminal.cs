@@ -21,12 +21,18 @@ internal sealed class Terminal(Stream input, TextWriter output, TextWriter error
 
     public static Terminal OfProcess()
     {
-        var variables = Environment.GetEnvironmentVariables().Cast<DictionaryEntry>().ToDictionary(entry => (string)entry.Key, entry => (string?)entry.Value ?? "");
+        var variables = Environment
+            .GetEnvironmentVariables()
+            .Cast<DictionaryEntry>()
+            .ToDictionary(entry => (string)entry.Key, entry => (string?)entry.Value ?? "");
         var output = new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false), 1 << 16) { NewLine = "\n" };
         bool watched = !Console.IsErrorRedirected && variables.GetValueOrDefault("TERM") != "dumb";
         return new Terminal(Console.OpenStandardInput(), output, Console.Error, variables)
         {
-            Screen = watched ? AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes }) : null,
+            Screen = watched
+                ? AnsiConsole.Create(
+                    new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes })
+                : null,
         };
     }
 
@@ -48,5 +54,11 @@ internal sealed class Terminal(Stream input, TextWriter output, TextWriter error
 
     public bool IsEnabled(LogLevel logLevel) => logLevel >= (IsQuiet ? LogLevel.Warning : LogLevel.Information);
 
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) => Say(formatter(state, exception));
+    public void Log<TState>(
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception? exception,
+        Func<TState, Exception?, string> formatter
+    ) => Say(formatter(state, exception));
 }

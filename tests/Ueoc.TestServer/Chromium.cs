@@ -16,7 +16,13 @@ internal static class Chromium
             ExecutablePath = Environment.GetEnvironmentVariable("UEOC_TEST_BROWSER") ?? candidates.FirstOrDefault(File.Exists)
                 ?? throw new InvalidOperationException("Chromium is not on the PATH. Install it, or set UEOC_TEST_BROWSER."),
             DefaultViewport = new ViewPortOptions { Width = 1400, Height = 1100 },
-            Args = ["--disable-gpu", "--disable-quic", "--disable-component-update", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>()],
+            Args =
+                [
+                    "--disable-gpu",
+                    "--disable-quic",
+                    "--disable-component-update",
+                    .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
+                ],
         });
     }
 }

@@ -16,7 +16,8 @@ internal static partial class Cookbook
     {
         if (rows.Count == 0) return ["(no rows)"];
         string[][] cells = [[.. rows[0].Keys], .. rows.Select(row => row.Values.Select(Text).ToArray())];
-        return cells.Select(row => string.Join("  ", row.Select((cell, column) => cell.PadRight(cells.Max(other => other[column].Length)))).TrimEnd());
+        return cells.Select(row =>
+            string.Join("  ", row.Select((cell, column) => cell.PadRight(cells.Max(other => other[column].Length)))).TrimEnd());
     }
 
     [GeneratedRegex(@"(?<=')default(?=')|(?<=:)(Character|MEETS|Person|CALLED|Customer|BOUGHT|Product)\b")]

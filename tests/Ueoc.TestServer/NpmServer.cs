@@ -47,7 +47,8 @@ internal sealed class NpmServer() : ThrowawayServer(FreePort())
 
     private static async Task<string> InstallAsync()
     {
-        string cache = Environment.GetEnvironmentVariable("XDG_CACHE_HOME") ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".cache");
+        string cache = Environment.GetEnvironmentVariable("XDG_CACHE_HOME")
+            ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".cache");
         string libraries = Path.Combine(cache, "ueoc", "neo4j-3.1.1-lib"), scratch = $"{libraries}.{Environment.ProcessId}";
         if (Directory.Exists(libraries)) return libraries;
 

@@ -16,7 +16,8 @@ internal static class Program
         {
             await using var server = await Server.ForTestsAsync();
             if (arguments is not ["ask", var suffix]) return await RunAsync(server, arguments[1], arguments[2..]);
-            foreach (string line in Cookbook.Table(await server.QueryAsync(Cookbook.WithSuffix(await Console.In.ReadToEndAsync(), suffix)))) Console.WriteLine(line);
+            foreach (string line in Cookbook.Table(await server.QueryAsync(Cookbook.WithSuffix(await Console.In.ReadToEndAsync(), suffix))))
+                Console.WriteLine(line);
             return 0;
         }
         catch (Exception failure) when (failure is InvalidOperationException or DatabaseException)
@@ -30,7 +31,8 @@ internal static class Program
     {
         Console.WriteLine($"Using {await server.DescribeAsync()}.");
         var start = new ProcessStartInfo(program, arguments);
-        foreach (string name in start.Environment.Keys.Where(name => name.StartsWith("NEO4J_", StringComparison.Ordinal)).ToList()) start.Environment.Remove(name);
+        foreach (string name in start.Environment.Keys.Where(name => name.StartsWith("NEO4J_", StringComparison.Ordinal)).ToList())
+            start.Environment.Remove(name);
         foreach (var (name, value) in server.Variables) start.Environment[name] = start.Environment[$"UEOC_TEST_{name}"] = value;
 
         // Ctrl+C reaches the command too, and its end stops the server.

@@ -16,7 +16,9 @@ internal static class Tool
         }
         catch (Win32Exception exception)
         {
-            throw new InvalidOperationException($"{program} is needed and was not found. Install it, or run the scripts in scripts/, which do.", exception);
+            throw new InvalidOperationException(
+                $"{program} is needed and was not found. Install it, or run the scripts in scripts/, which do.",
+                exception);
         }
     }
 
@@ -26,7 +28,9 @@ internal static class Tool
         using var process = Start(program, arguments);
         string[] said = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         await process.WaitForExitAsync();
-        return process.ExitCode == 0 ? said[0] : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed:\n{said[0]}{said[1]}");
+        return process.ExitCode == 0
+            ? said[0]
+            : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed:\n{said[0]}{said[1]}");
     }
 
     public static async Task<bool> SucceedsAsync(string program, params string[] arguments)

@@ -25,8 +25,15 @@ internal sealed class Lfr(int nodes, double mixing, int leastSize, double overla
         }
 
         var communities = Assign(places, Sizes(places.Count));
-        foreach (var members in communities) Wire([.. members.SelectMany(member => Enumerable.Repeat(member.Node, Math.Min(member.Edges, members.Count - 1)))], (_, _) => true);
-        var own = communities.SelectMany((members, index) => members.Select(member => (member.Node, index))).ToLookup(pair => pair.Node, pair => pair.index);
+        foreach (var members in communities)
+        {
+            Wire([.. members.SelectMany(member => Enumerable.Repeat(member.Node, Math.Min(member.Edges, members.Count - 1)))], (_, _) =>
+                true);
+        }
+
+        var own = communities
+            .SelectMany((members, index) => members.Select(member => (member.Node, index)))
+            .ToLookup(pair => pair.Node, pair => pair.index);
         Wire([.. outward], (a, b) => !own[a].Any(own[b].Contains));
         return new Synthetic(_edges, [.. communities.Select(members => members.ConvertAll(member => member.Node))]);
     }
@@ -47,7 +54,8 @@ internal sealed class Lfr(int nodes, double mixing, int leastSize, double overla
         var (seats, opened) = (new List<int>(), 0);
         foreach (var place in places.OrderByDescending(place => place.Edges))
         {
-            for (; opened < sizes.Count && (sizes[opened] > place.Edges || seats.Count == 0); opened++) seats.AddRange(Enumerable.Repeat(opened, sizes[opened]));
+            for (; opened < sizes.Count && (sizes[opened] > place.Edges || seats.Count == 0); opened++)
+                seats.AddRange(Enumerable.Repeat(opened, sizes[opened]));
             for (int tries = 0; tries < 100; tries++)
             {
                 int seat = _random.Next(seats.Count);

@@ -27,7 +27,8 @@ internal static class CliquePercolation
 
         return triangles.Keys.ToList().GroupBy(Root).Select(chain => chain.SelectMany(triangle => (int[])[triangle.A, triangle.B, triangle.C]));
 
-        int[] Later(int node, int[] candidates) => Array.FindAll(candidates, other => other > node && graph.Neighbours(node).BinarySearch(other) >= 0);
+        int[] Later(int node, int[] candidates) =>
+            Array.FindAll(candidates, other => other > node && graph.Neighbours(node).BinarySearch(other) >= 0);
 
         int Root((int, int, int) triangle)
         {

@@ -26,7 +26,10 @@ internal static class Lfm
     {
         var (members, links) = (new HashSet<int>(), new Dictionary<int, int> { [seed] = 0 });
         double inner = 0, volume = 0;
-        for (int next = seed; next >= 0; next = Best(members, -1) is >= 0 and var worst ? worst : Best(links.Keys.Where(node => !members.Contains(node)), 1))
+        for (
+            int next = seed;
+            next >= 0;
+            next = Best(members, -1) is >= 0 and var worst ? worst : Best(links.Keys.Where(node => !members.Contains(node)), 1))
         {
             int sign = members.Add(next) || !members.Remove(next) ? 1 : -1;
             (inner, volume) = (inner + (sign * 2 * links[next]), volume + (sign * graph.EdgesAt(next)));

@@ -32,7 +32,13 @@ internal static class Slpa
             }
         }
 
-        return listeners.SelectMany(node => memories[node].CountBy(label => label).Where(label => label.Value >= Threshold * (Rounds + 1)).Select(label => (Node: node, Label: label.Key)))
-            .GroupBy(pair => pair.Label, pair => pair.Node).DistinctBy(members => string.Join(' ', members));
+        return listeners
+            .SelectMany(node =>
+                memories[node]
+                    .CountBy(label => label)
+                    .Where(label => label.Value >= Threshold * (Rounds + 1))
+                    .Select(label => (Node: node, Label: label.Key)))
+            .GroupBy(pair => pair.Label, pair => pair.Node)
+            .DistinctBy(members => string.Join(' ', members));
     }
 }

@@ -30,7 +30,8 @@ internal static class CommunityMeter
         for (int i = 0; i < members.Length; i++)
         {
             int node = graph.Fetching(members, i);
-            double degree = graph.Degrees[node], within = graph.Dwarfs(node, members) ? WeightOfHub(graph, node, members) : graph.WeightInto(node, inside);
+            double degree = graph.Degrees[node],
+                within = graph.Dwarfs(node, members) ? WeightOfHub(graph, node, members) : graph.WeightInto(node, inside);
             strengths[i] = degree > 0 ? within / degree : 0;
             volume += degree;
             boundary += degree - within;

@@ -39,7 +39,8 @@ internal sealed class ByteInput : Stream
         string? kind = input.Opening switch
         {
             [(byte)'P', (byte)'K', 3, 4, ..] or [0xd0, 0xcf, 0x11, 0xe0, ..] => "a ZIP archive or a workbook",
-            [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41, ..] or [0xfd, (byte)'7', (byte)'z', ..] or [0x28, 0xb5, 0x2f, 0xfd, ..] => "compressed, and not with gzip",
+            [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41, ..] or [0xfd, (byte)'7', (byte)'z', ..] or [0x28, 0xb5, 0x2f, 0xfd, ..] =>
+                "compressed, and not with gzip",
             [0x1f, 0x8b, ..] => "gzipped twice",
             _ => null,
         };
@@ -54,7 +55,8 @@ internal sealed class ByteInput : Stream
         if (_position > Limits.Bytes) throw TooLarge(_name);
         if (_compressed is not null && _position > (32 << 20) && _position > _compressed.Position * Limits.Expansion)
         {
-            throw new InputException($"{_name} unpacks to over {Limits.Expansion} times its size, which is the limit. If you trust it, unpack it first.");
+            throw new InputException(
+                $"{_name} unpacks to over {Limits.Expansion} times its size, which is the limit. If you trust it, unpack it first.");
         }
 
         return count;

@@ -19,13 +19,20 @@ internal sealed class CoverReader
         using var text = new TextInput(stream, name, notice, cancellation) { MaxLineLength = Limits.CoverLineLength };
         var reader = new CoverReader(graph, text);
         char delimiter = Dialect.DelimiterOf(text.Opening);
-        if (text.Opening.AsSpan().TrimStart() is ['[', .. var rest] && rest.TrimStart() is ['{', ..]) throw text.Error("this is a JSON array. Write one object a line, without the brackets and commas.");
+        if (text.Opening.AsSpan().TrimStart() is ['[', .. var rest] && rest.TrimStart() is ['{', ..])
+            throw text.Error("this is a JSON array. Write one object a line, without the brackets and commas.");
         if (text.Opening.AsSpan().TrimStart() is ['{', '"' or ' ', ..]) reader.ReadJsonLines();
         else if (text.Opening.Split(['\r', '\n'], 21).Take(20).Any(line => Columns(Table.Split(line, delimiter)) is not null)) reader.ReadTable();
         else reader.ReadLines();
 
         var (count, first) = reader._unknown;
-        if (count > 0 && reader._sets.Count == 0) throw text.Error($"none of its names, such as {Wording.Quote(first)}, is a node of the graph. A cover has one community a line, or the columns node and community.");
+        if (count > 0 && reader._sets.Count == 0)
+        {
+            throw text.Error(
+                $"none of its names, such as {Wording.Quote(first)}, is a node of the graph. A cover has one community a line, "
+                    + "or the columns node and community.");
+        }
+
         if (count > 0) text.Notice($"ignored {count} names that are not in the graph, such as {Wording.Quote(first)}.");
         return Cover.Of(graph, reader._sets.Values);
     }

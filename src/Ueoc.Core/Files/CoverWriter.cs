@@ -36,11 +36,14 @@ internal sealed class CoverWriter(TextWriter output, CoverFormat format, bool pa
             for (int member = 0; member < community.Nodes.Length; member++)
             {
                 int node = community.Nodes[member];
-                string name = cover.Graph.NameOf(node), strength = Number(community.StrengthOf[member]), primary = cover.PrimaryOf(node) == index ? "true" : "false";
+                string name = cover.Graph.NameOf(node),
+                    strength = Number(community.StrengthOf[member]),
+                    primary = cover.PrimaryOf(node) == index ? "true" : "false";
                 if (format == CoverFormat.Jsonl)
                 {
                     string tail = partitioned ? $",\"partition\":{Json(partition!)}" : "";
-                    output.Write($"{{\"node\":{Json(name)},\"community\":{id},\"strength\":{strength},\"primary\":{primary},\"conductance\":{conductance}{tail}}}\n");
+                    output.Write(
+                        $"{{\"node\":{Json(name)},\"community\":{id},\"strength\":{strength},\"primary\":{primary},\"conductance\":{conductance}{tail}}}\n");
                     continue;
                 }
 
@@ -58,8 +61,13 @@ internal sealed class CoverWriter(TextWriter output, CoverFormat format, bool pa
 
     // A spreadsheet would run a cell that starts like this, unless it is a plain number.
     private static string Inert(string text) =>
-        text.AsSpan().TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r' or '\n', ..] && !double.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out _) ? "'" + text : text;
+        text.AsSpan().TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r' or '\n', ..]
+        && !double.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out _)
+            ? "'" + text
+            : text;
 
     private static string Word(string name) =>
-        name is "" or "#" or "%" or ['"', ..] || name.Any(char.IsWhiteSpace) ? $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal).ReplaceLineEndings(" ")}\"" : name;
+        name is "" or "#" or "%" or ['"', ..] || name.Any(char.IsWhiteSpace)
+            ? $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal).ReplaceLineEndings(" ")}\""
+            : name;
 }

@@ -24,9 +24,11 @@ internal sealed class DeclaredGraph(TextInput text, GraphFileOptions options)
     public void CopyTo(IEdgeSink sink)
     {
         _weights.Finish();
-        if (_nodes.Values.FirstOrDefault(node => !node.Declared) is { } stray) throw text.Error(stray.Line, $"an edge ends at {Wording.Quote(stray.Id)}, which is not declared as a node.");
+        if (_nodes.Values.FirstOrDefault(node => !node.Declared) is { } stray)
+            throw text.Error(stray.Line, $"an edge ends at {Wording.Quote(stray.Id)}, which is not declared as a node.");
         int unweighted = _edges.Count(edge => edge.Weight is null);
-        if (options.Weight is not null && unweighted == _edges.Count) throw text.Error($"no edge has the attribute {Wording.Quote(options.Weight)}. Correct --weight, or leave it out.");
+        if (options.Weight is not null && unweighted == _edges.Count)
+            throw text.Error($"no edge has the attribute {Wording.Quote(options.Weight)}. Correct --weight, or leave it out.");
         if (unweighted > 0 && unweighted < _edges.Count) text.Notice($"{unweighted} edges have no weight, and count as 1.");
 
         // Serial numbers say nothing to a reader, so labels replace them if they tell all nodes apart.

@@ -17,14 +17,21 @@ internal static class Dialect
         char best = Delimiters.MaxBy(delimiter => lines.Count(line => Table.Split(line, delimiter).Length >= 2));
         int delimited = lines.Count(line => Table.Split(line, best).Length >= 2);
         string[][] words = [.. lines.Select(line => Table.Split(line, ' '))];
-        bool wordsAreEdges = words.All(row => row.Length == 3 && (row[2] is ['{', ..] || WeightParser.LooksNumeric(row[2])) && !$"{row[0]}{row[1]}".Contains(best, StringComparison.Ordinal));
+        bool wordsAreEdges = words.All(row =>
+            row.Length == 3
+            && (row[2] is ['{', ..] || WeightParser.LooksNumeric(row[2]))
+            && !$"{row[0]}{row[1]}".Contains(best, StringComparison.Ordinal));
         bool mixedBlanks = best == '\t' && delimited < lines.Length && words.All(row => row.Length == words[0].Length);
         return delimited == 0 || delimited * 2 < words.Count(row => row.Length >= 2) || mixedBlanks || (wordsAreEdges && best != '\t') ? ' ' : best;
     }
 
     /// <summary>The delimiter of Excel's <c>sep=;</c> line.</summary>
     public static char? Declared(ReadOnlySpan<char> line) =>
-        line.Length == 5 && line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && Delimiters.Contains(line[4], StringComparison.Ordinal) ? line[4] : null;
+        line.Length == 5
+        && line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
+        && Delimiters.Contains(line[4], StringComparison.Ordinal)
+            ? line[4]
+            : null;
 
     /// <summary>In a delimited file <c>#rust,#go</c> is an edge between hashtags, and <c># note, with a comma</c> is a comment.</summary>
     public static bool IsComment(ReadOnlySpan<char> line, char delimiter, bool begun)

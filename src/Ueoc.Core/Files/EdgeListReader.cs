@@ -20,7 +20,13 @@ internal sealed class EdgeListReader(TextInput text, GraphFileOptions options, I
 
         var layout = Layout.Of(sample, table, options, text);
         var weights = new WeightParser(text, table.Delimiter == ';' ? ',' : '.');
-        string[]? doubted = layout.FirstRowInDoubt ? [sample[layout.Skip].Cells.ElementAtOrDefault(layout.Source) ?? "", sample[layout.Skip].Cells.ElementAtOrDefault(layout.Target) ?? ""] : null;
+        string[]? doubted = layout.FirstRowInDoubt
+            ?
+            [
+                sample[layout.Skip].Cells.ElementAtOrDefault(layout.Source) ?? "",
+                sample[layout.Skip].Cells.ElementAtOrDefault(layout.Target) ?? "",
+            ]
+            : null;
         long edges = 0;
         var row = new Row();
         foreach (var (line, cells) in sample.Skip(layout.Skip))
@@ -47,13 +53,24 @@ internal sealed class EdgeListReader(TextInput text, GraphFileOptions options, I
 
             // Files that were joined end to end repeat their header.
             if (layout.Header is { } header && source.SequenceEqual(header[layout.Source]) && cells.ToArray().SequenceEqual(header)) return;
-            if (source.IsEmpty || target.IsEmpty) throw text.Error(line, $"an edge needs two names, in columns {layout.Source + 1} and {layout.Target + 1}, but the row has {Wording.List(cells.ToArray())}.");
-            if (cells.Filled > layout.Width)
+            if (source.IsEmpty || target.IsEmpty)
             {
-                throw text.Error(line, $"the row has {cells.Filled} cells and the table {layout.Width}. Quote any name that holds {(table.Delimiter == ' ' ? "a space" : "the delimiter")}, or start a comment with '# '.");
+                throw text.Error(
+                    line,
+                    $"an edge needs two names, in columns {layout.Source + 1} and {layout.Target + 1}, "
+                        + $"but the row has {Wording.List(cells.ToArray())}.");
             }
 
-            if (Math.Max(source.Length, target.Length) > Limits.NameLength) throw text.Error(line, $"a name is longer than the limit of {Limits.NameLength} characters.");
+            if (cells.Filled > layout.Width)
+            {
+                throw text.Error(
+                    line,
+                    $"the row has {cells.Filled} cells and the table {layout.Width}. "
+                        + $"Quote any name that holds {(table.Delimiter == ' ' ? "a space" : "the delimiter")}, or start a comment with '# '.");
+            }
+
+            if (Math.Max(source.Length, target.Length) > Limits.NameLength)
+                throw text.Error(line, $"a name is longer than the limit of {Limits.NameLength} characters.");
             if (edges++ > 0 && doubted is not null && (IsDoubted(source) || IsDoubted(target))) doubted = null;
             sink.AddEdge(source, target, layout.Weight < 0 ? null : weights.Parse(cells[layout.Weight], line));
         }

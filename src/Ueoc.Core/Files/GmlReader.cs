@@ -42,7 +42,8 @@ internal sealed partial class GmlReader(TextInput text, GraphFileOptions options
 
             var list = ReadList(key, depth + 1);
             if (depth != 1) continue;
-            if (key.Equals("node", StringComparison.OrdinalIgnoreCase)) _graph.AddNode(list.GetValueOrDefault("id"), list.GetValueOrDefault("label") ?? list.GetValueOrDefault("name"), line);
+            if (key.Equals("node", StringComparison.OrdinalIgnoreCase))
+                _graph.AddNode(list.GetValueOrDefault("id"), list.GetValueOrDefault("label") ?? list.GetValueOrDefault("name"), line);
             if (!key.Equals("edge", StringComparison.OrdinalIgnoreCase)) continue;
             string? weight = list.GetValueOrDefault(options.Weight ?? "weight") ?? (options.Weight is null ? list.GetValueOrDefault("value") : null);
             _graph.AddEdge(list.GetValueOrDefault("source"), list.GetValueOrDefault("target"), weight, line);
@@ -52,7 +53,8 @@ internal sealed partial class GmlReader(TextInput text, GraphFileOptions options
     private (Token Kind, string Text) Next()
     {
         int first;
-        for (bool comment = false; (first = Take()) >= 0 && (comment || first == '#' || char.IsWhiteSpace((char)first));) comment = first == '#' || (comment && first is not ('\n' or '\r'));
+        for (bool comment = false; (first = Take()) >= 0 && (comment || first == '#' || char.IsWhiteSpace((char)first));)
+            comment = first == '#' || (comment && first is not ('\n' or '\r'));
         if (first is < 0 or 0x1a or '[' or ']') return first == '[' ? (Token.Open, "[") : first == ']' ? (Token.Close, "]") : (Token.End, "");
 
         long line = _line;
@@ -61,7 +63,8 @@ internal sealed partial class GmlReader(TextInput text, GraphFileOptions options
         if (!quoted) _token.Append((char)first);
         for (int next; (next = text.Peek()) >= 0 && (quoted ? next != '"' : next is not ('[' or ']' or '"') && !char.IsWhiteSpace((char)next));)
         {
-            if (_token.Append((char)Take()).Length > Limits.LineLength) throw text.Error(line, $"a value is longer than the limit of {Limits.LineLength} characters.");
+            if (_token.Append((char)Take()).Length > Limits.LineLength)
+                throw text.Error(line, $"a value is longer than the limit of {Limits.LineLength} characters.");
         }
 
         if (quoted && Take() < 0) throw text.Error(line, "a quote is not closed.");

@@ -15,7 +15,10 @@ internal sealed class GraphMlReader
     private GraphMlReader(TextInput text, GraphFileOptions options) => (_text, _options, _graph) = (text, options, new DeclaredGraph(text, options));
 
     public static bool Recognises(ReadOnlySpan<char> opening) =>
-        opening is ['<', '?' or '!', ..] || (opening is ['<', ..] && (opening.Contains("graphml", StringComparison.Ordinal) || opening.Contains("</", StringComparison.Ordinal)));
+        opening is ['<', '?' or '!', ..]
+        || (
+            opening is ['<', ..]
+            && (opening.Contains("graphml", StringComparison.Ordinal) || opening.Contains("</", StringComparison.Ordinal)));
 
     public static DeclaredGraph Read(TextInput text, GraphFileOptions options)
     {
@@ -25,9 +28,22 @@ internal sealed class GraphMlReader
         try
         {
             using var bounded = new BoundedMarkup(text);
-            using var xml = XmlReader.Create(bounded, new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, LineNumberOffset = skippedLines });
+            using var xml = XmlReader.Create(
+                bounded,
+                new XmlReaderSettings
+                {
+                    DtdProcessing = DtdProcessing.Ignore,
+                    XmlResolver = null,
+                    LineNumberOffset = skippedLines,
+                }
+            );
             xml.MoveToContent();
-            if (xml.LocalName != "graphml") throw text.Error($"this is XML with the root {Wording.Quote(xml.LocalName)}, not GraphML. Export it as GraphML, GML or CSV.");
+            if (xml.LocalName != "graphml")
+            {
+                throw text.Error(
+                    $"this is XML with the root {Wording.Quote(xml.LocalName)}, not GraphML. Export it as GraphML, GML or CSV.");
+            }
+
             while (xml.Read())
             {
                 bounded.Renew();
@@ -45,7 +61,8 @@ internal sealed class GraphMlReader
     private void Visit(XmlReader xml)
     {
         long line = ((IXmlLineInfo)xml).LineNumber;
-        if (xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA && _open.TryPeek(out var parent)) parent.Text += parent.Text.Length > Limits.NameLength ? "" : xml.Value;
+        if (xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA && _open.TryPeek(out var parent))
+            parent.Text += parent.Text.Length > Limits.NameLength ? "" : xml.Value;
         if (xml.NodeType == XmlNodeType.Element)
         {
             if (xml.Depth > Limits.Nesting) throw _text.Error(line, $"elements are nested deeper than the limit of {Limits.Nesting}.");

@@ -6,7 +6,17 @@ namespace Ueoc.Core.Files;
 internal static partial class Headers
 {
     private static readonly (string, string)[] Certain =
-        [("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("src", "tgt"), ("src", "trg"), ("source", "destination"), ("origin", "destination"), ("start", "end")];
+    [
+        ("source", "target"),
+        ("from", "to"),
+        ("src", "dst"),
+        ("src", "dest"),
+        ("src", "tgt"),
+        ("src", "trg"),
+        ("source", "destination"),
+        ("origin", "destination"),
+        ("start", "end"),
+    ];
 
     public static bool NamesBothEnds(string[] cells) => Ends(cells) is not null;
 
@@ -27,7 +37,9 @@ internal static partial class Headers
         }
 
         var pairs = names.Where(name => NumberedEnd().IsMatch(name)).Select(name => (name, name[..^1] + (char)(name[^1] + 1))).Append(("u", "v"));
-        return pairs.Select(pair => Find(pair.Item1, pair.Item2)).FirstOrDefault(found => found is not null) is var (one, other) ? (one, other, true) : null;
+        return pairs.Select(pair => Find(pair.Item1, pair.Item2)).FirstOrDefault(found => found is not null) is var (one, other)
+            ? (one, other, true)
+            : null;
 
         (int, int)? Find(string source, string target) =>
             names.Contains(source) && names.Contains(target) ? (Array.IndexOf(names, source), Array.IndexOf(names, target)) : null;
@@ -37,7 +49,9 @@ internal static partial class Headers
     public static int IndexOf(string[] cells, string name)
     {
         int exact = Array.IndexOf(cells, name);
-        return exact >= 0 || Plain(name).Length == 0 ? exact : Array.FindIndex(cells, cell => Plain(cell) == Plain(name) || Plain(cell.Split(':')[0]) == Plain(name));
+        return exact >= 0 || Plain(name).Length == 0
+            ? exact
+            : Array.FindIndex(cells, cell => Plain(cell) == Plain(name) || Plain(cell.Split(':')[0]) == Plain(name));
     }
 
     private static string Plain(string cell) => string.Concat(cell.Where(char.IsLetterOrDigit)).ToLowerInvariant();

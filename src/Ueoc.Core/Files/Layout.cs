@@ -39,7 +39,9 @@ internal sealed record Layout(int Skip, string[]? Header, int Source, int Target
             {
                 if (width > 2 && !(width == 3 && named == 2))
                 {
-                    throw text.Error(rows[skip - 1].Line, $"cannot tell which columns hold the ends of an edge. Give --source and --target from: {Wording.List(header)}.");
+                    throw text.Error(
+                        rows[skip - 1].Line,
+                        $"cannot tell which columns hold the ends of an edge. Give --source and --target from: {Wording.List(header)}.");
                 }
 
                 text.Notice($"line {rows[skip - 1].Line} is read as a header. Give --no-header if it is an edge.");
@@ -49,8 +51,18 @@ internal sealed record Layout(int Skip, string[]? Header, int Source, int Target
             bool thirdIsWeight = header is null && width == 3 && source + target == 1
                 && data.Count(cells => cells.Length == 3 && WeightParser.LooksNumeric(WeightParser.Unwrap(cells[2]))) * 2 >= data.Length;
             int weight = options.Unweighted ? -1 : Column(options.Weight, "--weight", header, width) ?? (thirdIsWeight ? 2 : named);
-            if (weight >= 0 && options.Weight is null) text.Notice($"column {(header is null ? "3" : Wording.Quote(header[weight]))} is read as the weight. Give --unweighted to ignore it.");
-            if (header is null && width > 3 && options.Source is null) text.Notice($"there is no header, so columns 1 and 2 of {width} are read as the ends. --source, --target and --weight take numbers too.");
+            if (weight >= 0 && options.Weight is null)
+            {
+                text.Notice(
+                    $"column {(header is null ? "3" : Wording.Quote(header[weight]))} is read as the weight. Give --unweighted to ignore it.");
+            }
+
+            if (header is null && width > 3 && options.Source is null)
+            {
+                text.Notice(
+                    $"there is no header, so columns 1 and 2 of {width} are read as the ends. --source, --target and --weight take numbers too.");
+            }
+
             return new Layout(skip, header, source, target, weight, Math.Max(2, width));
         }
 
@@ -71,15 +83,26 @@ internal sealed record Layout(int Skip, string[]? Header, int Source, int Target
         for (int index = 0; index < Math.Min(rows.Count, 20); index++)
         {
             string[] cells = rows[index].Cells;
-            if (IsName(options.Source) && IsName(options.Target) && Headers.IndexOf(cells, options.Source!) >= 0 && Headers.IndexOf(cells, options.Target!) >= 0) return index;
+            if (
+                IsName(options.Source)
+                && IsName(options.Target)
+                && Headers.IndexOf(cells, options.Source!) >= 0
+                && Headers.IndexOf(cells, options.Target!) >= 0)
+            {
+                return index;
+            }
+
             if (Headers.Ends(cells) is not var (source, target, couldBeNodes)) continue;
 
             bool edgesAbove = rows.Take(index).Any(row => row.Cells.Length == cells.Length);
-            bool recurs = rows.Any(row => !row.Cells.SequenceEqual(cells) && (row.Cells.Contains(cells[source]) || row.Cells.Contains(cells[target])));
+            bool recurs = rows.Any(row =>
+                !row.Cells.SequenceEqual(cells) && (row.Cells.Contains(cells[source]) || row.Cells.Contains(cells[target])));
             if (couldBeNodes && options.Header is null && (recurs || edgesAbove)) continue;
             if (!edgesAbove || options.Header == true) return index;
             if (recurs && index > 3) continue;
-            throw text.Error(rows[index].Line, "this looks like a header, but there are rows above it. Give --header to skip them, or --no-header if all are edges.");
+            throw text.Error(
+                rows[index].Line,
+                "this looks like a header, but there are rows above it. Give --header to skip them, or --no-header if all are edges.");
         }
 
         return -1;

@@ -64,7 +64,8 @@ internal sealed class Row
         {
             int end = 0;
             if (isEdge && Count == 2 && line[0] == '{') return TryAdd(line);
-            for (bool quoted = false; end < line.Length && (quoted || line[end] is not (' ' or '\t')); end++) quoted ^= line[end] == '"' && line[0] == '"';
+            for (bool quoted = false; end < line.Length && (quoted || line[end] is not (' ' or '\t')); end++)
+                quoted ^= line[end] == '"' && line[0] == '"';
             if (!TryAdd(line[..end])) return false;
             line = line[end..];
         }

@@ -51,7 +51,8 @@ internal sealed class TextInput : TextReader
         var all = new System.Text.StringBuilder();
         while (text.TryReadLine(out var line))
         {
-            if (all.Append(line).Append('\n').Length > Limits.SettingsBytes) throw text.Error("it is larger than the limit of 1 MB. Is it the right file?");
+            if (all.Append(line).Append('\n').Length > Limits.SettingsBytes)
+                throw text.Error("it is larger than the limit of 1 MB. Is it the right file?");
         }
 
         return all.ToString();
@@ -64,7 +65,8 @@ internal sealed class TextInput : TextReader
         {
             var rest = _buffer.AsSpan(_start.._end);
             int stop = rest.IndexOfAny('\n', '\r', '\0');
-            if ((stop < 0 ? rest.Length : stop) > MaxLineLength) throw Error(Line + 1, $"the line is longer than the limit of {MaxLineLength} characters.");
+            if ((stop < 0 ? rest.Length : stop) > MaxLineLength)
+                throw Error(Line + 1, $"the line is longer than the limit of {MaxLineLength} characters.");
             if (stop >= 0 && rest[stop] == '\0') throw Error(Line + 1, "this is not text. Save the file as UTF-8.");
 
             // A CR at the end of the buffer may be half of a CRLF.

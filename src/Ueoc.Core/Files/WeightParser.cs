@@ -13,10 +13,12 @@ internal sealed partial class WeightParser(TextInput text, char usualMark)
     private (char Mark, long Line, string Cell)? _first;
     private bool _certain;
 
-    public static bool LooksNumeric(ReadOnlySpan<char> cell) => !cell.ContainsAnyExcept(NumberCharacters) && cell.ContainsAnyInRange('0', '9') && cell[0] is not ('e' or 'E');
+    public static bool LooksNumeric(ReadOnlySpan<char> cell) =>
+        !cell.ContainsAnyExcept(NumberCharacters) && cell.ContainsAnyInRange('0', '9') && cell[0] is not ('e' or 'E');
 
     /// <summary>The weight in a NetworkX attribute map; any other cell as it is.</summary>
-    public static ReadOnlySpan<char> Unwrap(ReadOnlySpan<char> cell) => cell is ['{', ..] ? MapWeight().Match(cell.ToString()).Groups[1].ValueSpan : cell;
+    public static ReadOnlySpan<char> Unwrap(ReadOnlySpan<char> cell) =>
+        cell is ['{', ..] ? MapWeight().Match(cell.ToString()).Groups[1].ValueSpan : cell;
 
     public double Parse(ReadOnlySpan<char> cell, long line)
     {
@@ -32,13 +34,18 @@ internal sealed partial class WeightParser(TextInput text, char usualMark)
             _first ??= (mark, line, cell.ToString());
             if (_first.Value.Mark != mark)
             {
-                throw text.Error(line, $"the weight {Wording.Quote(cell)} has another decimal mark than {Wording.Quote(_first.Value.Cell)} on line {_first.Value.Line}. Use one mark and no thousands separators.");
+                throw text.Error(
+                    line,
+                    $"the weight {Wording.Quote(cell)} has another decimal mark than {Wording.Quote(_first.Value.Cell)} on line "
+                        + $"{_first.Value.Line}. Use one mark and no thousands separators.");
             }
 
             _certain = _certain || mark == usualMark || grouped || cell.Length - last != 4 || last is 0 or > 3 || cell[0] == '0';
         }
 
-        return double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double weight) && EdgeBuffer.IsWeight(weight) ? weight : throw NotAWeight(cell, line);
+        return double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double weight) && EdgeBuffer.IsWeight(weight)
+            ? weight
+            : throw NotAWeight(cell, line);
     }
 
     /// <summary>Call after the last weight.</summary>
@@ -46,7 +53,10 @@ internal sealed partial class WeightParser(TextInput text, char usualMark)
     {
         if (!_certain && _first is var (_, line, cell))
         {
-            throw text.Error(line, $"the weight {Wording.Quote(cell)} could be a fraction or thousands. Write weights without thousands separators and with '{usualMark}' as the decimal mark.");
+            throw text.Error(
+                line,
+                $"the weight {Wording.Quote(cell)} could be a fraction or thousands. "
+                    + $"Write weights without thousands separators and with '{usualMark}' as the decimal mark.");
         }
     }
 

@@ -52,7 +52,8 @@ internal sealed class Adjacency
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<float> Weights(int node)
     {
-        if (_overrideOffsets is { } starts && starts[node + 1] > starts[node]) return _overrides.AsSpan(starts[node], starts[node + 1] - starts[node]);
+        if (_overrideOffsets is { } starts && starts[node + 1] > starts[node])
+            return _overrides.AsSpan(starts[node], starts[node + 1] - starts[node]);
         return _weights is null ? default : _weights.AsSpan(_offsets[node], EdgesAt(node));
     }
 
@@ -106,7 +107,10 @@ internal sealed class Adjacency
         return weight;
     }
 
-    /// <summary>Whether looking a set's members up in a node's row is quicker than reading the row. Else a hub in k sets would cost k squared.</summary>
+    /// <summary>
+    /// Whether looking a set's members up in a node's row is quicker than reading the row. Else a hub in k sets would cost
+    /// k squared.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Dwarfs(int node, int[] members) => EdgesAt(node) >> 5 > members.Length;
 

@@ -15,7 +15,8 @@ internal readonly record struct Home(int Size, double Volume, double Boundary)
 
     /// <summary>What is left without a part, given the weight of the edges between the part and the rest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Home Without(in Home part, double link) => Size == part.Size ? default : new(Size - part.Size, Volume - part.Volume, Boundary - part.Boundary + (2 * link));
+    public Home Without(in Home part, double link) =>
+        Size == part.Size ? default : new(Size - part.Size, Volume - part.Volume, Boundary - part.Boundary + (2 * link));
 
     /// <summary>
     /// This set's term in the length of a description of a walk (the map equation of Rosvall and Bergstrom, 2008).
@@ -37,7 +38,8 @@ internal readonly record struct Home(int Size, double Volume, double Boundary)
     }
 
     /// <summary>How unlikely it is to see so many edges where so few are expected, as a Poisson log-likelihood ratio.</summary>
-    public static double Surprise(double seen, double expected) => seen <= expected ? 0 : (seen * Math.Log(seen / Math.Max(expected, 1e-9))) - seen + expected;
+    public static double Surprise(double seen, double expected) =>
+        seen <= expected ? 0 : (seen * Math.Log(seen / Math.Max(expected, 1e-9))) - seen + expected;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double XLogX(double x) => x > 0 ? x * Math.Log(x) : 0;

@@ -22,7 +22,10 @@ internal sealed class LocalMethod(Adjacency graph, DetectionOptions options, Wor
         return Share(Settle(homes, All(graph.NodeCount)), new Memberships(0, []), All(graph.NodeCount));
     }
 
-    /// <summary>Reworks a cover around the nodes that changed. Every other node keeps its memberships unless its home merges or it is drawn away.</summary>
+    /// <summary>
+    /// Reworks a cover around the nodes that changed. Every other node keeps its memberships unless its home merges or it
+    /// is drawn away.
+    /// </summary>
     public List<int[]> Update(Cover previous, bool[] changed)
     {
         var start = new WarmStart(previous, changed);

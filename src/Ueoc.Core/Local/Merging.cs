@@ -36,7 +36,8 @@ internal sealed class Merging(Partition partition, DetectionOptions options, Wor
         bool[] willing = new bool[members.Length];
         work.ForChunks(members.Length, 1 + (members.Length / 256), (thread, start, end) =>
         {
-            for (int home = start; home < end; home++) willing[home] = members[home].Length > 0 && (IsPoor(partition[home]) || Partner(members[home], thread).Partner >= 0);
+            for (int home = start; home < end; home++)
+                willing[home] = members[home].Length > 0 && (IsPoor(partition[home]) || Partner(members[home], thread).Partner >= 0);
         });
 
         Array.Clear(changedHomes);
@@ -71,7 +72,10 @@ internal sealed class Merging(Partition partition, DetectionOptions options, Wor
         return partner >= 0 && options.Resolution >= 1 && IsCliqueApart(members, partner, link) ? (-1, 0) : (partner, link);
     }
 
-    /// <summary>Whether a good home is nearly a clique and knows its partner's members less than half as well as its own, as two cliques that overlap do.</summary>
+    /// <summary>
+    /// Whether a good home is nearly a clique and knows its partner's members less than half as well as its own, as two
+    /// cliques that overlap do.
+    /// </summary>
     private bool IsCliqueApart(int[] members, int partner, double link)
     {
         int home = partition.HomeOf[members[0]];
@@ -115,7 +119,8 @@ internal sealed class Merging(Partition partition, DetectionOptions options, Wor
         bool fragment = poor && mostExcess > Leaning * _fineness * own.Boundary && own.CouldBeChance(_graph);
 
         // Below resolution 1, good homes merge too: by modularity at its square root, given a link that is not negligible.
-        double resolution = options.Resolution, beyondChance = closest.Link - (Math.Sqrt(resolution) * own.Volume * partition[closest.Partner].Volume / _graph.Volume);
+        double resolution = options.Resolution,
+            beyondChance = closest.Link - (Math.Sqrt(resolution) * own.Volume * partition[closest.Partner].Volume / _graph.Volume);
         bool coarser = resolution < 1 && beyondChance > own.Volume * resolution * resolution * resolution / 4;
         return fragment || coarser ? closest : best;
     }

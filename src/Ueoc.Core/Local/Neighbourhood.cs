@@ -23,7 +23,8 @@ internal sealed class Neighbourhood(Adjacency graph, DetectionOptions options, W
         walk.Start(seed, Homing);
         for (int idle = 0; idle < Patience || leak > Widening.Leaky; nullVolume *= 2)
         {
-            for (int step = 0; step < options.Steps && walk.Step(Math.Min(nullVolume, graph.Volume), Unfolding.Damping); step++) work.ThrowIfCancelled();
+            for (int step = 0; step < options.Steps && walk.Step(Math.Min(nullVolume, graph.Volume), Unfolding.Damping); step++)
+                work.ThrowIfCancelled();
             var (members, home) = Polish(seed, [.. extraction.Cut(walk)]);
 
             // The cut must be clearly better to be worth its size.

@@ -44,7 +44,10 @@ internal sealed class Sharing(Partition partition, Work work)
             for (int node = start; node < end; node++)
             {
                 if (node + 2 < end) standing?.Fetch(_graph.Neighbours(node + 2));
-                var sets = !open[node] ? kept.Of(node) : standing is null || !standing.MayJoinAnother(_graph, node) ? residence.AsSpan(node, residence[node] < 0 ? 0 : 1) : chooser.Choose(node, standing);
+                var sets =
+                    !open[node] ? kept.Of(node)
+                    : standing is null || !standing.MayJoinAnother(_graph, node) ? residence.AsSpan(node, residence[node] < 0 ? 0 : 1)
+                    : chooser.Choose(node, standing);
                 foreach (int set in sets) choices.Add((node, set));
             }
         }

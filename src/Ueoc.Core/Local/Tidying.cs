@@ -43,7 +43,8 @@ internal static class Tidying
                 bool isHub = graph.Dwarfs(queue[head], members);
                 foreach (int neighbour in isHub ? members : graph.Neighbours(queue[head]))
                 {
-                    if (unreached[neighbour] == 1 && (!isHub || graph.WeightBetween(queue[head], neighbour) > 0)) (queue[tail++], unreached[neighbour]) = (neighbour, 0);
+                    if (unreached[neighbour] == 1 && (!isHub || graph.WeightBetween(queue[head], neighbour) > 0))
+                        (queue[tail++], unreached[neighbour]) = (neighbour, 0);
                 }
             }
 
@@ -75,7 +76,8 @@ internal static class Tidying
             }
 
             kept[set] = true;
-            foreach (int other in shared.Keys) kept[set] &= shared[other] + (memberships.Of(busiest).BinarySearch(other) >= 0 ? 1 : 0) <= MostlyInside * members.Length;
+            foreach (int other in shared.Keys)
+                kept[set] &= shared[other] + (memberships.Of(busiest).BinarySearch(other) >= 0 ? 1 : 0) <= MostlyInside * members.Length;
             shared.Clear();
             if (kept[set]) distinct.Add(members);
         }

@@ -46,7 +46,8 @@ internal sealed class Widening(Partition partition, DetectionOptions options, Wa
 
             successes++;
             changedHomes[home] = true;
-            foreach (int node in taken) partition.Move(node, home, partition.WeightInto(node, partition.HomeOf[node]), partition.WeightInto(node, home));
+            foreach (int node in taken)
+                partition.Move(node, home, partition.WeightInto(node, partition.HomeOf[node]), partition.WeightInto(node, home));
         }
 
         if (successes > 0) Array.Fill(restless, true);
@@ -78,7 +79,8 @@ internal sealed class Widening(Partition partition, DetectionOptions options, Wa
             for (int step = 0; step < options.Steps && walk.Step(nullVolume, Unfolding.Damping); step++) work.ThrowIfCancelled();
             var cut = extraction.Cut(walk);
             double saved = -new Home(cut.Length, extraction.Volume, extraction.Conductance * extraction.Volume).Rate(_graph.Volume, _fineness);
-            foreach (int node in cut) saved += _graph.Degrees[node] / extraction.Volume * partition[partition.HomeOf[node]].Rate(_graph.Volume, _fineness);
+            foreach (int node in cut)
+                saved += _graph.Degrees[node] / extraction.Volume * partition[partition.HomeOf[node]].Rate(_graph.Volume, _fineness);
             if (saved > mostSaved && extraction.Conductance < Leaky) (mostSaved, best) = (saved, cut.ToArray());
             else if (mostSaved > 0) break;
         }

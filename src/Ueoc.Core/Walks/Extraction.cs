@@ -47,7 +47,12 @@ internal sealed class Extraction(Adjacency graph)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<int> Rank(ReadOnlySpan<int> support, ReadOnlySpan<double> mass)
     {
-        if (support.Length > _keys.Length) (_keys, _ranking) = (new ulong[Math.Min(graph.NodeCount, 2L * support.Length)], new int[Math.Min(graph.NodeCount, 2L * support.Length)]);
+        if (support.Length > _keys.Length)
+        {
+            (_keys, _ranking) = (
+                new ulong[Math.Min(graph.NodeCount, 2L * support.Length)],
+                new int[Math.Min(graph.NodeCount, 2L * support.Length)]);
+        }
 
         // One integer holds ψ's leading bits and then the node, so values equal but for rounding tie by name.
         int nodeBits = Math.Max(20, 32 - int.LeadingZeroCount(graph.NodeCount));

@@ -27,7 +27,8 @@ internal sealed class BoltDatabase(Endpoint seed, Values credentials, string? da
         {
             if (connection.IsLegacy && _database is not (null or "neo4j"))
             {
-                throw Failures.Misconfigured($"The database {Wording.Quote(_database)} does not exist: this Neo4j 3 server has no named databases. Leave --database out.");
+                throw Failures.Misconfigured(
+                    $"The database {Wording.Quote(_database)} does not exist: this Neo4j 3 server has no named databases. Leave --database out.");
             }
 
             await connection.BeginAsync(settings, cancellation);

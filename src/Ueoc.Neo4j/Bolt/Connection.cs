@@ -50,11 +50,15 @@ internal sealed class Connection : IAsyncDisposable
         return null;
     }
 
-    public Task RollbackAsync(CancellationToken cancellation) => IsLegacy ? RunAsync("ROLLBACK", null, null, cancellation) : RequestAsync(Message.Rollback, [], cancellation);
+    public Task RollbackAsync(CancellationToken cancellation) =>
+        IsLegacy ? RunAsync("ROLLBACK", null, null, cancellation) : RequestAsync(Message.Rollback, [], cancellation);
 
     public async Task<Values> RouteAsync(string[] bookmarks, string? database, CancellationToken cancellation)
     {
-        var answer = await RequestAsync(Message.Route, [Endpoint.Routing, bookmarks, database is null ? new Values() : new Values { ["db"] = database }], cancellation);
+        var answer = await RequestAsync(
+            Message.Route,
+            [Endpoint.Routing, bookmarks, database is null ? new Values() : new Values { ["db"] = database }],
+            cancellation);
         return answer.Map("rt") ?? throw Failures.Protocol("the routing table is missing");
     }
 
@@ -92,8 +96,10 @@ internal sealed class Connection : IAsyncDisposable
         {
             [0, 0, >= 1 and <= 4 and var minor, 5] => (false, minor),
             [0, 0, 0, 1] => (true, 0),
-            [(byte)'H', (byte)'T', (byte)'T', (byte)'P'] => throw Failures.Misconfigured($"{Endpoint.Address} is an HTTP port. Use Neo4j's Bolt port, usually 7687."),
-            [0, 0, 0, 0] => throw Failures.Misconfigured($"The server at {Endpoint.Address} speaks none of Bolt 5.1 to 5.4. Ueoc needs Neo4j 5.5 or later."),
+            [(byte)'H', (byte)'T', (byte)'T', (byte)'P'] => throw Failures.Misconfigured(
+                $"{Endpoint.Address} is an HTTP port. Use Neo4j's Bolt port, usually 7687."),
+            [0, 0, 0, 0] => throw Failures.Misconfigured(
+                $"The server at {Endpoint.Address} speaks none of Bolt 5.1 to 5.4. Ueoc needs Neo4j 5.5 or later."),
             [0x15, 3, ..] => throw Failures.Misconfigured($"The server at {Endpoint.Address} requires TLS. Add +s or +ssc to the URI's scheme."),
             _ => throw Failures.Misconfigured($"{Endpoint.Address} is not a Bolt port. Neo4j's is usually 7687."),
         };

@@ -20,8 +20,12 @@ internal sealed record Endpoint(string Host, int Port, Encryption Encryption, Va
     public static Endpoint Parse(string text)
     {
         text = text.Trim();
-        if (text.Contains('@', StringComparison.Ordinal)) throw new InputException("The URI must not hold a user or password. Give them as NEO4J_USERNAME and NEO4J_PASSWORD.");
-        if (!Uri.TryCreate(text.Contains("://", StringComparison.Ordinal) ? text : $"bolt://{text}", UriKind.Absolute, out var uri) || uri.Host.Length == 0 || uri.Port == 0)
+        if (text.Contains('@', StringComparison.Ordinal))
+            throw new InputException("The URI must not hold a user or password. Give them as NEO4J_USERNAME and NEO4J_PASSWORD.");
+        if (
+            !Uri.TryCreate(text.Contains("://", StringComparison.Ordinal) ? text : $"bolt://{text}", UriKind.Absolute, out var uri)
+            || uri.Host.Length == 0
+            || uri.Port == 0)
         {
             throw new InputException("The URI is malformed. It looks like neo4j://host:7687, or neo4j+s://host for Aura.");
         }
@@ -29,7 +33,9 @@ internal sealed record Endpoint(string Host, int Port, Encryption Encryption, Va
         string[] scheme = uri.Scheme.Split('+');
         if (scheme is not (["bolt" or "neo4j"] or ["bolt" or "neo4j", "s" or "ssc"]))
         {
-            throw new InputException($"The URI scheme {Wording.Quote(uri.Scheme)} is not Bolt. Use neo4j:// or bolt://, with +s or +ssc for TLS; the port is usually 7687.");
+            throw new InputException(
+                $"The URI scheme {Wording.Quote(uri.Scheme)} is not Bolt. Use neo4j:// or bolt://, with +s or +ssc for TLS; the port is usually 7687."
+            );
         }
 
         if (uri.AbsolutePath.Length > 1) throw new InputException("The URI must not have a path. Name the database with --database.");

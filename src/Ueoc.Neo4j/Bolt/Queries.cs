@@ -15,7 +15,13 @@ internal static class Queries
     }
 
     /// <summary>Runs one statement in a transaction of its own.</summary>
-    public static async Task<List<Values>> RowsAsync(this IDatabase database, Access access, string cypher, Values? parameters, CancellationToken cancellation, TimeSpan? timeout = null)
+    public static async Task<List<Values>> RowsAsync(
+        this IDatabase database,
+        Access access,
+        string cypher,
+        Values? parameters,
+        CancellationToken cancellation,
+        TimeSpan? timeout = null)
     {
         await using var transaction = await database.BeginAsync(access, timeout, cancellation);
         var rows = await transaction.RowsAsync(cypher, parameters, cancellation);

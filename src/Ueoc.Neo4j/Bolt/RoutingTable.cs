@@ -5,10 +5,21 @@ internal sealed record RoutingTable(Endpoint[] Routers, Endpoint[] Readers, Endp
 {
     public static RoutingTable Parse(Values table, Endpoint seed, DateTimeOffset now)
     {
-        return new RoutingTable(Role("ROUTE"), Role("READ"), Role("WRITE"), table.Text("db"), now.AddSeconds(Math.Clamp(table.Integer("ttl"), 0, 86_400)));
+        return new RoutingTable(
+            Role("ROUTE"),
+            Role("READ"),
+            Role("WRITE"),
+            table.Text("db"),
+            now.AddSeconds(Math.Clamp(table.Integer("ttl"), 0, 86_400)));
 
         Endpoint[] Role(string role) =>
-            [.. table.List<Values>("servers").Where(servers => servers.Text("role") == role).SelectMany(servers => servers.List<string>("addresses")).Select(seed.At)];
+            [
+                .. table
+                    .List<Values>("servers")
+                    .Where(servers => servers.Text("role") == role)
+                    .SelectMany(servers => servers.List<string>("addresses"))
+                    .Select(seed.At),
+            ];
     }
 
     /// <summary>The servers to try, in order.</summary>

@@ -36,8 +36,17 @@ internal sealed class Wire(Stream stream, Endpoint endpoint) : IDisposable
         {
             socket.Dispose();
             cancellation.ThrowIfCancellationRequested();
-            if (exception is not AuthenticationException) throw Failures.Unreachable(endpoint, exception is OperationCanceledException ? new TimeoutException("no answer in 15 seconds") : exception);
-            throw Failures.Misconfigured($"TLS with {endpoint.Address} failed: {exception.Message.TrimEnd('.')}. Use +ssc for a self-signed certificate, and no suffix for a server without TLS.", exception);
+            if (exception is not AuthenticationException)
+            {
+                throw Failures.Unreachable(
+                    endpoint,
+                    exception is OperationCanceledException ? new TimeoutException("no answer in 15 seconds") : exception);
+            }
+
+            throw Failures.Misconfigured(
+                $"TLS with {endpoint.Address} failed: {exception.Message.TrimEnd('.')}. Use +ssc for a self-signed certificate, "
+                    + "and no suffix for a server without TLS.",
+                exception);
         }
     }
 
@@ -109,7 +118,10 @@ internal sealed class Wire(Stream stream, Endpoint endpoint) : IDisposable
 
     private static async Task<Stream> EncryptAsync(Stream stream, Endpoint endpoint, CancellationToken cancellation)
     {
-        var tls = new SslStream(stream, leaveInnerStreamOpen: false, (_, _, _, errors) => errors == SslPolicyErrors.None || endpoint.Encryption == Encryption.AnyCertificate ? true : throw new AuthenticationException($"its certificate is not trusted ({errors})"));
+        var tls = new SslStream(stream, leaveInnerStreamOpen: false, (_, _, _, errors) =>
+            errors == SslPolicyErrors.None || endpoint.Encryption == Encryption.AnyCertificate
+                ? true
+                : throw new AuthenticationException($"its certificate is not trusted ({errors})"));
         try
         {
             await tls.AuthenticateAsClientAsync(new SslClientAuthenticationOptions { TargetHost = endpoint.Host }, cancellation);
@@ -132,7 +144,11 @@ internal sealed class Wire(Stream stream, Endpoint endpoint) : IDisposable
         catch (Exception exception) when (exception is IOException or ObjectDisposedException or OperationCanceledException)
         {
             cancellation.ThrowIfCancellationRequested();
-            throw Failures.Lost(endpoint, deadline.IsCancellationRequested ? $"no answer in {Silence.TotalSeconds:0} seconds" : (exception.InnerException ?? exception).Message.TrimEnd('.'));
+            throw Failures.Lost(
+                endpoint,
+                deadline.IsCancellationRequested
+                    ? $"no answer in {Silence.TotalSeconds:0} seconds"
+                    : (exception.InnerException ?? exception).Message.TrimEnd('.'));
         }
     }
 }

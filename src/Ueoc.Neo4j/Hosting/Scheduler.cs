@@ -6,14 +6,20 @@ using Ueoc.Core;
 namespace Ueoc.Neo4j.Hosting;
 
 /// <summary>Runs each job in a loop of its own, so that one never overlaps itself or stops another. Times missed during a run are skipped.</summary>
-internal sealed class Scheduler(IReadOnlyList<ScheduledJob> jobs, Func<JobOptions, CancellationToken, Task<RunResult>> run, TimeProvider time, ILogger logger) : BackgroundService
+internal sealed class Scheduler(
+    IReadOnlyList<ScheduledJob> jobs,
+    Func<JobOptions, CancellationToken, Task<RunResult>> run,
+    TimeProvider time,
+    ILogger logger
+) : BackgroundService
 {
     private static readonly TimeSpan LongestSleep = TimeSpan.FromMinutes(1);
 
     /// <summary>How each job's last run ended: waiting, success, held or failure.</summary>
     public ConcurrentDictionary<string, string> Outcomes { get; } = new();
 
-    protected override Task ExecuteAsync(CancellationToken stoppingToken) => Task.WhenAll(jobs.Where(job => job.Cron is not null).Select(job => LoopAsync(job, stoppingToken)));
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
+        Task.WhenAll(jobs.Where(job => job.Cron is not null).Select(job => LoopAsync(job, stoppingToken)));
 
     private async Task LoopAsync(ScheduledJob job, CancellationToken stopping)
     {
@@ -26,7 +32,14 @@ internal sealed class Scheduler(IReadOnlyList<ScheduledJob> jobs, Func<JobOption
             for (; next is { } due; next = job.Cron!.GetNextOccurrence(time.GetUtcNow(), job.Zone))
             {
                 // Short sleeps follow a clock that is reset, or a machine that was suspended.
-                for (TimeSpan left; (left = due - time.GetUtcNow()) > TimeSpan.Zero;) await Task.Delay(left < LongestSleep ? TimeSpan.FromMilliseconds(Math.Ceiling(left.TotalMilliseconds)) : LongestSleep, time, stopping);
+                for (TimeSpan left; (left = due - time.GetUtcNow()) > TimeSpan.Zero;)
+                {
+                    await Task.Delay(
+                        left < LongestSleep ? TimeSpan.FromMilliseconds(Math.Ceiling(left.TotalMilliseconds)) : LongestSleep,
+                        time,
+                        stopping);
+                }
+
                 Outcomes[job.Job.Name] = await RunAsync(job.Job, stopping);
             }
         }
@@ -41,7 +54,15 @@ internal sealed class Scheduler(IReadOnlyList<ScheduledJob> jobs, Func<JobOption
         try
         {
             var (cover, changes, seconds) = await run(job, stopping);
-            Log.Finished(logger, job.Name, cover.Nodes, cover.Communities, changes.MembershipsAdded, changes.MembershipsUpdated, changes.MembershipsRemoved, seconds.Read + seconds.Detect + seconds.Write);
+            Log.Finished(
+                logger,
+                job.Name,
+                cover.Nodes,
+                cover.Communities,
+                changes.MembershipsAdded,
+                changes.MembershipsUpdated,
+                changes.MembershipsRemoved,
+                seconds.Read + seconds.Detect + seconds.Write);
             return "success";
         }
         catch (JobHeldException held)

@@ -32,24 +32,41 @@ internal sealed class Section(IConfiguration configuration)
     public string[] Texts(string key)
     {
         var child = Child(key);
-        return child.Value is { Length: > 0 } single ? [single] : [.. child.GetChildren().Select(item => item.Value ?? throw Wrong(key, "must be a list of names"))];
+        return child.Value is { Length: > 0 } single
+            ? [single]
+            : [.. child.GetChildren().Select(item => item.Value ?? throw Wrong(key, "must be a list of names"))];
     }
 
-    public int? Integer(string key) => Text(key) is not { } text ? null
-        : int.TryParse(text, CultureInfo.InvariantCulture, out int value) ? value : throw Wrong(key, $"must be a whole number, not {Wording.Quote(text)}");
+    public int? Integer(string key) =>
+        Text(key) is not { } text ? null
+        : int.TryParse(text, CultureInfo.InvariantCulture, out int value) ? value
+        : throw Wrong(key, $"must be a whole number, not {Wording.Quote(text)}");
 
-    public double? Number(string key) => Text(key) is not { } text ? null
-        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : throw Wrong(key, $"must be a number such as 1.5, not {Wording.Quote(text)}");
+    public double? Number(string key) =>
+        Text(key) is not { } text ? null
+        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value
+        : throw Wrong(key, $"must be a number such as 1.5, not {Wording.Quote(text)}");
 
-    public bool Flag(string key) => Text(key) is { } text && (bool.TryParse(text, out bool value) ? value : throw Wrong(key, $"must be true or false, not {Wording.Quote(text)}"));
+    public bool Flag(string key) =>
+        Text(key) is { } text
+        && (bool.TryParse(text, out bool value) ? value : throw Wrong(key, $"must be true or false, not {Wording.Quote(text)}"));
 
-    public InputException Wrong(string key, string fault) => new($"The setting {Wording.Printable(configuration.GetSection(key).Path.Replace(':', '.'))} {fault}.");
+    public InputException Wrong(string key, string fault) =>
+        new($"The setting {Wording.Printable(configuration.GetSection(key).Path.Replace(':', '.'))} {fault}.");
 
     /// <summary>Call after reading every key.</summary>
     public void RefuseUnknownKeys()
     {
-        if (configuration.GetChildren().FirstOrDefault(child => !_known.Contains(child.Key, StringComparer.OrdinalIgnoreCase)) is not { } unknown) return;
+        if (
+            configuration.GetChildren().FirstOrDefault(child => !_known.Contains(child.Key, StringComparer.OrdinalIgnoreCase))
+            is not { } unknown)
+        {
+            return;
+        }
+
         string suggestion = Wording.Suggestion(unknown.Key, _known);
-        throw new InputException(Wrong(unknown.Key, "is unknown").Message + (suggestion.Length > 0 ? suggestion : $" The keys here are: {string.Join(", ", _known)}."));
+        throw new InputException(
+            Wrong(unknown.Key, "is unknown").Message
+                + (suggestion.Length > 0 ? suggestion : $" The keys here are: {string.Join(", ", _known)}."));
     }
 }

@@ -39,13 +39,17 @@ internal sealed record WorkerSettings(ConnectionOptions Connection, IReadOnlyLis
 
     public void RequireSchedules()
     {
-        if (!Jobs.Any(job => job.Cron is not null)) throw new InputException("No job has a schedule. Add one under jobs, such as \"schedule\": \"0 3 * * *\".");
+        if (!Jobs.Any(job => job.Cron is not null))
+            throw new InputException("No job has a schedule. Add one under jobs, such as \"schedule\": \"0 3 * * *\".");
     }
 
     private static ScheduledJob ReadJob(IConfigurationSection configuration, string folder, Action<string>? notice)
     {
         var (section, defaults) = (new Section(configuration), new JobOptions());
-        string? schedule = section.Text("schedule"), zone = section.Text("timeZone"), query = section.Text("query"), queryFile = section.Text("queryFile");
+        string? schedule = section.Text("schedule"),
+            zone = section.Text("timeZone"),
+            query = section.Text("query"),
+            queryFile = section.Text("queryFile");
         bool runOnStart = section.Flag("runOnStart");
         if (query is not null && queryFile is not null) throw section.Wrong("queryFile", "cannot stand beside query");
         var parameters = new Values();
@@ -69,7 +73,12 @@ internal sealed record WorkerSettings(ConnectionOptions Connection, IReadOnlyLis
             MaxMemoryMegabytes = section.Integer("maxMemory"),
             Detection = new DetectionOptions
             {
-                Method = section.Text("method")?.ToUpperInvariant() switch { null or "LOCAL" => DetectionMethod.Local, "PAPER" => DetectionMethod.Paper, _ => throw section.Wrong("method", "must be local or paper") },
+                Method = section.Text("method")?.ToUpperInvariant() switch
+                {
+                    null or "LOCAL" => DetectionMethod.Local,
+                    "PAPER" => DetectionMethod.Paper,
+                    _ => throw section.Wrong("method", "must be local or paper"),
+                },
                 Steps = section.Integer("steps") ?? defaults.Detection.Steps,
                 MinSize = section.Integer("minSize"),
                 Resolution = section.Number("resolution") ?? defaults.Detection.Resolution,
@@ -87,16 +96,26 @@ internal sealed record WorkerSettings(ConnectionOptions Connection, IReadOnlyLis
         }
 
         var timeZone = TimeZoneInfo.Utc;
-        if (zone is not null && !TimeZoneInfo.TryFindSystemTimeZoneById(zone, out timeZone)) throw section.Wrong("timeZone", $"is {Wording.Quote(zone)}, which this machine does not know. Use a name such as Europe/Berlin");
+        if (zone is not null && !TimeZoneInfo.TryFindSystemTimeZoneById(zone, out timeZone))
+        {
+            throw section.Wrong(
+                "timeZone",
+                $"is {Wording.Quote(zone)}, which this machine does not know. Use a name such as Europe/Berlin");
+        }
+
         return new ScheduledJob(job, schedule, schedule is null ? null : ParseCron(schedule, section), timeZone, runOnStart);
     }
 
     private static CronExpression ParseCron(string schedule, Section section)
     {
         var format = schedule.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries).Length == 6 ? CronFormat.IncludeSeconds : CronFormat.Standard;
-        if (!CronExpression.TryParse(schedule, format, out var cron)) throw section.Wrong("schedule", $"is {Wording.Quote(schedule)}, which is not a cron expression such as '0 3 * * *'");
-        return cron.GetNextOccurrence(DateTime.UnixEpoch) is null ? throw section.Wrong("schedule", $"is {Wording.Quote(schedule)}, which never comes") : cron;
+        if (!CronExpression.TryParse(schedule, format, out var cron))
+            throw section.Wrong("schedule", $"is {Wording.Quote(schedule)}, which is not a cron expression such as '0 3 * * *'");
+        return cron.GetNextOccurrence(DateTime.UnixEpoch) is null
+            ? throw section.Wrong("schedule", $"is {Wording.Quote(schedule)}, which never comes")
+            : cron;
     }
 
-    private static object? ValueOf(IConfigurationSection parameter) => parameter.Value is { } text ? Json.Parse(text) : parameter.GetChildren().Select(ValueOf).ToList();
+    private static object? ValueOf(IConfigurationSection parameter) =>
+        parameter.Value is { } text ? Json.Parse(text) : parameter.GetChildren().Select(ValueOf).ToList();
 }

@@ -8,10 +8,19 @@ internal static class Incremental
     // A community whose volume changed by more than this share is unfolded anew.
     private const double Reshaping = 0.25;
 
-    public static Cover Detect(Graph graph, IReadOnlyList<StoredCommunity> stored, bool sameGraph, DetectionOptions options, IProgress<DetectionProgress>? progress, CancellationToken cancellation)
+    public static Cover Detect(
+        Graph graph,
+        IReadOnlyList<StoredCommunity> stored,
+        bool sameGraph,
+        DetectionOptions options,
+        IProgress<DetectionProgress>? progress,
+        CancellationToken cancellation)
     {
         // In the order of a detection, so that ties for a node's primary community fall as they did.
-        var surviving = stored.Where(community => community.Nodes.Length > 0).OrderBy(community => community.Nodes, Comparer<int[]>.Create(Communities.LargestFirst)).ToList();
+        var surviving = stored
+            .Where(community => community.Nodes.Length > 0)
+            .OrderBy(community => community.Nodes, Comparer<int[]>.Create(Communities.LargestFirst))
+            .ToList();
         var previous = Cover.Of(graph, surviving.Select(community => community.Nodes));
         bool[] changed = new bool[graph.NodeCount];
         foreach (var (before, now) in surviving.Zip(previous.Communities))

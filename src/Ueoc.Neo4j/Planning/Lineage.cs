@@ -45,15 +45,29 @@ internal sealed class Lineage
             ("born", [.. all.Where(heir => _parentOf[heir] < 0).Select(heir => ids[heir])]),
             ("grew", [.. all.Where(heir => Growth(heir) > 0).Select(heir => ids[heir])]),
             ("shrank", [.. all.Where(heir => Growth(heir) < 0).Select(heir => ids[heir])]),
-            ("split", [.. _kin.Where(pair => _continued[pair.Old] && _parentOf[pair.New] < 0 && pair.Shared * 2 > Size(pair.New)).Select(pair => _stored[pair.Old].Id).Distinct()]),
-            ("merged", [.. _kin.Where(pair => !_continued[pair.Old] && _parentOf[pair.New] >= 0 && pair.Shared * 2 > _stored[pair.Old].FormerSize).Select(pair => ids[pair.New]).Distinct()]),
+            (
+                "split",
+                [
+                    .. _kin.Where(pair => _continued[pair.Old] && _parentOf[pair.New] < 0 && pair.Shared * 2 > Size(pair.New))
+                        .Select(pair => _stored[pair.Old].Id)
+                        .Distinct(),
+                ]),
+            (
+                "merged",
+                [
+                    .. _kin.Where(pair =>
+                            !_continued[pair.Old] && _parentOf[pair.New] >= 0 && pair.Shared * 2 > _stored[pair.Old].FormerSize)
+                        .Select(pair => ids[pair.New])
+                        .Distinct(),
+                ]),
             ("dissolved", [.. _stored.Where((_, old) => !_continued[old]).Select(community => community.Id)]),
         ];
     }
 
     private int Size(int heir) => _cover.Communities[heir].Nodes.Length;
 
-    private double Likeness((int Old, int New, int Shared) pair) => (double)pair.Shared / (_stored[pair.Old].Nodes.Length + Size(pair.New) - pair.Shared);
+    private double Likeness((int Old, int New, int Shared) pair) =>
+        (double)pair.Shared / (_stored[pair.Old].Nodes.Length + Size(pair.New) - pair.Shared);
 
     private void FindKin()
     {

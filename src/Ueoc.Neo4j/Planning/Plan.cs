@@ -35,8 +35,14 @@ internal readonly record struct Step(Edit Edit, long Community, long Target = 0,
 /// <param name="KeptMemberships">How many of those stay.</param>
 internal sealed record Plan(List<Step> Steps, Dictionary<long, Measured> Measures, long FormerMemberships, long KeptMemberships)
 {
-    public Changes Changes => new(
-        Count(Edit.CreateCommunity), Count(Edit.UpdateCommunity), Count(Edit.RemoveCommunity), Count(Edit.AddMembership), Count(Edit.UpdateMembership), Count(Edit.RemoveMembership));
+    public Changes Changes =>
+        new(
+            Count(Edit.CreateCommunity),
+            Count(Edit.UpdateCommunity),
+            Count(Edit.RemoveCommunity),
+            Count(Edit.AddMembership),
+            Count(Edit.UpdateMembership),
+            Count(Edit.RemoveMembership));
 
     public bool RemovesMost => KeptMemberships * 2 < FormerMemberships;
 

@@ -30,7 +30,12 @@ internal static class Planner
 
                 present[place] = true;
                 kept++;
-                var wanted = member with { Conductance = community.Conductance, Strength = community.StrengthOf[place], Primary = cover.PrimaryOf(member.Node) == index };
+                var wanted = member with
+                {
+                    Conductance = community.Conductance,
+                    Strength = community.StrengthOf[place],
+                    Primary = cover.PrimaryOf(member.Node) == index,
+                };
                 if (wanted != member) steps.Add(new Step(Edit.UpdateMembership, id, member.Relationship, wanted.Strength, wanted.Primary is true));
             }
 

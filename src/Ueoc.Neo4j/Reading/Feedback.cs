@@ -21,12 +21,21 @@ internal static partial class Feedback
             if (!named && detail.Contains(':', StringComparison.Ordinal)) continue;
             bool toLeft = hop.Groups["toLeft"].Success, toRight = hop.Groups["toRight"].Success;
             bool wanders = detail.Contains('*', StringComparison.Ordinal) && !toLeft && !toRight;
-            bool turnsRight = !toLeft && hops.Any(next => next.Groups["left"].Index == hop.Groups["right"].Index && !next.Groups["toRight"].Success && !next.Groups["detail"].Value.Contains(':', StringComparison.Ordinal));
-            bool hidden = (!toLeft && (named || turnsRight) && IsHidden(hop.Groups["right"].Value)) || (!toRight && named && IsHidden(hop.Groups["left"].Value));
+            bool turnsRight =
+                !toLeft
+                && hops.Any(next =>
+                    next.Groups["left"].Index == hop.Groups["right"].Index
+                    && !next.Groups["toRight"].Success
+                    && !next.Groups["detail"].Value.Contains(':', StringComparison.Ordinal));
+            bool hidden =
+                (!toLeft && (named || turnsRight) && IsHidden(hop.Groups["right"].Value))
+                || (!toRight && named && IsHidden(hop.Groups["left"].Value));
             if (wanders || hidden)
             {
-                throw new InputException($"The query's pattern {Wording.Quote($"{hop.Value}({hop.Groups["right"].Value})")} could lead through Ueoc's own communities, so that each run would feed on the last. "
-                    + "Give the node a label of yours, name other relationship types, or add WHERE NOT x:UeocCommunity.");
+                throw new InputException(
+                    $"The query's pattern {Wording.Quote($"{hop.Value}({hop.Groups["right"].Value})")} could lead through Ueoc's own "
+                        + "communities, so that each run would feed on the last. "
+                        + "Give the node a label of yours, name other relationship types, or add WHERE NOT x:UeocCommunity.");
             }
         }
 
@@ -37,7 +46,9 @@ internal static partial class Feedback
             if (parts[0].Length == 0) return true;
             string name = Regex.Escape(parts[0]);
             bool labelledElsewhere = Regex.IsMatch(query, $@"(?<!\w){name}\s*:\s*(?>`?)(?!(Ueoc)?Community\b)\w");
-            bool returned = parts[0] is "source" or "target" || Regex.IsMatch(query, $@"(?<![\w.]){name}\s+AS\s+(source|target)\b", RegexOptions.IgnoreCase);
+            bool returned =
+                parts[0] is "source" or "target"
+                || Regex.IsMatch(query, $@"(?<![\w.]){name}\s+AS\s+(source|target)\b", RegexOptions.IgnoreCase);
             return !labelledElsewhere && !returned;
         }
     }

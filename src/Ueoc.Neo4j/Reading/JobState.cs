@@ -32,9 +32,12 @@ internal sealed record JobState(Values Properties, long Now)
         (await database.RowsAsync(access, Statements.Get("read-jobs"), new Values { ["job"] = job }, cancellation)).ConvertAll(Of);
 
     /// <summary>This state, unless a later release wrote it.</summary>
-    public JobState Understood() => !Exists || Properties.GetValueOrDefault("formatVersion") is Format.Version
-        ? this
-        : throw new DatabaseException($"The job {Wording.Quote(Name)} is stored in format {Json.Write(Properties.GetValueOrDefault("formatVersion"))}, and this release knows only formatVersion {Format.Version}. Nothing was changed. Upgrade Ueoc.");
+    public JobState Understood() =>
+        !Exists || Properties.GetValueOrDefault("formatVersion") is Format.Version
+            ? this
+            : throw new DatabaseException(
+                $"The job {Wording.Quote(Name)} is stored in format {Json.Write(Properties.GetValueOrDefault("formatVersion"))}, "
+                    + $"and this release knows only formatVersion {Format.Version}. Nothing was changed. Upgrade Ueoc.");
 
     public JobHeldException Held() =>
         new($"The job {Wording.Quote(Name)} is held by another worker, {Wording.Quote(Owner)}. Its lease ends in {Math.Max(0, LeaseMilliseconds) / 1000.0:0} s unless it is renewed.");

@@ -14,7 +14,9 @@ internal sealed class MemoryBudget(JobOptions job)
     public void Check(long nodes, long edges)
     {
         if (Fits(nodes, edges)) return;
-        throw new InputException($"The graph has about {nodes} nodes and {edges} relationships and would need {Megabytes(nodes, edges)} MB of memory, but the limit is {_limit} MB. "
-            + "Allow more (--max-memory, or the container's limit), select less, or use --partition-by.");
+        throw new InputException(
+            $"The graph has about {nodes} nodes and {edges} relationships and would need {Megabytes(nodes, edges)} MB of memory, "
+                + $"but the limit is {_limit} MB. "
+                + "Allow more (--max-memory, or the container's limit), select less, or use --partition-by.");
     }
 }

@@ -7,25 +7,33 @@ namespace Ueoc.Neo4j.Reading;
 internal sealed class PatternReader(ITransaction transaction, JobOptions job) : ISelectionReader
 {
     public async Task<List<object?>> PartitionsAsync(CancellationToken cancellation) =>
-        (await transaction.RowsAsync(Statements.Get("read-partitions", job), new Values { ["partitionBy"] = job.PartitionBy }, cancellation)).ConvertAll(row => row["value"]);
+        (
+            await transaction.RowsAsync(
+                Statements.Get("read-partitions", job),
+                new Values { ["partitionBy"] = job.PartitionBy },
+                cancellation)
+        ).ConvertAll(row => row["value"]);
 
     public async Task<string[]> ReadAsync(SubgraphBuilder builder, object? partition, CancellationToken cancellation)
     {
         var parameters = new Values { ["key"] = job.Key, ["weight"] = job.Weight, ["partition"] = partition };
         await CheckSizeAsync(parameters, partition is not null, cancellation);
-        await transaction.RunAsync(Statements.Get(job.Weight is null ? "read-graph" : "read-weighted-graph", job, partition is not null), parameters, record =>
-        {
-            int node = builder.SlotOf(record.ReadInteger(), out _);
-            for (int left = record.ReadListLength(); left > 0; left--)
+        await transaction.RunAsync(
+            Statements.Get(job.Weight is null ? "read-graph" : "read-weighted-graph", job, partition is not null),
+            parameters,
+            record =>
             {
-                if (job.Weight is not null) record.ReadListLength();
-                int neighbour = builder.SlotOf(record.ReadInteger(), out _);
-                if (job.Weight is null) builder.AddEdge(node, neighbour);
-                else builder.AddEdge(node, neighbour, Weight.Read(record));
-            }
+                int node = builder.SlotOf(record.ReadInteger(), out _);
+                for (int left = record.ReadListLength(); left > 0; left--)
+                {
+                    if (job.Weight is not null) record.ReadListLength();
+                    int neighbour = builder.SlotOf(record.ReadInteger(), out _);
+                    if (job.Weight is null) builder.AddEdge(node, neighbour);
+                    else builder.AddEdge(node, neighbour, Weight.Read(record));
+                }
 
-            builder.Admit(node, job.Key is null ? null : record.ReadValue());
-        }, cancellation);
+                builder.Admit(node, job.Key is null ? null : record.ReadValue());
+            }, cancellation);
         return [.. job.Labels];
     }
 
@@ -40,7 +48,8 @@ internal sealed class PatternReader(ITransaction transaction, JobOptions job) : 
         ];
         return (unknown, $"Labels in the database: {Wording.List(labels.Except(Format.OwnLabels))}. Types: {Wording.List(types)}.");
 
-        async Task<string[]> NamesAsync(string statement) => [.. (await transaction.RowsAsync(Statements.Get(statement), null, cancellation)).Select(row => row.Text("name") ?? "")];
+        async Task<string[]> NamesAsync(string statement) =>
+            [.. (await transaction.RowsAsync(Statements.Get(statement), null, cancellation)).Select(row => row.Text("name") ?? "")];
     }
 
     private async Task CheckSizeAsync(Values parameters, bool onePartition, CancellationToken cancellation)

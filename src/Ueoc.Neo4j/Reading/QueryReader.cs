@@ -48,7 +48,11 @@ internal sealed class QueryReader(ITransaction transaction, JobOptions job) : IS
             if (weight is { } given) builder.AddEdge(source, target, given);
             else builder.AddEdge(source, target);
         }, cancellation);
-        budget.Check(Math.Max(builder.NodeCount, unread == 0 ? 0 : Math.Min(2 * unread, await transaction.CountAsync(Statements.Get("count-nodes"), null, cancellation))), builder.EdgeCount + unread);
+        budget.Check(
+            Math.Max(
+                builder.NodeCount,
+                unread == 0 ? 0 : Math.Min(2 * unread, await transaction.CountAsync(Statements.Get("count-nodes"), null, cancellation))),
+            builder.EdgeCount + unread);
         return labels.Contains(null) ? [] : [.. labels.OfType<string>()];
 
         int End(IRecord record, string column)
@@ -59,7 +63,9 @@ internal sealed class QueryReader(ITransaction transaction, JobOptions job) : IS
             {
                 record.Skip();
             }
-            else if (ReadNode(record) is var (label, properties) && (partition is null || partition.Equals(properties.GetValueOrDefault(job.PartitionBy!))))
+            else if (
+                ReadNode(record) is var (label, properties)
+                && (partition is null || partition.Equals(properties.GetValueOrDefault(job.PartitionBy!))))
             {
                 builder.Admit(slot, job.Key is null ? null : properties.GetValueOrDefault(job.Key));
                 labels.Add(label);
@@ -70,20 +76,27 @@ internal sealed class QueryReader(ITransaction transaction, JobOptions job) : IS
     }
 
     /// <summary>The id of the node under the cursor, or null where an OPTIONAL MATCH found none.</summary>
-    private static long? IdOf(IRecord record, string column) => record.PeekNodeId() ?? (record.IsNull
-        ? null
-        : throw new InputException($"The query's column '{column}' must hold nodes, not their properties or ids. Write RETURN a AS source, b AS target."));
+    private static long? IdOf(IRecord record, string column) =>
+        record.PeekNodeId()
+        ?? (
+            record.IsNull
+                ? null
+                : throw new InputException(
+                    $"The query's column '{column}' must hold nodes, not their properties or ids. Write RETURN a AS source, b AS target."));
 
     /// <summary>A node's first label and its properties, or null if it is one of Ueoc's own.</summary>
     private static (string? Label, Values Properties)? ReadNode(IRecord record)
     {
-        if (record.ReadValue() is not Structure { Fields: [_, List<object?> labels, Values properties, ..] }) throw Failures.Protocol("a node is malformed");
+        if (record.ReadValue() is not Structure { Fields: [_, List<object?> labels, Values properties, ..] })
+            throw Failures.Protocol("a node is malformed");
         return labels.Intersect(Format.OwnLabels).Any() ? null : (labels.FirstOrDefault() as string, properties);
     }
 
-    private static string[] Checked(string[] columns) => columns.Contains("source") && columns.Contains("target")
-        ? columns
-        : throw new InputException($"The query must return the columns source and target, and may return weight, but it returns {Wording.List(columns)}.");
+    private static string[] Checked(string[] columns) =>
+        columns.Contains("source") && columns.Contains("target")
+            ? columns
+            : throw new InputException(
+                $"The query must return the columns source and target, and may return weight, but it returns {Wording.List(columns)}.");
 
     private async Task RunAsync(object? partition, Action<IRecord, string[]> onRecord, CancellationToken cancellation)
     {
@@ -93,14 +106,30 @@ internal sealed class QueryReader(ITransaction transaction, JobOptions job) : IS
         try
         {
             var plan = await transaction.RunAsync($"EXPLAIN {_query}", parameters, null, cancellation);
-            if (plan.Type != "r") throw new InputException("The query could write to the database. It must be read-only: no CREATE, MERGE, SET, DELETE or writing procedure.");
+            if (plan.Type != "r")
+            {
+                throw new InputException(
+                    "The query could write to the database. It must be read-only: no CREATE, MERGE, SET, DELETE or writing procedure.");
+            }
+
             Feedback.Refuse(_query);
 
             // Not every server names the columns in a plan, and a query may return no row.
             string[]? columns = null;
-            Checked((await transaction.RunAsync(_query, parameters, record => onRecord(record, columns ??= Checked(record.Columns)), cancellation)).Columns);
+            Checked(
+                (
+                    await transaction.RunAsync(
+                        _query,
+                        parameters,
+                        record => onRecord(record, columns ??= Checked(record.Columns)),
+                        cancellation)
+                ).Columns);
         }
-        catch (DatabaseException failure) when (failure is { Remedy: Remedy.GiveUp, Code: { } code } && (code.StartsWith("Neo.ClientError.Statement.", StringComparison.Ordinal) || code.Contains(".Procedure.", StringComparison.Ordinal)))
+        catch (DatabaseException failure)
+            when (failure is { Remedy: Remedy.GiveUp, Code: { } code }
+                && (
+                    code.StartsWith("Neo.ClientError.Statement.", StringComparison.Ordinal)
+                    || code.Contains(".Procedure.", StringComparison.Ordinal)))
         {
             throw new InputException($"The query is not valid. {failure.Message}", failure);
         }

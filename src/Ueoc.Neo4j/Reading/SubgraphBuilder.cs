@@ -45,11 +45,18 @@ internal sealed class SubgraphBuilder(JobOptions job)
         {
             string text => text,
             long number => number.ToString(CultureInfo.InvariantCulture),
-            null => throw new InputException($"The node with id {node.Id} has no property {Wording.Quote(job.Key)}. --key needs one that every selected node has."),
-            _ => throw new InputException($"The property {Wording.Quote(job.Key)} of the node with id {node.Id} is neither text nor a whole number. Choose another --key."),
+            null => throw new InputException(
+                $"The node with id {node.Id} has no property {Wording.Quote(job.Key)}. --key needs one that every selected node has."),
+            _ => throw new InputException(
+                $"The property {Wording.Quote(job.Key)} of the node with id {node.Id} is neither text nor a whole number. Choose another --key."),
         };
         int count = _names.Count, index = _names.Intern(Encoding.UTF8.GetBytes(name));
-        if (index < count) throw new InputException($"The key {Wording.Quote(name)} is repeated: two nodes have it as their {Wording.Quote(job.Key)}. --key needs a unique property.");
+        if (index < count)
+        {
+            throw new InputException(
+                $"The key {Wording.Quote(name)} is repeated: two nodes have it as their {Wording.Quote(job.Key)}. --key needs a unique property.");
+        }
+
         (node.Name, node.NumericKey) = (index, key is long);
     }
 
@@ -58,9 +65,22 @@ internal sealed class SubgraphBuilder(JobOptions job)
     public void AddEdge(int source, int target, in Weight weight)
     {
         ref var end = ref CollectionsMarshal.AsSpan(_slots)[target];
-        if (weight.Fault is not null) _badWeights.TryAdd(target, $"The relationship between the nodes with ids {_slots[source].Id} and {end.Id} has the weight {weight.Fault}. {EdgeBuffer.WeightRule}.");
-        else if (weight.Value is null) end.Unweighted++;
-        else end.Weighted++;
+        if (weight.Fault is not null)
+        {
+            _badWeights.TryAdd(
+                target,
+                $"The relationship between the nodes with ids {_slots[source].Id} and {end.Id} has the weight {weight.Fault}. "
+                    + $"{EdgeBuffer.WeightRule}.");
+        }
+        else if (weight.Value is null)
+        {
+            end.Unweighted++;
+        }
+        else
+        {
+            end.Weighted++;
+        }
+
         _edges.Add(source, target, weight.Value ?? 1);
     }
 
@@ -103,7 +123,13 @@ internal readonly record struct Weight(double? Value, string? Fault)
 {
     public static Weight Read(IRecord record)
     {
-        if (record.TryReadNumber(out double number)) return EdgeBuffer.IsWeight(number) ? new(number, null) : new(null, $"{number}, which is {(number < 0 ? "negative" : "out of range")}");
+        if (record.TryReadNumber(out double number))
+        {
+            return EdgeBuffer.IsWeight(number)
+                ? new(number, null)
+                : new(null, $"{number}, which is {(number < 0 ? "negative" : "out of range")}");
+        }
+
         return record.ReadValue() is { } other ? new(null, $"{Wording.Quote(other as string ?? Json.Write(other))}, which is not a number") : default;
     }
 }

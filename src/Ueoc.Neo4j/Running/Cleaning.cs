@@ -14,7 +14,9 @@ internal sealed class Cleaning(Session session, JobOptions job)
     /// <summary>What was removed, or null if there is no such job.</summary>
     public async Task<Changes?> RunAsync(CancellationToken cancellation)
     {
-        var states = (await _retries.WorkAsync(() => JobState.ReadAllAsync(_database, Access.ReadLatest, job.Name, cancellation), cancellation)).ConvertAll(state => state.Understood());
+        var states = (
+            await _retries.WorkAsync(() => JobState.ReadAllAsync(_database, Access.ReadLatest, job.Name, cancellation), cancellation)
+        ).ConvertAll(state => state.Understood());
         if (!job.DryRun && states.Find(state => state.LeaseMilliseconds > 0) is { } held) throw held.Held();
 
         // The job's own node goes last, since it holds the partitions' id counter.
@@ -36,12 +38,28 @@ internal sealed class Cleaning(Session session, JobOptions job)
         var plan = Planner.Plan(await StoredCover.ReadAsync(_database, Access.ReadLatest, scope, Subgraph.Empty, cancellation), null, []);
         if (guard is null) return plan.Changes;
 
-        var books = new Bookkeeping(new Values { ["pendingCover"] = null, ["pendingIds"] = null, ["settings"] = null }, [], [], _ => Task.CompletedTask, _ => Task.CompletedTask);
-        await new PlanWriter(lease, guard, _retries, scope.Name, session.Logger).WriteAsync(plan, new StepWriter(plan, scope, job, Subgraph.Empty), books, job.BatchSize, cancellation);
+        var books = new Bookkeeping(
+            new Values
+            {
+                ["pendingCover"] = null,
+                ["pendingIds"] = null,
+                ["settings"] = null,
+            },
+            [],
+            [],
+            _ => Task.CompletedTask,
+            _ => Task.CompletedTask);
+        await new PlanWriter(lease, guard, _retries, scope.Name, session.Logger).WriteAsync(
+            plan,
+            new StepWriter(plan, scope, job, Subgraph.Empty),
+            books,
+            job.BatchSize,
+            cancellation);
         var parameters = new Values { ["name"] = scope.Name, ["job"] = scope.Job, ["owner"] = lease.Owner, ["upTo"] = long.MaxValue };
         await lease.WriteAsync(0, [], async transaction =>
         {
-            foreach (string statement in (string[])["runs-prune", "retired-delete", "job-delete"]) await transaction.RunAsync(Statements.Get(statement), parameters, null, cancellation);
+            foreach (string statement in (string[])["runs-prune", "retired-delete", "job-delete"])
+                await transaction.RunAsync(Statements.Get(statement), parameters, null, cancellation);
         }, cancellation);
         return plan.Changes;
     }

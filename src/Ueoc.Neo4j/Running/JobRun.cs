@@ -31,7 +31,9 @@ internal sealed class JobRun(Session session, JobOptions job, RunObserver observ
                 if (await run.RunAsync(cancellation) is { } result) total = done == 0 ? result : total.Plus(result);
                 done++;
             }
-            catch (Exception failure) when (job.PartitionBy is not null && failure is JobHeldException or InputException or DatabaseException { Remedy: Remedy.GiveUp })
+            catch (Exception failure)
+                when (job.PartitionBy is not null
+                    && failure is JobHeldException or InputException or DatabaseException { Remedy: Remedy.GiveUp })
             {
                 // One tenant's bad data must not hold up the others.
                 failures.Add(failure);
@@ -39,7 +41,8 @@ internal sealed class JobRun(Session session, JobOptions job, RunObserver observ
             }
         }
 
-        if ((failures.Find(failure => failure is not JobHeldException) ?? (done == 0 ? failures.FirstOrDefault() : null)) is { } first) ExceptionDispatchInfo.Throw(first);
+        if ((failures.Find(failure => failure is not JobHeldException) ?? (done == 0 ? failures.FirstOrDefault() : null)) is { } first)
+            ExceptionDispatchInfo.Throw(first);
         return total;
     }
 
@@ -48,7 +51,14 @@ internal sealed class JobRun(Session session, JobOptions job, RunObserver observ
         var access = job.DryRun ? Access.Read : Access.ReadLatest;
         long now = (await session.Database.RowsAsync(access, Statements.Get("now"), null, cancellation))[0].Integer("now");
         var stored = (await JobState.ReadAllAsync(session.Database, access, job.Name, cancellation)).ConvertAll(state => state.Understood());
-        object?[] partitions = job.PartitionBy is null ? [null] : [.. await new Selection(session.Database, job, access, session.Logger).PartitionsAsync(cancellation)];
-        return (new SortedSet<Scope>(partitions.Select(partition => new Scope(job.Name, partition)), Comparer<Scope>.Create((a, b) => string.CompareOrdinal(a.Name, b.Name))), stored, now);
+        object?[] partitions = job.PartitionBy is null
+            ? [null]
+            : [.. await new Selection(session.Database, job, access, session.Logger).PartitionsAsync(cancellation)];
+        return (
+            new SortedSet<Scope>(
+                partitions.Select(partition => new Scope(job.Name, partition)),
+                Comparer<Scope>.Create((a, b) => string.CompareOrdinal(a.Name, b.Name))),
+            stored,
+            now);
     }
 }

@@ -44,15 +44,26 @@ internal sealed class Loading : IEdgeSink
             var present = await ReadPresentAsync(database, cancellation);
             foreach (string[] names in _idByName.Where(node => node.Value < 0).Select(node => node.Key).ToList().Chunk(BatchSize))
             {
-                var created = await database.RowsAsync(Access.Write, Statements.Get("load-nodes", _target), new Values { ["names"] = names }, cancellation);
+                var created = await database.RowsAsync(
+                    Access.Write,
+                    Statements.Get("load-nodes", _target),
+                    new Values { ["names"] = names },
+                    cancellation);
                 foreach (var node in created) _idByName[node.Text("name")!] = node.Integer("id");
                 nodesCreated += names.Length;
             }
 
-            var edges = _edges.Select(edge => (Ends: (_idByName.GetAt(edge.Key.Source).Value, _idByName.GetAt(edge.Key.Target).Value), Weight: edge.Value));
+            var edges = _edges.Select(edge =>
+                (Ends: (_idByName.GetAt(edge.Key.Source).Value, _idByName.GetAt(edge.Key.Target).Value), Weight: edge.Value));
             await WriteEdgesAsync("load-weights", edges.Where(edge => edge.Weight is not null && present.Contains(edge.Ends)), guard);
             await WriteEdgesAsync("load-edges", edges.Where(edge => !present.Contains(edge.Ends)), guard);
-            return new Values { ["nodes"] = _idByName.Count, ["relationships"] = _edges.Count, ["nodesCreated"] = nodesCreated, ["relationshipsCreated"] = edgesCreated };
+            return new Values
+            {
+                ["nodes"] = _idByName.Count,
+                ["relationships"] = _edges.Count,
+                ["nodesCreated"] = nodesCreated,
+                ["relationshipsCreated"] = edgesCreated,
+            };
         }, cancellation);
 
         async Task WriteEdgesAsync(string statement, IEnumerable<((long, long) Ends, double? Weight)> edges, IdGuard guard)
@@ -83,7 +94,12 @@ internal sealed class Loading : IEdgeSink
         {
             var (id, name) = (record.ReadInteger(), Convert.ToString(record.ReadValue(), CultureInfo.InvariantCulture)!);
             if (!_idByName.TryGetValue(name, out long earlier)) return;
-            _idByName[name] = earlier < 0 ? id : throw new InputException($"Two {_target.Labels[0]} nodes are already named {Wording.Quote(name)}, so it is unclear which the file means. Use another --label.");
+            _idByName[name] =
+                earlier < 0
+                    ? id
+                    : throw new InputException(
+                        $"Two {_target.Labels[0]} nodes are already named {Wording.Quote(name)}, "
+                            + "so it is unclear which the file means. Use another --label.");
         }, cancellation);
 
         var present = new HashSet<(long, long)>();

@@ -22,7 +22,12 @@ internal sealed class Phases(string job, TimeProvider time, IProgress<DetectionP
 
     /// <summary>Detects on a thread of its own, so that the pool stays free for the lease's renewals.</summary>
     public Task<Cover> DetectAsync(Func<Cover> detect) =>
-        TimeAsync(1, () => Task.Factory.StartNew(detect, CancellationToken.None, TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously, TaskScheduler.Default));
+        TimeAsync(1, () =>
+            Task.Factory.StartNew(
+                detect,
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously,
+                TaskScheduler.Default));
 
     public Task<T> WriteAsync<T>(Func<Task<T>> write)
     {
@@ -30,7 +35,8 @@ internal sealed class Phases(string job, TimeProvider time, IProgress<DetectionP
         return TimeAsync(2, write);
     }
 
-    private double SoFar(int phase) => _seconds[phase] + (_current is var (running, since) && running == phase ? time.GetElapsedTime(since).TotalSeconds : 0);
+    private double SoFar(int phase) =>
+        _seconds[phase] + (_current is var (running, since) && running == phase ? time.GetElapsedTime(since).TotalSeconds : 0);
 
     private async Task<T> TimeAsync<T>(int phase, Func<Task<T>> work)
     {

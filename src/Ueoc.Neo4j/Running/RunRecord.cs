@@ -39,10 +39,18 @@ internal sealed class RunRecord(Scope scope, JobOptions job, JobState state, str
 
     /// <summary>The ids that an interrupted write gave this very cover. Half-written communities could not be matched as well.</summary>
     public long[]? PledgedIds(Cover cover) =>
-        state.State == Format.Writing && state.Properties.Text("pendingCover") == Fingerprint.Of(cover) ? [.. state.Properties.List<long>("pendingIds")] : null;
+        state.State == Format.Writing && state.Properties.Text("pendingCover") == Fingerprint.Of(cover)
+            ? [.. state.Properties.List<long>("pendingIds")]
+            : null;
 
     /// <summary>The bookkeeping of a write. Without <paramref name="events"/> it resumes one whose run is already recorded.</summary>
-    public Bookkeeping Books(RunResult result, Cover cover, long[] ids, (string Name, long[] Ids)[]? events, Phases phases, CancellationToken cancellation)
+    public Bookkeeping Books(
+        RunResult result,
+        Cover cover,
+        long[] ids,
+        (string Name, long[] Ids)[]? events,
+        Phases phases,
+        CancellationToken cancellation)
     {
         long number = state.Runs + 1;
         var run = new Values { ["job"] = scope.Job, ["scope"] = scope.Name, ["number"] = number, ["startedAt"] = state.Now };
@@ -64,7 +72,10 @@ internal sealed class RunRecord(Scope scope, JobOptions job, JobState state, str
                 ["settings"] = _settings,
                 ["selection"] = Selection(),
             },
-            BeginAsync: transaction => events is null ? Task.CompletedTask : transaction.RunAsync(Statements.Get("run-begin"), new Values { ["run"] = run }, null, cancellation),
+            BeginAsync: transaction =>
+                events is null
+                    ? Task.CompletedTask
+                    : transaction.RunAsync(Statements.Get("run-begin"), new Values { ["run"] = run }, null, cancellation),
             FinishAsync: async transaction =>
             {
                 var (read, detect, write) = phases.Seconds;

@@ -65,7 +65,10 @@ internal sealed class ScopeRun(Session session, JobOptions job, Scope scope, Run
         if (!state.Exists && !job.DryRun) await PrepareDatabaseAsync(cancellation);
         await using var guard = job.DryRun ? null : await IdGuard.OpenAsync(_database, session.Time, cancellation);
         var phases = new Phases(job.Name, session.Time, observer.Progress);
-        var subgraph = await phases.ReadAsync(() => Vanished ? Task.FromResult(Subgraph.Empty) : new Selection(_database, job, _reads, session.Logger).ReadAsync(scope.Partition, cancellation));
+        var subgraph = await phases.ReadAsync(() =>
+            Vanished
+                ? Task.FromResult(Subgraph.Empty)
+                : new Selection(_database, job, _reads, session.Logger).ReadAsync(scope.Partition, cancellation));
 
         // A first run leaves no trace until its input has proved good.
         if (!state.Exists && !job.DryRun)
@@ -93,14 +96,22 @@ internal sealed class ScopeRun(Session session, JobOptions job, Scope scope, Run
             _written = (new RunResult(CoverSummary.Of(cover), changes, phases.Seconds), cover, ids);
             if (guard is null) return true;
             var books = record.Books(_written.Value.Result, cover, ids, pledged is null ? lineage.Events(ids) : null, phases, cancellation);
-            await new PlanWriter(_lease, guard, _retries, scope.Name, session.Logger).WriteAsync(plan, new StepWriter(plan, scope, job, subgraph), books, job.BatchSize, cancellation);
+            await new PlanWriter(_lease, guard, _retries, scope.Name, session.Logger).WriteAsync(
+                plan,
+                new StepWriter(plan, scope, job, subgraph),
+                books,
+                job.BatchSize,
+                cancellation);
             return true;
         });
         _written = _written!.Value with { Result = _written.Value.Result with { Seconds = phases.Seconds } };
         return true;
     }
 
-    /// <summary>Creates the constraints before a database's first job. An open transaction can block that, so the input is checked by a read of its own.</summary>
+    /// <summary>
+    /// Creates the constraints before a database's first job. An open transaction can block that, so the input is checked
+    /// by a read of its own.
+    /// </summary>
     private async Task PrepareDatabaseAsync(CancellationToken cancellation)
     {
         if ((await _database.RowsAsync(_reads, Statements.Get("count-jobs"), null, cancellation))[0].Integer("count") > 0) return;
@@ -116,7 +127,12 @@ internal sealed class ScopeRun(Session session, JobOptions job, Scope scope, Run
         if (job.DryRun) return DryRunLastId;
         var parameters = new Values { ["job"] = scope.Job, ["count"] = born, ["formatVersion"] = Format.Version };
         long lastId = 0;
-        await _lease.WriteAsync(0, [], async transaction => lastId = (await transaction.RowsAsync(Statements.Get("reserve-ids"), parameters, cancellation))[0].Integer("lastId"), cancellation);
+        await _lease.WriteAsync(
+            0,
+            [],
+            async transaction =>
+                lastId = (await transaction.RowsAsync(Statements.Get("reserve-ids"), parameters, cancellation))[0].Integer("lastId"),
+            cancellation);
         return lastId;
     }
 

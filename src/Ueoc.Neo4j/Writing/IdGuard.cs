@@ -12,7 +12,8 @@ internal sealed class IdGuard : IAsyncDisposable
     private readonly SemaphoreSlim _turn = new(1);
     private readonly Heartbeat _keepAlive;
 
-    private IdGuard(ITransaction transaction, TimeProvider time) => (_transaction, _keepAlive) = (transaction, new Heartbeat(TimeSpan.FromSeconds(20), time, CheckAsync));
+    private IdGuard(ITransaction transaction, TimeProvider time) =>
+        (_transaction, _keepAlive) = (transaction, new Heartbeat(TimeSpan.FromSeconds(20), time, CheckAsync));
 
     public static async Task<IdGuard> OpenAsync(IDatabase database, TimeProvider time, CancellationToken cancellation)
     {

@@ -48,7 +48,8 @@ internal sealed class Lease(IDatabase database, Scope scope, int seconds, TimePr
         _mayBeHeld = true;
         try
         {
-            var state = JobState.Of((await database.RowsAsync(Access.Write, Statements.Get("lease-take"), parameters, patience.Token, Patience * 2))[0]);
+            var state = JobState.Of(
+                (await database.RowsAsync(Access.Write, Statements.Get("lease-take"), parameters, patience.Token, Patience * 2))[0]);
             _mayBeHeld = state.Owner == Owner;
             if (state.Understood().Owner != Owner) throw state.Held();
             _heartbeat ??= new Heartbeat(TimeSpan.FromSeconds(seconds / 4.0), time, BeatAsync);
@@ -105,7 +106,10 @@ internal sealed class Lease(IDatabase database, Scope scope, int seconds, TimePr
         _lost.Dispose();
     }
 
-    public JobHeldException TakenOver() => new($"The lease on the job {Wording.Quote(scope.Name)} expired and another worker took it, so this one stopped. If it was only slow, raise --lease-seconds.");
+    public JobHeldException TakenOver() =>
+        new(
+            $"The lease on the job {Wording.Quote(scope.Name)} expired and another worker took it, so this one stopped. "
+                + "If it was only slow, raise --lease-seconds.");
 
     private async Task RenewAsync(ITransaction transaction, Values changes, CancellationToken cancellation)
     {

@@ -11,7 +11,12 @@ namespace Ueoc.Neo4j.Writing;
 /// <param name="Closing">Job properties for the last transaction.</param>
 /// <param name="BeginAsync">Statements for the first transaction.</param>
 /// <param name="FinishAsync">Statements for the last transaction.</param>
-internal sealed record Bookkeeping(Values Opening, Values Journal, Values Closing, Func<ITransaction, Task> BeginAsync, Func<ITransaction, Task> FinishAsync);
+internal sealed record Bookkeeping(
+    Values Opening,
+    Values Journal,
+    Values Closing,
+    Func<ITransaction, Task> BeginAsync,
+    Func<ITransaction, Task> FinishAsync);
 
 /// <summary>Writes a plan in one transaction if it fits, else in batches, which shrink when the server cannot take them.</summary>
 internal sealed class PlanWriter(Lease lease, IdGuard guard, Retries retries, string name, ILogger logger)

@@ -25,7 +25,12 @@ internal sealed class StepWriter(Plan plan, Scope scope, JobOptions job, Subgrap
 
                 var (statement, parameters) = Statement(kind.Key, steps);
                 long written = await transaction.CountAsync(Statements.Get(statement, job), parameters, cancellation);
-                if (written != steps.Length) throw new DatabaseException("Selected nodes were deleted or replaced between the read and the write.", Remedy.StartOver);
+                if (written != steps.Length)
+                {
+                    throw new DatabaseException(
+                        "Selected nodes were deleted or replaced between the read and the write.",
+                        Remedy.StartOver);
+                }
             }
         }
     }
@@ -34,7 +39,9 @@ internal sealed class StepWriter(Plan plan, Scope scope, JobOptions job, Subgrap
     {
         if (edit is Edit.CreateCommunity or Edit.UpdateCommunity)
         {
-            return (edit == Edit.CreateCommunity ? "communities-create" : "communities-update", new Values { ["communities"] = Array.ConvertAll(steps, step => Properties(step.Community)) });
+            return (
+                edit == Edit.CreateCommunity ? "communities-create" : "communities-update",
+                new Values { ["communities"] = Array.ConvertAll(steps, step => Properties(step.Community)) });
         }
 
         var groups = steps.GroupBy(step => step.Community).Select(group => Group(edit, group.Key, [.. group])).ToArray();
@@ -46,7 +53,16 @@ internal sealed class StepWriter(Plan plan, Scope scope, JobOptions job, Subgrap
     private Values Properties(long id)
     {
         var (size, conductance, volume, boundary) = plan.Measures[id];
-        var properties = new Values { ["uid"] = scope.Uid(id), ["job"] = scope.Job, ["id"] = id, ["size"] = size, ["conductance"] = conductance, ["volume"] = volume, ["boundary"] = boundary };
+        var properties = new Values
+        {
+            ["uid"] = scope.Uid(id),
+            ["job"] = scope.Job,
+            ["id"] = id,
+            ["size"] = size,
+            ["conductance"] = conductance,
+            ["volume"] = volume,
+            ["boundary"] = boundary,
+        };
         if (scope.Partition is not null) properties["partition"] = scope.Partition;
         return properties;
     }

@@ -42,24 +42,39 @@ internal sealed class AroundCommand : Verb
         if (path is null) parsed.Refuse("applies only to a file", _files.Layout);
         else parsed.Refuse("does not apply to a file", [.. _connection.All, .. _subgraph.All, _job]);
 
-        using var output = OutputFile.Open(parsed.GetValue(_output.Path), terminal, [path, .. _connection.Files(parsed), parsed.GetValue(_subgraph.QueryFile)]);
+        using var output = OutputFile.Open(
+            parsed.GetValue(_output.Path),
+            terminal,
+            [path, .. _connection.Files(parsed), parsed.GetValue(_subgraph.QueryFile)]);
         var graph = await (path is null ? ReadDatabaseAsync(parsed, terminal, cancellation) : _files.ReadAsync(parsed, path, terminal, cancellation));
         int node = graph.IndexOf(name);
-        if (node < 0) throw new InputException($"The graph has no node {Wording.Quote(name)}.{Wording.Suggestion(name, Enumerable.Range(0, Math.Min(graph.NodeCount, 100_000)).Select(graph.NameOf))}");
+        if (node < 0)
+        {
+            throw new InputException(
+                $"The graph has no node {Wording.Quote(name)}.{Wording.Suggestion(name, Enumerable.Range(0, Math.Min(graph.NodeCount, 100_000)).Select(graph.NameOf))}");
+        }
 
         var community = Communities.Around(graph, node, options, cancellation);
         _output.WriterOn(output, parsed).Write(Cover.Of(graph, community is null ? [] : [community.Members]));
         output.Finish();
-        terminal.Mention(community is null ? $"{Wording.Quote(name)} is an outlier." : $"{community.Members.Count:N0} members; conductance {community.Conductance:0.000}.");
+        terminal.Mention(
+            community is null
+                ? $"{Wording.Quote(name)} is an outlier."
+                : $"{community.Members.Count:N0} members; conductance {community.Conductance:0.000}.");
     }
 
-    private Task<Graph> ReadDatabaseAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation) => _connection.ReadAsync(parsed, terminal, async session =>
-    {
-        var job = new JobOptions();
-        if (!_subgraph.Selects(parsed)) (job, _) = await JobSnapshot.SelectionAsync(session.Database, parsed.GetValue(_job) ?? job.Name, cancellation);
-        job = _subgraph.Apply(parsed, job, terminal);
-        job = job with { Key = job.Key ?? "name", Weight = parsed.GetValue(_files.Weight) ?? job.Weight };
-        job.Validate();
-        return (await new Selection(session.Database, job, Access.Read, session.Logger).ReadAsync(null, cancellation)).Graph;
-    }, cancellation);
+    private Task<Graph> ReadDatabaseAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation) =>
+        _connection.ReadAsync(
+            parsed,
+            terminal,
+            async session =>
+            {
+                var job = new JobOptions();
+                if (!_subgraph.Selects(parsed))
+                    (job, _) = await JobSnapshot.SelectionAsync(session.Database, parsed.GetValue(_job) ?? job.Name, cancellation);
+                job = _subgraph.Apply(parsed, job, terminal);
+                job = job with { Key = job.Key ?? "name", Weight = parsed.GetValue(_files.Weight) ?? job.Weight };
+                job.Validate();
+                return (await new Selection(session.Database, job, Access.Read, session.Logger).ReadAsync(null, cancellation)).Graph;
+            }, cancellation);
 }

@@ -17,7 +17,11 @@ internal sealed class ReportCommand : Verb
     private readonly MethodFlags _method;
 
     public ReportCommand()
-        : base("report", "Write one offline HTML page about a job in the database, or a file.", "ueoc report --job people --caption name -o people.html", "ueoc report edges.csv -o report.html")
+        : base(
+            "report",
+            "Write one offline HTML page about a job in the database, or a file.",
+            "ueoc report --job people --caption name -o people.html",
+            "ueoc report edges.csv -o report.html")
     {
         _file = this.Positional("FILE", $"{FileFlags.Formats} Without it, the database is read.", optional: true);
         _output = this.Text("--output", "FILE", "The page; - for standard output. Default: ueoc-report.html.", "-o");
@@ -46,18 +50,24 @@ internal sealed class ReportCommand : Verb
     {
         string job = parsed.GetValue(_job) ?? new JobOptions().Name;
         string? caption = parsed.GetValue(_caption);
-        var snapshot = await _connection.ReadAsync(parsed, terminal, session => JobSnapshot.ReadAsync(session, job, caption, cancellation), cancellation);
-        if (caption is not null && Array.TrueForAll(snapshot.Captions, value => value is null)) throw new InputException($"No node of the job has the property {Wording.Quote(caption)}. Correct --caption.");
+        var snapshot = await _connection.ReadAsync(
+            parsed,
+            terminal,
+            session => JobSnapshot.ReadAsync(session, job, caption, cancellation),
+            cancellation);
+        if (caption is not null && Array.TrueForAll(snapshot.Captions, value => value is null))
+            throw new InputException($"No node of the job has the property {Wording.Quote(caption)}. Correct --caption.");
         return Subject.Of(job, snapshot);
     }
 
-    private Task<Subject> OfFileAsync(ParseResult parsed, string path, Terminal terminal, CancellationToken cancellation) => ProgressDisplay.WhileAsync(terminal, async progress =>
-    {
-        var options = _method.Read(parsed);
-        var graph = await _files.ReadAsync(parsed, path, terminal, cancellation);
-        var cover = parsed.GetValue(_cover) is { } given
-            ? await FileFlags.ReadCoverAsync(graph, given, terminal, cancellation)
-            : Communities.Detect(graph, options, progress, cancellation);
-        return Subject.Of(path == "-" ? "standard input" : Path.GetFileName(path), cover);
-    });
+    private Task<Subject> OfFileAsync(ParseResult parsed, string path, Terminal terminal, CancellationToken cancellation) =>
+        ProgressDisplay.WhileAsync(terminal, async progress =>
+        {
+            var options = _method.Read(parsed);
+            var graph = await _files.ReadAsync(parsed, path, terminal, cancellation);
+            var cover = parsed.GetValue(_cover) is { } given
+                ? await FileFlags.ReadCoverAsync(graph, given, terminal, cancellation)
+                : Communities.Detect(graph, options, progress, cancellation);
+            return Subject.Of(path == "-" ? "standard input" : Path.GetFileName(path), cover);
+        });
 }

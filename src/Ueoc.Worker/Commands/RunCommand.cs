@@ -54,7 +54,8 @@ internal sealed class RunCommand : Verb
 
         using var exporters = new Exporters(terminal.Variables, prometheus: false);
         var client = new UeocClient(settings.Connection, terminal);
-        var (cover, changes, seconds) = await ProgressDisplay.WhileAsync(terminal, progress => client.RunAsync(job, new RunObserver(progress, writer is null ? null : writer.Write), cancellation));
+        var (cover, changes, seconds) = await ProgressDisplay.WhileAsync(terminal, progress =>
+            client.RunAsync(job, new RunObserver(progress, writer is null ? null : writer.Write), cancellation));
 
         export?.Finish();
         Summary.Write(summaryFile, Summary.Of(cover, seconds, changes));
@@ -71,7 +72,9 @@ internal sealed class RunCommand : Verb
         var job = settings.Jobs.FirstOrDefault(scheduled => scheduled.Job.Name == name)?.Job;
         if (job is null && names.Length > 0 && !selects)
         {
-            throw new InputException($"The configuration has no job {Wording.Quote(name)}.{Wording.Suggestion(name, names)} Give --job with one of: {Wording.List(names)}.");
+            throw new InputException(
+                $"The configuration has no job {Wording.Quote(name)}.{Wording.Suggestion(name, names)} Give --job with one of: "
+                    + $"{Wording.List(names)}.");
         }
 
         job = _writing.Apply(parsed, _subgraph.Apply(parsed, job ?? new JobOptions { Name = name }, terminal));

@@ -18,16 +18,22 @@ internal static class Usage
 
         string help = $"See ueoc {verb.Name} --help.";
         var positional = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value);
-        string? flag = positional.Concat(parsed.UnmatchedTokens).Intersect(arguments.TakeWhile(argument => argument != "--")).FirstOrDefault(word => word is ['-', '-' or >= 'A', ..]);
+        string? flag = positional
+            .Concat(parsed.UnmatchedTokens)
+            .Intersect(arguments.TakeWhile(argument => argument != "--"))
+            .FirstOrDefault(word => word is ['-', '-' or >= 'A', ..]);
         if (flag is not null)
         {
             flag = flag[1] == '-' ? flag.Split('=', ':')[0] : flag[..2];
-            throw new InputException($"{verb.Name} has no option {Wording.Quote(flag)}.{Wording.Suggestion(flag, verb.Options.Select(option => option.Name))} {help}");
+            throw new InputException(
+                $"{verb.Name} has no option {Wording.Quote(flag)}.{Wording.Suggestion(flag, verb.Options.Select(option => option.Name))} {help}");
         }
 
         if (parsed.UnmatchedTokens is [var stray, ..])
         {
-            throw new InputException($"Argument {Array.LastIndexOf(arguments, stray) + 1} was not expected. Repeat a flag for each value, and quote a value that has spaces. {help}");
+            throw new InputException(
+                $"Argument {Array.LastIndexOf(arguments, stray) + 1} was not expected. Repeat a flag for each value, "
+                    + $"and quote a value that has spaces. {help}");
         }
 
         return parsed.Errors is [var error, ..] ? throw new InputException($"{Wording.Printable(error.Message)} {help}") : verb;

@@ -12,7 +12,12 @@ internal sealed class WorkerCommand : Verb
     private readonly Option<bool> _check;
 
     public WorkerCommand()
-        : base("worker", "Run the jobs of --config FILE on their schedules.", "ueoc worker --config ueoc.json", "ueoc worker --config ueoc.json --listen 9464", "ueoc worker --config ueoc.json --check")
+        : base(
+            "worker",
+            "Run the jobs of --config FILE on their schedules.",
+            "ueoc worker --config ueoc.json",
+            "ueoc worker --config ueoc.json --listen 9464",
+            "ueoc worker --config ueoc.json --check")
     {
         _connection = new ConnectionFlags(this);
         _listen = this.Text("--listen", "[ADDRESS:]PORT", "Serve /healthz and /metrics, on loopback unless an address is given. Default: off.");
@@ -27,7 +32,12 @@ internal sealed class WorkerCommand : Verb
         var listen = (parsed.GetValue(_listen) ?? settings.Listen) is { } address ? Endpoints.ParseAddress(address) : null;
         if (!parsed.GetValue(_check))
         {
-            await WorkerHost.RunAsync(settings, listen, parsed.GetValue(_logFormat) ?? (terminal.Screen is null ? LogFormat.Json : LogFormat.Text), terminal, cancellation);
+            await WorkerHost.RunAsync(
+                settings,
+                listen,
+                parsed.GetValue(_logFormat) ?? (terminal.Screen is null ? LogFormat.Json : LogFormat.Text),
+                terminal,
+                cancellation);
             return;
         }
 

@@ -9,11 +9,22 @@ namespace Ueoc.Worker.Flags;
 /// <summary>Where the database is, from flags, an env file, the environment and the configuration file, in that order.</summary>
 internal sealed class ConnectionFlags(Command command)
 {
-    private readonly Option<string?> _uri = command.Text("--uri", "URI", "neo4j:// or bolt://, with +s or +ssc for TLS. Default: NEO4J_URI, else bolt://localhost:7687.", "-a");
+    private readonly Option<string?> _uri = command.Text(
+        "--uri",
+        "URI",
+        "neo4j:// or bolt://, with +s or +ssc for TLS. Default: NEO4J_URI, else bolt://localhost:7687.",
+        "-a");
     private readonly Option<string?> _username = command.Text("--username", "NAME", "Default: NEO4J_USERNAME, else neo4j.", "-u");
-    private readonly Option<string?> _password = command.Text("--password", "SECRET", "Other users can see a flag, so prefer NEO4J_PASSWORD or NEO4J_PASSWORD_FILE.", "-p");
+    private readonly Option<string?> _password = command.Text(
+        "--password",
+        "SECRET",
+        "Other users can see a flag, so prefer NEO4J_PASSWORD or NEO4J_PASSWORD_FILE.",
+        "-p");
     private readonly Option<string?> _database = command.Text("--database", "NAME", "Default: NEO4J_DATABASE, else the user's home database.", "-d");
-    private readonly Option<string?> _envFile = command.Text("--env-file", "FILE", "A file of NEO4J_ variables, such as the one that Aura gives you.");
+    private readonly Option<string?> _envFile = command.Text(
+        "--env-file",
+        "FILE",
+        "A file of NEO4J_ variables, such as the one that Aura gives you.");
 
     public Option<string?> Config { get; } = command.Text("--config", "FILE", "A JSON file with the connection and named jobs.");
 

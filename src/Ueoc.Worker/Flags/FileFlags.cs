@@ -6,7 +6,9 @@ using Ueoc.Core.Graphs;
 namespace Ueoc.Worker.Flags;
 
 /// <summary>How to read a graph file.</summary>
-internal sealed class FileFlags(Command command, string weightHelp = "The column or attribute of the weight. Default: one named weight, or a third column of numbers.")
+internal sealed class FileFlags(
+    Command command,
+    string weightHelp = "The column or attribute of the weight. Default: one named weight, or a third column of numbers.")
 {
     public const string Formats = "CSV, TSV, a whitespace list, GraphML or GML, plain or gzipped; - for standard input.";
 
@@ -47,10 +49,11 @@ internal sealed class FileFlags(Command command, string weightHelp = "The column
     }
 
     // A read from a pipe cannot be interrupted, so cancellation leaves it behind.
-    private static Task<T> OpenAsync<T>(string path, Terminal terminal, Func<Stream, string, T> read, CancellationToken cancellation) => Task.Run(() =>
-    {
-        if (path == "-") return read(terminal.Input, "standard input");
-        using var file = TextInput.OpenFile(path);
-        return read(file, path);
-    }).WaitAsync(cancellation);
+    private static Task<T> OpenAsync<T>(string path, Terminal terminal, Func<Stream, string, T> read, CancellationToken cancellation) =>
+        Task.Run(() =>
+            {
+                if (path == "-") return read(terminal.Input, "standard input");
+                using var file = TextInput.OpenFile(path);
+                return read(file, path);
+            }).WaitAsync(cancellation);
 }

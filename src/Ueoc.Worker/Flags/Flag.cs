@@ -17,16 +17,19 @@ internal static class Flag
         Add(command, new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
 
     public static Option<int?> Integer(this Command command, string name, string value, string description) =>
-        Parsed<int>(command, name, value, description, "a whole number", text => int.TryParse(text, CultureInfo.InvariantCulture, out int number) ? number : null);
+        Parsed<int>(command, name, value, description, "a whole number", text =>
+            int.TryParse(text, CultureInfo.InvariantCulture, out int number) ? number : null);
 
     public static Option<double?> Number(this Command command, string name, string value, string description) =>
-        Parsed<double>(command, name, value, description, "a number such as 1.5", text => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : null);
+        Parsed<double>(command, name, value, description, "a number such as 1.5", text =>
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : null);
 
     public static Option<T?> Choice<T>(this Command command, string name, string description)
         where T : struct, Enum
     {
         string[] names = [.. Enum.GetNames<T>().Select(choice => choice.ToLowerInvariant())];
-        return Parsed<T>(command, name, string.Join('|', names), description, string.Join(" or ", names), text => names.Contains(text.ToLowerInvariant()) ? Enum.Parse<T>(text, ignoreCase: true) : null);
+        return Parsed<T>(command, name, string.Join('|', names), description, string.Join(" or ", names), text =>
+            names.Contains(text.ToLowerInvariant()) ? Enum.Parse<T>(text, ignoreCase: true) : null);
     }
 
     public static Argument<string?> Positional(this Command command, string name, string description, bool optional = false)
@@ -40,7 +43,8 @@ internal static class Flag
     /// <summary>Refuses flags that would otherwise be ignored.</summary>
     public static void Refuse(this ParseResult parsed, string reason, params IEnumerable<Option> options)
     {
-        if (options.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } given) throw new InputException($"{given.Name} {reason}.");
+        if (options.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } given)
+            throw new InputException($"{given.Name} {reason}.");
     }
 
     private static Option<T?> Parsed<T>(Command command, string name, string value, string description, string expected, Func<string, T?> parse)

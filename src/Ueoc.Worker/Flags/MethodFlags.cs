@@ -8,7 +8,10 @@ internal sealed class MethodFlags(Command command)
     private readonly Option<DetectionMethod?> _method = command.Choice<DetectionMethod>("--method", "local (the default), or UEOC as published.");
     private readonly Option<int?> _steps = command.Integer("--steps", "N", "The length of a walk. Default: 20.");
     private readonly Option<int?> _minSize = command.Integer("--min-size", "N", "The fewest members of a community. Default: 3, or 1 for paper.");
-    private readonly Option<double?> _resolution = command.Number("--resolution", "R", "Above 1 gives finer communities, below 1 coarser. Default: 1.");
+    private readonly Option<double?> _resolution = command.Number(
+        "--resolution",
+        "R",
+        "Above 1 gives finer communities, below 1 coarser. Default: 1.");
     private readonly Option<int?> _threads = command.Integer("--threads", "N", "Does not change the result. Default: the processors, at most 8.");
 
     public Option[] All => [_method, _steps, _minSize, _resolution, _threads];

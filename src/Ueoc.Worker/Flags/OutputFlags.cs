@@ -9,11 +9,16 @@ internal sealed class OutputFlags(Command command, string help = "Write to this 
 {
     public Option<string?> Path { get; } = command.Text("--output", "FILE", help, "-o");
 
-    public Option<CoverFormat?> Format { get; } = command.Choice<CoverFormat>("--format", "A membership a row, or with lines a community a line. Default: csv, or jsonl for a .jsonl file.");
+    public Option<CoverFormat?> Format { get; } =
+        command.Choice<CoverFormat>(
+            "--format",
+            "A membership a row, or with lines a community a line. Default: csv, or jsonl for a .jsonl file.");
 
-    public static Option<string?> SummaryOf(Command command) => command.Text("--summary", "FILE", "Write the counts and measures as JSON; - for standard output.");
+    public static Option<string?> SummaryOf(Command command) =>
+        command.Text("--summary", "FILE", "Write the counts and measures as JSON; - for standard output.");
 
-    public static OutputFile? OpenIfGiven(string? path, Terminal terminal, params string?[] others) => path is null ? null : OutputFile.Open(path, terminal, others);
+    public static OutputFile? OpenIfGiven(string? path, Terminal terminal, params string?[] others) =>
+        path is null ? null : OutputFile.Open(path, terminal, others);
 
     public CoverWriter WriterOn(OutputFile file, ParseResult parsed, bool partitioned = false)
     {

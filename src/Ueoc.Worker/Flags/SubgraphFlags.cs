@@ -11,8 +11,14 @@ internal sealed class SubgraphFlags(Command command)
 {
     private readonly Option<string[]> _labels = command.Texts("--label", "LABEL", "Read nodes with this label. Repeatable.");
     private readonly Option<string[]> _types = command.Texts("--type", "TYPE", "Read relationships of this type. Repeatable.");
-    private readonly Option<string?> _query = command.Text("--query", "CYPHER", "Or: a read-only query that returns nodes as source and target, and optionally weight.");
-    private readonly Option<string[]> _parameters = command.Texts("--param", "NAME=VALUE", "A parameter of the query: JSON, or else text. Repeatable.");
+    private readonly Option<string?> _query = command.Text(
+        "--query",
+        "CYPHER",
+        "Or: a read-only query that returns nodes as source and target, and optionally weight.");
+    private readonly Option<string[]> _parameters = command.Texts(
+        "--param",
+        "NAME=VALUE",
+        "A parameter of the query: JSON, or else text. Repeatable.");
     private readonly Option<string?> _key = command.Text("--key", "PROPERTY", "The property that identifies a node.");
 
     public Option<string?> QueryFile { get; } = command.Text("--query-file", "FILE", "The query, from a file.");
@@ -29,7 +35,13 @@ internal sealed class SubgraphFlags(Command command)
         if (Selects(parsed))
         {
             query ??= file is null ? null : TextInput.ReadSettings(file, terminal.Say);
-            job = job with { Labels = parsed.GetValue(_labels) ?? [], Types = parsed.GetValue(_types) ?? [], Query = query, Parameters = new Values() };
+            job = job with
+            {
+                Labels = parsed.GetValue(_labels) ?? [],
+                Types = parsed.GetValue(_types) ?? [],
+                Query = query,
+                Parameters = new Values(),
+            };
         }
 
         var parameters = new Values();

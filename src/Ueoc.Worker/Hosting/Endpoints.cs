@@ -20,7 +20,8 @@ internal static class Endpoints
         address = address.TrimStart(':').All(char.IsAsciiDigit) ? $"127.0.0.1:{address.TrimStart(':')}" : address;
         return IPEndPoint.TryParse(address, out var endpoint) && endpoint.Port > 0
             ? endpoint
-            : throw new InputException($"Cannot listen on {Wording.Quote(text)}. Give a port such as 9464, or an address and port such as 0.0.0.0:9464.");
+            : throw new InputException(
+                $"Cannot listen on {Wording.Quote(text)}. Give a port such as 9464, or an address and port such as 0.0.0.0:9464.");
     }
 
     public static async Task<WebApplication> StartAsync(IPEndPoint address, Scheduler scheduler, MeterProvider metrics)
@@ -38,7 +39,9 @@ internal static class Endpoints
         catch (Exception exception) when (exception is IOException or SocketException)
         {
             await application.DisposeAsync();
-            throw new InputException($"Cannot listen on {address}: {exception.GetBaseException().Message.TrimEnd('.')}. Choose another address or port.", exception);
+            throw new InputException(
+                $"Cannot listen on {address}: {exception.GetBaseException().Message.TrimEnd('.')}. Choose another address or port.",
+                exception);
         }
     }
 

@@ -13,7 +13,8 @@ internal sealed class Exporters : IDisposable
 
     public Exporters(IReadOnlyDictionary<string, string> variables, bool prometheus)
     {
-        if (Sends("TRACES")) _traces = Sdk.CreateTracerProviderBuilder().SetResourceBuilder(Service()).AddSource(Telemetry.Name).AddOtlpExporter().Build();
+        if (Sends("TRACES"))
+            _traces = Sdk.CreateTracerProviderBuilder().SetResourceBuilder(Service()).AddSource(Telemetry.Name).AddOtlpExporter().Build();
         if (!prometheus && !Sends("METRICS")) return;
         var metrics = Sdk.CreateMeterProviderBuilder().SetResourceBuilder(Service()).AddMeter(Telemetry.Name, "System.Runtime");
         if (prometheus) metrics.AddPrometheusExporter();

@@ -17,7 +17,12 @@ internal enum LogFormat
 /// <summary>The host of <c>ueoc worker</c>: the scheduler, its logs and, if asked for, /healthz and /metrics.</summary>
 internal static class WorkerHost
 {
-    public static async Task RunAsync(WorkerSettings settings, IPEndPoint? listen, LogFormat format, Terminal terminal, CancellationToken cancellation)
+    public static async Task RunAsync(
+        WorkerSettings settings,
+        IPEndPoint? listen,
+        LogFormat format,
+        Terminal terminal,
+        CancellationToken cancellation)
     {
         using var exporters = new Exporters(terminal.Variables, prometheus: listen is not null);
         var builder = Host.CreateEmptyApplicationBuilder(null);
@@ -26,7 +31,12 @@ internal static class WorkerHost
         using var host = builder.Build();
 
         // First, so that a port in use stops the worker before any job starts.
-        await using var endpoints = listen is null ? null : await Endpoints.StartAsync(listen, host.Services.GetServices<IHostedService>().OfType<Scheduler>().Single(), exporters.Metrics!);
+        await using var endpoints = listen is null
+            ? null
+            : await Endpoints.StartAsync(
+                listen,
+                host.Services.GetServices<IHostedService>().OfType<Scheduler>().Single(),
+                exporters.Metrics!);
         await host.RunAsync(cancellation);
     }
 

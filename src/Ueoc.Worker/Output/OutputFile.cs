@@ -18,7 +18,10 @@ internal sealed class OutputFile : IDisposable
 
     public bool IsStandardOutput => _path is null;
 
-    /// <summary>Opens a path, or standard output for null or <c>-</c>. It refuses to replace one of the command's <paramref name="others"/>.</summary>
+    /// <summary>
+    /// Opens a path, or standard output for null or <c>-</c>. It refuses to replace one of the command's <paramref
+    /// name="others"/>.
+    /// </summary>
     public static OutputFile Open(string? path, Terminal terminal, params string?[] others)
     {
         if (path is null or "-" or "/dev/stdout") return new OutputFile(terminal.Output, null, null);
@@ -27,8 +30,11 @@ internal sealed class OutputFile : IDisposable
             string target = Resolve(path);
             if (Directory.Exists(target)) throw new IOException("it is a folder");
             if (!Directory.Exists(Path.GetDirectoryName(target))) throw new IOException("its folder does not exist");
-            bool isDevice = Path.GetFullPath(path).StartsWith("/dev/", StringComparison.Ordinal) && !target.StartsWith("/dev/shm/", StringComparison.Ordinal);
-            if (!isDevice && others.Any(other => !string.IsNullOrEmpty(other) && Resolve(other) == target)) throw new IOException("this command already uses that file");
+            bool isDevice =
+                Path.GetFullPath(path).StartsWith("/dev/", StringComparison.Ordinal)
+                && !target.StartsWith("/dev/shm/", StringComparison.Ordinal);
+            if (!isDevice && others.Any(other => !string.IsNullOrEmpty(other) && Resolve(other) == target))
+                throw new IOException("this command already uses that file");
 
             string? draft = isDevice ? null : $"{target}.{Guid.NewGuid():N}.part";
             Stream stream = new FileStream(draft ?? path, FileMode.Create, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
@@ -38,7 +44,9 @@ internal sealed class OutputFile : IDisposable
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"Cannot write '{path}': {(exception is UnauthorizedAccessException ? "permission denied" : exception.Message.TrimEnd('.'))}.", exception);
+            throw new InputException(
+                $"Cannot write '{path}': {(exception is UnauthorizedAccessException ? "permission denied" : exception.Message.TrimEnd('.'))}.",
+                exception);
         }
     }
 
@@ -56,5 +64,7 @@ internal sealed class OutputFile : IDisposable
         if (_path is not null) Writer.Dispose();
     }
 
-    private static string Resolve(string path) => (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
+    private static string Resolve(string path) =>
+        (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null)
+        ?? Path.GetFullPath(path);
 }

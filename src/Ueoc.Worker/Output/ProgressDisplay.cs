@@ -10,11 +10,15 @@ internal sealed class ProgressDisplay(Action<DetectionProgress> show) : IProgres
     public static Task<T> WhileAsync<T>(Terminal terminal, Func<IProgress<DetectionProgress>, Task<T>> work)
     {
         if (terminal.Screen is null || terminal.IsQuiet) return work(Lines(terminal));
-        return terminal.Screen.Progress().AutoClear(true).Columns(new SpinnerColumn(), new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn()).StartAsync(context =>
-        {
-            var bar = context.AddTask("starting", maxValue: 1);
-            return work(new ProgressDisplay(progress => (bar.Description, bar.Value) = (progress.Phase, Math.Min(progress.Fraction, 0.99))));
-        });
+        return terminal
+            .Screen.Progress()
+            .AutoClear(true)
+            .Columns(new SpinnerColumn(), new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn())
+            .StartAsync(context =>
+            {
+                var bar = context.AddTask("starting", maxValue: 1);
+                return work(new ProgressDisplay(progress => (bar.Description, bar.Value) = (progress.Phase, Math.Min(progress.Fraction, 0.99))));
+            });
     }
 
     public void Report(DetectionProgress value) => show(value);

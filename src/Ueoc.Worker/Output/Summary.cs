@@ -10,7 +10,8 @@ internal static class Summary
     public static Values Of(CoverSummary cover, PhaseSeconds? seconds = null, Changes? changes = null)
     {
         var summary = Map(cover.Named);
-        if (seconds is var (read, detect, write)) summary["seconds"] = Map([("read", Math.Round(read, 4)), ("detect", Math.Round(detect, 4)), ("write", Math.Round(write, 4))]);
+        if (seconds is var (read, detect, write))
+            summary["seconds"] = Map([("read", Math.Round(read, 4)), ("detect", Math.Round(detect, 4)), ("write", Math.Round(write, 4))]);
         if (changes is not null) summary["changes"] = Map(changes.Named);
         return summary;
     }
@@ -22,7 +23,8 @@ internal static class Summary
     }
 
     public static string Describe(CoverSummary cover) =>
-        $"{cover.Nodes:N0} nodes, {cover.Edges:N0} edges: {cover.Communities:N0} communities, {cover.OverlappingNodes:N0} overlapping nodes, {cover.Outliers:N0} outliers; "
+        $"{cover.Nodes:N0} nodes, {cover.Edges:N0} edges: {cover.Communities:N0} communities, "
+            + $"{cover.OverlappingNodes:N0} overlapping nodes, {cover.Outliers:N0} outliers; "
         + $"AC {cover.AverageConductance:0.000}, EQ {cover.ExtendedModularity:0.000}.";
 
     public static string Describe(Changes changes) =>

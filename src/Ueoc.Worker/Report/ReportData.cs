@@ -7,7 +7,12 @@ namespace Ueoc.Worker.Report;
 /// <summary>Chooses what fits into a page that opens quickly, and notes what does not. page/types.d.ts describes the result.</summary>
 internal sealed class ReportData(Subject subject)
 {
-    private const int MostCommunities = 50_000, MostMemberships = 400_000, MostOutliers = 20_000, MostDrawn = 100, MostDrawnEdges = 600, MostEdges = 1_500_000;
+    private const int MostCommunities = 50_000,
+        MostMemberships = 400_000,
+        MostOutliers = 20_000,
+        MostDrawn = 100,
+        MostDrawnEdges = 600,
+        MostEdges = 1_500_000;
 
     private readonly Cover _cover = subject.Cover;
     private readonly OrderedDictionary<int, int> _placeOfNode = [];
@@ -19,19 +24,38 @@ internal sealed class ReportData(Subject subject)
         var (graph, summary) = (_cover.Graph, CoverSummary.Of(_cover));
         int mostListed = MostListed();
         var communities = _cover.Communities.Take(MostCommunities).Select((_, index) => Describe(index, mostListed)).ToList();
-        int[] outliers = [.. Enumerable.Range(0, graph.NodeCount).Where(node => _cover.PrimaryOf(node) < 0).OrderByDescending(graph.Adjacency.EdgesAt).Take(MostOutliers)];
+        int[] outliers =
+        [
+            .. Enumerable
+                .Range(0, graph.NodeCount)
+                .Where(node => _cover.PrimaryOf(node) < 0)
+                .OrderByDescending(graph.Adjacency.EdgesAt)
+                .Take(MostOutliers),
+        ];
         int[][] outlierRows = Array.ConvertAll(outliers, node => new[] { Place(node), graph.Adjacency.EdgesAt(node) });
 
         int large = _cover.Communities.Count(community => community.Nodes.Length > MostDrawn);
-        if (summary.Communities > communities.Count) _leftOut.Add($"{summary.Communities - communities.Count:N0} communities beyond the {MostCommunities:N0} largest.");
-        if (graph.NodeCount > _placeOfNode.Count) _leftOut.Add($"{graph.NodeCount - _placeOfNode.Count:N0} nodes, which the search does not find: the weakest members and the least connected outliers.");
+        if (summary.Communities > communities.Count)
+            _leftOut.Add($"{summary.Communities - communities.Count:N0} communities beyond the {MostCommunities:N0} largest.");
+        if (graph.NodeCount > _placeOfNode.Count)
+        {
+            _leftOut.Add(
+                $"{graph.NodeCount - _placeOfNode.Count:N0} nodes, which the search does not find: "
+                    + "the weakest members and the least connected outliers.");
+        }
+
         if (large > 0) _leftOut.Add($"In the drawings of {large:N0} communities, all but {MostDrawn} of their best connected and shared members.");
         return new Values
         {
             ["title"] = subject.Title,
             ["job"] = subject.Job,
             ["caption"] = subject.Caption,
-            ["summary"] = Summary.Of(summary with { AverageConductance = subject.Labels.Select(label => label.Conductance).DefaultIfEmpty().Average() }),
+            ["summary"] = Summary.Of(
+                summary with
+                {
+                    AverageConductance = subject.Labels.Select(label => label.Conductance).DefaultIfEmpty().Average(),
+                }
+            ),
             ["communities"] = communities,
             ["outliers"] = outlierRows,
             ["names"] = _placeOfNode.Keys.Select(subject.CaptionOf),
@@ -44,7 +68,8 @@ internal sealed class ReportData(Subject subject)
     private int MostListed()
     {
         int most = MostMemberships;
-        while (_cover.Communities.Take(MostCommunities).Sum(community => (long)Math.Min(most, community.Nodes.Length)) > MostMemberships) most = most * 9 / 10;
+        while (_cover.Communities.Take(MostCommunities).Sum(community => (long)Math.Min(most, community.Nodes.Length)) > MostMemberships)
+            most = most * 9 / 10;
         return most;
     }
 
@@ -79,7 +104,13 @@ internal sealed class ReportData(Subject subject)
         }
 
         // By rank, so that every member keeps some of its edges.
-        byte[] ends = [.. edges.Order().Take(Math.Min(MostDrawnEdges, Math.Max(_edgesLeft, nodes.Length))).SelectMany(edge => (byte[])[(byte)edge.From, (byte)edge.To])];
+        byte[] ends =
+        [
+            .. edges
+                .Order()
+                .Take(Math.Min(MostDrawnEdges, Math.Max(_edgesLeft, nodes.Length)))
+                .SelectMany(edge => (byte[])[(byte)edge.From, (byte)edge.To]),
+        ];
         _edgesLeft -= ends.Length / 2;
         return (Convert.ToBase64String(ends), edges.Count);
     }

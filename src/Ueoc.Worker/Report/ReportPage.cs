@@ -13,13 +13,19 @@ internal static partial class ReportPage
     {
         // An import map lets the scripts stay modules without a bundler.
         var imports = new Values();
-        foreach (string file in typeof(ReportPage).Assembly.GetManifestResourceNames().Where(name => name.EndsWith(".js", StringComparison.Ordinal)).Order(StringComparer.Ordinal))
+        foreach (
+            string file in typeof(ReportPage)
+                .Assembly.GetManifestResourceNames()
+                .Where(name => name.EndsWith(".js", StringComparison.Ordinal))
+                .Order(StringComparer.Ordinal))
         {
             imports[$"#{file[..^3]}"] = $"data:text/javascript;base64,{Convert.ToBase64String(Encoding.UTF8.GetBytes(Resource(file)))}";
         }
 
         string[] scripts = [Resource("echarts"), Json.Write(new Values { ["imports"] = imports }), "import \"#main\";"];
-        string hashes = string.Join(' ', scripts.Select(script => $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)))}'"));
+        string hashes = string.Join(
+            ' ',
+            scripts.Select(script => $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)))}'"));
         output.Write(Slot().Replace(Resource("report.html"), slot => slot.Groups[1].Value switch
         {
             "policy" => $"<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'; script-src data: {hashes}\">",

@@ -25,17 +25,33 @@ internal sealed record Subject(string Title, Cover Cover, (long Id, double Condu
 
     public static Subject Of(string job, JobSnapshot snapshot)
     {
-        var (graph, stored) = (snapshot.Graph, snapshot.Communities.Where(community => community.Nodes.Length > 0).OrderByDescending(community => community.Nodes.Length).ToList());
-        var subject = new Subject(job, Cover.Of(graph, stored.Select(community => community.Nodes)), [.. stored.Select(community => (community.Id, community.Measures.Conductance, community.Name))], CaptionOf)
+        var (graph, stored) = (
+            snapshot.Graph,
+            snapshot
+                .Communities.Where(community => community.Nodes.Length > 0)
+                .OrderByDescending(community => community.Nodes.Length)
+                .ToList());
+        var subject = new Subject(
+            job,
+            Cover.Of(graph, stored.Select(community => community.Nodes)),
+            [.. stored.Select(community => (community.Id, community.Measures.Conductance, community.Name))],
+            CaptionOf)
         {
             Job = job,
             Caption = snapshot.Caption,
             LastRuns = snapshot.LastRuns,
         };
-        long gone = snapshot.Communities.Sum(community => community.FormerSize - community.Nodes.Length), nameless = snapshot.Captions.Count(caption => caption is null);
+        long gone = snapshot.Communities.Sum(community => community.FormerSize - community.Nodes.Length),
+            nameless = snapshot.Captions.Count(caption => caption is null);
         if (snapshot.IsBeingWritten) subject.Caveats.Add("The job's last write is not complete, so this mixes old and new communities.");
         if (gone > 0) subject.Caveats.Add($"{gone:N0} memberships of nodes that have left the selection since the last run.");
-        if (nameless > 0) subject.Caveats.Add($"The names of {nameless:N0} nodes that have no property {Wording.Quote(snapshot.Caption)}; their ids stand in. --caption chooses another.");
+        if (nameless > 0)
+        {
+            subject.Caveats.Add(
+                $"The names of {nameless:N0} nodes that have no property {Wording.Quote(snapshot.Caption)}; their ids stand in. "
+                    + "--caption chooses another.");
+        }
+
         return subject;
 
         // JavaScript's numbers hold only 53 bits.

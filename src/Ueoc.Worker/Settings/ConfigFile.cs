@@ -4,7 +4,10 @@ using Ueoc.Core.Files;
 
 namespace Ueoc.Worker.Settings;
 
-/// <summary>Reads the JSON configuration as flat keys. Unlike the stock provider it decodes as graph files do, and keeps the types of query parameters.</summary>
+/// <summary>
+/// Reads the JSON configuration as flat keys. Unlike the stock provider it decodes as graph files do, and keeps the
+/// types of query parameters.
+/// </summary>
 internal static class ConfigFile
 {
     public static Dictionary<string, string?> Read(string path, Action<string>? notice)
@@ -13,8 +16,17 @@ internal static class ConfigFile
         string text = TextInput.ReadSettings(path, notice);
         try
         {
-            using var document = JsonDocument.Parse(text, new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true, MaxDepth = Limits.Nesting });
-            if (document.RootElement.ValueKind != JsonValueKind.Object) throw new InputException($"{path} must hold one JSON object, with the keys neo4j and jobs.");
+            using var document = JsonDocument.Parse(
+                text,
+                new JsonDocumentOptions
+                {
+                    CommentHandling = JsonCommentHandling.Skip,
+                    AllowTrailingCommas = true,
+                    MaxDepth = Limits.Nesting,
+                }
+            );
+            if (document.RootElement.ValueKind != JsonValueKind.Object)
+                throw new InputException($"{path} must hold one JSON object, with the keys neo4j and jobs.");
             Flatten(document.RootElement, []);
             return values;
         }
@@ -36,9 +48,14 @@ internal static class ConfigFile
         void Flatten(JsonElement element, string[] keys)
         {
             bool isParameter = keys is [_, _, var section, _] && section.Equals("params", StringComparison.OrdinalIgnoreCase);
-            string? value = isParameter ? element.GetRawText() : element.ValueKind is JsonValueKind.Object or JsonValueKind.Array ? null : element.ToString();
-            if (keys is [.., var key] && key.Contains(':', StringComparison.Ordinal)) throw new InputException($"{path}: the key {Wording.Quote(key)} must not hold a colon.");
-            if (keys.Length > 0 && !values.TryAdd(string.Join(':', keys), value)) throw new InputException($"{path}: {Wording.Quote(string.Join('.', keys))} is given twice. Keep one.");
+            string? value =
+                isParameter ? element.GetRawText()
+                : element.ValueKind is JsonValueKind.Object or JsonValueKind.Array ? null
+                : element.ToString();
+            if (keys is [.., var key] && key.Contains(':', StringComparison.Ordinal))
+                throw new InputException($"{path}: the key {Wording.Quote(key)} must not hold a colon.");
+            if (keys.Length > 0 && !values.TryAdd(string.Join(':', keys), value))
+                throw new InputException($"{path}: {Wording.Quote(string.Join('.', keys))} is given twice. Keep one.");
             if (value is not null) return;
 
             var children = element.ValueKind == JsonValueKind.Object

@@ -19,7 +19,8 @@ internal static partial class EnvFile
             var match = Assignment().Match(line);
             if (!match.Success) throw Fault("this is not NAME=value. Start a comment with #.");
             string name = match.Groups["name"].Value, value = match.Groups["value"].Value;
-            if (!match.Groups["quote"].Success && value is ['"' or '\'' or '“' or '‘' or '„', ..]) throw Fault("the quotes around the value are curly, or not closed.");
+            if (!match.Groups["quote"].Success && value is ['"' or '\'' or '“' or '‘' or '„', ..])
+                throw Fault("the quotes around the value are curly, or not closed.");
             if (!name.StartsWith(Layers.Prefix, StringComparison.OrdinalIgnoreCase)) name = name.ToUpperInvariant();
             if (!Layers.KeyOfVariable.ContainsKey(name) && !name.StartsWith(Layers.Prefix, StringComparison.OrdinalIgnoreCase))
             {
@@ -35,9 +36,14 @@ internal static partial class EnvFile
             InputException Fault(string cause) => new($"{path}, line {index + 1}: {cause}");
         }
 
-        return variables.Count > 0 ? variables : throw new InputException($"{path} sets none of {string.Join(", ", Layers.KeyOfVariable.Keys)}. Is it the right file?");
+        return variables.Count > 0
+            ? variables
+            : throw new InputException($"{path} sets none of {string.Join(", ", Layers.KeyOfVariable.Keys)}. Is it the right file?");
     }
 
-    [GeneratedRegex("""^(export\s+)?(?<name>[\w.-]+)\s*=\s*((?<quote>["'])(?<value>.*?)\k<quote>|(?<value>.*?))(\s+#.*)?$""", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        """^(export\s+)?(?<name>[\w.-]+)\s*=\s*((?<quote>["'])(?<value>.*?)\k<quote>|(?<value>.*?))(\s+#.*)?$""",
+        RegexOptions.ExplicitCapture
+    )]
     private static partial Regex Assignment();
 }

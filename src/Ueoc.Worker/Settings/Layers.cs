@@ -20,12 +20,17 @@ internal sealed class Layers(string? configFile, Action<string>? notice = null)
 
     private static readonly string[] Secrets = ["neo4j:password", "neo4j:passwordFile", "neo4j:bearerToken"];
 
-    private readonly Dictionary<string, string?> _values = configFile is null ? new(StringComparer.OrdinalIgnoreCase) : ConfigFile.Read(configFile, notice);
+    private readonly Dictionary<string, string?> _values = configFile is null
+        ? new(StringComparer.OrdinalIgnoreCase)
+        : ConfigFile.Read(configFile, notice);
 
     public void Add(IReadOnlyDictionary<string, string> variables)
     {
         var layer = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
-        foreach (var (name, value) in variables.Where(variable => variable.Value.Length > 0).OrderBy(variable => variable.Key, StringComparer.Ordinal))
+        foreach (
+            var (name, value) in variables
+                .Where(variable => variable.Value.Length > 0)
+                .OrderBy(variable => variable.Key, StringComparer.Ordinal))
         {
             if (KeyOfVariable.TryGetValue(name, out string? key)) layer[key] = value;
             else if (name.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase)) layer[AsSpeltBeneath(name[Prefix.Length..].Split("__"))] = value;
@@ -33,11 +38,20 @@ internal sealed class Layers(string? configFile, Action<string>? notice = null)
 
         // A password file above must win over a password beneath.
         if (Secrets.Any(layer.ContainsKey)) Array.ForEach(Secrets, secret => _values.Remove(secret));
-        foreach (var (key, value) in layer) _values[key] = key.EndsWith("File", StringComparison.OrdinalIgnoreCase) && !key.Contains(":params:", StringComparison.OrdinalIgnoreCase) ? Path.GetFullPath(value) : value;
+        foreach (var (key, value) in layer)
+        {
+            _values[key] =
+                key.EndsWith("File", StringComparison.OrdinalIgnoreCase) && !key.Contains(":params:", StringComparison.OrdinalIgnoreCase)
+                    ? Path.GetFullPath(value)
+                    : value;
+        }
     }
 
     public WorkerSettings Read() =>
-        WorkerSettings.Read(new ConfigurationBuilder().AddInMemoryCollection(_values).Build(), configFile is null ? "" : Path.GetDirectoryName(configFile) ?? "", notice);
+        WorkerSettings.Read(
+            new ConfigurationBuilder().AddInMemoryCollection(_values).Build(),
+            configFile is null ? "" : Path.GetDirectoryName(configFile) ?? "",
+            notice);
 
     // Keys ignore case, but job names do not: UEOC__JOBS__PEOPLE__… must not rename the job "people".
     private string AsSpeltBeneath(string[] path)

@@ -20,8 +20,13 @@ public sealed class CurrentCypherTests
         var statements = Statements.Names.Where(name => !name.EndsWith(".neo4j3", StringComparison.Ordinal)).SelectMany(name => selections
             .Where(job => !name.StartsWith("load", StringComparison.Ordinal) || job == selections[0])
             .Select(job => Statements.Get(name, job, job.PartitionBy is not null)));
-        var recipes = Directory.GetFiles(InRepository("cypher/selections")).Select(File.ReadAllText).SelectMany(recipe => (string[])[recipe, $"EXPLAIN {recipe}"]);
-        string[] privileges = (await File.ReadAllTextAsync(InRepository("deploy/privileges.cypher"), Token)).Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        var recipes = Directory
+            .GetFiles(InRepository("cypher/selections"))
+            .Select(File.ReadAllText)
+            .SelectMany(recipe => (string[])[recipe, $"EXPLAIN {recipe}"]);
+        string[] privileges = (await File.ReadAllTextAsync(InRepository("deploy/privileges.cypher"), Token)).Split(
+            ';',
+            StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         Assert.Empty(await ErrorsAsync([.. statements.Distinct(), .. Database.CookbookTests.Published(), .. recipes, .. privileges]));
     }
 

@@ -37,7 +37,8 @@ public sealed class ProtocolTests
             await peer.ExpectAsync(Message.Route, new Values { ["rt"] = new Values { ["ttl"] = 300, ["db"] = "home", ["servers"] = servers } });
         });
         await using var database = Open($"neo4j://{router.Address}");
-        await using ITransaction reading = await database.BeginAsync(Access.Read, null, Token), writing = await database.BeginAsync(Access.Write, null, Token);
+        await using ITransaction reading = await database.BeginAsync(Access.Read, null, Token),
+            writing = await database.BeginAsync(Access.Write, null, Token);
 
         static Values Role(string role, params string[] addresses) => new() { ["role"] = role, ["addresses"] = addresses };
 
@@ -53,7 +54,12 @@ public sealed class ProtocolTests
     public async Task A_self_signed_certificate_is_refused_by_s_and_accepted_by_ssc()
     {
         using var key = RSA.Create(2048);
-        using var certificate = new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1).CreateSelfSigned(DateTimeOffset.Now.AddDays(-1), DateTimeOffset.Now.AddDays(1));
+        using var certificate = new CertificateRequest(
+            "CN=localhost",
+            key,
+            HashAlgorithmName.SHA256,
+            RSASignaturePadding.Pkcs1
+        ).CreateSelfSigned(DateTimeOffset.Now.AddDays(-1), DateTimeOffset.Now.AddDays(1));
         await using var server = new Listener(async (stream, stop) =>
         {
             await using var tls = new SslStream(stream);
@@ -63,7 +69,10 @@ public sealed class ProtocolTests
             await peer.ExpectAsync(Message.Begin);
         });
         await using IDatabase verified = Open($"bolt+s://{server.Address}"), trusting = Open($"bolt+ssc://{server.Address}");
-        Assert.Contains("not trusted", (await Assert.ThrowsAsync<DatabaseException>(() => verified.BeginAsync(Access.Read, null, Token))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "not trusted",
+            (await Assert.ThrowsAsync<DatabaseException>(() => verified.BeginAsync(Access.Read, null, Token))).Message,
+            StringComparison.Ordinal);
         await using var transaction = await trusting.BeginAsync(Access.Read, null, Token);
     }
 
@@ -90,7 +99,10 @@ public sealed class ProtocolTests
             if (fault != "cut") await peer.ReceiveAsync();
         });
         await using var database = Open(server.Address);
-        Assert.Contains(cause, (await Assert.ThrowsAsync<DatabaseException>(() => database.BeginAsync(Access.Read, null, Token))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause,
+            (await Assert.ThrowsAsync<DatabaseException>(() => database.BeginAsync(Access.Read, null, Token))).Message,
+            StringComparison.Ordinal);
     }
 
     [Fact]

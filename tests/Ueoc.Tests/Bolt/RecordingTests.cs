@@ -12,7 +12,8 @@ public sealed class RecordingTests
     // These hold requests that this client never makes: paging, and messages that are wrong on purpose.
     private static readonly string[] NotOurs = ["read-in-pages", "hello-without-bolt-agent", "run-before-logon", "reset-interrupts-a-query"];
 
-    public static TheoryData<string, string> Conversations => [.. Servers.SelectMany(server => Load(server).EnumerateObject().Select(conversation => (server, conversation.Name)))];
+    public static TheoryData<string, string> Conversations =>
+        [.. Servers.SelectMany(server => Load(server).EnumerateObject().Select(conversation => (server, conversation.Name)))];
 
     public static TheoryData<string, string> Replayable => [.. Conversations.Select(row => row.Data).Where(row => !NotOurs.Contains(row.Item2))];
 
@@ -49,13 +50,17 @@ public sealed class RecordingTests
 
         var heard = new List<string>();
         Connection? connection = null;
-        await NotingAsync(async () => connection = await Connection.OpenAsync(endpoint, requests.ElementAtOrDefault(1)?.Fields[0] as Values ?? [], Token));
+        await NotingAsync(async () =>
+            connection = await Connection.OpenAsync(endpoint, requests.ElementAtOrDefault(1)?.Fields[0] as Values ?? [], Token));
         foreach (var request in connection is null ? [] : requests)
         {
             await NotingAsync(() => request switch
             {
-                { Tag: Message.Run, Fields: [string cypher, Values parameters, _] } =>
-                    connection!.RunAsync(cypher, parameters, record => heard.Add(Canonical(record.Columns.Select(_ => record.ReadValue()).ToList())), Token),
+                { Tag: Message.Run, Fields: [string cypher, Values parameters, _] } => connection!.RunAsync(
+                    cypher,
+                    parameters,
+                    record => heard.Add(Canonical(record.Columns.Select(_ => record.ReadValue()).ToList())),
+                    Token),
                 { Tag: Message.Begin, Fields: [Values settings] } => connection!.BeginAsync(settings, Token),
                 { Tag: Message.Route, Fields: [_, _, Values extra] } => RouteAsync(extra),
                 { Tag: Message.Commit } => connection!.CommitAsync(Token),
@@ -64,17 +69,30 @@ public sealed class RecordingTests
             });
         }
 
-        var said = steps.Where(step => step.Message is "RECORD" or "FAILURE").Select(step => ((List<object?>)Json.Parse(step.Fields!)!)[0]).Select(field => (field as Values)?.Text("code") ?? Canonical(field));
-        Assert.Equal(conversation switch { "http-port" => [$"{listener.Address} is an HTTP port"], "no-common-version" => [$"The server at {listener.Address} speaks none of Bolt 5.1 to 5.4"], _ => said }, heard);
+        var said = steps
+            .Where(step => step.Message is "RECORD" or "FAILURE")
+            .Select(step => ((List<object?>)Json.Parse(step.Fields!)!)[0])
+            .Select(field => (field as Values)?.Text("code") ?? Canonical(field));
+        Assert.Equal(
+            conversation switch
+            {
+                "http-port" => [$"{listener.Address} is an HTTP port"],
+                "no-common-version" => [$"The server at {listener.Address} speaks none of Bolt 5.1 to 5.4"],
+                _ => said,
+            },
+            heard);
         Assert.True(connection?.IsInStep ?? true);
         if (connection is not null) await connection.DisposeAsync();
 
         async Task RouteAsync(Values extra) =>
-            Assert.Equal(endpoint.Routing!["address"], RoutingTable.Parse(await connection!.RouteAsync([], extra.Text("db"), Token), endpoint, default).Writers.Single().Address);
+            Assert.Equal(
+                endpoint.Routing!["address"],
+                RoutingTable.Parse(await connection!.RouteAsync([], extra.Text("db"), Token), endpoint, default).Writers.Single().Address);
 
         async Task NotingAsync(Func<Task> request)
         {
-            if (await Record.ExceptionAsync(request) is { } failure) heard.Add(Assert.IsType<DatabaseException>(failure).Code ?? failure.Message.Split(". ")[0]);
+            if (await Record.ExceptionAsync(request) is { } failure)
+                heard.Add(Assert.IsType<DatabaseException>(failure).Code ?? failure.Message.Split(". ")[0]);
         }
     }
 
@@ -100,14 +118,17 @@ public sealed class RecordingTests
     /// <summary>The client resets at once after a failure, and only then, so it never sends a statement that the server would ignore.</summary>
     private static List<Step> WithoutWhatTheClientSkips(List<Step> steps)
     {
-        int start = Enumerable.Range(0, steps.Count).FirstOrDefault(index => steps.Skip(index).Take(3).Select(step => step.Message).ToArray() is ["RUN", "PULL", "IGNORED"], -1);
+        int start = Enumerable
+            .Range(0, steps.Count)
+            .FirstOrDefault(index => steps.Skip(index).Take(3).Select(step => step.Message).ToArray() is ["RUN", "PULL", "IGNORED"], -1);
         if (start >= 0) steps.RemoveRange(start, 4);
         int reset = steps.FindIndex(step => step.Message == "RESET");
         if (reset >= 0 && !steps.Exists(step => step.Message == "FAILURE")) steps.RemoveRange(reset, 2);
         return steps;
     }
 
-    private static JsonElement Load(string server) => JsonElement.Parse(File.ReadAllText(InRepository($"tests/Ueoc.Tests/Recordings/neo4j-{server}.json")));
+    private static JsonElement Load(string server) =>
+        JsonElement.Parse(File.ReadAllText(InRepository($"tests/Ueoc.Tests/Recordings/neo4j-{server}.json")));
 
     private static List<Step> Steps(string server, string conversation) =>
     [
@@ -124,7 +145,8 @@ public sealed class RecordingTests
         return await peer.ReceiveAsync();
     }
 
-    private static byte[] Unchunked(byte[] bytes) => ((bytes[0] << 8) | bytes[1]) is > 0 and var length ? [.. bytes[2..(2 + length)], .. Unchunked(bytes[(2 + length)..])] : [];
+    private static byte[] Unchunked(byte[] bytes) =>
+        ((bytes[0] << 8) | bytes[1]) is > 0 and var length ? [.. bytes[2..(2 + length)], .. Unchunked(bytes[(2 + length)..])] : [];
 
     /// <summary>A value in the recordings' notation, with keys in order.</summary>
     private static string Canonical(object? value) => value switch
@@ -132,7 +154,8 @@ public sealed class RecordingTests
         Structure structure => Canonical(new Values { ["$struct"] = $"{(char)structure.Tag}", ["fields"] = structure.Fields }),
         double number when !double.IsFinite(number) => Canonical(new Values { ["$float"] = double.IsNaN(number) ? "nan" : "inf" }),
         double number => $"{number}f",
-        Values map => $"{{{string.Join(',', map.OrderBy(entry => entry.Key, StringComparer.Ordinal).Select(entry => $"{entry.Key}:{Canonical(entry.Value)}"))}}}",
+        Values map =>
+            $"{{{string.Join(',', map.OrderBy(entry => entry.Key, StringComparer.Ordinal).Select(entry => $"{entry.Key}:{Canonical(entry.Value)}"))}}}",
         List<object?> list => $"[{string.Join(',', list.Select(Canonical))}]",
         _ => Json.Write(value),
     };

@@ -24,7 +24,9 @@ public sealed class CommandLineTests : IDisposable
     public async Task Score_reads_what_detect_writes(string name)
     {
         (await _ueoc.RunAsync("detect", "-", "-o", _files[name])).Succeeded();
-        Assert.Equal("AC=0.2500 EQ=0.3000 ONMI=1.0000 F1=1.0000\n", (await _ueoc.RunAsync("score", "-", _files[name], "--truth", _files.Write("truth", string.Join('\n', BowTieSets)))).Output);
+        Assert.Equal(
+            "AC=0.2500 EQ=0.3000 ONMI=1.0000 F1=1.0000\n",
+            (await _ueoc.RunAsync("score", "-", _files[name], "--truth", _files.Write("truth", string.Join('\n', BowTieSets)))).Output);
     }
 
     [Fact]
@@ -85,7 +87,15 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public async Task A_signal_stops_a_long_detection()
     {
-        using var child = _ueoc.Spawn("detect", _files.Write("edges.csv", Csv(Necklace(3000))), "--method", "paper", "--steps", "10000", "-o", _files["out.csv"]);
+        using var child = _ueoc.Spawn(
+            "detect",
+            _files.Write("edges.csv", Csv(Necklace(3000))),
+            "--method",
+            "paper",
+            "--steps",
+            "10000",
+            "-o",
+            _files["out.csv"]);
         await child.SaysAsync("unfolding");
         await child.SignalAsync("TERM");
         (await child.EndAsync()).Failed(1, "Stopped");

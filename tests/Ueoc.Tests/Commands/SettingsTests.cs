@@ -19,11 +19,20 @@ public sealed class SettingsTests : IDisposable
               "jobs": { "Zoë": { "queryFile": "q.cypher", "params": { "zip": "01234", "year": "2024", "count": 3, "list": [1, "a"] }, "resolution": 1.5, } }
             }
             """)]));
-        layers.Add(new Dictionary<string, string> { ["NEO4J_PASSWORD_FILE"] = _files.Write("secret", "above\r\n"), ["UEOC__JOBS__ZOË__HISTORY"] = "7", ["NEO4J_URI"] = "" });
+        layers.Add(
+            new Dictionary<string, string>
+            {
+                ["NEO4J_PASSWORD_FILE"] = _files.Write("secret", "above\r\n"),
+                ["UEOC__JOBS__ZOË__HISTORY"] = "7",
+                ["NEO4J_URI"] = "",
+            }
+        );
         var settings = layers.Read();
 
         var job = Assert.Single(settings.Jobs).Job;
-        Assert.Equal(("bolt://file", null, _files["secret"]), (settings.Connection.Uri, settings.Connection.Password, settings.Connection.PasswordFile));
+        Assert.Equal(
+            ("bolt://file", null, _files["secret"]),
+            (settings.Connection.Uri, settings.Connection.Password, settings.Connection.PasswordFile));
         Assert.Equal(("Zoë", "RETURN 1\n", 7, 1.5), (job.Name, job.Query, job.History, job.Detection.Resolution));
         Assert.Equal("""{"count":3,"list":[1,"a"],"year":"2024","zip":"01234"}""", Neo4j.Json.Write(job.Parameters));
     }
@@ -61,12 +70,19 @@ public sealed class SettingsTests : IDisposable
 
     [Fact]
     public async Task The_sample_configuration_is_valid() =>
-        Assert.Contains("(Europe/Berlin)", (await new Shell().RunAsync("worker", "--config", InRepository("samples/ueoc.json"), "--check")).Succeeded().Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "(Europe/Berlin)",
+            (await new Shell().RunAsync("worker", "--config", InRepository("samples/ueoc.json"), "--check")).Succeeded().Output,
+            StringComparison.Ordinal);
 
     [Fact]
     public void An_env_file_is_read_as_Aura_writes_it_and_as_people_edit_it()
     {
-        string file = _files.Write("aura.txt", "\uFEFF# Wait a minute\r\nNEO4J_URI=neo4j+s://abc.example.org\r\nexport NEO4J_USERNAME = 'neo4j' # who\r\nNEO4J_PASSWORD=a$b#c=d\r\nAURA_INSTANCEID=abc\r\nNEO4J_AUTH=none\r\n");
+        string file = _files.Write(
+            "aura.txt",
+            "\uFEFF# Wait a minute\r\nNEO4J_URI=neo4j+s://abc.example.org\r\nexport NEO4J_USERNAME = 'neo4j' # "
+                + "who\r\nNEO4J_PASSWORD=a$b#c=d\r\nAURA_INSTANCEID=abc\r\nNEO4J_AUTH=none\r\n"
+        );
         Assert.Equal(["neo4j+s://abc.example.org", "neo4j", "a$b#c=d"], EnvFile.Read(file).Values);
     }
 

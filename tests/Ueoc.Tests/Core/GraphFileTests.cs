@@ -20,7 +20,9 @@ public sealed class GraphFileTests
     [InlineData("# FromNodeId\tToNodeId\tweight\nZoë\tBo\t1.5\nBo\tCy\t2\nCy\tZoë\t3\n")]
     [InlineData("% comment\nZoë  Bo 1.5\n\nBo Cy 1\nCy Bo 1\nCy Cy 9\nCy Zoë 3e0\n")]
     [InlineData("Zoë Bo {'weight': 1.5}\nBo Cy {'weight': 2}\nCy Zoë {'weight': 3}\n")]
-    [InlineData("graph [ node [ id 0 label \"Zo&#235;\" ] node [ id 1 label \"Bo\" ] node [ id 2 label \"Cy\" ] edge [ source 0 target 1 weight 1.5 ] edge [ source 1 target 2 weight 2 ] edge [ source 2 target 0 weight 3 ] ]")]
+    [InlineData(
+        "graph [ node [ id 0 label \"Zo&#235;\" ] node [ id 1 label \"Bo\" ] node [ id 2 label \"Cy\" ] edge [ source 0 target 1 weight 1.5 ] edge [ source 1 target 2 weight 2 ] edge [ source 2 target 0 weight 3 ] ]"
+    )]
     [InlineData("""
         <?xml version="1.0"?><graphml xmlns="http://graphml.graphdrawing.org/xmlns"><key id="w" for="edge" attr.name="weight"><default>2</default></key>
         <graph><node id="Zoë"/><node id="Bo"/><node id="Cy"/><edge source="Zoë" target="Bo"><data key="w">1.5</data></edge><edge source="Bo" target="Cy"/>
@@ -28,7 +30,15 @@ public sealed class GraphFileTests
         """)]
     public void Every_spelling_gives_the_same_graph_in_every_encoding(string text)
     {
-        Encoding[] encodings = [new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, new UnicodeEncoding(false, false), Encoding.Latin1];
+        Encoding[] encodings =
+        [
+            new UTF8Encoding(false),
+            Encoding.UTF8,
+            Encoding.Unicode,
+            Encoding.BigEndianUnicode,
+            new UnicodeEncoding(false, false),
+            Encoding.Latin1,
+        ];
         foreach (byte[] bytes in encodings.Select(encoding => (byte[])[.. encoding.Preamble, .. encoding.GetBytes(text)]))
         {
             Assert.Equal(Expected, Edges(Read(bytes)));
@@ -39,7 +49,15 @@ public sealed class GraphFileTests
     [Fact]
     public void Columns_can_be_named_and_quoted_names_keep_their_delimiters()
     {
-        var graph = Read("day,caller,callee,minutes\n1,\"Doe, J.\",\"The \"\"Boss\"\"\",4\n"u8.ToArray(), new() { Source = "caller", Target = "callee", Weight = "minutes" });
+        var graph = Read(
+            "day,caller,callee,minutes\n1,\"Doe, J.\",\"The \"\"Boss\"\"\",4\n"u8.ToArray(),
+            new()
+            {
+                Source = "caller",
+                Target = "callee",
+                Weight = "minutes",
+            }
+        );
         Assert.Equal("Doe, J.-The \"Boss\":4", Edges(graph));
     }
 
@@ -64,28 +82,47 @@ public sealed class GraphFileTests
     [Fact]
     public void What_is_beyond_a_limit_is_refused()
     {
-        string[] texts = [new('a', 3 << 20), $"a,{new string('b', 5000)}\n", "graph [" + string.Concat(Enumerable.Repeat(" a [", 1000)), "<graphml>" + string.Concat(Enumerable.Repeat("<a>", 1000))];
+        string[] texts =
+        [
+            new('a', 3 << 20),
+            $"a,{new string('b', 5000)}\n",
+            "graph [" + string.Concat(Enumerable.Repeat(" a [", 1000)),
+            "<graphml>" + string.Concat(Enumerable.Repeat("<a>", 1000)),
+        ];
         byte[] bomb = Gzip([.. Enumerable.Repeat((byte)'\n', 40 << 20)]);
-        Assert.All(texts.Select(Encoding.UTF8.GetBytes).Append(bomb), bytes => Assert.Contains("limit", Assert.Throws<InputException>(() => Read(bytes)).Message, StringComparison.Ordinal));
+        Assert.All(texts.Select(Encoding.UTF8.GetBytes).Append(bomb), bytes =>
+            Assert.Contains("limit", Assert.Throws<InputException>(() => Read(bytes)).Message, StringComparison.Ordinal));
     }
 
     [Fact]
     public void A_gzip_file_that_was_cut_short_is_refused() =>
-        Assert.Contains("incomplete", Assert.Throws<InputException>(() => Read(Gzip(Encoding.UTF8.GetBytes(Csv(Necklace(50))))[..^40])).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "incomplete",
+            Assert.Throws<InputException>(() => Read(Gzip(Encoding.UTF8.GetBytes(Csv(Necklace(50))))[..^40])).Message,
+            StringComparison.Ordinal);
 
     [Fact]
     public void GraphML_entities_are_never_fetched_or_expanded() =>
-        Assert.Throws<InputException>(() => Read("<?xml version=\"1.0\"?><!DOCTYPE graphml [<!ENTITY x \"y\">]><graphml><graph><edge source=\"&x;\" target=\"b\"/></graph></graphml>"u8.ToArray()));
+        Assert.Throws<InputException>(() =>
+            Read(
+                "<?xml version=\"1.0\"?><!DOCTYPE graphml [<!ENTITY x \"y\">]><graphml><graph><edge source=\"&x;\" target=\"b\"/></graph></graphml>"u8.ToArray()));
 
     [Fact]
     public void Damaged_files_give_a_graph_or_a_message_and_never_a_crash()
     {
-        string[] samples = [Clean, "graph [ node [ id 0 label \"a\" ] edge [ source 0 target 0 value 2 ] ]", "<graphml><graph><node id=\"a\"/><edge source=\"a\" target=\"b\"/></graph></graphml>", "# c\n1 2 0.5\n2 3 1\n"];
+        string[] samples =
+        [
+            Clean,
+            "graph [ node [ id 0 label \"a\" ] edge [ source 0 target 0 value 2 ] ]",
+            "<graphml><graph><node id=\"a\"/><edge source=\"a\" target=\"b\"/></graph></graphml>",
+            "# c\n1 2 0.5\n2 3 1\n",
+        ];
         var random = new Random(1);
         for (int round = 0; round < 4000; round++)
         {
             byte[] bytes = Encoding.UTF8.GetBytes(samples[round % samples.Length]);
-            for (int blow = random.Next(1, 5); blow > 0; blow--) bytes[random.Next(bytes.Length)] = random.Next(3) == 0 ? (byte)random.Next(256) : (byte)",;\"\n\t #[]<{"[random.Next(11)];
+            for (int blow = random.Next(1, 5); blow > 0; blow--)
+                bytes[random.Next(bytes.Length)] = random.Next(3) == 0 ? (byte)random.Next(256) : (byte)",;\"\n\t #[]<{"[random.Next(11)];
             var failure = Record.Exception(() => Read(bytes[..random.Next(bytes.Length / 2, bytes.Length + 1)]));
             Assert.True(failure is null or InputException, $"{Encoding.Latin1.GetString(bytes)}\n{failure}");
         }
@@ -112,7 +149,9 @@ public sealed class GraphFileTests
         var cover = Detect(GraphOf([.. Clique("=1+1", "Doe, J.", "say \"hi\"", "#tag", "-5"), .. Clique("@a", "社区", "a;b", "it's")]));
         using var text = new StringWriter();
         new CoverWriter(text, Enum.Parse<CoverFormat>(format)).Write(cover);
-        Assert.Equal(Sets(cover), Sets(CoverReader.Read(cover.Graph, new MemoryStream(Encoding.UTF8.GetBytes(text.ToString())), "cover", null, Token)));
+        Assert.Equal(
+            Sets(cover),
+            Sets(CoverReader.Read(cover.Graph, new MemoryStream(Encoding.UTF8.GetBytes(text.ToString())), "cover", null, Token)));
         if (format == "Csv") Assert.All(["\n'=1+1,", "\n'@a,", "\n-5,"], cell => Assert.Contains(cell, text.ToString(), StringComparison.Ordinal));
     }
 
@@ -125,6 +164,16 @@ public sealed class GraphFileTests
         return packed.ToArray();
     }
 
-    private static string Edges(Graph graph) => SetOf(Enumerable.Range(0, graph.NodeCount).SelectMany(node => graph.Adjacency.Neighbours(node).ToArray().Index()
-        .Where(edge => edge.Item > node).Select(edge => $"{graph.NameOf(node)}-{graph.NameOf(edge.Item)}:{Adjacency.At(graph.Adjacency.Weights(node), edge.Index)}")));
+    private static string Edges(Graph graph) =>
+        SetOf(
+            Enumerable
+                .Range(0, graph.NodeCount)
+                .SelectMany(node =>
+                    graph
+                        .Adjacency.Neighbours(node)
+                        .ToArray()
+                        .Index()
+                        .Where(edge => edge.Item > node)
+                        .Select(edge =>
+                            $"{graph.NameOf(node)}-{graph.NameOf(edge.Item)}:{Adjacency.At(graph.Adjacency.Weights(node), edge.Index)}")));
 }

@@ -39,13 +39,15 @@ public sealed class LocalMethodTests
     [Theory]
     [InlineData(10)]
     [InlineData(1_000_000)]
-    public void A_star_is_one_community(int leaves) => Assert.Equal(leaves + 1, Assert.Single(Detect(GraphOf(Join(["hub"], Names("n", leaves)))).Communities).Members.Count);
+    public void A_star_is_one_community(int leaves) =>
+        Assert.Equal(leaves + 1, Assert.Single(Detect(GraphOf(Join(["hub"], Names("n", leaves)))).Communities).Members.Count);
 
     [Theory]
     [InlineData(3)]
     [InlineData(40)]
     [InlineData(600)]
-    public void A_complete_graph_is_one_community(int size) => Assert.Equal([SetOf(Names("n", size))], Sets(Detect(GraphOf(Clique(Names("n", size))))));
+    public void A_complete_graph_is_one_community(int size) =>
+        Assert.Equal([SetOf(Names("n", size))], Sets(Detect(GraphOf(Clique(Names("n", size))))));
 
     [Fact]
     public void A_ring_falls_into_arcs()
@@ -67,7 +69,11 @@ public sealed class LocalMethodTests
     [Fact]
     public void A_node_with_one_edge_to_each_of_several_groups_is_an_outlier_not_a_bridge()
     {
-        var graph = GraphOf([.. Necklace(6, 8), .. Join(["stray"], ["g0_5", "g2_5", "g4_5"]), .. Join(["bridge"], [.. Names("g1_", 5), .. Names("g3_", 5)])]);
+        var graph = GraphOf([
+            .. Necklace(6, 8),
+            .. Join(["stray"], ["g0_5", "g2_5", "g4_5"]),
+            .. Join(["bridge"], [.. Names("g1_", 5), .. Names("g3_", 5)]),
+        ]);
         var cover = Detect(graph);
         Assert.Equal((0, 2), (cover.CommunitiesOf(graph.IndexOf("stray")).Length, cover.CommunitiesOf(graph.IndexOf("bridge")).Length));
     }
@@ -78,7 +84,8 @@ public sealed class LocalMethodTests
     [InlineData(1e20)]
     public void Weights_count_whatever_their_unit(double unit)
     {
-        var edges = Clique([.. Names("a", 6), .. Names("b", 6), .. Names("c", 6)]).Select(edge => edge with { Weight = unit * (edge.Source[0] == edge.Target[0] ? 20 : 1) });
+        var edges = Clique([.. Names("a", 6), .. Names("b", 6), .. Names("c", 6)])
+            .Select(edge => edge with { Weight = unit * (edge.Source[0] == edge.Target[0] ? 20 : 1) });
         Assert.Equal("abc".Select(letter => SetOf(Names($"{letter}", 6))), Sets(Detect(GraphOf(edges))));
     }
 
@@ -86,7 +93,13 @@ public sealed class LocalMethodTests
     public void Resolution_moves_between_the_levels_of_a_hierarchy()
     {
         // Ten groups of four cliques; a node has one edge into each other clique of its group.
-        var edges = Enumerable.Range(0, 320).SelectMany(a => Enumerable.Range(0, a).Where(b => a / 8 == b / 8 || (a / 32 == b / 32 && a % 8 == b % 8)).Select(b => new Edge($"{a}", $"{b}")));
+        var edges = Enumerable
+            .Range(0, 320)
+            .SelectMany(a =>
+                Enumerable
+                    .Range(0, a)
+                    .Where(b => a / 8 == b / 8 || (a / 32 == b / 32 && a % 8 == b % 8))
+                    .Select(b => new Edge($"{a}", $"{b}")));
         var graph = GraphOf(edges.Concat(Enumerable.Range(0, 10).Select(group => new Edge($"{group * 32}", $"{((group * 32) + 33) % 320}"))));
         Assert.Equal(10, Detect(graph, new() { Resolution = 0.25 }).Communities.Count);
         Assert.Equal(40, Detect(graph, new() { Resolution = 2 }).Communities.Count);
@@ -104,14 +117,21 @@ public sealed class LocalMethodTests
     [Fact]
     public void Threads_and_the_order_of_rows_change_nothing()
     {
-        Edge[] large = [.. new Lfr(6000, 0.3, 10, 0.2, 1).Generate().Edges.Select(edge => new Edge($"{edge.Item1}", $"{edge.Item2}", 1 + (edge.Item1 % 7 / 3.0)))];
+        Edge[] large =
+        [
+            .. new Lfr(6000, 0.3, 10, 0.2, 1)
+                .Generate()
+                .Edges.Select(edge => new Edge($"{edge.Item1}", $"{edge.Item2}", 1 + (edge.Item1 % 7 / 3.0))),
+        ];
         foreach (var (seed, edges) in Enumerable.Range(0, 60).Select(seed => RandomEdges(seed, 400)).Append(large).Index())
         {
             var random = new Random(seed);
             Edge[] shuffled = [.. edges.Select(edge => random.Next(2) == 0 ? edge : new Edge(edge.Target, edge.Source, edge.Weight))];
             random.Shuffle(shuffled);
             var options = new DetectionOptions { Method = seed % 10 == 5 ? DetectionMethod.Paper : DetectionMethod.Local };
-            Assert.Equal(Text(Detect(GraphOf(edges), options with { Threads = 1 })), Text(Detect(GraphOf(shuffled), options with { Threads = 2 + (seed % 7) })));
+            Assert.Equal(
+                Text(Detect(GraphOf(edges), options with { Threads = 1 })),
+                Text(Detect(GraphOf(shuffled), options with { Threads = 2 + (seed % 7) })));
         }
 
         static string Text(Cover cover)
@@ -125,15 +145,22 @@ public sealed class LocalMethodTests
     [Fact]
     public void Communities_are_connected_distinct_and_measured_as_stored()
     {
-        foreach (var cover in Enumerable.Range(0, 300).Select(seed => Detect(GraphOf(RandomEdges(seed)), new() { Resolution = Math.Pow(2, (seed % 5) - 2) })))
+        foreach (
+            var cover in Enumerable
+                .Range(0, 300)
+                .Select(seed => Detect(GraphOf(RandomEdges(seed)), new() { Resolution = Math.Pow(2, (seed % 5) - 2) })))
         {
             var graph = cover.Graph.Adjacency;
             foreach (var community in cover.Communities)
             {
                 var reached = new List<int> { community.Members[0] };
-                for (int next = 0; next < reached.Count; next++) reached.AddRange([.. graph.Neighbours(reached[next]).ToArray().Intersect(community.Members).Except(reached)]);
+                for (int next = 0; next < reached.Count; next++)
+                    reached.AddRange([.. graph.Neighbours(reached[next]).ToArray().Intersect(community.Members).Except(reached)]);
                 Assert.Equal(community.Members, reached.Order());
-                Assert.Equal(community.Volume - community.Boundary, community.Members.Zip(community.Strengths, (node, strength) => strength * graph.Degrees[node]).Sum(), 1e-6);
+                Assert.Equal(
+                    community.Volume - community.Boundary,
+                    community.Members.Zip(community.Strengths, (node, strength) => strength * graph.Degrees[node]).Sum(),
+                    1e-6);
                 Assert.Single(cover.Communities, other => other.Members.Intersect(community.Members).Count() > 0.75 * community.Members.Count);
             }
         }
@@ -154,6 +181,7 @@ public sealed class LocalMethodTests
     {
         using var stop = new CancellationTokenSource();
         var graph = GraphOf(Necklace(100));
-        Assert.Throws<OperationCanceledException>(() => Communities.Detect(graph, new() { Method = method }, new Worker.Output.ProgressDisplay(_ => stop.Cancel()), stop.Token));
+        Assert.Throws<OperationCanceledException>(() =>
+            Communities.Detect(graph, new() { Method = method }, new Worker.Output.ProgressDisplay(_ => stop.Cancel()), stop.Token));
     }
 }

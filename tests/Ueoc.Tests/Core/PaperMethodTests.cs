@@ -14,13 +14,21 @@ public sealed class PaperMethodTests
         foreach (var reference in JsonElement.Parse(File.ReadAllText(Data("paper-walks.json"))).EnumerateObject())
         {
             var graph = Published($"real/{reference.Name}");
-            var walk = Walk(graph.Adjacency, graph.IndexOf(reference.Value.GetProperty("seed").GetString()!), reference.Value.GetProperty("steps").GetInt32());
+            var walk = Walk(
+                graph.Adjacency,
+                graph.IndexOf(reference.Value.GetProperty("seed").GetString()!),
+                reference.Value.GetProperty("steps").GetInt32());
             double[] psi = Psi(graph.Adjacency, Beta(graph.Adjacency, walk));
-            var expected = reference.Value.GetProperty("psi").EnumerateObject().ToDictionary(entry => graph.IndexOf(entry.Name), entry => entry.Value.GetDouble());
+            var expected = reference
+                .Value.GetProperty("psi")
+                .EnumerateObject()
+                .ToDictionary(entry => graph.IndexOf(entry.Name), entry => entry.Value.GetDouble());
             Assert.All(psi.Index(), node => Assert.Equal(expected.GetValueOrDefault(node.Index), node.Item, 1e-9));
 
             var (extraction, cut) = (new Extraction(graph.Adjacency), reference.Value.GetProperty("cut"));
-            Assert.Equal(SetOf(cut.GetProperty("members").EnumerateArray().Select(name => name.GetString()!)), SetOf(extraction.Cut(walk).ToArray().Select(graph.NameOf)));
+            Assert.Equal(
+                SetOf(cut.GetProperty("members").EnumerateArray().Select(name => name.GetString()!)),
+                SetOf(extraction.Cut(walk).ToArray().Select(graph.NameOf)));
             Assert.Equal(cut.GetProperty("conductance").GetDouble(), extraction.Conductance, 1e-9);
         }
     }
@@ -40,7 +48,10 @@ public sealed class PaperMethodTests
             double[] psi = Psi(adjacency, Beta(adjacency, walk));
             Assert.All(ranking.Zip(ranking.Skip(1)), pair => Assert.True(psi[pair.First] > psi[pair.Second] - 1e-9));
             Assert.Equal(ranking[..cut.Length], cut);
-            Assert.Equal(Enumerable.Range(1, ranking.Length).Min(size => DenseConductance(adjacency, ranking[..size])), DenseConductance(adjacency, cut), 1e-9);
+            Assert.Equal(
+                Enumerable.Range(1, ranking.Length).Min(size => DenseConductance(adjacency, ranking[..size])),
+                DenseConductance(adjacency, cut),
+                1e-9);
         }
     }
 
@@ -84,11 +95,13 @@ public sealed class PaperMethodTests
         return beta;
     }
 
-    private static double[] Psi(Adjacency graph, double[] beta) => Normalised([.. beta.Select((mass, node) => mass > 0 ? mass / graph.Degrees[node] : 0)]);
+    private static double[] Psi(Adjacency graph, double[] beta) =>
+        Normalised([.. beta.Select((mass, node) => mass > 0 ? mass / graph.Degrees[node] : 0)]);
 
     private static double[] Normalised(double[] values) => values.Sum() is var sum ? [.. values.Select(value => value / sum)] : [];
 
-    private static double Weight(Adjacency graph, int a, int b) => graph.Neighbours(a).IndexOf(b) is >= 0 and var edge ? Adjacency.At(graph.Weights(a), edge) : 0;
+    private static double Weight(Adjacency graph, int a, int b) =>
+        graph.Neighbours(a).IndexOf(b) is >= 0 and var edge ? Adjacency.At(graph.Weights(a), edge) : 0;
 
     // Equation 5 as printed, over every pair of nodes.
     private static double[] DenseWalk(Adjacency graph, int seed, int steps)
@@ -97,7 +110,13 @@ public sealed class PaperMethodTests
         double[] beta = [.. nodes.Select(node => node == seed ? 1.0 : 0)];
         for (int step = 0; step < steps; step++)
         {
-            double[] next = [.. nodes.Select(i => nodes.Where(r => beta[r] > 0).Sum(r => beta[r] * ((Weight(graph, r, i) / graph.Degrees[r]) - (graph.Degrees[i] / graph.Volume))))];
+            double[] next =
+            [
+                .. nodes.Select(i =>
+                    nodes
+                        .Where(r => beta[r] > 0)
+                        .Sum(r => beta[r] * ((Weight(graph, r, i) / graph.Degrees[r]) - (graph.Degrees[i] / graph.Volume)))),
+            ];
             if (next.Max() > 1e-12) beta = Normalised([.. next.Select(mass => mass > 1e-12 ? mass : 0)]);
         }
 

@@ -9,17 +9,28 @@ public sealed class QualityTests
 {
     [Fact]
     public void Published_LFR_graphs_of_1000_nodes() =>
-        AssertLfr([.. Directory.GetFiles(Data("lfr"), "lfr_mu*.edges.gz").Select(file => $"lfr/{Path.GetFileName(file)[..^9]}").Select(name => Score(name, Measures.OverlappingNmi))]);
+        AssertLfr([
+            .. Directory
+                .GetFiles(Data("lfr"), "lfr_mu*.edges.gz")
+                .Select(file => $"lfr/{Path.GetFileName(file)[..^9]}")
+                .Select(name => Score(name, Measures.OverlappingNmi)),
+        ]);
 
     [Fact]
     public void Generated_LFR_graphs_of_1000_nodes() =>
-        AssertLfr([.. Enumerable.Range(0, 16).Select(index => Onmi(new Lfr(1000, index % 2 == 0 ? 0.1 : 0.3, index / 2 % 2 == 0 ? 10 : 20, index / 4 / 6.0, index).Generate()))]);
+        AssertLfr([
+            .. Enumerable
+                .Range(0, 16)
+                .Select(index =>
+                    Onmi(new Lfr(1000, index % 2 == 0 ? 0.1 : 0.3, index / 2 % 2 == 0 ? 10 : 20, index / 4 / 6.0, index).Generate())),
+        ]);
 
     [Theory]
     [InlineData(4, 32, 12, 4)]
     [InlineData(40, 500, 10, 6)]
     [InlineData(10, 5000, 12, 4)]
-    public void Generated_planted_groups(int groups, int size, double inside, double outside) => Assert.InRange(Onmi(Planted.Generate(groups, size, inside, outside, 1)), 0.95, 1);
+    public void Generated_planted_groups(int groups, int size, double inside, double outside) =>
+        Assert.InRange(Onmi(Planted.Generate(groups, size, inside, outside, 1)), 0.95, 1);
 
     [Theory]
     [InlineData("lfr/lfr_n100k", 0.99)]
@@ -38,7 +49,14 @@ public sealed class QualityTests
     public void The_papers_six_networks()
     {
         (string Name, double Ac, double Eq)[] table2 =
-            [("karate", 0.5206, 0.2648), ("dolphins", 0.3470, 0.3846), ("football", 0.2823, 0.5996), ("polbooks", 0.2749, 0.4155), ("email", 0.4627, 0.3506), ("word_association", 0.4553, 0.1389)];
+        [
+            ("karate", 0.5206, 0.2648),
+            ("dolphins", 0.3470, 0.3846),
+            ("football", 0.2823, 0.5996),
+            ("polbooks", 0.2749, 0.4155),
+            ("email", 0.4627, 0.3506),
+            ("word_association", 0.4553, 0.1389),
+        ];
         var results = table2.Select(row => (Published: row, Ours: CoverSummary.Of(Detect(Published($"real/{row.Name}"))))).ToList();
         Assert.All(results, result => Assert.InRange(result.Ours.ExtendedModularity, result.Published.Eq, 1));
         Assert.InRange(results.Count(result => result.Ours.AverageConductance <= result.Published.Ac), 4, 6);
@@ -50,14 +68,17 @@ public sealed class QualityTests
     public async Task The_measures_agree_with_an_independent_scorer(string name)
     {
         string edges = Data($"{name}.edges.gz"), scorer = Data("../tools/score.py");
-        Assert.SkipUnless(File.Exists(scorer) && await Tool.SucceedsAsync("/usr/bin/python3", "-c", "import scipy"), "The independent scorer, or the SciPy that it needs, is missing.");
+        Assert.SkipUnless(
+            File.Exists(scorer) && await Tool.SucceedsAsync("/usr/bin/python3", "-c", "import scipy"),
+            "The independent scorer, or the SciPy that it needs, is missing.");
         using var files = new Scratch();
         (await new Shell().RunAsync("detect", edges, "--format", "lines", "-o", files["cover"])).Succeeded();
         string ours = (await new Shell().RunAsync("score", edges, files["cover"], "--truth", Data($"{name}.cover.gz"))).Output;
         string theirs = await Tool.RunAsync("sh", "-c", "/usr/bin/python3 \"$0\" \"$1\" < \"$2\"", scorer, edges, files["cover"]);
         Assert.All(Figures(ours).Zip(Figures(theirs)[^4..]), pair => Assert.Equal(pair.Second, pair.First, 0.0006));
 
-        static double[] Figures(string line) => [.. line.Split(' ').Select(pair => double.Parse(pair.Split('=')[1], System.Globalization.CultureInfo.InvariantCulture))];
+        static double[] Figures(string line) =>
+            [.. line.Split(' ').Select(pair => double.Parse(pair.Split('=')[1], System.Globalization.CultureInfo.InvariantCulture))];
     }
 
     [Fact]
@@ -87,9 +108,11 @@ public sealed class QualityTests
         Assert.InRange(truth.Communities.Sum(community => community.Strengths.Sum()) / graph.NodeCount, 0.68, 0.73);
     }
 
-    private static void AssertLfr(double[] scores) => Assert.True(scores.Length == 16 && scores.Average() >= 0.96 && scores.Min() >= 0.85, string.Join(' ', scores));
+    private static void AssertLfr(double[] scores) =>
+        Assert.True(scores.Length == 16 && scores.Average() >= 0.96 && scores.Min() >= 0.85, string.Join(' ', scores));
 
     private static double Onmi(Synthetic generated) => generated.Build() is var (graph, truth) ? Measures.OverlappingNmi(Detect(graph), truth) : 0;
 
-    private static double Score(string name, Func<Cover, Cover, double> measure) => Published(name) is var graph ? measure(Detect(graph), TruthOf(graph, name)) : 0;
+    private static double Score(string name, Func<Cover, Cover, double> measure) =>
+        Published(name) is var graph ? measure(Detect(graph), TruthOf(graph, name)) : 0;
 }

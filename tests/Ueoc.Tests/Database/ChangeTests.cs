@@ -40,7 +40,9 @@ public sealed class ChangeTests : DatabaseTest
 
         Assert.Equal(
             [$"[8] [] [{id}] [{id}] [] []", $"[] [{id}] [] [] [{id}] [8]"],
-            await RowsAsync("MATCH (r:UeocRun {job: 'default'}) WHERE r.number IN [2, 3] RETURN r.born, r.grew, r.shrank, r.split, r.merged, r.dissolved ORDER BY r.number"));
+            await RowsAsync(
+                "MATCH (r:UeocRun {job: 'default'}) WHERE r.number IN [2, 3] RETURN r.born, r.grew, r.shrank, r.split, r.merged, "
+                    + "r.dissolved ORDER BY r.number"));
     }
 
     [Theory]
@@ -78,7 +80,8 @@ public sealed class ChangeTests : DatabaseTest
         await LoadAsync(Necklace(4));
         (await RunAsync()).Succeeded();
         var whole = await SnapshotAsync();
-        await QueryAsync("MATCH (n:Character {name: 'g0_3'})-[m:MEMBER_OF]->(c) SET m.strength = 'high' CREATE (n)-[:MEMBER_OF {job: 'default'}]->(c)");
+        await QueryAsync(
+            "MATCH (n:Character {name: 'g0_3'})-[m:MEMBER_OF]->(c) SET m.strength = 'high' CREATE (n)-[:MEMBER_OF {job: 'default'}]->(c)");
         await QueryAsync("MATCH (n:Character {name: 'g1_3'})-[m:MEMBER_OF]->(c) SET c.size = 1 DELETE m");
         (await RunAsync()).Succeeded();
         Assert.Equal(whole, await SnapshotAsync());
@@ -98,7 +101,9 @@ public sealed class ChangeTests : DatabaseTest
         await QueryAsync("CREATE (:Character {name: 'hub'})");
         for (int start = 0; start < 200_000; start += 25_000)
         {
-            await QueryAsync($"MATCH (hub:Character {{name: 'hub'}}) UNWIND range({start}, {start + 24_999}) AS i CREATE (:Character {{name: i}})-[:MEETS]->(hub)");
+            await QueryAsync(
+                $"MATCH (hub:Character {{name: 'hub'}}) UNWIND range({start}, "
+                    + $"{start + 24_999}) AS i CREATE (:Character {{name: i}})-[:MEETS]->(hub)");
         }
 
         var tagged = await RunAsync();

@@ -7,7 +7,12 @@ public sealed partial class CookbookTests : DatabaseTest
 {
     // Community 1 is c1 to c9, 2 is Valjean, Cosette and a1 to a5, and 3 is Valjean and b1 to b4. Cosette has not met a5.
     private static readonly Edge[] Story =
-        [.. Clique(["Valjean", "Cosette", .. Names("a", 5)]).Except([new("Cosette", "a5")]), .. Clique(["Valjean", .. Names("b", 4)]), .. Clique(Names("c", 9)), new("loner", "loner")];
+    [
+        .. Clique(["Valjean", "Cosette", .. Names("a", 5)]).Except([new("Cosette", "a5")]),
+        .. Clique(["Valjean", .. Names("b", 4)]),
+        .. Clique(Names("c", 9)),
+        new("loner", "loner"),
+    ];
 
     private static readonly Dictionary<string, string[]> Answers = new()
     {
@@ -41,7 +46,9 @@ public sealed partial class CookbookTests : DatabaseTest
     public async Task The_time_window_reads_only_its_period()
     {
         await LoadAsync([.. BowTie, .. Clique(Names("c", 5))]);
-        await QueryAsync("MATCH (a:Character)-[:MEETS]->(b) SET a:Person, b:Person CREATE (a)-[:CALLED {at: CASE WHEN a.name STARTS WITH 'c' THEN 200 ELSE 100 END}]->(b)");
+        await QueryAsync(
+            "MATCH (a:Character)-[:MEETS]->(b) SET a:Person, b:Person CREATE (a)-[:CALLED {at: "
+                + "CASE WHEN a.name STARTS WITH 'c' THEN 200 ELSE 100 END}]->(b)");
         await RunRecipeAsync("time-window", "--param", "since=100", "--param", "until=200");
         Assert.Equal(BowTieSets, await StoredSetsAsync());
     }
@@ -49,15 +56,26 @@ public sealed partial class CookbookTests : DatabaseTest
     [Fact]
     public async Task Co_occurrence_links_buyers_and_skips_a_product_that_everybody_bought()
     {
-        await LoadAsync([.. Join([.. Names("a", 4), "x"], ["pTea"]), .. Join([.. Names("b", 4), "x"], ["pJam"]), .. Join([.. Names("a", 4), .. Names("b", 4), "y"], ["pBag"])]);
+        await LoadAsync([
+            .. Join([.. Names("a", 4), "x"], ["pTea"]),
+            .. Join([.. Names("b", 4), "x"], ["pJam"]),
+            .. Join([.. Names("a", 4), .. Names("b", 4), "y"], ["pBag"]),
+        ]);
         await QueryAsync("MATCH (a:Character)-[:MEETS]->(b) SET a:Customer, b:Product CREATE (a)-[:BOUGHT]->(b), (a)-[:BOUGHT]->(b)");
         await RunRecipeAsync("co-occurrence", "--param", "mostBuyers=5");
         Assert.Equal(BowTieSets, await StoredSetsAsync());
         Assert.Equal(["6"], await RowsAsync("MATCH (c:UeocCommunity {job: 'default'}) RETURN DISTINCT c.volume"));
     }
 
-    internal static IEnumerable<string> Published() => Directory.GetFiles(InRepository("cypher/queries")).Select(File.ReadAllText)
-        .Concat(Directory.GetFiles(InRepository("docs"), "*.md").Append(InRepository("README.md")).SelectMany(page => Block().Matches(File.ReadAllText(page)).Select(block => block.Groups[1].Value)));
+    internal static IEnumerable<string> Published() =>
+        Directory
+            .GetFiles(InRepository("cypher/queries"))
+            .Select(File.ReadAllText)
+            .Concat(
+                Directory
+                    .GetFiles(InRepository("docs"), "*.md")
+                    .Append(InRepository("README.md"))
+                    .SelectMany(page => Block().Matches(File.ReadAllText(page)).Select(block => block.Groups[1].Value)));
 
     [GeneratedRegex("```cypher\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex Block();

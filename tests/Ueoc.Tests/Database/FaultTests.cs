@@ -8,7 +8,11 @@ public sealed class FaultTests : DatabaseTest
     private static readonly Edge[] Before = Necklace(12);
 
     // Every community gains a member, and three are born.
-    private static readonly Edge[] Added = [.. Enumerable.Range(0, 12).SelectMany(index => Join([$"new{index}"], Names($"g{index}_", 4))), .. "hij".SelectMany(letter => Clique(Names($"{letter}", 6)))];
+    private static readonly Edge[] Added =
+    [
+        .. Enumerable.Range(0, 12).SelectMany(index => Join([$"new{index}"], Names($"g{index}_", 4))),
+        .. "hij".SelectMany(letter => Clique(Names($"{letter}", 6))),
+    ];
 
     private string[] Batched => [.. Run, "--batch-size", "12", "--lease-seconds", "1"];
 
@@ -163,9 +167,12 @@ public sealed class FaultTests : DatabaseTest
         await LoadAsync(Necklace(12));
         await using var member = new ClusterMember(Server)
         {
-            Fault = (_, parameters) => parameters.List<Values>("groups").Sum(group => group.List<long>("nodes").Count() + group.List<long>("relationships").Count()) > 4
-                ? "Neo.TransientError.General.MemoryPoolOutOfMemoryError"
-                : null,
+            Fault = (_, parameters) =>
+                parameters
+                    .List<Values>("groups")
+                    .Sum(group => group.List<long>("nodes").Count() + group.List<long>("relationships").Count()) > 4
+                    ? "Neo.TransientError.General.MemoryPoolOutOfMemoryError"
+                    : null,
         };
         Assert.Contains("batches of", (await member.Ueoc.RunAsync(Run)).Succeeded().Error, StringComparison.Ordinal);
         Assert.Equal(Sets(Detect(GraphOf(Necklace(12)))), await StoredSetsAsync());
@@ -184,7 +191,10 @@ public sealed class FaultTests : DatabaseTest
     {
         await LoadAsync(BowTie);
         int tries = 0;
-        await using var member = new ClusterMember(Server) { Fault = (_, parameters) => parameters.ContainsKey("groups") && tries++ == 0 ? code : null };
+        await using var member = new ClusterMember(Server)
+        {
+            Fault = (_, parameters) => parameters.ContainsKey("groups") && tries++ == 0 ? code : null,
+        };
         Assert.Equal(exit, (await member.Ueoc.RunAsync(Run)).Code);
         Assert.Equal(exit == 0 ? 2 : 1, tries);
         Assert.Equal(exit == 0 ? BowTieSets : [], await StoredSetsAsync());
@@ -195,7 +205,8 @@ public sealed class FaultTests : DatabaseTest
     {
         await LoadAsync(BowTie);
         await using ClusterMember old = new(Server), elected = new(Server);
-        old.Fault = (_, parameters) => (old.Leader ??= parameters.ContainsKey("groups") ? elected : null) is null ? null : "Neo.ClientError.Cluster.NotALeader";
+        old.Fault = (_, parameters) =>
+            (old.Leader ??= parameters.ContainsKey("groups") ? elected : null) is null ? null : "Neo.ClientError.Cluster.NotALeader";
         (await old.Ueoc.RunAsync(Run)).Succeeded();
         Assert.NotEmpty(elected.Begun);
         Assert.Equal(BowTieSets, await StoredSetsAsync());

@@ -50,7 +50,9 @@ public sealed class OwnServerTests : DatabaseTest
         var refused = await RunAsync("-p", "not-the-secret");
         refused.Failed(2, "password");
         Assert.DoesNotContain("not-the-secret", refused.Error, StringComparison.Ordinal);
-        await Shell.UntilAsync(async () => (await RunAsync("-a", $"bolt://127.0.0.1:{Throwaway.HttpPort}")) is { Code: 2 } outcome && outcome.Error.Contains("is an HTTP port", StringComparison.Ordinal));
+        await Shell.UntilAsync(async () =>
+            (await RunAsync("-a", $"bolt://127.0.0.1:{Throwaway.HttpPort}")) is { Code: 2 } outcome
+            && outcome.Error.Contains("is an HTTP port", StringComparison.Ordinal));
         await AssertNoTraceAsync();
     }
 

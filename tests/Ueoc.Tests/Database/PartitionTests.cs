@@ -13,7 +13,9 @@ public sealed class PartitionTests : DatabaseTest
         Assert.Equal(["8 0.25"], await RowsAsync("MATCH (c:UeocCommunity {job: 'default'}) RETURN count(DISTINCT c.id), max(c.conductance)"));
 
         string query = Own("MATCH (a:Character)-[:MEETS]->(b) RETURN a AS source, b AS target");
-        Assert.Equal(NoChanges, (await Ueoc.RunAsync("run", "--job", Job, "--query", query, "--key", "name", "--partition-by", "tenant", "--summary", "-")).Changes);
+        Assert.Equal(
+            NoChanges,
+            (await Ueoc.RunAsync("run", "--job", Job, "--query", query, "--key", "name", "--partition-by", "tenant", "--summary", "-")).Changes);
         (await Ueoc.RunAsync("report", "--job", Job, "-o", Files["report.html"])).Succeeded();
 
         await QueryAsync("MATCH (n:Character {tenant: 't1'}) DETACH DELETE n");
@@ -67,7 +69,11 @@ public sealed class PartitionTests : DatabaseTest
     /// <summary>A bow tie for each tenant, with the same names in each and edges between tenants.</summary>
     private async Task TenantsAsync(int count)
     {
-        await LoadAsync([.. Names("t", count, first: 0).SelectMany(tenant => BowTie.Select(edge => new Edge($"{tenant}.{edge.Source}", $"{tenant}.{edge.Target}")).Append(new($"{tenant}.x", "t0.x")))]);
+        await LoadAsync([
+            .. Names("t", count, first: 0)
+                .SelectMany(tenant =>
+                    BowTie.Select(edge => new Edge($"{tenant}.{edge.Source}", $"{tenant}.{edge.Target}")).Append(new($"{tenant}.x", "t0.x"))),
+        ]);
         await QueryAsync("MATCH (n:Character) WITH n, split(n.name, '.') AS parts SET n.tenant = parts[0], n.name = parts[1]");
     }
 }

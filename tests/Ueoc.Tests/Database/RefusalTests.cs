@@ -38,12 +38,17 @@ public sealed class RefusalTests : DatabaseTest
     public async Task A_selection_that_matches_nothing_names_the_label_that_exists()
     {
         await LoadAsync(BowTie);
-        (await Ueoc.RunAsync("run", "--job", Job, "--label", $"Charakter{Suffix}")).Failed(2, "matches no relationships", $"Did you mean '{Label}'", "Labels in the database");
+        (await Ueoc.RunAsync("run", "--job", Job, "--label", $"Charakter{Suffix}")).Failed(
+            2,
+            "matches no relationships",
+            $"Did you mean '{Label}'",
+            "Labels in the database");
         await AssertNoTraceAsync();
     }
 
     [Fact]
-    public async Task A_server_that_is_down() => (await RunAsync("-a", $"bolt://127.0.0.1:{Server.FreePort()}")).Failed(1, "Cannot connect", "running");
+    public async Task A_server_that_is_down() =>
+        (await RunAsync("-a", $"bolt://127.0.0.1:{Server.FreePort()}")).Failed(1, "Cannot connect", "running");
 
     [Fact]
     public async Task An_unknown_database() => (await RunAsync("-d", "nowhere")).Failed(2, "nowhere", "--database");
@@ -53,7 +58,14 @@ public sealed class RefusalTests : DatabaseTest
     {
         await LoadAsync(BowTie);
         (await RunAsync("--max-memory", "10")).Failed(2, "9 nodes", "would need", "limit is 10 MB");
-        (await Ueoc.RunAsync("run", "--job", Job, "--max-memory", "10", "--query", Own("MATCH (a:Character)-->(b) RETURN a AS source, b AS target"))).Failed(2, "20 relationships", "would need");
+        (await Ueoc.RunAsync(
+            "run",
+            "--job",
+            Job,
+            "--max-memory",
+            "10",
+            "--query",
+            Own("MATCH (a:Character)-->(b) RETURN a AS source, b AS target"))).Failed(2, "20 relationships", "would need");
         await AssertNoTraceAsync();
     }
 

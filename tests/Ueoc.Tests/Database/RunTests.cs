@@ -9,7 +9,20 @@ public sealed class RunTests : DatabaseTest
         var first = await RunAsync();
 
         Assert.Equal([2, 0, 0, 10, 0, 0], first.Changes);
-        Assert.Equal(["nodes", "edges", "communities", "memberships", "overlappingNodes", "outliers", "averageConductance", "extendedModularity", "seconds", "changes"], first.Summary.Keys);
+        Assert.Equal(
+            [
+                "nodes",
+                "edges",
+                "communities",
+                "memberships",
+                "overlappingNodes",
+                "outliers",
+                "averageConductance",
+                "extendedModularity",
+                "seconds",
+                "changes",
+            ],
+            first.Summary.Keys);
         Assert.Equal([9L, 20L, 2L, 10L, 1L, 0L, 0.25], first.Summary.Values.Take(7));
         Assert.Equal(BowTieSets, await StoredSetsAsync());
         Assert.Equal(
@@ -33,7 +46,9 @@ public sealed class RunTests : DatabaseTest
         await LoadAsync(file);
         (await RunAsync("--weight", "weight", "-o", Files["out.csv"])).Succeeded();
         Assert.Equal((await Ueoc.RunAsync("detect", file)).Output, await File.ReadAllTextAsync(Files["out.csv"], Token));
-        Assert.Equal((await Ueoc.RunAsync("around", "Myriel", file)).Output, (await Ueoc.RunAsync("around", "Myriel", "--job", Job)).Succeeded().Output);
+        Assert.Equal(
+            (await Ueoc.RunAsync("around", "Myriel", file)).Output,
+            (await Ueoc.RunAsync("around", "Myriel", "--job", Job)).Succeeded().Output);
 
         string query = Own("MATCH (a:Character)-[r:MEETS]->(b) RETURN r.weight AS weight, b AS target, 1 AS other, a AS source;");
         Assert.Equal(NoChanges, (await Ueoc.RunAsync("run", "--job", Job, "--query", query, "--key", "name", "--summary", "-")).Changes);
@@ -44,7 +59,9 @@ public sealed class RunTests : DatabaseTest
     {
         await LoadAsync(BowTie);
         Assert.Equal([2, 0, 0, 10, 0, 0], (await RunAsync("--dry-run", "-o", Files["out.jsonl"])).Changes);
-        Assert.Contains("""{"node":"x","community":2,"strength":0.5,"primary":false,"conductance":0.25}""", await File.ReadAllLinesAsync(Files["out.jsonl"], Token));
+        Assert.Contains(
+            """{"node":"x","community":2,"strength":0.5,"primary":false,"conductance":0.25}""",
+            await File.ReadAllLinesAsync(Files["out.jsonl"], Token));
         await AssertNoTraceAsync();
     }
 
@@ -66,7 +83,9 @@ public sealed class RunTests : DatabaseTest
         string own = name + Suffix, quoted = Neo4j.Statements.Quote(own);
         (await Ueoc.RunAsync("load", Files.Write("edges.csv", Csv(BowTie)), "--label", own, "--type", own)).Succeeded();
         await QueryAsync($"MATCH (n:{quoted})-[r]-() SET n.{quoted} = n.name, r.{quoted} = 2");
-        Assert.Equal([2, 0, 0, 10, 0, 0], (await Ueoc.RunAsync("run", "--job", own, "--label", own, "--type", own, "--key", own, "--weight", own, "--summary", "-")).Changes);
+        Assert.Equal(
+            [2, 0, 0, 10, 0, 0],
+            (await Ueoc.RunAsync("run", "--job", own, "--label", own, "--type", own, "--key", own, "--weight", own, "--summary", "-")).Changes);
     }
 
     [Fact]
@@ -86,9 +105,20 @@ public sealed class RunTests : DatabaseTest
     {
         await LoadAsync(BowTie);
         (await RunAsync()).Succeeded();
-        string[][] selections = [["--label", Label], ["--label", Label, "--type", Type, "--type", "MEMBER_OF"], ["--query", Own("MATCH (a:Character)-->(b) RETURN a AS source, b AS target")]];
-        foreach (string[] selection in selections) Assert.Equal(NoChanges, (await Ueoc.RunAsync(["run", "--job", Job, "--key", "name", "--summary", "-", .. selection])).Changes);
-        (await Ueoc.RunAsync("run", "--job", Job, "--query", Own("MATCH (a:Character)-[:MEMBER_OF]->()<-[:MEMBER_OF]-(b) RETURN a AS source, b AS target"))).Failed(2, "own communities");
+        string[][] selections =
+        [
+            ["--label", Label],
+            ["--label", Label, "--type", Type, "--type", "MEMBER_OF"],
+            ["--query", Own("MATCH (a:Character)-->(b) RETURN a AS source, b AS target")],
+        ];
+        foreach (string[] selection in selections)
+            Assert.Equal(NoChanges, (await Ueoc.RunAsync(["run", "--job", Job, "--key", "name", "--summary", "-", .. selection])).Changes);
+        (await Ueoc.RunAsync(
+            "run",
+            "--job",
+            Job,
+            "--query",
+            Own("MATCH (a:Character)-[:MEMBER_OF]->()<-[:MEMBER_OF]-(b) RETURN a AS source, b AS target"))).Failed(2, "own communities");
     }
 
     [Fact]

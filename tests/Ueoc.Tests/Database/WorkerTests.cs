@@ -29,8 +29,10 @@ public sealed class WorkerTests : DatabaseTest
 
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri($"http://127.0.0.1:{port}") };
         string health = await http.GetStringAsync("/healthz", Token), metrics = await http.GetStringAsync("/metrics", Token);
-        Assert.All(["degraded", $"\"{Job}\":\"success\"", $"\"broken{Suffix}\":\"failure\""], part => Assert.Contains(part, health, StringComparison.Ordinal));
-        Assert.All(["ueoc_runs_total", "ueoc_changes_total", "ueoc_phase_duration_seconds", "ueoc_last_success_age_seconds"], name => Assert.Contains(name, metrics, StringComparison.Ordinal));
+        Assert.All(["degraded", $"\"{Job}\":\"success\"", $"\"broken{Suffix}\":\"failure\""], part =>
+            Assert.Contains(part, health, StringComparison.Ordinal));
+        Assert.All(["ueoc_runs_total", "ueoc_changes_total", "ueoc_phase_duration_seconds", "ueoc_last_success_age_seconds"], name =>
+            Assert.Contains(name, metrics, StringComparison.Ordinal));
         (await Ueoc.RunAsync("worker", "--config", Config, "--listen", $"{port}")).Failed(2, "Cannot listen");
 
         await worker.SignalAsync("TERM");
@@ -38,7 +40,12 @@ public sealed class WorkerTests : DatabaseTest
         Assert.Equal(BowTieSets, await StoredSetsAsync());
         Assert.Equal(["null"], await RowsAsync("MATCH (j:UeocJob {name: 'default'}) RETURN j.owner"));
         Assert.DoesNotContain(Server.Connection.Password ?? "no password", outcome.Error, StringComparison.Ordinal);
-        Assert.Contains(outcome.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonElement.Parse(line).GetProperty("State")).ToList(), state => state.TryGetProperty("Added", out var added) && added.GetInt32() == 10);
+        Assert.Contains(
+            outcome
+                .Error.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .Select(line => JsonElement.Parse(line).GetProperty("State"))
+                .ToList(),
+            state => state.TryGetProperty("Added", out var added) && added.GetInt32() == 10);
     }
 
     [Fact]
@@ -68,11 +75,14 @@ public sealed class WorkerTests : DatabaseTest
             for (int count; (count = await stream.ReadAsync(buffer, stop)) > 0;)
             {
                 received.Enqueue(System.Text.Encoding.Latin1.GetString(buffer, 0, count));
-                if (buffer is [(byte)'P', (byte)'O', (byte)'S', (byte)'T', ..]) await stream.WriteAsync("HTTP/1.1 200 OK\r\nContent-Length: 0\r\nConnection: close\r\n\r\n"u8.ToArray(), stop);
+                if (buffer is [(byte)'P', (byte)'O', (byte)'S', (byte)'T', ..])
+                    await stream.WriteAsync("HTTP/1.1 200 OK\r\nContent-Length: 0\r\nConnection: close\r\n\r\n"u8.ToArray(), stop);
             }
         });
         var shell = Ueoc;
-        (shell.Variables["OTEL_EXPORTER_OTLP_ENDPOINT"], shell.Variables["OTEL_EXPORTER_OTLP_PROTOCOL"]) = ($"http://{collector.Address}", "http/protobuf");
+        (shell.Variables["OTEL_EXPORTER_OTLP_ENDPOINT"], shell.Variables["OTEL_EXPORTER_OTLP_PROTOCOL"]) = (
+            $"http://{collector.Address}",
+            "http/protobuf");
         using var run = shell.Spawn(Run);
         (await run.EndAsync()).Succeeded();
         Assert.All(["ueoc.detect", "ueoc.phase.duration"], name => Assert.Contains(name, string.Concat(received), StringComparison.Ordinal));
@@ -83,8 +93,13 @@ public sealed class WorkerTests : DatabaseTest
     {
         await LoadAsync(BowTie);
         var builder = Host.CreateEmptyApplicationBuilder(null);
-        builder.Configuration.AddInMemoryCollection(Server.Variables.ToDictionary(variable => $"Ueoc:Neo4j:{variable.Key[6..]}", variable => (string?)variable.Value));
-        builder.Configuration.AddInMemoryCollection([new($"Ueoc:Jobs:{Job}:Labels:0", Label), new($"Ueoc:Jobs:{Job}:Schedule", "@daily"), new($"Ueoc:Jobs:{Job}:RunOnStart", "true")]);
+        builder.Configuration.AddInMemoryCollection(
+            Server.Variables.ToDictionary(variable => $"Ueoc:Neo4j:{variable.Key[6..]}", variable => (string?)variable.Value));
+        builder.Configuration.AddInMemoryCollection([
+            new($"Ueoc:Jobs:{Job}:Labels:0", Label),
+            new($"Ueoc:Jobs:{Job}:Schedule", "@daily"),
+            new($"Ueoc:Jobs:{Job}:RunOnStart", "true"),
+        ]);
         builder.Services.AddUeocWorker(builder.Configuration.GetSection("Ueoc"));
         using var host = builder.Build();
 

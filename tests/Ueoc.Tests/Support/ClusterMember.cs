@@ -62,16 +62,36 @@ internal sealed class ClusterMember : IAsyncDisposable
             switch (request)
             {
                 case { Tag: Message.Route }:
-                    return new Values { ["rt"] = new Values { ["ttl"] = 300, ["db"] = "neo4j", ["servers"] = (Values[])[Role("ROUTE", this), Role("READ", this), Role("WRITE", Leader ?? this)] } };
+                    return new Values
+                    {
+                        ["rt"] = new Values
+                        {
+                            ["ttl"] = 300,
+                            ["db"] = "neo4j",
+                            ["servers"] = (Values[])[Role("ROUTE", this), Role("READ", this), Role("WRITE", Leader ?? this)],
+                        },
+                    };
                 case { Tag: Message.Begin, Fields: [Values settings] }:
                     Begun.Enqueue(settings);
                     transaction = await database.BeginAsync(settings.Text("mode") == "r" ? Access.ReadLatest : Access.Write, null, stop);
                     return [];
                 case { Tag: Message.Run, Fields: [string cypher, Values parameters, Values] }:
                     if (Fault(cypher, parameters) is { } code) throw new DatabaseException("As scripted.", code: code);
-                    if (transaction!.IsLegacy && Statements.Names.FirstOrDefault(name => name.StartsWith("constraint", StringComparison.Ordinal) && Statements.Get(name) == cypher) is { } constraint) cypher = Statements.Get($"{constraint}.neo4j3");
+                    if (
+                        transaction!.IsLegacy
+                        && Statements.Names.FirstOrDefault(name =>
+                            name.StartsWith("constraint", StringComparison.Ordinal) && Statements.Get(name) == cypher)
+                            is { } constraint)
+                    {
+                        cypher = Statements.Get($"{constraint}.neo4j3");
+                    }
+
                     records.Clear();
-                    (string[] columns, type) = await transaction.RunAsync(cypher, parameters, record => records.Add([.. record.Columns.Select(_ => record.ReadValue())]), stop);
+                    (string[] columns, type) = await transaction.RunAsync(
+                        cypher,
+                        parameters,
+                        record => records.Add([.. record.Columns.Select(_ => record.ReadValue())]),
+                        stop);
                     return new Values { ["fields"] = columns };
                 case { Tag: Message.Pull, Fields: [Values] }:
                     foreach (var record in records) peer.Queue(Message.Record, [record]);

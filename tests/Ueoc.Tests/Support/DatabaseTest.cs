@@ -54,8 +54,14 @@ public abstract class DatabaseTest : IAsyncLifetime
 
     internal virtual async Task CleanUpAsync()
     {
-        var labels = await Server.QueryAsync("CALL db.labels() YIELD label WHERE label ENDS WITH $suffix RETURN label", new Values { ["suffix"] = Suffix });
-        string[] matches = [.. labels.Select(row => $"(n:{Statements.Quote(row.Text("label")!)})"), .. Format.OwnLabels.Select(label => $"(n:{label}) WHERE n.job ENDS WITH $suffix")];
+        var labels = await Server.QueryAsync(
+            "CALL db.labels() YIELD label WHERE label ENDS WITH $suffix RETURN label",
+            new Values { ["suffix"] = Suffix });
+        string[] matches =
+        [
+            .. labels.Select(row => $"(n:{Statements.Quote(row.Text("label")!)})"),
+            .. Format.OwnLabels.Select(label => $"(n:{label}) WHERE n.job ENDS WITH $suffix"),
+        ];
         foreach (string match in matches)
         {
             while (await CountAsync($"MATCH {match} WITH n LIMIT 10000 DETACH DELETE n RETURN count(*)") > 0)
@@ -69,7 +75,8 @@ public abstract class DatabaseTest : IAsyncLifetime
 
     internal string Own(string cypher) => Cookbook.WithSuffix(cypher, Suffix);
 
-    internal async Task<IReadOnlyList<string>> RowsAsync(string cypher) => [.. (await QueryAsync(cypher)).Select(row => string.Join(' ', row.Values.Select(Cookbook.Text)))];
+    internal async Task<IReadOnlyList<string>> RowsAsync(string cypher) =>
+        [.. (await QueryAsync(cypher)).Select(row => string.Join(' ', row.Values.Select(Cookbook.Text)))];
 
     internal async Task<long> CountAsync(string cypher) => (long)(await QueryAsync(cypher))[0].Values.First()!;
 
@@ -91,7 +98,9 @@ public abstract class DatabaseTest : IAsyncLifetime
         RETURN c.id, c.uid, c.size, c.conductance, c.volume, c.boundary, n.name, m.job, m.conductance, m.strength, m.primary ORDER BY c.id, n.name
         """);
 
-    internal Task<long> IdOfAsync(string member) => CountAsync($"MATCH (:Character {{name: '{member}'}})-[:MEMBER_OF {{primary: true}}]->(c:UeocCommunity {{job: 'default'}}) RETURN c.id");
+    internal Task<long> IdOfAsync(string member) =>
+        CountAsync(
+            $"MATCH (:Character {{name: '{member}'}})-[:MEMBER_OF {{primary: true}}]->(c:UeocCommunity {{job: 'default'}}) RETURN c.id");
 
     internal async Task AssertNoTraceAsync()
     {

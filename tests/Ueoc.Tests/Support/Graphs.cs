@@ -7,9 +7,11 @@ internal readonly record struct Edge(string Source, string Target, double? Weigh
 /// <summary>Small graphs to test with, and covers as sets of names.</summary>
 internal static class Graphs
 {
-    public static string[] Names(string prefix, int count, int first = 1) => [.. Enumerable.Range(first, count).Select(number => $"{prefix}{number}")];
+    public static string[] Names(string prefix, int count, int first = 1) =>
+        [.. Enumerable.Range(first, count).Select(number => $"{prefix}{number}")];
 
-    public static Edge[] Clique(params string[] names) => [.. names.SelectMany((source, index) => names.Skip(index + 1).Select(target => new Edge(source, target)))];
+    public static Edge[] Clique(params string[] names) =>
+        [.. names.SelectMany((source, index) => names.Skip(index + 1).Select(target => new Edge(source, target)))];
 
     public static Edge[] Join(string[] left, string[] right) => [.. left.SelectMany(source => right.Select(target => new Edge(source, target)))];
 
@@ -20,7 +22,11 @@ internal static class Graphs
 
     /// <summary>Cliques named g0_1, g0_2, …, each tied to the next by one edge.</summary>
     public static Edge[] Necklace(int cliques, int size = 6) =>
-        [.. Enumerable.Range(0, cliques).SelectMany(index => Clique(Names($"g{index}_", size)).Append(new Edge($"g{index}_1", $"g{(index + 1) % cliques}_2")))];
+        [
+            .. Enumerable
+                .Range(0, cliques)
+                .SelectMany(index => Clique(Names($"g{index}_", size)).Append(new Edge($"g{index}_1", $"g{(index + 1) % cliques}_2"))),
+        ];
 
     /// <summary>Loose groups with loops, parallel edges and, for odd seeds, weights.</summary>
     public static Edge[] RandomEdges(int seed, int mostNodes = 120)
@@ -49,7 +55,8 @@ internal static class Graphs
 
     public static string SetOf(IEnumerable<string> names) => string.Join(' ', names.Order(StringComparer.Ordinal));
 
-    public static string[] Sets(Cover cover) => [.. cover.Communities.Select(community => SetOf(community.Members.Select(cover.Graph.NameOf))).Order(StringComparer.Ordinal)];
+    public static string[] Sets(Cover cover) =>
+        [.. cover.Communities.Select(community => SetOf(community.Members.Select(cover.Graph.NameOf))).Order(StringComparer.Ordinal)];
 
     public static Graph Published(string name) => GraphFile.Read(Data($"{name}.edges.gz"), null, Token);
 

@@ -34,7 +34,14 @@ internal sealed class Listener : IAsyncDisposable
         {
             await work();
         }
-        catch (Exception hangUp) when (hangUp is IOException or SocketException or OperationCanceledException or ObjectDisposedException or DatabaseException or System.Security.Authentication.AuthenticationException)
+        catch (Exception hangUp)
+            when (hangUp
+                    is IOException
+                        or SocketException
+                        or OperationCanceledException
+                        or ObjectDisposedException
+                        or DatabaseException
+                        or System.Security.Authentication.AuthenticationException)
         {
             // Tests cut connections on purpose.
         }

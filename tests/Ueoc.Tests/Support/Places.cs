@@ -13,7 +13,9 @@ internal static class Places
     public static string Data(string path)
     {
         string folder = Environment.GetEnvironmentVariable("UEOC_DATA") ?? InRepository("../shared/data");
-        Assert.SkipUnless(Directory.Exists(folder), "The benchmark graphs are not part of the repository. Set UEOC_DATA to their folder; docs/benchmarks.md lists them.");
+        Assert.SkipUnless(
+            Directory.Exists(folder),
+            "The benchmark graphs are not part of the repository. Set UEOC_DATA to their folder; docs/benchmarks.md lists them.");
         return Path.GetFullPath(Path.Combine(folder, path));
     }
 

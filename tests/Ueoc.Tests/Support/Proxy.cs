@@ -31,7 +31,8 @@ internal sealed class Proxy : IAsyncDisposable
     private readonly Listener _listener;
     private readonly Server _server;
 
-    public Proxy(Server server, Func<Packet, Task<Cut>> inspect) => (_server, _listener) = (server, new Listener((client, stop) => RelayAsync(client, inspect, stop)));
+    public Proxy(Server server, Func<Packet, Task<Cut>> inspect) =>
+        (_server, _listener) = (server, new Listener((client, stop) => RelayAsync(client, inspect, stop)));
 
     public Shell Ueoc => new(new(_server.Variables) { ["NEO4J_URI"] = $"bolt://{_listener.Address}" });
 

@@ -45,15 +45,20 @@ internal sealed class Shell(Dictionary<string, string>? variables = null)
     {
         using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
         using var deadline = new CancellationTokenSource(TimeSpan.FromMinutes(5));
-        int code = await Cli.RunAsync(arguments, new Terminal(new MemoryStream(Encoding.UTF8.GetBytes(Input)), output, TextWriter.Synchronized(error), Variables), deadline.Token);
+        int code = await Cli.RunAsync(
+            arguments,
+            new Terminal(new MemoryStream(Encoding.UTF8.GetBytes(Input)), output, TextWriter.Synchronized(error), Variables),
+            deadline.Token);
         return new Outcome(code, output.ToString(), error.ToString());
     }
 
-    public Child Spawn(params string[] arguments) => new(Tool.Start("dotnet", [Path.Combine(AppContext.BaseDirectory, "ueoc.dll"), .. arguments], Variables));
+    public Child Spawn(params string[] arguments) =>
+        new(Tool.Start("dotnet", [Path.Combine(AppContext.BaseDirectory, "ueoc.dll"), .. arguments], Variables));
 
     public static async Task UntilAsync(Func<Task<bool>> condition)
     {
-        for (var waited = Stopwatch.StartNew(); !await condition(); await Task.Delay(50, Token)) Assert.True(waited.Elapsed.TotalMinutes < 2, "Waited in vain.");
+        for (var waited = Stopwatch.StartNew(); !await condition(); await Task.Delay(50, Token))
+            Assert.True(waited.Elapsed.TotalMinutes < 2, "Waited in vain.");
     }
 }
 
