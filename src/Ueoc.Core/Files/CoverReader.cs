@@ -60,7 +60,7 @@ internal sealed class CoverReader
         var row = new Row();
         while (_text.TryReadLine(out var line))
         {
-            if (line.TrimStart() is ['#' or '%', ' ', ..]) continue;
+            if (line.TrimStart() is [var mark and ('#' or '%'), ' ', ..] && _graph.IndexOf($"{mark}") < 0) continue;
             if (!row.TrySplitAtBlanks(line, isEdge: false)) throw _text.Error(_text.Line, "a quote is not closed.");
             string community = $"{_text.Line}";
             foreach (string name in row.ToArray()) Add(name, community);

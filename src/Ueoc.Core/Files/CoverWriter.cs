@@ -67,7 +67,7 @@ internal sealed class CoverWriter(TextWriter output, CoverFormat format, bool pa
             : text;
 
     private static string Word(string name) =>
-        name is "" or "#" or "%" or ['"', ..] || name.Any(char.IsWhiteSpace)
+        name is "" or ['"', ..] || name.Any(char.IsWhiteSpace)
             ? $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal).ReplaceLineEndings(" ")}\""
             : name;
 }

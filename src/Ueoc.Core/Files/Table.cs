@@ -5,7 +5,7 @@ namespace Ueoc.Core.Files;
 /// <summary>The rows of a delimited file or a whitespace list, without its comments and blank rows.</summary>
 internal sealed class Table : IDisposable
 {
-    private const string BadQuotes = "a quote is not closed. Put a name that holds a quote in quotes, and double the quote inside.";
+    public const string BadQuotes = "a quote is not closed. Put a name that holds a quote in quotes, and double the quote inside.";
 
     private readonly TextInput _text;
     private readonly RecordFeed _feed;
@@ -75,53 +75,5 @@ internal sealed class Table : IDisposable
         }
 
         return true;
-    }
-
-    /// <summary>Hands on a file with its comments blanked, and notes the line on which each record starts.</summary>
-    private sealed class RecordFeed(TextInput text, char delimiter) : TextReader
-    {
-        private char[] _line = new char[256];
-        private int _next, _length, _quotedLength;
-        private long _quoteOpened;
-        private bool _begun;
-
-        public string? LeadingComment { get; private set; }
-
-        public Queue<long> RecordLines { get; } = new();
-
-        public bool TryReadLine(out ReadOnlySpan<char> line)
-        {
-            if (!text.TryReadLine(out line)) return _quoteOpened == 0 ? false : throw text.Error(_quoteOpened, BadQuotes);
-            if (_quoteOpened == 0 && (Dialect.IsComment(line, delimiter, _begun) || (text.Line == 1 && Dialect.Declared(line) is not null)))
-            {
-                if (!_begun) LeadingComment = line.TrimStart().TrimStart("#%/").ToString();
-                line = [];
-            }
-
-            _begun = _begun || !line.IsWhiteSpace();
-            if (delimiter != ' ' && line.Count('"') % 2 == 1) (_quoteOpened, _quotedLength) = (_quoteOpened == 0 ? text.Line : 0, 0);
-            if (_quoteOpened > 0 && (_quotedLength += line.Length + 1) > Limits.LineLength) throw text.Error(_quoteOpened, BadQuotes);
-            return true;
-        }
-
-        public override int Read(char[] buffer, int index, int count) => Read(buffer.AsSpan(index, count));
-
-        public override int Read(Span<char> buffer)
-        {
-            if (_next == _length)
-            {
-                bool continues = _quoteOpened > 0;
-                if (!TryReadLine(out var line)) return 0;
-                if (!continues) RecordLines.Enqueue(text.Line);
-                if (line.Length >= _line.Length) _line = new char[2 * line.Length];
-                line.CopyTo(_line);
-                (_line[line.Length], _next, _length) = ('\n', 0, line.Length + 1);
-            }
-
-            int count = Math.Min(buffer.Length, _length - _next);
-            _line.AsSpan(_next, count).CopyTo(buffer);
-            _next += count;
-            return count;
-        }
     }
 }

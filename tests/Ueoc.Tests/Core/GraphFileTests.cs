@@ -79,6 +79,26 @@ public sealed class GraphFileTests
         Assert.All([where, cause], words => Assert.Contains(words, message, StringComparison.Ordinal));
     }
 
+    [Theory]
+    [InlineData("a b\n% b\n", "%-b:1 a-b:1")]
+    [InlineData("a b\n#c b\n", "a-b:1")]
+    [InlineData("1 2\n% more\n", "1-2:1")]
+    [InlineData("% title\na b\n% more\n", "a-b:1")]
+    public void A_line_that_could_be_an_edge_or_a_comment_is_never_decided_silently(string text, string expected)
+    {
+        var notices = new List<string>();
+        Assert.Equal(expected, Edges(Read(Encoding.UTF8.GetBytes(text), new() { Notice = notices.Add })));
+        Assert.Contains("read as", Assert.Single(notices), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Every_line_of_a_published_edge_list_is_an_edge() =>
+        Assert.All(Directory.GetFiles(Data("real"), "*.edges.gz"), path =>
+        {
+            using var text = new StreamReader(new GZipStream(File.OpenRead(path), CompressionMode.Decompress));
+            Assert.Equal(text.ReadToEnd().Count('\n'), GraphFile.Read(path, null, Token).EdgeCount);
+        });
+
     [Fact]
     public void What_is_beyond_a_limit_is_refused()
     {
@@ -146,7 +166,7 @@ public sealed class GraphFileTests
     [InlineData("Lines")]
     public void Covers_are_read_back_whatever_their_names(string format)
     {
-        var cover = Detect(GraphOf([.. Clique("=1+1", "Doe, J.", "say \"hi\"", "#tag", "-5"), .. Clique("@a", "社区", "a;b", "it's")]));
+        var cover = Detect(GraphOf([.. Clique("=1+1", "Doe, J.", "say \"hi\"", "#tag", "-5"), .. Clique("%", "@a", "社区", "a;b", "it's")]));
         using var text = new StringWriter();
         new CoverWriter(text, Enum.Parse<CoverFormat>(format)).Write(cover);
         Assert.Equal(
