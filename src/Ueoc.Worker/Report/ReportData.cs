@@ -7,12 +7,12 @@ namespace Ueoc.Worker.Report;
 /// <summary>Chooses what fits into a page that opens quickly, and notes what does not. page/types.d.ts describes the result.</summary>
 internal sealed class ReportData(Subject subject)
 {
-    private const int MostCommunities = 50_000,
-        MostMemberships = 400_000,
-        MostOutliers = 20_000,
+    private const int MostCommunities = 3_000,
+        MostMemberships = 150_000,
+        MostOutliers = 5_000,
         MostDrawn = 100,
         MostDrawnEdges = 600,
-        MostEdges = 1_500_000;
+        MostEdges = 400_000;
 
     private readonly Cover _cover = subject.Cover;
     private readonly OrderedDictionary<int, int> _placeOfNode = [];
@@ -41,7 +41,7 @@ internal sealed class ReportData(Subject subject)
         {
             _leftOut.Add(
                 $"{graph.NodeCount - _placeOfNode.Count:N0} nodes, which the search does not find: "
-                    + "the weakest members and the least connected outliers.");
+                    + "members of small communities, weak members and the least connected outliers.");
         }
 
         if (large > 0) _leftOut.Add($"In the drawings of {large:N0} communities, all but {MostDrawn} of their best connected and shared members.");

@@ -1,7 +1,7 @@
 // Draws with Apache ECharts.
 import { byId, element } from "#dom";
 
-const LAYOUT_STEPS = 300;
+const LAYOUT_STEPS = 180;
 
 /** @type {typeof import("echarts")} */
 const library = Reflect.get(globalThis, "echarts");

@@ -1,7 +1,7 @@
 // Connects clicks and the search to the panels.
-import { communities, communitiesOf, nameOf, search } from "#cover";
+import { communities, communitiesOf, data, nameOf, search } from "#cover";
 import { copyQuery, showMembersQuery, showNodeQuery } from "#cypher";
-import { byId, fill } from "#dom";
+import { byId, element, fill, format } from "#dom";
 import { showMap } from "#map";
 import { showMembers } from "#members";
 import { nodeCells, showOverview } from "#overview";
@@ -37,6 +37,8 @@ const choices = {
 box.addEventListener("input", () => {
   byId("results").hidden = box.value === "";
   if (box.value !== "") fill("results", search(box.value), (node) => nodeCells(node, choices));
+  const missing = data.summary.nodes - data.names.length;
+  if (missing > 0) byId("results").append(element("li", "muted", `${format(missing)} nodes are not on this page.`));
 });
 box.addEventListener("keydown", (event) => {
   if (event.key === "Enter") byId("results").querySelector("button")?.click();

@@ -3,7 +3,7 @@ import { chart } from "#charts";
 import { bridges, communities, communitiesOf, data, nameOf, titleOf } from "#cover";
 import { byId, chip, colourOf, element, fill, format } from "#dom";
 
-const MOST_POINTS = 600;
+const MOST_POINTS = 400;
 
 /**
  * A node's name and its communities, each a link.
@@ -36,7 +36,7 @@ function showTotals() {
 /** @param {Choices} choices */
 function showQuality(choices) {
   const stride = Math.ceil(communities.length / MOST_POINTS);
-  const plotted = communities.filter((community) => community.index < 200 || community.index % stride === 0);
+  const plotted = communities.filter((community) => community.index < 50 || community.index % stride === 0);
   const points = plotted.map((one) => ({
     value: [one.size, one.conductance],
     itemStyle: { color: colourOf(stride > 1 ? communities[0] : one) },
@@ -52,7 +52,7 @@ function showQuality(choices) {
     yAxis: { min: 0, max: 1, name: "conductance", nameLocation: "middle", nameGap: 34 },
     series: [{ type: "scatter", data: points, symbolSize: plotted.length > 200 ? 5 : 11, progressive: 0 }],
   });
-  if (stride > 1) byId("quality-note").append(` Shows the 200 largest and 1 in ${stride} of the rest.`);
+  if (stride > 1) byId("quality-note").append(` Shows the 50 largest and 1 in ${stride} of the rest.`);
 }
 
 /** @param {Choices} choices */
