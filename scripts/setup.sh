@@ -44,7 +44,7 @@ need_checkers() {
 
 need_browser() { [ -n "${UEOC_TEST_BROWSER:-}" ] || have chromium || have google-chrome || have chromium-browser || install chromium; }
 
-need_native_compiler() { { have clang || have gcc; } && [ -e /usr/include/zlib.h ] || [ "$(uname)" != Linux ] || install clang zlib1g-dev; }
+need_native_compiler() { { have clang && [ -e /usr/include/zlib.h ]; } || [ "$(uname)" != Linux ] || install clang zlib1g-dev; }
 
 build() {
   local log

@@ -94,13 +94,15 @@ public sealed class FaultTests : DatabaseTest
         await RewindAsync();
         var stalled = new TaskCompletionSource();
         Child? child = null;
-        await using var proxy = Proxy.Once(Server, packet => packet.Has("AS members"), async () =>
+
+        // Well before its first renewal: Neo4j 3 would never free the lock of one that stalled inside it.
+        await using var proxy = Proxy.Once(Server, packet => packet.Has("AS neighbours"), async () =>
         {
             await child!.SignalAsync("STOP");
             stalled.SetResult();
             return Cut.None;
         });
-        using (child = proxy.Ueoc.Spawn([.. Run, "--lease-seconds", "4"]))
+        using (child = proxy.Ueoc.Spawn([.. Run, "--lease-seconds", "10"]))
         {
             await stalled.Task.WaitAsync(TimeSpan.FromMinutes(1), Token);
             await Shell.UntilAsync(async () => (await RunAsync()).Code != 3);
