@@ -26,7 +26,7 @@ internal sealed class Lease(IDatabase database, Scope scope, int seconds, TimePr
         {
             try
             {
-                await using var transaction = await database.BeginAsync(Access.Write, null, cancellation);
+                await using var transaction = await database.BeginAsync(Access.Write, TimeSpan.FromMinutes(5), cancellation);
                 await transaction.RunAsync(Statements.Get(transaction.IsLegacy ? $"{name}.neo4j3" : name), null, null, cancellation);
                 await transaction.CommitAsync(cancellation);
             }
