@@ -1,6 +1,6 @@
 // The memberships are gone by now, so any relationship that is left is a user's.
 UNWIND $uids AS uid MATCH (c:UeocCommunity {uid: uid})
 SET c.lock = true REMOVE c.lock
-WITH c WHERE size([(c)--() | 1]) > 0
+WITH c WHERE size([(c)--() | 1]) > 0 OR ($keepProperties AND any(key IN keys(c) WHERE NOT key IN $ownProperties))
 REMOVE c:Community:UeocCommunity, c.uid, c.size, c.conductance, c.volume, c.boundary
 SET c:UeocRetired, c.retiredAt = timestamp()

@@ -17,7 +17,7 @@ spec:
           automountServiceAccountToken: false
           containers:
             - name: ueoc
-              image: ueoc:0.1.0 # Built from deploy/Dockerfile and pushed to a registry of yours.
+              image: ueoc:0.2.0 # Built from deploy/Dockerfile and pushed to a registry of yours.
               # Exit code 3 means that the other pods hold all the work.
               command: [sh, -c, "ueoc run --config /etc/ueoc/ueoc.json --job people || [ $? -eq 3 ]"]
               resources:

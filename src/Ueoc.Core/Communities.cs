@@ -18,14 +18,16 @@ public static class Communities
         options ??= new DetectionOptions();
         options.Validate();
         var work = new Work(options.Threads, progress, cancellationToken);
-        var sets =
-            options.Method == DetectionMethod.Paper
-                ? new PaperMethod(graph.Adjacency, options).Cover(work)
-                : new LocalMethod(graph.Adjacency, options, work).Cover();
-        return Finish(graph, sets, options, work);
+        if (options.Method == DetectionMethod.Paper)
+            return Finish(graph, new PaperMethod(graph.Adjacency, options).Cover(work), null, options, work);
+        var (sets, levels) = new LocalMethod(graph.Adjacency, options, work).Cover();
+        return Finish(graph, sets, levels, options, work);
     }
 
-    /// <summary>One node's natural community, found without covering the graph, or null if it has none of the minimum size.</summary>
+    /// <summary>
+    /// One of a node's communities, or null if it has none of the minimum size. In a large graph, at the default level and resolution,
+    /// it is first looked for without covering the graph.
+    /// </summary>
     /// <exception cref="InputException">An option is out of range.</exception>
     public static Community? Around(Graph graph, int node, DetectionOptions? options = null, CancellationToken cancellationToken = default)
     {
@@ -34,10 +36,16 @@ public static class Communities
         options.Validate();
         if (graph.Adjacency.EdgesAt(node) == 0) return null;
         var work = new Work(1, null, cancellationToken);
-        int[] members = options.Method == DetectionMethod.Paper
-            ? new PaperMethod(graph.Adjacency, options).Around(node, work)
-            : new Neighbourhood(graph.Adjacency, options, work).Around(node);
-        return Finish(graph, [members], options, work).Communities.SingleOrDefault();
+        if (options.Method == DetectionMethod.Paper) return Measured(new PaperMethod(graph.Adjacency, options).Around(node, work));
+        bool staysLocal = graph.EdgeCount > Constants.SmallGraph && options is { Level: 0, Resolution: 1 };
+        int[]? members = staysLocal ? new Neighbourhood(graph.Adjacency, options, work).Around(node) : null;
+        if (members is not null && Measured(members) is { } found) return found;
+
+        // Only a whole cover knows the levels, and that a node is an outlier.
+        var cover = Detect(graph, options, null, cancellationToken);
+        return cover.PrimaryOf(node) < 0 ? null : cover.Communities[cover.PrimaryOf(node)];
+
+        Community? Measured(int[] set) => Finish(graph, [set], null, options, work).Communities.SingleOrDefault();
     }
 
     /// <summary>Reworks an earlier cover, measured on today's graph, around the nodes whose edges changed.</summary>
@@ -49,17 +57,18 @@ public static class Communities
         CancellationToken cancellationToken)
     {
         var work = new Work(options.Threads, progress, cancellationToken);
-        return Finish(previous.Graph, new LocalMethod(previous.Graph.Adjacency, options, work).Update(previous, changed), options, work);
+        var (sets, levels) = new LocalMethod(previous.Graph.Adjacency, options, work).Update(previous, changed);
+        return Finish(previous.Graph, sets, levels, options, work);
     }
 
     internal static int LargestFirst(int[] a, int[] b) => a.Length != b.Length ? b.Length - a.Length : a.AsSpan().SequenceCompareTo(b);
 
-    private static Cover Finish(Graph graph, List<int[]> sets, DetectionOptions options, Work work)
+    private static Cover Finish(Graph graph, List<int[]> sets, CoverLevels? levels, DetectionOptions options, Work work)
     {
         sets.RemoveAll(set => set.Length < options.LeastSize);
         foreach (int[] set in sets) Array.Sort(set);
         sets.Sort(LargestFirst);
-        var cover = new Cover(graph, CommunityMeter.Measure(graph.Adjacency, sets, work));
+        var cover = new Cover(graph, CommunityMeter.Measure(graph.Adjacency, sets, work)) { Levels = levels };
         work.Report("done", 1);
         return cover;
     }

@@ -13,14 +13,15 @@ public sealed class Cover
         int[][] sets = new int[communities.Length][];
         _primary = new int[graph.NodeCount];
         Array.Fill(_primary, -1);
-        double[] strongest = new double[graph.NodeCount];
         for (int index = 0; index < communities.Length; index++)
         {
             int[] nodes = sets[index] = communities[index].Nodes;
             double[] strengths = communities[index].StrengthOf;
             for (int i = 0; i < nodes.Length; i++)
             {
-                if (_primary[nodes[i]] < 0 || strengths[i] > strongest[nodes[i]]) (_primary[nodes[i]], strongest[nodes[i]]) = (index, strengths[i]);
+                int rival = _primary[nodes[i]];
+                if (rival < 0 || strengths[i] > communities[rival].StrengthOf[Array.BinarySearch(sets[rival], nodes[i])])
+                    _primary[nodes[i]] = index;
             }
         }
 
@@ -32,6 +33,9 @@ public sealed class Cover
 
     /// <summary>The communities. A detection lists the largest first.</summary>
     public IReadOnlyList<Community> Communities { get; }
+
+    /// <summary>The cover's level, if the local method detected it.</summary>
+    public CoverLevels? Levels { get; internal init; }
 
     internal Memberships Memberships { get; }
 

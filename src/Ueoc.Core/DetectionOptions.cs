@@ -3,7 +3,7 @@ namespace Ueoc.Core;
 /// <summary>How communities are found.</summary>
 public enum DetectionMethod
 {
-    /// <summary>Bounded walks, then refinement. Its work follows a community's size.</summary>
+    /// <summary>Walks propose communities, and their evidence against chance decides. A random graph gets none.</summary>
     Local,
 
     /// <summary>UEOC as published. Each walk spreads over a share of the whole graph.</summary>
@@ -30,13 +30,19 @@ public sealed record DetectionOptions
     /// <summary>Above 1 gives finer communities and below 1 coarser, from 0.01 to 100. Local method only. The default is 1.</summary>
     public double Resolution { get; init; } = 1;
 
+    /// <summary>
+    /// 0, the default, is the best-supported cover; 1, 2, … are finer and -1, -2, … coarser. A level beyond the last gives the last.
+    /// Local method only.
+    /// </summary>
+    public int Level { get; init; }
+
     /// <summary>From 1 to 1,024. The default is the number of processors, at most 8.</summary>
     public int Threads { get; init; } = Math.Min(Environment.ProcessorCount, 8);
 
     internal int LeastSize => MinSize ?? (Method == DetectionMethod.Local ? 3 : 1);
 
-    /// <summary>How much more a community's size counts in a walk's description. Doubling it shatters most graphs, so it grows slowly.</summary>
-    internal double Fineness => 1 + (Math.Max(0, Math.Log2(Resolution)) / 4);
+    /// <summary>False only in the benchmark that shows what the walks add.</summary>
+    internal bool UsesWalks { get; init; } = true;
 
     internal void Validate()
     {
@@ -47,6 +53,7 @@ public sealed record DetectionOptions
             { MinSize: < 1 } => $"The minimum size must be at least 1, not {MinSize}.",
             { Resolution: not (>= 0.01 and <= 100) } => $"The resolution must be from 0.01 to 100, not {Resolution}.",
             { Method: DetectionMethod.Paper, Resolution: not 1 } => "The paper's method has no resolution. Leave it out, or use the local method.",
+            { Method: DetectionMethod.Paper, Level: not 0 } => "The paper's method has no levels. Leave the level out, or use the local method.",
             { Threads: < 1 or > 1024 } => $"The number of threads must be from 1 to 1024, not {Threads}.",
             _ => null,
         };

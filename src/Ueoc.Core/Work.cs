@@ -7,6 +7,12 @@ internal sealed class Work(int threads, IProgress<DetectionProgress>? progress, 
 {
     public int Threads => threads;
 
+    /// <summary>For a task that runs beside others: one thread, and no progress.</summary>
+    public Work Alone => new(1, null, cancellation);
+
+    /// <summary>For a step whose progress is not the detection's.</summary>
+    public Work Silent => new(threads, null, cancellation);
+
     public void ThrowIfCancelled() => cancellation.ThrowIfCancellationRequested();
 
     public void Report(string phase, double fraction)
@@ -20,6 +26,21 @@ internal sealed class Work(int threads, IProgress<DetectionProgress>? progress, 
     /// state and writes only its own items' results, which is what makes the outcome the same on any number of threads.
     /// </summary>
     public void ForChunks(int count, int chunk, Action<int, int, int> body)
+    {
+        if (threads > 1 && count > chunk)
+        {
+            InParallel(count, chunk, body);
+            return;
+        }
+
+        for (long start = 0; start < count; start += chunk)
+        {
+            ThrowIfCancelled();
+            body(0, (int)start, (int)Math.Min(count, start + chunk));
+        }
+    }
+
+    private void InParallel(int count, int chunk, Action<int, int, int> body)
     {
         int chunks = (count + chunk - 1) / chunk, next = 0, helpers = 0;
         var unfinished = new CountdownEvent(chunks);

@@ -5,6 +5,12 @@ internal static class Format
 {
     public const long Version = 1;
 
+    /// <summary>Recorded in a job's settings. It rises when the local method is replaced.</summary>
+    public const long LocalRevision = 2;
+
+    /// <summary>The properties that a run gives a community. Any other is a user's.</summary>
+    public static readonly string[] CommunityProperties = ["uid", "job", "id", "size", "conductance", "volume", "boundary", "partition"];
+
     /// <summary>Job states: the cover is whole, or a batched write is under way or was interrupted.</summary>
     public const string Ready = "ready", Writing = "writing";
 

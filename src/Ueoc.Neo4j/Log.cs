@@ -53,4 +53,7 @@ internal static partial class Log
 
     [LoggerMessage(12, LogLevel.Warning, "A real run would be refused: {Reason}")]
     public static partial void WouldBeRefused(ILogger logger, string reason);
+
+    [LoggerMessage(13, LogLevel.Warning, "{Job}: {Advice}")]
+    public static partial void Undivided(ILogger logger, string job, string advice);
 }

@@ -8,6 +8,9 @@ namespace Ueoc.Neo4j;
 /// <param name="Seconds">Where the time went.</param>
 public sealed record RunResult(CoverSummary Cover, Changes Changes, PhaseSeconds Seconds)
 {
+    /// <summary>The cover's level, if the local method detected it in this run.</summary>
+    public CoverLevels? Levels { get; internal init; }
+
     internal static RunResult Nothing { get; } =
         new(new CoverSummary(0, 0, 0, 0, 0, 0, 0, 0), new Changes(0, 0, 0, 0, 0, 0), new PhaseSeconds(0, 0, 0));
 
@@ -15,7 +18,10 @@ public sealed record RunResult(CoverSummary Cover, Changes Changes, PhaseSeconds
         new(
             Cover.Plus(other.Cover),
             Changes.Plus(other.Changes),
-            new PhaseSeconds(Seconds.Read + other.Seconds.Read, Seconds.Detect + other.Seconds.Detect, Seconds.Write + other.Seconds.Write));
+            new PhaseSeconds(Seconds.Read + other.Seconds.Read, Seconds.Detect + other.Seconds.Detect, Seconds.Write + other.Seconds.Write))
+        {
+            Levels = other.Levels is null ? Levels : Levels?.Plus(other.Levels) ?? other.Levels,
+        };
 }
 
 /// <summary>The difference between two covers.</summary>

@@ -25,8 +25,39 @@ internal sealed class Memberships
         }
     }
 
+    /// <summary>Takes over each node's sets, one node after another, and where each node's begin.</summary>
+    public Memberships(int[] offsets, int[] sets) => (_offsets, _sets) = (offsets, sets);
+
     public int Count => _sets.Length;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> Of(int node) => _sets.AsSpan(_offsets[node], _offsets[node + 1] - _offsets[node]);
+
+    /// <summary>One set for each node, or none where its label is negative.</summary>
+    public static Memberships OfLabels(int[] labels)
+    {
+        int[] offsets = new int[labels.Length + 1];
+        for (int node = 0; node < labels.Length; node++) offsets[node + 1] = offsets[node] + (labels[node] < 0 ? 0 : 1);
+        int[] sets = new int[offsets[^1]];
+        for (int node = 0; node < labels.Length; node++)
+        {
+            if (labels[node] >= 0) sets[offsets[node]] = labels[node];
+        }
+
+        return new Memberships(offsets, sets);
+    }
+
+    /// <summary>The members of each set, ascending.</summary>
+    public int[][] Sets(int setCount)
+    {
+        int[] sizes = new int[setCount];
+        foreach (int set in _sets) sizes[set]++;
+        int[][] sets = Array.ConvertAll(sizes, size => size == 0 ? [] : new int[size]);
+        for (int node = _offsets.Length - 2; node >= 0; node--)
+        {
+            foreach (int set in Of(node)) sets[set][--sizes[set]] = node;
+        }
+
+        return sets;
+    }
 }

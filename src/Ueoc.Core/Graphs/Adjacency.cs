@@ -10,14 +10,10 @@ internal sealed class Adjacency
     private readonly int[] _targets;
     private readonly float[]? _weights;
 
-    // Other weights for some rows, and where each row's start. The rest of the rows have none here.
-    private readonly float[]? _overrides;
-    private readonly int[]? _overrideOffsets;
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Adjacency(int[] offsets, int[] targets, float[]? weights, float[]? overrides = null, int[]? overrideOffsets = null)
+    public Adjacency(int[] offsets, int[] targets, float[]? weights)
     {
-        (_offsets, _targets, _weights, _overrides, _overrideOffsets) = (offsets, targets, weights, overrides, overrideOffsets);
+        (_offsets, _targets, _weights) = (offsets, targets, weights);
         Degrees = new double[NodeCount];
         for (int node = 0; node < NodeCount; node++)
         {
@@ -32,6 +28,12 @@ internal sealed class Adjacency
     public int NodeCount => _offsets.Length - 1;
 
     public int EdgeCount => _offsets[^1] / 2;
+
+    /// <summary>The weights of all rows in order; empty if all are 1.</summary>
+    public ReadOnlySpan<float> AllWeights => _weights is null ? default : _weights.AsSpan(0, _offsets[^1]);
+
+    /// <summary>How many rows a thread takes at a time: enough edges to be worth waking it.</summary>
+    public int Chunk => 1 + (int)(32768L * NodeCount / (1L + NodeCount + _offsets[^1]));
 
     /// <summary>Each node's edges, by weight.</summary>
     public double[] Degrees { get; }
@@ -50,12 +52,7 @@ internal sealed class Adjacency
 
     /// <summary>The weights beside <see cref="Neighbours"/>; empty if all are 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<float> Weights(int node)
-    {
-        if (_overrideOffsets is { } starts && starts[node + 1] > starts[node])
-            return _overrides.AsSpan(starts[node], starts[node + 1] - starts[node]);
-        return _weights is null ? default : _weights.AsSpan(_offsets[node], EdgesAt(node));
-    }
+    public ReadOnlySpan<float> Weights(int node) => _weights is null ? default : _weights.AsSpan(_offsets[node], EdgesAt(node));
 
     /// <summary>One node of a list. It starts loading later ones' rows, since waiting for memory is most of a visit to a scattered node.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -75,8 +72,26 @@ internal sealed class Adjacency
         if (_weights is not null) Cache.Prefetch(_weights, _offsets[node]);
     }
 
-    /// <summary>The same edges with other weights, given for some rows only.</summary>
-    public Adjacency Reweighted(float[] weights, int[] weightOffsets) => new(_offsets, _targets, _weights, weights, weightOffsets);
+    /// <summary>Starts loading the items of a node's neighbours, unless there are so few that they stay in the cache.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void FetchNeighbours<T>(int node, T[] items)
+        where T : unmanaged
+    {
+        if (items.Length < Cache.Items || node >= items.Length) return;
+        foreach (int neighbour in Neighbours(node)) Cache.Prefetch(items, neighbour);
+    }
+
+    /// <summary>One node of a list, for a visit that also reads its neighbours' items.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Fetching<T>(ReadOnlySpan<int> nodes, int index, T[] items)
+        where T : unmanaged
+    {
+        if (index + 1 < nodes.Length) FetchNeighbours(nodes[index + 1], items);
+        return Fetching(nodes, index);
+    }
+
+    /// <summary>The same edges with other weights, in the order of the rows.</summary>
+    public Adjacency Reweighted(float[]? weights) => new(_offsets, _targets, weights);
 
     /// <summary>The weight of a row's edge: 1 where the row has no weights.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -104,6 +119,24 @@ internal sealed class Adjacency
 
         double weight = 0;
         for (int edge = 0; edge < neighbours.Length; edge++) weight += marks[neighbours[edge]] * weights[edge];
+        return weight;
+    }
+
+    /// <summary>The weight of a node's edges to the nodes that have a label.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double WeightInto(int node, int[] labels, int label)
+    {
+        var neighbours = Neighbours(node);
+        var weights = Weights(node);
+        if (weights.IsEmpty)
+        {
+            int count = 0;
+            foreach (int neighbour in neighbours) count += labels[neighbour] == label ? 1 : 0;
+            return count;
+        }
+
+        double weight = 0;
+        for (int edge = 0; edge < neighbours.Length; edge++) weight += (labels[neighbours[edge]] == label ? 1 : 0) * weights[edge];
         return weight;
     }
 

@@ -6,6 +6,9 @@ namespace Ueoc.Core.Graphs;
 
 internal static class Cache
 {
+    /// <summary>About as many numbers as a core's own cache holds.</summary>
+    public const int Items = 1 << 18;
+
     /// <summary>Asks the processor to start loading an item. It is only a hint, so it does no harm if the array moves or ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static unsafe void Prefetch<T>(T[] items, int index)

@@ -10,6 +10,7 @@ internal sealed class Tally(int keyCount)
 {
     private readonly double[] _sums = new double[keyCount];
     private int[] _keys = new int[64];
+    private (int Key, double Sum)[] _drained = [];
     private int _count;
 
     /// <summary>The key of each addition, in order, with repeats.</summary>
@@ -24,18 +25,34 @@ internal sealed class Tally(int keyCount)
         _sums[key] += amount;
     }
 
-    /// <summary>Adds the weight of each of a node's edges under the label of its far end.</summary>
+    /// <summary>Adds the weight of each of a node's edges under the label of its far end, except under one label.</summary>
+    /// <returns>The weight of the edges that were left out.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddEdges(Adjacency graph, int node, int[] labels)
+    public double AddEdges(Adjacency graph, int node, int[] labels, int except)
     {
         var neighbours = graph.Neighbours(node);
         var weights = graph.Weights(node);
         var keys = Extend(neighbours.Length);
         double[] sums = _sums;
 
-        // Two loops, so that the scattered reads of the first overlap.
+        // Reads first and sums after, and no branch that cannot be predicted, so that the scattered reads overlap.
+        if (weights.IsEmpty)
+        {
+            int count = 0;
+            foreach (int neighbour in neighbours)
+            {
+                int label = keys[count] = labels[neighbour];
+                count += label != except ? 1 : 0;
+            }
+
+            foreach (int key in keys[..count]) sums[key]++;
+            _count -= keys.Length - count;
+            return keys.Length - count;
+        }
+
         for (int edge = 0; edge < neighbours.Length; edge++) keys[edge] = labels[neighbours[edge]];
-        for (int edge = 0; edge < keys.Length; edge++) sums[keys[edge]] += Adjacency.At(weights, edge);
+        for (int edge = 0; edge < keys.Length; edge++) sums[keys[edge]] += weights[edge];
+        return Take(except);
     }
 
     /// <summary>A key's sum, which then reads as 0: this is how to see each key once.</summary>
@@ -45,6 +62,23 @@ internal sealed class Tally(int keyCount)
         double sum = _sums[key];
         _sums[key] = 0;
         return sum;
+    }
+
+    /// <summary>Each key whose sum is positive, once, in order of first addition. It clears the tally, and reuses its memory.</summary>
+    public Span<(int Key, double Sum)> Drain()
+    {
+        int most = Math.Min(_count, _sums.Length) + 1, count = 0;
+        if (_drained.Length < most) _drained = new (int, double)[Math.Min(2L * most, _sums.Length + 1)];
+        var (drained, sums) = (_drained, _sums);
+        foreach (int key in Keys)
+        {
+            double sum = sums[key];
+            (drained[count].Key, drained[count].Sum, sums[key]) = (key, sum, 0);
+            count += BitConverter.DoubleToInt64Bits(sum) > 0 ? 1 : 0;
+        }
+
+        _count = 0;
+        return drained.AsSpan(0, count);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,121 +1,104 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Ueoc.Core.Covers;
 using Ueoc.Core.Graphs;
 
 namespace Ueoc.Core.Local;
 
 /// <summary>
-/// Chooses the communities that a node joins beside its home. Only edges that no community already chosen
-/// explains are evidence, so a node does not join one merely because its neighbours overlap with it.
+/// Chooses a node's communities under a <see cref="Mixture"/>: its home, and each further one that makes its edges likelier
+/// by more than the membership costs to name.
 /// </summary>
-internal sealed class Chooser(Partition partition, int[] residence)
+internal sealed class Chooser(Adjacency graph, Rivals rivals, Affinities affinities, Outliers outliers)
 {
-    private const int LeastEdges = 3;
+    private readonly List<Membership> _chosen = [];
 
-    // An edge to a node that is in very many communities is no evidence for any one of them.
-    private const int MostSetsOfAWitness = 16;
+    // For each edge, how likely the communities chosen so far make it, over chance; 0 if it leads into none of them.
+    private double[] _rates = [];
 
-    // A further community must hold this share of what the home holds.
-    private const double LeastShare = 0.25;
-
-    // Knowing this share of a community is evidence enough, however small the graph.
-    private const double NearlyAll = 0.75;
-
-    private readonly Adjacency _graph = partition.Graph;
-    private readonly Tally _links = new(partition.HomeCount);
-    private readonly List<int> _chosen = [];
-    private readonly List<(double Rank, int Set)> _rivals = [];
-
-    // The node's unexplained edges, and for each community a linked list of those that lead into it; 0 ends a list.
-    private readonly int[] _heads = new int[partition.HomeCount];
-    private readonly List<(int Edge, int Next)> _entries = [];
-    private int[] _outward = [];
-    private bool[] _explained = [];
-
-    /// <summary>The node's communities, valid until the next call.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ReadOnlySpan<int> Choose(int node, Standing standing)
+    /// <summary>The node's communities in ascending order, valid until the next call.</summary>
+    /// <param name="node">The node.</param>
+    /// <param name="home">Its community in the partition, or -1 if that was no community.</param>
+    /// <param name="mixture">The model.</param>
+    public ReadOnlySpan<Membership> Choose(int node, int home, Mixture mixture)
     {
-        int home = residence[node];
         _chosen.Clear();
-        if (home >= 0) _chosen.Add(home);
+        if (rivals.Find(node, home, mixture, out double atHome)) Weigh(node, home, mixture);
+        else if (atHome > 0) _chosen.Add(new Membership(home, atHome, atHome));
 
-        double unexplained = TallyUnexplainedEdges(node, home, standing.Memberships);
-        double perEdge = _graph.Degrees[node] / _graph.EdgesAt(node), leastWeight = LeastShare * (_graph.Degrees[node] - unexplained);
-        _rivals.Clear();
-        foreach (int set in _links.Keys)
-        {
-            double link = _links.Take(set);
-            bool severalEdges = link > 0 && _entries[_heads[set] - 1].Next > 0;
-            if (severalEdges && link >= Math.Min(leastWeight, (standing.Sets[set].Length - 1) * perEdge * LeastShare)) _rivals.Add((-link, set));
-        }
-
-        if (_rivals.Count > 1) _rivals.Sort();
-        foreach (var (_, set) in _rivals) Weigh(node, set, leastWeight, standing);
-
-        foreach (int set in _links.Keys) _heads[set] = 0;
-        _links.Clear();
+        bool mayBeOutlier = _chosen.Count == 1 || (_chosen.Count > 1 && home < 0);
+        if (mayBeOutlier && !outliers.IsMember(_chosen[0].Link, graph.Degrees[node], mixture[_chosen[0].Set])) _chosen.Clear();
+        if (_chosen.Count > 1) _chosen.Sort(static (a, b) => a.Set - b.Set);
         return CollectionsMarshal.AsSpan(_chosen);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double TallyUnexplainedEdges(int node, int home, Memberships memberships)
+    private void Weigh(int node, int home, Mixture mixture)
     {
-        var neighbours = _graph.Neighbours(node);
-        var weights = _graph.Weights(node);
-        if (_outward.Length < neighbours.Length) (_outward, _explained) = (new int[neighbours.Length * 2], new bool[neighbours.Length * 2]);
-        var (outward, homes, count, own) = (_outward, residence, 0, home < 0 ? int.MinValue : home);
-        for (int edge = 0; edge < neighbours.Length; edge++)
+        if (_rates.Length < graph.EdgesAt(node)) _rates = new double[2L * graph.EdgesAt(node)];
+        Array.Clear(_rates, 0, graph.EdgesAt(node));
+        var blend = new Blend(Unexplained: graph.Degrees[node]);
+        double surplus = 0;
+        foreach (var rival in rivals.Ranked)
         {
-            outward[count] = edge;
-            count += homes[neighbours[edge]] != own ? 1 : 0;
-        }
-
-        _entries.Clear();
-        double unexplained = 0;
-        foreach (int edge in outward.AsSpan(0, count < 2 ? 0 : count))
-        {
-            var sets = memberships.Of(neighbours[edge]);
-            if (sets.Length > 1 && sets.BinarySearch(home) >= 0) continue;
-            unexplained += Adjacency.At(weights, edge);
-            _explained[edge] = false;
-            foreach (int set in sets.Length > MostSetsOfAWitness ? [] : sets)
+            var (next, rate) = With(blend, node, rival, mixture);
+            double gain = Gain(node, rival.Set, rate, out double fresh);
+            next = next with { Unexplained = blend.Unexplained - fresh };
+            if (_chosen.Count > 0)
             {
-                if (set == home) continue;
-                _links.Add(set, Adjacency.At(weights, edge));
-                _entries.Add((edge, _heads[set]));
-                _heads[set] = _entries.Count;
+                // A node that has two communities may as well have five, so the second is tried at the price of a further one.
+                double naming = Math.Log(mixture.Memberships / mixture[rival.Set].Size / (_chosen.Count + 1));
+                gain += Rest(next, node) - Rest(blend, node) - naming;
+                double price = _chosen.Count == 1 ? mixture.CostOfSecond : mixture.CostOfAnother;
+                double least = Math.Min(price, mixture.CostOfAnother);
+                if (gain > least && home >= 0) gain -= fresh * Math.Log(affinities.Between(home, rival.Set, fresh));
+                if (gain <= least) continue;
+                surplus += gain - price;
             }
+
+            blend = next;
+            _chosen.Add(new Membership(rival.Set, rival.Link, rival.SharedLink));
+            foreach (var (edge, share) in rivals.EdgesInto(rival.Set)) _rates[edge] += rate * share;
         }
 
-        return unexplained;
+        if (surplus <= 0 && _chosen.Count > 1) _chosen.RemoveRange(1, _chosen.Count - 1);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Weigh(int node, int set, double leastWeight, Standing standing)
+    /// <summary>The blend with one more community, and the rate of edges into that. Neither counts the node's own edges.</summary>
+    private (Blend Blend, double Rate) With(in Blend blend, int node, in Rivals.Rival rival, Mixture mixture)
     {
-        var weights = _graph.Weights(node);
-        double weight = 0, degree = _graph.Degrees[node], perEdge = degree / _graph.EdgesAt(node);
-        int count = 0;
-        for (int entry = _heads[set]; entry > 0; entry = _entries[entry - 1].Next)
-        {
-            int edge = _entries[entry - 1].Edge;
-            if (!_explained[edge]) (weight, count) = (weight + Adjacency.At(weights, edge), count + 1);
-        }
-
-        int others = standing.Sets[set].Length - (standing.Memberships.Of(node).BinarySearch(set) >= 0 ? 1 : 0);
-        bool knowsNearlyAll = count >= Math.Max(2, NearlyAll * others) && weight >= LeastShare * count * perEdge;
-        if (!knowsNearlyAll)
-        {
-            if (count < LeastEdges || weight < leastWeight) return;
-
-            // By chance, an outsider's edge leads here as often as this boundary is a share of all outsiders' edges.
-            double expected = _graph.EdgesAt(node) * partition[set].Boundary / Math.Max(_graph.Volume - partition[set].Volume, degree);
-            if (Home.Surprise(weight / perEdge, expected) < standing.LeastSurprise) return;
-        }
-
-        _chosen.Add(set);
-        for (int entry = _heads[set]; entry > 0; entry = _entries[entry - 1].Next) _explained[_entries[entry - 1].Edge] = true;
+        var own = mixture.Of(node);
+        var (community, degree) = (mixture[rival.Set], graph.Degrees[node]);
+        double counted = own.BinarySearch(rival.Set) >= 0 ? 1.0 / own.Length : 0;
+        double volume = Math.Max(community.Volume - (counted * degree), rival.SharedLink);
+        double inside = community.Inside - (counted > 0 ? (counted * rival.Link) + rival.SharedLink : 0);
+        double stay = Mixture.Stay(inside, volume - rival.SharedLink);
+        double share = rival.SharedLink + Constants.PriorEdges, part = volume / (graph.Volume - degree);
+        return (new Blend(blend.Unexplained, blend.Shares + share, blend.Leak + (share * (1 - stay))), share * stay / part);
     }
+
+    /// <summary>What the edges into a community add to the log-likelihood, and the weight of those that nothing explained before.</summary>
+    private double Gain(int node, int set, double rate, out double fresh)
+    {
+        var weights = graph.Weights(node);
+        double gain = fresh = 0, logRate = Math.Log(rate);
+        foreach (var (edge, share) in rivals.EdgesInto(set))
+        {
+            double weight = Adjacency.At(weights, edge), before = _rates[edge];
+            if (before == 0) fresh += weight;
+            gain += weight * (before > 0 ? Math.Log(1 + (rate * share / before)) : share == 1 ? logRate : Math.Log(rate * share));
+        }
+
+        return gain;
+    }
+
+    /// <summary>The rest of the log-likelihood: the edges that leave all the node's communities, and making its shares add up to 1.</summary>
+    private double Rest(in Blend blend, int node) =>
+        (blend.Unexplained * Math.Log(blend.Leak)) - (graph.Degrees[node] * Math.Log(blend.Shares));
+
+    /// <summary>A community of a node, and the node's edges into it as <see cref="Rivals.Rival"/> counts them.</summary>
+    internal readonly record struct Membership(int Set, double Link, double SharedLink);
+
+    /// <summary>A node's communities together.</summary>
+    /// <param name="Unexplained">The weight of its edges into none of them.</param>
+    /// <param name="Shares">The sum of its shares in them.</param>
+    /// <param name="Leak">The part of that sum whose edges leave.</param>
+    private readonly record struct Blend(double Unexplained, double Shares = 0, double Leak = 0);
 }

@@ -1,76 +1,121 @@
-using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Ueoc.Core.Graphs;
 
 namespace Ueoc.Core.Local;
 
-/// <summary>Moves single nodes to a neighbouring home while that shortens the walk's description.</summary>
-internal sealed class Moving(Partition partition, double fineness, Work work)
+/// <summary>Moves single blocks to a neighbouring community while that raises the objective.</summary>
+internal sealed class Moving(Partition partition, Objective objective, Work work)
 {
-    private const int MostPasses = 8;
+    /// <summary>A change must gain more than rounding can.</summary>
+    public const double LeastGain = 1e-6;
 
     private readonly Adjacency _graph = partition.Graph;
-    private readonly Tally _links = new(partition.HomeCount);
+    private readonly Tally?[] _tallies = new Tally?[work.Threads];
+    private readonly double[] _scores = objective.Scores(partition.Communities);
 
-    /// <summary>Reconsiders the restless nodes, and then the neighbours of those that move. Marks the homes that change.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run(bool[] restless, bool[] changedHomes)
+    /// <summary>Reconsiders the restless blocks, or all, and then the neighbours of those that move. Empty communities are dropped.</summary>
+    public void Run(bool[]? restless = null)
     {
-        // Most nodes are content. Threads find that out side by side; the rest move in order.
-        work.ForChunks(restless.Length, 4096, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (_, start, end) =>
+        if (restless is null) Array.Fill(restless = new bool[_graph.NodeCount], true);
+        List<int> movers = [];
+        bool[] willing = new bool[restless.Length];
+        for (int sweep = 0, moved = 1; sweep < Constants.MostRounds && moved > 0; sweep++)
         {
-            for (int node = start; node < end; node++) restless[node] = restless[node] && !IsContent(node);
-        });
-
-        int[] homeOf = partition.HomeOf;
-        for (int pass = 0, moved = 1; pass < MostPasses && moved > 0; pass++)
-        {
-            moved = 0;
-            for (int node = 0; node < restless.Length; node++)
+            // Most blocks are content. Threads find that out side by side; the rest move in order.
+            work.ForChunks(restless.Length, _graph.Chunk, (thread, start, end) =>
             {
-                if (!restless[node]) continue;
-                restless[node] = false;
-                int from = homeOf[node];
-                if (IsContent(node) || !TryMove(node)) continue;
+                for (int block = start; block < end; block++)
+                {
+                    if (block + 2 < end && restless[block + 2]) _graph.FetchNeighbours(block + 2, partition.Labels);
+                    (willing[block], restless[block]) = (restless[block] && MayMove(block, thread), false);
+                }
+            });
 
-                work.ThrowIfCancelled();
-                int home = homeOf[node];
-                changedHomes[home] = changedHomes[from] = true;
-                foreach (int neighbour in _graph.Neighbours(node)) restless[neighbour] |= homeOf[neighbour] != home;
-                moved++;
+            moved = 0;
+            movers.Clear();
+            for (int block = 0; block < willing.Length; block++)
+            {
+                if (willing[block]) movers.Add(block);
             }
+
+            for (int i = 0; i < movers.Count; i++)
+                moved += TryMove(_graph.Fetching(CollectionsMarshal.AsSpan(movers), i, partition.Labels), restless) ? 1 : 0;
         }
+
+        partition.Compact();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsContent(int node) =>
-        partition[partition.HomeOf[node]].Size > 1 && partition.WeightInto(node, partition.HomeOf[node]) > _graph.Degrees[node] * fineness / 2;
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool TryMove(int node)
+    /// <summary>The log of how many partitions this one stands for: those that differ by blocks which fit nearly as well elsewhere.</summary>
+    public double Entropy()
     {
-        var links = _links;
-        links.AddEdges(_graph, node, partition.HomeOf);
-        int from = partition.HomeOf[node], rival = from;
-        double degree = _graph.Degrees[node], chance = degree / _graph.Volume, most = links[from] / 2;
-
-        // Logarithms are the cost here, so only the rival with most edges beyond chance gets them.
-        foreach (int home in links.Keys)
+        double entropy = 0;
+        var links = new Tally(partition.Count);
+        for (int block = 0; block < _graph.NodeCount; block++)
         {
-            if (links[home] <= most || home == from) continue;
-            double excess = links[home] - (chance * partition[home].Volume);
-            if (excess > most) (most, rival) = (excess, home);
+            var (own, from) = (partition.Blocks[block], partition.Labels[block]);
+            double staying = GainOfStaying(own, from, links.AddEdges(_graph, block, partition.Labels, from)), ways = 1;
+            foreach (var (other, link) in links.Drain()) ways += Math.Exp(Math.Min(0, GainOfJoining(own, other, link) - staying));
+            entropy += Math.Log(ways);
         }
 
-        var (atHome, atRival) = (links[from], links[rival]);
-        links.Clear();
-        if (rival == from) return false;
+        return entropy;
+    }
 
-        var alone = new Home(1, degree, degree);
-        double change = partition[from].Without(alone, atHome).Length(fineness) - partition[from].Length(fineness)
-            + partition[rival].With(alone, atRival).Length(fineness) - partition[rival].Length(fineness)
-            + Home.XLogX(partition.Exits + (2 * (atHome - atRival))) - Home.XLogX(partition.Exits);
-        if (change >= -1e-6 * degree) return false;
-        partition.Move(node, rival, atHome, atRival);
+    /// <summary>Where a block gains most, given its links to its own community and to the others, and its link there.</summary>
+    public (int To, double Link) Best(in Sums own, int from, double atHome, ReadOnlySpan<(int Key, double Sum)> rivals)
+    {
+        double chance = objective.Background * own.Volume / objective.Whole.Volume;
+
+        // The closest community has the most edges beyond the background's.
+        double closest = atHome - (chance * (partition[from].Volume - own.Volume));
+        foreach (var (other, link) in rivals)
+        {
+            if (link > closest) closest = Math.Max(closest, link - (chance * partition[other].Volume));
+        }
+
+        double least = Math.Min(closest, Constants.NearRival * closest);
+        var (best, atBest, most) = (from, 0.0, double.NaN);
+        foreach (var (other, link) in rivals)
+        {
+            if (link < least || link - (chance * partition[other].Volume) < least) continue;
+            bool stranded = atHome == 0 && partition[from].Size > own.Size;
+            if (double.IsNaN(most)) most = stranded ? double.NegativeInfinity : GainOfStaying(own, from, atHome) + LeastGain;
+            double gain = GainOfJoining(own, other, link);
+            if (gain > most) (best, atBest, most) = (other, link, gain);
+        }
+
+        return (best, atBest);
+    }
+
+    private bool MayMove(int block, int thread) => IsAlone(block) || Best(block, thread).To != partition.Labels[block];
+
+    private bool IsAlone(int block) => partition[partition.Labels[block]].Size == 1;
+
+    private bool TryMove(int block, bool[] restless)
+    {
+        int[] labels = partition.Labels;
+        var (to, linkLeft, linkJoined) = Best(block, thread: 0);
+        restless[block] = false;
+        int from = labels[block];
+        if (to == from) return false;
+        partition.Move(block, to, linkLeft, linkJoined);
+        (_scores[from], _scores[to]) = (objective.Score(partition[from]), objective.Score(partition[to]));
+        foreach (int neighbour in _graph.Neighbours(block)) restless[neighbour] |= labels[neighbour] != to;
         return true;
     }
+
+    private (int To, double LinkLeft, double LinkJoined) Best(int block, int thread)
+    {
+        int from = partition.Labels[block];
+        var links = _tallies[thread] ??= new Tally(partition.Count);
+        double atHome = links.AddEdges(_graph, block, partition.Labels, from);
+        var (to, linkJoined) = Best(partition.Blocks[block], from, atHome, links.Drain());
+        return (to, atHome, linkJoined);
+    }
+
+    private double GainOfStaying(in Sums own, int community, double link) =>
+        _scores[community] - objective.Score(partition[community].Without(own, link));
+
+    private double GainOfJoining(in Sums own, int community, double link) =>
+        objective.Score(partition[community].With(own, link)) - _scores[community];
 }

@@ -4,75 +4,111 @@ using Ueoc.Core.Walks;
 namespace Ueoc.Core.Local;
 
 /// <summary>
-/// One node's community. The walk's null model doubles from the node's neighbourhood until the cut stops
-/// improving, and the best cut is then trimmed and filled by its members' edges.
+/// One node's community, without covering the graph. A walk's null model doubles from the node's neighbourhood, each cut is trimmed
+/// and filled by the test for outliers, and the objective picks among them.
 /// </summary>
-internal sealed class Neighbourhood(Adjacency graph, DetectionOptions options, Work work)
+internal sealed class Neighbourhood
 {
-    private const double Homing = 0.05;
-    private const int Patience = 2, Passes = 3;
+    private readonly Adjacency _graph;
+    private readonly Objective _objective;
+    private readonly Outliers _outliers;
+    private readonly DetectionOptions _options;
+    private readonly Work _work;
+    private readonly byte[] _inside;
 
-    private readonly byte[] _inside = new byte[graph.NodeCount];
-
-    public int[] Around(int seed)
+    public Neighbourhood(Adjacency graph, DetectionOptions options, Work work)
     {
-        var (walk, extraction) = (new Unfolding(graph), new Extraction(graph));
-        double nullVolume = graph.Degrees[seed], leastRate = double.PositiveInfinity, leak = 1;
-        foreach (int neighbour in graph.Neighbours(seed)) nullVolume += Math.Min(graph.Degrees[neighbour], 4 * graph.Degrees[seed]);
-        int[] best = [seed];
-        walk.Start(seed, Homing);
-        for (int idle = 0; idle < Patience || leak > Widening.Leaky; nullVolume *= 2)
-        {
-            for (int step = 0; step < options.Steps && walk.Step(Math.Min(nullVolume, graph.Volume), Unfolding.Damping); step++)
-                work.ThrowIfCancelled();
-            var (members, home) = Polish(seed, [.. extraction.Cut(walk)]);
+        (_graph, _options, _work, _inside) = (Weighting.Apply(graph, Contrast.Soft), options, work, new byte[graph.NodeCount]);
+        _objective = new Objective(new Blocks(_graph).Whole());
+        _outliers = new Outliers(_objective.Whole);
+    }
 
-            // The cut must be clearly better to be worth its size.
-            double rate = home.Rate(graph.Volume, options.Resolution < 1 ? Math.Pow(options.Resolution, 0.25) : options.Fineness);
-            idle++;
-            if (members.Length > 1 && rate < leastRate - 0.01) (leastRate, leak, best, idle) = (rate, home.Leak, members, 0);
-            if (nullVolume >= graph.Volume) break;
+    /// <summary>The members, or null if no walk finds a community that holds the node.</summary>
+    public int[]? Around(int node)
+    {
+        // A walk from a node that communities share unfolds them as one, so another starts from its closest neighbour.
+        var (own, neighbours) = (Unfold(node, node), Unfold(ClosestNeighbour(node), node));
+        return (neighbours.Rate > own.Rate ? neighbours : own).Members;
+    }
+
+    private (int[]? Members, double Rate) Unfold(int origin, int node)
+    {
+        var (walk, extraction) = (new Unfolding(_graph), new Extraction(_graph));
+        (int[]? Members, double Rate) best = (null, 0);
+        double nullVolume = Constants.Reach * _graph.Degrees[origin];
+
+        // A set that loses most of its edges may be a fragment, so only a better one ends the search, after two doublings in vain.
+        bool isLeaky = true;
+        for (int idle = 0; nullVolume < _graph.Volume && (isLeaky || idle < 2); idle++)
+        {
+            nullVolume = Math.Min(2 * nullVolume, _graph.Volume);
+
+            // Each walk starts afresh, since one that is held too tightly wanders off.
+            walk.Start(origin);
+            walk.Take(_options.Steps, nullVolume, _work);
+            if (Polish([.. extraction.Cut(walk)], node) is not { } members) continue;
+            var sums = Measure(members);
+            double rate = _objective.Rate(sums);
+            bool isBetter = rate > best.Rate * (1 + Constants.Settled) && _objective.FittedTo(sums).PaysForItself(sums);
+            if (isBetter) (best, idle, isLeaky) = ((members, rate), -1, sums.Boundary > sums.Volume / 2);
         }
 
         return best;
     }
 
-    private (int[] Members, Home Home) Polish(int seed, int[] members)
+    /// <summary>The node's part of a cut, once the nodes in and beside it have been tested. It is null if the node does not belong.</summary>
+    private int[]? Polish(int[] members, int node)
     {
-        for (int pass = 0; pass < Passes; pass++)
+        for (int pass = 0; pass < Constants.SharingPasses && members.Length > 0; pass++)
         {
-            var home = Mark(members);
-            var candidates = new HashSet<int>(members) { seed };
-            foreach (int node in members)
+            var sums = Measure(members);
+            var community = new Mixture.Component(sums.Size, sums.Volume, 2 * sums.Inside);
+            var candidates = new HashSet<int>(members);
+            foreach (int member in members)
             {
-                foreach (int neighbour in graph.Neighbours(node)) candidates.Add(neighbour);
+                _inside[member] = 1;
+                foreach (int neighbour in _graph.Neighbours(member)) candidates.Add(neighbour);
             }
 
-            int[] next = [.. candidates.Where(node => node == seed || Belongs(node, home))];
-            foreach (int node in members) _inside[node] = 0;
+            int[] next = [.. candidates.Where(candidate => Belongs(candidate, community, isAsked: candidate == node)).Order()];
+            foreach (int member in members) _inside[member] = 0;
             members = next;
         }
 
         List<int[]> parts = [];
-        Tidying.AddConnectedParts(graph, members, _inside, parts);
-        members = parts.First(part => part.Contains(seed));
-        var polished = Mark(members);
-        foreach (int node in members) _inside[node] = 0;
-        return (members, polished);
+        Tidying.AddConnectedParts(_graph, members, _inside, parts);
+        return parts.Find(part => part.Contains(node));
     }
 
-    private bool Belongs(int node, in Home home)
+    // The test takes a node's other edges for chance, but the node that was asked about may owe them to its other communities.
+    private bool Belongs(int node, in Mixture.Component community, bool isAsked)
     {
-        double share = graph.WeightInto(node, _inside) / graph.Degrees[node], edges = share * graph.EdgesAt(node);
-        double expected = graph.EdgesAt(node) * home.Boundary / Math.Max(graph.Volume - home.Volume, graph.Degrees[node]);
-        bool convincing = share >= 0.2 && edges > 2.5 && Home.Surprise(edges, expected) >= 5;
-        return convincing || share >= (_inside[node] == 1 ? 0.3 : 0.5);
+        double link = _graph.WeightInto(node, _inside), degree = _graph.Degrees[node];
+        int edges = 0;
+        foreach (int neighbour in _graph.Neighbours(node)) edges += _inside[neighbour];
+        return edges < 2 ? link > degree / 2 : isAsked || _outliers.IsMember(link, degree, community);
     }
 
-    private Home Mark(int[] members)
+    private Sums Measure(int[] members)
     {
-        foreach (int node in members) _inside[node] = 1;
-        double volume = members.Sum(node => graph.Degrees[node]);
-        return new Home(members.Length, volume, volume - members.Sum(node => graph.WeightInto(node, _inside)));
+        Sums sums = default;
+        foreach (int member in members)
+        {
+            sums = sums.With(Sums.OfNode(_graph.Degrees[member]), _graph.WeightInto(member, _inside));
+            _inside[member] = 1;
+        }
+
+        foreach (int member in members) _inside[member] = 0;
+        return sums;
+    }
+
+    /// <summary>The neighbour that has the largest share of its edges to the node's other neighbours.</summary>
+    private int ClosestNeighbour(int node)
+    {
+        int[] neighbours = [.. _graph.Neighbours(node)];
+        foreach (int neighbour in neighbours) _inside[neighbour] = 1;
+        int closest = neighbours.MaxBy(neighbour => _graph.WeightInto(neighbour, _inside) / _graph.Degrees[neighbour]);
+        foreach (int neighbour in neighbours) _inside[neighbour] = 0;
+        return closest;
     }
 }

@@ -3,108 +3,138 @@ using Ueoc.Core.Graphs;
 
 namespace Ueoc.Core.Local;
 
-/// <summary>Every node in exactly one home, with each home's volume and boundary kept up to date.</summary>
+/// <summary>Every block in exactly one community, with each community's sums kept up to date.</summary>
 internal sealed class Partition
 {
-    private readonly Home[] _homes;
+    private Sums[] _sums;
+    private Pending[] _pending;
 
-    /// <summary>Takes over <paramref name="homeOf"/> and renumbers its homes from 0.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Partition(Adjacency graph, int[] homeOf, Work work)
+    private Partition(Blocks blocks, int[] labels, Sums[] sums)
     {
-        (Graph, HomeOf) = (graph, homeOf);
-        int[] numbers = new int[homeOf.Length];
-        int count = 0;
-        foreach (ref int home in homeOf.AsSpan())
-        {
-            if (numbers[home] == 0) numbers[home] = ++count;
-            home = numbers[home] - 1;
-        }
-
-        _homes = new Home[count];
-        double[] inside = WeightsAtHome(work);
-        for (int node = 0; node < homeOf.Length; node++)
-        {
-            double outside = graph.Degrees[node] - inside[node];
-            _homes[homeOf[node]] = _homes[homeOf[node]].With(new Home(1, graph.Degrees[node], outside), 0);
-            Exits += outside;
-        }
+        (Blocks, Labels, _sums, _pending, Count) = (blocks, labels, sums, new Pending[sums.Length], sums.Length);
+        Reopen(Pending.All);
     }
 
-    public Adjacency Graph { get; }
-
-    public int[] HomeOf { get; }
-
-    public int HomeCount => _homes.Length;
-
-    /// <summary>The sum of all boundaries.</summary>
-    public double Exits { get; private set; }
-
-    public ref readonly Home this[int home] => ref _homes[home];
-
-    /// <summary>The weight of a node's edges into a home.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double WeightInto(int node, int home)
+    /// <summary>What has not been tried on a community since it last changed.</summary>
+    [Flags]
+    public enum Pending : byte
     {
-        int[] homeOf = HomeOf;
-        var neighbours = Graph.Neighbours(node);
-        var weights = Graph.Weights(node);
-        if (weights.IsEmpty)
-        {
-            int count = 0;
-            foreach (int neighbour in neighbours) count += homeOf[neighbour] == home ? 1 : 0;
-            return count;
-        }
-
-        double weight = 0;
-        for (int edge = 0; edge < neighbours.Length; edge++) weight += (homeOf[neighbours[edge]] == home ? 1 : 0) * weights[edge];
-        return weight;
+        None = 0,
+        Merge = 1,
+        Split = 2,
+        All = Merge | Split,
     }
 
-    /// <summary>For each node, the weight of its edges within its home.</summary>
-    public double[] WeightsAtHome(Work work)
+    public Blocks Blocks { get; }
+
+    public Adjacency Graph => Blocks.Edges;
+
+    /// <summary>Each block's community.</summary>
+    public int[] Labels { get; }
+
+    public int Count { get; private set; }
+
+    public ReadOnlySpan<Sums> Communities => _sums.AsSpan(0, Count);
+
+    public ref readonly Sums this[int community] => ref _sums[community];
+
+    /// <summary>Each block by itself.</summary>
+    public static Partition Apart(Blocks blocks)
     {
-        double[] inside = new double[HomeOf.Length];
-        work.ForChunks(inside.Length, 4096, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (_, start, end) =>
+        var (labels, sums) = (new int[blocks.Count], new Sums[blocks.Count]);
+        for (int block = 0; block < labels.Length; block++) (labels[block], sums[block]) = (block, blocks[block]);
+        return new Partition(blocks, labels, sums);
+    }
+
+    /// <summary>Takes over <paramref name="labels"/>, which are not negative, and renumbers them from 0.</summary>
+    public static Partition Of(Blocks blocks, int[] labels, Work work)
+    {
+        var sums = new Sums[Renumber(labels, new int[labels.Max() + 1])];
+        float[] inside = new float[labels.Length];
+        work.ForChunks(labels.Length, blocks.Edges.Chunk, (_, start, end) =>
         {
-            for (int node = start; node < end; node++) inside[node] = WeightInto(node, HomeOf[node]);
+            for (int block = start; block < end; block++) inside[block] = (float)blocks.Edges.WeightInto(block, labels, labels[block]);
         });
-        return inside;
+        for (int block = 0; block < labels.Length; block++) sums[labels[block]] = sums[labels[block]].With(blocks[block], inside[block] / 2.0);
+        return new Partition(blocks, labels, sums);
     }
 
-    /// <summary>Moves a node, given the weight of its edges into the home that it leaves and the one that it joins.</summary>
+    /// <summary>Moves a block, given the weight of its edges into the community that it leaves and the one that it joins.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Move(int node, int to, double linkLeft, double linkJoined)
+    public void Move(int block, int to, double linkLeft, double linkJoined)
     {
-        var alone = new Home(1, Graph.Degrees[node], Graph.Degrees[node]);
-        _homes[HomeOf[node]] = _homes[HomeOf[node]].Without(alone, linkLeft);
-        _homes[to] = _homes[to].With(alone, linkJoined);
-        Exits += 2 * (linkLeft - linkJoined);
-        HomeOf[node] = to;
+        var (own, from) = (Blocks[block], Labels[block]);
+        (_sums[from], _sums[to]) = (_sums[from].Without(own, linkLeft), _sums[to].With(own, linkJoined));
+        (Labels[block], _pending[from], _pending[to]) = (to, Pending.All, Pending.All);
     }
 
-    /// <summary>Moves all the members of a home to another, given the weight of the edges between the two.</summary>
-    public void Merge(int[] members, int to, double link)
+    /// <summary>Makes a new community of part of one, given the sums of the part and of what is left.</summary>
+    public void Split(ReadOnlySpan<int> part, in Sums partSums, in Sums left)
     {
-        int from = HomeOf[members[0]];
-        (_homes[to], _homes[from]) = (_homes[to].With(_homes[from], link), default);
-        Exits -= 2 * link;
-        foreach (int node in members) HomeOf[node] = to;
-    }
-
-    /// <summary>The members of the homes that are wanted, ascending; the others are empty.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int[][] Members(bool[] wanted)
-    {
-        int[][] members = new int[HomeCount][];
-        int[] filled = new int[HomeCount];
-        for (int home = 0; home < HomeCount; home++) members[home] = wanted[home] && _homes[home].Size > 0 ? new int[_homes[home].Size] : [];
-        for (int node = 0; node < HomeOf.Length; node++)
+        if (Count == _sums.Length)
         {
-            int home = HomeOf[node];
-            if (wanted[home]) members[home][filled[home]++] = node;
+            Array.Resize(ref _sums, Count + 1 + (Count / 4));
+            Array.Resize(ref _pending, _sums.Length);
         }
 
-        return members;
+        int from = Labels[part[0]], to = Count++;
+        (_sums[from], _sums[to], _pending[from], _pending[to]) = (left, partSums, Pending.All, Pending.All);
+        foreach (int block in part) Labels[block] = to;
+    }
+
+    /// <summary>Joins communities as a partition of them says, and marks the blocks whose community grows.</summary>
+    public void Merge(Partition above, bool[] restless)
+    {
+        var pending = new Pending[above.Count];
+        for (int old = 0; old < Count; old++)
+            pending[above.Labels[old]] |= above[above.Labels[old]].Size > _sums[old].Size ? Pending.All : _pending[old];
+        for (int block = 0; block < Labels.Length; block++)
+        {
+            int old = Labels[block];
+            Labels[block] = above.Labels[old];
+            restless[block] |= above[Labels[block]].Size > _sums[old].Size;
+        }
+
+        (_sums, _pending, Count) = (above.Communities.ToArray(), pending, above.Count);
+    }
+
+    /// <summary>Drops the empty communities.</summary>
+    public void Compact()
+    {
+        int[] numbers = new int[Count];
+        int count = Renumber(Labels, numbers);
+        var (sums, pending) = (new Sums[count], new Pending[count]);
+        for (int old = 0; old < Count; old++)
+        {
+            if (numbers[old] > 0) (sums[numbers[old] - 1], pending[numbers[old] - 1]) = (_sums[old], _pending[old]);
+        }
+
+        (_sums, _pending, Count) = (sums, pending, count);
+    }
+
+    /// <summary>For each community, whether a step is still to be tried on it. From now on it counts as tried.</summary>
+    public bool[] Take(Pending step)
+    {
+        bool[] due = new bool[Count];
+        for (int community = 0; community < Count; community++)
+            (due[community], _pending[community]) = ((_pending[community] & step) != 0, _pending[community] & ~step);
+        return due;
+    }
+
+    public void Reopen(Pending step)
+    {
+        foreach (ref var pending in _pending.AsSpan()) pending |= step;
+    }
+
+    private static int Renumber(int[] labels, int[] numbers)
+    {
+        int count = 0;
+        foreach (ref int label in labels.AsSpan())
+        {
+            if (numbers[label] == 0) numbers[label] = ++count;
+            label = numbers[label] - 1;
+        }
+
+        return count;
     }
 }

@@ -1,42 +1,32 @@
-using System.Runtime.CompilerServices;
 using Ueoc.Core.Graphs;
 using Ueoc.Core.Walks;
 
 namespace Ueoc.Core.Local;
 
 /// <summary>
-/// Unfolds and extracts a small core around each seed. The walk's null model is the seed's neighbourhood
-/// instead of the whole graph, so its work does not grow with the graph.
+/// Proposes first communities. A walk unfolds one around each seed, against a null model the size of the seed's
+/// neighbourhood instead of the graph, so its work does not grow with the graph. The objective keeps the best part of its cut, or none.
 /// </summary>
-internal sealed class Seeding(Adjacency graph, DetectionOptions options, Walkers walkers, Work work)
+internal sealed class Seeding(Adjacency graph, Objective objective, int steps, Work work)
 {
     private const int WidestWave = 1024;
-    private const int MostSteps = 6;
 
-    // A neighbour counts towards the null model as at most this many times the seed.
-    private const int HeaviestNeighbour = 4;
+    private readonly byte[] _explored = new byte[graph.NodeCount];
+    private readonly bool[] _claimed = new bool[graph.NodeCount];
+    private readonly (Unfolding, Extraction, byte[])?[] _walkers = new (Unfolding, Extraction, byte[])?[work.Threads];
 
-    // A node with this many times its neighbours' edges is a hub: its walk would unfold several communities as one.
-    private const double Hub = 1.5;
-
-    private readonly byte[] _claimed = new byte[graph.NodeCount];
-
-    /// <summary>Gives homeless nodes (-1) a home: their core's, or one of their own. A home is named after one of its nodes.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void House(int[] homes)
+    /// <summary>A label for each node: that of its first community, or one of its own.</summary>
+    public int[] Run()
     {
-        for (int node = 0; node < homes.Length; node++)
-        {
-            if (homes[node] < 0) homes[node] = node;
-            else _claimed[node] = 1;
-        }
+        int[] labels = [.. Enumerable.Range(0, graph.NodeCount)];
+        int[] seeds = Array.FindAll(graph.NodesByDegree(), node => graph.EdgesAt(node) >= Constants.LeastSeedEdges);
+        int[] wave = new int[Math.Min(WidestWave, seeds.Length)];
+        var proposals = new Proposal[wave.Length];
 
         // Walks run side by side in waves and are accepted in order. Waves narrow when their seeds find each other.
-        int[] seeds = graph.NodesByDegree(), wave = new int[WidestWave];
-        int[]?[] cuts = new int[WidestWave][];
         for (int next = 0, width = 1; next < seeds.Length;)
         {
-            work.Report("unfolding", 0.4 * next / seeds.Length);
+            work.Report("unfolding", 0.3 * next / seeds.Length);
             int count = 0, wasted = 0;
             for (; next < seeds.Length && count < width; next++)
             {
@@ -45,58 +35,72 @@ internal sealed class Seeding(Adjacency graph, DetectionOptions options, Walkers
 
             work.ForChunks(count, 4, (thread, start, end) =>
             {
-                for (int i = start; i < end; i++) cuts[i] = Unfold(wave[i], thread);
+                for (int i = start; i < end; i++) proposals[i] = Propose(wave[i], thread);
             });
             for (int i = 0; i < count; i++)
             {
-                if (cuts[i] is not { } cut) continue;
-                if (IsUnexplored(wave[i])) Claim(cut, homes);
+                if (IsUnexplored(wave[i])) Claim(proposals[i], labels);
                 else wasted++;
             }
 
             width = wasted * 8 > count ? Math.Max(1, width / 2) : Math.Min(WidestWave, width * 2);
         }
+
+        return labels;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool IsUnexplored(int node) => _claimed[node] == 0 && graph.WeightInto(node, _claimed) < graph.Degrees[node] / 2;
+    private bool IsUnexplored(int node) => _explored[node] == 0 && graph.WeightInto(node, _explored) < graph.Degrees[node] / 2;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int[]? Unfold(int seed, int thread)
+    private Proposal Propose(int seed, int thread)
     {
+        // A hub among the neighbours counts as no more than a few like the seed.
         double volume = 0, degree = graph.Degrees[seed];
         long edges = 0, own = graph.EdgesAt(seed);
         foreach (int neighbour in graph.Neighbours(seed))
         {
             graph.Fetch(neighbour);
-            volume += Math.Min(graph.Degrees[neighbour], HeaviestNeighbour * degree);
-            edges += Math.Min(graph.EdgesAt(neighbour), HeaviestNeighbour * own);
+            volume += Math.Min(graph.Degrees[neighbour], Constants.Reach * degree);
+            edges += Math.Min(graph.EdgesAt(neighbour), Constants.Reach * own);
         }
 
-        if (own * own > Hub * edges) return null;
+        if (own * own > Constants.Hub * edges) return new Proposal([], Accepted: false);
 
-        var (walk, extraction) = walkers[thread];
-        double nullVolume = Math.Min((volume + degree) / options.Fineness, graph.Volume);
+        var (walk, extraction, marks) = _walkers[thread] ??= (new Unfolding(graph), new Extraction(graph), new byte[graph.NodeCount]);
+        double nullVolume = Math.Min(Constants.Reach * (volume + degree), graph.Volume);
         walk.Start(seed);
-        for (int step = 0; step < Math.Min(options.Steps, MostSteps); step++)
-        {
-            if (!walk.Step(nullVolume, Unfolding.Damping, (int)Math.Min(edges, int.MaxValue))) break;
-        }
-
-        return extraction.Cut(walk).ToArray();
+        walk.Take(Math.Min(steps, Constants.Reach), nullVolume, work, maxEdges: (int)Math.Min(edges, int.MaxValue));
+        return Judge(extraction.Cut(walk), marks);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Claim(int[] cut, int[] homes)
+    /// <summary>Of the cut's unclaimed nodes in the walk's order, the beginning that scores most for each member.</summary>
+    private Proposal Judge(ReadOnlySpan<int> cut, byte[] marks)
     {
-        int fresh = 0, home = -1;
-        foreach (int node in cut) fresh += 1 - _claimed[node];
-        if (fresh < 2 || fresh * 2 < cut.Length) return;
+        int[] unclaimed = new int[cut.Length];
+        var (sums, count, size, most) = (default(Sums), 0, 0, double.NegativeInfinity);
         foreach (int node in cut)
         {
-            if (_claimed[node] == 1) continue;
-            if (home < 0) home = node;
-            (homes[node], _claimed[node]) = (home, 1);
+            if (_claimed[node]) continue;
+            sums = sums.With(Sums.OfNode(graph.Degrees[node]), graph.WeightInto(node, marks));
+            (unclaimed[count++], marks[node]) = (node, 1);
+            double each = objective.Score(sums) / count;
+            if (each > most) (most, size) = (each, count);
+        }
+
+        foreach (int node in cut) marks[node] = 0;
+        return new Proposal(unclaimed[..(most > 0 ? size : count)], most > 0);
+    }
+
+    private void Claim(Proposal proposal, int[] labels)
+    {
+        int label = -1;
+        foreach (int node in proposal.Nodes)
+        {
+            _explored[node] = 1;
+            if (!proposal.Accepted || _claimed[node]) continue;
+            if (label < 0) label = node;
+            (labels[node], _claimed[node]) = (label, true);
         }
     }
+
+    private readonly record struct Proposal(int[] Nodes, bool Accepted);
 }

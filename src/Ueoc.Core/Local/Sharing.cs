@@ -1,97 +1,77 @@
-using System.Runtime.CompilerServices;
 using Ueoc.Core.Covers;
 using Ueoc.Core.Graphs;
 
 namespace Ueoc.Core.Local;
 
 /// <summary>
-/// Turns homes into overlapping communities. A node with a thin tie to its home leaves it, and then every node
-/// may join others. A node that ends in several overlaps; one that ends in none is an outlier.
+/// Turns a partition into a cover. All nodes choose their communities under the same <see cref="Mixture"/>, which is then fitted
+/// again. A node that ends in several overlaps; one that ends in none is an outlier.
 /// </summary>
-internal sealed class Sharing(Partition partition, Work work)
+/// <param name="partition">The partition.</param>
+/// <param name="homes">Its labels, with -1 for the nodes of sets that are no communities.</param>
+/// <param name="work">The threads.</param>
+internal sealed class Sharing(Partition partition, int[] homes, Work work)
 {
-    private const int Chunk = 2048;
-
-    // Further passes cost as much again, and let the overlaps of dense graphs feed on each other.
-    private const int Passes = 2;
-
     private readonly Adjacency _graph = partition.Graph;
+    private readonly Affinities _affinities = new(partition, work);
+    private readonly Chooser?[] _choosers = new Chooser?[work.Threads];
 
-    /// <summary>The members of each home's community, ascending.</summary>
-    /// <param name="kept">Memberships that stand, for the nodes that are not open.</param>
-    /// <param name="open">The nodes that choose their memberships.</param>
-    public int[][] Run(Memberships kept, bool[] open)
+    public Memberships Run()
     {
-        int[] residence = Residences();
-        var choosers = new Chooser?[work.Threads];
-        var chosen = new List<(int Node, int Set)>[(_graph.NodeCount + Chunk - 1) / Chunk];
-        Standing? standing = null;
-        for (int pass = 0; ; pass++)
+        double[] innerVolumes = new double[partition.Count];
+        for (int set = 0; set < innerVolumes.Length; set++) innerVolumes[set] = 2 * partition[set].Inside;
+        var memberships = Memberships.OfLabels(homes);
+        var whole = partition.Blocks.Whole();
+        var outliers = new Outliers(whole, whole.Size - memberships.Count);
+        var chunks = new List<(int Set, float InnerVolume)>[(_graph.NodeCount + _graph.Chunk - 1) / _graph.Chunk];
+        for (int pass = 0; pass < Constants.SharingPasses; pass++)
         {
-            work.Report("sharing", 0.7 + (0.1 * pass));
-            work.ForChunks(_graph.NodeCount, Chunk, ChooseAll);
-            int[][] sets = Gather(chosen);
-            if (pass == Passes) return sets;
-            standing = new Standing(sets, residence);
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        void ChooseAll(int thread, int start, int end)
-        {
-            var chooser = choosers[thread] ??= new Chooser(partition, residence);
-            var choices = chosen[start / Chunk] ??= new(Chunk + (Chunk / 4));
-            choices.Clear();
-            for (int node = start; node < end; node++)
+            work.Report("sharing", 0.7 + (0.25 * pass / Constants.SharingPasses));
+            var mixture = new Mixture(_graph, memberships, innerVolumes, knowsOverlaps: pass > 0);
+            int[] counts = new int[_graph.NodeCount + 1];
+            work.ForChunks(_graph.NodeCount, _graph.Chunk, (thread, start, end) =>
             {
-                if (node + 2 < end) standing?.Fetch(_graph.Neighbours(node + 2));
-                var sets =
-                    !open[node] ? kept.Of(node)
-                    : standing is null || !standing.MayJoinAnother(_graph, node) ? residence.AsSpan(node, residence[node] < 0 ? 0 : 1)
-                    : chooser.Choose(node, standing);
-                foreach (int set in sets) choices.Add((node, set));
-            }
+                var chooser = _choosers[thread] ??= new Chooser(_graph, new Rivals(_graph, partition.Count), _affinities, outliers);
+                var choices = chunks[start / _graph.Chunk] ??= new((end - start) * 5 / 4);
+                choices.Clear();
+                for (int node = start; node < end; node++)
+                {
+                    _graph.FetchNeighbours(node + 2, mixture.Only);
+                    var chosen = chooser.Choose(node, homes[node], mixture);
+                    counts[node + 1] = chosen.Length;
+                    foreach (var (set, link, sharedLink) in chosen)
+                    {
+                        // The other members chose beside a newcomer, and so have not counted their ends of its edges.
+                        bool isNew = mixture.Of(node).BinarySearch(set) < 0;
+                        choices.Add((set, (float)((link / chosen.Length) + (isNew ? sharedLink : 0))));
+                    }
+                }
+            });
+            memberships = Gather(chunks, counts, innerVolumes);
+            if (pass > 0 && Changes(mixture, memberships) < Constants.Settled * whole.Size) break;
         }
+
+        return memberships;
     }
 
-    /// <summary>Each node's home, or -1 if it is alone there or hangs on it by an edge or two while its other edges go elsewhere.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int[] Residences()
+    private int Changes(Mixture before, Memberships after)
     {
-        int[] residence = [.. partition.HomeOf];
-        double[] innerEdges = new double[partition.HomeCount], edgesAtHome = partition.WeightsAtHome(work);
-        for (int node = 0; node < residence.Length; node++)
-        {
-            if (edgesAtHome[node] > 0) innerEdges[residence[node]] += edgesAtHome[node] *= _graph.EdgesAt(node) / _graph.Degrees[node];
-        }
-
-        for (int node = 0; node < residence.Length; node++)
-        {
-            int size = partition[residence[node]].Size;
-            double edges = edgesAtHome[node];
-            bool thin = edges < 2.5 && edges <= _graph.EdgesAt(node) / 2.0 && edges <= innerEdges[residence[node]] / size / 2;
-            if (thin || size == 1) residence[node] = -1;
-        }
-
-        return residence;
+        int changes = 0;
+        for (int node = 0; node < _graph.NodeCount; node++) changes += before.Of(node).Length != after.Of(node).Length ? 1 : 0;
+        return changes;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int[][] Gather(List<(int Node, int Set)>[] chosen)
+    private static Memberships Gather(List<(int Set, float InnerVolume)>[] chunks, int[] counts, double[] innerVolumes)
     {
-        int setCount = partition.HomeCount;
-        int[] sizes = new int[setCount], filled = new int[setCount];
-        foreach (var choices in chosen)
+        for (int node = 1; node < counts.Length; node++) counts[node] += counts[node - 1];
+        int[] sets = new int[counts[^1]];
+        int next = 0;
+        Array.Clear(innerVolumes);
+        foreach (var choices in chunks)
         {
-            foreach (var (_, set) in choices) sizes[set]++;
+            foreach (var (set, inner) in choices) (sets[next++], innerVolumes[set]) = (set, innerVolumes[set] + inner);
         }
 
-        int[][] sets = new int[setCount][];
-        for (int set = 0; set < setCount; set++) sets[set] = sizes[set] == 0 ? [] : new int[sizes[set]];
-        foreach (var choices in chosen)
-        {
-            foreach (var (node, set) in choices) sets[set][filled[set]++] = node;
-        }
-
-        return sets;
+        return new Memberships(counts, sets);
     }
 }

@@ -4,24 +4,25 @@ using Ueoc.Core.Graphs;
 
 namespace Ueoc.Core.Local;
 
-/// <summary>Splits communities into their connected parts and drops those that lie mostly inside a larger one.</summary>
+/// <summary>Splits communities into connected parts or <see cref="Cliques"/>, and drops those that lie mostly inside another.</summary>
 internal static class Tidying
 {
-    private const double MostlyInside = 0.75;
-
-    public static List<int[]> Run(Adjacency graph, int[][] sets, int leastSize, Work work)
+    public static List<int[]> Run(Adjacency graph, int[][] sets, DetectionOptions options, Work work)
     {
+        bool separatesCliques = options is { Level: >= 0, Resolution: >= 1 };
         var parts = new List<int[]>[sets.Length];
         byte[]?[] marks = new byte[work.Threads][];
         work.ForChunks(sets.Length, 1 + (sets.Length / 256), (thread, start, end) =>
         {
             parts[start] = [];
-            for (int set = start; set < end; set++) AddConnectedParts(graph, sets[set], marks[thread] ??= new byte[graph.NodeCount], parts[start]);
+            for (int set = start; set < end; set++)
+                AddConnectedParts(graph, sets[set], marks[thread] ??= new byte[graph.NodeCount], parts[start]);
+            if (separatesCliques) parts[start] = [.. parts[start].SelectMany(part => Cliques.Of(graph, part) ?? [part])];
         });
 
         List<int[]> connected = [];
         foreach (var chunk in parts) connected.AddRange(chunk ?? []);
-        connected.RemoveAll(set => set.Length < leastSize);
+        connected.RemoveAll(set => set.Length < Math.Clamp(options.LeastSize, 2, 3));
         connected.Sort(Communities.LargestFirst);
         return WithoutNearDuplicates(graph, connected);
     }
@@ -40,7 +41,7 @@ internal static class Tidying
             (queue[tail++], unreached[root]) = (root, 0);
             for (int head = first; head < tail && tail < members.Length; head++)
             {
-                bool isHub = graph.Dwarfs(queue[head], members);
+                bool isHub = graph.Dwarfs(graph.Fetching(queue.AsSpan(0, tail), head), members);
                 foreach (int neighbour in isHub ? members : graph.Neighbours(queue[head]))
                 {
                     if (unreached[neighbour] == 1 && (!isHub || graph.WeightBetween(queue[head], neighbour) > 0))
@@ -77,7 +78,11 @@ internal static class Tidying
 
             kept[set] = true;
             foreach (int other in shared.Keys)
-                kept[set] &= shared[other] + (memberships.Of(busiest).BinarySearch(other) >= 0 ? 1 : 0) <= MostlyInside * members.Length;
+            {
+                double inBoth = shared[other] + (memberships.Of(busiest).BinarySearch(other) >= 0 ? 1 : 0);
+                kept[set] &= inBoth <= Constants.MostlyInside * members.Length;
+            }
+
             shared.Clear();
             if (kept[set]) distinct.Add(members);
         }

@@ -10,8 +10,8 @@ namespace Ueoc.Core.Walks;
 internal sealed class Extraction(Adjacency graph)
 {
     private readonly byte[] _inside = new byte[graph.NodeCount];
-    private ulong[] _keys = new ulong[1024];
-    private int[] _ranking = new int[1024];
+    private ulong[] _keys = new ulong[Math.Min(graph.NodeCount, 1024)];
+    private int[] _ranking = new int[Math.Min(graph.NodeCount, 1024)];
 
     /// <summary>The conductance of the last cut.</summary>
     public double Conductance { get; private set; }

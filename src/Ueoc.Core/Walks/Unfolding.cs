@@ -11,10 +11,10 @@ namespace Ueoc.Core.Walks;
 internal sealed class Unfolding(Adjacency graph)
 {
     private readonly double[] _arriving = new double[graph.NodeCount];
-    private double[] _mass = new double[1024];
-    private int[] _support = new int[1024], _kept = new int[1024];
+    private double[] _mass = new double[Math.Min(graph.NodeCount, 1024)];
+    private int[] _support = new int[Math.Min(graph.NodeCount, 1024)], _kept = new int[Math.Min(graph.NodeCount, 1024)], _reached = [];
     private int _seed, _count, _keptCount;
-    private double _homing, _keptMass;
+    private double _keptMass;
 
     /// <summary>The share of mass that the local method leaves in place, which ends the paper's oscillation.</summary>
     public const double Damping = 0.2;
@@ -25,8 +25,14 @@ internal sealed class Unfolding(Adjacency graph)
     /// <summary>The paper's β, beside <see cref="Support"/>.</summary>
     public ReadOnlySpan<double> Mass => _mass.AsSpan(0, _count);
 
-    /// <summary>Puts all mass on the seed. Each step then returns <paramref name="homing"/> of it there; the paper returns none.</summary>
-    public void Start(int seed, double homing = 0) => (_support[0], _mass[0], _count, _seed, _homing) = (seed, 1, 1, seed, homing);
+    /// <summary>Puts all mass on the seed.</summary>
+    public void Start(int seed) => (_support[0], _mass[0], _count, _seed) = (seed, 1, 1, seed);
+
+    /// <summary>Takes damped steps, or fewer if everything is clipped.</summary>
+    public void Take(int steps, double nullVolume, Work work, int maxEdges = int.MaxValue)
+    {
+        for (int step = 0; step < steps && Step(nullVolume, Damping, maxEdges); step++) work.ThrowIfCancelled();
+    }
 
     /// <summary>Spreads the mass along edges, subtracts d(i)/V, clips at zero and normalises.</summary>
     /// <param name="nullVolume">V. The paper's is 2m; the support's volume stays below any smaller one.</param>
@@ -38,11 +44,11 @@ internal sealed class Unfolding(Adjacency graph)
     {
         // The margin clips what is zero but for rounding.
         double perDegree = (1 + 1e-12) / nullVolume;
-        Spread(stay);
+        var reached = Spread(stay);
         (_keptCount, _keptMass) = (0, 0);
         Collect([_seed], perDegree, maxEdges);
         Collect(Support, perDegree, maxEdges);
-        foreach (int node in Support) Collect(graph.Neighbours(node), perDegree, maxEdges);
+        Collect(reached, perDegree, maxEdges);
         if (_keptCount == 0) return false;
 
         (_support, _kept, _count) = (_kept, _support, _keptCount);
@@ -51,20 +57,31 @@ internal sealed class Unfolding(Adjacency graph)
         return true;
     }
 
+    /// <summary>Returns the nodes that mass arrives at along edges, in order of first arrival.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Spread(double stay)
+    private ReadOnlySpan<int> Spread(double stay)
     {
         double[] arriving = _arriving;
-        arriving[_seed] = _homing;
+        int count = 0;
         for (int i = 0; i < _count; i++)
         {
-            int node = graph.Fetching(Support, i);
-            double share = (1 - stay - _homing) * _mass[i] / graph.Degrees[node];
+            int node = graph.Fetching(Support, i, arriving);
+            double share = (1 - stay) * _mass[i] / graph.Degrees[node];
             var neighbours = graph.Neighbours(node);
             var weights = graph.Weights(node);
+            if (count + neighbours.Length > _reached.Length) Array.Resize(ref _reached, 2 * (count + neighbours.Length));
+            int[] reached = _reached;
             arriving[node] += stay * _mass[i];
-            for (int edge = 0; edge < neighbours.Length; edge++) arriving[neighbours[edge]] += share * Adjacency.At(weights, edge);
+            for (int edge = 0; edge < neighbours.Length; edge++)
+            {
+                int neighbour = reached[count] = neighbours[edge];
+                double before = arriving[neighbour];
+                arriving[neighbour] = before + (share * Adjacency.At(weights, edge));
+                count += BitConverter.DoubleToInt64Bits(before) == 0 ? 1 : 0;
+            }
         }
+
+        return _reached.AsSpan(0, count);
     }
 
     private void Grow()

@@ -82,6 +82,7 @@ internal sealed record WorkerSettings(ConnectionOptions Connection, IReadOnlyLis
                 Steps = section.Integer("steps") ?? defaults.Detection.Steps,
                 MinSize = section.Integer("minSize"),
                 Resolution = section.Number("resolution") ?? defaults.Detection.Resolution,
+                Level = section.Integer("level") ?? defaults.Detection.Level,
                 Threads = section.Integer("threads") ?? defaults.Detection.Threads,
             },
         };

@@ -43,6 +43,7 @@ internal sealed class JobRun(Session session, JobOptions job, RunObserver observ
 
         if ((failures.Find(failure => failure is not JobHeldException) ?? (done == 0 ? failures.FirstOrDefault() : null)) is { } first)
             ExceptionDispatchInfo.Throw(first);
+        if (Advice.For(total.Cover, job.Detection) is { } advice) Log.Undivided(session.Logger, job.Name, advice);
         return total;
     }
 

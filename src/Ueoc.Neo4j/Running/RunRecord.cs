@@ -10,13 +10,14 @@ namespace Ueoc.Neo4j.Running;
 internal sealed class RunRecord(Scope scope, JobOptions job, JobState state, string owner, Graph graph)
 {
     private readonly string _graphDigest = Fingerprint.Of(graph);
-    private readonly string _settings = Json.Write(new Values
-    {
-        ["method"] = job.Detection.Method == DetectionMethod.Paper ? "paper" : "local",
-        ["steps"] = job.Detection.Steps,
-        ["minSize"] = job.Detection.LeastSize,
-        ["resolution"] = job.Detection.Resolution,
-    });
+    private readonly string _settings = Settings(job.Detection);
+
+    /// <summary>Whether the stored communities may be those of 0.1.0's local method, which recorded no revision, and are now replaced.</summary>
+    public bool IsUpgrade =>
+        job.Detection.Method == DetectionMethod.Local
+        && (Json.Parse(state.Properties.Text("settings") ?? "") is Values stored
+            ? stored.Text("method") == "local" && !stored.ContainsKey("revision")
+            : state.State == Format.Writing);
 
     public bool CanBuildOnStoredCover => state.State == Format.Ready && state.Properties.Text("settings") == _settings;
 
@@ -84,6 +85,19 @@ internal sealed class RunRecord(Scope scope, JobOptions job, JobState state, str
                 await transaction.RunAsync(Statements.Get("run-finish"), parameters, null, cancellation);
                 await transaction.RunAsync(Statements.Get("runs-prune"), parameters, null, cancellation);
             });
+    }
+
+    private static string Settings(DetectionOptions detection)
+    {
+        var settings = new Values
+        {
+            ["method"] = detection.Method == DetectionMethod.Paper ? "paper" : "local",
+            ["steps"] = detection.Steps,
+            ["minSize"] = detection.LeastSize,
+            ["resolution"] = detection.Resolution,
+        };
+        if (detection.Method == DetectionMethod.Local) (settings["level"], settings["revision"]) = (detection.Level, Format.LocalRevision);
+        return Json.Write(settings);
     }
 
     private string Selection() => Json.Write(new Values

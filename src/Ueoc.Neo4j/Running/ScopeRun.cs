@@ -89,16 +89,16 @@ internal sealed class ScopeRun(Session session, JobOptions job, Scope scope, Run
             long[]? pledged = record.PledgedIds(cover);
             long[] ids = pledged ?? lineage.Ids(await LastIdAsync(state, lineage.BornCount, cancellation));
             var plan = Planner.Plan(stored, cover, ids);
-            if (pledged is null && !Vanished) RefuseMassRemoval(plan);
+            if (pledged is null && !Vanished) RefuseMassRemoval(record.IsUpgrade ? Upgrade.Excuse(plan, stored, subgraph.Graph) : plan);
 
             // A write that this run resumes reports the whole of what the run changed.
             var changes = pledged is not null && _written is { } earlier ? earlier.Result.Changes : plan.Changes;
-            _written = (new RunResult(CoverSummary.Of(cover), changes, phases.Seconds), cover, ids);
+            _written = (new RunResult(CoverSummary.Of(cover), changes, phases.Seconds) { Levels = cover.Levels }, cover, ids);
             if (guard is null) return true;
             var books = record.Books(_written.Value.Result, cover, ids, pledged is null ? lineage.Events(ids) : null, phases, cancellation);
             await new PlanWriter(_lease, guard, _retries, scope.Name, session.Logger).WriteAsync(
                 plan,
-                new StepWriter(plan, scope, job, subgraph),
+                new StepWriter(plan, scope, job, subgraph) { KeepsUsersProperties = record.IsUpgrade },
                 books,
                 job.BatchSize,
                 cancellation);

@@ -9,6 +9,9 @@ internal sealed class StepWriter(Plan plan, Scope scope, JobOptions job, Subgrap
 {
     private const int StepsPerStatement = 10_000;
 
+    /// <summary>Whether a dissolving community is retired for a user's property, and not only for a user's relationship.</summary>
+    public bool KeepsUsersProperties { get; init; }
+
     public async Task WriteAsync(ITransaction transaction, int start, int end, CancellationToken cancellation)
     {
         foreach (var kind in plan.Steps.Take(start..end).GroupBy(step => step.Edit).OrderBy(kind => kind.Key))
@@ -17,7 +20,12 @@ internal sealed class StepWriter(Plan plan, Scope scope, JobOptions job, Subgrap
             {
                 if (kind.Key == Edit.RemoveCommunity)
                 {
-                    var dissolved = new Values { ["uids"] = Array.ConvertAll(steps, step => scope.Uid(step.Community)) };
+                    var dissolved = new Values
+                    {
+                        ["uids"] = Array.ConvertAll(steps, step => scope.Uid(step.Community)),
+                        ["keepProperties"] = KeepsUsersProperties,
+                        ["ownProperties"] = Format.CommunityProperties,
+                    };
                     await transaction.RunAsync(Statements.Get("communities-retire"), dissolved, null, cancellation);
                     await transaction.RunAsync(Statements.Get("communities-delete"), dissolved, null, cancellation);
                     continue;

@@ -20,7 +20,7 @@ internal sealed class DetectCommand : Verb
             "Find communities in a file, with no database.",
             "ueoc detect edges.csv -o memberships.csv",
             "ueoc detect calls.tsv --source caller --target callee --weight minutes --format jsonl",
-            "cat edges.txt | ueoc detect - --resolution 2 --format lines")
+            "cat edges.txt | ueoc detect - --level 1 --format lines")
     {
         _file = this.Positional("FILE", FileFlags.Formats);
         (_files, _method, _output, _summary) = (new FileFlags(this), new MethodFlags(this), new OutputFlags(this), OutputFlags.SummaryOf(this));
@@ -43,7 +43,8 @@ internal sealed class DetectCommand : Verb
         output.Finish();
         var seconds = phases.Seconds with { Write = TimeProvider.System.GetElapsedTime(started).TotalSeconds };
         var summary = CoverSummary.Of(cover);
-        Summary.Write(summaryFile, Summary.Of(summary, seconds));
-        terminal.Mention(Summary.Describe(summary));
+        Summary.Write(summaryFile, Summary.Of(summary, seconds, levels: cover.Levels));
+        terminal.Mention(Summary.Describe(summary, cover.Levels));
+        if (Advice.For(summary, options) is { } advice) terminal.Say(advice);
     }
 }

@@ -54,12 +54,14 @@ internal sealed class RunCommand : Verb
 
         using var exporters = new Exporters(terminal.Variables, prometheus: false);
         var client = new UeocClient(settings.Connection, terminal);
-        var (cover, changes, seconds) = await ProgressDisplay.WhileAsync(terminal, progress =>
+        var result = await ProgressDisplay.WhileAsync(terminal, progress =>
             client.RunAsync(job, new RunObserver(progress, writer is null ? null : writer.Write), cancellation));
 
+        var (cover, changes, seconds) = result;
         export?.Finish();
-        Summary.Write(summaryFile, Summary.Of(cover, seconds, changes));
-        string outcome = $"{Summary.Describe(cover)}\n{(job.DryRun ? "A real run would write" : "Written")}: {Summary.Describe(changes)}";
+        Summary.Write(summaryFile, Summary.Of(cover, seconds, changes, result.Levels));
+        string outcome =
+            $"{Summary.Describe(cover, result.Levels)}\n{(job.DryRun ? "A real run would write" : "Written")}: {Summary.Describe(changes)}";
         if (export is { IsStandardOutput: true } || summaryFile is { IsStandardOutput: true }) terminal.Mention(outcome);
         else terminal.Output.WriteLine(outcome);
     }

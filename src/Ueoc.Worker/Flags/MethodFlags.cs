@@ -12,9 +12,13 @@ internal sealed class MethodFlags(Command command)
         "--resolution",
         "R",
         "Above 1 gives finer communities, below 1 coarser. Default: 1.");
+    private readonly Option<int?> _level = command.Integer(
+        "--level",
+        "N",
+        "0, the default, is the best-supported cover; 1, 2 and so on are finer, -1, -2 coarser.");
     private readonly Option<int?> _threads = command.Integer("--threads", "N", "Does not change the result. Default: the processors, at most 8.");
 
-    public Option[] All => [_method, _steps, _minSize, _resolution, _threads];
+    public Option[] All => [_method, _steps, _minSize, _resolution, _level, _threads];
 
     public DetectionOptions Read(ParseResult parsed, DetectionOptions? defaults = null)
     {
@@ -25,6 +29,7 @@ internal sealed class MethodFlags(Command command)
             Steps = parsed.GetValue(_steps) ?? defaults.Steps,
             MinSize = parsed.GetValue(_minSize) ?? defaults.MinSize,
             Resolution = parsed.GetValue(_resolution) ?? defaults.Resolution,
+            Level = parsed.GetValue(_level) ?? defaults.Level,
             Threads = parsed.GetValue(_threads) ?? defaults.Threads,
         };
         options.Validate();

@@ -7,12 +7,14 @@ namespace Ueoc.Worker.Output;
 /// <summary>A result as JSON for programs, and as sentences for people.</summary>
 internal static class Summary
 {
-    public static Values Of(CoverSummary cover, PhaseSeconds? seconds = null, Changes? changes = null)
+    public static Values Of(CoverSummary cover, PhaseSeconds? seconds = null, Changes? changes = null, CoverLevels? levels = null)
     {
         var summary = Map(cover.Named);
         if (seconds is var (read, detect, write))
             summary["seconds"] = Map([("read", Math.Round(read, 4)), ("detect", Math.Round(detect, 4)), ("write", Math.Round(write, 4))]);
         if (changes is not null) summary["changes"] = Map(changes.Named);
+        if (levels is var (chosen, coarsest, finest))
+            summary["levels"] = Map<int?>([("chosen", chosen), ("coarsest", coarsest), ("finest", finest)]);
         return summary;
     }
 
@@ -22,14 +24,23 @@ internal static class Summary
         file?.Finish();
     }
 
-    public static string Describe(CoverSummary cover) =>
+    public static string Describe(CoverSummary cover, CoverLevels? levels = null) =>
         $"{cover.Nodes:N0} nodes, {cover.Edges:N0} edges: {cover.Communities:N0} communities, "
             + $"{cover.OverlappingNodes:N0} overlapping nodes, {cover.Outliers:N0} outliers; "
-        + $"AC {cover.AverageConductance:0.000}, EQ {cover.ExtendedModularity:0.000}.";
+            + $"AC {cover.AverageConductance:0.000}, EQ {cover.ExtendedModularity:0.000}.{Describe(levels)}";
 
     public static string Describe(Changes changes) =>
         $"communities {changes.CommunitiesCreated:N0} created, {changes.CommunitiesUpdated:N0} updated, {changes.CommunitiesRemoved:N0} removed; "
         + $"memberships {changes.MembershipsAdded:N0} added, {changes.MembershipsUpdated:N0} updated, {changes.MembershipsRemoved:N0} removed.";
+
+    private static string Describe(CoverLevels? levels) => levels switch
+    {
+        { Coarsest: 0, Finest: 0 } => " Level 0 is the only one.",
+        { Finest: { } finest } => $" This is level {finest}, the finest.",
+        { Coarsest: { } coarsest } => $" This is level {coarsest}, the coarsest.",
+        { Chosen: not 0 } => $" This is level {levels.Chosen}.",
+        _ => "",
+    };
 
     private static Values Map<T>((string Name, T Value)[] entries)
     {

@@ -17,6 +17,26 @@ public sealed class CommandLineTests : IDisposable
         Assert.Empty((await _ueoc.RunAsync("detect", "-", "--quiet")).Error);
     }
 
+    [Fact]
+    public async Task No_community_or_only_one_is_a_success_with_advice()
+    {
+        var random = await new Shell { Input = Csv(Core.ChanceTests.Chance(300, 8, 1)) }.RunAsync("detect", "-", "--format", "lines", "--quiet");
+        Assert.Empty(random.Succeeded().Output);
+        Assert.Matches("^No communities: .* random graph .* Try ", random.Error);
+
+        var dense = await new Shell { Input = Csv(Clique(Names("n", 30))) }.RunAsync("detect", "-", "--quiet");
+        Assert.Matches("^Only one community: .* Try ", dense.Succeeded().Error);
+    }
+
+    [Fact]
+    public async Task The_summary_says_which_level_it_is_and_which_is_the_last()
+    {
+        var outcome =
+            await new Shell { Input = Csv(Hierarchy) }.RunAsync("detect", "-", "--level", "-3", "-o", _files["cover"], "--summary", "-");
+        Assert.Equal("""{"chosen":-1,"coarsest":-1,"finest":null}""", Neo4j.Json.Write(outcome.Summary["levels"]));
+        Assert.Contains("This is level -1, the coarsest.", outcome.Error, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("cover.csv")]
     [InlineData("cover.jsonl")]
@@ -45,6 +65,8 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("detect - --method louvain", "local or paper")]
     [InlineData("detect - --steps 0", "from 1 to")]
     [InlineData("detect - --resolution 1,5", "such as 1.5")]
+    [InlineData("detect - --level fine", "a whole number")]
+    [InlineData("detect - --level 1 --method paper", "no levels")]
     [InlineData("detect - --threads", "--threads")]
     [InlineData("detect - -o no/such/folder.csv", "folder does not exist")]
     [InlineData("run", "Say what to read")]

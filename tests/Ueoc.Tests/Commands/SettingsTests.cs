@@ -16,7 +16,7 @@ public sealed class SettingsTests : IDisposable
         var layers = new Layers(_files.Write("ueoc.json", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes("""
             { // A comment.
               "neo4j": { "uri": "bolt://file", "password": "beneath", "database": null },
-              "jobs": { "Zoë": { "queryFile": "q.cypher", "params": { "zip": "01234", "year": "2024", "count": 3, "list": [1, "a"] }, "resolution": 1.5, } }
+              "jobs": { "Zoë": { "queryFile": "q.cypher", "params": { "zip": "01234", "year": "2024", "count": 3, "list": [1, "a"] }, "resolution": 1.5, "level": -1, } }
             }
             """)]));
         layers.Add(
@@ -33,7 +33,7 @@ public sealed class SettingsTests : IDisposable
         Assert.Equal(
             ("bolt://file", null, _files["secret"]),
             (settings.Connection.Uri, settings.Connection.Password, settings.Connection.PasswordFile));
-        Assert.Equal(("Zoë", "RETURN 1\n", 7, 1.5), (job.Name, job.Query, job.History, job.Detection.Resolution));
+        Assert.Equal(("Zoë", "RETURN 1\n", 7, 1.5, -1), (job.Name, job.Query, job.History, job.Detection.Resolution, job.Detection.Level));
         Assert.Equal("""{"count":3,"list":[1,"a"],"year":"2024","zip":"01234"}""", Neo4j.Json.Write(job.Parameters));
     }
 

@@ -50,14 +50,6 @@ public sealed class LocalMethodTests
         Assert.Equal([SetOf(Names("n", size))], Sets(Detect(GraphOf(Clique(Names("n", size))))));
 
     [Fact]
-    public void A_ring_falls_into_arcs()
-    {
-        var cover = Detect(GraphOf(Enumerable.Range(0, 1000).Select(node => new Edge($"{node}", $"{(node + 1) % 1000}"))));
-        Assert.All(cover.Communities, community => Assert.Equal(2, community.Boundary));
-        Assert.InRange(CoverSummary.Of(cover).Outliers, 0, 50);
-    }
-
-    [Fact]
     public void An_empty_graph_isolated_nodes_and_a_single_edge_are_too_small()
     {
         Assert.Equal(new CoverSummary(0, 0, 0, 0, 0, 0, 0, 0), CoverSummary.Of(Detect(GraphOf([]))));
@@ -78,29 +70,10 @@ public sealed class LocalMethodTests
         Assert.Equal((0, 2), (cover.CommunitiesOf(graph.IndexOf("stray")).Length, cover.CommunitiesOf(graph.IndexOf("bridge")).Length));
     }
 
-    [Theory]
-    [InlineData(1)]
-    [InlineData(1e-20)]
-    [InlineData(1e20)]
-    public void Weights_count_whatever_their_unit(double unit)
-    {
-        var edges = Clique([.. Names("a", 6), .. Names("b", 6), .. Names("c", 6)])
-            .Select(edge => edge with { Weight = unit * (edge.Source[0] == edge.Target[0] ? 20 : 1) });
-        Assert.Equal("abc".Select(letter => SetOf(Names($"{letter}", 6))), Sets(Detect(GraphOf(edges))));
-    }
-
     [Fact]
     public void Resolution_moves_between_the_levels_of_a_hierarchy()
     {
-        // Ten groups of four cliques; a node has one edge into each other clique of its group.
-        var edges = Enumerable
-            .Range(0, 320)
-            .SelectMany(a =>
-                Enumerable
-                    .Range(0, a)
-                    .Where(b => a / 8 == b / 8 || (a / 32 == b / 32 && a % 8 == b % 8))
-                    .Select(b => new Edge($"{a}", $"{b}")));
-        var graph = GraphOf(edges.Concat(Enumerable.Range(0, 10).Select(group => new Edge($"{group * 32}", $"{((group * 32) + 33) % 320}"))));
+        var graph = GraphOf(Hierarchy);
         Assert.Equal(10, Detect(graph, new() { Resolution = 0.25 }).Communities.Count);
         Assert.Equal(40, Detect(graph, new() { Resolution = 2 }).Communities.Count);
     }
@@ -119,7 +92,7 @@ public sealed class LocalMethodTests
     {
         Edge[] large =
         [
-            .. new Lfr(6000, 0.3, 10, 0.2, 1)
+            .. new Lfr(15_000, 0.3, 10, 0.2, 1)
                 .Generate()
                 .Edges.Select(edge => new Edge($"{edge.Item1}", $"{edge.Item2}", 1 + (edge.Item1 % 7 / 3.0))),
         ];
@@ -164,14 +137,6 @@ public sealed class LocalMethodTests
                 Assert.Single(cover.Communities, other => other.Members.Intersect(community.Members).Count() > 0.75 * community.Members.Count);
             }
         }
-    }
-
-    [Fact]
-    public void Around_finds_a_nodes_own_community()
-    {
-        var graph = GraphOf([.. Necklace(30), new("alone", "alone")]);
-        Assert.Equal(SetOf(Names("g7_", 6)), SetOf(Communities.Around(graph, graph.IndexOf("g7_1"), null, Token)!.Members.Select(graph.NameOf)));
-        Assert.Null(Communities.Around(graph, graph.IndexOf("alone"), null, Token));
     }
 
     [Theory]

@@ -34,16 +34,37 @@ public sealed class QualityTests
 
     [Theory]
     [InlineData("lfr/lfr_n100k", 0.99)]
-    [InlineData("lfr/planted_40x500", 0.95)]
-    [InlineData("lfr/planted_10x5000", 0.95)]
+    [InlineData("lfr/planted_40x500", 0.98)]
+    [InlineData("lfr/planted_10x5000", 0.98)]
     public void Large_synthetic_graphs(string name, double least) => Assert.InRange(Score(name, Measures.OverlappingNmi), least, 1);
 
     [Theory]
-    [InlineData("com-dblp", 0.385)]
+    [InlineData("com-dblp", 0.39)]
     [InlineData("com-amazon-sample", 0.85)]
-    [InlineData("yeast_collins", 0.51)]
-    [InlineData("facebook_combined", 0.395)]
-    public void Real_graphs_with_known_groups(string name, double least) => Assert.InRange(Score($"real/{name}", Measures.F1), least, 1);
+    [InlineData("yeast_collins", 0.62)]
+    [InlineData("facebook_combined", 0.38)]
+    public void Real_graphs_with_known_groups_at_level_0_or_1(string name, double least) =>
+        Assert.InRange(F1ByLevel($"real/{name}", 0, 1).Max(), least, 1);
+
+    [Fact]
+    public void The_suite_at_level_0_and_at_the_best_level()
+    {
+        var names = Directory.GetFiles(Data("suite"), "*.edges.gz").Select(file => $"suite/{Path.GetFileName(file)[..^9]}");
+        double[][] scores = [.. names.Select(name => F1ByLevel(name, 0, -2, -1, 1, 2))];
+        Assert.InRange(scores.Average(levels => levels[0]), 0.62, 1);
+        Assert.InRange(scores.Average(levels => levels.Max()), 0.69, 1);
+    }
+
+    [Theory]
+    [InlineData(2, 500, 8, 2, 0.9)]
+    [InlineData(3, 2000, 6, 2, 0.9)]
+    [InlineData(8, 250, 8, 8, 0.9)]
+    [InlineData(4, 32, 8, 8, 0.7)]
+    public void Few_large_groups_that_look_like_chance_up_close(int groups, int size, double inside, double outside, double least)
+    {
+        var graphs = Enumerable.Range(0, 4).Select(seed => Planted.Generate(groups, size, inside, outside, seed).Build());
+        Assert.InRange(graphs.Average(planted => Measures.F1(Detect(planted.Graph), planted.Truth)), least, 1);
+    }
 
     [Fact]
     public void The_papers_six_networks()
@@ -109,9 +130,15 @@ public sealed class QualityTests
     }
 
     private static void AssertLfr(double[] scores) =>
-        Assert.True(scores.Length == 16 && scores.Average() >= 0.96 && scores.Min() >= 0.85, string.Join(' ', scores));
+        Assert.True(scores.Length == 16 && scores.Average() >= 0.97 && scores.Min() >= 0.85, string.Join(' ', scores));
 
     private static double Onmi(Synthetic generated) => generated.Build() is var (graph, truth) ? Measures.OverlappingNmi(Detect(graph), truth) : 0;
+
+    private static double[] F1ByLevel(string name, params int[] levels)
+    {
+        var truth = TruthOf(Published(name), name);
+        return Array.ConvertAll(levels, level => Measures.F1(Detect(truth.Graph, new() { Level = level }), truth));
+    }
 
     private static double Score(string name, Func<Cover, Cover, double> measure) =>
         Published(name) is var graph ? measure(Detect(graph), TruthOf(graph, name)) : 0;

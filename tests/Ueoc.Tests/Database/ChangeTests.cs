@@ -87,6 +87,17 @@ public sealed class ChangeTests : DatabaseTest
         Assert.Equal(whole, await SnapshotAsync());
     }
 
+    [Theory]
+    [InlineData]
+    [InlineData("--incremental")]
+    public async Task A_job_can_change_its_level_and_then_holds_still(params string[] flags)
+    {
+        await LoadAsync(Hierarchy);
+        Assert.Equal(40L, (await RunAsync(flags)).Summary["communities"]);
+        Assert.Equal(10L, (await RunAsync([.. flags, "--level", "-1", "--force"])).Summary["communities"]);
+        Assert.Equal(NoChanges, (await RunAsync([.. flags, "--level", "-1"])).Changes);
+    }
+
     [Fact]
     public async Task History_is_kept_to_its_length()
     {

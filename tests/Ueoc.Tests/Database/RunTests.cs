@@ -21,6 +21,7 @@ public sealed class RunTests : DatabaseTest
                 "extendedModularity",
                 "seconds",
                 "changes",
+                "levels",
             ],
             first.Summary.Keys);
         Assert.Equal([9L, 20L, 2L, 10L, 1L, 0L, 0.25], first.Summary.Values.Take(7));

@@ -1,3 +1,4 @@
+using Ueoc.Benchmarks.Generators;
 using Ueoc.Core.Files;
 
 namespace Ueoc.Tests.Support;
@@ -27,6 +28,17 @@ internal static class Graphs
                 .Range(0, cliques)
                 .SelectMany(index => Clique(Names($"g{index}_", size)).Append(new Edge($"g{index}_1", $"g{(index + 1) % cliques}_2"))),
         ];
+
+    /// <summary>A ring of ten groups of four cliques of eight. A node has one edge into each other clique of its group.</summary>
+    public static Edge[] Hierarchy =>
+        [
+            .. Enumerable.Range(0, 320).SelectMany(a => Enumerable.Range(0, a)
+                .Where(b => a / 8 == b / 8 || (a / 32 == b / 32 && a % 8 == b % 8))
+                .Select(b => new Edge($"{a}", $"{b}"))),
+            .. Enumerable.Range(0, 10).Select(group => new Edge($"{group * 32}", $"{((group * 32) + 33) % 320}")),
+        ];
+
+    public static IEnumerable<Edge> EdgesOf(Synthetic generated) => generated.Edges.Select(edge => new Edge($"{edge.Item1}", $"{edge.Item2}"));
 
     /// <summary>Loose groups with loops, parallel edges and, for odd seeds, weights.</summary>
     public static Edge[] RandomEdges(int seed, int mostNodes = 120)

@@ -1,0 +1,152 @@
+using System.Runtime.CompilerServices;
+
+namespace Ueoc.Core.Local;
+
+/// <summary>
+/// What the local method maximises, in nats: the evidence for each community against the annealed network of Jin et al. (2011),
+/// less the cost of describing it. It is the likelihood of a planted partition with one density for each community.
+/// docs/method.md has the same formulas.
+/// </summary>
+/// <param name="Whole">The nodes that have edges.</param>
+/// <param name="Resolution">Above 1, edges between communities are less surprising and members are cheaper to name.</param>
+/// <param name="HasParallelEdges">Whether a pair can hold any number of edges, as in a graph of communities.</param>
+internal sealed record Objective(Sums Whole, double Resolution = 1, bool HasParallelEdges = false)
+{
+    private readonly double _densityCost = Math.Log(Math.Max(1, Whole.Volume / 2)) / 2;
+    private readonly double _perPair = 1 / (2 * Whole.Volume);
+
+    /// <summary>ω: the weight between communities, over what chance gives there.</summary>
+    public double Background { get; init; } = 1;
+
+    /// <summary>τ: the share of the cost of naming members that is charged.</summary>
+    public double NamingPrice { get; init; } = Constants.NamingPrice / Math.Max(1, Resolution);
+
+    /// <summary>f: one community's evidence, less its cost.</summary>
+    public double Score(in Sums set) => set.Size == 0 ? 0 : Evidence(set, Background) - Cost(set);
+
+    public double[] Scores(ReadOnlySpan<Sums> sets)
+    {
+        double[] scores = new double[sets.Length];
+        for (int set = 0; set < scores.Length; set++) scores[set] = Score(sets[set]);
+        return scores;
+    }
+
+    /// <summary>The same objective, with the background that these communities leave.</summary>
+    public Objective FittedTo(ReadOnlySpan<Sums> communities)
+    {
+        var (weight, expected, _) = Between(communities);
+        return WithBackground(weight / Math.Max(expected, double.Epsilon));
+    }
+
+    /// <summary>The same objective, with the background of a graph whose communities all leak as this one does.</summary>
+    public Objective FittedTo(in Sums community) =>
+        WithBackground(community.Boundary / Math.Max(community.Volume * (1 - (community.Volume / Whole.Volume)), double.Epsilon));
+
+    /// <summary>What a partition gains over one community. Unlike a sum of scores, it compares partitions whose backgrounds differ.</summary>
+    public double Total(ReadOnlySpan<Sums> communities)
+    {
+        double total = Evidence(communities) + _densityCost;
+        foreach (ref readonly var set in communities) total -= set.Size == 0 ? 0 : Cost(set);
+        return total;
+    }
+
+    /// <summary>The total for each unit of volume, if the whole graph were divided into sets like this one.</summary>
+    public double Rate(in Sums set)
+    {
+        var fitted = FittedTo(set);
+        return (fitted.Score(set) / set.Volume) + ((Math.Log(fitted.Background) - fitted.Background + 1) / 2);
+    }
+
+    /// <summary>
+    /// A partition's evidence, less the exact length of its description: sizes, members and densities. A random graph has a
+    /// partition with a support of x with a chance of about e to the -x, however hard one searches.
+    /// </summary>
+    public double Support(ReadOnlySpan<Sums> communities)
+    {
+        double nodes = Whole.Size, count = 0, length = LogFactorial(nodes);
+        foreach (ref readonly var set in communities)
+        {
+            if (set.Size == 0) continue;
+            length += (Math.Log(1 + set.Inside) / 2) - LogFactorial(set.Size);
+            count++;
+        }
+
+        double sizes = LogFactorial(nodes - 1) - LogFactorial(count - 1) - LogFactorial(nodes - count);
+        return count < 2 ? double.NegativeInfinity : Evidence(communities) - (length + sizes - LogFactorial(count));
+    }
+
+    /// <summary>Whether a community's own evidence pays the full price of describing it. A tree-like fragment's does not.</summary>
+    public bool PaysForItself(in Sums set) =>
+        Evidence(set, Background) > (NamingCost(set) / Math.Max(1, Resolution)) + (Math.Log(1 + set.Inside) / 2);
+
+    /// <summary>
+    /// Whether a set's pairs are joined clearly more often than its members are joined to the rest. What is left of a random
+    /// graph beside a clique is not, though the clique's degrees make it look so.
+    /// </summary>
+    public bool StandsOut(in Sums set)
+    {
+        double ifAlike = set.Inside / Math.Max(1, set.Pairs) * set.Size * (Whole.Size - set.Size);
+        return set.Boundary < ifAlike && Surprise(set.Boundary, ifAlike, double.PositiveInfinity) > Cost(set);
+    }
+
+    /// <summary>The log-likelihood ratio of edges seen to edges expected, among pairs that hold one edge each.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Surprise(double seen, double expected, double pairs)
+    {
+        double joined = seen > 0 ? seen * Math.Log(seen / expected) : 0;
+        if (double.IsPositiveInfinity(pairs)) return joined - seen + expected;
+        return pairs > seen ? joined + ((pairs - seen) * Math.Log((pairs - seen) / (pairs - expected))) : joined;
+    }
+
+    // Stirling's series.
+    private static double LogFactorial(double n) => n < 2 ? 0 : (n * Math.Log(n)) - n + (Math.Log(2 * Math.PI * n) / 2) + (1 / (12 * n));
+
+    /// <summary>E: the inner weight that the annealed network gives a set.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Expected(in Sums set) => ((set.Volume * set.Volume) - set.Squares) * _perPair;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Cost(in Sums set) => (NamingPrice * NamingCost(set)) + _densityCost;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double NamingCost(in Sums set) => set.Size * Math.Log(Whole.Size / set.Size);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Evidence(in Sums set, double rate)
+    {
+        double expected = rate * Expected(set);
+        if (set.Inside <= expected || expected <= 0) return 0;
+
+        // Few empty pairs are evidence only if all pairs are alike. Uneven degrees fill some by themselves, so they count as more room.
+        double unevenness = set.Size * set.Squares / (set.Volume * set.Volume);
+        return Surprise(set.Inside, expected, Room(set.Pairs * unevenness * unevenness));
+    }
+
+    /// <summary>The evidence of a partition against no communities: more edges inside them than chance gives, and fewer between.</summary>
+    private double Evidence(ReadOnlySpan<Sums> communities)
+    {
+        // The annealed network spends some weight on loops, which a graph does not have.
+        double rate = Whole.Volume / 2 / Expected(Whole);
+        var (weight, expected, pairs) = Between(communities);
+        expected *= rate;
+        double evidence = weight < expected && expected > 0 ? Surprise(weight, expected, Room(Math.Max(pairs, expected + 1))) : 0;
+        foreach (ref readonly var set in communities) evidence += Evidence(set, rate);
+        return evidence;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Room(double pairs) => HasParallelEdges ? double.PositiveInfinity : pairs;
+
+    private Objective WithBackground(double measured) => this with
+    {
+        Background = Math.Min(1, Math.Clamp(measured, Constants.LeastLeak, 1) * Math.Pow(Resolution, Constants.ResolutionPower)),
+    };
+
+    private (double Weight, double Expected, double Pairs) Between(ReadOnlySpan<Sums> communities)
+    {
+        var (weight, expected, pairs) = (Whole.Volume / 2, Expected(Whole), Whole.Pairs);
+        foreach (ref readonly var set in communities)
+            (weight, expected, pairs) = (weight - set.Inside, expected - Expected(set), pairs - set.Pairs);
+        return (weight, expected, pairs);
+    }
+}

@@ -1,0 +1,112 @@
+using System.Runtime.InteropServices;
+using Ueoc.Core.Graphs;
+
+namespace Ueoc.Core.Local;
+
+/// <summary>The communities that one node might join, and its edges into each. It reuses its memory from node to node.</summary>
+internal sealed class Rivals(Adjacency graph, int setCount)
+{
+    // For each community: the last visit that met an edge into it, and its place among the rivals if it is one.
+    private readonly (int Visit, int Place)[] _seen = new (int, int)[setCount];
+    private readonly List<Rival> _ranked = [];
+    private readonly List<List<(int Edge, double Share)>> _edges = [];
+    private readonly List<int> _sets = [];
+    private int[] _outward = [];
+    private int _visit;
+
+    /// <summary>The home, and then the others with the most promising first.</summary>
+    public ReadOnlySpan<Rival> Ranked => CollectionsMarshal.AsSpan(_ranked);
+
+    /// <summary>The node's edges into a rival, each with the share that the rival has of its far end.</summary>
+    public ReadOnlySpan<(int Edge, double Share)> EdgesInto(int set) => CollectionsMarshal.AsSpan(_edges[_seen[set].Place]);
+
+    /// <summary>Looks for communities that have two or more of the edges that leave the node's home; without a home, one will do.</summary>
+    /// <returns>Whether there is any. Most nodes have none.</returns>
+    public bool Find(int node, int home, Mixture mixture, out double atHome)
+    {
+        _visit++;
+        _sets.Clear();
+        atHome = Nominate(node, home, mixture);
+        if (_sets.Count == 0) return false;
+        if (atHome > 0) Admit(home);
+        Rank(node, home, mixture);
+        return true;
+    }
+
+    private double Nominate(int node, int home, Mixture mixture)
+    {
+        var neighbours = graph.Neighbours(node);
+        var weights = graph.Weights(node);
+        if (_outward.Length <= neighbours.Length) _outward = new int[(2L * neighbours.Length) + 1];
+        var (outward, only, count, own) = (_outward, mixture.Only, 0, home < 0 ? int.MinValue : home);
+        for (int edge = 0; edge < neighbours.Length; edge++)
+        {
+            outward[count] = edge;
+            count += only[neighbours[edge]] != own ? 1 : 0;
+        }
+
+        double atHome = graph.Degrees[node];
+        foreach (int edge in outward.AsSpan(0, count))
+        {
+            var sets = mixture.Of(neighbours[edge]);
+            bool staysHome = sets.Length == 2 ? sets[0] == home || sets[1] == home : sets.Length > 2 && sets.BinarySearch(home) >= 0;
+            if (staysHome) continue;
+            atHome -= Adjacency.At(weights, edge);
+            foreach (int set in sets.Length > Constants.MostSetsOfAWitness ? [] : sets)
+            {
+                if (_seen[set].Visit != _visit && home >= 0) _seen[set] = (_visit, -1);
+                else if (!IsRival(set)) Admit(set);
+            }
+        }
+
+        return atHome;
+    }
+
+    private bool IsRival(int set) => _seen[set].Visit == _visit && _seen[set].Place >= 0;
+
+    private void Admit(int set)
+    {
+        _seen[set] = (_visit, _sets.Count);
+        if (_edges.Count == _sets.Count) _edges.Add([]);
+        _edges[_sets.Count].Clear();
+        _sets.Add(set);
+    }
+
+    private void Rank(int node, int home, Mixture mixture)
+    {
+        var neighbours = graph.Neighbours(node);
+        var weights = graph.Weights(node);
+        for (int edge = 0; edge < neighbours.Length; edge++)
+        {
+            var sets = mixture.Of(neighbours[edge]);
+            double share = 1.0 / sets.Length;
+            if (sets.Length > Constants.MostSetsOfAWitness) sets = sets.BinarySearch(home) is >= 0 and var place ? sets.Slice(place, 1) : [];
+            foreach (int set in sets)
+            {
+                if (IsRival(set)) _edges[_seen[set].Place].Add((edge, share));
+            }
+        }
+
+        _ranked.Clear();
+        foreach (int set in _sets)
+        {
+            double link = 0, shared = 0;
+            foreach (var (edge, share) in EdgesInto(set))
+            {
+                link += Adjacency.At(weights, edge);
+                shared += Adjacency.At(weights, edge) * share;
+            }
+
+            double promise = set == home ? double.PositiveInfinity : shared * Math.Log(graph.Volume / mixture[set].Volume);
+            _ranked.Add(new Rival(set, link, shared, promise));
+        }
+
+        _ranked.Sort(static (a, b) => a.Promise != b.Promise ? b.Promise.CompareTo(a.Promise) : a.Set - b.Set);
+    }
+
+    /// <param name="Set">The community.</param>
+    /// <param name="Link">The weight of the node's edges into it.</param>
+    /// <param name="SharedLink">The same, where an edge to a node that has k communities counts 1/k.</param>
+    /// <param name="Promise">Roughly the evidence that those edges give.</param>
+    internal readonly record struct Rival(int Set, double Link, double SharedLink, double Promise);
+}

@@ -1,0 +1,26 @@
+using Ueoc.Core;
+
+namespace Ueoc.Neo4j.Planning;
+
+/// <summary>
+/// The guard against a failed import, for the run that replaces an earlier release's communities. That run may rightly remove most
+/// memberships, so it counts those whose edges are gone instead.
+/// </summary>
+internal static class Upgrade
+{
+    /// <summary>The plan as the guard should see it: what only the new method removes counts as kept.</summary>
+    public static Plan Excuse(Plan plan, IReadOnlyList<StoredCommunity> stored, Graph graph) =>
+        plan.RemovesMost ? plan with { KeptMemberships = BorneOut(stored, graph) } : plan;
+
+    /// <summary>How many stored memberships today's graph still bears out: each community's, in proportion to its inner weight.</summary>
+    private static long BorneOut(IReadOnlyList<StoredCommunity> stored, Graph graph)
+    {
+        var surviving = stored.Where(community => community.Nodes.Length > 0).ToList();
+        var today = Cover.Of(graph, surviving.Select(community => community.Nodes)).Communities;
+        return (long)Math.Round(surviving.Zip(today, (before, now) =>
+        {
+            double share = (now.Volume - now.Boundary) / (before.Measures.Volume - before.Measures.Boundary);
+            return share < 1 ? Math.Min(before.Nodes.Length, share * before.FormerSize) : before.Nodes.Length;
+        }).Sum());
+    }
+}

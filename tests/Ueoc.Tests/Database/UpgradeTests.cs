@@ -1,0 +1,74 @@
+using Ueoc.Neo4j;
+using Ueoc.Neo4j.Bolt;
+
+namespace Ueoc.Tests.Database;
+
+/// <summary>The first run on a recorded copy of a job of 0.1.0, which broke two sparse groups into many communities.</summary>
+public sealed class UpgradeTests : DatabaseTest
+{
+    private const string Noted = "MATCH (c {job: 'default'}) WHERE c.note IS NOT NULL RETURN c.id, 'UeocRetired' IN labels(c) ORDER BY c.id";
+
+    [Theory]
+    [InlineData]
+    [InlineData("--incremental")]
+    [InlineData("--batch-size", "40")]
+    public async Task It_is_not_refused_and_retires_what_a_user_wrote_on(params string[] flags)
+    {
+        int stored = await RestoreAsync();
+        await QueryAsync($"MATCH (c:UeocCommunity {{job: 'default'}}) WHERE c.id IN [1, {stored}] SET c.note = 'mine'");
+        long memberships = await CountAsync("MATCH (j:UeocJob {job: 'default'}) RETURN j.memberships");
+
+        var changes = (await RunAsync(flags)).Changes;
+        Assert.True(changes[5] * 2 > memberships, "The recording must be one that an ordinary run would refuse.");
+        var groups = (await StoredSetsAsync()).Select(set => set.Split(' ').CountBy(name => name[0]).MaxBy(pair => pair.Value).Key);
+        Assert.Equal("ab", groups);
+        Assert.Equal(["1 false", $"{stored} true"], await RowsAsync(Noted));
+        Assert.Equal(1, await CountAsync("MATCH (c:UeocRetired {job: 'default'}) RETURN count(c)"));
+        Assert.Equal(["1 2"], await RowsAsync("MATCH (j:UeocJob {job: 'default'}) RETURN j.formatVersion, j.runs"));
+        Assert.Equal(NoChanges, (await RunAsync(flags)).Changes);
+    }
+
+    [Theory]
+    [InlineData("MATCH (n:Character) WHERE toInteger(substring(n.name, 1)) > 40 DETACH DELETE n")]
+    [InlineData("MATCH (n:Character)-[r:MEETS]->() WHERE toInteger(substring(n.name, 1)) > 20 DELETE r")]
+    public async Task It_is_still_refused_after_a_failed_import(string damage)
+    {
+        await RestoreAsync();
+        await QueryAsync(damage);
+        var before = await SnapshotAsync();
+        (await RunAsync()).Failed(1, "would remove", "--force");
+        Assert.Equal(before, await SnapshotAsync());
+    }
+
+    [Fact]
+    public async Task Later_runs_are_guarded_and_delete_as_before()
+    {
+        await RestoreAsync();
+        (await RunAsync()).Succeeded();
+        await QueryAsync("MATCH (c:UeocCommunity {job: 'default'}) SET c.note = 'mine'");
+        (await RunAsync("--min-size", "200")).Failed(1, "would remove");
+
+        var forced = (await RunAsync("--min-size", "200", "--force")).Succeeded();
+        Assert.Contains("No communities", forced.Error, StringComparison.Ordinal);
+        Assert.Empty(await RowsAsync(Noted));
+    }
+
+    /// <summary>Puts the recording into the database under this test's names, and returns how many communities it has.</summary>
+    private async Task<int> RestoreAsync()
+    {
+        string text = await File.ReadAllTextAsync(InRepository("tests/Ueoc.Tests/Recordings/job-0.1.0.json"), Token);
+        var recording = (Values)Json.Parse(text.Replace("\"default", $"\"{Job}", StringComparison.Ordinal))!;
+        await LoadAsync([.. recording.List<List<object?>>("edges").Select(ends => new Edge((string)ends[0]!, (string)ends[1]!))]);
+
+        // Another job's run makes the constraints, as the recorded one did.
+        (await Ueoc.RunAsync("run", "--job", $"other{Suffix}", "--label", Label, "--type", Type)).Succeeded();
+        await Server.QueryAsync(Own("""
+            CREATE (j:UeocJob), (r:UeocRun) SET j = $job, r = $run
+            WITH j UNWIND $communities AS community
+            CREATE (c:Community:UeocCommunity) SET c = community.properties
+            WITH c, community UNWIND community.members AS member MATCH (n:Character {name: member[0]})
+            CREATE (n)-[:MEMBER_OF {job: c.job, conductance: member[1], strength: member[2], primary: member[3]}]->(c)
+            """), recording);
+        return recording.List<Values>("communities").Count();
+    }
+}
