@@ -48,6 +48,10 @@ def published(name: str) -> Path | None:
     return None
 
 
+def truth_of(edges: Path) -> Path:
+    return edges.with_name(edges.name.replace(".edges", ".cover"))
+
+
 def read_graph(edges: Path) -> Any:
     with (gzip.open(edges, "rt") if edges.suffix == ".gz" else edges.open()) as lines:
         return igraph.Graph.TupleList(line.split() for line in lines)
@@ -66,8 +70,7 @@ def compare(edges: Path, methods: Sequence[str] = METHODS) -> dict[str, Record]:
     clusters, seconds = leiden(graph)
     names, cover = graph.vs["name"], SCRATCH / f"leiden-{os.getpid()}"
     cover.write_text("".join(" ".join(names[node] for node in cluster) + "\n" for cluster in clusters))
-    truth = edges.with_name(edges.name.replace(".edges", ".cover"))
-    results = {result["method"]: result for result in step("compare", edges, truth, cover, *methods)}
+    results = {result["method"]: result for result in step("compare", edges, truth_of(edges), cover, *methods)}
     results["Leiden"]["seconds"] = seconds
     return results
 

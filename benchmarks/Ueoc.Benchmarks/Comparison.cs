@@ -38,7 +38,7 @@ internal static class Comparison
         _ => Communities.Detect(graph, new DetectionOptions { Method = Enum.Parse<DetectionMethod>(method, ignoreCase: true), Threads = 1 }),
     };
 
-    private static Cover Read(Graph graph, string path)
+    public static Cover Read(Graph graph, string path)
     {
         using var file = File.OpenRead(path);
         return CoverReader.Read(graph, file, path, null, CancellationToken.None);

@@ -3,7 +3,7 @@ using Ueoc.Benchmarks.Generators;
 
 namespace Ueoc.Benchmarks;
 
-/// <summary>The steps that benchmarks/experiments.py takes in .NET. Each prints JSON, an object a line.</summary>
+/// <summary>The steps that the experiments in benchmarks/ take in .NET. Each prints JSON, an object a line.</summary>
 internal static class Program
 {
     private static async Task Main(string[] arguments)
@@ -18,6 +18,9 @@ internal static class Program
                 break;
             case ["compare", var edges, var truth, var leiden, .. var methods]:
                 Comparison.Print(edges, truth, leiden, methods);
+                break;
+            case ["variants", var edges, var truth]:
+                Variants.Print(edges, truth);
                 break;
             case ["converge", var edges]:
                 Convergence.Print(edges);
