@@ -31,7 +31,8 @@ def beside_peers(suite: dict[str, Variants], peers: dict[str, dict[str, float]])
     for name, result in suite.items():
         scores, best = by_level(result), max(peers[name], key=peers[name].__getitem__)
         level = max(LEVELS, key=lambda level: (result[level]["f1"], -abs(int(level))))
-        rows.append([name, scores[2], f"{max(scores):.3f} at {level}", float(peers[name]["Leiden"]), f"{peers[name][best]:.3f} {best}"])
+        rivals = [float(peers[name]["Leiden"]), f"{peers[name][best]:.3f} {best}"]
+        rows.append([name, scores[2], f"{max(scores):.3f} at {level}", *rivals])
     means = [
         mean(by_level(result)[2] for result in suite.values()),
         mean(max(by_level(result)) for result in suite.values()),

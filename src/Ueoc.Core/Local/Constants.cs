@@ -1,6 +1,6 @@
 namespace Ueoc.Core.Local;
 
-/// <summary>Every number that the local method does not learn from the graph, with its reason.</summary>
+/// <summary>The numbers that the local method does not learn from the graph, each with its reason.</summary>
 internal static class Constants
 {
     // The model: these decide what a right answer is.
