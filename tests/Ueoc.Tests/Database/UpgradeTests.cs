@@ -21,7 +21,7 @@ public sealed class UpgradeTests : DatabaseTest
         var changes = (await RunAsync(flags)).Changes;
         Assert.True(changes[5] * 2 > memberships, "The recording must be one that an ordinary run would refuse.");
         var groups = (await StoredSetsAsync()).Select(set => set.Split(' ').CountBy(name => name[0]).MaxBy(pair => pair.Value).Key);
-        Assert.Equal("ab", groups);
+        Assert.Equal("ab", string.Concat(groups));
         Assert.Equal(["1 false", $"{stored} true"], await RowsAsync(Noted));
         Assert.Equal(1, await CountAsync("MATCH (c:UeocRetired {job: 'default'}) RETURN count(c)"));
         Assert.Equal(["1 2"], await RowsAsync("MATCH (j:UeocJob {job: 'default'}) RETURN j.formatVersion, j.runs"));
