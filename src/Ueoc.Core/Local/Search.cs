@@ -53,8 +53,10 @@ internal sealed class Search
     {
         if (!_options.UsesWalks) return Improve(Partition.Apart(_nodes));
         bool isSmall = _nodes.Edges.EdgeCount <= Constants.SmallGraph;
-        var best = Improve(Partition.Of(_nodes, new Seeding(_nodes.Edges, _objective, _options.Steps, _work).Run(), _work));
-        if (isSmall) best = best.Or(Improve(Partition.Apart(_nodes)));
+        var seeded = Partition.Of(_nodes, new Seeding(_nodes.Edges, _objective, _options.Steps, _work).Run(), _work);
+        bool startsApart = seeded.Count == _nodes.Count;
+        var best = Improve(seeded);
+        if (isSmall && !startsApart) best = best.Or(Improve(Partition.Apart(_nodes)));
 
         for (int attempt = 0; attempt < Attempts(); attempt++)
         {

@@ -16,9 +16,6 @@ internal sealed class Extraction(Adjacency graph)
     /// <summary>The conductance of the last cut.</summary>
     public double Conductance { get; private set; }
 
-    /// <summary>The volume of the last cut.</summary>
-    public double Volume { get; private set; }
-
     /// <summary>The members, best first. They are valid until the next cut.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<int> Cut(Unfolding walk)
@@ -36,7 +33,7 @@ internal sealed class Extraction(Adjacency graph)
             volume += graph.Degrees[node];
             boundary += graph.Degrees[node] - (2 * within);
             double conductance = graph.Conductance(boundary, volume);
-            if (conductance < Conductance) (Conductance, Volume, best) = (conductance, volume, size);
+            if (conductance < Conductance) (Conductance, best) = (conductance, size);
         }
 
         foreach (int node in ranking) inside[node] = 0;
