@@ -2,8 +2,6 @@ using System.Diagnostics;
 using Ueoc.Benchmarks.Rivals;
 using Ueoc.Core;
 using Ueoc.Core.Files;
-using Ueoc.Neo4j;
-using Ueoc.Neo4j.Bolt;
 
 namespace Ueoc.Benchmarks;
 

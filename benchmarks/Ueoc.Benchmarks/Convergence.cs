@@ -1,7 +1,5 @@
 using Ueoc.Core;
 using Ueoc.Core.Walks;
-using Ueoc.Neo4j;
-using Ueoc.Neo4j.Bolt;
 
 namespace Ueoc.Benchmarks;
 

@@ -1,8 +1,10 @@
 using System.Diagnostics;
 using Microsoft.Extensions.Logging.Abstractions;
+using Ueoc.Core;
 using Ueoc.Neo4j;
 using Ueoc.Neo4j.Bolt;
 using Ueoc.Neo4j.Reading;
+using Ueoc.Neo4j.Store;
 using Ueoc.TestServer;
 
 namespace Ueoc.Benchmarks;
@@ -24,7 +26,7 @@ internal static class Reading
             }
 
             long drained = Stopwatch.GetTimestamp();
-            await new Selection(database, job, Access.Read, NullLogger.Instance).ReadAsync(null, CancellationToken.None);
+            await new SelectionReader(database, Access.Read, job, NullLogger.Instance).ReadAsync(CancellationToken.None);
             var times = new Values
             {
                 ["drain"] = Stopwatch.GetElapsedTime(started, drained).TotalSeconds,

@@ -1,7 +1,5 @@
 using System.Diagnostics;
 using Ueoc.Core;
-using Ueoc.Neo4j;
-using Ueoc.Neo4j.Bolt;
 
 namespace Ueoc.Benchmarks;
 

@@ -1,3 +1,2 @@
-MATCH (j:UeocJob {job: $job})
-MATCH (r:UeocRun {job: $job}) WHERE r.scope = j.name AND r.number = j.runs
+MATCH (r:UeocRun) WHERE r.finishedAt = $finishedAt[r.scope]
 RETURN properties(r) AS run

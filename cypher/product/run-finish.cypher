@@ -1,3 +1,3 @@
-MATCH (r:UeocRun {scope: $name, number: $number})
-SET r += $seconds, r.finishedAt = timestamp()
-WITH r MATCH (j:UeocJob {name: $name}) SET j.finishedAt = r.finishedAt
+MATCH (r:UeocRun {scope: $run.scope, number: $run.number})
+SET r += $run, r.finishedAt = timestamp()
+WITH r MATCH (j:UeocJob {name: $run.scope}) SET j.finishedAt = r.finishedAt

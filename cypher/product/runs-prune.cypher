@@ -1,3 +1,4 @@
 // A run that a user has linked to is theirs to delete.
-MATCH (r:UeocRun {scope: $name}) WHERE r.number <= $upTo AND size([(r)--() | 1]) = 0
+MATCH (r:UeocRun) WHERE r.number <= $upTo[r.scope]
+WITH r WHERE size([(r)--() | 1]) = 0
 DELETE r

@@ -48,6 +48,15 @@ public static class Communities
         Community? Measured(int[] set) => Finish(graph, [set], null, options, work).Communities.SingleOrDefault();
     }
 
+    /// <summary>A cover of the one community around a named node, or of none.</summary>
+    internal static Cover CoverAround(Graph graph, string name, DetectionOptions options, CancellationToken cancellationToken)
+    {
+        int node = graph.IndexOf(name);
+        if (node >= 0) return Cover.Of(graph, Around(graph, node, options, cancellationToken) is { } community ? [community.Members] : []);
+        var names = Enumerable.Range(0, Math.Min(graph.NodeCount, 100_000)).Select(graph.NameOf);
+        throw new InputException($"The graph has no node {Wording.Quote(name)}.{Wording.Suggestion(name, names)}");
+    }
+
     /// <summary>Reworks an earlier cover, measured on today's graph, around the nodes whose edges changed.</summary>
     internal static Cover Update(
         Cover previous,

@@ -1,10 +1,6 @@
-using Ueoc.Core;
-using Ueoc.Core.Files;
-using Ueoc.Neo4j.Bolt;
-
 namespace Ueoc.Neo4j;
 
-/// <summary>Where the database is, and who connects.</summary>
+/// <summary>Where the database is, and who connects. The files are read at every run, so what they hold may be rotated.</summary>
 public sealed class ConnectionOptions
 {
     /// <summary>
@@ -16,38 +12,30 @@ public sealed class ConnectionOptions
     /// <summary>The default is <c>neo4j</c>.</summary>
     public string Username { get; init; } = "neo4j";
 
-    /// <summary>Without a password, a password file or a token, Ueoc connects unauthenticated.</summary>
+    /// <summary>Without a password, a token or a file that holds either, Ueoc connects unauthenticated.</summary>
     public string? Password { get; init; }
 
-    /// <summary>A file that holds the password. It is read at every run, so it may be rotated.</summary>
+    /// <summary>A file that holds the password.</summary>
     public string? PasswordFile { get; init; }
 
     /// <summary>A single sign-on token, used instead of a password.</summary>
     public string? BearerToken { get; init; }
 
+    /// <summary>A file that holds the token.</summary>
+    public string? BearerTokenFile { get; init; }
+
     /// <summary>The default is the user's home database.</summary>
     public string? Database { get; init; }
 
-    internal IDatabase Open(TimeProvider time) => new BoltDatabase(Endpoint.Parse(Uri), Credentials(), Database, time);
+    /// <summary>A file of the certificate authorities that <c>+s</c> trusts instead of the system's, as PEM or DER.</summary>
+    public string? CaFile { get; init; }
 
-    internal void Validate()
-    {
-        Endpoint.Parse(Uri);
-        Credentials();
-    }
+    /// <summary>A PEM file with the client's certificate, and any intermediate ones after it.</summary>
+    public string? ClientCert { get; init; }
 
-    private Values Credentials()
-    {
-        if (BearerToken is not null) return new Values { ["scheme"] = "bearer", ["credentials"] = BearerToken };
-        string? password = Password ?? (PasswordFile is null ? null : TextInput.ReadSettings(PasswordFile).TrimEnd());
-        if (password is "" && Password is null) throw new InputException($"The password file {PasswordFile} is empty.");
-        return password is null
-            ? new Values { ["scheme"] = "none" }
-            : new Values
-            {
-                ["scheme"] = "basic",
-                ["principal"] = Username,
-                ["credentials"] = password,
-            };
-    }
+    /// <summary>A PEM file with that certificate's key, unencrypted. The default is the certificate's own file.</summary>
+    public string? ClientKey { get; init; }
+
+    /// <summary>How long a read may take, up to 86,400, or 0 for no limit. The default is the server's <c>db.transaction.timeout</c>.</summary>
+    public int? ReadTimeoutSeconds { get; init; }
 }

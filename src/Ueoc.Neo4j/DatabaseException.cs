@@ -27,7 +27,13 @@ public sealed class DatabaseException : Exception
     /// <summary>The server's status code, such as <c>Neo.ClientError.Security.Unauthorized</c>, if it gave one.</summary>
     public string? Code { get; }
 
+    /// <summary>Whether a setting is wrong, such as the password, a privilege or the database's name, so that trying again will not help.</summary>
+    public bool IsMisconfiguration => Remedy == Remedy.Reconfigure;
+
     internal Remedy Remedy { get; }
+
+    /// <summary>Whether a constraint could not be made, which no partition is to blame for.</summary>
+    internal bool IsAboutSchema { get; init; }
 }
 
 /// <summary>Another worker holds the job's lease, or has taken it over.</summary>

@@ -1,5 +1,4 @@
 using Ueoc.Core;
-using Ueoc.Neo4j.Bolt;
 
 namespace Ueoc.Neo4j;
 
@@ -15,7 +14,9 @@ public sealed record JobOptions
     /// <summary>Relationships of any of these types; all types if there are none.</summary>
     public IReadOnlyList<string> Types { get; init; } = [];
 
-    /// <summary>Read-only Cypher that returns nodes as <c>source</c> and <c>target</c>, and optionally a number as <c>weight</c>.</summary>
+    /// <summary>
+    /// Read-only Cypher that returns relationships, paths, or nodes as <c>source</c> and <c>target</c>; and optionally a number as <c>weight</c>.
+    /// </summary>
     public string? Query { get; init; }
 
     /// <summary>The query's parameters: null, booleans, integers, doubles, strings, or lists of them.</summary>
@@ -42,6 +43,9 @@ public sealed record JobOptions
     /// <summary>Writes even if most of the stored memberships would be removed.</summary>
     public bool Force { get; init; }
 
+    /// <summary>Writes in transactions of about a tenth of a second, so that other writers hardly wait. The cover then changes gradually.</summary>
+    public bool Gentle { get; init; }
+
     /// <summary>How long a killed worker blocks the job, from 1 to 86,400. The default is 60.</summary>
     public int LeaseSeconds { get; init; } = 60;
 
@@ -54,20 +58,25 @@ public sealed record JobOptions
     /// <summary>A graph that needs more megabytes is refused. The default is the memory that the process may use.</summary>
     public int? MaxMemoryMegabytes { get; init; }
 
-    internal static void ValidateName(string name)
+    /// <summary>Checks what cleaning needs too: the name, and how to write.</summary>
+    internal void ValidateWriting()
     {
-        if (string.IsNullOrWhiteSpace(name) || name.Length > 200 || name.Any(character => character == '[' || char.IsControl(character)))
+        bool isBadName = string.IsNullOrWhiteSpace(Name) || Name.Length > 200 || Name.Any(letter => letter == '[' || char.IsControl(letter));
+        string? fault = this switch
         {
-            throw new InputException($"The job name {Wording.Quote(name)} must be 1 to 200 characters, without '[' or control characters.");
-        }
+            _ when isBadName => $"The job name {Wording.Quote(Name)} must be 1 to 200 characters, without '[' or control characters.",
+            { LeaseSeconds: < 1 or > 86_400 } => $"The lease must be from 1 to 86400 seconds, not {LeaseSeconds}.",
+            { BatchSize: < 1 or > 10_000_000 } => $"The batch size must be from 1 to 10000000, not {BatchSize}.",
+            _ => null,
+        };
+        if (fault is not null) throw new InputException(fault);
     }
 
     internal void Validate()
     {
-        ValidateName(Name);
+        ValidateWriting();
         Detection.Validate();
-        foreach (string? identifier in Labels.Concat(Types).Concat([Weight, Key, PartitionBy]))
-            _ = identifier is null ? null : Statements.Quote(identifier);
+        foreach (string identifier in Labels.Concat(Types).Concat([Weight, Key, PartitionBy]).OfType<string>()) Identifier.Validate(identifier);
         bool byPattern = Labels.Count + Types.Count > 0;
         string? fault = this switch
         {
@@ -77,8 +86,6 @@ public sealed record JobOptions
             { Query: not null, Weight: not null } => "--weight does not apply to a query. Return the weight in a column named weight.",
             { Query: null, Parameters.Count: > 0 } => "--param applies only to a query.",
             { Incremental: true, Detection.Method: DetectionMethod.Paper } => "--incremental needs the local method.",
-            { LeaseSeconds: < 1 or > 86_400 } => $"The lease must be from 1 to 86400 seconds, not {LeaseSeconds}.",
-            { BatchSize: < 1 or > 10_000_000 } => $"The batch size must be from 1 to 10000000, not {BatchSize}.",
             { History: < 1 or > 100_000 } => $"The history must be from 1 to 100000 runs, not {History}.",
             { MaxMemoryMegabytes: < 1 } => $"The memory limit must be at least 1 MB, not {MaxMemoryMegabytes}.",
             _ => null,

@@ -56,4 +56,24 @@ internal static partial class Log
 
     [LoggerMessage(13, LogLevel.Warning, "{Job}: {Advice}")]
     public static partial void Undivided(ILogger logger, string job, string advice);
+
+    [LoggerMessage(
+        14,
+        LogLevel.Warning,
+        "{Job}: one transaction held locks for {Seconds:0.0} s, and other writers of those nodes had to wait. "
+            + "--gentle writes in short ones instead."
+    )]
+    public static partial void HeldLocks(ILogger logger, string job, double seconds);
+
+    [LoggerMessage(15, LogLevel.Warning, "{Job}: {Advice}")]
+    public static partial void MayFeed(ILogger logger, string job, string advice);
+
+    [LoggerMessage(16, LogLevel.Information, "{Job}: the query was read as whole nodes, which is slower than as ids. {Reason}")]
+    public static partial void NotWrapped(ILogger logger, string job, string reason);
+
+    [LoggerMessage(17, LogLevel.Warning, "{Advice}")]
+    public static partial void ConstraintsUnseen(ILogger logger, string advice);
+
+    [LoggerMessage(18, LogLevel.Warning, "The index {Index} stood in the way of the constraint {Constraint}, which replaces it.")]
+    public static partial void IndexDropped(ILogger logger, string index, string constraint);
 }

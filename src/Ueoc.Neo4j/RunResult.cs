@@ -15,10 +15,7 @@ public sealed record RunResult(CoverSummary Cover, Changes Changes, PhaseSeconds
         new(new CoverSummary(0, 0, 0, 0, 0, 0, 0, 0), new Changes(0, 0, 0, 0, 0, 0), new PhaseSeconds(0, 0, 0));
 
     internal RunResult Plus(RunResult other) =>
-        new(
-            Cover.Plus(other.Cover),
-            Changes.Plus(other.Changes),
-            new PhaseSeconds(Seconds.Read + other.Seconds.Read, Seconds.Detect + other.Seconds.Detect, Seconds.Write + other.Seconds.Write))
+        new(Cover.Plus(other.Cover), Changes.Plus(other.Changes), Seconds.Plus(other.Seconds))
         {
             Levels = other.Levels is null ? Levels : Levels?.Plus(other.Levels) ?? other.Levels,
         };
@@ -39,7 +36,7 @@ public sealed record Changes(
     long MembershipsUpdated,
     long MembershipsRemoved)
 {
-    /// <summary>The counts under their names in summaries, run records and metrics.</summary>
+    /// <summary>The counts under their names in run records and metrics.</summary>
     internal (string Name, long Count)[] Named =>
     [
         ("communitiesCreated", CommunitiesCreated), ("communitiesUpdated", CommunitiesUpdated), ("communitiesRemoved", CommunitiesRemoved),
@@ -59,4 +56,9 @@ public sealed record Changes(
 /// <param name="Read">Reading the graph and building it in memory.</param>
 /// <param name="Detect">Finding the communities.</param>
 /// <param name="Write">Reading the stored cover, planning and writing.</param>
-public sealed record PhaseSeconds(double Read, double Detect, double Write);
+public sealed record PhaseSeconds(double Read, double Detect, double Write)
+{
+    internal PhaseSeconds Plus(PhaseSeconds other) => new(Read + other.Read, Detect + other.Detect, Write + other.Write);
+
+    internal PhaseSeconds Times(double share) => new(Read * share, Detect * share, Write * share);
+}

@@ -1,15 +1,22 @@
 using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 using Ueoc.Core;
+using Ueoc.Neo4j.Bolt;
 using Ueoc.Neo4j.Running;
+using Ueoc.Neo4j.Writing;
 
 namespace Ueoc.Neo4j;
 
-/// <summary>Tags a Neo4j database with overlapping communities. Each call opens its own connections and closes them.</summary>
+/// <summary>
+/// Tags a Neo4j database with overlapping communities. Each call opens its own connections and closes them. Any may throw an
+/// <see cref="InputException"/>, after which nothing was changed, or after its retries a <see cref="DatabaseException"/>.
+/// </summary>
 /// <param name="connection">Where the database is.</param>
 /// <param name="logger">Receives warnings and retries.</param>
 /// <param name="timeProvider">The clock for timings, renewals and backoff. Leases use the server's.</param>
+[SuppressMessage("ApiDesign", "RS0027", Justification = "The longer overloads have no optional parameter, so no call is ambiguous.")]
 public sealed class UeocClient(ConnectionOptions connection, ILogger? logger = null, TimeProvider? timeProvider = null)
 {
     private readonly TimeProvider _time = timeProvider ?? TimeProvider.System;
@@ -18,28 +25,25 @@ public sealed class UeocClient(ConnectionOptions connection, ILogger? logger = n
     /// <exception cref="InputException">The job, or the data that it selects, is wrong. Nothing was changed.</exception>
     /// <exception cref="JobHeldException">Another worker holds the job.</exception>
     /// <exception cref="DatabaseException">The run failed, after any retries, or was refused.</exception>
-    public Task<RunResult> RunAsync(JobOptions job, CancellationToken cancellationToken = default) =>
-        RunAsync(job, new RunObserver(), cancellationToken);
+    public Task<RunResult> RunAsync(JobOptions job, CancellationToken cancellationToken = default) => RunAsync(job, null, null, cancellationToken);
 
-    /// <summary>Removes all that a job wrote and nothing else. Returns what was removed, or null if there is no such job.</summary>
-    /// <exception cref="JobHeldException">Another worker holds the job.</exception>
-    /// <exception cref="DatabaseException">The removal failed, after any retries.</exception>
-    public Task<Changes?> CleanAsync(string job, CancellationToken cancellationToken = default) =>
-        CleanAsync(new JobOptions { Name = job }, cancellationToken);
-
-    internal Task<Changes?> CleanAsync(JobOptions job, CancellationToken cancellation)
-    {
-        (job with { Labels = ["any"] }).Validate();
-        return InSessionAsync(session => new Cleaning(session, job).RunAsync(cancellation));
-    }
-
-    internal async Task<RunResult> RunAsync(JobOptions job, RunObserver observer, CancellationToken cancellation)
+    /// <inheritdoc cref="RunAsync(JobOptions, CancellationToken)"/>
+    /// <param name="job">The job.</param>
+    /// <param name="progress">Told of the reading, the detection's phases and the writing.</param>
+    /// <param name="onCover">Gets the resulting cover once it is stored; in a partitioned job, each partition's in turn.</param>
+    /// <param name="cancellationToken">Rolls back the open transaction and frees the lease.</param>
+    public async Task<RunResult> RunAsync(
+        JobOptions job,
+        IProgress<DetectionProgress>? progress,
+        Action<TaggedCover>? onCover,
+        CancellationToken cancellationToken)
     {
         job.Validate();
         using var activity = Telemetry.Traces.StartActivity("ueoc.run")?.SetTag("ueoc.job", job.Name);
         try
         {
-            var result = await InSessionAsync(session => new JobRun(session, job, observer).RunAsync(cancellation)).ConfigureAwait(false);
+            var result = await InSessionAsync(!job.DryRun, session => new JobRun(session, job, progress, onCover).RunAsync(cancellationToken))
+                .ConfigureAwait(false);
             if (!job.DryRun) Telemetry.Succeeded(job.Name, result, _time);
             return result;
         }
@@ -51,10 +55,94 @@ public sealed class UeocClient(ConnectionOptions connection, ILogger? logger = n
         }
     }
 
+    /// <summary>Removes all that a job wrote and nothing else. Returns what was removed, or null if there is no such job.</summary>
+    /// <exception cref="JobHeldException">Another worker holds the job.</exception>
+    /// <exception cref="DatabaseException">The removal failed, after any retries.</exception>
+    public Task<Changes?> CleanAsync(string job, CancellationToken cancellationToken = default) =>
+        CleanAsync(new JobOptions { Name = job }, cancellationToken);
+
+    /// <inheritdoc cref="CleanAsync(string, CancellationToken)"/>
+    /// <remarks>Of the options it uses the name, and those that say how to write: dry run, gentle, lease and batch size.</remarks>
+    public Task<Changes?> CleanAsync(JobOptions job, CancellationToken cancellationToken)
+    {
+        job.ValidateWriting();
+        return InSessionAsync(!job.DryRun, session => new Cleaning(session, job).RunAsync(cancellationToken));
+    }
+
+    /// <summary>The status of a job and of each of its partitions, or with null of all jobs, by name.</summary>
+    public Task<IReadOnlyList<JobStatus>> GetStatusAsync(string? job = null, CancellationToken cancellationToken = default) =>
+        ReadAsync<IReadOnlyList<JobStatus>>("status", async session => await session.Jobs.StatusAsync(job, cancellationToken), cancellationToken);
+
+    /// <summary>The most recent runs of a job, or with null of all jobs, the newest first. Each partition's run is one.</summary>
+    public Task<IReadOnlyList<RunRecord>> GetRunsAsync(
+        string? job = null,
+        int limit = 10,
+        bool includePartitions = true,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(limit);
+        return ReadAsync<IReadOnlyList<RunRecord>>(
+            "status",
+            async session => await session.Runs.RecentAsync(job, limit, includePartitions, cancellationToken),
+            cancellationToken);
+    }
+
+    /// <summary>The selection that a job was last run with: its labels and types or its query, its weight, key and partitioning.</summary>
+    /// <exception cref="InputException">The job has not finished a run.</exception>
+    public Task<JobOptions> GetSelectionAsync(string job, CancellationToken cancellationToken = default) =>
+        ReadAsync(job, session => new Inspection(session).SelectionAsync(job, cancellationToken), cancellationToken);
+
+    /// <summary>A job's stored communities.</summary>
+    /// <param name="job">The job's name.</param>
+    /// <param name="caption">The property that names nodes. The default is the job's key, or else <c>name</c>.</param>
+    /// <param name="cancellationToken">Stops the read.</param>
+    /// <exception cref="InputException">The job has not finished a run.</exception>
+    public Task<StoredCover> GetCoverAsync(string job, string? caption = null, CancellationToken cancellationToken = default) =>
+        ReadAsync(job, session => new Inspection(session).CoverAsync(job, caption, cancellationToken), cancellationToken);
+
+    /// <summary>A cover that holds one node's natural community, or none if the node is an outlier. Nothing is written.</summary>
+    /// <param name="node">The node's key, which by default is its property <c>name</c>.</param>
+    /// <param name="job">The selection and the method.</param>
+    /// <param name="cancellationToken">Stops the search.</param>
+    /// <exception cref="InputException">The selection has no such node.</exception>
+    public Task<Cover> AroundAsync(string node, JobOptions job, CancellationToken cancellationToken = default)
+    {
+        job.Validate();
+        return ReadAsync("around", session => new Inspection(session).AroundAsync(node, job, cancellationToken), cancellationToken);
+    }
+
+    /// <summary>Puts a file's graph into the database, names in <c>name</c> and weights in <c>weight</c>. It creates only what is missing.</summary>
+    /// <param name="file">Anything that <see cref="GraphFile"/> reads. It stays open.</param>
+    /// <param name="name">What messages call the file.</param>
+    /// <param name="label">The nodes' label.</param>
+    /// <param name="type">The relationships' type.</param>
+    /// <param name="options">How to read the file.</param>
+    /// <param name="cancellationToken">Stops the load. Loading again completes it.</param>
+    public async Task<LoadResult> LoadAsync(
+        Stream file,
+        string name,
+        string label,
+        string type,
+        GraphFileOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        var loading = new Loading(label, type);
+
+        // A read from a pipe cannot be interrupted, so cancellation leaves it behind.
+        await Task.Run(() => GraphFile.ReadInto(loading, file, name, options ?? new(), cancellationToken), cancellationToken)
+            .WaitAsync(cancellationToken).ConfigureAwait(false);
+        return await InSessionAsync(mayWrite: true, session =>
+            session.RetriesFor("load").WorkAsync(() => loading.WriteAsync(session.Database, _time, cancellationToken), cancellationToken))
+            .ConfigureAwait(false);
+    }
+
+    private Task<T> ReadAsync<T>(string name, Func<Session, Task<T>> read, CancellationToken cancellation) =>
+        InSessionAsync(mayWrite: false, session => session.RetriesFor(name).WorkAsync(() => read(session), cancellation));
+
     // On the thread pool, so that nothing inside resumes on a caller's synchronisation context.
-    internal Task<T> InSessionAsync<T>(Func<Session, Task<T>> work) => Task.Run(async () =>
+    private Task<T> InSessionAsync<T>(bool mayWrite, Func<Session, Task<T>> work) => Task.Run(async () =>
     {
         await using var database = connection.Open(_time);
-        return await work(new Session(database, _time, logger ?? NullLogger.Instance));
+        return await work(new Session(database, mayWrite, _time, logger ?? NullLogger.Instance));
     });
 }

@@ -17,7 +17,9 @@ public static class UeocServiceCollectionExtensions
     public static IServiceCollection AddUeocWorker(this IServiceCollection services, IConfiguration configuration) =>
         services.AddUeocWorker(WorkerSettings.Read(configuration, Environment.CurrentDirectory));
 
-    internal static IServiceCollection AddUeocWorker(this IServiceCollection services, WorkerSettings settings)
+    /// <summary>Runs the jobs of settings that were read beforehand, which then show how each job's last run ended.</summary>
+    /// <exception cref="Core.InputException">No job has a schedule.</exception>
+    public static IServiceCollection AddUeocWorker(this IServiceCollection services, WorkerSettings settings)
     {
         settings.RequireSchedules();
         return services.AddSingleton<IHostedService>(provider =>

@@ -43,7 +43,7 @@ internal static class Cli
 
     private static (int Code, string Message)? Explain(Exception failure) => failure switch
     {
-        InputException or DatabaseException { Remedy: Remedy.Reconfigure } => (WrongInput, failure.Message),
+        InputException or DatabaseException { IsMisconfiguration: true } => (WrongInput, failure.Message),
         JobHeldException => (Held, failure.Message),
         DatabaseException or IOException or UnauthorizedAccessException => (Failed, failure.Message),
         OperationCanceledException => (Failed, "Stopped before the end."),

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
-using Ueoc.Neo4j;
-using Ueoc.Neo4j.Bolt;
+using Ueoc.Core;
 
 namespace Ueoc.TestServer;
 

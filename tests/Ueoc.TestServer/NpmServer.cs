@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.IO.Compression;
+using Ueoc.Core;
 using Ueoc.Neo4j;
-using Ueoc.Neo4j.Bolt;
 
 namespace Ueoc.TestServer;
 

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
+using Ueoc.Core;
 using Ueoc.Neo4j;
 using Ueoc.Neo4j.Bolt;
 

@@ -1,13 +1,13 @@
 namespace Ueoc.Core.Graphs;
 
-/// <summary>Edges in order of arrival, in blocks so that growing never copies them.</summary>
+/// <summary>Edges in order of arrival, in blocks so that growing never copies many.</summary>
 internal sealed class EdgeBuffer
 {
     public const int MaxEdges = 1_000_000_000;
     public const double MaxWeight = 1e30, MinWeight = 1e-30;
     public const string WeightRule = "A weight is 0 or a number from 1e-30 to 1e30";
 
-    private const int BlockBits = 14, BlockSize = 1 << BlockBits;
+    private const int BlockBits = 14, BlockSize = 1 << BlockBits, FirstSize = 256;
     private readonly List<(int Source, int Target)[]> _ends = [];
     private List<float[]>? _weights;
 
@@ -20,14 +20,9 @@ internal sealed class EdgeBuffer
     {
         if (source == target || weight == 0) return;
         if (Count == MaxEdges) throw new InputException("The graph has more than a billion edges, which is the limit. Select a part of it.");
-        if (weight is not null) _weights ??= [.. _ends.Select(_ => Adjacency.Ones(BlockSize))];
+        if (weight is not null) _weights ??= [.. _ends.Select(block => Adjacency.Ones(block.Length))];
         int place = Count & (BlockSize - 1);
-        if (place == 0)
-        {
-            _ends.Add(new (int, int)[BlockSize]);
-            _weights?.Add(Adjacency.Ones(BlockSize));
-        }
-
+        if (place == 0 || place == _ends[^1].Length) Grow(place);
         _ends[^1][place] = (source, target);
         if (weight is { } value) _weights![^1][place] = (float)value;
         Count++;
@@ -62,6 +57,23 @@ internal sealed class EdgeBuffer
         (_weights, Count) = (null, 0);
         MergeParallelEdges(offsets, targets, weights);
         return new Adjacency(offsets, targets, weights);
+    }
+
+    // The first block starts small, since a run may hold the buffers of a thousand small partitions at once.
+    private void Grow(int filled)
+    {
+        int size = Count == 0 ? FirstSize : filled == 0 ? BlockSize : 4 * filled;
+        var (ends, weights) = (new (int, int)[size], _weights is null ? null : Adjacency.Ones(size));
+        if (filled > 0)
+        {
+            _ends[0].CopyTo(ends, 0);
+            _weights?[0].CopyTo(weights!, 0);
+            _ends.Clear();
+            _weights?.Clear();
+        }
+
+        _ends.Add(ends);
+        _weights?.Add(weights!);
     }
 
     private static void MergeParallelEdges(int[] offsets, int[] targets, float[]? weights)

@@ -1,9 +1,10 @@
+using System.Net.Sockets;
 using Ueoc.Core;
 
 namespace Ueoc.Neo4j.Bolt;
 
 /// <summary>Transactions over Bolt: routing, the home database, bookmarks and the reuse of idle connections.</summary>
-internal sealed class BoltDatabase(Endpoint seed, Values credentials, string? database, TimeProvider time) : IDatabase
+internal sealed class BoltDatabase(Endpoint seed, Dialler dialler, string? database, TimeSpan? readTimeout, TimeProvider time) : IDatabase
 {
     private readonly Lock _gate = new();
     private readonly List<Connection> _idle = [];
@@ -18,12 +19,12 @@ internal sealed class BoltDatabase(Endpoint seed, Values credentials, string? da
         var servers = seed.Routing is null ? [seed] : (await TableAsync(cancellation)).For(access);
         var settings = new Values { ["tx_metadata"] = new Values { ["app"] = "ueoc" } };
         string[] bookmarks = _bookmarks;
-        if (access != Access.Write) settings["mode"] = "r";
+        if (access == Access.Read) settings["mode"] = "r";
         if (_database is not null) settings["db"] = _database;
         if (bookmarks.Length > 0) settings["bookmarks"] = bookmarks;
-        if (timeout is { } limit) settings["tx_timeout"] = (long)limit.TotalMilliseconds;
+        if ((timeout ?? (access == Access.Write ? null : readTimeout)) is { } limit) settings["tx_timeout"] = (long)limit.TotalMilliseconds;
 
-        return await OnFirstThatAnswersAsync(servers, async connection =>
+        return await OnFirstThatAnswersAsync(servers, failure => failure.Remedy == Remedy.StartOver, async connection =>
         {
             if (connection.IsLegacy && _database is not (null or "neo4j"))
             {
@@ -44,44 +45,89 @@ internal sealed class BoltDatabase(Endpoint seed, Values credentials, string? da
     private async Task<RoutingTable> TableAsync(CancellationToken cancellation)
     {
         if (_table is { } known && known.Expires > time.GetUtcNow()) return known;
-        return _table = await OnFirstThatAnswersAsync([.. _table?.Routers ?? [], seed], async connection =>
+        try
+        {
+            return _table = await OnFirstThatAnswersAsync([.. _table?.Routers ?? [], seed], MayBeRoutersFault, RouteAsync, cancellation);
+        }
+        catch (DatabaseException failure) when (failure is { Remedy: Remedy.GiveUp, Code: not null } && MayBeRoutersFault(failure))
+        {
+            throw new DatabaseException($"No router gave a routing table. {failure.Message}", Remedy.StartOver, failure.Code, failure);
+        }
+
+        static bool MayBeRoutersFault(DatabaseException failure) => !Failures.IsFatalToRouting(failure);
+
+        async Task<RoutingTable> RouteAsync(Connection connection)
         {
             var table = connection.IsLegacy
                 ? new RoutingTable([], [], [seed], null, DateTimeOffset.MaxValue)
                 : RoutingTable.Parse(await connection.RouteAsync(_bookmarks, _database, cancellation), seed, time.GetUtcNow());
+            if (table.For(Access.Read).Length == 0)
+                throw new DatabaseException($"The router at {connection.Endpoint.Address} knows no server for the database.", Remedy.StartOver);
 
             // The home database is resolved once, so that every member uses the same one.
             _database ??= table.Database;
             await ReleaseAsync(connection);
             return table;
-        }, cancellation);
+        }
     }
 
-    private async Task<T> OnFirstThatAnswersAsync<T>(Endpoint[] servers, Func<Connection, Task<T>> use, CancellationToken cancellation)
+    /// <summary>Tries each server's idle connections and then each of its addresses, for as long as the failures call for another.</summary>
+    private async Task<T> OnFirstThatAnswersAsync<T>(
+        Endpoint[] servers,
+        Func<DatabaseException, bool> callsForAnother,
+        Func<Connection, Task<T>> use,
+        CancellationToken cancellation)
     {
-        var failure = new DatabaseException("The cluster has no server that takes writes at present.", Remedy.StartOver);
-        for (int index = 0; index < servers.Length;)
+        DatabaseException? mostTelling = null;
+        foreach (var server in servers.DistinctBy(server => server.Address))
         {
-            var connection = TakeIdle(servers[index]);
-
             // An idle connection may have died unnoticed, which says nothing of its server.
-            if (connection is null) index++;
-            try
+            var earlier = mostTelling;
+            while (TakeIdle(server) is { } idle)
             {
-                connection ??= await Connection.OpenAsync(servers[index - 1], credentials, cancellation);
-                WasReached = true;
-                return await use(connection);
+                if (await TryAsync(() => UseAsync(idle)) is (true, var result)) return result!;
             }
-            catch (Exception exception)
+
+            mostTelling = earlier;
+            var addresses = (await TryAsync(() => dialler.ResolveAsync(server, cancellation))).Result ?? [];
+            foreach (var (index, address) in addresses.Index())
             {
-                if (connection is not null) await connection.DisposeAsync();
-                if (exception is not DatabaseException { Remedy: Remedy.StartOver } transient) throw;
-                failure = transient;
+                bool isLast = index == addresses.Length - 1;
+                if (await TryAsync(async () => await UseAsync(await dialler.OpenAsync(address, isLast, cancellation))) is (true, var result))
+                    return result!;
             }
         }
 
         ForgetRoutes();
-        throw failure;
+        throw mostTelling ?? new DatabaseException("The cluster has no server that takes writes at present.", Remedy.StartOver);
+
+        async Task<(bool Worked, TResult? Result)> TryAsync<TResult>(Func<Task<TResult>> attempt)
+        {
+            try
+            {
+                return (true, await attempt());
+            }
+            catch (DatabaseException failure) when (callsForAnother(failure))
+            {
+                // That nothing listens on one address says less than what another has answered.
+                if (mostTelling is null || failure.InnerException is not SocketException) mostTelling = failure;
+                return default;
+            }
+        }
+
+        async Task<T> UseAsync(Connection connection)
+        {
+            WasReached = true;
+            try
+            {
+                return await use(connection);
+            }
+            catch
+            {
+                await connection.DisposeAsync();
+                throw;
+            }
+        }
     }
 
     private void ForgetRoutes() => _table = _table is { } table ? table with { Expires = DateTimeOffset.MinValue } : null;

@@ -1,9 +1,12 @@
+using Ueoc.Core;
+
 namespace Ueoc.Neo4j.Bolt;
 
 /// <summary>One authenticated Bolt connection: 5.1 to 5.4, or 1 for Neo4j 3.</summary>
 internal sealed class Connection : IAsyncDisposable
 {
     private static readonly string Agent = $"ueoc/{typeof(Connection).Assembly.GetName().Version!.ToString(2)}";
+    private static readonly TimeSpan LoginPatience = TimeSpan.FromSeconds(15);
     private static readonly byte[] Offer = [0x60, 0x60, 0xB0, 0x17, 0, 3, 4, 5, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0];
 
     private readonly Wire _wire;
@@ -19,12 +22,13 @@ internal sealed class Connection : IAsyncDisposable
     /// <summary>False once an exchange was abandoned half way, when the connection can only be closed.</summary>
     public bool IsInStep => _unanswered == 0;
 
-    public static async Task<Connection> OpenAsync(Endpoint endpoint, Values credentials, CancellationToken cancellation)
+    public static async Task<Connection> OpenAsync(Endpoint endpoint, Values credentials, TimeSpan patience, CancellationToken cancellation)
     {
-        var connection = new Connection(await Wire.ConnectAsync(endpoint, cancellation), endpoint);
+        var connection = new Connection(await Wire.ConnectAsync(endpoint, patience, cancellation), endpoint);
         try
         {
             await connection.NegotiateAsync(cancellation);
+            connection._wire.Silence = LoginPatience;
             await connection.GreetAsync(credentials, cancellation);
             return connection;
         }
@@ -69,7 +73,7 @@ internal sealed class Connection : IAsyncDisposable
         await _wire.FlushAsync(cancellation);
         _reader.Columns = [.. (await AnswerAsync(null, cancellation)).List<string>("fields")];
         var tail = await AnswerAsync(onRecord ?? (_ => { }), cancellation);
-        return new QuerySummary(_reader.Columns, tail.Text("type"));
+        return new QuerySummary(_reader.Columns, tail.Text("type"), tail.Text("db"));
     }
 
     /// <summary>Says goodbye, first interrupting whatever is still running.</summary>
@@ -150,7 +154,7 @@ internal sealed class Connection : IAsyncDisposable
             // The failure itself says more than the connection's closing after it.
         }
 
-        throw Failures.FromServer(metadata.Text("code") ?? "", metadata.Text("message") ?? "");
+        throw Failures.FromServer(metadata.Text("code") ?? "", metadata.Text("message") ?? "", Endpoint);
     }
 
     private async Task ResetAsync(CancellationToken cancellation)

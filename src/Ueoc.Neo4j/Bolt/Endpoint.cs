@@ -1,3 +1,4 @@
+using System.Net;
 using Ueoc.Core;
 
 namespace Ueoc.Neo4j.Bolt;
@@ -13,6 +14,11 @@ internal enum Encryption
 internal sealed record Endpoint(string Host, int Port, Encryption Encryption, Values? Routing)
 {
     private const int DefaultPort = 7687;
+
+    /// <summary>One of the host's addresses, once its name is resolved.</summary>
+    public IPAddress? Ip { get; init; }
+
+    public Certificates Certificates { get; init; } = new(null, null);
 
     public string Address => Host.Contains(':', StringComparison.Ordinal) ? $"[{Host}]:{Port}" : $"{Host}:{Port}";
 

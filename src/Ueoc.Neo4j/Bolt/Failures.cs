@@ -5,7 +5,7 @@ namespace Ueoc.Neo4j.Bolt;
 /// <summary>The one place where a server's codes and the network's faults get their message and their remedy.</summary>
 internal static class Failures
 {
-    public static DatabaseException FromServer(string code, string message)
+    public static DatabaseException FromServer(string code, string message, Endpoint server)
     {
         string said = Wording.Printable(message.Split('\n')[0]).Trim().TrimEnd('.');
         if (said.Length > 400) said = said[..200] + " ... " + said[^100..];
@@ -14,6 +14,13 @@ internal static class Failures
             [.., "Security", "Unauthorized"] => (
                 Remedy.Reconfigure,
                 "Neo4j refused the user name or password. Check NEO4J_USERNAME and NEO4J_PASSWORD, or the token."),
+            [.., "Security", "TokenExpired"] => (
+                Remedy.Reconfigure,
+                "The token has expired. Give a fresh one; a worker reads NEO4J_BEARER_TOKEN_FILE again at each run."),
+            [.., "Security", "AuthenticationRateLimit"] => (
+                Remedy.Reconfigure,
+                "Neo4j's rate limit has locked this user out after too many failed logins. "
+                    + "Wait a few seconds, and correct the password of every client that uses this name."),
             [.., "Security", "AuthorizationExpired"] => (Remedy.StartOver, null),
             [.., "Security", "CredentialsExpired"] => (
                 Remedy.Reconfigure,
@@ -29,8 +36,14 @@ internal static class Failures
                 $"Neo4j is short of memory: {said}."),
             [.., "TransactionTimedOut" or "TransactionTimedOutClientConfiguration"] => (
                 Remedy.Shrink,
-                "Neo4j ended a transaction that took too long. Check the server's load and its db.transaction.timeout."),
+                "Neo4j ended a transaction that took too long. For a read, --read-timeout overrides the server's db.transaction.timeout."),
+            [.., "NotALeader" or "ForbiddenOnReadOnlyDatabase"] when server.Routing is null => (
+                Remedy.Reconfigure,
+                $"The server at {server.Address} takes no writes: {said}. In a cluster, use neo4j:// instead of bolt://, to reach the leader."),
             [.., "EntityNotFound" or "NotALeader" or "ForbiddenOnReadOnlyDatabase" or "DatabaseUnavailable"] => (Remedy.StartOver, null),
+
+            // The transaction's time ran out while it waited for a lock, or the server is shutting down.
+            [_, "ClientError", _, "LockClientStopped"] => (Remedy.RepeatTransaction, null),
 
             // Neo4j 3 calls these transient, but they mean that somebody stopped the transaction on purpose.
             [.., "Terminated" or "LockClientStopped" or "StackOverFlowError"] => (Remedy.GiveUp, null),
@@ -47,8 +60,24 @@ internal static class Failures
             Remedy.StartOver,
             innerException: cause);
 
-    public static DatabaseException Lost(Endpoint endpoint, string cause) =>
-        new($"The connection to Neo4j at {endpoint.Address} was lost: {cause}.", Remedy.StartOver);
+    public static DatabaseException Lost(Endpoint endpoint, string how, Exception? cause = null) =>
+        new($"The connection to Neo4j at {endpoint.Address} was lost: {how}.", Remedy.StartOver, innerException: cause);
+
+    /// <summary>A proxy in front of a server that is restarting does the same, so this too is tried again.</summary>
+    public static DatabaseException ClosedAtOnce(Endpoint endpoint) => new(
+        $"The server at {endpoint.Address} closed the connection before it answered. " + (endpoint.Encryption == Encryption.None
+            ? "If it requires TLS, add +s to the URI's scheme: neo4j+s:// or bolt+s://."
+            : "If it requires a client certificate, give --client-cert and --client-key for one that it trusts."),
+        Remedy.StartOver);
+
+    /// <summary>Whether every router would answer the same, so that asking another is pointless. These are the official drivers' codes.</summary>
+    public static bool IsFatalToRouting(DatabaseException failure) => failure.Code?.Split('.') switch
+    {
+        [_, "ClientError", "Security", var name] => name != "AuthorizationExpired",
+        [_, "ClientError", _, "DatabaseNotFound" or "InvalidBookmark" or "InvalidBookmarkMixture" or "TypeError" or "ArgumentError"] => true,
+        [_, "ClientError", "Request", "Invalid"] => true,
+        _ => false,
+    };
 
     public static DatabaseException Protocol(string cause) => new($"The server's answer is not valid Bolt: {cause}.");
 

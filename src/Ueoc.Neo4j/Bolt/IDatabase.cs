@@ -1,3 +1,5 @@
+using Ueoc.Core;
+
 namespace Ueoc.Neo4j.Bolt;
 
 internal enum Access
@@ -5,7 +7,7 @@ internal enum Access
     /// <summary>Read-only, on any server.</summary>
     Read,
 
-    /// <summary>Read-only, on the server that takes writes.</summary>
+    /// <summary>Only reads, but sees the latest data. It is not marked as a read, which a cluster could pass on to a follower.</summary>
     ReadLatest,
 
     Write,
@@ -17,7 +19,7 @@ internal interface IDatabase : IAsyncDisposable
     /// <summary>Whether any server has answered yet.</summary>
     bool WasReached { get; }
 
-    /// <summary>Begins a transaction, which the server ends after <paramref name="timeout"/>.</summary>
+    /// <summary>Begins a transaction, which the server ends after <paramref name="timeout"/>. A read's default is the read timeout.</summary>
     Task<ITransaction> BeginAsync(Access access, TimeSpan? timeout, CancellationToken cancellation);
 }
 
@@ -38,8 +40,8 @@ internal interface IRecord
 {
     string[] Columns { get; }
 
-    /// <summary>Whether the next value is null.</summary>
-    bool IsNull { get; }
+    /// <summary>Whether the next value is a list.</summary>
+    bool IsList { get; }
 
     long ReadInteger();
 
@@ -49,29 +51,23 @@ internal interface IRecord
     /// <summary>Enters a list. Its items are the next values.</summary>
     int ReadListLength();
 
-    /// <summary>The id of the next value if it is a node. The cursor does not move.</summary>
-    long? PeekNodeId();
+    /// <summary>Enters a map. Its keys and values are the next values, in turns.</summary>
+    int ReadMapLength();
+
+    /// <summary>Enters a structure. Its fields are the next values.</summary>
+    int ReadStructureLength();
+
+    /// <summary>The tag of the next value if it is a structure. The cursor does not move.</summary>
+    byte? PeekTag();
 
     /// <summary>Null, bool, long, double, string, bytes, a list, <see cref="Values"/> or a <see cref="Structure"/>.</summary>
     object? ReadValue();
 
-    void Skip();
+    void Skip(int count = 1);
 }
 
-/// <summary>A statement's columns, and its type: <c>r</c> if it cannot write.</summary>
-internal sealed record QuerySummary(string[] Columns, string? Type);
+/// <summary>A statement's columns, its type (<c>r</c> if it cannot write), and the database that ran it if the server says.</summary>
+internal sealed record QuerySummary(string[] Columns, string? Type, string? Database);
 
 /// <summary>A value with a tag, such as a node (<c>N</c>: id, labels, properties) or a date.</summary>
 internal sealed record Structure(byte Tag, List<object?> Fields);
-
-/// <summary>A Cypher map: parameters, properties or a row.</summary>
-internal sealed class Values() : Dictionary<string, object?>(StringComparer.Ordinal)
-{
-    public string? Text(string key) => this.GetValueOrDefault(key) as string;
-
-    public long Integer(string key) => this.GetValueOrDefault(key) as long? ?? 0;
-
-    public Values? Map(string key) => this.GetValueOrDefault(key) as Values;
-
-    public IEnumerable<T> List<T>(string key) => (this.GetValueOrDefault(key) as List<object?> ?? []).OfType<T>();
-}

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Text;
+using Ueoc.Core;
 
 namespace Ueoc.Neo4j.Bolt;
 
@@ -27,7 +28,7 @@ internal sealed class PackStreamReader : IRecord
 
     public string[] Columns { get; set; } = [];
 
-    public bool IsNull => _position < _end && _bytes[_position] == 0xC0;
+    public bool IsList => _position < _end && _bytes[_position] is (>= 0x90 and <= 0x9F) or (>= 0xD4 and <= 0xD6);
 
     public void EnterRecord()
     {
@@ -53,19 +54,22 @@ internal sealed class PackStreamReader : IRecord
         return false;
     }
 
-    public long? PeekNodeId()
+    public int ReadMapLength() => Head(out long length) == Kind.Map ? (int)length : throw Malformed("a map was expected");
+
+    public int ReadStructureLength()
     {
-        int start = _position;
-        long? id = Head(out long fields) == Kind.Structure && fields >= 3 && Take(1)[0] == 'N' ? ReadInteger() : null;
-        _position = start;
-        return id;
+        if (Head(out long fields) != Kind.Structure) throw Malformed("a structure was expected");
+        Take(1);
+        return (int)fields;
     }
+
+    public byte? PeekTag() => _end - _position >= 2 && _bytes[_position] >> 4 == 0xB ? _bytes[_position + 1] : null;
 
     public object? ReadValue() => Read(depth: 0);
 
-    public void Skip()
+    public void Skip(int count = 1)
     {
-        for (long pending = 1; pending > 0; pending--)
+        for (long pending = count; pending > 0; pending--)
         {
             var kind = Head(out long size);
             if (kind is Kind.Text or Kind.Bytes or Kind.Structure) Take(kind == Kind.Structure ? 1 : (int)size);

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Buffers.Binary;
 using System.Collections;
 using System.Text;
+using Ueoc.Core;
 
 namespace Ueoc.Neo4j.Bolt;
 

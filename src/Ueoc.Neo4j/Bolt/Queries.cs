@@ -1,3 +1,5 @@
+using Ueoc.Core;
+
 namespace Ueoc.Neo4j.Bolt;
 
 /// <summary>Short ways to run a statement whose answer is small.</summary>

@@ -1,3 +1,5 @@
+using Ueoc.Core;
+
 namespace Ueoc.Neo4j.Bolt;
 
 /// <summary>A cluster's members by role, for one database.</summary>

@@ -19,18 +19,19 @@ internal sealed class Wire(Stream stream, Endpoint endpoint) : IDisposable
     /// <summary>How long the server may say nothing, not even a keep-alive, before the connection counts as dead.</summary>
     public TimeSpan Silence { get; set; } = TimeSpan.FromSeconds(15);
 
-    public static async Task<Wire> ConnectAsync(Endpoint endpoint, CancellationToken cancellation)
+    public static async Task<Wire> ConnectAsync(Endpoint endpoint, TimeSpan patience, CancellationToken cancellation)
     {
         var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        deadline.CancelAfter(TimeSpan.FromSeconds(15));
+        deadline.CancelAfter(patience);
         try
         {
             socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.KeepAlive, true);
             socket.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveTime, 60);
-            await socket.ConnectAsync(endpoint.Host, endpoint.Port, deadline.Token);
+            await socket.ConnectAsync(endpoint.Ip!, endpoint.Port, deadline.Token);
             Stream stream = new NetworkStream(socket, ownsSocket: true);
-            return new Wire(endpoint.Encryption == Encryption.None ? stream : await EncryptAsync(stream, endpoint, deadline.Token), endpoint);
+            if (endpoint.Encryption != Encryption.None) stream = await EncryptAsync(stream, endpoint, deadline.Token);
+            return new Wire(stream, endpoint) { Silence = patience };
         }
         catch (Exception exception)
         {
@@ -40,12 +41,12 @@ internal sealed class Wire(Stream stream, Endpoint endpoint) : IDisposable
             {
                 throw Failures.Unreachable(
                     endpoint,
-                    exception is OperationCanceledException ? new TimeoutException("no answer in 15 seconds") : exception);
+                    exception is OperationCanceledException ? new TimeoutException($"no answer in {patience.TotalSeconds:0} seconds") : exception);
             }
 
             throw Failures.Misconfigured(
-                $"TLS with {endpoint.Address} failed: {exception.Message.TrimEnd('.')}. Use +ssc for a self-signed certificate, "
-                    + "and no suffix for a server without TLS.",
+                $"TLS with {endpoint.Address} failed: {exception.GetBaseException().Message.TrimEnd('.')}. Use --ca-file for a private "
+                    + "authority, +ssc for a self-signed certificate, --client-cert if the server asks for one, and no suffix without TLS.",
                 exception);
         }
     }
@@ -53,10 +54,17 @@ internal sealed class Wire(Stream stream, Endpoint endpoint) : IDisposable
     /// <summary>Sends bytes as they are and reads the four that answer them.</summary>
     public async Task<byte[]> HandshakeAsync(byte[] offer, CancellationToken cancellation)
     {
-        _outgoing.Write(offer);
-        await FlushAsync(cancellation);
-        while (_end - _start < 4) await FillAsync(cancellation);
-        return _incoming[_start..(_start += 4)];
+        try
+        {
+            _outgoing.Write(offer);
+            await FlushAsync(cancellation);
+            while (_end - _start < 4) await FillAsync(cancellation);
+            return _incoming[_start..(_start += 4)];
+        }
+        catch (DatabaseException failure) when (failure.InnerException is not TimeoutException)
+        {
+            throw Failures.ClosedAtOnce(endpoint);
+        }
     }
 
     public void Queue(byte tag, params List<object?> fields)
@@ -124,12 +132,14 @@ internal sealed class Wire(Stream stream, Endpoint endpoint) : IDisposable
                 : throw new AuthenticationException($"its certificate is not trusted ({errors})"));
         try
         {
-            await tls.AuthenticateAsClientAsync(new SslClientAuthenticationOptions { TargetHost = endpoint.Host }, cancellation);
+            await tls.AuthenticateAsClientAsync(endpoint.Certificates.For(endpoint.Host), cancellation);
             return tls;
         }
         catch (IOException exception)
         {
-            throw new IOException("it closed the connection during the TLS handshake, as a server without TLS does", exception);
+            throw new IOException(
+                "it closed the connection during the TLS handshake, as a server does that has no TLS or wants a --client-cert",
+                exception);
         }
     }
 
@@ -144,11 +154,9 @@ internal sealed class Wire(Stream stream, Endpoint endpoint) : IDisposable
         catch (Exception exception) when (exception is IOException or ObjectDisposedException or OperationCanceledException)
         {
             cancellation.ThrowIfCancellationRequested();
-            throw Failures.Lost(
-                endpoint,
-                deadline.IsCancellationRequested
-                    ? $"no answer in {Silence.TotalSeconds:0} seconds"
-                    : (exception.InnerException ?? exception).Message.TrimEnd('.'));
+            throw deadline.IsCancellationRequested
+                ? Failures.Lost(endpoint, $"no answer in {Silence.TotalSeconds:0} seconds", new TimeoutException())
+                : Failures.Lost(endpoint, (exception.InnerException ?? exception).Message.TrimEnd('.'));
         }
     }
 }

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Ueoc.Core;
@@ -15,15 +14,12 @@ internal sealed class Scheduler(
 {
     private static readonly TimeSpan LongestSleep = TimeSpan.FromMinutes(1);
 
-    /// <summary>How each job's last run ended: waiting, success, held or failure.</summary>
-    public ConcurrentDictionary<string, string> Outcomes { get; } = new();
-
     protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
         Task.WhenAll(jobs.Where(job => job.Cron is not null).Select(job => LoopAsync(job, stoppingToken)));
 
     private async Task LoopAsync(ScheduledJob job, CancellationToken stopping)
     {
-        Outcomes[job.Job.Name] = "waiting";
+        job.Outcome = "waiting";
         Telemetry.Expect(job.Job.Name, time);
         var next = job.RunOnStart ? time.GetUtcNow() : job.Cron!.GetNextOccurrence(time.GetUtcNow(), job.Zone);
         Log.Scheduled(logger, job.Job.Name, job.Schedule!, job.Zone.Id, next);
@@ -40,7 +36,7 @@ internal sealed class Scheduler(
                         stopping);
                 }
 
-                Outcomes[job.Job.Name] = await RunAsync(job.Job, stopping);
+                job.Outcome = await RunAsync(job.Job, stopping);
             }
         }
         catch (OperationCanceledException) when (stopping.IsCancellationRequested)

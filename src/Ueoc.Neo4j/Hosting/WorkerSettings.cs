@@ -6,13 +6,26 @@ using Ueoc.Neo4j.Bolt;
 
 namespace Ueoc.Neo4j.Hosting;
 
-/// <summary>A job and when it runs. A job without a schedule is only run by hand.</summary>
-internal sealed record ScheduledJob(JobOptions Job, string? Schedule, CronExpression? Cron, TimeZoneInfo Zone, bool RunOnStart);
-
-/// <summary>The configuration, read and checked. docs/configuration.md lists its keys.</summary>
-internal sealed record WorkerSettings(ConnectionOptions Connection, IReadOnlyList<ScheduledJob> Jobs, string? Listen)
+/// <summary>The worker's configuration, read and checked. docs/configuration.md lists its keys.</summary>
+public sealed class WorkerSettings
 {
-    /// <summary>Reads the settings. Relative paths in them start at <paramref name="folder"/>.</summary>
+    private WorkerSettings(ConnectionOptions connection, IReadOnlyList<ScheduledJob> jobs, string? listen) =>
+        (Connection, Jobs, Listen) = (connection, jobs, listen);
+
+    /// <summary>The section <c>neo4j</c>.</summary>
+    public ConnectionOptions Connection { get; }
+
+    /// <summary>The section <c>jobs</c>.</summary>
+    public IReadOnlyList<ScheduledJob> Jobs { get; }
+
+    /// <summary>The key <c>http.listen</c>, which is for the host to act on.</summary>
+    public string? Listen { get; }
+
+    /// <summary>Reads the settings.</summary>
+    /// <param name="configuration">A section with the keys <c>neo4j</c> and <c>jobs</c>.</param>
+    /// <param name="folder">Where relative paths start.</param>
+    /// <param name="notice">Told of each choice that was made in reading a query's file.</param>
+    /// <exception cref="InputException">The configuration is wrong.</exception>
     public static WorkerSettings Read(IConfiguration configuration, string folder, Action<string>? notice = null)
     {
         var root = new Section(configuration);
@@ -26,17 +39,25 @@ internal sealed record WorkerSettings(ConnectionOptions Connection, IReadOnlyLis
             Uri = neo4j.Text("uri") ?? defaults.Uri,
             Username = neo4j.Text("username") ?? defaults.Username,
             Password = neo4j.Text("password"),
-            PasswordFile = neo4j.Text("passwordFile") is { } file ? Path.Combine(folder, file) : null,
+            PasswordFile = PathAt("passwordFile"),
             BearerToken = neo4j.Text("bearerToken"),
+            BearerTokenFile = PathAt("bearerTokenFile"),
             Database = neo4j.Text("database"),
+            CaFile = PathAt("caFile"),
+            ClientCert = PathAt("clientCert"),
+            ClientKey = PathAt("clientKey"),
+            ReadTimeoutSeconds = neo4j.Integer("readTimeout"),
         };
         string? listen = http.Text("listen");
         neo4j.RefuseUnknownKeys();
         http.RefuseUnknownKeys();
         connection.Validate();
         return new WorkerSettings(connection, [.. jobs.GetChildren().Select(job => ReadJob(job, folder, notice))], listen);
+
+        string? PathAt(string key) => neo4j.Text(key) is { } file ? Path.Combine(folder, file) : null;
     }
 
+    /// <summary>Throws an <see cref="InputException"/> if a worker would have nothing to do.</summary>
     public void RequireSchedules()
     {
         if (!Jobs.Any(job => job.Cron is not null))
@@ -67,6 +88,7 @@ internal sealed record WorkerSettings(ConnectionOptions Connection, IReadOnlyLis
             PartitionBy = section.Text("partitionBy"),
             Incremental = section.Flag("incremental"),
             Force = section.Flag("force"),
+            Gentle = section.Flag("gentle"),
             LeaseSeconds = section.Integer("leaseSeconds") ?? defaults.LeaseSeconds,
             BatchSize = section.Integer("batchSize") ?? defaults.BatchSize,
             History = section.Integer("history") ?? defaults.History,
@@ -99,9 +121,11 @@ internal sealed record WorkerSettings(ConnectionOptions Connection, IReadOnlyLis
         var timeZone = TimeZoneInfo.Utc;
         if (zone is not null && !TimeZoneInfo.TryFindSystemTimeZoneById(zone, out timeZone))
         {
-            throw section.Wrong(
-                "timeZone",
-                $"is {Wording.Quote(zone)}, which this machine does not know. Use a name such as Europe/Berlin");
+            // Windows needs ICU to translate an IANA name, and the executable is built without it.
+            string advice = OperatingSystem.IsWindows()
+                ? "On Windows, use a name from tzutil /l, such as W. Europe Standard Time for Europe/Berlin"
+                : "Use a name such as Europe/Berlin, and check that tzdata is installed";
+            throw section.Wrong("timeZone", $"is {Wording.Quote(zone)}, which this machine does not know. {advice}");
         }
 
         return new ScheduledJob(job, schedule, schedule is null ? null : ParseCron(schedule, section), timeZone, runOnStart);

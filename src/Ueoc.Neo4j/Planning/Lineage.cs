@@ -1,6 +1,7 @@
 using Ueoc.Core;
 using Ueoc.Core.Covers;
 using Ueoc.Core.Graphs;
+using Ueoc.Neo4j.Model;
 
 namespace Ueoc.Neo4j.Planning;
 
@@ -36,32 +37,21 @@ internal sealed class Lineage
     public long[] Ids(long lastId) => Array.ConvertAll(_parentOf, parent => parent < 0 ? ++lastId : _stored[parent].Id);
 
     /// <summary>The ids of the communities that were born, grew, shrank, split, merged and dissolved.</summary>
-    public (string Name, long[] Ids)[] Events(long[] ids)
+    public CommunityEvents Events(long[] ids)
     {
         var all = Enumerable.Range(0, ids.Length).ToArray();
         long Growth(int heir) => _parentOf[heir] < 0 ? 0 : Size(heir) - _stored[_parentOf[heir]].FormerSize;
-        return
-        [
-            ("born", [.. all.Where(heir => _parentOf[heir] < 0).Select(heir => ids[heir])]),
-            ("grew", [.. all.Where(heir => Growth(heir) > 0).Select(heir => ids[heir])]),
-            ("shrank", [.. all.Where(heir => Growth(heir) < 0).Select(heir => ids[heir])]),
-            (
-                "split",
-                [
-                    .. _kin.Where(pair => _continued[pair.Old] && _parentOf[pair.New] < 0 && pair.Shared * 2 > Size(pair.New))
-                        .Select(pair => _stored[pair.Old].Id)
-                        .Distinct(),
-                ]),
-            (
-                "merged",
-                [
-                    .. _kin.Where(pair =>
-                            !_continued[pair.Old] && _parentOf[pair.New] >= 0 && pair.Shared * 2 > _stored[pair.Old].FormerSize)
-                        .Select(pair => ids[pair.New])
-                        .Distinct(),
-                ]),
-            ("dissolved", [.. _stored.Where((_, old) => !_continued[old]).Select(community => community.Id)]),
-        ];
+        var splits = _kin.Where(pair => _continued[pair.Old] && _parentOf[pair.New] < 0 && pair.Shared * 2 > Size(pair.New));
+        var merges = _kin.Where(pair => !_continued[pair.Old] && _parentOf[pair.New] >= 0 && pair.Shared * 2 > _stored[pair.Old].FormerSize);
+        return new CommunityEvents
+        {
+            Born = [.. all.Where(heir => _parentOf[heir] < 0).Select(heir => ids[heir])],
+            Grew = [.. all.Where(heir => Growth(heir) > 0).Select(heir => ids[heir])],
+            Shrank = [.. all.Where(heir => Growth(heir) < 0).Select(heir => ids[heir])],
+            Split = [.. splits.Select(pair => _stored[pair.Old].Id).Distinct()],
+            Merged = [.. merges.Select(pair => ids[pair.New]).Distinct()],
+            Dissolved = [.. _stored.Where((_, old) => !_continued[old]).Select(community => community.Id)],
+        };
     }
 
     private int Size(int heir) => _cover.Communities[heir].Nodes.Length;

@@ -1,4 +1,5 @@
 using Ueoc.Core;
+using Ueoc.Neo4j.Model;
 
 namespace Ueoc.Neo4j.Planning;
 

@@ -1,4 +1,5 @@
 using Ueoc.Core;
+using Ueoc.Neo4j.Model;
 
 namespace Ueoc.Neo4j.Planning;
 
@@ -8,9 +9,14 @@ namespace Ueoc.Neo4j.Planning;
 /// </summary>
 internal static class Upgrade
 {
+    /// <summary>Whether the stored communities may be those of an earlier local method, which this run replaces.</summary>
+    public static bool IsDue(JobState state, DetectionOptions options) =>
+        options.Method == DetectionMethod.Local
+        && (state.Settings is { } stored ? stored is { Method: DetectionMethod.Local, Revision: 0 } : state.IsWriting);
+
     /// <summary>The plan as the guard should see it: what only the new method removes counts as kept.</summary>
     public static Plan Excuse(Plan plan, IReadOnlyList<StoredCommunity> stored, Graph graph) =>
-        plan.RemovesMost ? plan with { KeptMemberships = BorneOut(stored, graph) } : plan;
+        plan.KeptMemberships * 2 < plan.FormerMemberships ? plan with { KeptMemberships = BorneOut(stored, graph) } : plan;
 
     /// <summary>How many stored memberships today's graph still bears out: each community's, in proportion to its inner weight.</summary>
     private static long BorneOut(IReadOnlyList<StoredCommunity> stored, Graph graph)

@@ -1,64 +1,104 @@
 using System.Text.RegularExpressions;
 using Ueoc.Core;
+using static Ueoc.Neo4j.Store.Format;
 
 namespace Ueoc.Neo4j.Reading;
 
 /// <summary>
-/// Refuses a query that could link two nodes through one of Ueoc's own communities. Communities that a query
-/// returns are dropped on arrival, but one that it only passes through cannot be seen in the rows.
+/// Looks for a way in which a query could link two nodes through one of Ueoc's own communities, which the rows would not show.
+/// The rule: a relationship that could be a membership must point at a node that cannot be ours. Where the text leaves doubt, it
+/// warns. Where it plainly invites them, it refuses.
 /// </summary>
 internal static partial class Feedback
 {
-    public static void Refuse(string query)
-    {
-        query = StringsAndComments().Replace(query, match => match.Value[0] == '`' ? match.Value : "''");
-        if (Exclusion().IsMatch(query)) return;
-        var hops = Hop().Matches(query);
-        foreach (Match hop in hops)
-        {
-            string detail = hop.Groups["detail"].Value.Split('{')[0];
-            bool named = detail.Contains("MEMBER_OF", StringComparison.Ordinal) && !detail.Contains('!', StringComparison.Ordinal);
-            if (!named && detail.Contains(':', StringComparison.Ordinal)) continue;
-            bool toLeft = hop.Groups["toLeft"].Success, toRight = hop.Groups["toRight"].Success;
-            bool wanders = detail.Contains('*', StringComparison.Ordinal) && !toLeft && !toRight;
-            bool turnsRight =
-                !toLeft
-                && hops.Any(next =>
-                    next.Groups["left"].Index == hop.Groups["right"].Index
-                    && !next.Groups["toRight"].Success
-                    && !next.Groups["detail"].Value.Contains(':', StringComparison.Ordinal));
-            bool hidden =
-                (!toLeft && (named || turnsRight) && IsHidden(hop.Groups["right"].Value))
-                || (!toRight && named && IsHidden(hop.Groups["left"].Value));
-            if (wanders || hidden)
-            {
-                throw new InputException(
-                    $"The query's pattern {Wording.Quote($"{hop.Value}({hop.Groups["right"].Value})")} could lead through Ueoc's own "
-                        + "communities, so that each run would feed on the last. "
-                        + "Give the node a label of yours, name other relationship types, or add WHERE NOT x:UeocCommunity.");
-            }
-        }
+    private const string Name = @"(\w+|`[^`]*`)", Dash = @"[\p{Pd}\u00ad]";
 
-        bool IsHidden(string node)
-        {
-            string[] parts = node.Split('{')[0].Split(':', StringSplitOptions.TrimEntries);
-            if (parts.Skip(1).Any(label => label.Trim('`') is not ("Community" or "UeocCommunity"))) return false;
-            if (parts[0].Length == 0) return true;
-            string name = Regex.Escape(parts[0]);
-            bool labelledElsewhere = Regex.IsMatch(query, $@"(?<!\w){name}\s*:\s*(?>`?)(?!(Ueoc)?Community\b)\w");
-            bool returned =
-                parts[0] is "source" or "target"
-                || Regex.IsMatch(query, $@"(?<![\w.]){name}\s+AS\s+(source|target)\b", RegexOptions.IgnoreCase);
-            return !labelledElsewhere && !returned;
-        }
+    /// <summary>A warning, or null if there is no such way. Takes <see cref="QueryText.Code"/>.</summary>
+    public static string? Check(string code)
+    {
+        bool excludes = Exclusion().IsMatch(code);
+        var hops = Hop().Matches(code).Where(CouldBeMembership).ToList();
+        if (!excludes && hops.Find(hop => Invites(hop, hops, code)) is { } plain) throw new InputException(Advice(plain.Value, plain));
+        if (hops.Find(hop => !EndsSafely(hop, code)) is { } doubtful) return Advice(doubtful.Value, doubtful);
+        return Procedure().Match(code) is { Success: true } call && !excludes ? Advice(call.Value, null) : null;
     }
 
-    [GeneratedRegex("""`[^`]*`|'(\\.|[^'\\])*'|"(\\.|[^"\\])*"|//.*|/\*[\s\S]*?\*/""")]
-    private static partial Regex StringsAndComments();
+    private static string Advice(string text, Match? hop) =>
+        $"The query's {(hop is null ? "call" : "pattern")} {Wording.Quote($"{hop?.Groups["left"]}{text}{hop?.Groups["right"]}")} could lead "
+        + "through Ueoc's own communities, so that each run would feed on the last. "
+        + $"Name other relationship types, give the node a label of yours, or add WHERE NOT x:{CommunityLabel}.";
 
-    [GeneratedRegex(@"(\bNOT\b|\bnone\s*\(|!)[^\n]*UeocCommunity", RegexOptions.IgnoreCase)]
+    private static bool CouldBeMembership(Match hop) =>
+        PlainTypes().Match(hop.Groups["detail"].Value) is not { Success: true } types || Mentions(types.Value, MembershipType);
+
+    private static bool Repeats(Match hop) => hop.Groups["quantifier"].Success || hop.Groups["detail"].Value.Split('{')[0].Contains('*');
+
+    private static bool IsUndirected(Match hop) => hop.Groups["toLeft"].Success == hop.Groups["toRight"].Success;
+
+    /// <summary>The nodes that the relationship could point at. One whose text is too involved is empty.</summary>
+    private static Group[] Heads(Match hop) =>
+        IsUndirected(hop) ? [hop.Groups["left"], hop.Groups["right"]] : [hop.Groups[hop.Groups["toLeft"].Success ? "left" : "right"]];
+
+    // Nothing leaves a community, so only an undirected path can pass through one.
+    private static bool EndsSafely(Match hop, string code) =>
+        !(Repeats(hop) && IsUndirected(hop) && !PathExclusion().IsMatch(code))
+        && Heads(hop).All(head => HasUsersLabel(head.Value) || (VariableOf(head.Value) is { Length: > 0 } name && IsHarmless(name, code)));
+
+    private static bool Invites(Match hop, List<Match> hops, string code)
+    {
+        string detail = hop.Groups["detail"].Value;
+        bool isUntyped = !detail.Split('{')[0].Contains(':'), isNamed = PlainTypes().IsMatch(detail);
+        if (isUntyped && detail.Contains('*') && IsUndirected(hop)) return true;
+        return Heads(hop).Any(head =>
+            (isNamed || (isUntyped && hops.Exists(other => other != hop && Heads(other).Any(same => same.Index == head.Index))))
+            && BareNode().IsMatch(head.Value)
+            && (VariableOf(head.Value) is not { Length: > 0 } name || !(IsHarmless(name, code) || IsLabelledElsewhere(name, code))));
+    }
+
+    private static bool HasUsersLabel(string node) =>
+        PlainLabels().Match(node) is { Success: true } labels
+        && (labels.Value.Contains('|') ? labels.Groups["label"].Captures.All(IsUsers) : labels.Groups["label"].Captures.Any(IsUsers));
+
+    private static bool IsUsers(Capture label) => label.Value.Trim('`') is not (SharedLabel or CommunityLabel);
+
+    private static string VariableOf(string node) => Regex.Escape(Variable().Match(node).Groups[1].Value);
+
+    /// <summary>Whether the node is excluded by name, or is returned, so that it would be dropped on arrival.</summary>
+    private static bool IsHarmless(string name, string code) =>
+        name is QueryColumns.Source or QueryColumns.Target
+        || Regex.IsMatch(code, $@"(?<![\w.]){name}\s+(?i:AS)\s+(source|target)\b|((?i:\bNOT)[\s(]+{name}\s*:|(?<![\w.]){name}\s*:\s*!)\s*`?{CommunityLabel}\b");
+
+    private static bool IsLabelledElsewhere(string name, string code) =>
+        Regex.IsMatch(code, $@"(?<!\w){name}\s*(:|\s(?i:IS)\s)(?>\s*`?)(?!({SharedLabel}|{CommunityLabel})\b)\w");
+
+    private static bool Mentions(string text, string name) => Regex.IsMatch(text, $@"\b{name}\b");
+
+    [GeneratedRegex(
+        @"(?<=(?<left>\([^()]*\))\s*|\)\s*)(?<toLeft>[<⟨〈﹤＜])?\s*" + Dash + @"\s*(\[(?<detail>([^\[\]]|(?<open>\[)|(?<-open>\]))*)\])?\s*"
+        + Dash + @"\s*(?<toRight>[>⟩〉﹥＞])?\s*(?<quantifier>[*+]|\{[^{}]*\})?\s*(?=(?<right>\([^()]*\))|\()",
+        RegexOptions.ExplicitCapture)]
+    private static partial Regex Hop();
+
+    [GeneratedRegex(@"^\s*" + Name + @"?\s*(:|\bIS\s)\s*" + Name + @"(\s*\|\s*:?\s*" + Name + @")*\s*(?=$|[*{]|\bWHERE\b)", RegexOptions.IgnoreCase)]
+    private static partial Regex PlainTypes();
+
+    [GeneratedRegex(
+        @"^\(\s*" + Name + @"?\s*(:|\bIS\s)\s*(?<label>" + Name + @")(\s*[:&|]\s*(?<label>" + Name + @"))*\s*(?=[){]|\bWHERE\b)",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex PlainLabels();
+
+    [GeneratedRegex(@"^\(\s*" + Name + @"?\s*(:\s*`?(" + SharedLabel + "|" + CommunityLabel + @")`?\s*)*[){]")]
+    private static partial Regex BareNode();
+
+    [GeneratedRegex(@"^\(\s*" + Name)]
+    private static partial Regex Variable();
+
+    [GeneratedRegex(@"(\bNOT\b|\bnone\s*\(|!)[^\n]*" + CommunityLabel, RegexOptions.IgnoreCase)]
     private static partial Regex Exclusion();
 
-    [GeneratedRegex(@"\((?<left>[^()]*)\)\s*(?<toLeft><)?-(\[(?<detail>[^\]]*)\])?-(?<toRight>>)?\s*(?=\((?<right>[^()]*)\))")]
-    private static partial Regex Hop();
+    [GeneratedRegex(@"\b(none|all)\s*\(\s*\w+\s+IN\s+nodes\s*\([^\n]*" + CommunityLabel, RegexOptions.IgnoreCase)]
+    private static partial Regex PathExclusion();
+
+    [GeneratedRegex(@"\bCALL\s+[\w`][\w.`]*|\bapoc\.[\w.]+", RegexOptions.IgnoreCase)]
+    private static partial Regex Procedure();
 }

@@ -1,137 +1,127 @@
 using Ueoc.Core;
 using Ueoc.Neo4j.Bolt;
+using Ueoc.Neo4j.Store;
 
 namespace Ueoc.Neo4j.Reading;
 
-/// <summary>Reads the subgraph that a user's query returns, after the server has confirmed that the query cannot write.</summary>
-internal sealed class QueryReader(ITransaction transaction, JobOptions job) : ISelectionReader
+/// <summary>
+/// Reads the subgraph that a user's query returns, after the server has confirmed that the query cannot write. Where the server
+/// can, the query is wrapped so that only ids come back.
+/// </summary>
+internal sealed class QueryReader(IDatabase database, Access access, JobOptions job, Warnings warnings) : IGraphSource
 {
-    private readonly string _query = job.Query!.Trim().TrimEnd(';');
+    private readonly QueryText _text = new(job.Query!);
+    private bool _isChecked;
+    private (string Statement, QueryColumns Columns)? _wrapped;
 
-    public async Task<List<object?>> PartitionsAsync(CancellationToken cancellation)
+    // The server runs the whole query for each group, unless the query picks its partition.
+    public int Shares => _text.UsesPartition ? 8 : 2;
+
+    public async Task<List<PartitionSize>> SurveyAsync(CancellationToken cancellation) =>
+        (await ReadAsync(null, () => new Census(), budget: null, cancellation)).Sizes;
+
+    public Task<T> ReadAsync<T>(object[]? partitions, Func<T> newSinks, CancellationToken cancellation)
+        where T : IGraphSinks => ReadAsync(partitions, newSinks, new MemoryBudget(job), cancellation);
+
+    private static bool IsQuerysFault(DatabaseException failure) =>
+        failure is { Remedy: Remedy.GiveUp, Code: { } code }
+        && (code.StartsWith("Neo.ClientError.Statement.", StringComparison.Ordinal) || code.Contains(".Procedure.", StringComparison.Ordinal));
+
+    // The plain query either works, or fails in the user's own terms.
+    private static bool MayBeWrappersFault(DatabaseException failure) =>
+        failure.Code is { } code && (code.Contains(".Statement.", StringComparison.Ordinal) || code.Contains("Memory", StringComparison.Ordinal))
+        && failure.Remedy is Remedy.GiveUp or Remedy.Shrink;
+
+    private async Task<T> ReadAsync<T>(object[]? partitions, Func<T> newSinks, MemoryBudget? budget, CancellationToken cancellation)
+        where T : IGraphSinks
     {
-        var (seen, values) = (new HashSet<long>(), new HashSet<object?>());
-        await RunAsync(null, (record, columns) =>
+        try
         {
-            foreach (string column in columns)
-            {
-                if (column is not ("source" or "target") || IdOf(record, column) is not { } id || !seen.Add(id)) record.Skip();
-                else if (ReadNode(record) is var (_, properties)) values.Add(properties.GetValueOrDefault(job.PartitionBy!));
-            }
-        }, cancellation);
-        return [.. values];
-    }
-
-    public async Task<string[]> ReadAsync(SubgraphBuilder builder, object? partition, CancellationToken cancellation)
-    {
-        var (budget, labels) = (new MemoryBudget(job), new HashSet<string?>());
-        long unread = 0;
-        await RunAsync(partition, (record, columns) =>
+            if (!_isChecked) await CheckAsync(cancellation);
+            _isChecked = true;
+            var sinks = newSinks();
+            await RunAsync(partitions, sinks, new RowTally(budget), cancellation);
+            return sinks;
+        }
+        catch (DatabaseException failure) when (_wrapped is not null && MayBeWrappersFault(failure))
         {
-            // Once the graph is too large, the rest is only counted, for the message.
-            if (!budget.Fits(builder.NodeCount, builder.EdgeCount))
-            {
-                unread++;
-                return;
-            }
-
-            var (source, target, weight) = (-1, -1, (Weight?)null);
-            foreach (string column in columns)
-            {
-                if (column == "source") source = End(record, column);
-                else if (column == "target") target = End(record, column);
-                else if (column == "weight") weight = Weight.Read(record);
-                else record.Skip();
-            }
-
-            if (source < 0 || target < 0) return;
-            if (weight is { } given) builder.AddEdge(source, target, given);
-            else builder.AddEdge(source, target);
-        }, cancellation);
-        budget.Check(
-            Math.Max(
-                builder.NodeCount,
-                unread == 0 ? 0 : Math.Min(2 * unread, await transaction.CountAsync(Statements.Get("count-nodes"), null, cancellation))),
-            builder.EdgeCount + unread);
-        return labels.Contains(null) ? [] : [.. labels.OfType<string>()];
-
-        int End(IRecord record, string column)
+            var sinks = await ReadPlainAsync();
+            warnings.NotWrapped(failure.Message);
+            return sinks;
+        }
+        catch (DatabaseException failure) when (IsQuerysFault(failure))
         {
-            bool known = true;
-            int slot = IdOf(record, column) is { } id ? builder.SlotOf(id, out known) : -1;
-            if (known)
-            {
-                record.Skip();
-            }
-            else if (
-                ReadNode(record) is var (label, properties)
-                && (partition is null || partition.Equals(properties.GetValueOrDefault(job.PartitionBy!))))
-            {
-                builder.Admit(slot, job.Key is null ? null : properties.GetValueOrDefault(job.Key));
-                labels.Add(label);
-            }
+            throw new InputException($"The query is not valid. {failure.Message}", failure);
+        }
 
-            return slot >= 0 && builder.IsAdmitted(slot) ? slot : -1;
+        Task<T> ReadPlainAsync()
+        {
+            (_wrapped, _isChecked) = (null, true);
+            return ReadAsync(partitions, newSinks, budget, cancellation);
         }
     }
 
-    /// <summary>The id of the node under the cursor, or null where an OPTIONAL MATCH found none.</summary>
-    private static long? IdOf(IRecord record, string column) =>
-        record.PeekNodeId()
-        ?? (
-            record.IsNull
-                ? null
-                : throw new InputException(
-                    $"The query's column '{column}' must hold nodes, not their properties or ids. Write RETURN a AS source, b AS target."));
-
-    /// <summary>A node's first label and its properties, or null if it is one of Ueoc's own.</summary>
-    private static (string? Label, Values Properties)? ReadNode(IRecord record)
+    private async Task CheckAsync(CancellationToken cancellation)
     {
-        if (record.ReadValue() is not Structure { Fields: [_, List<object?> labels, Values properties, ..] })
-            throw Failures.Protocol("a node is malformed");
-        return labels.Intersect(Format.OwnLabels).Any() ? null : (labels.FirstOrDefault() as string, properties);
+        await using var transaction = await database.BeginAsync(access, null, cancellation);
+        await RefuseOtherDatabasesAsync(transaction, cancellation);
+        var plan = await transaction.RunAsync($"EXPLAIN {_text.WithPrefix(_text.Body)}", Parameters(null), null, cancellation);
+        if (plan.Type != "r")
+        {
+            throw new InputException(
+                "The query could write to the database. It must be read-only: no CREATE, MERGE, SET, DELETE or writing procedure.");
+        }
+
+        if (Feedback.Check(_text.Code) is { } risk) warnings.MayFeed(risk);
+
+        // Neo4j 3 has no subqueries, and names no columns in a plan.
+        if (transaction.IsLegacy || plan.Columns.Length == 0) return;
+        var columns = new QueryColumns(plan.Columns);
+        if (columns.OfGraph is []) throw columns.NoEdges();
+        if (columns.OfGraph?.All(Identifier.IsValid) == false) return;
+        _wrapped = (_text.WithPrefix(Statements.Wrap(job, _text.Body, columns.OfGraph, columns.HaveWeight)), columns);
+        await transaction.RunAsync($"EXPLAIN {_wrapped.Value.Statement}", Parameters(null), null, cancellation);
     }
 
-    private static string[] Checked(string[] columns) =>
-        columns.Contains("source") && columns.Contains("target")
-            ? columns
-            : throw new InputException(
-                $"The query must return the columns source and target, and may return weight, but it returns {Wording.List(columns)}.");
+    // An id that was read in another database means a stranger in this one.
+    private async Task RefuseOtherDatabasesAsync(ITransaction transaction, CancellationToken cancellation)
+    {
+        if (!_text.UsedGraphs.Any()) return;
+        string? own = (await transaction.RunAsync(Statements.Get("now"), null, null, cancellation)).Database;
+        if (_text.UsedGraphs.FirstOrDefault(graph => !graph.Equals(own, StringComparison.OrdinalIgnoreCase)) is not { } other) return;
+        throw new InputException(
+            $"The query has USE {Wording.Quote(other)}, so it may read one database while Ueoc tags another. "
+            + "Leave USE out, and name the database with --database.");
+    }
 
-    private async Task RunAsync(object? partition, Action<IRecord, string[]> onRecord, CancellationToken cancellation)
+    private async Task RunAsync(object[]? partitions, IGraphSinks sinks, RowTally tally, CancellationToken cancellation)
+    {
+        await using var transaction = await database.BeginAsync(access, null, cancellation);
+        object?[] rounds = partitions is not null && _text.UsesPartition ? partitions : (object?[])[null];
+        foreach (object? partition in rounds)
+        {
+            var rows = new QueryRows(job, partition is null ? sinks : new OnePartition(sinks, partition), tally);
+            var columns = _wrapped is var (statement, known)
+                ? await rows.ReadWrappedAsync(transaction, statement, Parameters(partition), known, cancellation)
+                : await rows.ReadPlainAsync(transaction, _text.WithPrefix(_text.Body), Parameters(partition), cancellation);
+            if (partitions is null && !columns.ArePairs && tally.Edges == 0) throw columns.NoEdges();
+        }
+
+        await tally.CheckAsync(transaction, cancellation);
+    }
+
+    private Values Parameters(object? partition)
     {
         var parameters = new Values();
         if (job.PartitionBy is not null) parameters["partition"] = partition;
         foreach (var (name, value) in job.Parameters) parameters[name] = value;
-        try
-        {
-            var plan = await transaction.RunAsync($"EXPLAIN {_query}", parameters, null, cancellation);
-            if (plan.Type != "r")
-            {
-                throw new InputException(
-                    "The query could write to the database. It must be read-only: no CREATE, MERGE, SET, DELETE or writing procedure.");
-            }
+        return parameters;
+    }
 
-            Feedback.Refuse(_query);
+    private sealed class OnePartition(IGraphSinks sinks, object wanted) : IGraphSinks
+    {
+        private readonly IGraphSink? _sink = sinks.For(wanted);
 
-            // Not every server names the columns in a plan, and a query may return no row.
-            string[]? columns = null;
-            Checked(
-                (
-                    await transaction.RunAsync(
-                        _query,
-                        parameters,
-                        record => onRecord(record, columns ??= Checked(record.Columns)),
-                        cancellation)
-                ).Columns);
-        }
-        catch (DatabaseException failure)
-            when (failure is { Remedy: Remedy.GiveUp, Code: { } code }
-                && (
-                    code.StartsWith("Neo.ClientError.Statement.", StringComparison.Ordinal)
-                    || code.Contains(".Procedure.", StringComparison.Ordinal)))
-        {
-            throw new InputException($"The query is not valid. {failure.Message}", failure);
-        }
+        public IGraphSink? For(object? partition) => sinks.For(partition) == _sink ? _sink : null;
     }
 }

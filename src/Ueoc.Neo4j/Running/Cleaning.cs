@@ -1,4 +1,4 @@
-using Ueoc.Neo4j.Bolt;
+using Ueoc.Neo4j.Model;
 using Ueoc.Neo4j.Planning;
 using Ueoc.Neo4j.Reading;
 using Ueoc.Neo4j.Writing;
@@ -8,59 +8,48 @@ namespace Ueoc.Neo4j.Running;
 /// <summary>Removes all that a job wrote, by the same plans and leases as a run.</summary>
 internal sealed class Cleaning(Session session, JobOptions job)
 {
-    private readonly IDatabase _database = session.Database;
-    private readonly Retries _retries = session.RetriesFor(job.Name);
+    /// <summary>Scopes without a graph, in groups whose stored covers fit in memory.</summary>
+    public static List<Scope[]> GroupsOf(IEnumerable<JobState> states, JobOptions job) => Grouping.Cut(
+        [.. states.DistinctBy(state => state.Scope).Select(state => new ScopeSize(state.Scope, state.Memberships, 0))],
+        shares: 1,
+        new MemoryBudget(job).Fits);
 
     /// <summary>What was removed, or null if there is no such job.</summary>
     public async Task<Changes?> RunAsync(CancellationToken cancellation)
     {
-        var states = (
-            await _retries.WorkAsync(() => JobState.ReadAllAsync(_database, Access.ReadLatest, job.Name, cancellation), cancellation)
-        ).ConvertAll(state => state.Understood());
-        if (!job.DryRun && states.Find(state => state.LeaseMilliseconds > 0) is { } held) throw held.Held();
+        var retries = session.RetriesFor(job.Name);
+        var states = await retries.WorkAsync(() => session.Jobs.ReadAllAsync(job.Name, cancellation), cancellation);
+        if (session.MayWrite && states.Find(state => state.LeaseLeft > 0) is { } held) throw held.Held();
 
-        // The job's own node goes last, since it holds the partitions' id counter.
-        Changes? total = null;
-        foreach (var scope in states.Select(state => state.Scope).OrderBy(scope => scope.Partition is null))
+        var writer = session.WriterFor(job, startedAt: long.MaxValue, states);
+        var removed = new Dictionary<Scope, Changes>();
+        foreach (var scopes in GroupsOf(states, job))
         {
-            await using var lease = new Lease(_database, scope, job.LeaseSeconds, session.Time);
-            var changes = await _retries.WorkAsync(() => CleanAsync(scope, lease, cancellation), cancellation);
-            total = total?.Plus(changes) ?? changes;
+            try
+            {
+                await retries.WorkAsync(() => CleanAsync(scopes, writer, removed, cancellation), cancellation);
+            }
+            finally
+            {
+                await writer.ReleaseAsync(_ => null);
+            }
         }
 
-        return total;
+        return removed.Count == 0 ? null : removed.Values.Aggregate((sum, changes) => sum.Plus(changes));
     }
 
-    private async Task<Changes> CleanAsync(Scope scope, Lease lease, CancellationToken cancellation)
+    private async Task CleanAsync(Scope[] scopes, IWriter writer, Dictionary<Scope, Changes> removed, CancellationToken cancellation)
     {
-        await using var guard = job.DryRun ? null : await IdGuard.OpenAsync(_database, session.Time, cancellation);
-        if (guard is not null) await lease.TakeAsync(cancellation);
-        var plan = Planner.Plan(await StoredCover.ReadAsync(_database, Access.ReadLatest, scope, Subgraph.Empty, cancellation), null, []);
-        if (guard is null) return plan.Changes;
+        await using var guard = await writer.GuardIdsAsync(cancellation);
+        var claims = await writer.ClaimAsync(await session.Jobs.ReadAsync(scopes, cancellation), cancellation);
+        if (claims.Find(claim => claim.Claim != Claim.Ours).State is { } held) throw held.Held();
 
-        var books = new Bookkeeping(
-            new Values
-            {
-                ["pendingCover"] = null,
-                ["pendingIds"] = null,
-                ["settings"] = null,
-            },
-            [],
-            [],
-            _ => Task.CompletedTask,
-            _ => Task.CompletedTask);
-        await new PlanWriter(lease, guard, _retries, scope.Name, session.Logger).WriteAsync(
-            plan,
-            new StepWriter(plan, scope, job, Subgraph.Empty),
-            books,
-            job.BatchSize,
-            cancellation);
-        var parameters = new Values { ["name"] = scope.Name, ["job"] = scope.Job, ["owner"] = lease.Owner, ["upTo"] = long.MaxValue };
-        await lease.WriteAsync(0, [], async transaction =>
-        {
-            foreach (string statement in (string[])["runs-prune", "retired-delete", "job-delete"])
-                await transaction.RunAsync(Statements.Get(statement), parameters, null, cancellation);
-        }, cancellation);
-        return plan.Changes;
+        var inputs = await session.Covers.ReadAsync(claims.ConvertAll(claim => claim.State), _ => Subgraph.Empty, cancellation);
+        var updates = inputs.ConvertAll(input => new Update(input.State, input.Subgraph, Planner.Plan(input.Stored, null, []), null));
+
+        // A later attempt finds only what the first has left.
+        updates.ForEach(update => removed.TryAdd(update.Scope, update.Plan.Changes));
+        await writer.WriteAsync(updates, _ => RunResult.Nothing.Seconds, _ => { }, cancellation);
+        await writer.DeleteAsync([.. scopes], cancellation);
     }
 }

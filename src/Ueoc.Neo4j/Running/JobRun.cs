@@ -1,65 +1,60 @@
-using System.Runtime.ExceptionServices;
 using Ueoc.Core;
-using Ueoc.Neo4j.Bolt;
+using Ueoc.Neo4j.Model;
+using Ueoc.Neo4j.Planning;
 using Ueoc.Neo4j.Reading;
+using Ueoc.Neo4j.Writing;
 
 namespace Ueoc.Neo4j.Running;
 
-/// <summary>Runs a job: as a whole, or partition by partition, leaving alone those that other workers hold or have just done.</summary>
-internal sealed class JobRun(Session session, JobOptions job, RunObserver observer)
+/// <summary>Runs a job: as a whole, or in groups of partitions, so that one tenant's trouble does not hold up the others.</summary>
+internal sealed class JobRun(Session session, JobOptions job, IProgress<DetectionProgress>? progress, Action<TaggedCover>? onCover)
 {
+    private readonly SelectionReader _reader = session.ReaderFor(job);
+    private readonly Outcomes _outcomes = new(job, onCover, session.Logger);
+
     public async Task<RunResult> RunAsync(CancellationToken cancellation)
     {
-        var (live, stored, now) = await session.RetriesFor(job.Name).WorkAsync(() => SurveyAsync(cancellation), cancellation);
-        var vanished = stored.Where(state => (state.Memberships > 0 || state.State == Format.Writing) && !live.Contains(state.Scope)).ToList();
-        long lost = vanished.Sum(state => state.Memberships), all = stored.Sum(state => state.Memberships);
-        if (lost * 2 > all && !job.Force && !job.DryRun) throw ScopeRun.Refusal(job.Name, lost, all);
+        var (now, stored, live) = await session.RetriesFor(job.Name).WorkAsync(() => SurveyAsync(cancellation), cancellation);
+        var writer = session.WriterFor(job, now, stored);
+        var vanished = stored.Where(state => state.Memberships > 0 || state.IsWriting)
+            .ExceptBy(live.Select(size => size.Scope), state => state.Scope).ToList();
+        var objection = MassRemoval.Objection(job.Name, vanished.Sum(state => state.Memberships), stored.Sum(state => state.Memberships));
+        if (objection is not null && !job.Force && writer.Heeds(objection)) throw objection;
 
-        var (total, done) = (RunResult.Nothing, 0);
-        var failures = new List<Exception>();
-        long lastId = stored.Select(state => state.Properties.Integer("lastId")).DefaultIfEmpty().Max();
-        foreach (var scope in live.Concat(vanished.Select(state => state.Scope)))
+        foreach (var group in Grouping.Cut(live, _reader.Shares, new MemoryBudget(job).Fits))
+            await RunGroupAsync(group, _reader, writer, cancellation);
+        foreach (var group in Cleaning.GroupsOf(vanished, job)) await RunGroupAsync(group, reader: null, writer, cancellation);
+
+        var result = _outcomes.Total();
+        if (Advice.For(result.Cover, job.Detection) is { } advice) Log.Undivided(session.Logger, job.Name, advice);
+        return result;
+    }
+
+    private async Task<(long Now, List<JobState> Stored, List<ScopeSize> Live)> SurveyAsync(CancellationToken cancellation) =>
+        (await session.Jobs.NowAsync(cancellation), await session.Jobs.ReadAllAsync(job.Name, cancellation), await _reader.SurveyAsync(cancellation));
+
+    private async Task RunGroupAsync(Scope[] scopes, SelectionReader? reader, IWriter writer, CancellationToken cancellation)
+    {
+        var group = new Group(scopes, reader, writer, _outcomes);
+        try
         {
-            try
-            {
-                await using var run = new ScopeRun(session, job, scope, observer)
-                {
-                    Vanished = !live.Contains(scope),
-                    FreshSince = scope.Partition is null ? long.MaxValue : now,
-                    DryRunLastId = lastId + total.Changes.CommunitiesCreated,
-                };
-                if (await run.RunAsync(cancellation) is { } result) total = done == 0 ? result : total.Plus(result);
-                done++;
-            }
-            catch (Exception failure)
-                when (job.PartitionBy is not null
-                    && failure is JobHeldException or InputException or DatabaseException { Remedy: Remedy.GiveUp })
-            {
-                // One tenant's bad data must not hold up the others.
-                failures.Add(failure);
-                Log.PartitionSkipped(session.Logger, scope.Name, failure.Message);
-            }
+            await new GroupRun(session, job, group, progress).RunAsync(cancellation);
+        }
+        catch (Exception failure) when (job.PartitionBy is not null && MayBeOneTenants(failure))
+        {
+            // Halving finds the partition at fault, or a size that the server can take.
+            if (failure is JobHeldException || group.Open.Length == 1) Array.ForEach(group.Open, scope => _outcomes.Fail(scope, failure));
+        }
+        finally
+        {
+            await writer.ReleaseAsync(_outcomes.FailureOf);
         }
 
-        if ((failures.Find(failure => failure is not JobHeldException) ?? (done == 0 ? failures.FirstOrDefault() : null)) is { } first)
-            ExceptionDispatchInfo.Throw(first);
-        if (Advice.For(total.Cover, job.Detection) is { } advice) Log.Undivided(session.Logger, job.Name, advice);
-        return total;
+        _outcomes.Report(scopes);
+        if (group.Open is not { Length: > 0 } open) return;
+        foreach (var half in open.Chunk((open.Length + 1) / 2)) await RunGroupAsync(half, reader, writer, cancellation);
     }
 
-    private async Task<(SortedSet<Scope> Live, List<JobState> Stored, long Now)> SurveyAsync(CancellationToken cancellation)
-    {
-        var access = job.DryRun ? Access.Read : Access.ReadLatest;
-        long now = (await session.Database.RowsAsync(access, Statements.Get("now"), null, cancellation))[0].Integer("now");
-        var stored = (await JobState.ReadAllAsync(session.Database, access, job.Name, cancellation)).ConvertAll(state => state.Understood());
-        object?[] partitions = job.PartitionBy is null
-            ? [null]
-            : [.. await new Selection(session.Database, job, access, session.Logger).PartitionsAsync(cancellation)];
-        return (
-            new SortedSet<Scope>(
-                partitions.Select(partition => new Scope(job.Name, partition)),
-                Comparer<Scope>.Create((a, b) => string.CompareOrdinal(a.Name, b.Name))),
-            stored,
-            now);
-    }
+    private static bool MayBeOneTenants(Exception failure) =>
+        failure is JobHeldException or InputException or DatabaseException { Remedy: Remedy.GiveUp or Remedy.Shrink, IsAboutSchema: false };
 }

@@ -21,7 +21,7 @@ internal sealed class Phases(string job, TimeProvider time, IProgress<DetectionP
     }
 
     /// <summary>Detects on a thread of its own, so that the pool stays free for the lease's renewals.</summary>
-    public Task<Cover> DetectAsync(Func<Cover> detect) =>
+    public Task<T> DetectAsync<T>(Func<T> detect) =>
         TimeAsync(1, () =>
             Task.Factory.StartNew(
                 detect,
@@ -29,10 +29,17 @@ internal sealed class Phases(string job, TimeProvider time, IProgress<DetectionP
                 TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously,
                 TaskScheduler.Default));
 
-    public Task<T> WriteAsync<T>(Func<Task<T>> write)
+    /// <summary>Times a step that prepares the write: reading the stored cover, or planning.</summary>
+    public Task<T> PrepareAsync<T>(Func<Task<T>> prepare) => TimeAsync(2, prepare);
+
+    public Task WriteAsync(Func<Task> write)
     {
-        if (_seconds[1] > 0) progress?.Report(new DetectionProgress("writing", 1));
-        return TimeAsync(2, write);
+        progress?.Report(new DetectionProgress("writing", 1));
+        return TimeAsync(2, async () =>
+        {
+            await write();
+            return true;
+        });
     }
 
     private double SoFar(int phase) =>

@@ -1,14 +1,29 @@
 using Microsoft.Extensions.Logging;
-using Ueoc.Core;
 using Ueoc.Neo4j.Bolt;
+using Ueoc.Neo4j.Model;
+using Ueoc.Neo4j.Reading;
+using Ueoc.Neo4j.Store;
+using Ueoc.Neo4j.Writing;
 
 namespace Ueoc.Neo4j.Running;
 
-/// <summary>What the parts of one command share.</summary>
-internal sealed record Session(IDatabase Database, TimeProvider Time, ILogger Logger)
+/// <summary>What the parts of one command share. A command that may write reads from the server that takes writes.</summary>
+internal sealed record Session(IDatabase Database, bool MayWrite, TimeProvider Time, ILogger Logger)
 {
-    public Retries RetriesFor(string name) => new(Database, name, Time, Logger);
-}
+    public JobStore Jobs => new(Database, Reads);
 
-/// <summary>Lets a caller follow a run. <c>OnCover</c> gets each finished cover with its ids and partition.</summary>
-internal sealed record RunObserver(IProgress<DetectionProgress>? Progress = null, Action<Cover, long[], string?>? OnCover = null);
+    public CoverStore Covers => new(Database, Reads);
+
+    public RunStore Runs => new(Database, Reads);
+
+    private Access Reads => MayWrite ? Access.ReadLatest : Access.Read;
+
+    public Retries RetriesFor(string name) => new(Database, name, Time, Logger);
+
+    public SelectionReader ReaderFor(JobOptions job) => new(Database, Reads, job, Logger);
+
+    /// <summary>The writer for a command that began at a time on the server's clock, and found these states.</summary>
+    public IWriter WriterFor(JobOptions job, long startedAt, List<JobState> stored) => MayWrite
+        ? new LeasedWriter(Database, job, startedAt, Time, Logger)
+        : new DryRunWriter(stored.Select(state => state.LastId).DefaultIfEmpty().Max(), Logger);
+}

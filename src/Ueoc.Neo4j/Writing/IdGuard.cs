@@ -1,4 +1,5 @@
 using Ueoc.Neo4j.Bolt;
+using Ueoc.Neo4j.Store;
 
 namespace Ueoc.Neo4j.Writing;
 
@@ -8,6 +9,9 @@ namespace Ueoc.Neo4j.Writing;
 /// </summary>
 internal sealed class IdGuard : IAsyncDisposable
 {
+    // Asked for outright, which overrides the server's db.transaction.timeout. It outlasts any run, and still ends a stalled worker's.
+    private static readonly TimeSpan Lifetime = TimeSpan.FromDays(7);
+
     private readonly ITransaction _transaction;
     private readonly SemaphoreSlim _turn = new(1);
     private readonly Heartbeat _keepAlive;
@@ -17,7 +21,7 @@ internal sealed class IdGuard : IAsyncDisposable
 
     public static async Task<IdGuard> OpenAsync(IDatabase database, TimeProvider time, CancellationToken cancellation)
     {
-        var guard = new IdGuard(await database.BeginAsync(Access.Write, TimeSpan.FromDays(1), cancellation), time);
+        var guard = new IdGuard(await database.BeginAsync(Access.Write, Lifetime, cancellation), time);
         try
         {
             await guard.CheckAsync(cancellation);
@@ -36,7 +40,7 @@ internal sealed class IdGuard : IAsyncDisposable
         await _turn.WaitAsync(cancellation);
         try
         {
-            await _transaction.RunAsync(Statements.Get("now"), null, null, cancellation);
+            await JobStore.NowAsync(_transaction, cancellation);
         }
         catch (DatabaseException failure) when (failure.Remedy != Remedy.Reconfigure)
         {

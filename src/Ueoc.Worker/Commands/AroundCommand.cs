@@ -1,8 +1,6 @@
 using System.CommandLine;
 using Ueoc.Core;
 using Ueoc.Neo4j;
-using Ueoc.Neo4j.Bolt;
-using Ueoc.Neo4j.Reading;
 using Ueoc.Worker.Flags;
 using Ueoc.Worker.Output;
 
@@ -46,35 +44,27 @@ internal sealed class AroundCommand : Verb
             parsed.GetValue(_output.Path),
             terminal,
             [path, .. _connection.Files(parsed), parsed.GetValue(_subgraph.QueryFile)]);
-        var graph = await (path is null ? ReadDatabaseAsync(parsed, terminal, cancellation) : _files.ReadAsync(parsed, path, terminal, cancellation));
-        int node = graph.IndexOf(name);
-        if (node < 0)
-        {
-            throw new InputException(
-                $"The graph has no node {Wording.Quote(name)}.{Wording.Suggestion(name, Enumerable.Range(0, Math.Min(graph.NodeCount, 100_000)).Select(graph.NameOf))}");
-        }
-
-        var community = Communities.Around(graph, node, options, cancellation);
-        _output.WriterOn(output, parsed).Write(Cover.Of(graph, community is null ? [] : [community.Members]));
+        var cover = path is null
+            ? await InDatabaseAsync(parsed, name, options, terminal, cancellation)
+            : Communities.CoverAround(await _files.ReadAsync(parsed, path, terminal, cancellation), name, options, cancellation);
+        _output.WriterOn(output, parsed).Write(cover);
         output.Finish();
         terminal.Mention(
-            community is null
-                ? $"{Wording.Quote(name)} is an outlier."
-                : $"{community.Members.Count:N0} members; conductance {community.Conductance:0.000}.");
+            cover.Communities is [var community]
+                ? $"{community.Members.Count:N0} members; conductance {community.Conductance:0.000}."
+                : $"{Wording.Quote(name)} is an outlier.");
     }
 
-    private Task<Graph> ReadDatabaseAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation) =>
-        _connection.ReadAsync(
-            parsed,
-            terminal,
-            async session =>
-            {
-                var job = new JobOptions();
-                if (!_subgraph.Selects(parsed))
-                    (job, _) = await JobSnapshot.SelectionAsync(session.Database, parsed.GetValue(_job) ?? job.Name, cancellation);
-                job = _subgraph.Apply(parsed, job, terminal);
-                job = job with { Key = job.Key ?? "name", Weight = parsed.GetValue(_files.Weight) ?? job.Weight };
-                job.Validate();
-                return (await new Selection(session.Database, job, Access.Read, session.Logger).ReadAsync(null, cancellation)).Graph;
-            }, cancellation);
+    private async Task<Cover> InDatabaseAsync(
+        ParseResult parsed,
+        string node,
+        DetectionOptions options,
+        Terminal terminal,
+        CancellationToken cancellation)
+    {
+        var (client, job) = (_connection.Client(parsed, terminal), new JobOptions());
+        if (!_subgraph.Selects(parsed)) job = await client.GetSelectionAsync(parsed.GetValue(_job) ?? job.Name, cancellation);
+        job = _subgraph.Apply(parsed, job, terminal) with { Weight = parsed.GetValue(_files.Weight) ?? job.Weight, Detection = options };
+        return await client.AroundAsync(node, job, cancellation);
+    }
 }

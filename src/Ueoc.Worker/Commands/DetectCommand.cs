@@ -1,6 +1,7 @@
 using System.CommandLine;
+using System.Diagnostics;
 using Ueoc.Core;
-using Ueoc.Neo4j.Running;
+using Ueoc.Neo4j;
 using Ueoc.Worker.Flags;
 using Ueoc.Worker.Output;
 
@@ -31,17 +32,19 @@ internal sealed class DetectCommand : Verb
         var (path, options) = (parsed.GetValue(_file)!, _method.Read(parsed));
         using var output = OutputFile.Open(parsed.GetValue(_output.Path), terminal, path);
         using var summaryFile = OutputFlags.OpenIfGiven(parsed.GetValue(_summary), terminal, path, parsed.GetValue(_output.Path));
-        var (cover, phases) = await ProgressDisplay.WhileAsync(terminal, async progress =>
+        var clock = Stopwatch.StartNew();
+        var (cover, readAt, detectedAt) = await ProgressDisplay.WhileAsync(terminal, async progress =>
         {
-            var phases = new Phases(Name, TimeProvider.System, progress);
-            var graph = await phases.ReadAsync(() => _files.ReadAsync(parsed, path, terminal, cancellation));
-            return (await phases.DetectAsync(() => Communities.Detect(graph, options, progress, cancellation)), phases);
+            progress.Report(new DetectionProgress("reading", 0));
+            WarmUp.Start();
+            var graph = await _files.ReadAsync(parsed, path, terminal, cancellation);
+            double readAt = clock.Elapsed.TotalSeconds;
+            return (Communities.Detect(graph, options, progress, cancellation), readAt, clock.Elapsed.TotalSeconds);
         });
 
-        long started = TimeProvider.System.GetTimestamp();
         _output.WriterOn(output, parsed).Write(cover);
         output.Finish();
-        var seconds = phases.Seconds with { Write = TimeProvider.System.GetElapsedTime(started).TotalSeconds };
+        var seconds = new PhaseSeconds(readAt, detectedAt - readAt, clock.Elapsed.TotalSeconds - detectedAt);
         var summary = CoverSummary.Of(cover);
         Summary.Write(summaryFile, Summary.Of(summary, seconds, levels: cover.Levels));
         terminal.Mention(Summary.Describe(summary, cover.Levels));

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Ueoc.Neo4j.Running;
+using Ueoc.Core.Files;
 using Ueoc.Worker.Flags;
 
 namespace Ueoc.Worker.Commands;
@@ -25,16 +25,14 @@ internal sealed class LoadCommand : Verb
 
     protected override async Task RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
-        var client = _connection.Client(parsed, terminal);
-        var loading = await _files.ReadIntoAsync(
-            new Loading(parsed.GetValue(_label)!, parsed.GetValue(_type)!),
-            parsed,
-            parsed.GetValue(_file)!,
-            terminal,
-            cancellation);
-        var loaded = await client.InSessionAsync(session => loading.WriteAsync(session, cancellation));
+        var (client, options, path) = (_connection.Client(parsed, terminal), _files.Options(parsed, terminal), parsed.GetValue(_file)!);
+        var (label, type) = (parsed.GetValue(_label)!, parsed.GetValue(_type)!);
+
+        // Opening a named pipe waits for its writer, and cannot be interrupted.
+        await using var file = path == "-" ? null : await Task.Run(() => TextInput.OpenFile(path)).WaitAsync(cancellation);
+        var loaded = await client.LoadAsync(file ?? terminal.Input, FileFlags.NameOf(path), label, type, options, cancellation);
         terminal.Output.WriteLine(
-            $"Loaded {loaded["nodes"]:N0} nodes ({loaded["nodesCreated"]:N0} new) and {loaded["relationships"]:N0} relationships "
-                + $"({loaded["relationshipsCreated"]:N0} new).");
+            $"Loaded {loaded.Nodes:N0} nodes ({loaded.NodesCreated:N0} new) and {loaded.Relationships:N0} relationships "
+                + $"({loaded.RelationshipsCreated:N0} new).");
     }
 }

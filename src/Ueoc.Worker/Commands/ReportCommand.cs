@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Ueoc.Core;
 using Ueoc.Neo4j;
-using Ueoc.Neo4j.Reading;
 using Ueoc.Worker.Flags;
 using Ueoc.Worker.Output;
 using Ueoc.Worker.Report;
@@ -50,14 +49,10 @@ internal sealed class ReportCommand : Verb
     {
         string job = parsed.GetValue(_job) ?? new JobOptions().Name;
         string? caption = parsed.GetValue(_caption);
-        var snapshot = await _connection.ReadAsync(
-            parsed,
-            terminal,
-            session => JobSnapshot.ReadAsync(session, job, caption, cancellation),
-            cancellation);
-        if (caption is not null && Array.TrueForAll(snapshot.Captions, value => value is null))
+        var stored = await _connection.Client(parsed, terminal).GetCoverAsync(job, caption, cancellation);
+        if (caption is not null && stored.Captions.All(value => value is null))
             throw new InputException($"No node of the job has the property {Wording.Quote(caption)}. Correct --caption.");
-        return Subject.Of(job, snapshot);
+        return Subject.Of(job, stored);
     }
 
     private Task<Subject> OfFileAsync(ParseResult parsed, string path, Terminal terminal, CancellationToken cancellation) =>
@@ -68,6 +63,6 @@ internal sealed class ReportCommand : Verb
             var cover = parsed.GetValue(_cover) is { } given
                 ? await FileFlags.ReadCoverAsync(graph, given, terminal, cancellation)
                 : Communities.Detect(graph, options, progress, cancellation);
-            return Subject.Of(path == "-" ? "standard input" : Path.GetFileName(path), cover);
+            return Subject.Of(Path.GetFileName(FileFlags.NameOf(path)), cover);
         });
 }

@@ -2,7 +2,6 @@ using System.CommandLine;
 using Ueoc.Core;
 using Ueoc.Neo4j;
 using Ueoc.Neo4j.Hosting;
-using Ueoc.Neo4j.Running;
 using Ueoc.Worker.Flags;
 using Ueoc.Worker.Hosting;
 using Ueoc.Worker.Output;
@@ -54,8 +53,7 @@ internal sealed class RunCommand : Verb
 
         using var exporters = new Exporters(terminal.Variables, prometheus: false);
         var client = new UeocClient(settings.Connection, terminal);
-        var result = await ProgressDisplay.WhileAsync(terminal, progress =>
-            client.RunAsync(job, new RunObserver(progress, writer is null ? null : writer.Write), cancellation));
+        var result = await ProgressDisplay.WhileAsync(terminal, progress => client.RunAsync(job, progress, Export, cancellation));
 
         var (cover, changes, seconds) = result;
         export?.Finish();
@@ -64,6 +62,8 @@ internal sealed class RunCommand : Verb
             $"{Summary.Describe(cover, result.Levels)}\n{(job.DryRun ? "A real run would write" : "Written")}: {Summary.Describe(changes)}";
         if (export is { IsStandardOutput: true } || summaryFile is { IsStandardOutput: true }) terminal.Mention(outcome);
         else terminal.Output.WriteLine(outcome);
+
+        void Export(TaggedCover tagged) => writer?.Write(tagged.Cover, tagged.Ids, tagged.Partition as string ?? Json.Write(tagged.Partition));
     }
 
     private JobOptions Job(ParseResult parsed, WorkerSettings settings, Terminal terminal)

@@ -41,10 +41,10 @@ internal sealed class WorkerCommand : Verb
             return;
         }
 
-        foreach (var (job, schedule, _, zone, _) in settings.Jobs)
+        foreach (var scheduled in settings.Jobs)
         {
-            string selection = job.Query is null ? string.Join(' ', job.Labels.Concat(job.Types)) : "a query";
-            terminal.Output.WriteLine($"{job.Name}: {selection}; {(schedule is null ? "no schedule" : $"{schedule} ({zone.Id})")}");
+            var (job, schedule) = (scheduled.Job, scheduled.Schedule is null ? "no schedule" : $"{scheduled.Schedule} ({scheduled.Zone.Id})");
+            terminal.Output.WriteLine($"{job.Name}: {(job.Query is null ? string.Join(' ', job.Labels.Concat(job.Types)) : "a query")}; {schedule}");
         }
     }
 }

@@ -1,7 +1,7 @@
 using System.CommandLine;
+using System.Globalization;
 using Ueoc.Neo4j;
 using Ueoc.Neo4j.Hosting;
-using Ueoc.Neo4j.Running;
 using Ueoc.Worker.Settings;
 
 namespace Ueoc.Worker.Flags;
@@ -25,12 +25,19 @@ internal sealed class ConnectionFlags(Command command)
         "--env-file",
         "FILE",
         "A file of NEO4J_ variables, such as the one that Aura gives you.");
+    private readonly Option<string?> _caFile = command.Text("--ca-file", "FILE", "With +s, trust these authorities instead of the system's.");
+    private readonly Option<string?> _clientCert = command.Text("--client-cert", "FILE", "A PEM certificate to show to the server.");
+    private readonly Option<string?> _clientKey = command.Text("--client-key", "FILE", "Its PEM key. Default: the certificate's file.");
+    private readonly Option<int?> _readTimeout = command.Integer(
+        "--read-timeout",
+        "SECONDS",
+        "How long a read may take; 0 for no limit. Default: the server's db.transaction.timeout.");
 
     public Option<string?> Config { get; } = command.Text("--config", "FILE", "A JSON file with the connection and named jobs.");
 
-    public Option[] All => [_uri, _username, _password, _database, _envFile, Config];
+    public Option[] All => [_uri, _username, _password, _database, _envFile, _caFile, _clientCert, _clientKey, _readTimeout, Config];
 
-    public string?[] Files(ParseResult parsed) => [parsed.GetValue(_envFile), parsed.GetValue(Config)];
+    public string?[] Files(ParseResult parsed) => [.. new[] { _envFile, _caFile, _clientCert, _clientKey, Config }.Select(parsed.GetValue)];
 
     public WorkerSettings Settings(ParseResult parsed, Terminal terminal)
     {
@@ -43,13 +50,13 @@ internal sealed class ConnectionFlags(Command command)
             ["NEO4J_USERNAME"] = parsed.GetValue(_username) ?? "",
             ["NEO4J_PASSWORD"] = parsed.GetValue(_password) ?? "",
             ["NEO4J_DATABASE"] = parsed.GetValue(_database) ?? "",
+            [$"{Layers.Prefix}neo4j__caFile"] = parsed.GetValue(_caFile) ?? "",
+            [$"{Layers.Prefix}neo4j__clientCert"] = parsed.GetValue(_clientCert) ?? "",
+            [$"{Layers.Prefix}neo4j__clientKey"] = parsed.GetValue(_clientKey) ?? "",
+            [$"{Layers.Prefix}neo4j__readTimeout"] = parsed.GetValue(_readTimeout)?.ToString(CultureInfo.InvariantCulture) ?? "",
         });
         return layers.Read();
     }
 
     public UeocClient Client(ParseResult parsed, Terminal terminal) => new(Settings(parsed, terminal).Connection, terminal);
-
-    /// <summary>Reads from the database, starting over after a transient failure.</summary>
-    public Task<T> ReadAsync<T>(ParseResult parsed, Terminal terminal, Func<Session, Task<T>> read, CancellationToken cancellation) =>
-        Client(parsed, terminal).InSessionAsync(session => session.RetriesFor(command.Name).WorkAsync(() => read(session), cancellation));
 }

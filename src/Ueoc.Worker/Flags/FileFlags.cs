@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Ueoc.Core;
 using Ueoc.Core.Files;
-using Ueoc.Core.Graphs;
 
 namespace Ueoc.Worker.Flags;
 
@@ -25,14 +24,18 @@ internal sealed class FileFlags(
     public static Task<Cover> ReadCoverAsync(Graph graph, string path, Terminal terminal, CancellationToken cancellation) =>
         OpenAsync(path, terminal, (stream, name) => CoverReader.Read(graph, stream, name, terminal.Say, cancellation), cancellation);
 
-    public async Task<Graph> ReadAsync(ParseResult parsed, string path, Terminal terminal, CancellationToken cancellation) =>
-        (await ReadIntoAsync(new GraphBuilder(), parsed, path, terminal, cancellation)).Build();
+    public static string NameOf(string path) => path == "-" ? "standard input" : path;
 
-    public Task<T> ReadIntoAsync<T>(T sink, ParseResult parsed, string path, Terminal terminal, CancellationToken cancellation)
-        where T : IEdgeSink
+    public Task<Graph> ReadAsync(ParseResult parsed, string path, Terminal terminal, CancellationToken cancellation)
+    {
+        var options = Options(parsed, terminal);
+        return OpenAsync(path, terminal, (stream, name) => GraphFile.Read(stream, name, options, cancellation), cancellation);
+    }
+
+    public GraphFileOptions Options(ParseResult parsed, Terminal terminal)
     {
         if (parsed.GetValue(_header)) parsed.Refuse("contradicts --header", _noHeader);
-        var options = new GraphFileOptions
+        return new GraphFileOptions
         {
             Source = parsed.GetValue(_source),
             Target = parsed.GetValue(_target),
@@ -41,19 +44,13 @@ internal sealed class FileFlags(
             Header = parsed.GetValue(_header) ? true : parsed.GetValue(_noHeader) ? false : null,
             Notice = terminal.Say,
         };
-        return OpenAsync(path, terminal, (stream, name) =>
-        {
-            GraphFile.ReadInto(sink, stream, name, options, cancellation);
-            return sink;
-        }, cancellation);
     }
 
     // A read from a pipe cannot be interrupted, so cancellation leaves it behind.
     private static Task<T> OpenAsync<T>(string path, Terminal terminal, Func<Stream, string, T> read, CancellationToken cancellation) =>
         Task.Run(() =>
             {
-                if (path == "-") return read(terminal.Input, "standard input");
-                using var file = TextInput.OpenFile(path);
-                return read(file, path);
+                using var file = path == "-" ? null : TextInput.OpenFile(path);
+                return read(file ?? terminal.Input, NameOf(path));
             }).WaitAsync(cancellation);
 }

@@ -2,7 +2,6 @@ using System.CommandLine;
 using Ueoc.Core;
 using Ueoc.Core.Files;
 using Ueoc.Neo4j;
-using Ueoc.Neo4j.Bolt;
 
 namespace Ueoc.Worker.Flags;
 
@@ -14,7 +13,7 @@ internal sealed class SubgraphFlags(Command command)
     private readonly Option<string?> _query = command.Text(
         "--query",
         "CYPHER",
-        "Or: a read-only query that returns nodes as source and target, and optionally weight.");
+        "Or: a read-only query that returns relationships, paths, or nodes as source and target; and optionally weight.");
     private readonly Option<string[]> _parameters = command.Texts(
         "--param",
         "NAME=VALUE",

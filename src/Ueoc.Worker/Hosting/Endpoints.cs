@@ -5,8 +5,6 @@ using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 using OpenTelemetry.Metrics;
 using Ueoc.Core;
-using Ueoc.Neo4j;
-using Ueoc.Neo4j.Bolt;
 using Ueoc.Neo4j.Hosting;
 
 namespace Ueoc.Worker.Hosting;
@@ -24,13 +22,13 @@ internal static class Endpoints
                 $"Cannot listen on {Wording.Quote(text)}. Give a port such as 9464, or an address and port such as 0.0.0.0:9464.");
     }
 
-    public static async Task<WebApplication> StartAsync(IPEndPoint address, Scheduler scheduler, MeterProvider metrics)
+    public static async Task<WebApplication> StartAsync(IPEndPoint address, IReadOnlyList<ScheduledJob> jobs, MeterProvider metrics)
     {
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(address));
         var application = builder.Build();
         application.UseOpenTelemetryPrometheusScrapingEndpoint(metrics, null, "/metrics", null, null);
-        application.Map("/healthz", health => health.Run(context => HealthAsync(context.Response, scheduler)));
+        application.Map("/healthz", health => health.Run(context => HealthAsync(context.Response, jobs)));
         try
         {
             await application.StartAsync();
@@ -46,10 +44,10 @@ internal static class Endpoints
     }
 
     // Always 200: a restart would not mend a job that fails.
-    private static Task HealthAsync(HttpResponse response, Scheduler scheduler)
+    private static Task HealthAsync(HttpResponse response, IReadOnlyList<ScheduledJob> scheduled)
     {
         var jobs = new Values();
-        foreach (var (job, outcome) in scheduler.Outcomes) jobs[job] = outcome;
+        foreach (var job in scheduled.Where(job => job.Outcome is not null)) jobs[job.Job.Name] = job.Outcome;
         response.ContentType = "application/json";
         return response.WriteAsync(Json.Write(new Values { ["status"] = jobs.ContainsValue("failure") ? "degraded" : "ok", ["jobs"] = jobs }));
     }

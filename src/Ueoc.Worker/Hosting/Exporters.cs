@@ -2,21 +2,22 @@ using OpenTelemetry;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
 using OpenTelemetry.Trace;
-using Ueoc.Neo4j;
 
 namespace Ueoc.Worker.Hosting;
 
 /// <summary>Sends metrics and traces to the collector that the standard OTEL_ variables name. Without one, nothing leaves the process.</summary>
 internal sealed class Exporters : IDisposable
 {
+    private const string Source = "Ueoc";
+
     private readonly TracerProvider? _traces;
 
     public Exporters(IReadOnlyDictionary<string, string> variables, bool prometheus)
     {
         if (Sends("TRACES"))
-            _traces = Sdk.CreateTracerProviderBuilder().SetResourceBuilder(Service()).AddSource(Telemetry.Name).AddOtlpExporter().Build();
+            _traces = Sdk.CreateTracerProviderBuilder().SetResourceBuilder(Service()).AddSource(Source).AddOtlpExporter().Build();
         if (!prometheus && !Sends("METRICS")) return;
-        var metrics = Sdk.CreateMeterProviderBuilder().SetResourceBuilder(Service()).AddMeter(Telemetry.Name, "System.Runtime");
+        var metrics = Sdk.CreateMeterProviderBuilder().SetResourceBuilder(Service()).AddMeter(Source, "System.Runtime");
         if (prometheus) metrics.AddPrometheusExporter();
         if (Sends("METRICS")) metrics.AddOtlpExporter();
         Metrics = metrics.Build();

@@ -31,12 +31,7 @@ internal static class WorkerHost
         using var host = builder.Build();
 
         // First, so that a port in use stops the worker before any job starts.
-        await using var endpoints = listen is null
-            ? null
-            : await Endpoints.StartAsync(
-                listen,
-                host.Services.GetServices<IHostedService>().OfType<Scheduler>().Single(),
-                exporters.Metrics!);
+        await using var endpoints = listen is null ? null : await Endpoints.StartAsync(listen, settings.Jobs, exporters.Metrics!);
         await host.RunAsync(cancellation);
     }
 

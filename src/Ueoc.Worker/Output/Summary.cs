@@ -1,6 +1,5 @@
 using Ueoc.Core;
 using Ueoc.Neo4j;
-using Ueoc.Neo4j.Bolt;
 
 namespace Ueoc.Worker.Output;
 
@@ -12,10 +11,24 @@ internal static class Summary
         var summary = Map(cover.Named);
         if (seconds is var (read, detect, write))
             summary["seconds"] = Map([("read", Math.Round(read, 4)), ("detect", Math.Round(detect, 4)), ("write", Math.Round(write, 4))]);
-        if (changes is not null) summary["changes"] = Map(changes.Named);
+        if (changes is not null) summary["changes"] = Map(Named(changes));
         if (levels is var (chosen, coarsest, finest))
             summary["levels"] = Map<int?>([("chosen", chosen), ("coarsest", coarsest), ("finest", finest)]);
         return summary;
+    }
+
+    /// <summary>A recorded run, under the names that its node has in the database.</summary>
+    public static Values Of(RunRecord run)
+    {
+        var ((cover, changes, seconds), events) = (run.Result, run.Events);
+        var map = Map<object>([("job", run.Job), ("scope", run.Name), ("number", run.Number)]);
+        if (run.Partition is not null) map["partition"] = run.Partition;
+        (map["startedAt"], map["finishedAt"]) = (run.StartedAt.ToUnixTimeMilliseconds(), run.FinishedAt.ToUnixTimeMilliseconds());
+        (map["secondsRead"], map["secondsDetect"], map["secondsWrite"]) = (seconds.Read, seconds.Detect, seconds.Write);
+        foreach (var (name, value) in Map(cover.Named).Concat(Map(Named(changes)))) map[name] = value;
+        (map["born"], map["grew"], map["shrank"]) = (events.Born, events.Grew, events.Shrank);
+        (map["split"], map["merged"], map["dissolved"]) = (events.Split, events.Merged, events.Dissolved);
+        return map;
     }
 
     public static void Write(OutputFile? file, Values summary)
@@ -41,6 +54,16 @@ internal static class Summary
         { Chosen: not 0 } => $" This is level {levels.Chosen}.",
         _ => "",
     };
+
+    private static (string Name, long Count)[] Named(Changes changes) =>
+    [
+        ("communitiesCreated", changes.CommunitiesCreated),
+        ("communitiesUpdated", changes.CommunitiesUpdated),
+        ("communitiesRemoved", changes.CommunitiesRemoved),
+        ("membershipsAdded", changes.MembershipsAdded),
+        ("membershipsUpdated", changes.MembershipsUpdated),
+        ("membershipsRemoved", changes.MembershipsRemoved),
+    ];
 
     private static Values Map<T>((string Name, T Value)[] entries)
     {

@@ -1,5 +1,4 @@
 using Ueoc.Core;
-using Ueoc.Neo4j.Bolt;
 using Ueoc.Worker.Output;
 
 namespace Ueoc.Worker.Report;
@@ -59,7 +58,7 @@ internal sealed class ReportData(Subject subject)
             ["communities"] = communities,
             ["outliers"] = outlierRows,
             ["names"] = _placeOfNode.Keys.Select(subject.CaptionOf),
-            ["runs"] = subject.LastRuns,
+            ["runs"] = subject.LastRuns.Select(Summary.Of),
             ["leftOut"] = _leftOut,
         };
     }

@@ -1,8 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.RegularExpressions;
-using Ueoc.Neo4j;
-using Ueoc.Neo4j.Bolt;
+using Ueoc.Core;
 
 namespace Ueoc.Worker.Report;
 

@@ -1,7 +1,5 @@
 using Ueoc.Core;
 using Ueoc.Neo4j;
-using Ueoc.Neo4j.Bolt;
-using Ueoc.Neo4j.Reading;
 
 namespace Ueoc.Worker.Report;
 
@@ -16,49 +14,39 @@ internal sealed record Subject(string Title, Cover Cover, (long Id, double Condu
 
     public string Caption { get; init; } = "name";
 
-    public List<Values> LastRuns { get; init; } = [];
+    public IReadOnlyList<RunRecord> LastRuns { get; init; } = [];
 
     public List<string> Caveats { get; init; } = [];
 
     public static Subject Of(string file, Cover cover) =>
         new(file, cover, [.. cover.Communities.Select((community, index) => (index + 1L, community.Conductance, (string?)null))], cover.Graph.NameOf);
 
-    public static Subject Of(string job, JobSnapshot snapshot)
+    public static Subject Of(string job, StoredCover stored)
     {
-        var (graph, stored) = (
-            snapshot.Graph,
-            snapshot
-                .Communities.Where(community => community.Nodes.Length > 0)
-                .OrderByDescending(community => community.Nodes.Length)
-                .ToList());
-        var subject = new Subject(
-            job,
-            Cover.Of(graph, stored.Select(community => community.Nodes)),
-            [.. stored.Select(community => (community.Id, community.Measures.Conductance, community.Name))],
-            CaptionOf)
+        var graph = stored.Cover.Graph;
+        var subject = new Subject(job, stored.Cover, [.. stored.Ids.Zip(stored.Conductances, stored.Names)], CaptionOf)
         {
             Job = job,
-            Caption = snapshot.Caption,
-            LastRuns = snapshot.LastRuns,
+            Caption = stored.CaptionProperty,
+            LastRuns = stored.LastRuns,
         };
-        long gone = snapshot.Communities.Sum(community => community.FormerSize - community.Nodes.Length),
-            nameless = snapshot.Captions.Count(caption => caption is null);
-        if (snapshot.IsBeingWritten) subject.Caveats.Add("The job's last write is not complete, so this mixes old and new communities.");
+        long gone = stored.DepartedMemberships, nameless = stored.Captions.Count(caption => caption is null);
+        if (stored.IsBeingWritten) subject.Caveats.Add("The job's last write is not complete, so this mixes old and new communities.");
         if (gone > 0) subject.Caveats.Add($"{gone:N0} memberships of nodes that have left the selection since the last run.");
         if (nameless > 0)
         {
             subject.Caveats.Add(
-                $"The names of {nameless:N0} nodes that have no property {Wording.Quote(snapshot.Caption)}; their ids stand in. "
+                $"The names of {nameless:N0} nodes that have no property {Wording.Quote(stored.CaptionProperty)}; their ids stand in. "
                     + "--caption chooses another.");
         }
 
         return subject;
 
         // JavaScript's numbers hold only 53 bits.
-        object CaptionOf(int node) => snapshot.Captions[node] switch
+        object CaptionOf(int node) => stored.Captions[node] switch
         {
             null => (string[])[graph.NameOf(node)],
-            string or (long and > -(1L << 53) and < 1L << 53) => snapshot.Captions[node]!,
+            string or (long and > -(1L << 53) and < 1L << 53) => stored.Captions[node]!,
             var other => (string[])[graph.NameOf(node), Json.Write(other)],
         };
     }

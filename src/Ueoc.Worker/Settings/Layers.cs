@@ -15,10 +15,11 @@ internal sealed class Layers(string? configFile, Action<string>? notice = null)
         ["NEO4J_PASSWORD"] = "neo4j:password",
         ["NEO4J_PASSWORD_FILE"] = "neo4j:passwordFile",
         ["NEO4J_BEARER_TOKEN"] = "neo4j:bearerToken",
+        ["NEO4J_BEARER_TOKEN_FILE"] = "neo4j:bearerTokenFile",
         ["NEO4J_DATABASE"] = "neo4j:database",
     };
 
-    private static readonly string[] Secrets = ["neo4j:password", "neo4j:passwordFile", "neo4j:bearerToken"];
+    private static readonly string[] Secrets = ["neo4j:password", "neo4j:passwordFile", "neo4j:bearerToken", "neo4j:bearerTokenFile"];
 
     private readonly Dictionary<string, string?> _values = configFile is null
         ? new(StringComparer.OrdinalIgnoreCase)
@@ -38,13 +39,7 @@ internal sealed class Layers(string? configFile, Action<string>? notice = null)
 
         // A password file above must win over a password beneath.
         if (Secrets.Any(layer.ContainsKey)) Array.ForEach(Secrets, secret => _values.Remove(secret));
-        foreach (var (key, value) in layer)
-        {
-            _values[key] =
-                key.EndsWith("File", StringComparison.OrdinalIgnoreCase) && !key.Contains(":params:", StringComparison.OrdinalIgnoreCase)
-                    ? Path.GetFullPath(value)
-                    : value;
-        }
+        foreach (var (key, value) in layer) _values[key] = NamesAFile(key.ToUpperInvariant()) ? Path.GetFullPath(value) : value;
     }
 
     public WorkerSettings Read() =>
@@ -52,6 +47,10 @@ internal sealed class Layers(string? configFile, Action<string>? notice = null)
             new ConfigurationBuilder().AddInMemoryCollection(_values).Build(),
             configFile is null ? "" : Path.GetDirectoryName(configFile) ?? "",
             notice);
+
+    private static bool NamesAFile(string key) =>
+        key is "NEO4J:CLIENTCERT" or "NEO4J:CLIENTKEY"
+        || (key.EndsWith("FILE", StringComparison.Ordinal) && !key.Contains(":PARAMS:", StringComparison.Ordinal));
 
     // Keys ignore case, but job names do not: UEOC__JOBS__PEOPLE__… must not rename the job "people".
     private string AsSpeltBeneath(string[] path)

@@ -1,5 +1,6 @@
 using Ueoc.Neo4j;
-using Ueoc.Neo4j.Bolt;
+using Ueoc.Neo4j.Reading;
+using Ueoc.Neo4j.Store;
 using Ueoc.TestServer;
 
 namespace Ueoc.Tests.Bolt;
@@ -17,9 +18,12 @@ public sealed class CurrentCypherTests
             new() { Labels = ["A"] },
             new() { Types = ["T"], PartitionBy = "p" },
         ];
-        var statements = Statements.Names.Where(name => !name.EndsWith(".neo4j3", StringComparison.Ordinal)).SelectMany(name => selections
+        string[] withOtherSlots = ["wrap-query", "wrap-graph", "drop-index"];
+        string[] drops = [Statements.Schema("drop-index", false, "ueoc_job_name"), Statements.Schema("drop-index", false, "my `own` index")];
+        var names = Statements.Names.Where(name => !name.EndsWith(".neo4j3", StringComparison.Ordinal)).Except(withOtherSlots);
+        var statements = drops.Concat(names.SelectMany(name => selections
             .Where(job => !name.StartsWith("load", StringComparison.Ordinal) || job == selections[0])
-            .Select(job => Statements.Get(name, job, job.PartitionBy is not null)));
+            .Select(job => Statements.Get(name, job, job.PartitionBy is not null))));
         var recipes = Directory
             .GetFiles(InRepository("cypher/selections"))
             .Select(File.ReadAllText)
@@ -28,6 +32,30 @@ public sealed class CurrentCypherTests
             ';',
             StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         Assert.Empty(await ErrorsAsync([.. statements.Distinct(), .. Database.CookbookTests.Published(), .. recipes, .. privileges]));
+    }
+
+    [Fact]
+    public async Task Every_shape_of_query_is_valid_when_wrapped()
+    {
+        (string Query, string[] Columns)[] shapes =
+        [
+            ("MATCH (a:A)-[:T]->(b) RETURN a AS source, b AS target", ["source", "target"]),
+            ("CYPHER 5 MATCH (source:A)-[r:T]->(target) WITH *, r.w AS weight RETURN *; // Done.", ["r", "source", "target", "weight"]),
+            ("MATCH (a:A) OPTIONAL MATCH (a)-[:T]->(b) RETURN a AS source, b AS target, a AS n, 1 AS out LIMIT 5", ["source", "target", "n", "out"]),
+            ("MATCH (a)-[:T]->(b) RETURN a AS source, b AS target UNION MATCH (a)-[:U]->(b) RETURN b AS source, a AS target", ["source", "target"]),
+            ("MATCH (a)-[r:T]->(b) RETURN a, r, b", ["a", "r", "b"]),
+            ("MATCH (a)-[r:T]->(b) RETURN a, r, b, r.w AS weight, a.name AS `the name`", ["a", "r", "b", "weight", "the name"]),
+            ("MATCH p = (a)-[:T*1..2]->() RETURN p", ["p"]),
+            ("MATCH ()-[r:T*1..2]->() RETURN r", ["r"]),
+            ("MATCH (source)-[cell:T]->(item) RETURN source, cell, item", ["source", "cell", "item"]),
+        ];
+        JobOptions[] jobs = [new(), new() { Key = "a`b", PartitionBy = "tenant" }];
+        var wrapped = jobs.SelectMany(job => shapes.Select(shape =>
+        {
+            var (text, columns) = (new QueryText(shape.Query), new QueryColumns(shape.Columns));
+            return text.WithPrefix(Statements.Wrap(job, text.Body, columns.OfGraph, columns.HaveWeight));
+        }));
+        Assert.Empty(await ErrorsAsync([.. wrapped.SelectMany(query => (string[])[query, $"EXPLAIN {query}"])]));
     }
 
     [Fact]

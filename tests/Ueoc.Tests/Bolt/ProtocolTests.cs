@@ -133,7 +133,7 @@ public sealed class ProtocolTests
             byte[] bytes = new byte[random.Next(1, 30)];
             random.NextBytes(bytes);
             reader.Open(bytes);
-            Assert.True(Record.Exception(round % 2 == 0 ? reader.Skip : () => reader.ReadValue()) is null or DatabaseException);
+            Assert.True(Record.Exception(round % 2 == 0 ? (Action)(() => reader.Skip()) : () => reader.ReadValue()) is null or DatabaseException);
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Net;
 using System.Text.Json;
 using Ueoc.Neo4j;
 using Ueoc.Neo4j.Bolt;
@@ -48,10 +49,11 @@ public sealed class RecordingTests
         foreach (var step in steps.Where(step => step is { FromClient: true, Fields: not null })) requests.Add(await DecodeAsync(step.Bytes));
         var endpoint = Endpoint.Parse(listener.Address) with { Routing = (requests.FirstOrDefault()?.Fields[0] as Values)?.Map("routing") };
 
+        var credentials = requests.ElementAtOrDefault(1)?.Fields[0] as Values ?? [];
         var heard = new List<string>();
         Connection? connection = null;
         await NotingAsync(async () =>
-            connection = await Connection.OpenAsync(endpoint, requests.ElementAtOrDefault(1)?.Fields[0] as Values ?? [], Token));
+            connection = await Connection.OpenAsync(endpoint with { Ip = IPAddress.Loopback }, credentials, TimeSpan.FromMinutes(1), Token));
         foreach (var request in connection is null ? [] : requests)
         {
             await NotingAsync(() => request switch

@@ -33,7 +33,7 @@ public sealed class CommandLineTests : IDisposable
     {
         var outcome =
             await new Shell { Input = Csv(Hierarchy) }.RunAsync("detect", "-", "--level", "-3", "-o", _files["cover"], "--summary", "-");
-        Assert.Equal("""{"chosen":-1,"coarsest":-1,"finest":null}""", Neo4j.Json.Write(outcome.Summary["levels"]));
+        Assert.Equal("""{"chosen":-1,"coarsest":-1,"finest":null}""", Json.Write(outcome.Summary["levels"]));
         Assert.Contains("This is level -1, the coarsest.", outcome.Error, StringComparison.Ordinal);
     }
 

@@ -34,7 +34,7 @@ public sealed class SettingsTests : IDisposable
             ("bolt://file", null, _files["secret"]),
             (settings.Connection.Uri, settings.Connection.Password, settings.Connection.PasswordFile));
         Assert.Equal(("Zoë", "RETURN 1\n", 7, 1.5, -1), (job.Name, job.Query, job.History, job.Detection.Resolution, job.Detection.Level));
-        Assert.Equal("""{"count":3,"list":[1,"a"],"year":"2024","zip":"01234"}""", Neo4j.Json.Write(job.Parameters));
+        Assert.Equal("""{"count":3,"list":[1,"a"],"year":"2024","zip":"01234"}""", Json.Write(job.Parameters));
     }
 
     [Theory]

@@ -1,4 +1,4 @@
-using Ueoc.Neo4j.Bolt;
+using Ueoc.Neo4j.Store;
 
 namespace Ueoc.Tests.Database;
 
@@ -154,7 +154,7 @@ public sealed class FaultTests : DatabaseTest
         member.Fault = (cypher, _) =>
         {
             if (cypher.Contains("$groups", StringComparison.Ordinal)) (wrote, attempts) = (true, attempts + 1);
-            if (!wrote || broke || cypher != Neo4j.Statements.Get("now")) return null;
+            if (!wrote || broke || cypher != Statements.Get("now")) return null;
             broke = true;
             return "Neo.ClientError.Transaction.Terminated";
         };

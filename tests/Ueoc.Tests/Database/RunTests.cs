@@ -81,7 +81,7 @@ public sealed class RunTests : DatabaseTest
     [InlineData("/*types*/ $key '\"\\")]
     public async Task Any_name_works_as_label_type_property_and_job(string name)
     {
-        string own = name + Suffix, quoted = Neo4j.Statements.Quote(own);
+        string own = name + Suffix, quoted = Neo4j.Identifier.Quote(own);
         (await Ueoc.RunAsync("load", Files.Write("edges.csv", Csv(BowTie)), "--label", own, "--type", own)).Succeeded();
         await QueryAsync($"MATCH (n:{quoted})-[r]-() SET n.{quoted} = n.name, r.{quoted} = 2");
         Assert.Equal(
@@ -170,8 +170,8 @@ public sealed class RunTests : DatabaseTest
 
         Assert.Matches($@"{Job} +ready +1 +2 +10 .* somebody, \d+ s left", (await Ueoc.RunAsync("status", "--job", Job)).Output);
         var status = (await Ueoc.RunAsync("status", "--job", Job, "--json")).Summary;
-        Assert.Equal("somebody", status.List<Neo4j.Bolt.Values>("jobs").Single().Map("lease")!["owner"]);
-        Assert.Equal(10L, status.List<Neo4j.Bolt.Values>("runs").Single()["membershipsAdded"]);
+        Assert.Equal("somebody", status.List<Values>("jobs").Single().Map("lease")!["owner"]);
+        Assert.Equal(10L, status.List<Values>("runs").Single()["membershipsAdded"]);
         (await RunAsync()).Failed(3, "somebody");
         (await Ueoc.RunAsync("clean", "--job", Job)).Failed(3, "somebody");
     }
@@ -184,6 +184,9 @@ public sealed class RunTests : DatabaseTest
         Assert.Equal([2, 0, 0, 10, 0, 0], (await member.Ueoc.RunAsync(Run)).Changes);
         Assert.Equal(BowTieSets, await StoredSetsAsync());
         Assert.Contains(member.Begun, settings => settings.ContainsKey("bookmarks"));
-        Assert.All(member.Begun.Where(settings => settings.Text("mode") is null), settings => Assert.True(settings.Integer("tx_timeout") > 0));
+
+        // Its reads must see the latest data, so none may be one that a cluster could pass on to a follower.
+        Assert.DoesNotContain(member.Begun, settings => settings.ContainsKey("mode"));
+        Assert.All(member.Committed, settings => Assert.True(settings.Integer("tx_timeout") > 0));
     }
 }

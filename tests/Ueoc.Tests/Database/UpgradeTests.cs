@@ -1,6 +1,3 @@
-using Ueoc.Neo4j;
-using Ueoc.Neo4j.Bolt;
-
 namespace Ueoc.Tests.Database;
 
 /// <summary>The first run on a recorded copy of a job of 0.1.0, which broke two sparse groups into many communities.</summary>

@@ -1,5 +1,6 @@
 using Ueoc.Benchmarks.Generators;
 using Ueoc.Neo4j;
+using Ueoc.Neo4j.Model;
 using Ueoc.Neo4j.Planning;
 
 namespace Ueoc.Tests.Planning;
@@ -82,7 +83,7 @@ public sealed class PlannerTests
     [Theory]
     [InlineData("a\\u0060) RETURN 42 //")]
     [InlineData("")]
-    public void An_identifier_that_could_leave_its_quotes_is_refused(string name) => Assert.Throws<InputException>(() => Statements.Quote(name));
+    public void An_identifier_that_could_leave_its_quotes_is_refused(string name) => Assert.Throws<InputException>(() => Identifier.Quote(name));
 
     /// <summary>Ten rounds in which 1% of the edges get a new far end.</summary>
     private static void AssertIncremental(Cover truth)

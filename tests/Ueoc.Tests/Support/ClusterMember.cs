@@ -27,6 +27,11 @@ internal sealed class ClusterMember : IAsyncDisposable
 
     public ConcurrentQueue<Values> Begun { get; } = new();
 
+    /// <summary>The settings of the transactions that were committed.</summary>
+    public ConcurrentQueue<Values> Committed { get; } = new();
+
+    public ConcurrentQueue<string> Statements { get; } = new();
+
     public ValueTask DisposeAsync() => _listener.DisposeAsync();
 
     private async Task ServeAsync(Stream stream, CancellationToken stop)
@@ -34,7 +39,7 @@ internal sealed class ClusterMember : IAsyncDisposable
         using var peer = new Peer(stream, stop);
         await peer.WelcomeAsync();
         await using var database = _server.Connection.Open(TimeProvider.System);
-        var (transaction, failed) = ((ITransaction?)null, false);
+        var (transaction, begun, failed) = ((ITransaction?)null, new Values(), false);
         var (records, type) = (new List<List<object?>>(), (string?)null);
         try
         {
@@ -72,32 +77,30 @@ internal sealed class ClusterMember : IAsyncDisposable
                         },
                     };
                 case { Tag: Message.Begin, Fields: [Values settings] }:
-                    Begun.Enqueue(settings);
-                    transaction = await database.BeginAsync(settings.Text("mode") == "r" ? Access.ReadLatest : Access.Write, null, stop);
+                    Begun.Enqueue(begun = settings);
+                    transaction = await database.BeginAsync(settings.Text("mode") == "r" ? Access.Read : Access.Write, null, stop);
                     return [];
                 case { Tag: Message.Run, Fields: [string cypher, Values parameters, Values] }:
                     if (Fault(cypher, parameters) is { } code) throw new DatabaseException("As scripted.", code: code);
-                    if (
-                        transaction!.IsLegacy
-                        && Statements.Names.FirstOrDefault(name =>
-                            name.StartsWith("constraint", StringComparison.Ordinal) && Statements.Get(name) == cypher)
-                            is { } constraint)
-                    {
-                        cypher = Statements.Get($"{constraint}.neo4j3");
-                    }
-
+                    Statements.Enqueue(cypher);
+                    if (transaction!.IsLegacy) cypher = OldDialect.Of(cypher);
                     records.Clear();
-                    (string[] columns, type) = await transaction.RunAsync(
+                    (string[] columns, type, _) = await transaction.RunAsync(
                         cypher,
                         parameters,
                         record => records.Add([.. record.Columns.Select(_ => record.ReadValue())]),
                         stop);
+
+                    // Neo4j 3 names no columns in a plan.
+                    if (columns is [] && type == "r" && cypher.StartsWith("EXPLAIN ", StringComparison.Ordinal))
+                        columns = (await transaction.RunAsync(cypher["EXPLAIN ".Length..], parameters, null, stop)).Columns;
                     return new Values { ["fields"] = columns };
                 case { Tag: Message.Pull, Fields: [Values] }:
                     foreach (var record in records) peer.Queue(Message.Record, [record]);
-                    return new Values { ["type"] = type };
+                    return new Values { ["type"] = type, ["db"] = "neo4j" };
                 default:
                     Assert.Contains(request.Tag, (byte[])[Message.Commit, Message.Rollback, Message.Reset]);
+                    if (request.Tag == Message.Commit) Committed.Enqueue(begun);
                     if (request.Tag == Message.Commit) await transaction!.CommitAsync(stop);
                     if (transaction is not null) await transaction.DisposeAsync();
                     (transaction, failed) = (null, false);

@@ -1,5 +1,5 @@
 using Ueoc.Neo4j;
-using Ueoc.Neo4j.Bolt;
+using Ueoc.Neo4j.Store;
 using Ueoc.TestServer;
 
 [assembly: AssemblyFixture(typeof(Ueoc.Tests.Support.SharedServer))]
@@ -59,7 +59,7 @@ public abstract class DatabaseTest : IAsyncLifetime
             new Values { ["suffix"] = Suffix });
         string[] matches =
         [
-            .. labels.Select(row => $"(n:{Statements.Quote(row.Text("label")!)})"),
+            .. labels.Select(row => $"(n:{Identifier.Quote(row.Text("label")!)})"),
             .. Format.OwnLabels.Select(label => $"(n:{label}) WHERE n.job ENDS WITH $suffix"),
         ];
         foreach (string match in matches)

@@ -1,8 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Text;
-using Ueoc.Neo4j;
-using Ueoc.Neo4j.Bolt;
 using Ueoc.TestServer;
 using Ueoc.Worker;
 

@@ -1,0 +1,2 @@
+MATCH (n) WHERE /*selected*/ NOT (n:UeocCommunity OR n:UeocRetired OR n:UeocJob OR n:UeocRun)
+RETURN n[$partitionBy] AS value, count(n) AS nodes, sum(size([(n)-[/*types*/]->() | 1])) AS edges

@@ -1,0 +1,2 @@
+UNWIND $jobs AS job MATCH (j:UeocJob {name: job.name})
+SET j += job

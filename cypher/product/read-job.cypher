@@ -1,2 +1,0 @@
-OPTIONAL MATCH (j:UeocJob {name: $name})
-RETURN properties(j) AS job, timestamp() AS now

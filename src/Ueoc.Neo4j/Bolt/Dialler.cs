@@ -1,0 +1,48 @@
+using System.Collections.Concurrent;
+using System.Net;
+using System.Net.Sockets;
+using Ueoc.Core;
+
+namespace Ueoc.Neo4j.Bolt;
+
+internal delegate Task<IPAddress[]> Resolver(string host, CancellationToken cancellation);
+
+/// <summary>Finds a server's addresses and opens connections to them. An address that has failed is tried last from then on.</summary>
+internal sealed class Dialler(Values credentials, Resolver resolve)
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15), PatienceWithOthersLeft = TimeSpan.FromSeconds(5);
+
+    private readonly ConcurrentDictionary<IPEndPoint, bool> _hasFailed = new();
+
+    /// <summary>The server once for each address that its name has.</summary>
+    public async Task<Endpoint[]> ResolveAsync(Endpoint server, CancellationToken cancellation)
+    {
+        try
+        {
+            var addresses = IPAddress.TryParse(server.Host, out var literal) ? [literal] : await resolve(server.Host, cancellation);
+            if (addresses.Length == 0) throw new SocketException((int)SocketError.HostNotFound);
+            return [.. addresses.Distinct().Select(address => server with { Ip = address }).OrderBy(at => _hasFailed.ContainsKey(KeyOf(at)))];
+        }
+        catch (Exception failure) when (failure is SocketException or ArgumentException)
+        {
+            throw Failures.Unreachable(server, failure);
+        }
+    }
+
+    public async Task<Connection> OpenAsync(Endpoint address, bool isLast, CancellationToken cancellation)
+    {
+        try
+        {
+            var connection = await Connection.OpenAsync(address, credentials, isLast ? Patience : PatienceWithOthersLeft, cancellation);
+            _hasFailed.TryRemove(KeyOf(address), out _);
+            return connection;
+        }
+        catch (DatabaseException)
+        {
+            _hasFailed[KeyOf(address)] = true;
+            throw;
+        }
+    }
+
+    private static IPEndPoint KeyOf(Endpoint address) => new(address.Ip!, address.Port);
+}

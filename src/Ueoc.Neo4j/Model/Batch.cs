@@ -1,0 +1,38 @@
+namespace Ueoc.Neo4j.Model;
+
+/// <summary>Consecutive steps of one update's plan.</summary>
+internal sealed record Slice(Update Update, int Start, int End)
+{
+    public bool Opens => Start == 0;
+
+    public bool Closes => End == Update.Plan.Steps.Count;
+
+    public IEnumerable<Step> Steps => Update.Plan.Steps.Take(Start..End);
+
+    /// <summary>Its steps, or 1 for the record of a run that changes nothing.</summary>
+    public int Size => Math.Max(1, End - Start);
+}
+
+/// <summary>What one transaction writes: a part of a large plan, or several small plans whole.</summary>
+internal sealed record Batch(List<Slice> Slices)
+{
+    // Joining plans saves round trips. Beyond this it would only hold locks for longer.
+    private const int MostJoined = 5_000;
+
+    public int Size => Slices.Sum(slice => slice.Size);
+
+    /// <summary>The batch that begins at a step of the first update. A plan that fits into <paramref name="size"/> is never cut.</summary>
+    public static Batch From(IEnumerable<Update> updates, int start, int size)
+    {
+        var first = updates.First();
+        List<Slice> slices = [new(first, start, first.Plan.BatchEnd(start, size))];
+        int room = slices[0].Closes ? Math.Min(size, MostJoined) - slices[0].Size : 0;
+        foreach (var whole in updates.Skip(1).Select(update => new Slice(update, 0, update.Plan.Steps.Count)))
+        {
+            if ((room -= whole.Size) < 0) break;
+            slices.Add(whole);
+        }
+
+        return new Batch(slices);
+    }
+}

@@ -1,0 +1,57 @@
+using Ueoc.Core;
+
+namespace Ueoc.Neo4j.Model;
+
+/// <summary>What is stored about a scope, and the server's clock when that was read. Times are in milliseconds.</summary>
+internal sealed record JobState(Scope Scope, long Now)
+{
+    public bool Exists { get; init; }
+
+    /// <summary>Whether a run has left a whole cover.</summary>
+    public bool IsReady { get; init; }
+
+    /// <summary>Whether a write in batches is under way or was interrupted.</summary>
+    public bool IsWriting { get; init; }
+
+    public string? Owner { get; init; }
+
+    public long LeaseLeft { get; init; }
+
+    public long Runs { get; init; }
+
+    public long Memberships { get; init; }
+
+    public long LastId { get; init; }
+
+    public long FinishedAt { get; init; }
+
+    /// <summary>The owner of the lease under which the last run finished.</summary>
+    public string? FinishedBy { get; init; }
+
+    public string? GraphDigest { get; init; }
+
+    public MethodSettings? Settings { get; init; }
+
+    public JobOptions? Selection { get; init; }
+
+    /// <summary>The cover that an incomplete write is storing.</summary>
+    public NumberedDigest? Pending { get; init; }
+
+    public JobHeldException Held() => new(
+        $"The job {Wording.Quote(Scope.Name)} is held by another worker, {Wording.Quote(Owner)}. "
+        + $"Its lease ends in {Math.Max(0, LeaseLeft) / 1000.0:0} s unless it is renewed.");
+}
+
+/// <summary>A cover's digest, and the ids of its communities.</summary>
+internal sealed record NumberedDigest(string Digest, long[] Ids);
+
+/// <summary>The settings that a cover depends on. 0.1.0 recorded no revision, which reads as 0.</summary>
+internal sealed record MethodSettings(DetectionMethod Method, long Steps, long MinSize, double Resolution, long Level, long Revision)
+{
+    /// <summary>Rises when the local method is replaced.</summary>
+    private const long LocalRevision = 2;
+
+    public static MethodSettings Of(DetectionOptions options) => options.Method == DetectionMethod.Local
+        ? new(options.Method, options.Steps, options.LeastSize, options.Resolution, options.Level, LocalRevision)
+        : new(options.Method, options.Steps, options.LeastSize, options.Resolution, 0, 0);
+}

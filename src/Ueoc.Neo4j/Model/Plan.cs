@@ -1,0 +1,42 @@
+namespace Ueoc.Neo4j.Model;
+
+internal enum Edit
+{
+    CreateCommunity,
+    UpdateCommunity,
+    RemoveMembership,
+    UpdateMembership,
+    AddMembership,
+    RemoveCommunity,
+}
+
+/// <summary>One write. <c>Target</c> is a node of the graph for a membership that is added, and otherwise a relationship's id.</summary>
+internal readonly record struct Step(Edit Edit, long Community, long Target = 0, double Strength = 0, bool Primary = false);
+
+/// <summary>The difference between the stored cover and a new one, as steps grouped by community.</summary>
+/// <param name="Steps">Any cut of these into consecutive batches can be written in order.</param>
+/// <param name="Measures">The new measures of each community that stays or is created, by id.</param>
+/// <param name="FormerMemberships">How many memberships the last run left.</param>
+/// <param name="KeptMemberships">How many of those stay.</param>
+internal sealed record Plan(List<Step> Steps, Dictionary<long, Measured> Measures, long FormerMemberships, long KeptMemberships)
+{
+    public Changes Changes =>
+        new(
+            Count(Edit.CreateCommunity),
+            Count(Edit.UpdateCommunity),
+            Count(Edit.RemoveCommunity),
+            Count(Edit.AddMembership),
+            Count(Edit.UpdateMembership),
+            Count(Edit.RemoveMembership));
+
+    /// <summary>Where a batch of at most <paramref name="size"/> steps ends: between two communities, unless one alone is larger.</summary>
+    public int BatchEnd(int start, int size)
+    {
+        if (Steps.Count - start <= size) return Steps.Count;
+        int end = start + size;
+        while (end > start && Steps[end].Community == Steps[end - 1].Community) end--;
+        return end > start ? end : start + size;
+    }
+
+    private int Count(Edit edit) => Steps.Count(step => step.Edit == edit);
+}

@@ -1,0 +1,16 @@
+namespace Ueoc.Neo4j.Model;
+
+/// <summary>A community's stored measures.</summary>
+internal readonly record struct Measured(long Size, double Conductance, double Volume, double Boundary);
+
+/// <summary>A stored membership. <c>Node</c> is the member's number in today's graph, or -1 if it has left it.</summary>
+internal readonly record struct StoredMember(long Relationship, int Node, double Conductance, double Strength, bool? Primary);
+
+internal sealed record StoredCommunity(long Id, Measured Measures, StoredMember[] Members, string? Name = null)
+{
+    /// <summary>The members that are in today's graph, ascending.</summary>
+    public int[] Nodes { get; } = [.. Members.Select(member => member.Node).Where(node => node >= 0).Distinct().Order()];
+
+    /// <summary>Its size when written, which counts members that have been deleted since.</summary>
+    public long FormerSize => Math.Max(Measures.Size, Members.Length);
+}

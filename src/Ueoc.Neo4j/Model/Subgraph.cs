@@ -1,0 +1,17 @@
+using System.Globalization;
+using Ueoc.Core;
+
+namespace Ueoc.Neo4j.Model;
+
+/// <summary>A graph as read, with what finds each of its nodes in the database again. The ids hold only for this run.</summary>
+/// <param name="Graph">The graph; nodes are named by key, or by id.</param>
+/// <param name="Ids">Each node's id in the database.</param>
+/// <param name="NumericKeys">Whether each node's key is a whole number rather than text.</param>
+/// <param name="NodeById">The reverse of <paramref name="Ids"/>.</param>
+/// <param name="Labels">Labels of which every node has at least one; empty if there is no such list.</param>
+internal sealed record Subgraph(Graph Graph, long[] Ids, bool[] NumericKeys, Dictionary<long, int> NodeById, string[] Labels)
+{
+    public static Subgraph Empty { get; } = new(new GraphBuilder().Build(), [], [], [], []);
+
+    public object KeyOf(int node) => NumericKeys[node] ? long.Parse(Graph.NameOf(node), CultureInfo.InvariantCulture) : Graph.NameOf(node);
+}

@@ -1,0 +1,20 @@
+using Ueoc.Core;
+
+namespace Ueoc.Neo4j.Reading;
+
+/// <summary>What a query's columns mean. Without both source and target, its edges are the relationships in any of them.</summary>
+internal sealed class QueryColumns(string[] names)
+{
+    public const string Source = "source", Target = "target", Weight = "weight";
+
+    public bool ArePairs { get; } = names.Contains(Source) && names.Contains(Target);
+
+    public bool HaveWeight { get; } = names.Contains(Weight);
+
+    /// <summary>The columns to look for relationships in, or null if the rows are pairs.</summary>
+    public string[]? OfGraph => ArePairs ? null : [.. names.Where(name => name != Weight)];
+
+    public InputException NoEdges() => new(
+        "The query must return relationships, paths, or nodes in the columns source and target. "
+        + $"It returned no relationship in {Wording.List(names)}.");
+}

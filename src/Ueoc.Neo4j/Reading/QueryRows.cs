@@ -1,0 +1,177 @@
+using Ueoc.Core;
+using Ueoc.Neo4j.Bolt;
+using Ueoc.Neo4j.Store;
+
+namespace Ueoc.Neo4j.Reading;
+
+/// <summary>Turns the rows of one execution of a query into nodes and edges. Ueoc's own nodes are dropped on arrival.</summary>
+internal sealed class QueryRows(JobOptions job, IGraphSinks sinks, RowTally tally)
+{
+    private const int NodesPerStatement = 50_000;
+
+    // A node that is not wanted has no sink.
+    private readonly Dictionary<long, (IGraphSink? Sink, int Slot)> _seen = [];
+    private readonly List<(long Source, long Target)> _inRow = [];
+    private readonly List<(long Source, long Target, Weight? Weight)> _waiting = [];
+
+    /// <summary>Reads a row for each node, with the ids of its neighbours.</summary>
+    public async Task<QueryColumns> ReadWrappedAsync(
+        ITransaction transaction,
+        string statement,
+        Values parameters,
+        QueryColumns columns,
+        CancellationToken cancellation)
+    {
+        await transaction.RunAsync(statement, parameters, record =>
+        {
+            var node = NodeRow.Read(record);
+            if (SinkOf(node) is not { } sink) return;
+            int count = record.ReadListLength();
+            (tally.Nodes, tally.Edges) = (tally.Nodes + 1, tally.Edges + count);
+            if (!tally.IsOver) Neighbours.Read(record, count, sink, Admit(sink, node), columns.HaveWeight);
+        }, cancellation);
+        return columns;
+    }
+
+    /// <summary>Reads the query's own rows.</summary>
+    public async Task<QueryColumns> ReadPlainAsync(ITransaction transaction, string query, Values parameters, CancellationToken cancellation)
+    {
+        QueryColumns? columns = null;
+        var summary = await transaction.RunAsync(query, parameters, record =>
+        {
+            if (tally.IsOver) tally.Skip();
+            else ReadRow(record, columns ??= new QueryColumns(record.Columns));
+        }, cancellation);
+        if (!tally.IsOver) await AddWaitingEdgesAsync(transaction, cancellation);
+        return new QueryColumns(summary.Columns);
+    }
+
+    private static int Admit(IGraphSink sink, in NodeRow node)
+    {
+        int slot = sink.SlotOf(node.Id);
+        sink.Admit(slot, node.Key, node.Label);
+        return slot;
+    }
+
+    private IGraphSink? SinkOf(in NodeRow node) => node.IsOurs ? null : sinks.For(node.Partition);
+
+    private void ReadRow(IRecord record, QueryColumns columns)
+    {
+        var (source, target, weight) = ((long?)null, (long?)null, (Weight?)null);
+        _inRow.Clear();
+        foreach (string column in record.Columns)
+        {
+            if (column == QueryColumns.Weight) weight = Weight.Read(record);
+            else if (!columns.ArePairs) ReadGraph(record, inList: false);
+            else if (column == QueryColumns.Source) source = ReadEnd(record, column);
+            else if (column == QueryColumns.Target) target = ReadEnd(record, column);
+            else record.Skip();
+        }
+
+        if ((source, target) is ({ } from, { } to)) _inRow.Add((from, to));
+        foreach (var edge in _inRow)
+        {
+            if (TryAddEdge(edge.Source, edge.Target, weight)) continue;
+            _waiting.Add((edge.Source, edge.Target, weight));
+            tally.Edges++;
+        }
+    }
+
+    /// <summary>The id of the node under the cursor, or null where an OPTIONAL MATCH found none.</summary>
+    private long? ReadEnd(IRecord record, string column)
+    {
+        if (record.PeekTag() == ValueTypes.Node) return ReadNode(record);
+        return record.ReadValue() is null ? null : throw new InputException(
+            $"The query's column '{column}' must hold nodes, not their properties or ids. Write RETURN a AS source, b AS target.");
+    }
+
+    private void ReadGraph(IRecord record, bool inList)
+    {
+        switch (record.PeekTag())
+        {
+            case ValueTypes.Node:
+                ReadNode(record);
+                break;
+            case ValueTypes.Relationship:
+                int fields = record.ReadStructureLength();
+                record.Skip();
+                _inRow.Add((record.ReadInteger(), record.ReadInteger()));
+                record.Skip(fields - 3);
+                break;
+            case ValueTypes.Path:
+                ReadPath(record);
+                break;
+            case null when record.IsList && !inList:
+                for (int left = record.ReadListLength(); left > 0; left--) ReadGraph(record, inList: true);
+                break;
+            default:
+                record.Skip();
+                break;
+        }
+    }
+
+    // Its nodes, its relationships, and then for each hop a relationship's number and the next node's place.
+    private void ReadPath(IRecord record)
+    {
+        record.ReadStructureLength();
+        long[] nodes = new long[record.ReadListLength()];
+        foreach (ref long node in nodes.AsSpan()) node = ReadNode(record);
+        record.Skip();
+        long from = 0;
+        for (int hops = record.ReadListLength() / 2; hops > 0; hops--)
+        {
+            record.Skip();
+            long to = record.ReadInteger();
+            if (to < 0 || to >= nodes.Length) throw Failures.Protocol("a path is malformed");
+            _inRow.Add((nodes[from], nodes[to]));
+            from = to;
+        }
+    }
+
+    private long ReadNode(IRecord record)
+    {
+        int fields = record.ReadStructureLength();
+        long id = record.ReadInteger();
+        if (_seen.ContainsKey(id))
+        {
+            record.Skip(fields - 1);
+            return id;
+        }
+
+        Note(NodeRow.ReadWhole(id, record, job));
+        record.Skip(fields - 3);
+        return id;
+    }
+
+    private void Note(in NodeRow node)
+    {
+        var sink = SinkOf(node);
+        _seen[node.Id] = (sink, sink is null ? -1 : Admit(sink, node));
+        if (sink is not null) tally.Nodes++;
+    }
+
+    /// <summary>False if an end has not been seen yet. An edge that leaves its partition is dropped.</summary>
+    private bool TryAddEdge(long source, long target, Weight? weight)
+    {
+        if (!_seen.TryGetValue(source, out var from) || !_seen.TryGetValue(target, out var to)) return false;
+        if (from.Sink is not { } sink || sink != to.Sink) return true;
+        if (weight is { } given) sink.AddEdge(from.Slot, to.Slot, given);
+        else sink.AddEdge(from.Slot, to.Slot);
+        tally.Edges++;
+        return true;
+    }
+
+    /// <summary>Fetches the ends of relationships that were returned without them.</summary>
+    private async Task AddWaitingEdgesAsync(ITransaction transaction, CancellationToken cancellation)
+    {
+        long[] unseen = [.. _waiting.SelectMany(edge => (long[])[edge.Source, edge.Target]).Where(id => !_seen.ContainsKey(id)).Distinct()];
+        foreach (long[] nodes in unseen.Chunk(NodesPerStatement))
+        {
+            var parameters = new Values { ["nodes"] = nodes };
+            await transaction.RunAsync(Statements.Get("read-nodes", job), parameters, record => Note(NodeRow.Read(record)), cancellation);
+        }
+
+        tally.Edges -= _waiting.Count;
+        foreach (var (source, target, weight) in _waiting) TryAddEdge(source, target, weight);
+    }
+}

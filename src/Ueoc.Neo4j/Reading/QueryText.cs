@@ -1,0 +1,52 @@
+using System.Text.RegularExpressions;
+
+namespace Ueoc.Neo4j.Reading;
+
+/// <summary>A user's query, taken apart as far as that can be done without parsing Cypher.</summary>
+internal sealed partial class QueryText
+{
+    public QueryText(string query)
+    {
+        string code = Quoted().Replace(query, quoted => quoted.Value[0] switch
+        {
+            '`' => quoted.Value,
+            '/' => new string(' ', quoted.Length),
+            _ => $"'{new string(' ', quoted.Length - 2)}'",
+        });
+        int start = Options().Match(code).Length, end = Math.Max(start, code.AsSpan().TrimEnd(" \t\r\n;").Length);
+        (Prefix, Body, Code) = (code[..start].Trim(), query[start..end].Trim(), code[start..end]);
+    }
+
+    /// <summary>The options in front, such as <c>CYPHER 5</c>, or nothing.</summary>
+    public string Prefix { get; }
+
+    /// <summary>The rest, without a final semicolon or comment.</summary>
+    public string Body { get; }
+
+    /// <summary>The body with its strings and comments blanked.</summary>
+    public string Code { get; }
+
+    public bool UsesPartition => PartitionParameter().IsMatch(Code);
+
+    /// <summary>The graphs that its USE clauses name.</summary>
+    public IEnumerable<string> UsedGraphs => Use().Matches(Code).Where(use => use.Groups["graph"].Success)
+        .Select(use => use.Groups["graph"].Value.Replace("`", "", StringComparison.Ordinal));
+
+    public string WithPrefix(string statement) => Prefix.Length == 0 ? statement : $"{Prefix} {statement}";
+
+    [GeneratedRegex("""`[^`]*`|'(\\[\s\S]|[^'\\])*'|"(\\[\s\S]|[^"\\])*"|//[^\r\n]*|/\*[\s\S]*?\*/""")]
+    private static partial Regex Quoted();
+
+    [GeneratedRegex(@"^\s*CYPHER\b(\s+\d[\d.]*|\s+\w+\s*=\s*\w+)*", RegexOptions.IgnoreCase)]
+    private static partial Regex Options();
+
+    [GeneratedRegex(@"\$`?partition\b|\{\s*partition\s*\}")]
+    private static partial Regex PartitionParameter();
+
+    // A variable, label or property called "use" is followed by punctuation or a keyword. The clause is followed by a name.
+    [GeneratedRegex(
+        @"`[^`]*`|(?<![\w.:$])USE\b\s*(?!(AND|AS|ASC\w*|CALL|CONTAINS|DESC\w*|ELSE|END|ENDS|FILTER|IN|IS|LET|LIMIT|MATCH|NEXT|OFFSET|"
+        + @"OPTIONAL|OR|ORDER|RETURN|SKIP|STARTS|THEN|UNION|UNWIND|WHEN|WHERE|WITH|XOR)(?![\w.]))\(?\s*(?<graph>(`[^`]*`|\w)(`[^`]*`|[\w.])*)",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex Use();
+}

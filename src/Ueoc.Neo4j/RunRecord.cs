@@ -1,0 +1,59 @@
+namespace Ueoc.Neo4j;
+
+/// <summary>A finished run of a job or of one partition, as the database records it.</summary>
+public sealed class RunRecord
+{
+    internal RunRecord()
+    {
+    }
+
+    /// <inheritdoc cref="JobStatus.Name"/>
+    public string Name { get; internal init; } = "";
+
+    /// <inheritdoc cref="JobStatus.Job"/>
+    public string Job { get; internal init; } = "";
+
+    /// <inheritdoc cref="JobStatus.Partition"/>
+    public object? Partition { get; internal init; }
+
+    /// <summary>Counted from 1, for each partition apart.</summary>
+    public long Number { get; internal init; }
+
+    /// <summary>When it began, on the server's clock.</summary>
+    public DateTimeOffset StartedAt { get; internal init; }
+
+    /// <summary>When it finished, on the server's clock.</summary>
+    public DateTimeOffset FinishedAt { get; internal init; }
+
+    /// <summary>What it found and changed.</summary>
+    public RunResult Result { get; internal init; } = RunResult.Nothing;
+
+    /// <summary>What happened to which community.</summary>
+    public CommunityEvents Events { get; internal init; } = new();
+}
+
+/// <summary>The ids of the communities that a run changed.</summary>
+public sealed class CommunityEvents
+{
+    internal CommunityEvents()
+    {
+    }
+
+    /// <summary>Were created.</summary>
+    public IReadOnlyList<long> Born { get; internal init; } = [];
+
+    /// <summary>Kept their id and became larger.</summary>
+    public IReadOnlyList<long> Grew { get; internal init; } = [];
+
+    /// <summary>Kept their id and became smaller.</summary>
+    public IReadOnlyList<long> Shrank { get; internal init; } = [];
+
+    /// <summary>Kept their id, while a newborn one consists mostly of their former members.</summary>
+    public IReadOnlyList<long> Split { get; internal init; } = [];
+
+    /// <summary>Kept their id and took in most of a dissolved one.</summary>
+    public IReadOnlyList<long> Merged { get; internal init; } = [];
+
+    /// <summary>Were removed.</summary>
+    public IReadOnlyList<long> Dissolved { get; internal init; } = [];
+}

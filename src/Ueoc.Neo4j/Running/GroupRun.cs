@@ -1,0 +1,91 @@
+using Ueoc.Core;
+using Ueoc.Neo4j.Model;
+using Ueoc.Neo4j.Planning;
+using Ueoc.Neo4j.Writing;
+
+namespace Ueoc.Neo4j.Running;
+
+/// <summary>A run's four steps, for one group. After a transient failure they start over, for the scopes that are still open.</summary>
+internal sealed class GroupRun(Session session, JobOptions job, Group group, IProgress<DetectionProgress>? progress)
+{
+    public async Task RunAsync(CancellationToken cancellation)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, group.Writer.Lost);
+        try
+        {
+            while (group.Open.Length > 0) await session.RetriesFor(job.Name).WorkAsync(() => AttemptAsync(stop.Token), stop.Token);
+        }
+        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
+        {
+            throw Lease.TakenOver(job.Name);
+        }
+    }
+
+    private async Task TagAsync(List<JobState> states, Phases phases, CancellationToken cancellation)
+    {
+        var subgraphs = await phases.ReadAsync(() => group.ReadAsync(cancellation));
+        var claimed = await ClaimNewScopesAsync(states, cancellation);
+        var inputs = await phases.PrepareAsync(() => session.Covers.ReadAsync(claimed, scope => subgraphs[scope], cancellation));
+        var drafts = await phases.DetectAsync(() => Draft.All(inputs, job, progress, cancellation));
+        var updates = await phases.PrepareAsync(() => PlanAsync(drafts, cancellation));
+        await phases.WriteAsync(() => WriteAsync(updates, phases, cancellation));
+    }
+
+    private async Task AttemptAsync(CancellationToken cancellation)
+    {
+        var states = await session.Jobs.ReadAsync(group.Open, cancellation);
+
+        // An open transaction can block the making of a constraint, so this read is not the one that is used.
+        await group.Writer.PrepareAsync(async () => (await group.ReadAsync(cancellation)).Count > 0, cancellation);
+        states = [.. await group.ClaimAsync(states.Where(state => state.Exists), cancellation), .. states.Where(state => !state.Exists)];
+        if (group.Open.Length == 0) return;
+
+        await using var guard = await group.Writer.GuardIdsAsync(cancellation);
+        var phases = new Phases(job.Name, session.Time, progress);
+        try
+        {
+            await TagAsync(states, phases, cancellation);
+        }
+        finally
+        {
+            group.Outcomes.Spend(phases.Seconds);
+        }
+    }
+
+    /// <summary>A first run leaves no trace until its input has proved good. A scope that has been run meanwhile is read again.</summary>
+    private async Task<List<JobState>> ClaimNewScopesAsync(List<JobState> states, CancellationToken cancellation)
+    {
+        var created = await group.ClaimAsync(states.Where(state => !state.Exists), cancellation);
+        var current = states.Where(state => state.Exists).Concat(created.Where(state => state.Runs == 0));
+        return [.. current.Where(state => group.Outcomes.IsOpen(state.Scope)).OrderBy(state => state.Scope.Name, StringComparer.Ordinal)];
+    }
+
+    private async Task<List<Update>> PlanAsync(Draft[] drafts, CancellationToken cancellation)
+    {
+        int newIds = drafts.Sum(draft => draft.NewIds);
+        long lastId = drafts is [{ State.Scope.Partition: null } whole] ? whole.State.LastId
+            : newIds > 0 ? await group.Writer.ReserveIdsAsync(newIds, cancellation)
+            : 0;
+        var updates = new List<Update>();
+        foreach (var draft in drafts)
+        {
+            var update = draft.Plan(lastId);
+            lastId += draft.NewIds;
+            var objection = job.Force || group.HasVanished ? null : draft.Objection(update.Plan);
+            if (objection is not null && group.Writer.Heeds(objection)) group.Outcomes.Fail(update.Scope, objection);
+            else updates.Add(update);
+        }
+
+        return updates;
+    }
+
+    private Task WriteAsync(List<Update> updates, Phases phases, CancellationToken cancellation)
+    {
+        updates.ForEach(group.Outcomes.Expect);
+
+        // The group's time is shared out by size.
+        double nodes = updates.Sum(update => update.Subgraph.Graph.NodeCount + 1L);
+        PhaseSeconds SecondsOf(Update update) => phases.Seconds.Times((update.Subgraph.Graph.NodeCount + 1) / nodes);
+        return group.Writer.WriteAsync(updates, SecondsOf, update => group.Outcomes.Finish(update.Scope), cancellation);
+    }
+}

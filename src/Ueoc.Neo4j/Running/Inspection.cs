@@ -1,0 +1,54 @@
+using Ueoc.Core;
+using Ueoc.Neo4j.Model;
+
+namespace Ueoc.Neo4j.Running;
+
+/// <summary>Answers questions about a job or a selection, and writes nothing.</summary>
+internal sealed class Inspection(Session session)
+{
+    private const string DefaultName = "name";
+
+    /// <summary>The selection that a job was last run with.</summary>
+    public async Task<JobOptions> SelectionAsync(string job, CancellationToken cancellation) =>
+        await SelectionAsync(job, await session.Jobs.ReadAllAsync(job, cancellation), cancellation);
+
+    public async Task<StoredCover> CoverAsync(string job, string? caption, CancellationToken cancellation)
+    {
+        var states = await session.Jobs.ReadAllAsync(job, cancellation);
+        var selection = await SelectionAsync(job, states, cancellation);
+        caption ??= selection.Key ?? DefaultName;
+
+        // A key need only be unique within a partition.
+        var reader = session.ReaderFor(selection with { Key = null });
+        var subgraph = await reader.ReadAsync(cancellation);
+        var stored = await session.Covers.ReadAllAsync(job, subgraph, cancellation);
+        var present = stored.Where(community => community.Nodes.Length > 0).OrderByDescending(community => community.Nodes.Length).ToList();
+        return new StoredCover
+        {
+            Cover = Cover.Of(subgraph.Graph, present.Select(community => community.Nodes)),
+            Ids = present.ConvertAll(community => community.Id),
+            Conductances = present.ConvertAll(community => community.Measures.Conductance),
+            Names = present.ConvertAll(community => community.Name),
+            CaptionProperty = caption,
+            Captions = await reader.ReadCaptionsAsync(subgraph, caption, cancellation),
+            DepartedMemberships = stored.Sum(community => community.FormerSize - community.Nodes.Length),
+            IsBeingWritten = states.Exists(state => state.IsWriting),
+            LastRuns = await session.Runs.LastAsync(states, cancellation),
+        };
+    }
+
+    public async Task<Cover> AroundAsync(string name, JobOptions job, CancellationToken cancellation)
+    {
+        var graph = (await session.ReaderFor(job with { Key = job.Key ?? DefaultName }).ReadAsync(cancellation)).Graph;
+        return Communities.CoverAround(graph, name, job.Detection, cancellation);
+    }
+
+    private async Task<JobOptions> SelectionAsync(string job, List<JobState> states, CancellationToken cancellation)
+    {
+        if (states.Where(state => state.Selection is not null).MaxBy(state => state.FinishedAt) is { } latest) return latest.Selection!;
+        var others = (await session.Jobs.StatusAsync(null, cancellation)).Where(status => status.Runs > 0).Select(status => status.Job);
+        throw new InputException(
+            $"The job {Wording.Quote(job)} has not finished a run in this database. Use ueoc run first, or --job with one of: "
+            + $"{Wording.List(others.Distinct())}.");
+    }
+}

@@ -1,0 +1,101 @@
+using Ueoc.Core;
+using Ueoc.Neo4j.Model;
+
+namespace Ueoc.Neo4j.Store;
+
+/// <summary>The properties of a <c>UeocJob</c> node, to and from records.</summary>
+internal static class JobProperties
+{
+    /// <summary>The scopes' states, from a row with the list <c>jobs</c> and the clock.</summary>
+    public static List<JobState> StatesOf(IReadOnlyList<Scope> scopes, Values row)
+    {
+        long now = row.Integer("now");
+        var stored = row.List<Values>("jobs").ToLookup(node => node.Text("name"), node => StateOf(node, now));
+        return [.. scopes.Select(scope => (stored[scope.Name].FirstOrDefault() ?? new JobState(scope, now)) with { Scope = scope })];
+    }
+
+    public static JobState StateOf(Values node, long now)
+    {
+        if (node.GetValueOrDefault("formatVersion") is not Format.Version)
+        {
+            throw new DatabaseException(
+                $"The job {Wording.Quote(node.Text("name"))} is stored in format {Json.Write(node.GetValueOrDefault("formatVersion"))}, "
+                + $"and this release knows only formatVersion {Format.Version}. Nothing was changed. Upgrade Ueoc.");
+        }
+
+        var scope = ScopeOf(node);
+        return new JobState(scope, now)
+        {
+            Exists = true,
+            IsReady = node.Text("state") == Format.Ready,
+            IsWriting = node.Text("state") == Format.Writing,
+            Owner = node.Text("owner"),
+            LeaseLeft = LeaseLeft(node, now),
+            Runs = node.Integer("runs"),
+            Memberships = node.Integer("memberships"),
+            LastId = node.Integer("lastId"),
+            FinishedAt = node.Integer("finishedAt"),
+            FinishedBy = node.Text("finishedBy"),
+            GraphDigest = node.Text("graphDigest"),
+            Settings = JobSettings.ReadMethod(node.Text("settings")),
+            Selection = JobSettings.ReadSelection(scope.Job, node.Text("selection")),
+            Pending = node.Text("pendingCover") is { } digest ? new NumberedDigest(digest, [.. node.List<long>("pendingIds")]) : null,
+        };
+    }
+
+    public static JobStatus StatusOf(Values node, long now)
+    {
+        long leaseLeft = LeaseLeft(node, now);
+        return new JobStatus
+        {
+            Name = node.Text("name") ?? "",
+            Job = ScopeOf(node).Job,
+            Partition = ScopeOf(node).Partition,
+            FormatVersion = node.GetValueOrDefault("formatVersion") as long?,
+            IsKnownFormat = node.GetValueOrDefault("formatVersion") is Format.Version,
+            State = node.Text("state"),
+            Runs = node.GetValueOrDefault("runs") as long?,
+            Communities = node.GetValueOrDefault("communities") as long?,
+            Memberships = node.GetValueOrDefault("memberships") as long?,
+            FinishedAt = node.GetValueOrDefault("finishedAt") is long time ? DateTimeOffset.FromUnixTimeMilliseconds(time) : null,
+            LeaseOwner = leaseLeft > 0 ? node.Text("owner") : null,
+            LeaseLeft = TimeSpan.FromMilliseconds(Math.Max(0, leaseLeft)),
+            Failure = node.Text("failure"),
+        };
+    }
+
+    /// <summary>What the first or last slice of an update sets on the node. A null removes a property.</summary>
+    public static Values ChangesOf(Slice slice, JobOptions job, string owner)
+    {
+        var (before, run) = (slice.Update.Before, slice.Update.Run);
+        var pending = slice.Closes ? null : run?.Numbered;
+        var node = new Values
+        {
+            ["name"] = before.Scope.Name,
+            ["state"] = slice.Closes ? Format.Ready : Format.Writing,
+            ["pendingCover"] = pending?.Digest,
+            ["pendingIds"] = pending?.Ids,
+        };
+        if (run is null)
+        {
+            node["settings"] = null;
+            return node;
+        }
+
+        if (before.Scope.Partition is null && run.Numbered.Ids.Any(id => id > before.LastId)) node["lastId"] = run.Numbered.Ids.Max();
+        if (!slice.Closes) return node;
+        node["runs"] = before.Runs + 1;
+        node["finishedBy"] = owner;
+        node["failure"] = null;
+        node["communities"] = run.Summary.Communities;
+        node["memberships"] = run.Summary.Memberships;
+        node["graphDigest"] = run.GraphDigest;
+        node["settings"] = JobSettings.Write(MethodSettings.Of(job.Detection));
+        node["selection"] = JobSettings.WriteSelection(job);
+        return node;
+    }
+
+    private static Scope ScopeOf(Values node) => new(node.Text("job") ?? node.Text("name") ?? "", node.GetValueOrDefault("partition"));
+
+    private static long LeaseLeft(Values node, long now) => node.Text("owner") is null ? 0 : node.Integer("leaseUntil") - now;
+}

@@ -1,0 +1,52 @@
+using Ueoc.Core;
+using Ueoc.Neo4j.Model;
+
+namespace Ueoc.Neo4j.Store;
+
+/// <summary>The two properties of a job's node that hold JSON: the method's settings and the selection.</summary>
+internal static class JobSettings
+{
+    public static string Write(MethodSettings method)
+    {
+        var settings = new Values
+        {
+            ["method"] = method.Method == DetectionMethod.Paper ? "paper" : "local",
+            ["steps"] = method.Steps,
+            ["minSize"] = method.MinSize,
+            ["resolution"] = method.Resolution,
+        };
+        if (method.Method == DetectionMethod.Local) (settings["level"], settings["revision"]) = (method.Level, method.Revision);
+        return Json.Write(settings);
+    }
+
+    public static MethodSettings? ReadMethod(string? text) => text is null || Json.Parse(text) is not Values stored ? null : new(
+        stored.Text("method") == "local" ? DetectionMethod.Local : DetectionMethod.Paper,
+        stored.Integer("steps"),
+        stored.Integer("minSize"),
+        stored.Number("resolution"),
+        stored.Integer("level"),
+        stored.Integer("revision"));
+
+    public static string WriteSelection(JobOptions job) => Json.Write(new Values
+    {
+        ["labels"] = job.Labels,
+        ["types"] = job.Types,
+        ["query"] = job.Query,
+        ["params"] = job.Parameters,
+        ["weight"] = job.Weight,
+        ["key"] = job.Key,
+        ["partitionBy"] = job.PartitionBy,
+    });
+
+    public static JobOptions? ReadSelection(string job, string? text) => text is null || Json.Parse(text) is not Values stored ? null : new()
+    {
+        Name = job,
+        Labels = [.. stored.List<string>("labels")],
+        Types = [.. stored.List<string>("types")],
+        Query = stored.Text("query"),
+        Parameters = stored.Map("params") ?? [],
+        Weight = stored.Text("weight"),
+        Key = stored.Text("key"),
+        PartitionBy = stored.Text("partitionBy"),
+    };
+}

@@ -1,0 +1,42 @@
+using Ueoc.Core;
+using Ueoc.Neo4j.Bolt;
+using Ueoc.Neo4j.Model;
+
+namespace Ueoc.Neo4j.Store;
+
+/// <summary>Reads <c>UeocJob</c> nodes. All but <see cref="StatusAsync"/> refuse one that a later release wrote.</summary>
+internal sealed class JobStore(IDatabase database, Access access)
+{
+    /// <summary>The server's clock.</summary>
+    public static async Task<long> NowAsync(ITransaction transaction, CancellationToken cancellation) =>
+        (await transaction.RowsAsync(Statements.Get("now"), null, cancellation))[0].Integer("now");
+
+    public async Task<long> NowAsync(CancellationToken cancellation)
+    {
+        await using var transaction = await database.BeginAsync(access, null, cancellation);
+        return await NowAsync(transaction, cancellation);
+    }
+
+    /// <summary>Whether any job has run in this database.</summary>
+    public async Task<bool> AnyAsync(CancellationToken cancellation) =>
+        (await database.RowsAsync(access, Statements.Get("count-jobs"), null, cancellation))[0].Integer("count") > 0;
+
+    /// <summary>The state of each scope, whether it is stored or not.</summary>
+    public async Task<List<JobState>> ReadAsync(IReadOnlyList<Scope> scopes, CancellationToken cancellation)
+    {
+        var parameters = new Values { ["names"] = scopes.Select(scope => scope.Name).ToArray() };
+        var row = (await database.RowsAsync(access, Statements.Get("read-scopes"), parameters, cancellation))[0];
+        return JobProperties.StatesOf(scopes, row);
+    }
+
+    /// <summary>The states of a job and of its partitions.</summary>
+    public async Task<List<JobState>> ReadAllAsync(string job, CancellationToken cancellation) =>
+        [.. (await RowsAsync(job, cancellation)).Select(row => JobProperties.StateOf(row.Map("job")!, row.Integer("now")))];
+
+    /// <summary>The status of a job and of its partitions, or of all jobs.</summary>
+    public async Task<List<JobStatus>> StatusAsync(string? job, CancellationToken cancellation) =>
+        [.. (await RowsAsync(job, cancellation)).Select(row => JobProperties.StatusOf(row.Map("job")!, row.Integer("now")))];
+
+    private Task<List<Values>> RowsAsync(string? job, CancellationToken cancellation) =>
+        database.RowsAsync(access, Statements.Get("read-jobs"), new Values { ["job"] = job }, cancellation);
+}

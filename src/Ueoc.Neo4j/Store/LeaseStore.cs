@@ -1,0 +1,66 @@
+using Ueoc.Core;
+using Ueoc.Neo4j.Bolt;
+using Ueoc.Neo4j.Model;
+
+namespace Ueoc.Neo4j.Store;
+
+/// <summary>What one worker writes to <c>UeocJob</c> nodes. They are always locked in the order of their names.</summary>
+internal sealed class LeaseStore(JobOptions job)
+{
+    public string Owner { get; } = $"{Environment.MachineName}/{Environment.ProcessId}/{Guid.NewGuid().ToString("N")[..8]}";
+
+    /// <summary>Takes the leases that are free, and returns every scope as it then is.</summary>
+    public async Task<List<JobState>> TakeAsync(ITransaction transaction, IReadOnlyList<Scope> scopes, CancellationToken cancellation)
+    {
+        var parameters = Parameters([]);
+        parameters["scopes"] = InLockOrder(scopes).Select(scope => new Values { ["name"] = scope.Name, ["partition"] = scope.Partition }).ToArray();
+        return JobProperties.StatesOf(scopes, (await transaction.RowsAsync(Statements.Get("lease-take"), parameters, cancellation))[0]);
+    }
+
+    /// <summary>Locks the scopes and extends their leases. False if another worker has taken any.</summary>
+    public async Task<bool> RenewAsync(ITransaction transaction, IReadOnlyCollection<Scope> scopes, CancellationToken cancellation) =>
+        await transaction.CountAsync(Statements.Get("lease-renew"), Parameters(scopes), cancellation) >= scopes.Count;
+
+    /// <summary>Frees the leases. A partition that failed keeps the reason, for the status.</summary>
+    public Task ReleaseAsync(ITransaction transaction, IEnumerable<Scope> scopes, Func<Scope, string?> failureOf, CancellationToken cancellation)
+    {
+        var parameters = Parameters([]);
+        parameters["scopes"] = InLockOrder(scopes)
+            .Select(scope => new Values { ["name"] = scope.Name, ["failure"] = scope.Partition is null ? null : failureOf(scope) })
+            .ToArray();
+        return transaction.RunAsync(Statements.Get("lease-release"), parameters, null, cancellation);
+    }
+
+    /// <summary>Reserves ids for partitions' communities, and returns the one before the first.</summary>
+    public async Task<long> ReserveIdsAsync(ITransaction transaction, int count, CancellationToken cancellation)
+    {
+        var parameters = Parameters([]);
+        parameters["count"] = count;
+        return (await transaction.RowsAsync(Statements.Get("reserve-ids"), parameters, cancellation))[0].Integer("lastId");
+    }
+
+    /// <summary>Marks the scopes whose write the batch begins or completes.</summary>
+    public async Task MarkAsync(ITransaction transaction, Batch batch, CancellationToken cancellation)
+    {
+        Values[] jobs = [.. batch.Slices.Where(slice => slice.Opens || slice.Closes).Select(slice => JobProperties.ChangesOf(slice, job, Owner))];
+        if (jobs.Length > 0) await transaction.RunAsync(Statements.Get("jobs-update"), new Values { ["jobs"] = jobs }, null, cancellation);
+    }
+
+    /// <summary>Deletes the scopes' nodes, and the job's retired nodes that nobody links to any more.</summary>
+    public async Task DeleteAsync(ITransaction transaction, IEnumerable<Scope> scopes, CancellationToken cancellation)
+    {
+        await transaction.RunAsync(Statements.Get("retired-delete"), Parameters([]), null, cancellation);
+        await transaction.RunAsync(Statements.Get("jobs-delete"), Parameters(scopes), null, cancellation);
+    }
+
+    private static IEnumerable<Scope> InLockOrder(IEnumerable<Scope> scopes) => scopes.OrderBy(scope => scope.Name, StringComparer.Ordinal);
+
+    private Values Parameters(IEnumerable<Scope> scopes) => new()
+    {
+        ["names"] = InLockOrder(scopes).Select(scope => scope.Name).ToArray(),
+        ["job"] = job.Name,
+        ["owner"] = Owner,
+        ["milliseconds"] = job.LeaseSeconds * 1000L,
+        ["formatVersion"] = Format.Version,
+    };
+}

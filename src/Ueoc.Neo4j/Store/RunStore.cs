@@ -1,0 +1,103 @@
+using Ueoc.Core;
+using Ueoc.Neo4j.Bolt;
+using Ueoc.Neo4j.Model;
+
+namespace Ueoc.Neo4j.Store;
+
+/// <summary>Reads and writes <c>UeocRun</c> nodes. They have no index, so a write looks for one only where it must.</summary>
+internal sealed class RunStore(IDatabase database, Access access)
+{
+    /// <summary>Records the runs whose write the batch begins or completes.</summary>
+    public static async Task RecordAsync(ITransaction transaction, Batch batch, Func<Update, PhaseSeconds> secondsOf, CancellationToken cancellation)
+    {
+        var whole = new List<Values>();
+        foreach (var slice in batch.Slices.Where(slice => slice.Update.Run is not null))
+        {
+            var update = slice.Update;
+            if (slice is { Opens: true, Closes: true, Update.Before.IsWriting: false })
+            {
+                whole.Add(WithSeconds(PropertiesOf(update), secondsOf(update)));
+                continue;
+            }
+
+            if (slice.Opens && update.Run!.Events is not null) await RunAsync("run-begin", PropertiesOf(update));
+            if (slice.Closes) await RunAsync("run-finish", WithSeconds(KeyOf(update), secondsOf(update)));
+        }
+
+        if (whole.Count > 0) await transaction.RunAsync(Statements.Get("runs-create"), new Values { ["runs"] = whole }, null, cancellation);
+
+        Task RunAsync(string statement, Values run) =>
+            transaction.RunAsync(Statements.Get(statement), new Values { ["run"] = run }, null, cancellation);
+    }
+
+    /// <summary>Deletes each scope's runs up to a number.</summary>
+    public static async Task PruneAsync(ITransaction transaction, IEnumerable<(Scope Scope, long UpTo)> limits, CancellationToken cancellation)
+    {
+        var upTo = new Values();
+        foreach (var limit in limits.Where(limit => limit.UpTo > 0)) upTo[limit.Scope.Name] = limit.UpTo;
+        if (upTo.Count > 0) await transaction.RunAsync(Statements.Get("runs-prune"), new Values { ["upTo"] = upTo }, null, cancellation);
+    }
+
+    /// <summary>The finished runs of a job or of all jobs, the newest first.</summary>
+    public Task<List<RunRecord>> RecentAsync(string? job, int limit, bool includePartitions, CancellationToken cancellation) =>
+        ReadAsync("read-runs", new Values { ["job"] = job, ["limit"] = limit, ["includePartitions"] = includePartitions }, cancellation);
+
+    /// <summary>The last run of each scope.</summary>
+    public Task<List<RunRecord>> LastAsync(IEnumerable<JobState> states, CancellationToken cancellation)
+    {
+        var finishedAt = new Values();
+        foreach (var state in states) finishedAt[state.Scope.Name] = state.FinishedAt;
+        return ReadAsync("read-last-runs", new Values { ["finishedAt"] = finishedAt }, cancellation);
+    }
+
+    private static Values KeyOf(Update update) => new() { ["scope"] = update.Scope.Name, ["number"] = update.Before.Runs + 1 };
+
+    private static Values PropertiesOf(Update update)
+    {
+        var (node, events) = (KeyOf(update), update.Run!.Events!);
+        (node["job"], node["startedAt"]) = (update.Scope.Job, update.Before.Now);
+        if (update.Scope.Partition is not null) node["partition"] = update.Scope.Partition;
+        foreach (var (name, value) in update.Run.Summary.Named) node[name] = value;
+        foreach (var (name, count) in update.Plan.Changes.Named) node[name] = count;
+        (node["born"], node["dissolved"]) = (events.Born.ToArray(), events.Dissolved.ToArray());
+        (node["grew"], node["shrank"]) = (events.Grew.ToArray(), events.Shrank.ToArray());
+        (node["split"], node["merged"]) = (events.Split.ToArray(), events.Merged.ToArray());
+        return node;
+    }
+
+    private static Values WithSeconds(Values node, PhaseSeconds seconds)
+    {
+        (node["secondsRead"], node["secondsDetect"], node["secondsWrite"]) = (seconds.Read, seconds.Detect, seconds.Write);
+        return node;
+    }
+
+    private static RunRecord RecordOf(Values node) => new()
+    {
+        Name = node.Text("scope") ?? "",
+        Job = node.Text("job") ?? "",
+        Partition = node.GetValueOrDefault("partition"),
+        Number = node.Integer("number"),
+        StartedAt = DateTimeOffset.FromUnixTimeMilliseconds(node.Integer("startedAt")),
+        FinishedAt = DateTimeOffset.FromUnixTimeMilliseconds(node.Integer("finishedAt")),
+        Result = new RunResult(
+            new CoverSummary(
+                node.Integer("nodes"), node.Integer("edges"), node.Integer("communities"), node.Integer("memberships"),
+                node.Integer("overlappingNodes"), node.Integer("outliers"), node.Number("averageConductance"), node.Number("extendedModularity")),
+            new Changes(
+                node.Integer("communitiesCreated"), node.Integer("communitiesUpdated"), node.Integer("communitiesRemoved"),
+                node.Integer("membershipsAdded"), node.Integer("membershipsUpdated"), node.Integer("membershipsRemoved")),
+            new PhaseSeconds(node.Number("secondsRead"), node.Number("secondsDetect"), node.Number("secondsWrite"))),
+        Events = new CommunityEvents
+        {
+            Born = [.. node.List<long>("born")],
+            Grew = [.. node.List<long>("grew")],
+            Shrank = [.. node.List<long>("shrank")],
+            Split = [.. node.List<long>("split")],
+            Merged = [.. node.List<long>("merged")],
+            Dissolved = [.. node.List<long>("dissolved")],
+        },
+    };
+
+    private async Task<List<RunRecord>> ReadAsync(string statement, Values parameters, CancellationToken cancellation) =>
+        (await database.RowsAsync(access, Statements.Get(statement), parameters, cancellation)).ConvertAll(row => RecordOf(row.Map("run")!));
+}

@@ -1,0 +1,87 @@
+using System.Collections.Frozen;
+using System.Text.RegularExpressions;
+using static Ueoc.Neo4j.Identifier;
+
+namespace Ueoc.Neo4j.Store;
+
+/// <summary>
+/// The statements in cypher/product, with their <c>/*slots*/</c> filled. Nothing else builds Cypher. Users' text gets in only as a
+/// quoted identifier, or as the query that they gave to be run.
+/// </summary>
+internal static partial class Statements
+{
+    private static readonly FrozenDictionary<string, string> Texts = typeof(Statements)
+        .Assembly.GetManifestResourceNames()
+        .ToFrozenDictionary(
+            name => name,
+            name =>
+            {
+                using var reader = new StreamReader(typeof(Statements).Assembly.GetManifestResourceStream(name)!);
+                return Comment().Replace(reader.ReadToEnd(), "").Trim();
+            });
+
+    public static IEnumerable<string> Names => Texts.Keys;
+
+    public static string Get(string name) => Texts[name];
+
+    /// <summary>A statement about a job's selection: all of it, or the partitions in <c>$partitions</c>.</summary>
+    public static string Get(string name, JobOptions job, bool somePartitions = false) => Fill(name, slot => slot switch
+    {
+        "selected" => (job.Labels.Count == 0 ? "" : $"({string.Join(" OR ", job.Labels.Select(label => $"n:{Quote(label)}"))}) AND")
+            + (somePartitions ? $" n.{Quote(job.PartitionBy!)} IN $partitions AND" : ""),
+        "partition" => somePartitions ? "n[$partitionBy] AS partition," : "",
+        "label" => $":{Quote(job.Labels[0])}",
+        "types" => job.Types.Count == 0 ? "" : $":{string.Join('|', job.Types.Distinct().Select(Quote))}",
+        "key" => job.Key is null ? "" : ", n[$key] AS key",
+        "sameKey" => job.Key is null ? "" : "AND n[$key] = g.keys[i]",
+        "keyAndPartition" => KeyAndPartition(job),
+        _ => null,
+    });
+
+    /// <summary>A user's query that returns each node once, as an id. Its own parameters keep their names, so this adds none.</summary>
+    /// <param name="job">The job.</param>
+    /// <param name="query">The query, without a prefix or a final semicolon.</param>
+    /// <param name="graphColumns">The columns to look for relationships in, or null if it returns source and target.</param>
+    /// <param name="weighted">Whether it returns a weight.</param>
+    public static string Wrap(JobOptions job, string query, IEnumerable<string>? graphColumns, bool weighted)
+    {
+        string? Filling(string slot) => slot switch
+        {
+            "query" => query,
+            "pairs" => graphColumns is null ? "" : Fill("wrap-graph", Filling),
+            "columns" => string.Join(", ", graphColumns!.Select(Quote)),
+            "weight" => weighted ? ", weight" : "",
+            "neighbour" => weighted ? "[id(target), weight]" : "id(target)",
+            "keyAndPartition" => KeyAndPartition(job),
+            _ => null,
+        };
+        return Fill("wrap-query", Filling);
+    }
+
+    /// <summary>A schema statement as the server spells it, with identifiers in its slots.</summary>
+    public static string Schema(string name, bool isLegacy, string? index = null, string? label = null, string? property = null) =>
+        Fill(isLegacy ? $"{name}.neo4j3" : name, slot => slot switch
+        {
+            "index" => PlainName().IsMatch(index!) ? index : Quote(index!),
+            "label" => label,
+            "property" => property,
+            _ => null,
+        });
+
+    private static string KeyAndPartition(JobOptions job) => $"{PropertyOrNull(job.Key)} AS key, {PropertyOrNull(job.PartitionBy)} AS partition";
+
+    private static string PropertyOrNull(string? property) => property is null ? "null" : $"n.{Quote(property)}";
+
+    // In one pass, so that a label cannot pose as a slot.
+    private static string Fill(string name, Func<string, string?> filling) => Slot().Replace(Texts[name], slot =>
+        filling(slot.Groups[1].Value) ?? throw new InvalidOperationException($"{name}.cypher has the unknown slot {slot.Value}."));
+
+    [GeneratedRegex(@"/\*(\w+)\*/")]
+    private static partial Regex Slot();
+
+    [GeneratedRegex("^//.*\n", RegexOptions.Multiline)]
+    private static partial Regex Comment();
+
+    [GeneratedRegex(@"^ueoc_[a-z_]+\z")]
+    private static partial Regex PlainName();
+}

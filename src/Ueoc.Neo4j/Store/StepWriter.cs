@@ -1,0 +1,108 @@
+using Ueoc.Core;
+using Ueoc.Neo4j.Bolt;
+using Ueoc.Neo4j.Model;
+using OwnedStep = (Ueoc.Neo4j.Model.Update Update, Ueoc.Neo4j.Model.Step Step);
+
+namespace Ueoc.Neo4j.Store;
+
+/// <summary>Turns a batch's steps into statements, and counts what each of them wrote.</summary>
+internal sealed class StepWriter(JobOptions job)
+{
+    private const int StepsPerStatement = 10_000;
+
+    public async Task WriteAsync(ITransaction transaction, Batch batch, CancellationToken cancellation)
+    {
+        var all = batch.Slices.SelectMany(slice => slice.Steps.Select(step => (slice.Update, Step: step)));
+        foreach (var kind in all.GroupBy(owned => owned.Step.Edit).OrderBy(kind => kind.Key))
+        {
+            foreach (var steps in kind.Chunk(StepsPerStatement))
+            {
+                if (kind.Key == Edit.RemoveCommunity)
+                {
+                    await DissolveAsync(transaction, steps, cancellation);
+                    continue;
+                }
+
+                var (statement, parameters) = Statement(kind.Key, steps);
+                if (await transaction.CountAsync(Statements.Get(statement, job), parameters, cancellation) != steps.Length)
+                    throw new DatabaseException("Selected nodes were deleted or replaced between the read and the write.", Remedy.StartOver);
+            }
+        }
+    }
+
+    /// <summary>Labels of which every node that the steps name has one, or none if there is no such list.</summary>
+    private static string[] LabelsOf(OwnedStep[] steps)
+    {
+        string[][] lists = [.. steps.Select(owned => owned.Update.Subgraph.Labels).Distinct()];
+        return lists.Any(labels => labels.Length == 0) ? [] : [.. lists.SelectMany(labels => labels).Distinct()];
+    }
+
+    private async Task DissolveAsync(ITransaction transaction, OwnedStep[] steps, CancellationToken cancellation)
+    {
+        foreach (var alike in steps.GroupBy(owned => owned.Update.KeepsUsersProperties))
+        {
+            var parameters = new Values
+            {
+                ["uids"] = alike.Select(owned => Format.Uid(job.Name, owned.Step.Community)).ToArray(),
+                ["keepProperties"] = alike.Key,
+                ["ownProperties"] = Format.CommunityProperties,
+            };
+            await transaction.RunAsync(Statements.Get("communities-retire"), parameters, null, cancellation);
+            await transaction.RunAsync(Statements.Get("communities-delete"), parameters, null, cancellation);
+        }
+    }
+
+    private (string Statement, Values Parameters) Statement(Edit edit, OwnedStep[] steps)
+    {
+        string statement = edit switch
+        {
+            Edit.CreateCommunity => "communities-create",
+            Edit.UpdateCommunity => "communities-update",
+            Edit.AddMembership => "memberships-add",
+            Edit.UpdateMembership => job.Gentle ? "memberships-replace" : "memberships-update",
+            _ => "memberships-remove",
+        };
+        if (edit is Edit.CreateCommunity or Edit.UpdateCommunity)
+            return (statement, new Values { ["communities"] = Array.ConvertAll(steps, owned => Properties(owned.Update, owned.Step.Community)) });
+
+        Values[] groups =
+        [
+            .. steps.GroupBy(owned => owned.Step.Community)
+                .Select(group => Group(edit, group.First().Update, [.. group.Select(owned => owned.Step)])),
+        ];
+        return (statement, new Values { ["groups"] = groups, ["job"] = job.Name, ["labels"] = LabelsOf(steps), ["key"] = job.Key });
+    }
+
+    private Values Properties(Update update, long id)
+    {
+        var (size, conductance, volume, boundary) = update.Plan.Measures[id];
+        var properties = new Values
+        {
+            ["uid"] = Format.Uid(job.Name, id),
+            ["job"] = job.Name,
+            ["id"] = id,
+            ["size"] = size,
+            ["conductance"] = conductance,
+            ["volume"] = volume,
+            ["boundary"] = boundary,
+        };
+        if (update.Scope.Partition is not null) properties["partition"] = update.Scope.Partition;
+        return properties;
+    }
+
+    /// <summary>The memberships of one community.</summary>
+    private Values Group(Edit edit, Update update, Step[] steps)
+    {
+        var (id, subgraph) = (steps[0].Community, update.Subgraph);
+        var group = new Values { ["uid"] = Format.Uid(job.Name, id) };
+        if (edit == Edit.AddMembership) group["nodes"] = Array.ConvertAll(steps, step => subgraph.Ids[step.Target]);
+        else group["relationships"] = Array.ConvertAll(steps, step => step.Target);
+        if (edit == Edit.AddMembership && job.Key is not null) group["keys"] = Array.ConvertAll(steps, step => subgraph.KeyOf((int)step.Target));
+        if (edit == Edit.RemoveMembership) return group;
+
+        group["conductance"] = update.Plan.Measures[id].Conductance;
+        group["strengths"] = Array.ConvertAll(steps, step => step.Strength);
+        group["primaries"] = Array.ConvertAll(steps, step => step.Primary);
+        return group;
+    }
+}

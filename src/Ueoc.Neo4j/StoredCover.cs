@@ -1,0 +1,38 @@
+using Ueoc.Core;
+
+namespace Ueoc.Neo4j;
+
+/// <summary>A job's stored communities, over all its partitions, beside the graph that its selection matches today.</summary>
+public sealed class StoredCover
+{
+    internal StoredCover()
+    {
+    }
+
+    /// <summary>The communities that still have members, largest first and measured today. Nodes are named by their internal ids.</summary>
+    public Cover Cover { get; internal init; } = null!;
+
+    /// <summary>Each community's id.</summary>
+    public IReadOnlyList<long> Ids { get; internal init; } = [];
+
+    /// <summary>Each community's conductance as stored.</summary>
+    public IReadOnlyList<double> Conductances { get; internal init; } = [];
+
+    /// <summary>Each community's property <c>name</c>, where a user has given it one.</summary>
+    public IReadOnlyList<string?> Names { get; internal init; } = [];
+
+    /// <summary>The property that <see cref="Captions"/> come from.</summary>
+    public string CaptionProperty { get; internal init; } = "";
+
+    /// <summary>Each node's value of it: a string, long, double, bool or list. Null if it has none, or one of another type.</summary>
+    public IReadOnlyList<object?> Captions { get; internal init; } = [];
+
+    /// <summary>The memberships of nodes that have left the selection since the last run.</summary>
+    public long DepartedMemberships { get; internal init; }
+
+    /// <summary>Whether a write in batches is under way or was interrupted, so that old and new communities are mixed.</summary>
+    public bool IsBeingWritten { get; internal init; }
+
+    /// <summary>The last run of the job, or of each of its partitions.</summary>
+    public IReadOnlyList<RunRecord> LastRuns { get; internal init; } = [];
+}

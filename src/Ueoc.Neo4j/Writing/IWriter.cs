@@ -1,0 +1,49 @@
+using Ueoc.Neo4j.Model;
+
+namespace Ueoc.Neo4j.Writing;
+
+/// <summary>Whose a scope is to work on.</summary>
+internal enum Claim
+{
+    Ours,
+
+    /// <summary>Another worker holds its lease.</summary>
+    Held,
+
+    /// <summary>This writer has finished it, though the answer to the commit may have been lost.</summary>
+    FinishedByUs,
+
+    /// <summary>Another worker has finished this partition since the run began.</summary>
+    FinishedByAnother,
+}
+
+/// <summary>All that a run may do to the database. It works on one group of scopes at a time, from the claim to the release.</summary>
+internal interface IWriter
+{
+    /// <summary>Cancelled when another worker is found to have taken over a scope of the group.</summary>
+    CancellationToken Lost { get; }
+
+    /// <summary>Makes sure of the constraints. A database without jobs gets them only if the input is good.</summary>
+    Task PrepareAsync(Func<Task<bool>> isInputGood, CancellationToken cancellation);
+
+    /// <summary>Takes the leases that are free, and returns each scope as it then is.</summary>
+    Task<List<(JobState State, Claim Claim)>> ClaimAsync(List<JobState> states, CancellationToken cancellation);
+
+    /// <summary>Keeps the ids of nodes from being reused until it is disposed of. It must span the read and the write.</summary>
+    Task<IAsyncDisposable?> GuardIdsAsync(CancellationToken cancellation);
+
+    /// <summary>Reserves ids for partitions' communities, and returns the one before the first.</summary>
+    Task<long> ReserveIdsAsync(int count, CancellationToken cancellation);
+
+    /// <summary>Whether what has met with an objection must be left undone.</summary>
+    bool Heeds(DatabaseException objection);
+
+    /// <summary>Writes the updates in order, and reports each once it is whole.</summary>
+    Task WriteAsync(List<Update> updates, Func<Update, PhaseSeconds> secondsOf, Action<Update> onWritten, CancellationToken cancellation);
+
+    /// <summary>Deletes the emptied scopes, with their history.</summary>
+    Task DeleteAsync(List<Scope> scopes, CancellationToken cancellation);
+
+    /// <summary>Gives the group's leases back if the server can be reached; otherwise they expire.</summary>
+    Task ReleaseAsync(Func<Scope, string?> failureOf);
+}

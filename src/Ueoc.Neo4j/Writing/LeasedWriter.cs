@@ -1,0 +1,111 @@
+using Microsoft.Extensions.Logging;
+using Ueoc.Neo4j.Bolt;
+using Ueoc.Neo4j.Model;
+using Ueoc.Neo4j.Store;
+
+namespace Ueoc.Neo4j.Writing;
+
+/// <summary>Writes under leases.</summary>
+/// <param name="database">The database.</param>
+/// <param name="job">The job.</param>
+/// <param name="startedAt">On the server's clock: a partition that another worker has finished since then is left alone.</param>
+/// <param name="time">The worker's clock.</param>
+/// <param name="logger">The log.</param>
+internal sealed class LeasedWriter(IDatabase database, JobOptions job, long startedAt, TimeProvider time, ILogger logger) : IWriter
+{
+    private readonly LeaseStore _store = new(job);
+    private readonly Pace _pace = new(job, logger);
+    private Lease? _lease;
+    private IdGuard? _guard;
+    private bool _isPrepared;
+
+    public CancellationToken Lost => Lease.Lost;
+
+    private Lease Lease => _lease ??= new Lease(database, _store, job.LeaseSeconds, time);
+
+    public async Task PrepareAsync(Func<Task<bool>> isInputGood, CancellationToken cancellation) =>
+        _isPrepared = _isPrepared || await new Constraints(database, time, logger).EnsureAsync(isInputGood, cancellation);
+
+    public async Task<List<(JobState State, Claim Claim)>> ClaimAsync(List<JobState> states, CancellationToken cancellation)
+    {
+        var free = states.ToLookup(state => ClaimOn(state) == Claim.Ours);
+        var taken = free[true].Any() ? await Lease.TakeAsync([.. free[true].Select(state => state.Scope)], cancellation) : [];
+        return
+        [
+            .. free[false].Select(state => (state, ClaimOn(state))),
+            .. taken.Select(state => (state, state.Owner == _store.Owner ? ClaimOn(state) : Claim.Held)),
+        ];
+    }
+
+    public async Task<IAsyncDisposable?> GuardIdsAsync(CancellationToken cancellation) =>
+        _guard = await IdGuard.OpenAsync(database, time, cancellation);
+
+    public async Task<long> ReserveIdsAsync(int count, CancellationToken cancellation)
+    {
+        long lastId = 0;
+        await Lease.WriteAsync(0, async transaction => lastId = await _store.ReserveIdsAsync(transaction, count, cancellation), cancellation);
+        return lastId;
+    }
+
+    public bool Heeds(DatabaseException objection) => true;
+
+    public async Task WriteAsync(List<Update> updates, Func<Update, PhaseSeconds> secondsOf, Action<Update> onWritten, CancellationToken cancellation)
+    {
+        var retries = new Retries(database, job.Name, time, logger);
+        for (var (next, start) = (0, 0); next < updates.Count;)
+        {
+            var batch = Batch.From(updates.Skip(next), start, _pace.BatchSize);
+            bool isLast = next + batch.Slices.Count == updates.Count && batch.Slices[^1].Closes;
+            try
+            {
+                await retries.TransactionAsync(() => WriteAsync(batch, secondsOf, isLast ? updates : [], cancellation), cancellation);
+            }
+            catch (DatabaseException failure) when (failure.Remedy == Remedy.Shrink && batch.Size > 1)
+            {
+                _pace.Halve(batch, failure);
+                continue;
+            }
+
+            foreach (var slice in batch.Slices.Where(slice => slice.Closes)) onWritten(slice.Update);
+            (next, start) = batch.Slices[^1].Closes ? (next + batch.Slices.Count, 0) : (next, batch.Slices[^1].End);
+        }
+    }
+
+    public Task DeleteAsync(List<Scope> scopes, CancellationToken cancellation) => Lease.WriteAsync(0, async transaction =>
+    {
+        await RunStore.PruneAsync(transaction, scopes.Select(scope => (scope, long.MaxValue)), cancellation);
+        await _store.DeleteAsync(transaction, scopes, cancellation);
+    }, cancellation);
+
+    public async Task ReleaseAsync(Func<Scope, string?> failureOf)
+    {
+        await using var lease = Lease;
+        _lease = null;
+        await lease.ReleaseAsync(failureOf);
+    }
+
+    private Claim ClaimOn(JobState state) => state switch
+    {
+        _ when state.FinishedBy == _store.Owner => Claim.FinishedByUs,
+        { LeaseLeft: > 0 } when state.Owner != _store.Owner => Claim.Held,
+        { Scope.Partition: not null } when state.FinishedAt > startedAt => Claim.FinishedByAnother,
+        _ => Claim.Ours,
+    };
+
+    /// <summary>One transaction. Old runs have to be looked for, so only a group's last one prunes them.</summary>
+    private async Task WriteAsync(Batch batch, Func<Update, PhaseSeconds> secondsOf, List<Update> toPrune, CancellationToken cancellation)
+    {
+        var limits = toPrune.Where(update => update.Run is not null).Select(update => (update.Scope, update.Before.Runs + 1 - job.History));
+        long lockedSince = 0;
+        await Lease.WriteAsync(batch.Slices.Sum(slice => slice.End - slice.Start), async transaction =>
+        {
+            await RunStore.PruneAsync(transaction, limits, cancellation);
+            await _store.MarkAsync(transaction, batch, cancellation);
+            lockedSince = time.GetTimestamp();
+            await new StepWriter(job).WriteAsync(transaction, batch, cancellation);
+            await RunStore.RecordAsync(transaction, batch, secondsOf, cancellation);
+            await _guard!.CheckAsync(cancellation);
+        }, cancellation);
+        _pace.Note(batch, time.GetElapsedTime(lockedSince));
+    }
+}

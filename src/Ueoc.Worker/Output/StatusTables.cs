@@ -1,0 +1,89 @@
+using System.Globalization;
+using Ueoc.Core;
+using Ueoc.Neo4j;
+
+namespace Ueoc.Worker.Output;
+
+/// <summary>The status for people: a line for each job, its partitions that need attention or else all of them, and recent runs.</summary>
+internal sealed class StatusTables(TextWriter output, bool everyPartition)
+{
+    private const int MostPartitionsListed = 20;
+
+    public static long SecondsLeft(JobStatus job) => (long)Math.Ceiling(job.LeaseLeft.TotalSeconds);
+
+    public void Write(IReadOnlyList<JobStatus> statuses, IReadOnlyList<RunRecord> runs)
+    {
+        var (rows, notes) = (new List<object?[]>(), new List<string>());
+        foreach (var job in statuses.GroupBy(status => status.Job))
+        {
+            JobStatus[] partitions = [.. job.Where(status => status.Partition is not null)];
+            JobStatus[] troubled = [.. partitions.Where(NeedsAttention).OrderBy(status => status.Failure is null)];
+            var listed = everyPartition ? partitions : [.. troubled.Take(MostPartitionsListed)];
+            rows.Add(partitions.Length == 0 ? Row(job.First()) : Total(job, partitions));
+            rows.AddRange(listed.Select(Row));
+            notes.AddRange(listed.Where(status => status.Failure is not null).Select(status => $"{status.Name}: {status.Failure}"));
+            if (listed.Length == partitions.Length) continue;
+            notes.Add($"{job.Key}: {troubled.Length:N0} of {partitions.Length:N0} partitions need attention. --partitions lists them all.");
+        }
+
+        WriteTable(["JOB", "STATE", "RUNS", "COMMUNITIES", "MEMBERSHIPS", "LAST RUN (UTC)", "LEASE"], rows);
+        if (notes.Count > 0) output.WriteLine();
+        notes.ForEach(note => output.WriteLine(Wording.Printable(note.ReplaceLineEndings(" "))));
+        if (runs.Count == 0) return;
+        output.WriteLine();
+        WriteTable(
+            ["JOB", "RUN", "FINISHED (UTC)", "SECONDS", "NODES", "COMMUNITIES", "BORN", "DISSOLVED", "ADDED", "UPDATED", "REMOVED"],
+            runs.Select(Row));
+    }
+
+    // A partition that a live worker holds is being looked after, unless its write is half done.
+    private static bool NeedsAttention(JobStatus partition) =>
+        !partition.IsKnownFormat || partition.Failure is not null || partition.State == "writing"
+        || (partition.State != "ready" && partition.LeaseOwner is null);
+
+    private static string? State(JobStatus status) =>
+        !status.IsKnownFormat ? $"format {status.FormatVersion}" : status.Failure is null ? status.State : $"{status.State}, failed";
+
+    private static string Lease(JobStatus status) => status.LeaseOwner is null ? "free" : $"{status.LeaseOwner}, {SecondsLeft(status)} s left";
+
+    private static string? Time(DateTimeOffset? time) => time?.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
+
+    private static object?[] Row(JobStatus status) =>
+        [status.Name, State(status), status.Runs, status.Communities, status.Memberships, Time(status.FinishedAt), Lease(status)];
+
+    private static object?[] Total(IGrouping<string, JobStatus> job, JobStatus[] partitions)
+    {
+        var own = job.FirstOrDefault(status => status.Partition is null);
+        string count = partitions.Length == 1 ? "1 partition" : $"{partitions.Length:N0} partitions";
+        var leases = job.Where(status => status.LeaseOwner is not null).GroupBy(status => status.LeaseOwner)
+            .Select(held => $"{held.Count():N0} held by {Lease(held.First())}");
+        return
+        [
+            job.Key,
+            own is null or { State: "partitioned", IsKnownFormat: true } ? count : $"{State(own)}, {count}",
+            job.Max(status => status.Runs),
+            job.Sum(status => status.Communities),
+            job.Sum(status => status.Memberships),
+            Time(job.Max(status => status.FinishedAt)),
+            string.Join("; ", leases.DefaultIfEmpty("free")),
+        ];
+    }
+
+    private static object?[] Row(RunRecord run)
+    {
+        var (cover, changes, _) = run.Result;
+        return
+        [
+            run.Name, run.Number, Time(run.FinishedAt), $"{(run.FinishedAt - run.StartedAt).TotalSeconds:0.0}", cover.Nodes, cover.Communities,
+            changes.CommunitiesCreated, changes.CommunitiesRemoved,
+            changes.MembershipsAdded, changes.MembershipsUpdated, changes.MembershipsRemoved,
+        ];
+    }
+
+    private void WriteTable(string[] header, IEnumerable<object?[]> values)
+    {
+        string[][] rows = [header, .. values.Select(row => Array.ConvertAll(row, value => Wording.Printable($"{value ?? "-"}")))];
+        int[] widths = [.. header.Select((_, column) => rows.Max(row => row[column].Length))];
+        foreach (string[] row in rows) output.WriteLine(string.Join("  ", row.Zip(widths, (cell, width) => cell.PadRight(width))).TrimEnd());
+    }
+}
