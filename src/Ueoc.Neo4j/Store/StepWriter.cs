@@ -10,6 +10,9 @@ internal sealed class StepWriter(JobOptions job)
 {
     private const int StepsPerStatement = 10_000;
 
+    // Neo4j 3 walks a list from its start to reach an element.
+    private const int MembersPerGroup = 200;
+
     public async Task WriteAsync(ITransaction transaction, Batch batch, CancellationToken cancellation)
     {
         var all = batch.Slices.SelectMany(slice => slice.Steps.Select(step => (slice.Update, Step: step)));
@@ -67,8 +70,8 @@ internal sealed class StepWriter(JobOptions job)
 
         Values[] groups =
         [
-            .. steps.GroupBy(owned => owned.Step.Community)
-                .Select(group => Group(edit, group.First().Update, [.. group.Select(owned => owned.Step)])),
+            .. steps.GroupBy(owned => owned.Step.Community).SelectMany(community => community.Chunk(MembersPerGroup))
+                .Select(group => Group(edit, group[0].Update, [.. group.Select(owned => owned.Step)])),
         ];
         return (statement, new Values { ["groups"] = groups, ["job"] = job.Name, ["labels"] = LabelsOf(steps), ["key"] = job.Key });
     }
@@ -90,7 +93,7 @@ internal sealed class StepWriter(JobOptions job)
         return properties;
     }
 
-    /// <summary>The memberships of one community.</summary>
+    /// <summary>Some memberships of one community.</summary>
     private Values Group(Edit edit, Update update, Step[] steps)
     {
         var (id, subgraph) = (steps[0].Community, update.Subgraph);
