@@ -4,6 +4,8 @@ import os
 import re
 import subprocess
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from statistics import median
 
@@ -12,6 +14,24 @@ from common import NATIVE, ROOT, SCRATCH, generated, measured, output_of, publis
 SUFFIX = f"_benchmark{os.getpid()}"
 LABEL, TYPE, JOB = f"Character{SUFFIX}", f"MEETS{SUFFIX}", f"default{SUFFIX}"
 RUNS = int(os.environ.get("UEOC_WORKER_RUNS", 200))
+RUN = [*NATIVE, "run", "--job", JOB, "--label", LABEL, "--type", TYPE, "--key", "name"]
+
+
+def ask(query: str) -> str:
+    """The last cell of a query's answer. Character, MEETS and 'default' stand for this benchmark's own."""
+    program = ROOT / "artifacts/bin/Ueoc.TestServer/release/Ueoc.TestServer.dll"
+    return output_of(["dotnet", program, "ask", SUFFIX], query).split()[-1]
+
+
+@contextmanager
+def loaded(edges: Path) -> Iterator[None]:
+    try:
+        output_of([*NATIVE, "load", edges, "--label", LABEL, "--type", TYPE])
+        yield
+    finally:
+        output_of([*NATIVE, "clean", "--job", JOB, "--quiet"])
+        while ask("MATCH (n:Character) WITH n LIMIT 5000 DETACH DELETE n RETURN count(*)") != "0":
+            pass
 
 
 def reading() -> list[str]:
@@ -24,7 +44,7 @@ def rerun() -> list[list[str]]:
     seconds, peak = [], 0.0
     for _ in range(2):
         started = time.perf_counter()
-        _, used = measured([*NATIVE, "run", "--job", JOB, "--label", LABEL, "--type", TYPE, "--key", "name"])
+        _, used = measured(RUN)
         seconds.append(time.perf_counter() - started)
         peak = max(peak, used)
     cramped = [*NATIVE, "run", "--job", JOB, "--label", LABEL, "--type", TYPE, "--max-memory", "1"]
@@ -55,15 +75,8 @@ def worker_memory() -> list[str]:
 
 
 def main() -> None:
-    edges = published("lfr/lfr_n100k") or generated("lfr", 100_000, 0.3, 20, 0.1, 1)
-    try:
-        output_of([*NATIVE, "load", edges, "--label", LABEL, "--type", TYPE])
+    with loaded(published("lfr/lfr_n100k") or generated("lfr", 100_000, 0.3, 20, 0.1, 1)):
         table(["Compared", "Measured", "Against", "Ratio"], [reading(), *rerun(), worker_memory()])
-    finally:
-        output_of([*NATIVE, "clean", "--job", JOB, "--quiet"])
-        ask = ["dotnet", ROOT / "artifacts/bin/Ueoc.TestServer/release/Ueoc.TestServer.dll", "ask", SUFFIX]
-        while output_of(ask, "MATCH (n:Character) WITH n LIMIT 5000 DETACH DELETE n RETURN count(*)").split()[-1] != "0":
-            pass
 
 
 if __name__ == "__main__":

@@ -1,5 +1,15 @@
-// A role for Ueoc on Neo4j Enterprise or Aura, for the database neo4j and a job on (:Person)-[:KNOWS]-(:Person).
-// Run it on the system database. A user who only runs --dry-run, around, report or status needs the first group alone.
+// A role for Ueoc, for the database neo4j and a job on (:Person)-[:KNOWS]-(:Person). It needs Neo4j Enterprise,
+// AuraDB Business Critical or AuraDB Virtual Dedicated Cloud. Run it as an administrator, connected to that database.
+
+// A privilege on a label or type has no effect until the name exists.
+CALL db.createLabel('Community');
+CALL db.createLabel('UeocCommunity');
+CALL db.createLabel('UeocRetired');
+CALL db.createLabel('UeocJob');
+CALL db.createLabel('UeocRun');
+CALL db.createRelationshipType('MEMBER_OF');
+
+// A user who only runs --dry-run, around, report or status needs this group and no later one.
 CREATE ROLE ueoc IF NOT EXISTS;
 GRANT ACCESS ON DATABASE neo4j TO ueoc;
 GRANT MATCH {*} ON GRAPH neo4j NODES Person, UeocCommunity, UeocRetired, UeocJob, UeocRun TO ueoc;
@@ -15,8 +25,11 @@ GRANT SET LABEL Community, UeocCommunity, UeocRetired, UeocJob, UeocRun ON GRAPH
 GRANT REMOVE LABEL Community, UeocCommunity, UeocJob ON GRAPH neo4j TO ueoc;
 GRANT CREATE ON GRAPH neo4j RELATIONSHIPS MEMBER_OF TO ueoc;
 GRANT DELETE ON GRAPH neo4j RELATIONSHIPS MEMBER_OF TO ueoc;
-GRANT SET PROPERTY {job, conductance, strength, primary} ON GRAPH neo4j RELATIONSHIPS MEMBER_OF TO ueoc;
+// Any property, since --gentle copies yours to the membership that replaces one.
+GRANT SET PROPERTY {*} ON GRAPH neo4j RELATIONSHIPS MEMBER_OF TO ueoc;
 GRANT NAME MANAGEMENT ON DATABASE neo4j TO ueoc;
 
-// For the first run in a database only.
+// Each run makes sure of the two constraints. Dropping an index that is in their way is left to an administrator.
+GRANT SHOW CONSTRAINT ON DATABASE neo4j TO ueoc;
+GRANT SHOW INDEX ON DATABASE neo4j TO ueoc;
 GRANT CREATE CONSTRAINT ON DATABASE neo4j TO ueoc;

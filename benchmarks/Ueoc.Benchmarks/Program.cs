@@ -31,6 +31,9 @@ internal static class Program
             case ["read", var label, var type]:
                 await Reading.PrintAsync(label, type);
                 break;
+            case ["beside", var label, var program, .. var rest]:
+                await Application.PrintAsync(label, program, rest);
+                break;
             default:
                 throw new ArgumentException("Run benchmarks/run, which calls this program.", nameof(arguments));
         }

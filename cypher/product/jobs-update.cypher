@@ -1,2 +1,2 @@
-UNWIND $jobs AS job MATCH (j:UeocJob {name: job.name})
-SET j += job
+MATCH (j:UeocJob) WHERE j.name IN $names
+SET j += $changes[j.name]

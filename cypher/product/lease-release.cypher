@@ -1,4 +1,5 @@
-UNWIND $scopes AS scope MATCH (j:UeocJob {name: scope.name}) SET j.lock = true REMOVE j.lock
-WITH scope, j WHERE j.owner = $owner
-SET j.failure = coalesce(scope.failure, j.failure)
+MATCH (j:UeocJob) WHERE j.name IN $names
+WITH j ORDER BY j.name SET j.lock = true REMOVE j.lock
+WITH j WHERE j.owner = $owner
+SET j.failure = coalesce($failures[j.name], j.failure)
 REMOVE j.owner, j.leaseUntil

@@ -1,3 +1,3 @@
-UNWIND $names AS name MATCH (j:UeocJob {name: name})
+MATCH (j:UeocJob) WHERE j.name IN $names
 WITH collect(properties(j)) AS jobs
 RETURN jobs, timestamp() AS now

@@ -1,4 +1,4 @@
-UNWIND $runs AS run MATCH (j:UeocJob {name: run.scope})
-CREATE (r:UeocRun) SET r = run
+MATCH (j:UeocJob) WHERE j.name IN $names
+CREATE (r:UeocRun) SET r = $runs[j.name]
 SET r.finishedAt = timestamp()
 SET j.finishedAt = r.finishedAt

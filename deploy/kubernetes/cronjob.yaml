@@ -18,8 +18,14 @@ spec:
           containers:
             - name: ueoc
               image: ueoc:0.2.0 # Built from deploy/Dockerfile and pushed to a registry of yours.
-              # Exit code 3 means that the other pods hold all the work.
-              command: [sh, -c, "ueoc run --config /etc/ueoc/ueoc.json --job people || [ $? -eq 3 ]"]
+              # The shell passes SIGTERM on, so that a run frees its leases. Exit code 3 means that the other pods hold all the work.
+              command:
+                - sh
+                - -c
+                - |
+                  trap 'kill -TERM $!; wait $!; exit $?' TERM INT
+                  ueoc run --config /etc/ueoc/ueoc.json --job people &
+                  wait $! || [ $? -eq 3 ]
               resources:
                 requests: { cpu: "1", memory: 1Gi }
                 limits: { memory: 1Gi }

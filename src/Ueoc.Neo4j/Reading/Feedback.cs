@@ -18,7 +18,10 @@ internal static partial class Feedback
     {
         bool excludes = Exclusion().IsMatch(code);
         var hops = Hop().Matches(code).Where(CouldBeMembership).ToList();
-        if (!excludes && hops.Find(hop => Invites(hop, hops, code)) is { } plain) throw new InputException(Advice(plain.Value, plain));
+
+        // A relationship that is returned as such links only its own ends.
+        bool mayRefuse = !excludes && Mentions(code, QueryColumns.Source) && Mentions(code, QueryColumns.Target);
+        if (mayRefuse && hops.Find(hop => Invites(hop, hops, code)) is { } plain) throw new InputException(Advice(plain.Value, plain));
         if (hops.Find(hop => !EndsSafely(hop, code)) is { } doubtful) return Advice(doubtful.Value, doubtful);
         return Procedure().Match(code) is { Success: true } call && !excludes ? Advice(call.Value, null) : null;
     }

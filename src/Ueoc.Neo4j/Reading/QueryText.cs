@@ -45,7 +45,7 @@ internal sealed partial class QueryText
 
     // A variable, label or property called "use" is followed by punctuation or a keyword. The clause is followed by a name.
     [GeneratedRegex(
-        @"`[^`]*`|(?<![\w.:$])USE\b\s*(?!(AND|AS|ASC\w*|CALL|CONTAINS|DESC\w*|ELSE|END|ENDS|FILTER|IN|IS|LET|LIMIT|MATCH|NEXT|OFFSET|"
+        @"`[^`]*`|(?<![\w.:$])USE\b(?>\s*)(?!(AND|AS|ASC\w*|CALL|CONTAINS|DESC\w*|ELSE|END|ENDS|FILTER|IN|IS|LET|LIMIT|MATCH|NEXT|OFFSET|"
         + @"OPTIONAL|OR|ORDER|RETURN|SKIP|STARTS|THEN|UNION|UNWIND|WHEN|WHERE|WITH|XOR)(?![\w.]))\(?\s*(?<graph>(`[^`]*`|\w)(`[^`]*`|[\w.])*)",
         RegexOptions.IgnoreCase)]
     private static partial Regex Use();

@@ -71,7 +71,6 @@ internal static class JobProperties
         var pending = slice.Closes ? null : run?.Numbered;
         var node = new Values
         {
-            ["name"] = before.Scope.Name,
             ["state"] = slice.Closes ? Format.Ready : Format.Writing,
             ["pendingCover"] = pending?.Digest,
             ["pendingIds"] = pending?.Ids,

@@ -13,7 +13,8 @@ internal sealed class LeaseStore(JobOptions job)
     public async Task<List<JobState>> TakeAsync(ITransaction transaction, IReadOnlyList<Scope> scopes, CancellationToken cancellation)
     {
         var parameters = Parameters([]);
-        parameters["scopes"] = InLockOrder(scopes).Select(scope => new Values { ["name"] = scope.Name, ["partition"] = scope.Partition }).ToArray();
+        parameters["scopes"] = scopes.OrderBy(scope => scope.Name, StringComparer.Ordinal)
+            .Select(scope => new Values { ["name"] = scope.Name, ["partition"] = scope.Partition }).ToArray();
         return JobProperties.StatesOf(scopes, (await transaction.RowsAsync(Statements.Get("lease-take"), parameters, cancellation))[0]);
     }
 
@@ -22,12 +23,10 @@ internal sealed class LeaseStore(JobOptions job)
         await transaction.CountAsync(Statements.Get("lease-renew"), Parameters(scopes), cancellation) >= scopes.Count;
 
     /// <summary>Frees the leases. A partition that failed keeps the reason, for the status.</summary>
-    public Task ReleaseAsync(ITransaction transaction, IEnumerable<Scope> scopes, Func<Scope, string?> failureOf, CancellationToken cancellation)
+    public Task ReleaseAsync(ITransaction transaction, HashSet<Scope> scopes, Func<Scope, string?> failureOf, CancellationToken cancellation)
     {
-        var parameters = Parameters([]);
-        parameters["scopes"] = InLockOrder(scopes)
-            .Select(scope => new Values { ["name"] = scope.Name, ["failure"] = scope.Partition is null ? null : failureOf(scope) })
-            .ToArray();
+        var parameters = Parameters(scopes);
+        parameters["failures"] = scopes.Where(scope => scope.Partition is not null).ByName(scope => (scope, failureOf(scope)));
         return transaction.RunAsync(Statements.Get("lease-release"), parameters, null, cancellation);
     }
 
@@ -42,8 +41,10 @@ internal sealed class LeaseStore(JobOptions job)
     /// <summary>Marks the scopes whose write the batch begins or completes.</summary>
     public async Task MarkAsync(ITransaction transaction, Batch batch, CancellationToken cancellation)
     {
-        Values[] jobs = [.. batch.Slices.Where(slice => slice.Opens || slice.Closes).Select(slice => JobProperties.ChangesOf(slice, job, Owner))];
-        if (jobs.Length > 0) await transaction.RunAsync(Statements.Get("jobs-update"), new Values { ["jobs"] = jobs }, null, cancellation);
+        var changes = batch.Slices.Where(slice => slice.Opens || slice.Closes)
+            .ByName(slice => (slice.Update.Scope, JobProperties.ChangesOf(slice, job, Owner)));
+        var parameters = new Values { ["names"] = changes.Keys.ToArray(), ["changes"] = changes };
+        if (changes.Count > 0) await transaction.RunAsync(Statements.Get("jobs-update"), parameters, null, cancellation);
     }
 
     /// <summary>Deletes the scopes' nodes, and the job's retired nodes that nobody links to any more.</summary>
@@ -53,11 +54,9 @@ internal sealed class LeaseStore(JobOptions job)
         await transaction.RunAsync(Statements.Get("jobs-delete"), Parameters(scopes), null, cancellation);
     }
 
-    private static IEnumerable<Scope> InLockOrder(IEnumerable<Scope> scopes) => scopes.OrderBy(scope => scope.Name, StringComparer.Ordinal);
-
     private Values Parameters(IEnumerable<Scope> scopes) => new()
     {
-        ["names"] = InLockOrder(scopes).Select(scope => scope.Name).ToArray(),
+        ["names"] = scopes.Select(scope => scope.Name).ToArray(),
         ["job"] = job.Name,
         ["owner"] = Owner,
         ["milliseconds"] = job.LeaseSeconds * 1000L,

@@ -10,13 +10,13 @@ internal sealed class RunStore(IDatabase database, Access access)
     /// <summary>Records the runs whose write the batch begins or completes.</summary>
     public static async Task RecordAsync(ITransaction transaction, Batch batch, Func<Update, PhaseSeconds> secondsOf, CancellationToken cancellation)
     {
-        var whole = new List<Values>();
+        var whole = new Values();
         foreach (var slice in batch.Slices.Where(slice => slice.Update.Run is not null))
         {
             var update = slice.Update;
             if (slice is { Opens: true, Closes: true, Update.Before.IsWriting: false })
             {
-                whole.Add(WithSeconds(PropertiesOf(update), secondsOf(update)));
+                whole[update.Scope.Name] = WithSeconds(PropertiesOf(update), secondsOf(update));
                 continue;
             }
 
@@ -24,7 +24,8 @@ internal sealed class RunStore(IDatabase database, Access access)
             if (slice.Closes) await RunAsync("run-finish", WithSeconds(KeyOf(update), secondsOf(update)));
         }
 
-        if (whole.Count > 0) await transaction.RunAsync(Statements.Get("runs-create"), new Values { ["runs"] = whole }, null, cancellation);
+        var parameters = new Values { ["names"] = whole.Keys.ToArray(), ["runs"] = whole };
+        if (whole.Count > 0) await transaction.RunAsync(Statements.Get("runs-create"), parameters, null, cancellation);
 
         Task RunAsync(string statement, Values run) =>
             transaction.RunAsync(Statements.Get(statement), new Values { ["run"] = run }, null, cancellation);
@@ -33,8 +34,7 @@ internal sealed class RunStore(IDatabase database, Access access)
     /// <summary>Deletes each scope's runs up to a number.</summary>
     public static async Task PruneAsync(ITransaction transaction, IEnumerable<(Scope Scope, long UpTo)> limits, CancellationToken cancellation)
     {
-        var upTo = new Values();
-        foreach (var limit in limits.Where(limit => limit.UpTo > 0)) upTo[limit.Scope.Name] = limit.UpTo;
+        var upTo = limits.Where(limit => limit.UpTo > 0).ByName(limit => limit);
         if (upTo.Count > 0) await transaction.RunAsync(Statements.Get("runs-prune"), new Values { ["upTo"] = upTo }, null, cancellation);
     }
 
@@ -43,12 +43,8 @@ internal sealed class RunStore(IDatabase database, Access access)
         ReadAsync("read-runs", new Values { ["job"] = job, ["limit"] = limit, ["includePartitions"] = includePartitions }, cancellation);
 
     /// <summary>The last run of each scope.</summary>
-    public Task<List<RunRecord>> LastAsync(IEnumerable<JobState> states, CancellationToken cancellation)
-    {
-        var finishedAt = new Values();
-        foreach (var state in states) finishedAt[state.Scope.Name] = state.FinishedAt;
-        return ReadAsync("read-last-runs", new Values { ["finishedAt"] = finishedAt }, cancellation);
-    }
+    public Task<List<RunRecord>> LastAsync(IEnumerable<JobState> states, CancellationToken cancellation) =>
+        ReadAsync("read-last-runs", new Values { ["finishedAt"] = states.ByName(state => (state.Scope, state.FinishedAt)) }, cancellation);
 
     private static Values KeyOf(Update update) => new() { ["scope"] = update.Scope.Name, ["number"] = update.Before.Runs + 1 };
 

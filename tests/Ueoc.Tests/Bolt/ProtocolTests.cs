@@ -1,6 +1,3 @@
-using System.Net.Security;
-using System.Security.Cryptography;
-using System.Security.Cryptography.X509Certificates;
 using Ueoc.Neo4j;
 using Ueoc.Neo4j.Bolt;
 
@@ -15,7 +12,7 @@ public sealed class ProtocolTests
     [InlineData(3, true, true)]
     public async Task Each_version_gets_only_the_fields_that_it_knows(byte minor, bool agent, bool notices)
     {
-        await using var server = Scripted(async peer =>
+        await using var server = Peer.Scripted(async peer =>
         {
             await peer.HandshakeAsync(0, 0, minor, 5);
             Assert.Equal(agent, Map(await peer.ExpectAsync(Message.Hello)).ContainsKey("bolt_agent"));
@@ -27,55 +24,6 @@ public sealed class ProtocolTests
         await using var transaction = await database.BeginAsync(Access.Read, null, Token);
     }
 
-    [Fact]
-    public async Task Routing_sends_reads_to_a_live_reader_and_writes_to_the_writer_in_the_home_database()
-    {
-        await using Listener reader = Member("r"), writer = Member(null), router = Scripted(async peer =>
-        {
-            await peer.WelcomeAsync();
-            Values[] servers = [Role("READ", $"127.0.0.1:{TestServer.Server.FreePort()}", reader.Address), Role("WRITE", writer.Address)];
-            await peer.ExpectAsync(Message.Route, new Values { ["rt"] = new Values { ["ttl"] = 300, ["db"] = "home", ["servers"] = servers } });
-        });
-        await using var database = Open($"neo4j://{router.Address}");
-        await using ITransaction reading = await database.BeginAsync(Access.Read, null, Token),
-            writing = await database.BeginAsync(Access.Write, null, Token);
-
-        static Values Role(string role, params string[] addresses) => new() { ["role"] = role, ["addresses"] = addresses };
-
-        static Listener Member(string? mode) => Scripted(async peer =>
-        {
-            await peer.WelcomeAsync();
-            var begin = Map(await peer.ExpectAsync(Message.Begin));
-            Assert.Equal((mode, "home"), (begin.Text("mode"), begin.Text("db")));
-        });
-    }
-
-    [Fact]
-    public async Task A_self_signed_certificate_is_refused_by_s_and_accepted_by_ssc()
-    {
-        using var key = RSA.Create(2048);
-        using var certificate = new CertificateRequest(
-            "CN=localhost",
-            key,
-            HashAlgorithmName.SHA256,
-            RSASignaturePadding.Pkcs1
-        ).CreateSelfSigned(DateTimeOffset.Now.AddDays(-1), DateTimeOffset.Now.AddDays(1));
-        await using var server = new Listener(async (stream, stop) =>
-        {
-            await using var tls = new SslStream(stream);
-            await tls.AuthenticateAsServerAsync(certificate);
-            using var peer = new Peer(tls, stop);
-            await peer.WelcomeAsync();
-            await peer.ExpectAsync(Message.Begin);
-        });
-        await using IDatabase verified = Open($"bolt+s://{server.Address}"), trusting = Open($"bolt+ssc://{server.Address}");
-        Assert.Contains(
-            "not trusted",
-            (await Assert.ThrowsAsync<DatabaseException>(() => verified.BeginAsync(Access.Read, null, Token))).Message,
-            StringComparison.Ordinal);
-        await using var transaction = await trusting.BeginAsync(Access.Read, null, Token);
-    }
-
     [Theory]
     [InlineData("silence", "no answer in 1 seconds")]
     [InlineData("endless", "larger than")]
@@ -84,7 +32,7 @@ public sealed class ProtocolTests
     [InlineData("cut", "closed")]
     public async Task A_bad_answer_ends_in_a_message(string fault, string cause)
     {
-        await using var server = Scripted(async peer =>
+        await using var server = Peer.Scripted(async peer =>
         {
             await peer.WelcomeAsync(new Values { ["connection.recv_timeout_seconds"] = 1 });
             await peer.ReceiveAsync();
@@ -110,7 +58,7 @@ public sealed class ProtocolTests
     {
         using var stop = new CancellationTokenSource();
         var after = new TaskCompletionSource<Structure>();
-        await using var server = Scripted(async peer =>
+        await using var server = Peer.Scripted(async peer =>
         {
             await peer.WelcomeAsync();
             await peer.ExpectAsync(Message.Begin);
@@ -137,18 +85,22 @@ public sealed class ProtocolTests
         }
     }
 
+    [Fact]
+    public void A_duration_as_a_weight_is_named()
+    {
+        var encoded = new System.Buffers.ArrayBufferWriter<byte>();
+        new PackStreamWriter(encoded).Write(new Structure((byte)'E', [0, 1, 2, 3]));
+        var reader = new PackStreamReader();
+        reader.Open(encoded.WrittenSpan.ToArray());
+        Assert.Equal("a weight of type duration, which is not a number", Neo4j.Reading.Weight.Read(reader).Fault);
+    }
+
     [Theory]
     [InlineData("neo4j+s://abc.example.org", "abc.example.org:7687 Verified True")]
     [InlineData("bolt+ssc://[::1]:7000", "[::1]:7000 AnyCertificate False")]
     [InlineData("localhost", "localhost:7687 None False")]
     public void A_URI_gives_the_address_the_encryption_and_the_routing(string uri, string expected) =>
         Assert.Equal(expected, Endpoint.Parse(uri) is var endpoint ? $"{endpoint.Address} {endpoint.Encryption} {endpoint.Routing is not null}" : "");
-
-    private static Listener Scripted(Func<Peer, Task> script) => new(async (stream, stop) =>
-    {
-        using var peer = new Peer(stream, stop);
-        await script(peer);
-    });
 
     private static IDatabase Open(string uri) => new ConnectionOptions { Uri = uri }.Open(TimeProvider.System);
 

@@ -184,6 +184,8 @@ public sealed class FaultTests : DatabaseTest
 
     [Theory]
     [InlineData("Neo.TransientError.Transaction.DeadlockDetected", 0)]
+    [InlineData("Neo.ClientError.Transaction.LockClientStopped", 0)]
+    [InlineData("Neo.ClientError.Transaction.Terminated", 1)]
     [InlineData("Neo.ClientError.Statement.EntityNotFound", 0)]
     [InlineData("Neo.TransientError.General.DatabaseUnavailable", 0)]
     [InlineData("Neo.ClientError.Security.Forbidden", 2)]
@@ -236,7 +238,7 @@ public sealed class FaultTests : DatabaseTest
     {
         await RewindAsync();
         int packets = 0;
-        await using var proxy = Proxy.Once(Server, packet => packet.InWrite && ++packets < 0, () => Task.FromResult(Cut.None));
+        await using var proxy = Proxy.Watching(Server, packet => packets += packet.InWrite ? 1 : 0);
         (await proxy.Ueoc.RunAsync(Batched)).Succeeded();
         return (await SnapshotAsync(), packets);
     }

@@ -28,10 +28,79 @@ public sealed class PartitionTests : DatabaseTest
     [Fact]
     public async Task One_tenants_bad_data_does_not_hold_up_the_others()
     {
-        await TenantsAsync(3);
+        await TenantsAsync(24);
         await QueryAsync("MATCH (n:Character {tenant: 't0', name: 'a1'}) REMOVE n.name");
         (await RunAsync("--partition-by", "tenant")).Failed(2, "no property 'name'");
-        Assert.Equal(["t1 2 10", "t2 2 10"], await RowsAsync(ByPartition));
+        Assert.Equal(Names("t", 23).Order(StringComparer.Ordinal).Select(tenant => $"{tenant} 2 10"), await RowsAsync(ByPartition));
+    }
+
+    [Fact]
+    public async Task A_write_that_the_server_refuses_fails_its_own_tenant_alone()
+    {
+        await TenantsAsync(40);
+        await using var member = new ClusterMember(Server)
+        {
+            Fault = (_, parameters) => parameters.List<Values>("communities").Any(community => community.Text("partition") == "t12")
+                ? "Neo.ClientError.Schema.ConstraintValidationFailed"
+                : null,
+        };
+        (await member.Ueoc.RunAsync([.. Run, "--partition-by", "tenant"])).Failed(1, "ConstraintValidationFailed");
+        Assert.Equal(39, (await RowsAsync(ByPartition)).Count(row => row.EndsWith(" 2 10", StringComparison.Ordinal)));
+        Assert.Equal([2, 0, 0, 10, 0, 0], (await RunAsync("--partition-by", "tenant")).Changes);
+        Assert.Equal(80, await CountAsync("MATCH (c:UeocCommunity {job: 'default'}) RETURN count(DISTINCT c.id)"));
+    }
+
+    [Fact]
+    public async Task The_statements_of_a_rerun_do_not_grow_with_the_partitions()
+    {
+        var counts = new List<int>();
+        foreach (int tenants in (int[])[16, 160])
+        {
+            await CleanUpAsync();
+            await TenantsAsync(tenants);
+            (await RunAsync("--partition-by", "tenant")).Succeeded();
+            await using var member = new ClusterMember(Server);
+            Assert.Equal(NoChanges, (await member.Ueoc.RunAsync([.. Run, "--partition-by", "tenant"])).Changes);
+            counts.Add(member.Statements.Count);
+        }
+
+        Assert.InRange(counts[1], 1, counts[0] + 2);
+    }
+
+    [Fact]
+    public async Task A_cut_connection_leaves_every_partition_with_one_run_and_its_cover()
+    {
+        await TenantsAsync(16);
+        var random = new Random(1);
+        foreach (var cut in Enumerable.Range(0, 10).Select(round => round % 2 == 0 ? Cut.Answer : Cut.Request))
+        {
+            int left = random.Next(80);
+            await using var proxy = Proxy.Once(Server, _ => left-- == 0, () => Task.FromResult(cut));
+            Assert.Equal([32, 0, 0, 160, 0, 0], (await proxy.Ueoc.RunAsync([.. Run, "--partition-by", "tenant"])).Changes);
+            Assert.Equal(["16 1 160"], await RowsAsync("MATCH (r:UeocRun {job: 'default'}) RETURN count(r), max(r.number), sum(r.membershipsAdded)"));
+            Assert.Equal(160, await CountAsync("MATCH (:Character)-[m:MEMBER_OF]->() RETURN count(m)"));
+            (await Ueoc.RunAsync("clean", "--job", Job)).Succeeded();
+        }
+    }
+
+    [Fact]
+    public async Task Status_has_a_line_for_the_job_and_lists_the_partitions_that_need_attention()
+    {
+        await TenantsAsync(5);
+        (await RunAsync("--partition-by", "tenant")).Succeeded();
+        await QueryAsync("MATCH (n:Character {tenant: 't3', name: 'a1'}) SET n.name = 'a2', n.renamed = true");
+        (await RunAsync("--partition-by", "tenant")).Failed(2, "repeated");
+
+        string status = (await Ueoc.RunAsync("status", "--job", Job)).Output;
+        Assert.Matches($@"\n{Job} +5 partitions +2 +10 +50 .* free\n{Job}\[.t3.] +ready, failed +1 .*\n\n.*'a2' is repeated", status);
+        Assert.DoesNotContain("t1", status, StringComparison.Ordinal);
+        Assert.Contains("""["t1"]""", (await Ueoc.RunAsync("status", "--job", Job, "--partitions")).Output, StringComparison.Ordinal);
+        var json = (await Ueoc.RunAsync("status", "--job", Job, "--json")).Summary;
+        Assert.Equal((6, 9), (json.List<Values>("jobs").Count(), json.List<Values>("runs").Count()));
+
+        await QueryAsync("MATCH (n:Character {renamed: true}) SET n.name = 'a1'");
+        Assert.Equal(NoChanges, (await RunAsync("--partition-by", "tenant")).Changes);
+        Assert.DoesNotContain("t3", (await Ueoc.RunAsync("status", "--job", Job)).Output, StringComparison.Ordinal);
     }
 
     [Fact]

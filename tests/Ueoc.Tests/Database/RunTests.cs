@@ -189,4 +189,17 @@ public sealed class RunTests : DatabaseTest
         Assert.DoesNotContain(member.Begun, settings => settings.ContainsKey("mode"));
         Assert.All(member.Committed, settings => Assert.True(settings.Integer("tx_timeout") > 0));
     }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(777)]
+    public async Task Every_read_gets_the_read_timeout_and_the_guard_outlasts_them(int seconds)
+    {
+        await LoadAsync(BowTie);
+        await using var member = new ClusterMember(Server);
+        (await member.Ueoc.RunAsync([.. Run, "--read-timeout", $"{seconds}"])).Succeeded();
+        Assert.Equal(
+            [seconds * 1000L, (long)TimeSpan.FromDays(7).TotalMilliseconds],
+            member.Begun.Except(member.Committed).Select(settings => (long)settings["tx_timeout"]!).Distinct().Order());
+    }
 }

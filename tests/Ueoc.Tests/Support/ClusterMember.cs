@@ -32,6 +32,9 @@ internal sealed class ClusterMember : IAsyncDisposable
 
     public ConcurrentQueue<string> Statements { get; } = new();
 
+    /// <summary>How many whole nodes it has sent.</summary>
+    public int NodesSent { get; private set; }
+
     public ValueTask DisposeAsync() => _listener.DisposeAsync();
 
     private async Task ServeAsync(Stream stream, CancellationToken stop)
@@ -96,6 +99,7 @@ internal sealed class ClusterMember : IAsyncDisposable
                         columns = (await transaction.RunAsync(cypher["EXPLAIN ".Length..], parameters, null, stop)).Columns;
                     return new Values { ["fields"] = columns };
                 case { Tag: Message.Pull, Fields: [Values] }:
+                    NodesSent += records.Sum(record => record.Count(value => value is Structure { Tag: ValueTypes.Node }));
                     foreach (var record in records) peer.Queue(Message.Record, [record]);
                     return new Values { ["type"] = type, ["db"] = "neo4j" };
                 default:

@@ -7,12 +7,13 @@ namespace Ueoc.Tests.Support;
 /// <summary>Serves each connection to a loopback port until it ends or the listener is disposed of.</summary>
 internal sealed class Listener : IAsyncDisposable
 {
-    private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
+    private readonly TcpListener _listener;
     private readonly CancellationTokenSource _stop = new();
     private readonly Task _serving;
 
-    public Listener(Func<NetworkStream, CancellationToken, Task> serve)
+    public Listener(Func<NetworkStream, CancellationToken, Task> serve, IPEndPoint? at = null)
     {
+        _listener = new TcpListener(at ?? new IPEndPoint(IPAddress.Loopback, 0));
         _listener.Start();
         Address = _listener.LocalEndpoint.ToString()!;
         _serving = Task.Run(() => AcceptAsync(serve));

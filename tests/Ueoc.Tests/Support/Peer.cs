@@ -7,6 +7,13 @@ internal sealed class Peer(Stream stream, CancellationToken stop) : IDisposable
 {
     private readonly Wire _wire = new(stream, Endpoint.Parse("client")) { Silence = TimeSpan.FromMinutes(5) };
 
+    /// <summary>A server that follows a script with each client.</summary>
+    public static Listener Scripted(Func<Peer, Task> script) => new(async (stream, stop) =>
+    {
+        using var peer = new Peer(stream, stop);
+        await script(peer);
+    });
+
     public static Structure Decode(ArraySegment<byte> message)
     {
         var reader = new PackStreamReader();

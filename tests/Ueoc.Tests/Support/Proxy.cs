@@ -43,6 +43,13 @@ internal sealed class Proxy : IAsyncDisposable
         return new Proxy(server, packet => matches(packet) && Interlocked.Exchange(ref done, 1) == 0 ? act() : Task.FromResult(Cut.None));
     }
 
+    /// <summary>A proxy that only watches.</summary>
+    public static Proxy Watching(Server server, Action<Packet> see) => new(server, packet =>
+    {
+        see(packet);
+        return Task.FromResult(Cut.None);
+    });
+
     public ValueTask DisposeAsync() => _listener.DisposeAsync();
 
     private async Task RelayAsync(NetworkStream client, Func<Packet, Task<Cut>> inspect, CancellationToken stop)

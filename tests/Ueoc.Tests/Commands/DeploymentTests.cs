@@ -1,0 +1,46 @@
+using System.Text.RegularExpressions;
+using Ueoc.Neo4j.Store;
+using Ueoc.TestServer;
+
+namespace Ueoc.Tests.Commands;
+
+/// <summary>What can be run or checked of deploy/ without Kubernetes or Neo4j Enterprise.</summary>
+public sealed class DeploymentTests : IDisposable
+{
+    private readonly Scratch _files = new();
+
+    public void Dispose() => _files.Dispose();
+
+    [Theory]
+    [InlineData("exit 0", 0)]
+    [InlineData("exit 1", 1)]
+    [InlineData("exit 3", 0)]
+    [InlineData("trap 'sleep 0.2; exit 7' TERM; kill -TERM $PPID; for i in $(seq 100); do sleep 0.1; done", 7)]
+    public async Task The_CronJobs_shell_passes_SIGTERM_on_and_takes_a_held_job_for_done(string standIn, int exit)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "It needs a POSIX shell.");
+        string manifest = await File.ReadAllTextAsync(InRepository("deploy/kubernetes/cronjob.yaml"), Token);
+        string script = Regex.Match(manifest, @"- \|\n((?<indent> +).*\n(\k<indent>.*\n)*)").Groups[1].Value;
+        await Tool.RunAsync("chmod", "+x", _files.Write("ueoc", $"#!/bin/sh\n{standIn}\n"));
+
+        using var shell = Tool.Start("sh", ["-c", script], new Dictionary<string, string> { ["PATH"] = $"{_files.Folder}:/usr/bin:/bin" });
+        await shell.WaitForExitAsync(Token);
+        Assert.Contains("ueoc run", script, StringComparison.Ordinal);
+        Assert.Equal(exit, shell.ExitCode);
+    }
+
+    [Fact]
+    public async Task The_roles_script_creates_our_names_before_it_grants_on_them()
+    {
+        string script = await File.ReadAllTextAsync(InRepository("deploy/privileges.cypher"), Token);
+        string before = script[..script.IndexOf("\nGRANT", StringComparison.Ordinal)];
+        Assert.All([.. Format.OwnLabels, Format.SharedLabel], label => Assert.Contains($"db.createLabel('{label}')", before, StringComparison.Ordinal));
+        Assert.Contains($"db.createRelationshipType('{Format.MembershipType}')", before, StringComparison.Ordinal);
+        Assert.DoesNotMatch(@"\{(?!\*\})", script);
+    }
+
+    // A role's rights over a node come with its labels.
+    [Fact]
+    public void No_statement_sets_or_removes_anything_after_it_has_removed_a_label() =>
+        Assert.All(Statements.Names, name => Assert.DoesNotMatch(@"REMOVE \w+(:\w+)+(,|[\s\S]*\b(SET|REMOVE)\b)", Statements.Get(name)));
+}

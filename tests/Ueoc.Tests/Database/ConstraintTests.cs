@@ -1,0 +1,74 @@
+using Ueoc.Neo4j;
+using Ueoc.Neo4j.Bolt;
+using Ueoc.TestServer;
+
+namespace Ueoc.Tests.Database;
+
+/// <summary>These drop the constraints, so each starts a server of its own.</summary>
+public sealed class ConstraintTests : DatabaseTest
+{
+    private const string Forbidden = "Neo.ClientError.Security.Forbidden";
+    private const string Statement = "CREATE CONSTRAINT ueoc_job_name IF NOT EXISTS FOR (j:UeocJob) REQUIRE j.name IS UNIQUE;";
+
+    [Fact]
+    public async Task A_run_mends_what_a_restore_or_a_kill_has_left()
+    {
+        await LoadAsync(BowTie);
+        await CreateIndexAsync();
+        Assert.Contains("stood in the way", (await RunAsync()).Succeeded().Error, StringComparison.Ordinal);
+        await AssertNamesAreUniqueAsync();
+
+        await DropConstraintAsync();
+        Assert.Equal(NoChanges, (await RunAsync()).Changes);
+        await AssertNamesAreUniqueAsync();
+
+        await DropConstraintAsync();
+        await QueryAsync("CREATE (:UeocJob {name: 'twin'}), (:UeocJob {name: 'twin'})");
+        (await RunAsync()).Failed(1, "ueoc_job_name", "delete one");
+        (await RunAsync("--dry-run")).Succeeded();
+    }
+
+    [Fact]
+    public async Task A_role_that_may_not_mend_them_is_told_the_statements()
+    {
+        await LoadAsync(BowTie);
+        (await RunAsync()).Succeeded();
+        await using var member = new ClusterMember(Server) { Fault = Forbidding("CREATE CONSTRAINT", "DROP INDEX") };
+        Assert.DoesNotContain("constraint", (await member.Ueoc.RunAsync(Run)).Succeeded().Error, StringComparison.Ordinal);
+
+        // As 0.1.0's role may be, after its first run.
+        member.Fault = Forbidding("CREATE CONSTRAINT", "SHOW");
+        Assert.Contains("SHOW CONSTRAINT", (await member.Ueoc.RunAsync(Run)).Succeeded().Error, StringComparison.Ordinal);
+
+        await DropConstraintAsync();
+        member.Fault = Forbidding("CREATE CONSTRAINT");
+        (await member.Ueoc.RunAsync(Run)).Failed(2, $"administrator run: {Statement}");
+
+        await CreateIndexAsync();
+        member.Fault = Forbidding("DROP INDEX");
+        (await member.Ueoc.RunAsync(Run)).Failed(2, "administrator run: DROP INDEX ", $" IF EXISTS; {Statement}");
+    }
+
+    internal override async Task<Server> StartAsync() => await ThrowawayServer.StartAsync();
+
+    internal override async Task CleanUpAsync() => await Server.DisposeAsync();
+
+    private static Func<string, Values, string?> Forbidding(params string[] starts) =>
+        (cypher, _) => starts.Any(start => cypher.StartsWith(start, StringComparison.Ordinal)) ? Forbidden : null;
+
+    private Task<DatabaseException> AssertNamesAreUniqueAsync() =>
+        Assert.ThrowsAsync<DatabaseException>(() => QueryAsync("CREATE (:UeocJob {name: 'default'})"));
+
+    private Task DropConstraintAsync() => ChangeAsync("DROP CONSTRAINT ueoc_job_name", "DROP CONSTRAINT ON (j:UeocJob) ASSERT j.name IS UNIQUE");
+
+    // It stands in for the index that a killed client leaves.
+    private Task CreateIndexAsync() => ChangeAsync("CREATE INDEX ueoc_job_name FOR (j:UeocJob) ON (j.name)", "CREATE INDEX ON :UeocJob(name)");
+
+    private async Task ChangeAsync(string current, string old)
+    {
+        await using var database = Server.Connection.Open(TimeProvider.System);
+        await using var transaction = await database.BeginAsync(Access.Write, null, Token);
+        await transaction.RunAsync(transaction.IsLegacy ? old : current, null, null, Token);
+        await transaction.CommitAsync(Token);
+    }
+}

@@ -1,0 +1,89 @@
+namespace Ueoc.Tests.Database;
+
+/// <summary>Selections by query: as the real server takes them, and wrapped, as over Bolt 5.</summary>
+public sealed class QueryTests : DatabaseTest
+{
+    private const string Pairs = "MATCH (a:Character)-[r:MEETS]->(b) RETURN a AS source, b AS target";
+
+    [Theory]
+    [InlineData("MATCH (a:Character)-[r:MEETS]->(b) RETURN a, r, b")]
+    [InlineData("MATCH (a:Character)-[r:MEETS]-(b) RETURN *;")]
+    [InlineData("MATCH (a:Character) OPTIONAL MATCH (a)-[r:MEETS]->(b) RETURN r, a.name, b")]
+    [InlineData("MATCH p = (:Character)-[:MEETS]->() RETURN p")]
+    [InlineData("MATCH p = (:Character {name: 'x'})-[:MEETS*1..2]-() RETURN p")]
+    [InlineData("MATCH (:Character)-[r:MEETS]->() RETURN r")]
+    [InlineData("MATCH (a:Character)-[r:MEETS]->() RETURN a, collect(r) AS all")]
+    [InlineData("MATCH p = (:Character)-->() RETURN p")]
+    public async Task Relationships_and_paths_are_read_as_Neo4j_Browser_draws_them(string query)
+    {
+        await LoadAsync(BowTie);
+        (await RunAsync()).Succeeded();
+        await using var member = new ClusterMember(Server);
+        foreach (var shell in (Shell[])[Ueoc, member.Ueoc])
+        {
+            var outcome = await shell.RunAsync(ByQuery(query));
+            Assert.Equal([9L, 20L], outcome.Summary.Values.Take(2));
+            Assert.Equal(NoChanges, outcome.Changes);
+        }
+    }
+
+    [Theory]
+    [InlineData("MATCH (a:Character)-[r:MEETS]->(b) RETURN a AS source, b AS target, r.weight AS weight; // All of them.", true)]
+    [InlineData("MATCH (a:Character) OPTIONAL MATCH (a)-[r:MEETS]->(b) RETURN b AS source, a AS target, r.weight AS weight", true)]
+    [InlineData("MATCH (a:Character)-[r:MEETS]->(b) RETURN a AS source, b AS target, r.weight AS weight, r.since", false)]
+    public async Task A_query_brings_ids_unless_the_server_cannot_wrap_it(string query, bool wraps)
+    {
+        await LoadAsync(InRepository("samples/les-miserables.csv"));
+        (await RunAsync("--weight", "weight")).Succeeded();
+        await using var member = new ClusterMember(Server);
+        var outcome = await member.Ueoc.RunAsync(ByQuery(query));
+
+        Assert.Equal(NoChanges, outcome.Changes);
+        Assert.Equal(wraps, member.NodesSent == 0);
+        Assert.Equal(wraps, !outcome.Error.Contains("as whole nodes", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public async Task A_server_without_memory_for_the_wrapped_query_gets_the_plain_one()
+    {
+        await LoadAsync(BowTie);
+        await using var member = new ClusterMember(Server)
+        {
+            Fault = (cypher, _) => cypher.StartsWith("CALL {", StringComparison.Ordinal)
+                ? "Neo.TransientError.General.MemoryPoolOutOfMemoryError"
+                : null,
+        };
+        Assert.Contains("short of memory", (await member.Ueoc.RunAsync(ByQuery(Pairs))).Succeeded().Error, StringComparison.Ordinal);
+        Assert.Equal(BowTieSets, await StoredSetsAsync());
+    }
+
+    [Fact]
+    public async Task Names_in_place_of_nodes_are_named_as_the_fault_when_wrapped_too()
+    {
+        await LoadAsync(BowTie);
+        await using var member = new ClusterMember(Server);
+        (await member.Ueoc.RunAsync(ByQuery("MATCH (a:Character)-[:MEETS]->(b) RETURN a.name AS source, b.name AS target")))
+            .Failed(2, "must hold nodes");
+        await AssertNoTraceAsync();
+    }
+
+    [Fact]
+    public async Task Another_database_is_refused()
+    {
+        await LoadAsync(BowTie);
+        (await Ueoc.RunAsync(ByQuery($"USE other {Pairs}"))).Failed(2, "USE 'other'", "--database");
+        await AssertNoTraceAsync();
+    }
+
+    [Theory]
+    [InlineData("MATCH (a:Character)-[p]->(y) MATCH (b:Character)-[q]->(y)")]
+    [InlineData("MATCH (a:Character)-->(y), (b:Character)-->(y)")]
+    public async Task A_query_that_could_feed_on_our_output_warns_even_when_quiet(string match)
+    {
+        await LoadAsync(BowTie);
+        var outcome = await Ueoc.RunAsync([.. ByQuery($"{match} RETURN a AS source, b AS target"), "--quiet"]);
+        Assert.Contains("UeocCommunity", outcome.Succeeded().Error, StringComparison.Ordinal);
+    }
+
+    private string[] ByQuery(string query) => ["run", "--job", Job, "--query", Own(query), "--key", "name", "--summary", "-"];
+}

@@ -1,0 +1,48 @@
+using Ueoc.Neo4j.Reading;
+
+namespace Ueoc.Tests.Reading;
+
+public sealed class FeedbackTests
+{
+    private const string Pairs = " RETURN a AS source, b AS target";
+
+    [Theory]
+    [InlineData("MATCH (a:Person)-[p]->(y) MATCH (b:Person)-[q]->(y)")]
+    [InlineData("MATCH (a:Person)-->(y), (b:Person)-->(y)")]
+    [InlineData("MATCH (a:Person)--{1,2}(b:Person)")]
+    [InlineData("MATCH (a:Person)-[:!LIKES]-{2}(b:Person)")]
+    [InlineData("MATCH (a:Person)(()-[]-()){1,2}(b:Person)")]
+    [InlineData("MATCH (a:Person)-[:$('MEMBER_OF')]->(y)<-[:$('MEMBER_OF')]-(b:Person)")]
+    [InlineData("MATCH (a:Person)-[:MEMBER_OF]->(y:Group|Community)<-[:MEMBER_OF]-(b:Person)")]
+    [InlineData("MATCH (a:Person)-[:%]->(y:!Person)<-[:%]-(b:Person)")]
+    [InlineData("MATCH p = shortestPath((a:Person)-[:KNOWS|MEMBER_OF*..2]-(b:Person))")]
+    [InlineData("MATCH (a:Person) CALL apoc.neighbors.tohop(a, '', 2) YIELD node AS b")]
+    [InlineData("MATCH (a:Person)-->(y), (b:Person)-->(y) // WHERE NOT y:UeocCommunity\n")]
+    [InlineData("MATCH (a:Person)-->(y), (b:Person)-->(y) WHERE NOT a:UeocCommunity")]
+    public void A_way_through_our_communities_gets_a_warning(string match) =>
+        Assert.Contains("UeocCommunity", Check(match + Pairs), StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("MATCH (a:Person)-[:MEMBER_OF]->()<-[:MEMBER_OF]-(b)")]
+    [InlineData("MATCH (a:Person)-[:MEMBER_OF]->(c:Community)<-[:MEMBER_OF]-(b)")]
+    [InlineData("MATCH (a:Person)-->()<--(b)")]
+    [InlineData("MATCH (a:Person)-[*2]-(b)")]
+    [InlineData("MATCH (y:$($label))<-[:KNOWS|MEMBER_OF]-(a:Person) WITH y, a MATCH (y)<-[:MEMBER_OF]-(b)")]
+    public void A_plain_invitation_is_refused(string match) =>
+        Assert.Contains("UeocCommunity", Assert.Throws<InputException>(() => Check(match + Pairs)).Message, StringComparison.Ordinal);
+
+    [Fact]
+    public void Returned_relationships_link_only_their_own_ends_so_they_are_never_refused() =>
+        Assert.Contains("UeocCommunity", Check("MATCH p = ()-[:MEMBER_OF]->() RETURN p"), StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("MATCH (a:Person)-[:MEMBER_OF]->(y IS Group)<-[:MEMBER_OF]-(b:Person)")]
+    [InlineData("MATCH (a:Person)-[:MEMBER_OF]->(y:Group:Community)<-[:MEMBER_OF]-(b:Person)")]
+    [InlineData("MATCH (a:Person)-[:MEMBER_OF]->(y)<-[:MEMBER_OF]-(b:Person) WHERE NOT y:UeocCommunity")]
+    [InlineData("MATCH (a)-[:KNOWS|LIKES*1..3]-(b)")]
+    [InlineData("MATCH (a)-[:BOUGHT]->()<-[:BOUGHT]-(b) WHERE a.note = '()--()--()'")]
+    [InlineData("MATCH (a)-->(b)")]
+    public void A_safe_query_passes_in_silence(string match) => Assert.Null(Check(match + Pairs));
+
+    private static string? Check(string query) => Feedback.Check(new QueryText(query).Code);
+}
