@@ -69,7 +69,8 @@ internal static partial class Feedback
     /// <summary>Whether the node is excluded by name, or is returned, so that it would be dropped on arrival.</summary>
     private static bool IsHarmless(string name, string code) =>
         name is QueryColumns.Source or QueryColumns.Target
-        || Regex.IsMatch(code, $@"(?<![\w.]){name}\s+(?i:AS)\s+(source|target)\b|((?i:\bNOT)[\s(]+{name}\s*:|(?<![\w.]){name}\s*:\s*!)\s*`?{CommunityLabel}\b");
+        || Regex.IsMatch(code, $@"(?<![\w.]){name}\s+(?i:AS)\s+(source|target)\b")
+        || Regex.IsMatch(code, $@"((?i:\bNOT)[\s(]+{name}\s*:|(?<![\w.]){name}\s*:\s*!)\s*`?{CommunityLabel}\b");
 
     private static bool IsLabelledElsewhere(string name, string code) =>
         Regex.IsMatch(code, $@"(?<!\w){name}\s*(:|\s(?i:IS)\s)(?>\s*`?)(?!({SharedLabel}|{CommunityLabel})\b)\w");

@@ -28,9 +28,11 @@ internal sealed class Pace(JobOptions job, ILogger logger)
     /// <summary>This batch was written, and held its locks on users' nodes for so long.</summary>
     public void Note(Batch batch, TimeSpan held)
     {
-        // A batch that ended early says only whether it was too slow.
         double fitting = batch.Size * (GentleHold / TimeSpan.FromTicks(Math.Max(1, held.Ticks)));
-        _gentleSize = (int)Math.Clamp(held > GentleHold ? fitting : Math.Max(fitting, _gentleSize), LeastGentleSize, 2.0 * Math.Max(BatchSize, LeastGentleSize));
+
+        // A batch that was quick may have been small, and says nothing against the present size.
+        if (held <= GentleHold) fitting = Math.Max(fitting, _gentleSize);
+        _gentleSize = (int)Math.Max(LeastGentleSize, Math.Min(fitting, 2.0 * BatchSize));
 
         bool lockedNodes = batch.Slices.Exists(slice => slice.End > slice.Start);
         if (!job.Gentle && !_hasAdvised && lockedNodes && held > LongHold)

@@ -32,7 +32,8 @@ internal sealed class StatusCommand : Verb
         var jobs = await client.GetStatusAsync(job, cancellation);
         var runs = await client.GetRunsAsync(job, limit, everyPartition, cancellation);
         string nothing = job is null ? "No job has run in this database." : $"The job {Wording.Quote(job)} has not run in this database.";
-        if (asJson) terminal.Output.WriteLine(Json.Write(new Values { ["jobs"] = jobs.Select(Shown), ["runs"] = runs.Select(Summary.Of) }, indented: true));
+        var json = new Values { ["jobs"] = jobs.Select(Shown), ["runs"] = runs.Select(Summary.Of) };
+        if (asJson) terminal.Output.WriteLine(Json.Write(json, indented: true));
         else if (jobs.Count == 0) terminal.Output.WriteLine(nothing);
         else new StatusTables(terminal.Output, everyPartition).Write(jobs, runs);
     }

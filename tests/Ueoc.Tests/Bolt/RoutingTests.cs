@@ -56,7 +56,11 @@ public sealed class RoutingTests
         });
         var at = new IPEndPoint(IPAddress.Parse("127.0.0.2"), IPEndPoint.Parse(live.Address).Port);
         int calls = 0;
-        await using var dead = fault == "refuses" ? null : new Listener((_, stop) => Task.Delay(calls++ >= 0 && fault == "is silent" ? -1 : 0, stop), at);
+        await using var dead = fault == "refuses" ? null : new Listener((_, stop) =>
+        {
+            calls++;
+            return Task.Delay(fault == "is silent" ? Timeout.Infinite : 0, stop);
+        }, at);
         await using var database = new ConnectionOptions { Uri = $"bolt://db.invalid:{at.Port}" }
             .Open(TimeProvider.System, (_, _) => Task.FromResult<IPAddress[]>([at.Address, IPAddress.Loopback]));
 

@@ -34,7 +34,8 @@ public sealed class DeploymentTests : IDisposable
     {
         string script = await File.ReadAllTextAsync(InRepository("deploy/privileges.cypher"), Token);
         string before = script[..script.IndexOf("\nGRANT", StringComparison.Ordinal)];
-        Assert.All([.. Format.OwnLabels, Format.SharedLabel], label => Assert.Contains($"db.createLabel('{label}')", before, StringComparison.Ordinal));
+        Assert.All([.. Format.OwnLabels, Format.SharedLabel], label =>
+            Assert.Contains($"db.createLabel('{label}')", before, StringComparison.Ordinal));
         Assert.Contains($"db.createRelationshipType('{Format.MembershipType}')", before, StringComparison.Ordinal);
         Assert.DoesNotMatch(@"\{(?!\*\})", script);
     }

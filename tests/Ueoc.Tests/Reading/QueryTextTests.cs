@@ -17,12 +17,13 @@ public sealed class QueryTextTests
     [InlineData("CALL { USE all.shard MATCH (n) RETURN n } RETURN n", "all.shard")]
     [InlineData("MATCH (n) RETURN n UNION USE graph.byName($name) MATCH (n) RETURN n", "graph.byName")]
     [InlineData("MATCH (use:USE {use: 'USE other'})-[:USE]->(n) WHERE n.use IS NULL WITH use AS `use it` RETURN $use // USE x", null)]
-    public void A_USE_clause_is_told_from_a_name(string query, string? graph) => Assert.Equal(graph, new QueryText(query).UsedGraphs.SingleOrDefault());
+    public void A_USE_clause_is_told_from_a_name(string query, string? graph) =>
+        Assert.Equal(graph, new QueryText(query).UsedGraphs.SingleOrDefault());
 
     [Fact]
     public void Any_text_is_taken_apart_and_checked_or_refused()
     {
-        string[] pieces = ["(", ")", "[", "]", "-", ">", "<", "'", "\"", "`", "\\", "//", "/*", "*/", "\n", ";", "{", "}", ":", "*", "a", "CYPHER ", "USE "];
+        string[] pieces = [.. "()[]-><'\"`\\\n;{}:*a".Select(letter => $"{letter}"), "//", "/*", "*/", "CYPHER ", "USE "];
         var random = new Random(1);
         for (int round = 0; round < 3000; round++)
         {
