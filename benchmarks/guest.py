@@ -28,7 +28,8 @@ def waits(edges: Path) -> None:
                 if title == "Update":
                     ask("MATCH (:Character)-[m:MEMBER_OF {job: 'default'}]->() SET m.conductance = -1 RETURN count(m)")
                 seen = step("beside", LABEL, *(CLEAN if title == "Delete" else RUN), *flags)[0]
-                rows.append([" ".join([title, *flags]), f"{seen['longestWait']:.2f} s", seen["deadlocks"], f"{seen['seconds']:.1f} s"])
+                wait, seconds = f"{seen['longestWait']:.2f} s", f"{seen['seconds']:.1f} s"
+                rows.append([" ".join([title, *flags]), wait, seen["deadlocks"], seconds])
     table(["Every membership", "Their longest wait", "Their deadlocks", "The command's time"], rows)
 
 
@@ -62,7 +63,7 @@ def embeddings(edges: Path) -> None:
                   "SET n.embedding = [i IN range(1, 1536) | rand()] RETURN count(n)") != "0":
             pass
         heavy = reading()
-    table(["Reading a query", "With embeddings", "Without", "Ratio"], [["", f"{heavy:.2f} s", f"{bare:.2f} s", f"{heavy / bare:.1f}"]])
+    table(["A query's read with embeddings", "Without", "Ratio"], [[f"{heavy:.2f} s", f"{bare:.2f} s", f"{heavy / bare:.1f}"]])
 
 
 def main() -> None:
