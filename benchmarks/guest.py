@@ -23,7 +23,7 @@ def waits(edges: Path) -> None:
         # Warms the server up.
         seconds_of()
         output_of(CLEAN)
-        for flags in ([], ["--gentle"]):
+        for flags in list[str](), ["--gentle"]:
             for title in ("Create", "Update", "Delete"):
                 if title == "Update":
                     ask("MATCH (:Character)-[m:MEMBER_OF {job: 'default'}]->() SET m.conductance = -1 RETURN count(m)")
@@ -40,7 +40,7 @@ def partitions(edges: Path) -> None:
     times = []
     with loaded(copies):
         ask("MATCH (n:Character) SET n.tenant = split(n.name, '.')[0] RETURN count(n)")
-        for flags in ([], ["--partition-by", "tenant"]) * 3:
+        for flags in (list[str](), ["--partition-by", "tenant"]) * 3:
             times.append((seconds_of(*flags), seconds_of(*flags)))
             output_of(CLEAN)
     rows = []
