@@ -1,4 +1,4 @@
 MATCH (c:UeocCommunity) WHERE c.job = $job AND ($everyPartition OR c.partition IN $partitions OR ($unpartitioned AND c.partition IS NULL))
 RETURN c.partition AS partition, c.id AS id,
-  c.size AS size, c.conductance AS conductance, c.volume AS volume, c.boundary AS boundary, c.name AS name,
+  c.size AS size, c.conductance AS conductance, c.volume AS volume, c.boundary AS boundary, c.changedRun AS changedRun, c.name AS name,
   [(c)<-[m:MEMBER_OF]-(n) | [id(m), id(n), m.conductance, m.strength, m.primary]] AS members

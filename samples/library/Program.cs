@@ -25,7 +25,7 @@ var client = new UeocClient(new ConnectionOptions
 var result = await client.RunAsync(new JobOptions { Name = job, Labels = [label] });
 Console.WriteLine($"{result.Cover.Communities} communities are stored.");
 var stored = await client.GetCoverAsync(job);
-foreach (var (id, community) in stored.Ids.Zip(stored.Cover.Communities))
+foreach (var (id, community) in stored.Cover.Ids.Zip(stored.Cover.Communities))
 {
     Console.WriteLine($"{id}: {string.Join(' ', community.Members.Select(node => stored.Captions[node]))}");
 }

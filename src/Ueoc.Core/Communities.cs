@@ -1,5 +1,6 @@
 using Ueoc.Core.Covers;
 using Ueoc.Core.Local;
+using Ueoc.Core.Steady;
 using Ueoc.Core.Walks;
 
 namespace Ueoc.Core;
@@ -17,12 +18,26 @@ public static class Communities
     {
         options ??= new DetectionOptions();
         options.Validate();
-        var work = new Work(options.Threads, progress, cancellationToken);
-        if (options.Method == DetectionMethod.Paper)
-            return Finish(graph, new PaperMethod(graph.Adjacency, options).Cover(work), null, options, work);
-        var (sets, levels) = new LocalMethod(graph.Adjacency, options, work).Cover();
-        return Finish(graph, sets, levels, options, work);
+        return Detect(graph, options, new Work(options.Threads, progress, cancellationToken));
     }
+
+    /// <summary>
+    /// Carries an earlier cover on to today's graph, changing only what earns <see cref="DetectionOptions.Steadiness"/>. A community
+    /// that is recognisably the same keeps its id.
+    /// </summary>
+    /// <param name="graph">Today's graph.</param>
+    /// <param name="previous">A cover of any graph whose nodes have the same names, found with the same options.</param>
+    /// <param name="options">The settings. The method must be the local one.</param>
+    /// <param name="progress">Told of each phase.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="InputException">An option is out of range.</exception>
+    public static Cover Follow(
+        Graph graph,
+        Cover previous,
+        DetectionOptions? options = null,
+        IProgress<DetectionProgress>? progress = null,
+        CancellationToken cancellationToken = default) =>
+        Follow(graph, Past.Of(previous, graph), options ?? new DetectionOptions(), progress, cancellationToken);
 
     /// <summary>
     /// One of a node's communities, or null if it has none of the minimum size. In a large graph, at the default level and resolution,
@@ -57,27 +72,29 @@ public static class Communities
         throw new InputException($"The graph has no node {Wording.Quote(name)}.{Wording.Suggestion(name, names)}");
     }
 
-    /// <summary>Reworks an earlier cover, measured on today's graph, around the nodes whose edges changed.</summary>
-    internal static Cover Update(
-        Cover previous,
-        bool[] changed,
-        DetectionOptions options,
-        IProgress<DetectionProgress>? progress,
-        CancellationToken cancellationToken)
+    internal static Cover Follow(Graph graph, Past past, DetectionOptions options, IProgress<DetectionProgress>? progress, CancellationToken cancellation)
     {
-        var work = new Work(options.Threads, progress, cancellationToken);
-        var (sets, levels) = new LocalMethod(previous.Graph.Adjacency, options, work).Update(previous, changed);
-        return Finish(previous.Graph, sets, levels, options, work);
+        options.Validate();
+        if (options.Method == DetectionMethod.Paper) throw new InputException("Following an earlier cover needs the local method.");
+        return new SteadyMethod(graph, options, new Work(options.Threads, progress, cancellation)).Run(past).After(past.Communities);
+    }
+
+    internal static Cover Detect(Graph graph, DetectionOptions options, Work work)
+    {
+        if (options.Method == DetectionMethod.Paper)
+            return Finish(graph, new PaperMethod(graph.Adjacency, options).Cover(work), null, options, work);
+        var (sets, levels) = new LocalMethod(graph.Adjacency, options, work).Cover();
+        return Finish(graph, sets, levels, options, work);
     }
 
     internal static int LargestFirst(int[] a, int[] b) => a.Length != b.Length ? b.Length - a.Length : a.AsSpan().SequenceCompareTo(b);
 
-    private static Cover Finish(Graph graph, List<int[]> sets, CoverLevels? levels, DetectionOptions options, Work work)
+    internal static Cover Finish(Graph graph, List<int[]> sets, CoverLevels? levels, DetectionOptions options, Work work, Cover? measured = null)
     {
         sets.RemoveAll(set => set.Length < options.LeastSize);
         foreach (int[] set in sets) Array.Sort(set);
         sets.Sort(LargestFirst);
-        var cover = new Cover(graph, CommunityMeter.Measure(graph.Adjacency, sets, work)) { Levels = levels };
+        var cover = new Cover(graph, CommunityMeter.Measure(graph.Adjacency, sets, work, measured)) { Levels = levels };
         work.Report("done", 1);
         return cover;
     }

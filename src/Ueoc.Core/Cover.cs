@@ -1,4 +1,5 @@
 using Ueoc.Core.Covers;
+using Ueoc.Core.Steady;
 
 namespace Ueoc.Core;
 
@@ -26,7 +27,11 @@ public sealed class Cover
         }
 
         Memberships = new Memberships(graph.NodeCount, sets);
+        Ids = [.. Enumerable.Range(1, communities.Length).Select(number => (long)number)];
     }
+
+    private Cover(Cover cover, long[] ids) =>
+        (Graph, Communities, Memberships, Levels, _primary, Ids) = (cover.Graph, cover.Communities, cover.Memberships, cover.Levels, cover._primary, ids);
 
     /// <summary>The graph that is covered.</summary>
     public Graph Graph { get; }
@@ -34,10 +39,21 @@ public sealed class Cover
     /// <summary>The communities. A detection lists the largest first.</summary>
     public IReadOnlyList<Community> Communities { get; }
 
+    /// <summary>Each community's id. They count from 1, unless they continue an earlier cover's.</summary>
+    public IReadOnlyList<long> Ids { get; }
+
+    /// <summary>The share of an earlier cover's memberships that this one has lost, if it follows one. Departed nodes do not count.</summary>
+    public double? LostShare { get; private init; }
+
+    /// <summary>Who has joined and left which community since the earlier cover, by id. It is empty unless this one follows one.</summary>
+    public IEnumerable<MembershipChange> Changes => Earlier is null ? [] : Moves.Named(Earlier, this);
+
     /// <summary>The cover's level, if the local method detected it.</summary>
     public CoverLevels? Levels { get; internal init; }
 
     internal Memberships Memberships { get; }
+
+    private IReadOnlyList<Former>? Earlier { get; init; }
 
     /// <summary>Measures sets of nodes, such as known groups, keeping their order. Empty sets are left out.</summary>
     public static Cover Of(Graph graph, IEnumerable<IEnumerable<int>> sets)
@@ -53,4 +69,40 @@ public sealed class Cover
 
     /// <summary>The place of the community where a node is strongest, the first of equals, or -1 for an outlier.</summary>
     public int PrimaryOf(int node) => _primary[node];
+
+    /// <summary>The same communities under other ids, such as those that they were saved with.</summary>
+    /// <exception cref="ArgumentException">There is not exactly one id for each community, or one is repeated.</exception>
+    public Cover WithIds(IEnumerable<long> ids) =>
+        ids.ToArray() is var given && given.Length == Communities.Count && given.Distinct().Count() == given.Length
+            ? new Cover(this, given)
+            : throw new ArgumentException("Each community needs an id of its own.", nameof(ids));
+
+    /// <summary>The same communities, under the ids of the earlier ones that they continue.</summary>
+    internal Cover After(IReadOnlyList<Former> former)
+    {
+        var lineage = new Lineage(former, this);
+        return After(former, lineage.Ids(former.Select(community => community.Id).Append(0).Max()), lineage.Retention);
+    }
+
+    internal Cover After(IReadOnlyList<Former> former, long[] ids, Retention retention) =>
+        new(this, ids) { Earlier = former, LostShare = retention.LostShare };
+
+    internal bool HasSameSetsAs(Cover other) =>
+        Communities.Count == other.Communities.Count && Communities.All(community => other.Find(community.Nodes) is not null);
+
+    /// <summary>The community with exactly these members, ascending.</summary>
+    internal Community? Find(int[] members)
+    {
+        if (members.Length == 0) return null;
+
+        // A hub's communities are too many to look through.
+        int node = members[0];
+        foreach (int other in members.AsSpan(0, Math.Min(members.Length, 3))) node = CommunitiesOf(other).Length < CommunitiesOf(node).Length ? other : node;
+        foreach (int index in CommunitiesOf(node))
+        {
+            if (Communities[index].Nodes.AsSpan().SequenceEqual(members)) return Communities[index];
+        }
+
+        return null;
+    }
 }

@@ -36,6 +36,12 @@ public sealed record DetectionOptions
     /// </summary>
     public int Level { get; init; }
 
+    /// <summary>
+    /// When an earlier cover is followed, the evidence that each changed membership must earn, in nats from 0 to 1,000. With 0 the cover
+    /// follows the graph freely. The default is 2.
+    /// </summary>
+    public double Steadiness { get; init; } = 2;
+
     /// <summary>From 1 to 1,024. The default is the number of processors, at most 8.</summary>
     public int Threads { get; init; } = Math.Min(Environment.ProcessorCount, 8);
 
@@ -54,6 +60,7 @@ public sealed record DetectionOptions
             { Resolution: not (>= 0.01 and <= 100) } => $"The resolution must be from 0.01 to 100, not {Resolution}.",
             { Method: DetectionMethod.Paper, Resolution: not 1 } => "The paper's method has no resolution. Leave it out, or use the local method.",
             { Method: DetectionMethod.Paper, Level: not 0 } => "The paper's method has no levels. Leave the level out, or use the local method.",
+            { Steadiness: not (>= 0 and <= 1000) } => $"The steadiness must be from 0 to 1000, not {Steadiness}.",
             { Threads: < 1 or > 1024 } => $"The number of threads must be from 1 to 1024, not {Threads}.",
             _ => null,
         };

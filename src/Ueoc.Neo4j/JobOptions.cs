@@ -34,8 +34,11 @@ public sealed record JobOptions
     /// <summary>The method and its settings.</summary>
     public DetectionOptions Detection { get; init; } = new();
 
-    /// <summary>Starts from the stored cover and reworks only what changed. Local method only.</summary>
+    /// <summary>Starts from the stored cover, and changes only what earns <see cref="DetectionOptions.Steadiness"/>. Local method only.</summary>
     public bool Incremental { get; init; }
+
+    /// <summary>A membership's conductance and strength are rewritten only when they are off by more, from 0, the default, to 1.</summary>
+    public double Tolerance { get; init; }
 
     /// <summary>Reads and plans, and writes nothing.</summary>
     public bool DryRun { get; init; }
@@ -86,6 +89,8 @@ public sealed record JobOptions
             { Query: not null, Weight: not null } => "--weight does not apply to a query. Return the weight in a column named weight.",
             { Query: null, Parameters.Count: > 0 } => "--param applies only to a query.",
             { Incremental: true, Detection.Method: DetectionMethod.Paper } => "--incremental needs the local method.",
+            { Incremental: false } when Detection.Steadiness != new DetectionOptions().Steadiness => "--steadiness needs --incremental.",
+            { Tolerance: not (>= 0 and <= 1) } => $"The tolerance must be from 0 to 1, not {Tolerance}.",
             { History: < 1 or > 100_000 } => $"The history must be from 1 to 100000 runs, not {History}.",
             { MaxMemoryMegabytes: < 1 } => $"The memory limit must be at least 1 MB, not {MaxMemoryMegabytes}.",
             _ => null,

@@ -76,4 +76,11 @@ internal static partial class Log
 
     [LoggerMessage(18, LogLevel.Warning, "The index {Index} stood in the way of the constraint {Constraint}, which replaces it.")]
     public static partial void IndexDropped(ILogger logger, string index, string constraint);
+
+    [LoggerMessage(
+        19,
+        LogLevel.Warning,
+        "{Job}: this run moves {Percent:0}% of the stored memberships. With --incremental, only what the graph gives reason to moves."
+    )]
+    public static partial void Unsteady(ILogger logger, string job, double percent);
 }

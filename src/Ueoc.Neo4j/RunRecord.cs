@@ -42,6 +42,9 @@ public sealed class CommunityEvents
     /// <summary>Were created.</summary>
     public IReadOnlyList<long> Born { get; internal init; } = [];
 
+    /// <summary>For each of those, the earlier community that most of its members come from, or 0. Older records have none.</summary>
+    public IReadOnlyList<long> BornFrom { get; internal init; } = [];
+
     /// <summary>Kept their id and became larger.</summary>
     public IReadOnlyList<long> Grew { get; internal init; } = [];
 
@@ -56,4 +59,7 @@ public sealed class CommunityEvents
 
     /// <summary>Were removed.</summary>
     public IReadOnlyList<long> Dissolved { get; internal init; } = [];
+
+    /// <summary>For each of those, the community that now has most of its members, or 0. Older records have none.</summary>
+    public IReadOnlyList<long> DissolvedInto { get; internal init; } = [];
 }

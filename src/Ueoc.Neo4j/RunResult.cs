@@ -11,6 +11,9 @@ public sealed record RunResult(CoverSummary Cover, Changes Changes, PhaseSeconds
     /// <summary>The cover's level, if the local method detected it in this run.</summary>
     public CoverLevels? Levels { get; internal init; }
 
+    /// <summary>The share of the stored memberships that it lost, as <see cref="Core.Cover.LostShare"/>. Older records have none.</summary>
+    public double? LostShare { get; internal init; }
+
     internal static RunResult Nothing { get; } =
         new(new CoverSummary(0, 0, 0, 0, 0, 0, 0, 0), new Changes(0, 0, 0, 0, 0, 0), new PhaseSeconds(0, 0, 0));
 

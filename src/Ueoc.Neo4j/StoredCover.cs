@@ -9,11 +9,8 @@ public sealed class StoredCover
     {
     }
 
-    /// <summary>The communities that still have members, largest first and measured today. Nodes are named by their internal ids.</summary>
+    /// <summary>The communities that still have members, largest first, with their ids and measured today. Nodes are named by their internal ids.</summary>
     public Cover Cover { get; internal init; } = null!;
-
-    /// <summary>Each community's id.</summary>
-    public IReadOnlyList<long> Ids { get; internal init; } = [];
 
     /// <summary>Each community's conductance as stored.</summary>
     public IReadOnlyList<double> Conductances { get; internal init; } = [];

@@ -5,13 +5,10 @@ namespace Ueoc.Neo4j;
 /// <summary>The cover that a run has stored, or in a dry run would have: the job's, or one partition's.</summary>
 public sealed class TaggedCover
 {
-    internal TaggedCover(Cover cover, IReadOnlyList<long> ids, object? partition) => (Cover, Ids, Partition) = (cover, ids, partition);
+    internal TaggedCover(Cover cover, object? partition) => (Cover, Partition) = (cover, partition);
 
-    /// <summary>The communities. The graph's nodes are named by the job's key, or else by their internal ids.</summary>
+    /// <summary>The communities, with their stored ids and who joined and left them. Nodes are named by key, or else by internal id.</summary>
     public Cover Cover { get; }
-
-    /// <summary>Each community's stored id.</summary>
-    public IReadOnlyList<long> Ids { get; }
 
     /// <summary>The partition's value: a string, a long or a bool. Null if the job is not partitioned.</summary>
     public object? Partition { get; }

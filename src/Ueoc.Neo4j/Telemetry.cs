@@ -18,6 +18,9 @@ internal static class Telemetry
         "{change}",
         "Communities and memberships written, by kind.");
     private static readonly Gauge<long> Communities = Meter.CreateGauge<long>("ueoc.communities", "{community}", "Communities after the last run.");
+    private static readonly Gauge<double> LostShare = Meter.CreateGauge<double>(
+        "ueoc.lost_share",
+        description: "The share of the stored memberships that the last run lost.");
     private static readonly Histogram<double> PhaseSeconds = Meter.CreateHistogram(
         "ueoc.phase.duration",
         "s",
@@ -41,6 +44,7 @@ internal static class Telemetry
         Ended(job, "success");
         LastSuccess[job] = (time.GetTimestamp(), time);
         Communities.Record(result.Cover.Communities, Tag(job));
+        LostShare.Record(result.LostShare ?? 0, Tag(job));
         PhaseSeconds.Record(result.Seconds.Read, Tag(job), new("phase", "read"));
         PhaseSeconds.Record(result.Seconds.Detect, Tag(job), new("phase", "detect"));
         PhaseSeconds.Record(result.Seconds.Write, Tag(job), new("phase", "write"));

@@ -6,15 +6,15 @@ namespace Ueoc.Core.Covers;
 /// <summary>Measures sets of nodes: volume, boundary, conductance and each member's strength.</summary>
 internal static class CommunityMeter
 {
-    /// <summary>Measures sets whose members are in ascending order.</summary>
-    public static Community[] Measure(Adjacency graph, IReadOnlyList<int[]> sets, Work work)
+    /// <summary>Measures sets whose members are in ascending order, but for those that a cover of the same graph already has.</summary>
+    public static Community[] Measure(Adjacency graph, IReadOnlyList<int[]> sets, Work work, Cover? measured = null)
     {
         var communities = new Community[sets.Count];
         byte[]?[] marks = new byte[work.Threads][];
         work.ForChunks(sets.Count, 1 + (sets.Count / 256), (thread, start, end) =>
         {
             byte[] inside = marks[thread] ??= new byte[graph.NodeCount];
-            for (int index = start; index < end; index++) communities[index] = Measure(graph, sets[index], inside);
+            for (int index = start; index < end; index++) communities[index] = measured?.Find(sets[index]) ?? Measure(graph, sets[index], inside);
         });
         return communities;
     }

@@ -1,4 +1,6 @@
+using System.Globalization;
 using System.Text.Json;
+using Ueoc.Core.Steady;
 
 namespace Ueoc.Core.Files;
 
@@ -9,12 +11,16 @@ internal sealed class CoverReader
 
     private readonly Graph _graph;
     private readonly TextInput _text;
-    private readonly OrderedDictionary<string, List<int>> _sets = [];
+    private readonly OrderedDictionary<string, Members> _sets = [];
     private (int Count, string First) _unknown = (0, "");
 
     private CoverReader(Graph graph, TextInput text) => (_graph, _text) = (graph, text);
 
-    public static Cover Read(Graph graph, Stream stream, string name, Action<string>? notice, CancellationToken cancellation)
+    public static Cover Read(Graph graph, Stream stream, string name, Action<string>? notice, CancellationToken cancellation) =>
+        Cover.Of(graph, ReadPast(graph, stream, name, notice, cancellation).Communities.Select(community => community.Nodes));
+
+    /// <summary>Reads a cover of an earlier graph. Communities keep their ids if all are whole numbers, and else count from 1.</summary>
+    public static Past ReadPast(Graph graph, Stream stream, string name, Action<string>? notice, CancellationToken cancellation)
     {
         using var text = new TextInput(stream, name, notice, cancellation) { MaxLineLength = Limits.CoverLineLength };
         var reader = new CoverReader(graph, text);
@@ -26,7 +32,7 @@ internal sealed class CoverReader
         else reader.ReadLines();
 
         var (count, first) = reader._unknown;
-        if (count > 0 && reader._sets.Count == 0)
+        if (count > 0 && reader._sets.Values.All(set => set.Strengths.Count == 0))
         {
             throw text.Error(
                 $"none of its names, such as {Wording.Quote(first)}, is a node of the graph. A cover has one community a line, "
@@ -34,8 +40,13 @@ internal sealed class CoverReader
         }
 
         if (count > 0) text.Notice($"ignored {count} names that are not in the graph, such as {Wording.Quote(first)}.");
-        return Cover.Of(graph, reader._sets.Values);
+        long[] ids = [.. reader._sets.Keys.Select(key => Number(key) is > 0 and < 1e15 and var id && double.IsInteger(id) ? (long)id : 0)];
+        bool areIds = !ids.Contains(0) && ids.Distinct().Count() == ids.Length;
+        return new Past([.. reader._sets.Values.Select((set, index) => set.As(areIds ? ids[index] : index + 1))]);
     }
+
+    private static double Number(string text) =>
+        double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
 
     private static (int Node, int Community)? Columns(string[] cells)
     {
@@ -48,10 +59,11 @@ internal sealed class CoverReader
         using var table = new Table(_text);
         (int Node, int Community)? columns = null;
         while (columns is null && table.MoveNext()) columns = Columns(table.Row.ToArray());
+        int strength = columns is null ? -1 : Headers.IndexOf(table.Row.ToArray(), "strength");
         while (columns is var (node, community) && table.MoveNext())
         {
             if (table.Row[node].IsEmpty || table.Row[community].IsEmpty) throw _text.Error(table.Line, "a membership needs a node and a community.");
-            Add(table.Row[node].ToString(), table.Row[community].ToString());
+            Add(table.Row[node].ToString(), table.Row[community].ToString(), strength < 0 ? "" : table.Row[strength].ToString());
         }
     }
 
@@ -62,8 +74,8 @@ internal sealed class CoverReader
         {
             if (line.TrimStart() is [var mark and ('#' or '%'), ' ', ..] && _graph.IndexOf($"{mark}") < 0) continue;
             if (!row.TrySplitAtBlanks(line, isEdge: false)) throw _text.Error(_text.Line, "a quote is not closed.");
-            string community = $"{_text.Line}";
-            foreach (string name in row.ToArray()) Add(name, community);
+            string community = $"{_sets.Count + 1}";
+            foreach (string name in row.ToArray()) Add(name, community, "");
         }
     }
 
@@ -75,7 +87,8 @@ internal sealed class CoverReader
             {
                 if (line.IsWhiteSpace()) continue;
                 using var json = JsonDocument.Parse(line.ToString());
-                Add(json.RootElement.GetProperty("node").ToString(), json.RootElement.GetProperty("community").ToString());
+                string strength = json.RootElement.TryGetProperty("strength", out var given) ? given.ToString() : "";
+                Add(json.RootElement.GetProperty("node").ToString(), json.RootElement.GetProperty("community").ToString(), strength);
             }
             catch (Exception exception) when (exception is JsonException or KeyNotFoundException or InvalidOperationException)
             {
@@ -84,13 +97,33 @@ internal sealed class CoverReader
         }
     }
 
-    private void Add(string name, string community)
+    private void Add(string name, string community, string strength)
     {
         // The CSV writer puts an apostrophe before what a spreadsheet would run.
         int node = _graph.IndexOf(name);
         if (node < 0 && name is ['\'', .. var bare]) node = _graph.IndexOf(bare);
-        if (node < 0) _unknown = (_unknown.Count + 1, _unknown.Count == 0 ? name : _unknown.First);
-        else if (_sets.TryGetValue(community, out var set)) set.Add(node);
-        else _sets[community] = [node];
+        if (!_sets.TryGetValue(community, out var set)) _sets[community] = set = new Members();
+        if (node >= 0)
+        {
+            set.Strengths[node] = Number(strength);
+            return;
+        }
+
+        _unknown = (_unknown.Count + 1, _unknown.Count == 0 ? name : _unknown.First);
+        set.Departed.Add(name);
+    }
+
+    private sealed class Members
+    {
+        public Dictionary<int, double> Strengths { get; } = [];
+
+        public HashSet<string> Departed { get; } = [];
+
+        public Former As(long id)
+        {
+            int[] nodes = [.. Strengths.Keys.Order()];
+            double[]? strengths = Strengths.ContainsValue(double.NaN) ? null : Array.ConvertAll(nodes, node => Strengths[node]);
+            return new Former(id, nodes, nodes.Length + Departed.Count, strengths) { Departed = [.. Departed] };
+        }
     }
 }

@@ -17,8 +17,7 @@ internal sealed class CoverWriter(TextWriter output, CoverFormat format, bool pa
 {
     private bool _begun;
 
-    /// <summary>Writes a cover. Without ids, communities are numbered from 1.</summary>
-    public void Write(Cover cover, IReadOnlyList<long>? ids = null, string? partition = null)
+    public void Write(Cover cover, string? partition = null)
     {
         if (format == CoverFormat.Csv && !_begun) output.Write($"node,community,strength,primary,conductance{(partitioned ? ",partition" : "")}\n");
         _begun = true;
@@ -32,7 +31,7 @@ internal sealed class CoverWriter(TextWriter output, CoverFormat format, bool pa
                 continue;
             }
 
-            string id = (ids?[index] ?? index + 1).ToString(CultureInfo.InvariantCulture), conductance = Number(community.Conductance);
+            string id = cover.Ids[index].ToString(CultureInfo.InvariantCulture), conductance = Number(community.Conductance);
             for (int member = 0; member < community.Nodes.Length; member++)
             {
                 int node = community.Nodes[member];
@@ -60,7 +59,7 @@ internal sealed class CoverWriter(TextWriter output, CoverFormat format, bool pa
     private static string Json(string text) => $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
 
     // A spreadsheet would run a cell that starts like this, unless it is a plain number.
-    private static string Inert(string text) =>
+    public static string Inert(string text) =>
         text.AsSpan().TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r' or '\n', ..]
         && !double.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out _)
             ? "'" + text

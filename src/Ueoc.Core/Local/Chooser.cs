@@ -5,9 +5,9 @@ namespace Ueoc.Core.Local;
 
 /// <summary>
 /// Chooses a node's communities under a <see cref="Mixture"/>: its home, and each further one that makes its edges likelier
-/// by more than the membership costs to name.
+/// by more than the membership costs to name. Against an earlier cover, gaining or losing one also costs <paramref name="steadiness"/>.
 /// </summary>
-internal sealed class Chooser(Adjacency graph, Rivals rivals, Affinities affinities, Outliers outliers)
+internal sealed class Chooser(Adjacency graph, Rivals rivals, Affinities affinities, Outliers outliers, double steadiness = 0)
 {
     private readonly List<Membership> _chosen = [];
 
@@ -18,19 +18,23 @@ internal sealed class Chooser(Adjacency graph, Rivals rivals, Affinities affinit
     /// <param name="node">The node.</param>
     /// <param name="home">Its community in the partition, or -1 if that was no community.</param>
     /// <param name="mixture">The model.</param>
-    public ReadOnlySpan<Membership> Choose(int node, int home, Mixture mixture)
+    /// <param name="former">Its communities in an earlier cover, ascending. Without any it chooses freely.</param>
+    public ReadOnlySpan<Membership> Choose(int node, int home, Mixture mixture, ReadOnlySpan<int> former = default)
     {
         _chosen.Clear();
-        if (rivals.Find(node, home, mixture, out double atHome)) Weigh(node, home, mixture);
+        if (rivals.Find(node, home, mixture, former, out double atHome)) Weigh(node, home, mixture, former);
         else if (atHome > 0) _chosen.Add(new Membership(home, atHome, atHome));
 
         bool mayBeOutlier = _chosen.Count == 1 || (_chosen.Count > 1 && home < 0);
-        if (mayBeOutlier && !outliers.IsMember(_chosen[0].Link, graph.Degrees[node], mixture[_chosen[0].Set])) _chosen.Clear();
+        if (mayBeOutlier && !outliers.IsMember(_chosen[0].Link, graph.Degrees[node], mixture[_chosen[0].Set], Credit(_chosen[0].Set, former)))
+            _chosen.Clear();
         if (_chosen.Count > 1) _chosen.Sort(static (a, b) => a.Set - b.Set);
         return CollectionsMarshal.AsSpan(_chosen);
     }
 
-    private void Weigh(int node, int home, Mixture mixture)
+    private double Credit(int set, ReadOnlySpan<int> former) => former.IsEmpty ? 0 : former.BinarySearch(set) >= 0 ? steadiness : -steadiness;
+
+    private void Weigh(int node, int home, Mixture mixture, ReadOnlySpan<int> former)
     {
         if (_rates.Length < graph.EdgesAt(node)) _rates = new double[2L * graph.EdgesAt(node)];
         Array.Clear(_rates, 0, graph.EdgesAt(node));
@@ -45,10 +49,12 @@ internal sealed class Chooser(Adjacency graph, Rivals rivals, Affinities affinit
             {
                 // A node that has two communities may as well have five, so the second is tried at the price of a further one.
                 double naming = Math.Log(mixture.Memberships / mixture[rival.Set].Size / (_chosen.Count + 1));
-                gain += Rest(next, node) - Rest(blend, node) - naming;
+                gain += Rest(next, node) - Rest(blend, node) - naming + Credit(rival.Set, former);
                 double price = _chosen.Count == 1 ? mixture.CostOfSecond : mixture.CostOfAnother;
                 double least = Math.Min(price, mixture.CostOfAnother);
-                if (gain > least && home >= 0) gain -= fresh * Math.Log(affinities.Between(home, rival.Set, fresh));
+
+                // An earlier membership may have been the home, which is not asked whether it is only a close neighbour.
+                if (gain > least && home >= 0 && former.BinarySearch(rival.Set) < 0) gain -= fresh * Math.Log(affinities.Between(home, rival.Set, fresh));
                 if (gain <= least) continue;
                 surplus += gain - price;
             }

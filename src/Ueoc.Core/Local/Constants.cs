@@ -67,6 +67,15 @@ internal static class Constants
     /// <summary>Overlaps are chosen, and their frequency learnt, at most this many times. Further passes change little.</summary>
     public const int SharingPasses = 3;
 
+    /// <summary>An earlier cover is followed at most this many times over. Nearly all settle sooner.</summary>
+    public const int FollowingRounds = 8;
+
+    /// <summary>A community has seldom split or merged before this share of its members' edges has changed, at once or over time.</summary>
+    public const double ReviewedAfter = 0.25;
+
+    /// <summary>Edges can move inside a community and change no strength, so each still has its turn about once in 16 runs.</summary>
+    public const double LeastReviewChance = 1.0 / 16;
+
     /// <summary>An edge to a node in more communities than this says nothing about any one of them, and is slow to follow.</summary>
     public const int MostSetsOfAWitness = 16;
 }

@@ -13,10 +13,19 @@ internal sealed class Moving(Partition partition, Objective objective, Work work
     private readonly Tally?[] _tallies = new Tally?[work.Threads];
     private readonly double[] _scores = objective.Scores(partition.Communities);
 
-    /// <summary>Reconsiders the restless blocks, or all, and then the neighbours of those that move. Empty communities are dropped.</summary>
+    public IFriction? Friction { get; init; }
+
+    /// <summary>Sweeps from the restless blocks, or all, and drops the empty communities.</summary>
     public void Run(bool[]? restless = null)
     {
         if (restless is null) Array.Fill(restless = new bool[_graph.NodeCount], true);
+        Sweep(restless);
+        partition.Compact();
+    }
+
+    /// <summary>Reconsiders the restless blocks, and then the neighbours of those that move.</summary>
+    public void Sweep(bool[] restless)
+    {
         List<int> movers = [];
         bool[] willing = new bool[restless.Length];
         for (int sweep = 0, moved = 1; sweep < Constants.MostRounds && moved > 0; sweep++)
@@ -41,8 +50,6 @@ internal sealed class Moving(Partition partition, Objective objective, Work work
             for (int i = 0; i < movers.Count; i++)
                 moved += TryMove(_graph.Fetching(CollectionsMarshal.AsSpan(movers), i, partition.Labels), restless) ? 1 : 0;
         }
-
-        partition.Compact();
     }
 
     /// <summary>The log of how many partitions this one stands for: those that differ by blocks which fit nearly as well elsewhere.</summary>
@@ -62,7 +69,7 @@ internal sealed class Moving(Partition partition, Objective objective, Work work
     }
 
     /// <summary>Where a block gains most, given its links to its own community and to the others, and its link there.</summary>
-    public (int To, double Link) Best(in Sums own, int from, double atHome, ReadOnlySpan<(int Key, double Sum)> rivals)
+    public (int To, double Link) Best(in Sums own, int from, double atHome, ReadOnlySpan<(int Key, double Sum)> rivals, int block = -1)
     {
         double chance = objective.Background * own.Volume / objective.Whole.Volume;
 
@@ -79,15 +86,16 @@ internal sealed class Moving(Partition partition, Objective objective, Work work
         {
             if (link < least || link - (chance * partition[other].Volume) < least) continue;
             bool stranded = atHome == 0 && partition[from].Size > own.Size;
-            if (double.IsNaN(most)) most = stranded ? double.NegativeInfinity : GainOfStaying(own, from, atHome) + LeastGain;
-            double gain = GainOfJoining(own, other, link);
+            if (double.IsNaN(most)) most = stranded ? double.NegativeInfinity : GainOfStaying(own, from, atHome) - Price(block, from) + LeastGain;
+            double gain = GainOfJoining(own, other, link) - Price(block, other);
             if (gain > most) (best, atBest, most) = (other, link, gain);
         }
 
         return (best, atBest);
     }
 
-    private bool MayMove(int block, int thread) => IsAlone(block) || Best(block, thread).To != partition.Labels[block];
+    private bool MayMove(int block, int thread) =>
+        Friction?.MayMove(block) != false && (IsAlone(block) || Best(block, thread).To != partition.Labels[block]);
 
     private bool IsAlone(int block) => partition[partition.Labels[block]].Size == 1;
 
@@ -100,6 +108,7 @@ internal sealed class Moving(Partition partition, Objective objective, Work work
         if (to == from) return false;
         partition.Move(block, to, linkLeft, linkJoined);
         (_scores[from], _scores[to]) = (objective.Score(partition[from]), objective.Score(partition[to]));
+        Friction?.Moved(block, to);
         foreach (int neighbour in _graph.Neighbours(block)) restless[neighbour] |= labels[neighbour] != to;
         return true;
     }
@@ -109,9 +118,11 @@ internal sealed class Moving(Partition partition, Objective objective, Work work
         int from = partition.Labels[block];
         var links = _tallies[thread] ??= new Tally(partition.Count);
         double atHome = links.AddEdges(_graph, block, partition.Labels, from);
-        var (to, linkJoined) = Best(partition.Blocks[block], from, atHome, links.Drain());
+        var (to, linkJoined) = Best(partition.Blocks[block], from, atHome, links.Drain(), block);
         return (to, atHome, linkJoined);
     }
+
+    private double Price(int block, int community) => Friction?.Price(block, community) ?? 0;
 
     private double GainOfStaying(in Sums own, int community, double link) =>
         _scores[community] - objective.Score(partition[community].Without(own, link));

@@ -76,17 +76,17 @@ internal sealed record Objective(Sums Whole, double Resolution = 1, bool HasPara
     }
 
     /// <summary>Whether a community's own evidence pays the full price of describing it. A tree-like fragment's does not.</summary>
-    public bool PaysForItself(in Sums set) =>
-        Evidence(set, Background) > (NamingCost(set) / Math.Max(1, Resolution)) + (Math.Log(1 + set.Inside) / 2);
+    public bool PaysForItself(in Sums set, double credit = 0) =>
+        Credited(Evidence(set, Background), set, credit) > (NamingCost(set) / Math.Max(1, Resolution)) + (Math.Log(1 + set.Inside) / 2);
 
     /// <summary>
     /// Whether a set's pairs are joined clearly more often than its members are joined to the rest. What is left of a random
     /// graph beside a clique is not, though the clique's degrees make it look so.
     /// </summary>
-    public bool StandsOut(in Sums set)
+    public bool StandsOut(in Sums set, double credit = 0)
     {
         double ifAlike = set.Inside / Math.Max(1, set.Pairs) * set.Size * (Whole.Size - set.Size);
-        return set.Boundary < ifAlike && Surprise(set.Boundary, ifAlike, double.PositiveInfinity) > Cost(set);
+        return set.Boundary < ifAlike && Credited(Surprise(set.Boundary, ifAlike, double.PositiveInfinity), set, credit) > Cost(set);
     }
 
     /// <summary>The log-likelihood ratio of edges seen to edges expected, among pairs that hold one edge each.</summary>
@@ -97,6 +97,9 @@ internal sealed record Objective(Sums Whole, double Resolution = 1, bool HasPara
         if (double.IsPositiveInfinity(pairs)) return joined - seen + expected;
         return pairs > seen ? joined + ((pairs - seen) * Math.Log((pairs - seen) / (pairs - expected))) : joined;
     }
+
+    // Credit goes by members, but no further than by nats of evidence: a large set without any would otherwise pass on credit alone.
+    private static double Credited(double evidence, in Sums set, double credit) => evidence + (credit * Math.Min(set.Size, evidence));
 
     // Stirling's series.
     private static double LogFactorial(double n) => n < 2 ? 0 : (n * Math.Log(n)) - n + (Math.Log(2 * Math.PI * n) / 2) + (1 / (12 * n));

@@ -11,12 +11,13 @@ internal sealed class Outliers(Sums whole, double leftovers = 0)
     /// <param name="link">The weight of the node's edges into the community.</param>
     /// <param name="degree">The weight of all its edges.</param>
     /// <param name="community">The community.</param>
-    public bool IsMember(double link, double degree, in Mixture.Component community)
+    /// <param name="credit">What counts for the membership besides, in nats.</param>
+    public bool IsMember(double link, double degree, in Mixture.Component community, double credit = 0)
     {
         // A node that is as well tied as the usual member needs no test, and a hub's other edges must not fail it.
         double stay = Mixture.Stay(community.Inside, community.Volume), byChance = Math.Min(community.Volume / whole.Volume, stay);
         if (link >= stay * degree || link * community.Size >= community.Inside) return true;
         double likelihood = (link * Math.Log(stay / byChance)) + ((degree - link) * Math.Log((1 - stay) / (1 - byChance)));
-        return likelihood + Math.Log(community.Size / whole.Size) > _logPrior;
+        return likelihood + Math.Log(community.Size / whole.Size) + credit > _logPrior;
     }
 }

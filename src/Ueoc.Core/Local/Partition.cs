@@ -47,9 +47,13 @@ internal sealed class Partition
     }
 
     /// <summary>Takes over <paramref name="labels"/>, which are not negative, and renumbers them from 0.</summary>
-    public static Partition Of(Blocks blocks, int[] labels, Work work)
+    public static Partition Of(Blocks blocks, int[] labels, Work work) =>
+        Numbered(blocks, labels, Renumber(labels, new int[labels.Max() + 1]), work);
+
+    /// <summary>Takes over <paramref name="labels"/> as they are, so some of the communities may be empty.</summary>
+    public static Partition Numbered(Blocks blocks, int[] labels, int count, Work work)
     {
-        var sums = new Sums[Renumber(labels, new int[labels.Max() + 1])];
+        var sums = new Sums[count];
         float[] inside = new float[labels.Length];
         work.ForChunks(labels.Length, blocks.Edges.Chunk, (_, start, end) =>
         {
@@ -68,8 +72,10 @@ internal sealed class Partition
         (Labels[block], _pending[from], _pending[to]) = (to, Pending.All, Pending.All);
     }
 
-    /// <summary>Makes a new community of part of one, given the sums of the part and of what is left.</summary>
-    public void Split(ReadOnlySpan<int> part, in Sums partSums, in Sums left)
+    public Partition Copy() => new(Blocks, [.. Labels], Communities.ToArray());
+
+    /// <summary>Adds an empty community, and returns its label.</summary>
+    public int Vacant()
     {
         if (Count == _sums.Length)
         {
@@ -77,7 +83,13 @@ internal sealed class Partition
             Array.Resize(ref _pending, _sums.Length);
         }
 
-        int from = Labels[part[0]], to = Count++;
+        return Count++;
+    }
+
+    /// <summary>Makes a new community of part of one, given the sums of the part and of what is left.</summary>
+    public void Split(ReadOnlySpan<int> part, in Sums partSums, in Sums left)
+    {
+        int from = Labels[part[0]], to = Vacant();
         (_sums[from], _sums[to], _pending[from], _pending[to]) = (left, partSums, Pending.All, Pending.All);
         foreach (int block in part) Labels[block] = to;
     }
@@ -120,6 +132,9 @@ internal sealed class Partition
             (due[community], _pending[community]) = ((_pending[community] & step) != 0, _pending[community] & ~step);
         return due;
     }
+
+    /// <summary>Counts every step as tried on a community, until it changes.</summary>
+    public void Excuse(int community) => _pending[community] = Pending.None;
 
     public void Reopen(Pending step)
     {

@@ -21,12 +21,18 @@ internal sealed class Rivals(Adjacency graph, int setCount)
     public ReadOnlySpan<(int Edge, double Share)> EdgesInto(int set) => CollectionsMarshal.AsSpan(_edges[_seen[set].Place]);
 
     /// <summary>Looks for communities that have two or more of the edges that leave the node's home; without a home, one will do.</summary>
+    /// <remarks>Its <paramref name="former"/> communities need only one edge of any kind.</remarks>
     /// <returns>Whether there is any. Most nodes have none.</returns>
-    public bool Find(int node, int home, Mixture mixture, out double atHome)
+    public bool Find(int node, int home, Mixture mixture, ReadOnlySpan<int> former, out double atHome)
     {
         _visit++;
         _sets.Clear();
         atHome = Nominate(node, home, mixture);
+        foreach (int set in former)
+        {
+            if (set != home && !IsRival(set)) Admit(set);
+        }
+
         if (_sets.Count == 0) return false;
         if (atHome > 0) Admit(home);
         Rank(node, home, mixture);
@@ -97,6 +103,7 @@ internal sealed class Rivals(Adjacency graph, int setCount)
                 shared += Adjacency.At(weights, edge) * share;
             }
 
+            if (link == 0) continue;
             double promise = set == home ? double.PositiveInfinity : shared * Math.Log(graph.Volume / mixture[set].Volume);
             _ranked.Add(new Rival(set, link, shared, promise));
         }

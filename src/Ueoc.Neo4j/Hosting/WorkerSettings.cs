@@ -87,6 +87,7 @@ public sealed class WorkerSettings
             Key = section.Text("key"),
             PartitionBy = section.Text("partitionBy"),
             Incremental = section.Flag("incremental"),
+            Tolerance = section.Number("tolerance") ?? defaults.Tolerance,
             Force = section.Flag("force"),
             Gentle = section.Flag("gentle"),
             LeaseSeconds = section.Integer("leaseSeconds") ?? defaults.LeaseSeconds,
@@ -105,6 +106,7 @@ public sealed class WorkerSettings
                 MinSize = section.Integer("minSize"),
                 Resolution = section.Number("resolution") ?? defaults.Detection.Resolution,
                 Level = section.Integer("level") ?? defaults.Detection.Level,
+                Steadiness = section.Number("steadiness") ?? defaults.Detection.Steadiness,
                 Threads = section.Integer("threads") ?? defaults.Detection.Threads,
             },
         };

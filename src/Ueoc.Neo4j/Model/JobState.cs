@@ -30,6 +30,8 @@ internal sealed record JobState(Scope Scope, long Now)
 
     public string? GraphDigest { get; init; }
 
+    public IReadOnlyList<long>? ComponentDigests { get; init; }
+
     public MethodSettings? Settings { get; init; }
 
     public JobOptions? Selection { get; init; }
@@ -43,7 +45,10 @@ internal sealed record JobState(Scope Scope, long Now)
 }
 
 /// <summary>A cover's digest, and the ids of its communities.</summary>
-internal sealed record NumberedDigest(string Digest, long[] Ids);
+internal sealed record NumberedDigest(string Digest, long[] Ids, Journal? Journal = null);
+
+/// <summary>What an incremental run is changing, with nodes by their numbers in the graph of that digest.</summary>
+internal sealed record Journal(string GraphDigest, IEnumerable<(long Community, int Node, bool Joined)> Moves);
 
 /// <summary>The settings that a cover depends on. 0.1.0 recorded no revision, which reads as 0.</summary>
 internal sealed record MethodSettings(DetectionMethod Method, long Steps, long MinSize, double Resolution, long Level, long Revision)

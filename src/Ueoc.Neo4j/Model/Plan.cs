@@ -4,6 +4,9 @@ internal enum Edit
 {
     CreateCommunity,
     UpdateCommunity,
+
+    /// <summary>Gives a community of an earlier release its date, which counts as no change.</summary>
+    DateCommunity,
     RemoveMembership,
     UpdateMembership,
     AddMembership,
@@ -16,9 +19,7 @@ internal readonly record struct Step(Edit Edit, long Community, long Target = 0,
 /// <summary>The difference between the stored cover and a new one, as steps grouped by community.</summary>
 /// <param name="Steps">Any cut of these into consecutive batches can be written in order.</param>
 /// <param name="Measures">The new measures of each community that stays or is created, by id.</param>
-/// <param name="FormerMemberships">How many memberships the last run left.</param>
-/// <param name="KeptMemberships">How many of those stay.</param>
-internal sealed record Plan(List<Step> Steps, Dictionary<long, Measured> Measures, long FormerMemberships, long KeptMemberships)
+internal sealed record Plan(List<Step> Steps, Dictionary<long, Measured> Measures)
 {
     public Changes Changes =>
         new(

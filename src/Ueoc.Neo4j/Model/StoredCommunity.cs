@@ -1,7 +1,9 @@
+using Ueoc.Core.Steady;
+
 namespace Ueoc.Neo4j.Model;
 
-/// <summary>A community's stored measures.</summary>
-internal readonly record struct Measured(long Size, double Conductance, double Volume, double Boundary);
+/// <summary>A community's stored measures, and the last run that changed its members.</summary>
+internal readonly record struct Measured(long Size, double Conductance, double Volume, double Boundary, long? ChangedRun);
 
 /// <summary>A stored membership. <c>Node</c> is the member's number in today's graph, or -1 if it has left it.</summary>
 internal readonly record struct StoredMember(long Relationship, int Node, double Conductance, double Strength, bool? Primary);
@@ -12,5 +14,15 @@ internal sealed record StoredCommunity(long Id, Measured Measures, StoredMember[
     public int[] Nodes { get; } = [.. Members.Select(member => member.Node).Where(node => node >= 0).Distinct().Order()];
 
     /// <summary>Its size when written, which counts members that have been deleted since.</summary>
-    public long FormerSize => Math.Max(Measures.Size, Members.Length);
+    public long Size => Math.Max(Measures.Size, Members.Length);
+
+    /// <summary>The ids of the members that are still in the database but have left the graph.</summary>
+    public IReadOnlyList<long> DepartedIds { get; init; } = [];
+
+    public Former AsFormer(Func<long, string> nameOf)
+    {
+        double[] strengths = new double[Nodes.Length];
+        foreach (var member in Members.Where(member => member.Node >= 0)) strengths[Array.BinarySearch(Nodes, member.Node)] = member.Strength;
+        return new Former(Id, Nodes, Size, strengths) { Departed = [.. DepartedIds.Select(nameOf)] };
+    }
 }

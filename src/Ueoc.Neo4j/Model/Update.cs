@@ -1,9 +1,10 @@
 using Ueoc.Core;
+using Ueoc.Core.Steady;
 
 namespace Ueoc.Neo4j.Model;
 
-/// <summary>All that is read for one scope.</summary>
-internal sealed record ScopeInput(JobState State, Subgraph Subgraph, IReadOnlyList<StoredCommunity> Stored);
+/// <summary>All that is read for one scope. <c>Former</c> is the stored cover as a detection sees it.</summary>
+internal sealed record ScopeInput(JobState State, Subgraph Subgraph, IReadOnlyList<StoredCommunity> Stored, IReadOnlyList<Former> Former);
 
 /// <summary>All that is written for one scope. Cleaning writes a plan without a <paramref name="Run"/>.</summary>
 internal sealed record Update(JobState Before, Subgraph Subgraph, Plan Plan, RunEntry? Run)
@@ -15,4 +16,4 @@ internal sealed record Update(JobState Before, Subgraph Subgraph, Plan Plan, Run
 }
 
 /// <summary>What a run records of itself. Without <paramref name="Events"/> it completes a write whose run is already recorded.</summary>
-internal sealed record RunEntry(Cover Cover, CoverSummary Summary, NumberedDigest Numbered, string GraphDigest, CommunityEvents? Events);
+internal sealed record RunEntry(Cover Cover, CoverSummary Summary, Retention Retention, NumberedDigest Numbered, CommunityEvents? Events);

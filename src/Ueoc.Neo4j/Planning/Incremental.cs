@@ -1,41 +1,35 @@
 using Ueoc.Core;
+using Ueoc.Core.Steady;
 using Ueoc.Neo4j.Model;
 
 namespace Ueoc.Neo4j.Planning;
 
-/// <summary>Finds what changed without a copy of the old graph: a node's stored strength no longer matches its edges.</summary>
+/// <summary>Carries a scope's stored cover on to today's graph.</summary>
 internal static class Incremental
 {
-    // A community whose volume changed by more than this share is unfolded anew.
-    private const double Reshaping = 0.25;
+    /// <summary>Whether the stored cover is one to build on: whole, or half replaced by another incremental run, and of the same method.</summary>
+    public static bool Applies(JobState state, JobOptions job) =>
+        job.Incremental && (state.IsReady || state.Pending?.Journal is not null) && state.Settings == MethodSettings.Of(job.Detection);
 
-    public static Cover Detect(
-        Graph graph,
-        IReadOnlyList<StoredCommunity> stored,
-        bool sameGraph,
-        DetectionOptions options,
-        IProgress<DetectionProgress>? progress,
-        CancellationToken cancellation)
+    public static Cover Detect(ScopeInput input, DetectionOptions options, Work work)
     {
-        // In the order of a detection, so that ties for a node's primary community fall as they did.
-        var surviving = stored
-            .Where(community => community.Nodes.Length > 0)
-            .OrderBy(community => community.Nodes, Comparer<int[]>.Create(Communities.LargestFirst))
-            .ToList();
-        var previous = Cover.Of(graph, surviving.Select(community => community.Nodes));
-        bool[] changed = new bool[graph.NodeCount];
-        foreach (var (before, now) in surviving.Zip(previous.Communities))
+        var (state, graph, today) = (input.State, input.Subgraph.Graph, input.Subgraph.Signature);
+        if (state.Pending is { Journal: { } journal } pending && journal.GraphDigest == today.Digest
+            && Completed(input, pending.Ids, journal) is var intended && Fingerprint.Of(intended) == pending.Digest)
         {
-            // Edges that come and go inside a community leave its members' strengths as they were.
-            bool reshaped = !(Math.Abs(now.Volume - before.Measures.Volume) <= Reshaping * before.Measures.Volume);
-            foreach (var member in before.Members.Where(member => member.Node >= 0))
-            {
-                changed[member.Node] |= reshaped || !(Math.Abs(member.Strength - now.StrengthOf[Array.BinarySearch(now.Nodes, member.Node)]) < 1e-9);
-            }
+            return intended;
         }
 
-        if (sameGraph && !changed.Contains(true) && stored.All(community => community.Nodes.Length == community.Measures.Size)) return previous;
-        for (int node = 0; node < changed.Length; node++) changed[node] |= previous.PrimaryOf(node) < 0;
-        return Communities.Update(previous, changed, options, progress, cancellation);
+        var digests = !state.IsReady ? null : state.GraphDigest == today.Digest ? today.Components.Digests : state.ComponentDigests;
+        return new SteadyMethod(graph, options, work).Run(new Past(input.Former, digests), today.Components);
+    }
+
+    /// <summary>The cover that an interrupted write was storing. It cannot be found again, since the one that it followed is half gone.</summary>
+    private static Cover Completed(ScopeInput input, long[] ids, Journal journal)
+    {
+        var (stored, moves) = (input.Former.ToDictionary(community => community.Id), journal.Moves.ToLookup(move => move.Community));
+        return Cover.Of(input.Subgraph.Graph, ids.Select(id => (stored.GetValueOrDefault(id)?.Nodes ?? [])
+            .Except(moves[id].Select(move => move.Node))
+            .Concat(moves[id].Where(move => move.Joined).Select(move => move.Node))));
     }
 }

@@ -14,19 +14,15 @@ internal static class Upgrade
         options.Method == DetectionMethod.Local
         && (state.Settings is { } stored ? stored is { Method: DetectionMethod.Local, Revision: 0 } : state.IsWriting);
 
-    /// <summary>The plan as the guard should see it: what only the new method removes counts as kept.</summary>
-    public static Plan Excuse(Plan plan, IReadOnlyList<StoredCommunity> stored, Graph graph) =>
-        plan.KeptMemberships * 2 < plan.FormerMemberships ? plan with { KeptMemberships = BorneOut(stored, graph) } : plan;
-
     /// <summary>How many stored memberships today's graph still bears out: each community's, in proportion to its inner weight.</summary>
-    private static long BorneOut(IReadOnlyList<StoredCommunity> stored, Graph graph)
+    public static long BorneOut(IReadOnlyList<StoredCommunity> stored, Graph graph)
     {
         var surviving = stored.Where(community => community.Nodes.Length > 0).ToList();
         var today = Cover.Of(graph, surviving.Select(community => community.Nodes)).Communities;
         return (long)Math.Round(surviving.Zip(today, (before, now) =>
         {
             double share = (now.Volume - now.Boundary) / (before.Measures.Volume - before.Measures.Boundary);
-            return share < 1 ? Math.Min(before.Nodes.Length, share * before.FormerSize) : before.Nodes.Length;
+            return share < 1 ? Math.Min(before.Nodes.Length, share * before.Size) : before.Nodes.Length;
         }).Sum());
     }
 }

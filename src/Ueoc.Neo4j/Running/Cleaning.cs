@@ -44,8 +44,8 @@ internal sealed class Cleaning(Session session, JobOptions job)
         var claims = await writer.ClaimAsync(await session.Jobs.ReadAsync(scopes, cancellation), cancellation);
         if (claims.Find(claim => claim.Claim != Claim.Ours).State is { } held) throw held.Held();
 
-        var inputs = await session.Covers.ReadAsync(claims.ConvertAll(claim => claim.State), _ => Subgraph.Empty, cancellation);
-        var updates = inputs.ConvertAll(input => new Update(input.State, input.Subgraph, Planner.Plan(input.Stored, null, []), null));
+        var inputs = await session.Covers.ReadAsync(claims.ConvertAll(claim => claim.State), _ => Subgraph.Empty, key: null, cancellation);
+        var updates = inputs.ConvertAll(input => new Update(input.State, input.Subgraph, Planner.Plan(input.Stored, null), null));
 
         // A later attempt finds only what the first has left.
         updates.ForEach(update => removed.TryAdd(update.Scope, update.Plan.Changes));

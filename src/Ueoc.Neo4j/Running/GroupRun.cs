@@ -25,9 +25,9 @@ internal sealed class GroupRun(Session session, JobOptions job, Group group, IPr
     {
         var subgraphs = await phases.ReadAsync(() => group.ReadAsync(cancellation));
         var claimed = await ClaimNewScopesAsync(states, cancellation);
-        var inputs = await phases.PrepareAsync(() => session.Covers.ReadAsync(claimed, scope => subgraphs[scope], cancellation));
-        var drafts = await phases.DetectAsync(() => Draft.All(inputs, job, progress, cancellation));
-        var updates = await phases.PrepareAsync(() => PlanAsync(drafts, cancellation));
+        var inputs = await phases.PrepareAsync(() => session.Covers.ReadAsync(claimed, scope => subgraphs[scope], job.Key, cancellation));
+        var covers = await phases.DetectAsync(() => Detection.Run(inputs, job, progress, cancellation));
+        var updates = await phases.PrepareAsync(() => PlanAsync(inputs, covers, cancellation));
         await phases.WriteAsync(() => WriteAsync(updates, phases, cancellation));
     }
 
@@ -60,8 +60,9 @@ internal sealed class GroupRun(Session session, JobOptions job, Group group, IPr
         return [.. current.Where(state => group.Outcomes.IsOpen(state.Scope)).OrderBy(state => state.Scope.Name, StringComparer.Ordinal)];
     }
 
-    private async Task<List<Update>> PlanAsync(Draft[] drafts, CancellationToken cancellation)
+    private async Task<List<Update>> PlanAsync(List<ScopeInput> inputs, Cover[] covers, CancellationToken cancellation)
     {
+        Draft[] drafts = [.. inputs.Zip(covers, (input, cover) => new Draft(input, job, cover))];
         int newIds = drafts.Sum(draft => draft.NewIds);
         long lastId = drafts is [{ State.Scope.Partition: null } whole] ? whole.State.LastId
             : newIds > 0 ? await group.Writer.ReserveIdsAsync(newIds, cancellation)
@@ -71,7 +72,7 @@ internal sealed class GroupRun(Session session, JobOptions job, Group group, IPr
         {
             var update = draft.Plan(lastId);
             lastId += draft.NewIds;
-            var objection = job.Force || group.HasVanished ? null : draft.Objection(update.Plan);
+            var objection = job.Force || group.HasVanished ? null : draft.Objection();
             if (objection is not null && group.Writer.Heeds(objection)) group.Outcomes.Fail(update.Scope, objection);
             else updates.Add(update);
         }

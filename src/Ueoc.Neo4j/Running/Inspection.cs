@@ -25,13 +25,12 @@ internal sealed class Inspection(Session session)
         var present = stored.Where(community => community.Nodes.Length > 0).OrderByDescending(community => community.Nodes.Length).ToList();
         return new StoredCover
         {
-            Cover = Cover.Of(subgraph.Graph, present.Select(community => community.Nodes)),
-            Ids = present.ConvertAll(community => community.Id),
+            Cover = Cover.Of(subgraph.Graph, present.Select(community => community.Nodes)).WithIds(present.Select(community => community.Id)),
             Conductances = present.ConvertAll(community => community.Measures.Conductance),
             Names = present.ConvertAll(community => community.Name),
             CaptionProperty = caption,
             Captions = await reader.ReadCaptionsAsync(subgraph, caption, cancellation),
-            DepartedMemberships = stored.Sum(community => community.FormerSize - community.Nodes.Length),
+            DepartedMemberships = stored.Sum(community => community.Size - community.Nodes.Length),
             IsBeingWritten = states.Exists(state => state.IsWriting),
             LastRuns = await session.Runs.LastAsync(states, cancellation),
         };

@@ -9,6 +9,8 @@ namespace Ueoc.Neo4j.Running;
 /// <summary>Runs a job: as a whole, or in groups of partitions, so that one tenant's trouble does not hold up the others.</summary>
 internal sealed class JobRun(Session session, JobOptions job, IProgress<DetectionProgress>? progress, Action<TaggedCover>? onCover)
 {
+    private const double NotableLoss = 0.1;
+
     private readonly SelectionReader _reader = session.ReaderFor(job);
     private readonly Outcomes _outcomes = new(job, onCover, session.Logger);
 
@@ -27,6 +29,8 @@ internal sealed class JobRun(Session session, JobOptions job, IProgress<Detectio
 
         var result = _outcomes.Total();
         if (Advice.For(result.Cover, job.Detection) is { } advice) Log.Undivided(session.Logger, job.Name, advice);
+        if (job is { Incremental: false, Detection.Method: DetectionMethod.Local } && result.LostShare > NotableLoss)
+            Log.Unsteady(session.Logger, job.Name, 100 * result.LostShare.Value);
         return result;
     }
 

@@ -1,5 +1,6 @@
 using System.Runtime.ExceptionServices;
 using Microsoft.Extensions.Logging;
+using Ueoc.Core.Steady;
 using Ueoc.Neo4j.Model;
 
 namespace Ueoc.Neo4j.Running;
@@ -13,6 +14,7 @@ internal sealed class Outcomes(JobOptions job, Action<TaggedCover>? onCover, ILo
     // The last plan that got as far as being written, until it is reported.
     private readonly Dictionary<Scope, (RunEntry Run, Changes Changes)> _planned = [];
     private RunResult? _total;
+    private Retention _retention;
     private PhaseSeconds _seconds = RunResult.Nothing.Seconds;
 
     public bool IsOpen(Scope scope) => !_finished.Contains(scope) && !_skipped.Contains(scope) && !_failures.ContainsKey(scope);
@@ -21,7 +23,7 @@ internal sealed class Outcomes(JobOptions job, Action<TaggedCover>? onCover, ILo
     public void Expect(Update update)
     {
         bool resumes = update.Run!.Events is null && _planned.ContainsKey(update.Scope);
-        _planned[update.Scope] = (update.Run, resumes ? _planned[update.Scope].Changes : update.Plan.Changes);
+        if (!resumes) _planned[update.Scope] = (update.Run, update.Plan.Changes);
     }
 
     public void Finish(Scope scope) => _finished.Add(scope);
@@ -42,8 +44,8 @@ internal sealed class Outcomes(JobOptions job, Action<TaggedCover>? onCover, ILo
         {
             if (!_planned.Remove(scope, out var planned) || !_finished.Contains(scope)) continue;
             var result = RunResult.Nothing with { Cover = planned.Run.Summary, Changes = planned.Changes, Levels = planned.Run.Cover.Levels };
-            _total = _total?.Plus(result) ?? result;
-            onCover?.Invoke(new TaggedCover(planned.Run.Cover, planned.Run.Numbered.Ids, scope.Partition));
+            (_total, _retention) = (_total?.Plus(result) ?? result, _retention.Plus(planned.Run.Retention));
+            onCover?.Invoke(new TaggedCover(planned.Run.Cover, scope.Partition));
         }
 
         if (job.PartitionBy is null) return;
@@ -59,6 +61,6 @@ internal sealed class Outcomes(JobOptions job, Action<TaggedCover>? onCover, ILo
         var failure = _failures.Values.FirstOrDefault(failure => failure is not JobHeldException)
             ?? (_finished.Count + _skipped.Count == 0 ? _failures.Values.FirstOrDefault() : null);
         if (failure is not null) ExceptionDispatchInfo.Throw(failure);
-        return (_total ?? RunResult.Nothing) with { Seconds = _seconds };
+        return (_total ?? RunResult.Nothing) with { Seconds = _seconds, LostShare = _retention.LostShare };
     }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Ueoc.Core;
 using Ueoc.Neo4j.Bolt;
 using Ueoc.Neo4j.Model;
@@ -7,14 +8,28 @@ namespace Ueoc.Neo4j.Store;
 /// <summary>Reads the communities that a job has stored, in the order of their ids. A member that is not in the subgraph is node -1.</summary>
 internal sealed class CoverStore(IDatabase database, Access access)
 {
+    private const int KeysPerStatement = 50_000;
+
     /// <summary>The covers of some scopes of one job, each beside its state and its subgraph.</summary>
-    public async Task<List<ScopeInput>> ReadAsync(IReadOnlyList<JobState> states, Func<Scope, Subgraph> subgraphOf, CancellationToken cancellation)
+    /// <remarks>Members that have left the subgraph are named by <paramref name="key"/>, or else by their ids.</remarks>
+    public async Task<List<ScopeInput>> ReadAsync(
+        IReadOnlyList<JobState> states,
+        Func<Scope, Subgraph> subgraphOf,
+        string? key,
+        CancellationToken cancellation)
     {
         if (states.Count == 0) return [];
         string job = states[0].Scope.Job;
         object?[] partitions = [.. states.Select(state => state.Scope.Partition)];
         var stored = await ReadAsync(job, partitions, partition => subgraphOf(new Scope(job, partition)), cancellation);
-        return [.. states.Select(state => new ScopeInput(state, subgraphOf(state.Scope), [.. stored[state.Scope.Partition]]))];
+        var departed = stored.SelectMany(partition => partition).SelectMany(community => community.DepartedIds).Distinct();
+        var keys = key is null ? [] : await ReadKeysAsync(departed, key, cancellation);
+        return [.. states.Select(state => Input(state, [.. stored[state.Scope.Partition]]))];
+
+        ScopeInput Input(JobState state, List<StoredCommunity> own) =>
+            new(state, subgraphOf(state.Scope), own, own.ConvertAll(community => community.AsFormer(NameOf)));
+
+        string NameOf(long id) => Convert.ToString(keys.GetValueOrDefault(id, id), CultureInfo.InvariantCulture)!;
     }
 
     /// <summary>The communities of all a job's partitions.</summary>
@@ -25,21 +40,20 @@ internal sealed class CoverStore(IDatabase database, Access access)
     {
         long id = record.ReadValue() as long? ?? throw new DatabaseException(
             $"A {Format.CommunityLabel} of the job {Wording.Quote(job)} has lost its id. Restore it from its uid, or delete the node.");
-        var measures = new Measured(record.ReadValue() as long? ?? 0, Number(record), Number(record), Number(record));
+        var measures = new Measured(record.ReadValue() as long? ?? 0, Number(record), Number(record), Number(record), record.ReadValue() as long?);
         string? name = record.ReadValue() as string;
         var members = new StoredMember[record.ReadListLength()];
+        List<long> departed = [];
         foreach (ref var member in members.AsSpan())
         {
             record.ReadListLength();
-            member = new StoredMember(
-                record.ReadInteger(),
-                subgraph.NodeById.GetValueOrDefault(record.ReadInteger(), -1),
-                Number(record),
-                Number(record),
-                record.ReadValue() as bool?);
+            var (relationship, nodeId) = (record.ReadInteger(), record.ReadInteger());
+            int node = subgraph.NodeById.GetValueOrDefault(nodeId, -1);
+            if (node < 0) departed.Add(nodeId);
+            member = new StoredMember(relationship, node, Number(record), Number(record), record.ReadValue() as bool?);
         }
 
-        return new StoredCommunity(id, measures, members, name);
+        return new StoredCommunity(id, measures, members, name) { DepartedIds = departed };
     }
 
     // What somebody has overwritten reads as NaN, which differs from any value and so is repaired.
@@ -48,6 +62,19 @@ internal sealed class CoverStore(IDatabase database, Access access)
         if (record.TryReadNumber(out double number)) return number;
         record.Skip();
         return double.NaN;
+    }
+
+    private async Task<Dictionary<long, object>> ReadKeysAsync(IEnumerable<long> nodes, string key, CancellationToken cancellation)
+    {
+        var keys = new Dictionary<long, object>();
+        foreach (long[] some in nodes.Chunk(KeysPerStatement))
+        {
+            var parameters = new Values { ["nodes"] = some, ["caption"] = key };
+            var rows = await database.RowsAsync(access, Statements.Get("read-captions"), parameters, cancellation);
+            foreach (var row in rows.Where(row => row["caption"] is string or long)) keys[row.Integer("id")] = row["caption"]!;
+        }
+
+        return keys;
     }
 
     private async Task<ILookup<object?, StoredCommunity>> ReadAsync(

@@ -16,7 +16,8 @@ internal static class Format
     public static readonly string[] OwnLabels = [CommunityLabel, "UeocRetired", "UeocJob", "UeocRun"];
 
     /// <summary>The properties that a run gives a community. Any other is a user's.</summary>
-    public static readonly string[] CommunityProperties = ["uid", "job", "id", "size", "conductance", "volume", "boundary", "partition"];
+    public static readonly string[] CommunityProperties =
+        ["uid", "job", "id", "size", "conductance", "volume", "boundary", "partition", "changedRun"];
 
     public static string Uid(string job, long id) => FormattableString.Invariant($"{job}:{id}");
 }

@@ -37,9 +37,10 @@ internal static class JobProperties
             FinishedAt = node.Integer("finishedAt"),
             FinishedBy = node.Text("finishedBy"),
             GraphDigest = node.Text("graphDigest"),
+            ComponentDigests = node.ContainsKey("componentDigests") ? [.. node.List<long>("componentDigests")] : null,
             Settings = JobSettings.ReadMethod(node.Text("settings")),
             Selection = JobSettings.ReadSelection(scope.Job, node.Text("selection")),
-            Pending = node.Text("pendingCover") is { } digest ? new NumberedDigest(digest, [.. node.List<long>("pendingIds")]) : null,
+            Pending = node.Text("pendingCover") is { } digest ? new(digest, [.. node.List<long>("pendingIds")], JournalOf(node)) : null,
         };
     }
 
@@ -74,6 +75,8 @@ internal static class JobProperties
             ["state"] = slice.Closes ? Format.Ready : Format.Writing,
             ["pendingCover"] = pending?.Digest,
             ["pendingIds"] = pending?.Ids,
+            ["pendingGraph"] = pending?.Journal?.GraphDigest,
+            ["pendingMoves"] = pending?.Journal?.Moves.SelectMany(move => (long[])[move.Community, move.Joined ? move.Node : ~move.Node]).ToArray(),
         };
         if (run is null)
         {
@@ -88,11 +91,17 @@ internal static class JobProperties
         node["failure"] = null;
         node["communities"] = run.Summary.Communities;
         node["memberships"] = run.Summary.Memberships;
-        node["graphDigest"] = run.GraphDigest;
+        node["graphDigest"] = slice.Update.Subgraph.Signature.Digest;
+        node["componentDigests"] = slice.Update.Subgraph.Signature.ComponentDigests;
         node["settings"] = JobSettings.Write(MethodSettings.Of(job.Detection));
         node["selection"] = JobSettings.WriteSelection(job);
         return node;
     }
+
+    // Pairs of a community's id and a node's number, whose bits are inverted if it leaves.
+    private static Journal? JournalOf(Values node) => node.Text("pendingGraph") is not { } digest ? null : new(
+        digest,
+        node.List<long>("pendingMoves").Chunk(2).Select(pair => (pair[0], (int)Math.Max(pair[^1], ~pair[^1]), pair[^1] >= 0)));
 
     private static Scope ScopeOf(Values node) => new(node.Text("job") ?? node.Text("name") ?? "", node.GetValueOrDefault("partition"));
 

@@ -56,6 +56,8 @@ internal sealed class RunStore(IDatabase database, Access access)
         foreach (var (name, value) in update.Run.Summary.Named) node[name] = value;
         foreach (var (name, count) in update.Plan.Changes.Named) node[name] = count;
         (node["born"], node["dissolved"]) = (events.Born.ToArray(), events.Dissolved.ToArray());
+        (node["bornFrom"], node["dissolvedInto"]) = (events.BornFrom.ToArray(), events.DissolvedInto.ToArray());
+        node["lostShare"] = update.Run.Retention.LostShare;
         (node["grew"], node["shrank"]) = (events.Grew.ToArray(), events.Shrank.ToArray());
         (node["split"], node["merged"]) = (events.Split.ToArray(), events.Merged.ToArray());
         return node;
@@ -82,10 +84,15 @@ internal sealed class RunStore(IDatabase database, Access access)
             new Changes(
                 node.Integer("communitiesCreated"), node.Integer("communitiesUpdated"), node.Integer("communitiesRemoved"),
                 node.Integer("membershipsAdded"), node.Integer("membershipsUpdated"), node.Integer("membershipsRemoved")),
-            new PhaseSeconds(node.Number("secondsRead"), node.Number("secondsDetect"), node.Number("secondsWrite"))),
+            new PhaseSeconds(node.Number("secondsRead"), node.Number("secondsDetect"), node.Number("secondsWrite")))
+        {
+            LostShare = node.GetValueOrDefault("lostShare") as double?,
+        },
         Events = new CommunityEvents
         {
             Born = [.. node.List<long>("born")],
+            BornFrom = [.. node.List<long>("bornFrom")],
+            DissolvedInto = [.. node.List<long>("dissolvedInto")],
             Grew = [.. node.List<long>("grew")],
             Shrank = [.. node.List<long>("shrank")],
             Split = [.. node.List<long>("split")],

@@ -60,12 +60,12 @@ internal sealed class StepWriter(JobOptions job)
         string statement = edit switch
         {
             Edit.CreateCommunity => "communities-create",
-            Edit.UpdateCommunity => "communities-update",
+            Edit.UpdateCommunity or Edit.DateCommunity => "communities-update",
             Edit.AddMembership => "memberships-add",
             Edit.UpdateMembership => job.Gentle ? "memberships-replace" : "memberships-update",
             _ => "memberships-remove",
         };
-        if (edit is Edit.CreateCommunity or Edit.UpdateCommunity)
+        if (edit is Edit.CreateCommunity or Edit.UpdateCommunity or Edit.DateCommunity)
             return (statement, new Values { ["communities"] = Array.ConvertAll(steps, owned => Properties(owned.Update, owned.Step.Community)) });
 
         Values[] groups =
@@ -78,7 +78,7 @@ internal sealed class StepWriter(JobOptions job)
 
     private Values Properties(Update update, long id)
     {
-        var (size, conductance, volume, boundary) = update.Plan.Measures[id];
+        var (size, conductance, volume, boundary, changedRun) = update.Plan.Measures[id];
         var properties = new Values
         {
             ["uid"] = Format.Uid(job.Name, id),
@@ -88,6 +88,7 @@ internal sealed class StepWriter(JobOptions job)
             ["conductance"] = conductance,
             ["volume"] = volume,
             ["boundary"] = boundary,
+            ["changedRun"] = changedRun,
         };
         if (update.Scope.Partition is not null) properties["partition"] = update.Scope.Partition;
         return properties;

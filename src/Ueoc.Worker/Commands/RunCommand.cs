@@ -13,10 +13,12 @@ internal sealed class RunCommand : Verb
     private readonly ConnectionFlags _connection;
     private readonly SubgraphFlags _subgraph;
     private readonly MethodFlags _method;
+    private readonly FollowFlags _following;
     private readonly WriteFlags _writing;
     private readonly OutputFlags _output;
     private readonly Option<string?> _job, _weight, _partitionBy, _summary;
     private readonly Option<bool> _incremental, _force;
+    private readonly Option<double?> _tolerance;
     private readonly Option<int?> _history, _maxMemory;
 
     public RunCommand()
@@ -24,6 +26,7 @@ internal sealed class RunCommand : Verb
             "run",
             "Tag a database once.",
             "ueoc run --label Person --type KNOWS --key name",
+            "ueoc run --label Person --type KNOWS --key name --incremental --tolerance 0.02 --changes changes.csv",
             "ueoc run --env-file aura.txt --label Person --type KNOWS --dry-run -o memberships.csv",
             "ueoc run --job recent --query-file time-window.cypher --param since=2024",
             "ueoc run --config ueoc.json --job people")
@@ -33,7 +36,9 @@ internal sealed class RunCommand : Verb
         _partitionBy = this.Text("--partition-by", "PROPERTY", "Tag each value of this node property as a subgraph of its own.");
         _method = new MethodFlags(this);
         _job = this.Text("--job", "NAME", "Keeps these communities apart from other jobs'. Default: default, or the only job of --config.");
-        _incremental = this.Switch("--incremental", "Start from the stored communities and rework only what changed.");
+        _incremental = this.Switch("--incremental", "Start from the stored communities and change only what the graph gives reason to.");
+        _following = new FollowFlags(this, "--incremental");
+        _tolerance = this.Number("--tolerance", "X", "Rewrite a membership's conductance and strength only when off by more. Default: 0.");
         _force = this.Switch("--force", "Write even if most of the job's memberships would be removed.");
         _writing = new WriteFlags(this);
         _history = this.Integer("--history", "N", "How many runs are kept. Default: 100.");
@@ -49,6 +54,11 @@ internal sealed class RunCommand : Verb
         string? exportPath = parsed.GetValue(_output.Path) ?? (parsed.GetValue(_output.Format) is null ? null : "-");
         using var export = OutputFlags.OpenIfGiven(exportPath, terminal, inputs);
         using var summaryFile = OutputFlags.OpenIfGiven(parsed.GetValue(_summary), terminal, [.. inputs, exportPath]);
+        using var changesFile = OutputFlags.OpenIfGiven(
+            parsed.GetValue(_following.Changes),
+            terminal,
+            [.. inputs, exportPath, parsed.GetValue(_summary)]);
+        var changeWriter = _following.WriterOn(changesFile, parsed, job.PartitionBy is not null);
         var writer = export is null ? null : _output.WriterOn(export, parsed, job.PartitionBy is not null);
 
         using var exporters = new Exporters(terminal.Variables, prometheus: false);
@@ -57,13 +67,19 @@ internal sealed class RunCommand : Verb
 
         var (cover, changes, seconds) = result;
         export?.Finish();
-        Summary.Write(summaryFile, Summary.Of(cover, seconds, changes, result.Levels));
-        string outcome =
-            $"{Summary.Describe(cover, result.Levels)}\n{(job.DryRun ? "A real run would write" : "Written")}: {Summary.Describe(changes)}";
-        if (export is { IsStandardOutput: true } || summaryFile is { IsStandardOutput: true }) terminal.Mention(outcome);
+        changesFile?.Finish();
+        Summary.Write(summaryFile, Summary.Of(cover, seconds, changes, result.Levels, result.LostShare));
+        string outcome = $"{Summary.Describe(cover, result.Levels, result.LostShare)}\n"
+            + $"{(job.DryRun ? "A real run would write" : "Written")}: {Summary.Describe(changes)}";
+        if (Array.Exists([export, summaryFile, changesFile], file => file is { IsStandardOutput: true })) terminal.Mention(outcome);
         else terminal.Output.WriteLine(outcome);
 
-        void Export(TaggedCover tagged) => writer?.Write(tagged.Cover, tagged.Ids, tagged.Partition as string ?? Json.Write(tagged.Partition));
+        void Export(TaggedCover tagged)
+        {
+            string partition = tagged.Partition as string ?? Json.Write(tagged.Partition);
+            writer?.Write(tagged.Cover, partition);
+            changeWriter?.Write(tagged.Cover, partition);
+        }
     }
 
     private JobOptions Job(ParseResult parsed, WorkerSettings settings, Terminal terminal)
@@ -84,7 +100,8 @@ internal sealed class RunCommand : Verb
         {
             Weight = parsed.GetValue(_weight) ?? job.Weight,
             PartitionBy = parsed.GetValue(_partitionBy) ?? job.PartitionBy,
-            Detection = _method.Read(parsed, job.Detection),
+            Detection = _following.Apply(parsed, _method.Read(parsed, job.Detection)),
+            Tolerance = parsed.GetValue(_tolerance) ?? job.Tolerance,
             Incremental = parsed.GetValue(_incremental) || job.Incremental,
             Force = parsed.GetValue(_force) || job.Force,
             History = parsed.GetValue(_history) ?? job.History,

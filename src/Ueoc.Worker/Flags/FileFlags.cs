@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Ueoc.Core;
 using Ueoc.Core.Files;
+using Ueoc.Core.Steady;
 
 namespace Ueoc.Worker.Flags;
 
@@ -23,6 +24,9 @@ internal sealed class FileFlags(
 
     public static Task<Cover> ReadCoverAsync(Graph graph, string path, Terminal terminal, CancellationToken cancellation) =>
         OpenAsync(path, terminal, (stream, name) => CoverReader.Read(graph, stream, name, terminal.Say, cancellation), cancellation);
+
+    public static Task<Past> ReadPastAsync(Graph graph, string path, Terminal terminal, CancellationToken cancellation) =>
+        OpenAsync(path, terminal, (stream, name) => CoverReader.ReadPast(graph, stream, name, terminal.Say, cancellation), cancellation);
 
     public static string NameOf(string path) => path == "-" ? "standard input" : path;
 

@@ -23,7 +23,7 @@ internal sealed class MethodFlags(Command command)
     public DetectionOptions Read(ParseResult parsed, DetectionOptions? defaults = null)
     {
         defaults ??= new DetectionOptions();
-        var options = new DetectionOptions
+        var options = defaults with
         {
             Method = parsed.GetValue(_method) ?? defaults.Method,
             Steps = parsed.GetValue(_steps) ?? defaults.Steps,

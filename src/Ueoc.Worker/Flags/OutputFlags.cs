@@ -20,9 +20,8 @@ internal sealed class OutputFlags(Command command, string help = "Write to this 
     public static OutputFile? OpenIfGiven(string? path, Terminal terminal, params string?[] others) =>
         path is null ? null : OutputFile.Open(path, terminal, others);
 
-    public CoverWriter WriterOn(OutputFile file, ParseResult parsed, bool partitioned = false)
-    {
-        bool namedJsonl = parsed.GetValue(Path)?.Split('.') is [.., "jsonl"] or [.., "jsonl", "gz"];
-        return new CoverWriter(file.Writer, parsed.GetValue(Format) ?? (namedJsonl ? CoverFormat.Jsonl : CoverFormat.Csv), partitioned);
-    }
+    public static bool IsNamedJsonl(string? path) => path?.Split('.') is [.., "jsonl"] or [.., "jsonl", "gz"];
+
+    public CoverWriter WriterOn(OutputFile file, ParseResult parsed, bool partitioned = false) =>
+        new(file.Writer, parsed.GetValue(Format) ?? (IsNamedJsonl(parsed.GetValue(Path)) ? CoverFormat.Jsonl : CoverFormat.Csv), partitioned);
 }

@@ -6,7 +6,12 @@ namespace Ueoc.Worker.Output;
 /// <summary>A result as JSON for programs, and as sentences for people.</summary>
 internal static class Summary
 {
-    public static Values Of(CoverSummary cover, PhaseSeconds? seconds = null, Changes? changes = null, CoverLevels? levels = null)
+    public static Values Of(
+        CoverSummary cover,
+        PhaseSeconds? seconds = null,
+        Changes? changes = null,
+        CoverLevels? levels = null,
+        double? lostShare = null)
     {
         var summary = Map(cover.Named);
         if (seconds is var (read, detect, write))
@@ -14,6 +19,7 @@ internal static class Summary
         if (changes is not null) summary["changes"] = Map(Named(changes));
         if (levels is var (chosen, coarsest, finest))
             summary["levels"] = Map<int?>([("chosen", chosen), ("coarsest", coarsest), ("finest", finest)]);
+        if (lostShare is not null) summary["lostShare"] = lostShare;
         return summary;
     }
 
@@ -28,6 +34,7 @@ internal static class Summary
         foreach (var (name, value) in Map(cover.Named).Concat(Map(Named(changes)))) map[name] = value;
         (map["born"], map["grew"], map["shrank"]) = (events.Born, events.Grew, events.Shrank);
         (map["split"], map["merged"], map["dissolved"]) = (events.Split, events.Merged, events.Dissolved);
+        (map["bornFrom"], map["dissolvedInto"], map["lostShare"]) = (events.BornFrom, events.DissolvedInto, run.Result.LostShare);
         return map;
     }
 
@@ -37,10 +44,11 @@ internal static class Summary
         file?.Finish();
     }
 
-    public static string Describe(CoverSummary cover, CoverLevels? levels = null) =>
+    public static string Describe(CoverSummary cover, CoverLevels? levels = null, double? lostShare = null) =>
         $"{cover.Nodes:N0} nodes, {cover.Edges:N0} edges: {cover.Communities:N0} communities, "
             + $"{cover.OverlappingNodes:N0} overlapping nodes, {cover.Outliers:N0} outliers; "
-            + $"AC {cover.AverageConductance:0.000}, EQ {cover.ExtendedModularity:0.000}.{Describe(levels)}";
+            + $"AC {cover.AverageConductance:0.000}, EQ {cover.ExtendedModularity:0.000}.{Describe(levels)}"
+            + (lostShare > 0 ? $" {100 * lostShare:0.0#}% of the earlier memberships are lost." : "");
 
     public static string Describe(Changes changes) =>
         $"communities {changes.CommunitiesCreated:N0} created, {changes.CommunitiesUpdated:N0} updated, {changes.CommunitiesRemoved:N0} removed; "

@@ -24,7 +24,7 @@ internal sealed record Subject(string Title, Cover Cover, (long Id, double Condu
     public static Subject Of(string job, StoredCover stored)
     {
         var graph = stored.Cover.Graph;
-        var subject = new Subject(job, stored.Cover, [.. stored.Ids.Zip(stored.Conductances, stored.Names)], CaptionOf)
+        var subject = new Subject(job, stored.Cover, [.. stored.Cover.Ids.Zip(stored.Conductances, stored.Names)], CaptionOf)
         {
             Job = job,
             Caption = stored.CaptionProperty,

@@ -22,7 +22,7 @@ public sealed class ClientTests : DatabaseTest
 
         Assert.Equal(("reading", "writing", 10), (phases.First(), phases.Last(), result.Changes.MembershipsAdded));
         Assert.Equal(BowTieSets, Sets(Assert.Single(covers).Cover));
-        Assert.Equal(await IdOfAsync("b1"), covers[0].Ids[covers[0].Cover.PrimaryOf(covers[0].Cover.Graph.IndexOf("b1"))]);
+        Assert.Equal(await IdOfAsync("b1"), covers[0].Cover.Ids[covers[0].Cover.PrimaryOf(covers[0].Cover.Graph.IndexOf("b1"))]);
     }
 
     [Fact]
@@ -43,7 +43,7 @@ public sealed class ClientTests : DatabaseTest
         Assert.Equal(
             ["b1 b2 b3 b4 x", "a2 a3 a4 x"],
             stored.Cover.Communities.Select(community => SetOf(community.Members.Select(node => $"{stored.Captions[node]}"))));
-        Assert.Equal([(2, "Bees"), (1, null)], stored.Ids.Zip(stored.Names));
+        Assert.Equal([(2, "Bees"), (1, null)], stored.Cover.Ids.Zip(stored.Names));
         Assert.Equal(1, stored.DepartedMemberships);
         Assert.Equal(["b1 b2 b3 b4 x"], Sets(await Client.AroundAsync("b1", await Client.GetSelectionAsync(Job, Token), Token)));
     }

@@ -24,6 +24,8 @@ public sealed partial class CookbookTests : DatabaseTest
         ["Who shares a community"] = ["a5 5"],
         ["Who is in no community"] = ["loner 0"],
         ["What changed in the last run"] = ["1 [1,2,3] [] [] [] [] [] 21 0 null"],
+        ["Which communities must be"] =
+            ["1 1 9 [\"c1\",\"c2\",\"c3\"]", "2 1 7 [\"Cosette\",\"a1\",\"a2\"]", "3 1 5 [\"b1\",\"b2\",\"b3\"]"],
         ["Valjean's communities"] = ["2 7 0.6", "3 5 0.4"],
         ["Name a community"] = ["1 The barricade"],
         ["Is the cover whole"] = ["true"],

@@ -19,8 +19,8 @@ public sealed class UpgradeTests : DatabaseTest
         Assert.True(changes[5] * 2 > memberships, "The recording must be one that an ordinary run would refuse.");
         var groups = (await StoredSetsAsync()).Select(set => set.Split(' ').CountBy(name => name[0]).MaxBy(pair => pair.Value).Key);
         Assert.Equal("ab", string.Concat(groups));
-        Assert.Equal(["1 false", $"{stored} true"], await RowsAsync(Noted));
-        Assert.Equal(1, await CountAsync("MATCH (c:UeocRetired {job: 'default'}) RETURN count(c)"));
+        Assert.Equal(["1 true", $"{stored} true"], await RowsAsync(Noted));
+        Assert.Equal(2, await CountAsync("MATCH (c:UeocRetired {job: 'default'}) RETURN count(c)"));
         Assert.Equal(["1 2"], await RowsAsync("MATCH (j:UeocJob {job: 'default'}) RETURN j.formatVersion, j.runs"));
         Assert.Equal(NoChanges, (await RunAsync(flags)).Changes);
     }

@@ -73,6 +73,6 @@ public sealed class GroupingTests
     private static Update UpdateOf(long partition, int steps) => new(
         new JobState(new Scope("job", partition), 0),
         Subgraph.Empty,
-        new Plan([.. Enumerable.Range(0, steps).Select(step => new Step(Edit.AddMembership, (partition * 100) + (step / 7), step))], [], 0, 0),
+        new Plan([.. Enumerable.Range(0, steps).Select(step => new Step(Edit.AddMembership, (partition * 100) + (step / 7), step))], []),
         null);
 }

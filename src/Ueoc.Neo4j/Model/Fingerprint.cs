@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using Ueoc.Core;
 
-namespace Ueoc.Neo4j.Planning;
+namespace Ueoc.Neo4j.Model;
 
 /// <summary>Digests by which a later run can tell that it has the same graph, or the same cover, as an earlier one.</summary>
 internal static class Fingerprint

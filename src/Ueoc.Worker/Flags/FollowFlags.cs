@@ -1,0 +1,26 @@
+using System.CommandLine;
+using Ueoc.Core;
+using Ueoc.Core.Files;
+using Ueoc.Worker.Output;
+
+namespace Ueoc.Worker.Flags;
+
+/// <summary>What a change from an earlier cover costs, and where the changes are listed.</summary>
+internal sealed class FollowFlags(Command command, string startFlag)
+{
+    public Option<double?> Steadiness { get; } = command.Number(
+        "--steadiness",
+        "X",
+        $"With {startFlag}, the evidence that a changed membership must earn; 0 follows the graph freely. Default: 2.");
+
+    public Option<string?> Changes { get; } = command.Text(
+        "--changes",
+        "FILE",
+        "Write who joined and left what, as CSV, or as JSON lines to a .jsonl file; - for standard output.");
+
+    public DetectionOptions Apply(ParseResult parsed, DetectionOptions options) =>
+        options with { Steadiness = parsed.GetValue(Steadiness) ?? options.Steadiness };
+
+    public ChangeWriter? WriterOn(OutputFile? file, ParseResult parsed, bool partitioned = false) =>
+        file is null ? null : new ChangeWriter(file.Writer, OutputFlags.IsNamedJsonl(parsed.GetValue(Changes)), partitioned);
+}

@@ -1,0 +1,177 @@
+using Ueoc.Benchmarks.Generators;
+using Ueoc.Core.Files;
+
+namespace Ueoc.Tests.Core;
+
+/// <summary>Carrying a cover on to a changed graph.</summary>
+public sealed class FollowingTests
+{
+    private static readonly Edge[] Triangle = Clique("t1", "t2", "t3");
+
+    public static TheoryData<string, int> FormatsAndLevels =>
+        [.. ((string[])["Csv", "Jsonl", "Lines"]).SelectMany(format => ((int[])[-1, 0, 1]).Select(level => (format, level)))];
+
+    [Theory]
+    [MemberData(nameof(FormatsAndLevels))]
+    public void An_unchanged_component_keeps_its_communities_whichever_run_came_before(string format, int level)
+    {
+        var options = new DetectionOptions { Level = level };
+        for (int seed = 0; seed < 12; seed++)
+        {
+            Edge[] first = seed % 2 == 0 ? [.. EdgesOf(new Lfr(400, 0.35, 10, 0.1, seed).Generate())] : RandomEdges(seed, 400);
+            Edge[] second = Rewired(first, 0.05, seed);
+            var detected = Detect(GraphOf(first), options);
+            var followed = Follow(second, detected, format, options);
+            foreach (var (edges, cover) in ((Edge[], Cover)[])[(first, detected), (second, followed)])
+            {
+                Assert.Equal(Sets(cover), Sets(Follow(edges, cover, format, options)));
+                if (cover.Communities.Count == 0) continue;
+                Assert.Equal([.. Sets(cover), "t1 t2 t3"], Sets(Follow([.. edges, .. Triangle], cover, format, options)));
+            }
+        }
+    }
+
+    [Fact]
+    public void Births_splits_merges_and_deaths_happen_and_ids_stay_with_their_groups()
+    {
+        string[] p = Names("p", 7), q = Names("q", 6);
+        (Edge[] Edges, long[] Ids)[] stages =
+        [
+            ([.. Clique([.. p, .. q])], [7]),
+            ([.. Clique(p), .. Clique(q), new("p1", "q1")], [7, 8]),
+            ([.. Clique([.. p, .. q])], [7]),
+            ([.. p.Concat(q).Select((node, index) => new Edge(node, $"g{index % 6}_{(index / 6) + 3}"))], []),
+        ];
+        var cover = Detect(GraphOf(Necklace(6)));
+        foreach (var (edges, ids) in stages)
+        {
+            var graph = GraphOf([.. Necklace(6), .. edges]);
+            cover = Communities.Follow(graph, cover, cancellationToken: Token);
+            Assert.Equal(Sets(Detect(graph)), Sets(cover));
+            Assert.Equal([1, 2, 3, 4, 5, 6, .. ids], cover.Ids.Order());
+        }
+    }
+
+    [Theory]
+    [InlineData(10)]
+    [InlineData(900)]
+    public void A_community_that_drifts_apart_splits_in_a_small_graph_and_in_a_large_one(int others)
+    {
+        string[] p = Names("p", 16), q = Names("q", 14);
+        Edge[] across = Join(p, q), rest = [.. Necklace(others, 20), .. Clique(p), .. Clique(q), .. p.Concat(q).Select(node => new Edge(node, "g0_5"))];
+        new Random(1).Shuffle(across);
+        var cover = Detect(GraphOf([.. rest, .. across]));
+        for (int left = across.Length - 16; left >= 0; left -= 16) cover = Follow([.. rest, .. across[..left]], cover, "Csv");
+        Assert.NotEqual(cover.PrimaryOf(cover.Graph.IndexOf("p1")), cover.PrimaryOf(cover.Graph.IndexOf("q1")));
+        Assert.Equal(others + 2, cover.Communities.Count);
+    }
+
+    [Fact]
+    public void The_price_decides_how_much_moves()
+    {
+        Edge[] edges = [.. EdgesOf(new Lfr(1000, 0.5, 20, 0.1, 1).Generate())], changed = Rewired(edges, 0.15, 1);
+        var cover = Detect(GraphOf(edges));
+        double[] lost = [.. ((double[])[8, 2, 0]).Select(price => Follow(changed, cover, "Csv", new() { Steadiness = price }).LostShare!.Value)];
+        Assert.True(lost[0] < lost[1] && lost[1] < lost[2], string.Join(' ', lost));
+    }
+
+    [Fact]
+    public void A_graph_that_turns_into_another_ends_with_the_others_groups()
+    {
+        Synthetic from = new Lfr(1000, 0.3, 20, 0.1, 1).Generate(), to = new Lfr(1000, 0.3, 20, 0.1, 2).Generate();
+        Edge[] old = [.. EdgesOf(from)], young = [.. EdgesOf(to)];
+        new Random(1).Shuffle(old);
+        new Random(2).Shuffle(young);
+        var cover = Detect(GraphOf(old));
+        for (int step = 1; step <= 100; step++) cover = Follow([.. old[(old.Length * step / 100)..], .. young[..(young.Length * step / 100)]], cover, "Csv");
+
+        var truth = Cover.Of(cover.Graph, to.Build().Truth.Communities.Select(community => community.Members));
+        Assert.Equal(Measures.OverlappingNmi(Detect(cover.Graph), truth), Measures.OverlappingNmi(cover, truth), 0.03);
+    }
+
+    [Theory]
+    [InlineData(-1, 10)]
+    [InlineData(0, 40)]
+    [InlineData(5, 40)]
+    public void A_level_is_kept_and_a_node_that_changes_its_group_moves(int level, int communities)
+    {
+        var options = new DetectionOptions { Level = level };
+        Edge[] moved = [.. Hierarchy.Where(edge => edge.Source != "5" && edge.Target != "5"), .. Join(["5"], Names("", 8, first: 200))];
+        var cover = Follow(moved, Detect(GraphOf(Hierarchy), options), "Csv", options);
+        Assert.Equal((communities, 1.0 / 320), (cover.Communities.Count, cover.LostShare));
+        Assert.Equal(cover.PrimaryOf(cover.Graph.IndexOf("200")), cover.PrimaryOf(cover.Graph.IndexOf("5")));
+    }
+
+    [Fact]
+    public void Any_earlier_sets_lead_to_one_sound_cover_on_any_number_of_threads()
+    {
+        for (int seed = 0; seed < 150; seed++)
+        {
+            var (graph, earlier, random) = (GraphOf(RandomEdges(seed)), GraphOf(RandomEdges(seed + 1)), new Random(seed));
+            var previous = seed % 2 == 0 ? Detect(earlier) : Cover.Of(earlier, Enumerable.Range(0, random.Next(8))
+                .Select(_ => Enumerable.Range(0, earlier.NodeCount).Where(_ => random.Next(4) == 0).ToArray()));
+            var options = new DetectionOptions { Level = (seed % 5) - 2, Steadiness = seed % 3, Threads = 1 };
+            var cover = Communities.Follow(graph, previous, options, null, Token);
+
+            Assert.Equal(Sets(cover), Sets(Communities.Follow(graph, previous, options with { Threads = 4 }, null, Token)));
+            Assert.All(cover.Communities, community => Assert.True(community.Members.Count >= 3 && community.Strengths.Min() > 0));
+            var members = Pairs(previous);
+            Assert.All(cover.Changes, change =>
+                Assert.True(change.Joined ? members.Add((change.Community, change.Node)) : members.Remove((change.Community, change.Node))));
+            Assert.Equal(Pairs(cover), members);
+            Assert.All(cover.Ids.Intersect(previous.Ids), id =>
+            {
+                HashSet<(long Id, string)> then = [.. Pairs(previous).Where(pair => pair.Id == id)], now = [.. members.Where(pair => pair.Id == id)];
+                Assert.True(then.Intersect(now).Count() * 2 >= then.Union(now).Count());
+            });
+        }
+
+        static HashSet<(long Id, string Node)> Pairs(Cover cover) =>
+            [.. cover.Ids.Zip(cover.Communities).SelectMany(pair => pair.Second.Members.Select(node => (pair.First, cover.Graph.NameOf(node))))];
+    }
+
+    [Theory]
+    [InlineData("email")]
+    [InlineData("facebook_combined")]
+    [InlineData("word_association")]
+    public void Rewiring_a_hundredth_of_a_real_graph_loses_under_a_hundredth(string name)
+    {
+        var graph = Published($"real/{name}");
+        Edge[] edges =
+        [
+            .. Enumerable.Range(0, graph.NodeCount).SelectMany(a => graph.Adjacency.Neighbours(a).ToArray()
+                .Where(b => b > a).Select(b => new Edge(graph.NameOf(a), graph.NameOf(b)))),
+        ];
+        Assert.InRange(Follow(Rewired(edges, 0.01, 1), Detect(graph), "Csv").LostShare!.Value, 0, 0.01);
+    }
+
+    [Fact]
+    public void Thirty_real_days_lose_little_and_stay_right()
+    {
+        var (covers, scores) = (new List<Cover>(), new List<double>());
+        foreach (string day in Enumerable.Range(7, 24).Select(number => $"drift/travian_messages/day{number:00}"))
+        {
+            var graph = Published(day);
+            covers.Add(covers is [.., var last] ? Communities.Follow(graph, last, cancellationToken: Token) : Detect(graph));
+            scores.Add(Measures.F1(covers[^1], TruthOf(graph, day)));
+        }
+
+        Assert.InRange(covers.Average(cover => cover.LostShare)!.Value, 0, 0.04);
+        Assert.InRange(scores.Average(), 0.61, 1);
+    }
+
+    private static Edge[] Rewired(Edge[] edges, double share, int seed)
+    {
+        var random = new Random(seed);
+        return Array.ConvertAll(edges, edge => random.NextDouble() < share ? edge with { Target = edges[random.Next(edges.Length)].Source } : edge);
+    }
+
+    /// <summary>Follows a cover as a file of a format has it.</summary>
+    private static Cover Follow(Edge[] edges, Cover previous, string format, DetectionOptions? options = null)
+    {
+        var (graph, text) = (GraphOf(edges), new StringWriter());
+        new CoverWriter(text, Enum.Parse<CoverFormat>(format)).Write(previous);
+        using var file = new MemoryStream(System.Text.Encoding.UTF8.GetBytes(text.ToString()));
+        return Communities.Follow(graph, CoverReader.ReadPast(graph, file, "previous", null, Token), options ?? new(), null, Token);
+    }
+}
