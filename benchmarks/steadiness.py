@@ -90,23 +90,25 @@ def thirty_days(days: list[Path]) -> None:
     from matplotlib import pyplot
     figure, (left, right) = pyplot.subplots(1, 2, figsize=(10, 3.6), layout="constrained")
     rows = []
-    for method, style in {"Ueoc, incremental": "C0-", "Ueoc, plain": "C1-", "Leiden, seeded": "C2-", "The alliances": "k:"}.items():
+    numbers = [int(day.name.split(".")[0].removeprefix("day")) for day in days]
+    styles = {"Ueoc, incremental": "C0-", "Ueoc, plain": "C1-", "Leiden, seeded": "C2-", "The alliances": "k:"}
+    for method, style in styles.items():
         before, losses, scores = Sets(), [], []
         for day in days:
             after = cover_of(method, day, before)
             if before:
                 losses.append(100 * lost(before, after, {node for edge in edges_of(day) for node in edge}))
-            scores.append(score(day, saved(after, SCRATCH / "cover.txt"), truth_of(day))["f1"])
+            scores.append(score(day, saved((members for members in after if len(members) > 2), SCRATCH / "cover.txt"), truth_of(day))["f1"])
             before = after
-        left.plot(range(2, len(days) + 1), losses, style, label=method)
+        left.plot(numbers[1:], losses, style, label=method)
         if method != "The alliances":
-            right.plot(range(1, len(days) + 1), scores, style)
+            right.plot(numbers, scores, style)
         rows.append([method, f"{mean(losses):.1f}%", float(mean(scores))])
     left.set(title="Memberships lost since the day before, %", xlabel="Day", ylim=0)
     right.set(title="F1 against that day's alliances", xlabel="Day", ylim=(0, 1))
-    figure.legend(loc="lower right", bbox_to_anchor=(0.99, 0.16))
+    figure.legend(loc="lower right", bbox_to_anchor=(0.99, 0.15), ncols=2)
     figure.savefig(ROOT / "docs/images/drift.png", dpi=110)
-    table([f"{len(days)} days", "Lost a day", "Mean F1"], rows)
+    table(["Thirty days", "Lost a day", "Mean F1"], rows)
 
 
 def rewiring(graphs: list[Path]) -> None:
@@ -115,7 +117,8 @@ def rewiring(graphs: list[Path]) -> None:
         row = [graph.name.split(".")[0]]
         for form in "csv", "lines":
             detect(graph, before, "--format", form)
-            shares = [detect(saved(rewired(edges_of(graph), 0.01, seed)), after, "--previous", before)["lostShare"] for seed in range(5)]
+            changed = (saved(rewired(edges_of(graph), 0.01, seed)) for seed in range(5))
+            shares = [detect(today, after, "--previous", before)["lostShare"] for today in changed]
             row.append(f"{mean(shares):.2%}, at most {max(shares):.2%}")
         rows.append(row)
     table(["Lost after rewiring 1%", "From CSV", "From lines"], rows)
@@ -128,14 +131,15 @@ def in_database(graph: Path) -> list[str]:
     with loaded(saved(edges)):
         stored = json.loads(output_of([*RUN, "--quiet", "--summary", "-"]))["memberships"]
         gone = json.dumps([" ".join(edge) for edge in set(edges) - set(changed)])
-        ask(f"MATCH (a:Character)-[r:MEETS]->(b) WHERE a.name + ' ' + b.name IN {gone} DELETE r RETURN count(*)")
+        ask(f"MATCH (a:Character)-[r:MEETS]->(b) WHERE (a.name + ' ' + b.name) IN {gone} DELETE r RETURN count(*)")
         with loaded(saved(changed)):
             dry = [*RUN, "--quiet", "--summary", "-", "--dry-run"]
             pairs = [[json.loads(output_of([*dry, *flags])) for flags in (["--incremental", "--tolerance", "0.02"], list[str]())]
                      for _ in range(5)]
     shares = [sum(count for kind, count in run["changes"].items() if kind.startswith("memberships")) / stored for run in pairs[0]]
     steady, plain = (median(pair[index]["seconds"]["detect"] for pair in pairs) for index in (0, 1))
-    return [graph.name.split(".")[0], f"{shares[0]:.1%}", f"{shares[1]:.0%}", f"{steady:.3f} s", f"{plain:.3f} s", f"{steady / plain:.2f}"]
+    times = [f"{steady:.3f} s", f"{plain:.3f} s", f"{steady / plain:.2f}"]
+    return [graph.name.split(".")[0], f"{shares[0]:.1%}", f"{shares[1]:.0%}", *times]
 
 
 def morph(nodes: int, seed: int) -> list[object]:

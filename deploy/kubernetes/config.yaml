@@ -9,6 +9,9 @@ data:
     {
       "neo4j": { "uri": "neo4j://neo4j:7687", "passwordFile": "/run/secrets/ueoc/password" },
       "jobs": {
-        "people": { "schedule": "0 3 * * *", "labels": ["Person"], "types": ["KNOWS"], "key": "id", "partitionBy": "tenant" }
+        "people": {
+          "schedule": "0 3 * * *", "labels": ["Person"], "types": ["KNOWS"], "key": "id", "partitionBy": "tenant",
+          "incremental": true, "tolerance": 0.02
+        }
       }
     }

@@ -72,7 +72,12 @@ public static class Communities
         throw new InputException($"The graph has no node {Wording.Quote(name)}.{Wording.Suggestion(name, names)}");
     }
 
-    internal static Cover Follow(Graph graph, Past past, DetectionOptions options, IProgress<DetectionProgress>? progress, CancellationToken cancellation)
+    internal static Cover Follow(
+        Graph graph,
+        Past past,
+        DetectionOptions options,
+        IProgress<DetectionProgress>? progress,
+        CancellationToken cancellation)
     {
         options.Validate();
         if (options.Method == DetectionMethod.Paper) throw new InputException("Following an earlier cover needs the local method.");

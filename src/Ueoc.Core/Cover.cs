@@ -30,8 +30,11 @@ public sealed class Cover
         Ids = [.. Enumerable.Range(1, communities.Length).Select(number => (long)number)];
     }
 
-    private Cover(Cover cover, long[] ids) =>
-        (Graph, Communities, Memberships, Levels, _primary, Ids) = (cover.Graph, cover.Communities, cover.Memberships, cover.Levels, cover._primary, ids);
+    private Cover(Cover cover, long[] ids)
+    {
+        (Graph, Communities, Levels, Ids) = (cover.Graph, cover.Communities, cover.Levels, Array.AsReadOnly(ids));
+        (Memberships, _primary) = (cover.Memberships, cover._primary);
+    }
 
     /// <summary>The graph that is covered.</summary>
     public Graph Graph { get; }
@@ -97,7 +100,8 @@ public sealed class Cover
 
         // A hub's communities are too many to look through.
         int node = members[0];
-        foreach (int other in members.AsSpan(0, Math.Min(members.Length, 3))) node = CommunitiesOf(other).Length < CommunitiesOf(node).Length ? other : node;
+        foreach (int other in members.AsSpan(0, Math.Min(members.Length, 3)))
+            node = CommunitiesOf(other).Length < CommunitiesOf(node).Length ? other : node;
         foreach (int index in CommunitiesOf(node))
         {
             if (Communities[index].Nodes.AsSpan().SequenceEqual(members)) return Communities[index];

@@ -9,7 +9,7 @@ public sealed class StoredCover
     {
     }
 
-    /// <summary>The communities that still have members, largest first, with their ids and measured today. Nodes are named by their internal ids.</summary>
+    /// <summary>The communities that still have members, with their ids, largest first and measured today. Nodes are named by internal id.</summary>
     public Cover Cover { get; internal init; } = null!;
 
     /// <summary>Each community's conductance as stored.</summary>

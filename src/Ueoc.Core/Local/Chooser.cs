@@ -54,7 +54,8 @@ internal sealed class Chooser(Adjacency graph, Rivals rivals, Affinities affinit
                 double least = Math.Min(price, mixture.CostOfAnother);
 
                 // An earlier membership may have been the home, which is not asked whether it is only a close neighbour.
-                if (gain > least && home >= 0 && former.BinarySearch(rival.Set) < 0) gain -= fresh * Math.Log(affinities.Between(home, rival.Set, fresh));
+                if (gain > least && home >= 0 && former.BinarySearch(rival.Set) < 0)
+                    gain -= fresh * Math.Log(affinities.Between(home, rival.Set, fresh));
                 if (gain <= least) continue;
                 surplus += gain - price;
             }

@@ -89,7 +89,8 @@ internal sealed class Adoption(Partition partition, Objective objective, Holding
         for (int index = 0; index < blocks.Length; index++) Move(blocks[index], from[index]);
         return false;
 
-        double Worth() => touched.Sum(label => objective.Score(partition[label])) - blocks.Sum(block => holding.Price(block, partition.Labels[block]));
+        double Worth() =>
+            touched.Sum(label => objective.Score(partition[label])) - blocks.Sum(block => holding.Price(block, partition.Labels[block]));
     }
 
     private void Move(int block, int to)

@@ -17,7 +17,7 @@ internal sealed record Past(IReadOnlyList<Former> Communities, IReadOnlyCollecti
     /// <summary>A cover of an earlier graph, whose nodes are found again by name. Only a detection's says anything of that graph.</summary>
     public static Past Of(Cover cover, Graph today)
     {
-        bool wasDetected = cover.Levels is not null;
+        bool wasDetected = cover.Levels is not null || cover.LostShare is not null;
         int[] nodeOf = [.. Enumerable.Range(0, cover.Graph.NodeCount).Select(node => today.Names.Search(cover.Graph.Names[node]))];
         var communities = cover.Communities.Zip(cover.Ids, (community, id) =>
         {

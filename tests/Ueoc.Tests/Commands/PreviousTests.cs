@@ -13,7 +13,8 @@ public sealed class PreviousTests : IDisposable
         string[] rows = [.. Names("a", 4).Append("gone").Select(node => $"{node},41"), .. Names("b", 4).Select(node => $"{node},7")];
         string cover = _files.Write("cover.csv", $"node,community\n{string.Join('\n', rows)}\n");
         string graph = _files.Write("edges.csv", Csv([.. Clique(Names("a", 4)), .. Clique([.. Names("b", 4), "=new"]), .. Clique(Names("c", 3))]));
-        var outcome = await new Shell().RunAsync("detect", graph, "--previous", cover, "-o", cover, "--changes", _files["changes.csv"], "--summary", "-");
+        var outcome = await new Shell()
+            .RunAsync("detect", graph, "--previous", cover, "-o", cover, "--changes", _files["changes.csv"], "--summary", "-");
 
         Assert.Equal(0, outcome.Summary.Number("lostShare"));
         Assert.Equal(["7", "41", "42"], (await File.ReadAllLinesAsync(cover, Token)).Skip(1).Select(row => row.Split(',')[1]).Distinct());

@@ -58,7 +58,8 @@ public sealed class FollowingTests
     public void A_community_that_drifts_apart_splits_in_a_small_graph_and_in_a_large_one(int others)
     {
         string[] p = Names("p", 16), q = Names("q", 14);
-        Edge[] across = Join(p, q), rest = [.. Necklace(others, 20), .. Clique(p), .. Clique(q), .. p.Concat(q).Select(node => new Edge(node, "g0_5"))];
+        Edge[] across = Join(p, q);
+        Edge[] rest = [.. Necklace(others, 20), .. Clique(p), .. Clique(q), .. p.Concat(q).Select(node => new Edge(node, "g0_5"))];
         new Random(1).Shuffle(across);
         var cover = Detect(GraphOf([.. rest, .. across]));
         for (int left = across.Length - 16; left >= 0; left -= 16) cover = Follow([.. rest, .. across[..left]], cover, "Csv");
@@ -83,7 +84,8 @@ public sealed class FollowingTests
         new Random(1).Shuffle(old);
         new Random(2).Shuffle(young);
         var cover = Detect(GraphOf(old));
-        for (int step = 1; step <= 100; step++) cover = Follow([.. old[(old.Length * step / 100)..], .. young[..(young.Length * step / 100)]], cover, "Csv");
+        for (int step = 1; step <= 100; step++)
+            cover = Follow([.. old[(old.Length * step / 100)..], .. young[..(young.Length * step / 100)]], cover, "Csv");
 
         var truth = Cover.Of(cover.Graph, to.Build().Truth.Communities.Select(community => community.Members));
         Assert.Equal(Measures.OverlappingNmi(Detect(cover.Graph), truth), Measures.OverlappingNmi(cover, truth), 0.03);

@@ -31,7 +31,8 @@ public sealed class WorkerTests : DatabaseTest
         string health = await http.GetStringAsync("/healthz", Token), metrics = await http.GetStringAsync("/metrics", Token);
         Assert.All(["degraded", $"\"{Job}\":\"success\"", $"\"broken{Suffix}\":\"failure\""], part =>
             Assert.Contains(part, health, StringComparison.Ordinal));
-        Assert.All(["ueoc_runs_total", "ueoc_lost_share", "ueoc_changes_total", "ueoc_phase_duration_seconds", "ueoc_last_success_age_seconds"], name =>
+        string[] names = ["ueoc_runs_total", "ueoc_lost_share", "ueoc_changes_total", "ueoc_phase_duration_seconds", "ueoc_last_success_age_seconds"];
+        Assert.All(names, name =>
             Assert.Contains(name, metrics, StringComparison.Ordinal));
         (await Ueoc.RunAsync("worker", "--config", Config, "--listen", $"{port}")).Failed(2, "Cannot listen");
 

@@ -59,7 +59,8 @@ public sealed class PlannerTests
     [InlineData("")]
     public void An_identifier_that_could_leave_its_quotes_is_refused(string name) => Assert.Throws<InputException>(() => Identifier.Quote(name));
 
-    private static Lineage LineageOf(List<StoredCommunity> stored, Cover cover) => new(stored.ConvertAll(community => community.AsFormer(_ => "")), cover);
+    private static Lineage LineageOf(List<StoredCommunity> stored, Cover cover) =>
+        new(stored.ConvertAll(community => community.AsFormer(_ => "")), cover);
 
     private static List<StoredCommunity> Store(Cover cover, long[] ids, Graph today) =>
     [
