@@ -98,7 +98,8 @@ def thirty_days(days: list[Path]) -> None:
             after = cover_of(method, day, before)
             if before:
                 losses.append(100 * lost(before, after, {node for edge in edges_of(day) for node in edge}))
-            scores.append(score(day, saved((members for members in after if len(members) > 2), SCRATCH / "cover.txt"), truth_of(day))["f1"])
+            scored = saved((members for members in after if len(members) > 2), SCRATCH / "cover.txt")
+            scores.append(score(day, scored, truth_of(day))["f1"])
             before = after
         left.plot(numbers[1:], losses, style, label=method)
         if method != "The alliances":
