@@ -162,6 +162,38 @@ public sealed class FollowingTests
         Assert.InRange(scores.Average(), 0.61, 1);
     }
 
+    [Fact]
+    public void Incremental_runs_are_steady_and_stay_accurate_on_a_generated_graph() =>
+        AssertIncremental(new Lfr(5000, 0.3, 20, 0.1, 1).Generate().Build().Truth);
+
+    [Fact]
+    public void Incremental_runs_are_steady_and_stay_accurate_on_DBLP() => AssertIncremental(TruthOf(Published("real/com-dblp"), "real/com-dblp"));
+
+    /// <summary>Ten rounds in which 1% of the edges get a new far end.</summary>
+    private static void AssertIncremental(Cover truth)
+    {
+        var (graph, random) = (truth.Graph, new Random(1));
+        var edges = Enumerable
+            .Range(0, graph.NodeCount)
+            .SelectMany(a => graph.Adjacency.Neighbours(a).ToArray().Where(b => b > a).Select(b => (a, b)))
+            .ToArray();
+        var cover = Detect(graph);
+        for (int round = 0; round < 10; round++)
+        {
+            for (int moved = 0; moved < edges.Length / 100; moved++) edges[random.Next(edges.Length)].b = random.Next(graph.NodeCount);
+            graph = GraphOf(
+                edges
+                    .Concat(Enumerable.Range(0, graph.NodeCount).Select(node => (a: node, b: node)))
+                    .Select(edge => new Edge(truth.Graph.NameOf(edge.a), truth.Graph.NameOf(edge.b))));
+            double before = cover.Memberships.Count;
+            cover = Communities.Follow(graph, cover, cancellationToken: Token);
+            Assert.InRange(1 - (cover.Changes.Count(change => !change.Joined) / before), 0.95, 1);
+        }
+
+        truth = Cover.Of(graph, truth.Communities.Select(community => community.Members));
+        Assert.Equal(Measures.F1(Detect(graph), truth), Measures.F1(cover, truth), 0.02);
+    }
+
     private static Edge[] Rewired(Edge[] edges, double share, int seed)
     {
         var random = new Random(seed);
