@@ -123,7 +123,7 @@ internal sealed class CoverReader
         {
             int[] nodes = [.. Strengths.Keys.Order()];
             double[]? strengths = Strengths.ContainsValue(double.NaN) ? null : Array.ConvertAll(nodes, node => Strengths[node]);
-            return new Former(id, nodes, nodes.Length + Departed.Count, strengths) { Departed = [.. Departed] };
+            return new Former(id, nodes, nodes.Length + Departed.Count, strengths) { Departed = Departed };
         }
     }
 }

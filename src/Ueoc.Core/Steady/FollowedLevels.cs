@@ -81,7 +81,11 @@ internal sealed class FollowedLevels(Adjacency graph, DetectionOptions options, 
     private (int[] Labels, int Depth) Divide(Adjacency part, Start start, int depth, Work inner)
     {
         var fresh = Search.Run(part, options, inner);
-        if (fresh is not null && depth > 1 && Inside(part, fresh, start, depth - 1, inner) is var (deeper, below, _)) return (deeper, below + 1);
+        if (fresh is not null && depth > 1)
+        {
+            var (deeper, below, _) = Inside(part, fresh, start, depth - 1, inner);
+            return (deeper, below + 1);
+        }
 
         // A division is made where it beats chance, and kept while it is better than none.
         var held = part.EdgeCount == 0 || (fresh is null && start.Count < 2) ? null : Following.Run(part, start, options, inner);

@@ -15,11 +15,10 @@ internal sealed class Following(Search search, Start start, double price, Work w
     /// <summary>The partition, judged against chance.</summary>
     public static Finding Run(Adjacency graph, Start start, DetectionOptions options, Work work)
     {
-        bool[] open = [.. start.Open];
         var opened = new Dictionary<Partition, bool[]>();
         var finding = Search.With(graph, options, work, hasParallelEdges: start.Sizes is not null, search =>
         {
-            var own = start with { Open = [.. open] };
+            var own = start with { Open = [.. start.Open] };
             var found = new Following(search, own, options.Steadiness, work).Run();
             opened[found.Partition] = own.Open;
             return found;

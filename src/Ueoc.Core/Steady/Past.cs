@@ -8,7 +8,7 @@ namespace Ueoc.Core.Steady;
 internal sealed record Former(long Id, int[] Nodes, long Size, double[]? Strengths = null)
 {
     /// <summary>The names of its other members, as far as they are known.</summary>
-    public IReadOnlyList<string> Departed { get; init; } = [];
+    public IEnumerable<string> Departed { get; init; } = [];
 }
 
 /// <summary>An earlier cover, and what is known of its graph: the <see cref="Components"/>' digests, if they were kept.</summary>

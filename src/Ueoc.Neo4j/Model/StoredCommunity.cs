@@ -23,6 +23,6 @@ internal sealed record StoredCommunity(long Id, Measured Measures, StoredMember[
     {
         double[] strengths = new double[Nodes.Length];
         foreach (var member in Members.Where(member => member.Node >= 0)) strengths[Array.BinarySearch(Nodes, member.Node)] = member.Strength;
-        return new Former(Id, Nodes, Size, strengths) { Departed = [.. DepartedIds.Select(nameOf)] };
+        return new Former(Id, Nodes, Size, strengths) { Departed = DepartedIds.Select(nameOf) };
     }
 }

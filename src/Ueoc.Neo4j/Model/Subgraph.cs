@@ -13,7 +13,5 @@ internal sealed record Subgraph(Graph Graph, long[] Ids, bool[] NumericKeys, Dic
 {
     public static Subgraph Empty { get; } = new(new GraphBuilder().Build(), [], [], [], []);
 
-    public Signature Signature { get; } = new(Graph);
-
     public object KeyOf(int node) => NumericKeys[node] ? long.Parse(Graph.NameOf(node), CultureInfo.InvariantCulture) : Graph.NameOf(node);
 }

@@ -22,10 +22,10 @@ internal sealed class Draft(ScopeInput input, JobOptions job, Cover cover)
     public Update Plan(long lastId)
     {
         long[] ids = InterruptedIds ?? _lineage.Ids(lastId);
-        var (numbered, signature) = (cover.After(input.Former, ids, _lineage.Retention), input.Subgraph.Signature);
+        var (numbered, signature) = (cover.After(input.Former, ids, _lineage.Retention), input.Signature);
         var journal = Incremental.Applies(State, job) ? new Journal(signature.Digest, Moves.Between(input.Former, numbered)) : null;
         var events = InterruptedIds is null ? Events.Of(_lineage, input.Former, numbered) : null;
-        var run = new RunEntry(numbered, CoverSummary.Of(cover), _lineage.Retention, new NumberedDigest(_digest, ids, journal), events);
+        var run = new RunEntry(numbered, CoverSummary.Of(cover), _lineage.Retention, new NumberedDigest(_digest, ids, journal), signature, events);
         var plan = Planner.Plan(input.Stored, numbered, State.Runs + 1, job.Tolerance);
         return new Update(State, input.Subgraph, plan, run) { KeepsUsersProperties = _isUpgrade };
     }

@@ -13,7 +13,7 @@ internal static class Incremental
 
     public static Cover Detect(ScopeInput input, DetectionOptions options, Work work)
     {
-        var (state, graph, today) = (input.State, input.Subgraph.Graph, input.Subgraph.Signature);
+        var (state, graph, today) = (input.State, input.Subgraph.Graph, input.Signature);
         if (state.Pending is { Journal: { } journal } pending && journal.GraphDigest == today.Digest
             && Completed(input, pending.Ids, journal) is var intended && Fingerprint.Of(intended) == pending.Digest)
         {

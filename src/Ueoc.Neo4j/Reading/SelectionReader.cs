@@ -9,8 +9,6 @@ namespace Ueoc.Neo4j.Reading;
 /// <summary>Reads what a job selects, and says why if that is nothing.</summary>
 internal sealed class SelectionReader
 {
-    private const int CaptionsPerStatement = 50_000;
-
     private readonly IDatabase _database;
     private readonly Access _access;
     private readonly JobOptions _job;
@@ -84,16 +82,10 @@ internal sealed class SelectionReader
     public async Task<object?[]> ReadCaptionsAsync(Subgraph subgraph, string property, CancellationToken cancellation)
     {
         object?[] captions = new object?[subgraph.Ids.Length];
-        await using var transaction = await _database.BeginAsync(_access, null, cancellation);
-        foreach (long[] nodes in subgraph.Ids.Chunk(CaptionsPerStatement))
+        await new NodeStore(_database, _access).ReadAsync(subgraph.Ids, property, (id, caption) =>
         {
-            await transaction.RunAsync(Statements.Get("read-captions"), new Values { ["nodes"] = nodes, ["caption"] = property }, record =>
-            {
-                var (node, caption) = (subgraph.NodeById[record.ReadInteger()], record.ReadValue());
-                captions[node] = caption is Structure or byte[] or Values or List<object?> and [Structure, ..] ? null : caption;
-            }, cancellation);
-        }
-
+            if (caption is not (Structure or byte[] or Values or List<object?> and [Structure, ..])) captions[subgraph.NodeById[id]] = caption;
+        }, cancellation);
         return captions;
     }
 

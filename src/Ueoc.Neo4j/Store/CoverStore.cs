@@ -8,8 +8,6 @@ namespace Ueoc.Neo4j.Store;
 /// <summary>Reads the communities that a job has stored, in the order of their ids. A member that is not in the subgraph is node -1.</summary>
 internal sealed class CoverStore(IDatabase database, Access access)
 {
-    private const int KeysPerStatement = 50_000;
-
     /// <summary>The covers of some scopes of one job, each beside its state and its subgraph.</summary>
     /// <remarks>Members that have left the subgraph are named by <paramref name="key"/>, or else by their ids.</remarks>
     public async Task<List<ScopeInput>> ReadAsync(
@@ -67,13 +65,10 @@ internal sealed class CoverStore(IDatabase database, Access access)
     private async Task<Dictionary<long, object>> ReadKeysAsync(IEnumerable<long> nodes, string key, CancellationToken cancellation)
     {
         var keys = new Dictionary<long, object>();
-        foreach (long[] some in nodes.Chunk(KeysPerStatement))
+        await new NodeStore(database, access).ReadAsync([.. nodes], key, (id, value) =>
         {
-            var parameters = new Values { ["nodes"] = some, ["caption"] = key };
-            var rows = await database.RowsAsync(access, Statements.Get("read-captions"), parameters, cancellation);
-            foreach (var row in rows.Where(row => row["caption"] is string or long)) keys[row.Integer("id")] = row["caption"]!;
-        }
-
+            if (value is string or long) keys[id] = value;
+        }, cancellation);
         return keys;
     }
 

@@ -91,8 +91,8 @@ internal static class JobProperties
         node["failure"] = null;
         node["communities"] = run.Summary.Communities;
         node["memberships"] = run.Summary.Memberships;
-        node["graphDigest"] = slice.Update.Subgraph.Signature.Digest;
-        node["componentDigests"] = slice.Update.Subgraph.Signature.ComponentDigests;
+        node["graphDigest"] = run.Signature.Digest;
+        node["componentDigests"] = run.Signature.ComponentDigests;
         node["settings"] = JobSettings.Write(MethodSettings.Of(job.Detection));
         node["selection"] = JobSettings.WriteSelection(job);
         return node;

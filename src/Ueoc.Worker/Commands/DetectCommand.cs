@@ -38,9 +38,9 @@ internal sealed class DetectCommand : Verb
         if (path == "-" && previous == "-") throw new InputException("Only one of FILE and --previous can be standard input.");
 
         // The output may replace the previous cover.
-        string?[] taken = [path, previous, parsed.GetValue(_output.Path)];
         using var output = OutputFile.Open(parsed.GetValue(_output.Path), terminal, path);
-        using var summaryFile = OutputFlags.OpenIfGiven(parsed.GetValue(_summary), terminal, path, previous, parsed.GetValue(_output.Path));
+        string?[] taken = [path, previous, parsed.GetValue(_output.Path)];
+        using var summaryFile = OutputFlags.OpenIfGiven(parsed.GetValue(_summary), terminal, taken);
         using var changesFile = OutputFlags.OpenIfGiven(parsed.GetValue(_following.Changes), terminal, [.. taken, parsed.GetValue(_summary)]);
         if (output.IsStandardOutput && changesFile is { IsStandardOutput: true })
             throw new InputException("--changes and the memberships cannot both go to standard output. Give -o FILE.");
