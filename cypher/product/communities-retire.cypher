@@ -1,4 +1,4 @@
-// The memberships are gone by now, so any relationship that is left is a user's.
+// Our own relationships are gone by now, so any relationship that is left is a user's.
 // A role's rights over a node come with its labels, so the old labels go last.
 UNWIND $uids AS uid MATCH (c:UeocCommunity {uid: uid})
 SET c.lock = true REMOVE c.lock

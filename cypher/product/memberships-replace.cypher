@@ -5,6 +5,6 @@ WITH g, i, g.relationships[i] AS relationship
 MATCH (n)-[m]->(c) WHERE id(m) = relationship
 WITH g, i, n, m, c WHERE type(m) = 'MEMBER_OF' AND 'UeocCommunity' IN labels(c) AND c.uid = g.uid
 CREATE (n)-[k:MEMBER_OF]->(c)
-SET k = properties(m), k.conductance = g.conductance, k.strength = g.strengths[i], k.primary = g.primaries[i]
+SET k = properties(m), k += g.common, k.strength = g.strengths[i], k.primary = g.primaries[i]
 DELETE m
 RETURN count(k) AS count

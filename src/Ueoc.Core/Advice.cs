@@ -13,7 +13,7 @@ internal static class Advice
             "No communities: no group is denser than chance makes them in a random graph with the same degrees. "
                 + "Try more of the graph, other relationships or weights; --method paper cuts any graph, whatever the evidence.",
         { Communities: 1 } when cover.Outliers * 2 > cover.Nodes => null,
-        { Communities: 1 } when options is { Level: < 0 } or { Resolution: < 1 } =>
+        { Communities: 1 } when options.OfMainLevel is { Level: < 0 } or { Resolution: < 1 } =>
             "Only one community. Try a higher --level or --resolution.",
         { Communities: 1 } =>
             "Only one community: the graph is too dense or too even to divide. "

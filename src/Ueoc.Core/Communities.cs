@@ -1,6 +1,9 @@
 using Ueoc.Core.Covers;
+using Ueoc.Core.Explaining;
 using Ueoc.Core.Local;
+using Ueoc.Core.Sizing;
 using Ueoc.Core.Steady;
+using Ueoc.Core.Trees;
 using Ueoc.Core.Walks;
 
 namespace Ueoc.Core;
@@ -8,7 +11,10 @@ namespace Ueoc.Core;
 /// <summary>Finds overlapping communities. The same graph and settings always give the same result.</summary>
 public static class Communities
 {
-    /// <summary>Covers a graph with communities.</summary>
+    /// <summary><see cref="LargestFirst"/>, for sorts that keep equals in order.</summary>
+    internal static Comparer<int[]> BySize { get; } = Comparer<int[]>.Create(LargestFirst);
+
+    /// <summary>Covers a graph with communities. Of a range of levels it gives the one nearest to 0.</summary>
     /// <exception cref="InputException">An option is out of range.</exception>
     public static Cover Detect(
         Graph graph,
@@ -18,7 +24,7 @@ public static class Communities
     {
         options ??= new DetectionOptions();
         options.Validate();
-        return Detect(graph, options, new Work(options.Threads, progress, cancellationToken));
+        return Detect(graph, options.OfMainLevel, new Work(options.Threads, progress, cancellationToken));
     }
 
     /// <summary>
@@ -37,7 +43,33 @@ public static class Communities
         DetectionOptions? options = null,
         IProgress<DetectionProgress>? progress = null,
         CancellationToken cancellationToken = default) =>
-        Follow(graph, Past.Of(previous, graph), options ?? new DetectionOptions(), progress, cancellationToken);
+        FollowTree(graph, CoverTree.Of(previous), options?.OfMainLevel, progress, cancellationToken).Main.Cover;
+
+    /// <summary>Covers a graph at each of <see cref="DetectionOptions.Levels"/>, and links each community to its parent.</summary>
+    /// <exception cref="InputException">An option is out of range.</exception>
+    public static CoverTree DetectTree(
+        Graph graph,
+        DetectionOptions? options = null,
+        IProgress<DetectionProgress>? progress = null,
+        CancellationToken cancellationToken = default)
+    {
+        options ??= new DetectionOptions();
+        options.Validate();
+        return new TreeMethod(graph, options, new Work(options.Threads, progress, cancellationToken)).Detect();
+    }
+
+    /// <summary>Carries an earlier tree on to today's graph, as <see cref="Follow"/> does a cover.</summary>
+    /// <exception cref="InputException">An option is out of range.</exception>
+    public static CoverTree FollowTree(
+        Graph graph,
+        CoverTree previous,
+        DetectionOptions? options = null,
+        IProgress<DetectionProgress>? progress = null,
+        CancellationToken cancellationToken = default) =>
+        FollowPast(graph, Past.Of(previous, graph), options ?? new DetectionOptions(), progress, cancellationToken);
+
+    /// <summary>Why a node is in its communities, and not in the next.</summary>
+    public static Explanation Explain(CoverTree tree, int node) => new Explainer(tree).Explain(node);
 
     /// <summary>
     /// One of a node's communities, or null if it has none of the minimum size. In a large graph, at the default level and resolution,
@@ -49,30 +81,27 @@ public static class Communities
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)node, (uint)graph.NodeCount, nameof(node));
         options ??= new DetectionOptions();
         options.Validate();
+        options = options.OfMainLevel;
         if (graph.Adjacency.EdgesAt(node) == 0) return null;
         var work = new Work(1, null, cancellationToken);
         if (options.Method == DetectionMethod.Paper) return Measured(new PaperMethod(graph.Adjacency, options).Around(node, work));
-        bool staysLocal = graph.EdgeCount > Constants.SmallGraph && options is { Level: 0, Resolution: 1 };
-        int[]? members = staysLocal ? new Neighbourhood(graph.Adjacency, options, work).Around(node) : null;
+        int[]? members = Neighbourhood.Suits(graph.EdgeCount, options) ? new Neighbourhood(graph.Adjacency, options, work).Around(node) : null;
         if (members is not null && Measured(members) is { } found) return found;
 
         // Only a whole cover knows the levels, and that a node is an outlier.
         var cover = Detect(graph, options, null, cancellationToken);
         return cover.PrimaryOf(node) < 0 ? null : cover.Communities[cover.PrimaryOf(node)];
 
-        Community? Measured(int[] set) => Finish(graph, [set], null, options, work).Communities.SingleOrDefault();
+        Community? Measured(int[] set) =>
+            Finish(graph, [set], null, options, work).Communities.FirstOrDefault(piece => piece.Nodes.Contains(node));
     }
 
     /// <summary>A cover of the one community around a named node, or of none.</summary>
-    internal static Cover CoverAround(Graph graph, string name, DetectionOptions options, CancellationToken cancellationToken)
-    {
-        int node = graph.IndexOf(name);
-        if (node >= 0) return Cover.Of(graph, Around(graph, node, options, cancellationToken) is { } community ? [community.Members] : []);
-        var names = Enumerable.Range(0, Math.Min(graph.NodeCount, 100_000)).Select(graph.NameOf);
-        throw new InputException($"The graph has no node {Wording.Quote(name)}.{Wording.Suggestion(name, names)}");
-    }
+    internal static Cover CoverAround(Graph graph, string name, DetectionOptions options, CancellationToken cancellationToken) =>
+        Cover.Of(graph, Around(graph, graph.Require(name), options, cancellationToken) is { } community ? [community.Members] : []);
 
-    internal static Cover Follow(
+    /// <summary>Follows what is taken to have been found with the same settings.</summary>
+    internal static CoverTree FollowPast(
         Graph graph,
         Past past,
         DetectionOptions options,
@@ -81,7 +110,9 @@ public static class Communities
     {
         options.Validate();
         if (options.Method == DetectionMethod.Paper) throw new InputException("Following an earlier cover needs the local method.");
-        return new SteadyMethod(graph, options, new Work(options.Threads, progress, cancellation)).Run(past).After(past.Communities);
+        bool isTree = past.Communities.Any(community => community.Level is not null);
+        past = past with { Level = options.OfMainLevel.Level, Asked = isTree ? options.Levels : null };
+        return new TreeMethod(graph, options, new Work(options.Threads, progress, cancellation)).Follow(past).After(past);
     }
 
     internal static Cover Detect(Graph graph, DetectionOptions options, Work work)
@@ -98,6 +129,7 @@ public static class Communities
     {
         sets.RemoveAll(set => set.Length < options.LeastSize);
         foreach (int[] set in sets) Array.Sort(set);
+        sets = Dividing.Run(graph.Adjacency, sets, options, work);
         sets.Sort(LargestFirst);
         var cover = new Cover(graph, CommunityMeter.Measure(graph.Adjacency, sets, work, measured)) { Levels = levels };
         work.Report("done", 1);

@@ -49,7 +49,7 @@ public sealed class Cover
     public double? LostShare { get; private init; }
 
     /// <summary>Who has joined and left which community since the earlier cover, by id. It is empty unless this one follows one.</summary>
-    public IEnumerable<MembershipChange> Changes => Earlier is null ? [] : Moves.Named(Earlier, this);
+    public IEnumerable<MembershipChange> Changes => Earlier is null ? [] : Moves.Named(Earlier, CoverTree.Of(this));
 
     /// <summary>The cover's level, if the local method detected it.</summary>
     public CoverLevels? Levels { get; internal init; }
@@ -81,12 +81,6 @@ public sealed class Cover
             : throw new ArgumentException("Each community needs an id of its own.", nameof(ids));
 
     /// <summary>The same communities, under the ids of the earlier ones that they continue.</summary>
-    internal Cover After(IReadOnlyList<Former> former)
-    {
-        var lineage = new Lineage(former, this);
-        return After(former, lineage.Ids(former.Select(community => community.Id).Append(0).Max()), lineage.Retention);
-    }
-
     internal Cover After(IReadOnlyList<Former> former, long[] ids, Retention retention) =>
         new(this, ids) { Earlier = former, LostShare = retention.LostShare };
 

@@ -41,6 +41,13 @@ public sealed record CoverSummary(
             Measures.ExtendedModularity(cover));
     }
 
+    /// <summary>The main level's, but with the communities and memberships of all levels.</summary>
+    internal static CoverSummary OfAll(CoverTree tree) => Of(tree.Main.Cover) with
+    {
+        Communities = tree.Levels.Sum(level => level.Cover.Communities.Count),
+        Memberships = tree.Levels.Sum(level => (long)level.Cover.Memberships.Count),
+    };
+
     /// <summary>Two disjoint covers together: AC weighted by communities, EQ by edges.</summary>
     internal CoverSummary Plus(CoverSummary other) => new(
         Nodes + other.Nodes,

@@ -27,6 +27,9 @@ public sealed record DetectionOptions
     /// <summary>The fewest members of a community, at least 1. The default is 3 for the local method and 1 for the paper's.</summary>
     public int? MinSize { get; init; }
 
+    /// <summary>A larger community is divided until its pieces fit. At least 2, and at least the minimum. The default is no limit.</summary>
+    public int? MaxSize { get; init; }
+
     /// <summary>Above 1 gives finer communities and below 1 coarser, from 0.01 to 100. Local method only. The default is 1.</summary>
     public double Resolution { get; init; } = 1;
 
@@ -35,6 +38,9 @@ public sealed record DetectionOptions
     /// Local method only.
     /// </summary>
     public int Level { get; init; }
+
+    /// <summary>Several levels instead of <see cref="Level"/>, for a <see cref="CoverTree"/>. Local method only.</summary>
+    public LevelRange? Levels { get; init; }
 
     /// <summary>
     /// When an earlier cover is followed, the evidence that each changed membership must earn, in nats from 0 to 1,000. With 0 the cover
@@ -50,6 +56,12 @@ public sealed record DetectionOptions
     /// <summary>False only in the benchmark that shows what the walks add.</summary>
     internal bool UsesWalks { get; init; } = true;
 
+    /// <summary>The settings of the level nearest to 0, by itself.</summary>
+    internal DetectionOptions OfMainLevel =>
+        Levels is var (coarsest, finest) ? this with { Level = Math.Clamp(0, coarsest, finest), Levels = null } : this;
+
+    internal bool Allows(int size) => size >= LeastSize && !(size > MaxSize);
+
     internal void Validate()
     {
         string? fault = this switch
@@ -57,9 +69,14 @@ public sealed record DetectionOptions
             { Method: not (DetectionMethod.Local or DetectionMethod.Paper) } => "The method must be local or paper.",
             { Steps: < 1 or > 10_000 } => $"The number of steps must be from 1 to 10000, not {Steps}.",
             { MinSize: < 1 } => $"The minimum size must be at least 1, not {MinSize}.",
+            { MaxSize: { } most } when most < Math.Max(2, LeastSize) =>
+                $"The maximum size must be at least {Math.Max(2, LeastSize)}, not {most}.{(LeastSize > 2 ? " That is the minimum size." : "")}",
+            { Levels: var (coarsest, finest) } when coarsest > finest => $"Give the lower level first: {finest}..{coarsest}, not {Levels}.",
+            { Levels: not null, Level: not 0 } => "Give --level or --levels, not both.",
             { Resolution: not (>= 0.01 and <= 100) } => $"The resolution must be from 0.01 to 100, not {Resolution}.",
             { Method: DetectionMethod.Paper, Resolution: not 1 } => "The paper's method has no resolution. Leave it out, or use the local method.",
-            { Method: DetectionMethod.Paper, Level: not 0 } => "The paper's method has no levels. Leave the level out, or use the local method.",
+            { Method: DetectionMethod.Paper } and ({ Level: not 0 } or { Levels: not null }) =>
+                "The paper's method has no levels. Leave the level out, or use the local method.",
             { Steadiness: not (>= 0 and <= 1000) } => $"The steadiness must be from 0 to 1000, not {Steadiness}.",
             { Threads: < 1 or > 1024 } => $"The number of threads must be from 1 to 1024, not {Threads}.",
             _ => null,

@@ -9,7 +9,13 @@ namespace Ueoc.Core;
 /// </summary>
 public sealed class Graph
 {
-    internal Graph(Adjacency adjacency, NameTable names) => (Adjacency, Names) = (adjacency, names);
+    private const int MostSuggested = 100_000;
+
+    // Empty unless nodes are named label by label.
+    private readonly string[] _labels;
+
+    internal Graph(Adjacency adjacency, NameTable names, IEnumerable<string?>? labels = null) =>
+        (Adjacency, Names, _labels) = (adjacency, names, [.. (labels ?? []).OfType<string>().Distinct()]);
 
     /// <summary>The number of nodes, including those without edges.</summary>
     public int NodeCount => Adjacency.NodeCount;
@@ -22,12 +28,38 @@ public sealed class Graph
     internal NameTable Names { get; }
 
     /// <summary>The name of a node.</summary>
-    public string NameOf(int node)
+    public string NameOf(int node) => FullNameOf(node).Name;
+
+    /// <summary>The label under which a node's name is unique, in a graph whose keys were given label by label. Otherwise null.</summary>
+    public string? LabelOf(int node) => FullNameOf(node).Label;
+
+    /// <summary>The number of the node with this name, or -1. A name that several labels have is written <c>Label:name</c>.</summary>
+    public int IndexOf(string name) => _labels.Length == 0 ? Search(new NodeName(name)) : Named(name) is [var node] ? node : -1;
+
+    internal NodeName FullNameOf(int node)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)node, (uint)NodeCount, nameof(node));
-        return Names.Text(node);
+        return _labels.Length == 0 ? new NodeName(Names.Text(node)) : NodeName.Unpack(Names.Text(node));
     }
 
-    /// <summary>The number of the node with this name, or -1.</summary>
-    public int IndexOf(string name) => Names.Search(Encoding.UTF8.GetBytes(name));
+    /// <summary>The node that a user means. A near miss may also be among other names for the nodes.</summary>
+    internal int Require(string name, IEnumerable<string>? otherNames = null)
+    {
+        if (IndexOf(name) is >= 0 and var node) return node;
+        if (Named(name) is { Length: > 1 } several) throw Ambiguous(name, several);
+        var names = Enumerable.Range(0, Math.Min(NodeCount, MostSuggested)).Select(NameOf).Concat(otherNames?.Take(MostSuggested) ?? []);
+        throw new InputException($"The graph has no node {Wording.Quote(name)}.{Wording.Suggestion(name, names)}");
+    }
+
+    internal InputException Ambiguous(string name, int[] nodes) =>
+        new($"Several nodes are called {Wording.Quote(name)}. Give one of: {Wording.List(nodes.Select(node => $"{FullNameOf(node)}"))}.");
+
+    private int[] Named(string name)
+    {
+        var spelt = _labels.Where(label => name.StartsWith($"{label}:", StringComparison.Ordinal))
+            .Select(label => Search(new NodeName(name[(label.Length + 1)..], label))).Where(node => node >= 0).ToArray();
+        return spelt.Length > 0 ? spelt : [.. _labels.Select(label => Search(new NodeName(name, label))).Where(node => node >= 0)];
+    }
+
+    private int Search(NodeName name) => Names.Search(Encoding.UTF8.GetBytes(name.Packed));
 }

@@ -5,6 +5,8 @@ namespace Ueoc.Neo4j;
 /// <summary>Which subgraph to tag, and how. Select it by <see cref="Labels"/> and <see cref="Types"/>, or by <see cref="Query"/>.</summary>
 public sealed record JobOptions
 {
+    internal const string DefaultName = "name";
+
     /// <summary>Keeps this job's communities apart from others'. Up to 200 characters, without <c>[</c>. The default is <c>default</c>.</summary>
     public string Name { get; init; } = "default";
 
@@ -27,6 +29,18 @@ public sealed record JobOptions
 
     /// <summary>The property that identifies a node: text or a whole number, present and unique. The default is Neo4j's internal id.</summary>
     public string? Key { get; init; }
+
+    /// <summary>
+    /// Keys as <c>Label=property</c>. The first label that a node has applies, and a key need be unique only within its label. An entry
+    /// without a label, like <see cref="Key"/>, serves the other nodes.
+    /// </summary>
+    public IReadOnlyList<string> Keys { get; init; } = [];
+
+    /// <summary>
+    /// The property that people know a node by, or several as <c>Label=property</c>. With any, each community gets a <c>caption</c>
+    /// that names some of its members.
+    /// </summary>
+    public IReadOnlyList<string> Captions { get; init; } = [];
 
     /// <summary>Tags each value of this node property as a subgraph of its own.</summary>
     public string? PartitionBy { get; init; }
@@ -61,6 +75,16 @@ public sealed record JobOptions
     /// <summary>A graph that needs more megabytes is refused. The default is the memory that the process may use.</summary>
     public int? MaxMemoryMegabytes { get; init; }
 
+    internal NodeProperty? KeyProperty => NodeProperty.Of("--key", Key is null ? Keys : [.. Keys, $"={Key}"], Labels);
+
+    internal NodeProperty? CaptionProperty => NodeProperty.Of("--caption", Captions, []);
+
+    /// <summary>What names nodes to people where nothing is stored.</summary>
+    internal NodeProperty CaptionOrDefault => CaptionProperty ?? KeyProperty ?? NodeProperty.Plain(DefaultName);
+
+    /// <summary>The selected labels, or one null for all nodes.</summary>
+    internal IEnumerable<string?> EachLabel => Labels.Distinct().DefaultIfEmpty();
+
     /// <summary>Checks what cleaning needs too: the name, and how to write.</summary>
     internal void ValidateWriting()
     {
@@ -80,6 +104,7 @@ public sealed record JobOptions
         ValidateWriting();
         Detection.Validate();
         foreach (string identifier in Labels.Concat(Types).Concat([Weight, Key, PartitionBy]).OfType<string>()) Identifier.Validate(identifier);
+        _ = (KeyProperty, CaptionProperty);
         bool byPattern = Labels.Count + Types.Count > 0;
         string? fault = this switch
         {

@@ -46,7 +46,7 @@ internal static partial class Log
     public static partial void UnpartitionedNodes(ILogger logger, string job, string property);
 
     [LoggerMessage(10, LogLevel.Warning, "{Job}: {Notice}")]
-    public static partial void UnknownName(ILogger logger, string job, string notice);
+    public static partial void Notice(ILogger logger, string job, string notice);
 
     [LoggerMessage(11, LogLevel.Warning, "{Partition} was not tagged by this run. {Reason}")]
     public static partial void PartitionSkipped(ILogger logger, string partition, string reason);

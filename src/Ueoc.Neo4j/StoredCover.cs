@@ -2,7 +2,7 @@ using Ueoc.Core;
 
 namespace Ueoc.Neo4j;
 
-/// <summary>A job's stored communities, over all its partitions, beside the graph that its selection matches today.</summary>
+/// <summary>A job's stored communities over all its partitions, beside today's graph. Of a tree, they are those of the level nearest to 0.</summary>
 public sealed class StoredCover
 {
     internal StoredCover()
@@ -18,8 +18,11 @@ public sealed class StoredCover
     /// <summary>Each community's property <c>name</c>, where a user has given it one.</summary>
     public IReadOnlyList<string?> Names { get; internal init; } = [];
 
-    /// <summary>The property that <see cref="Captions"/> come from.</summary>
-    public string CaptionProperty { get; internal init; } = "";
+    /// <summary>The property that <see cref="Captions"/> come from; the first, if labels have their own.</summary>
+    public string CaptionProperty => CaptionProperties[0];
+
+    /// <summary>All those properties.</summary>
+    public IReadOnlyList<string> CaptionProperties { get; internal init; } = [];
 
     /// <summary>Each node's value of it: a string, long, double, bool or list. Null if it has none, or one of another type.</summary>
     public IReadOnlyList<object?> Captions { get; internal init; } = [];

@@ -87,20 +87,35 @@ public sealed class UeocClient(ConnectionOptions connection, ILogger? logger = n
             cancellationToken);
     }
 
-    /// <summary>The selection that a job was last run with: its labels and types or its query, its weight, key and partitioning.</summary>
+    /// <summary>What a job last read: its labels and types or its query, its weight, keys, captions and partitioning.</summary>
     /// <exception cref="InputException">The job has not finished a run.</exception>
     public Task<JobOptions> GetSelectionAsync(string job, CancellationToken cancellationToken = default) =>
         ReadAsync(job, session => new Inspection(session).SelectionAsync(job, cancellationToken), cancellationToken);
 
     /// <summary>A job's stored communities.</summary>
     /// <param name="job">The job's name.</param>
-    /// <param name="caption">The property that names nodes. The default is the job's key, or else <c>name</c>.</param>
+    /// <param name="caption">The property that names nodes. The default is the job's caption, or else its key, or else <c>name</c>.</param>
     /// <param name="cancellationToken">Stops the read.</param>
     /// <exception cref="InputException">The job has not finished a run.</exception>
     public Task<StoredCover> GetCoverAsync(string job, string? caption = null, CancellationToken cancellationToken = default) =>
-        ReadAsync(job, session => new Inspection(session).CoverAsync(job, caption, cancellationToken), cancellationToken);
+        GetCoverAsync(new JobOptions { Name = job, Captions = caption is null ? [] : [$"={caption}"] }, cancellationToken);
+
+    /// <summary>A job's stored communities. Of the options it uses the name, and any captions instead of the job's own.</summary>
+    /// <exception cref="InputException">The job has not finished a run.</exception>
+    public Task<StoredCover> GetCoverAsync(JobOptions job, CancellationToken cancellationToken) =>
+        ReadAsync(job.Name, session => new Inspection(session).CoverAsync(job.Name, job.Captions, cancellationToken), cancellationToken);
+
+    /// <summary>Why a node is in its stored communities, and not in the next, by the edges that it has today.</summary>
+    /// <param name="node">Its key, as <c>Label:key</c> if several labels have that, or else its caption.</param>
+    /// <param name="job">Of the options it uses the name, and any captions instead of the job's own.</param>
+    /// <param name="partition">The partition's value as text, where several have such a node.</param>
+    /// <param name="cancellationToken">Stops the read.</param>
+    /// <exception cref="InputException">The job has not finished a run, or has not exactly one such node.</exception>
+    public Task<Explanation> ExplainAsync(string node, JobOptions job, string? partition = null, CancellationToken cancellationToken = default) =>
+        ReadAsync(job.Name, session => new Inspection(session).ExplainAsync(node, job, partition, cancellationToken), cancellationToken);
 
     /// <summary>A cover that holds one node's natural community, or none if the node is an outlier. Nothing is written.</summary>
+    /// <remarks>Of a large selection by labels and types, only the node's surroundings are read, and only they are the cover's graph.</remarks>
     /// <param name="node">The node's key, which by default is its property <c>name</c>.</param>
     /// <param name="job">The selection and the method.</param>
     /// <param name="cancellationToken">Stops the search.</param>

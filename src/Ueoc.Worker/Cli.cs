@@ -34,7 +34,7 @@ internal static class Cli
         var root = new RootCommand("Tags a Neo4j database with overlapping communities. Each command's --help has examples.")
         {
             new RunCommand(), new WorkerCommand(), new DetectCommand(), new ScoreCommand(), new LoadCommand(),
-            new AroundCommand(), new ReportCommand(), new StatusCommand(), new CleanCommand(),
+            new AroundCommand(), new ExplainCommand(), new ReportCommand(), new StatusCommand(), new CleanCommand(),
         };
         var help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);

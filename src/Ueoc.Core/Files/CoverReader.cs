@@ -16,8 +16,14 @@ internal sealed class CoverReader
 
     private CoverReader(Graph graph, TextInput text) => (_graph, _text) = (graph, text);
 
-    public static Cover Read(Graph graph, Stream stream, string name, Action<string>? notice, CancellationToken cancellation) =>
-        Cover.Of(graph, ReadPast(graph, stream, name, notice, cancellation).Communities.Select(community => community.Nodes));
+    /// <summary>Of a tree, this reads the level nearest to 0.</summary>
+    public static Cover Read(Graph graph, Stream stream, string name, Action<string>? notice, CancellationToken cancellation)
+    {
+        var past = ReadPast(graph, stream, name, notice, cancellation);
+        var main = past.At(past.Nearest(0)).Communities;
+        if (main.Count < past.Communities.Count) notice?.Invoke($"{name}: it has several levels, of which level {past.Nearest(0)} is used.");
+        return Cover.Of(graph, main.Select(community => community.Nodes));
+    }
 
     /// <summary>Reads a cover of an earlier graph. Communities keep their ids if all are whole numbers, and else count from 1.</summary>
     public static Past ReadPast(Graph graph, Stream stream, string name, Action<string>? notice, CancellationToken cancellation)
@@ -42,7 +48,8 @@ internal sealed class CoverReader
         if (count > 0) text.Notice($"ignored {count} names that are not in the graph, such as {Wording.Quote(first)}.");
         long[] ids = [.. reader._sets.Keys.Select(key => Number(key) is > 0 and < 1e15 and var id && double.IsInteger(id) ? (long)id : 0)];
         bool areIds = !ids.Contains(0) && ids.Distinct().Count() == ids.Length;
-        return new Past([.. reader._sets.Values.Select((set, index) => set.As(areIds ? ids[index] : index + 1))]);
+        var idOf = reader._sets.Keys.Index().ToDictionary(key => key.Item, key => (long?)(areIds ? ids[key.Index] : key.Index + 1));
+        return new Past([.. reader._sets.Select(set => set.Value.As(idOf[set.Key]!.Value, idOf.GetValueOrDefault(set.Value.Parent)))]);
     }
 
     private static double Number(string text) =>
@@ -51,7 +58,7 @@ internal sealed class CoverReader
     private static (int Node, int Community)? Columns(string[] cells)
     {
         int Find(string[] names) => names.Select(name => Headers.IndexOf(cells, name)).FirstOrDefault(index => index >= 0, -1);
-        return cells.Length <= 8 && (Find(NodeColumns), Find(CommunityColumns)) is ( >= 0, >= 0) found ? found : null;
+        return cells.Length <= 9 && (Find(NodeColumns), Find(CommunityColumns)) is ( >= 0, >= 0) found ? found : null;
     }
 
     private void ReadTable()
@@ -59,11 +66,13 @@ internal sealed class CoverReader
         using var table = new Table(_text);
         (int Node, int Community)? columns = null;
         while (columns is null && table.MoveNext()) columns = Columns(table.Row.ToArray());
-        int strength = columns is null ? -1 : Headers.IndexOf(table.Row.ToArray(), "strength");
+        string[] header = columns is null ? [] : table.Row.ToArray();
+        var (strength, level, parent) = (Headers.IndexOf(header, "strength"), Headers.IndexOf(header, "level"), Headers.IndexOf(header, "parent"));
         while (columns is var (node, community) && table.MoveNext())
         {
             if (table.Row[node].IsEmpty || table.Row[community].IsEmpty) throw _text.Error(table.Line, "a membership needs a node and a community.");
-            Add(table.Row[node].ToString(), table.Row[community].ToString(), strength < 0 ? "" : table.Row[strength].ToString());
+            var set = Add(table.Row[node].ToString(), table.Row[community].ToString(), strength < 0 ? "" : table.Row[strength].ToString());
+            if (level >= 0 && parent >= 0) Place(set, table.Row[level].ToString(), table.Row[parent].ToString(), table.Line);
         }
     }
 
@@ -87,8 +96,11 @@ internal sealed class CoverReader
             {
                 if (line.IsWhiteSpace()) continue;
                 using var json = JsonDocument.Parse(line.ToString());
-                string strength = json.RootElement.TryGetProperty("strength", out var given) ? given.ToString() : "";
-                Add(json.RootElement.GetProperty("node").ToString(), json.RootElement.GetProperty("community").ToString(), strength);
+                var row = json.RootElement;
+                var set = Add(row.GetProperty("node").ToString(), row.GetProperty("community").ToString(), Cell("strength") ?? "");
+                if ((Cell("level"), Cell("parent")) is ({ } level, { } parent)) Place(set, level, parent, _text.Line);
+
+                string? Cell(string key) => row.TryGetProperty(key, out var given) ? given.ToString() : null;
             }
             catch (Exception exception) when (exception is JsonException or KeyNotFoundException or InvalidOperationException)
             {
@@ -97,7 +109,15 @@ internal sealed class CoverReader
         }
     }
 
-    private void Add(string name, string community, string strength)
+    private void Place(Members set, string level, string parent, long line)
+    {
+        if (Number(level) is not (> -1e9 and < 1e9 and var number) || !double.IsInteger(number))
+            throw _text.Error(line, $"the level {Wording.Quote(level)} is not a whole number.");
+        if (set.Level is { } earlier && earlier != number) throw _text.Error(line, "a community is at two levels. Give each an id of its own.");
+        (set.Level, set.Parent) = ((int)number, parent);
+    }
+
+    private Members Add(string name, string community, string strength)
     {
         // The CSV writer puts an apostrophe before what a spreadsheet would run.
         int node = _graph.IndexOf(name);
@@ -106,24 +126,29 @@ internal sealed class CoverReader
         if (node >= 0)
         {
             set.Strengths[node] = Number(strength);
-            return;
+            return set;
         }
 
         _unknown = (_unknown.Count + 1, _unknown.Count == 0 ? name : _unknown.First);
-        set.Departed.Add(name);
+        set.Departed.Add(new NodeName(name));
+        return set;
     }
 
     private sealed class Members
     {
         public Dictionary<int, double> Strengths { get; } = [];
 
-        public HashSet<string> Departed { get; } = [];
+        public HashSet<NodeName> Departed { get; } = [];
 
-        public Former As(long id)
+        public int? Level { get; set; }
+
+        public string Parent { get; set; } = "";
+
+        public Former As(long id, long? parent)
         {
             int[] nodes = [.. Strengths.Keys.Order()];
             double[]? strengths = Strengths.ContainsValue(double.NaN) ? null : Array.ConvertAll(nodes, node => Strengths[node]);
-            return new Former(id, nodes, nodes.Length + Departed.Count, strengths) { Departed = Departed };
+            return new Former(id, nodes, nodes.Length + Departed.Count, strengths) { Departed = Departed, Level = Level, Parent = parent };
         }
     }
 }

@@ -36,13 +36,13 @@ internal sealed class Adjacency
     public int Chunk => 1 + (int)(32768L * NodeCount / (1L + NodeCount + _offsets[^1]));
 
     /// <summary>Each node's edges, by weight.</summary>
-    public double[] Degrees { get; }
+    public double[] Degrees { get; private init; }
 
     /// <summary>The least degree that is not 0.</summary>
     public double LeastDegree { get; } = double.PositiveInfinity;
 
     /// <summary>The sum of all degrees: the paper's 2m.</summary>
-    public double Volume { get; }
+    public double Volume { get; private init; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int EdgesAt(int node) => _offsets[node + 1] - _offsets[node];
@@ -92,6 +92,32 @@ internal sealed class Adjacency
 
     /// <summary>The same edges with other weights, in the order of the rows.</summary>
     public Adjacency Reweighted(float[]? weights) => new(_offsets, _targets, weights);
+
+    /// <summary>The same edges as part of a larger graph, in which the nodes have these degrees.</summary>
+    public Adjacency Within(double[] degrees, double volume) => new(_offsets, _targets, _weights) { Degrees = degrees, Volume = volume };
+
+    /// <summary>An ascending set as a graph of its own, with its members numbered in order.</summary>
+    public Adjacency Among(int[] members)
+    {
+        var (offsets, targets, weights) = (new int[members.Length + 1], new List<int>(), _weights is null ? null : new List<float>());
+        for (int place = 0; place < members.Length; place++)
+        {
+            int node = members[place];
+            bool isHub = Dwarfs(node, members);
+            var others = isHub ? members : Neighbours(node);
+            for (int index = 0; index < others.Length; index++)
+            {
+                var (target, edge) = isHub ? (index, Neighbours(node).BinarySearch(others[index])) : (members.BinarySearch(others[index]), index);
+                if ((target | edge) < 0) continue;
+                targets.Add(target);
+                weights?.Add(Weights(node)[edge]);
+            }
+
+            offsets[place + 1] = targets.Count;
+        }
+
+        return new Adjacency(offsets, [.. targets], weights?.ToArray());
+    }
 
     /// <summary>The weight of a row's edge: 1 where the row has no weights.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -16,12 +16,25 @@ internal sealed class Neighbourhood
     private readonly Work _work;
     private readonly byte[] _inside;
 
-    public Neighbourhood(Adjacency graph, DetectionOptions options, Work work)
+    /// <param name="graph">The graph.</param>
+    /// <param name="options">The settings.</param>
+    /// <param name="work">The cancellation.</param>
+    /// <param name="wholeSize">If the graph is an excerpt, whose weights are already counts: the nodes of the whole one.</param>
+    public Neighbourhood(Adjacency graph, DetectionOptions options, Work work, long? wholeSize = null)
     {
-        (_graph, _options, _work, _inside) = (Weighting.Apply(graph, Contrast.Soft), options, work, new byte[graph.NodeCount]);
-        _objective = new Objective(new Blocks(_graph).Whole());
+        _graph = wholeSize is null ? Weighting.Apply(graph, Contrast.Soft) : graph;
+        (_options, _work, _inside) = (options, work, new byte[graph.NodeCount]);
+        var whole = new Blocks(_graph).Whole();
+        _objective = new Objective(wholeSize is { } size ? whole with { Size = Math.Max(size, whole.Size), Volume = graph.Volume } : whole);
         _outliers = new Outliers(_objective.Whole);
     }
+
+    /// <summary>Whether to look locally at all. A small graph is quickly covered, and only a cover has levels and resolutions.</summary>
+    public static bool Suits(long edges, DetectionOptions options) =>
+        edges > Constants.SmallGraph && options.OfMainLevel is { Method: DetectionMethod.Local, Level: 0, Resolution: 1 };
+
+    /// <summary>A set that loses most of its edges may be a fragment of a community.</summary>
+    public static bool IsLeaky(in Sums set) => set.Boundary > set.Volume / 2;
 
     /// <summary>The members, or null if no walk finds a community that holds the node.</summary>
     public int[]? Around(int node)
@@ -37,7 +50,7 @@ internal sealed class Neighbourhood
         (int[]? Members, double Rate) best = (null, 0);
         double nullVolume = Constants.Reach * _graph.Degrees[origin];
 
-        // A set that loses most of its edges may be a fragment, so only a better one ends the search, after two doublings in vain.
+        // Only a set that is not leaky ends the search, after two doublings in vain.
         bool isLeaky = true;
         for (int idle = 0; nullVolume < _graph.Volume && (isLeaky || idle < 2); idle++)
         {
@@ -50,7 +63,7 @@ internal sealed class Neighbourhood
             var sums = Measure(members);
             double rate = _objective.Rate(sums);
             bool isBetter = rate > best.Rate * (1 + Constants.Settled) && _objective.FittedTo(sums).PaysForItself(sums);
-            if (isBetter) (best, idle, isLeaky) = ((members, rate), -1, sums.Boundary > sums.Volume / 2);
+            if (isBetter) (best, idle, isLeaky) = ((members, rate), -1, IsLeaky(sums));
         }
 
         return best;
@@ -89,18 +102,7 @@ internal sealed class Neighbourhood
         return edges < 2 ? link > degree / 2 : isAsked || _outliers.IsMember(link, degree, community);
     }
 
-    private Sums Measure(int[] members)
-    {
-        Sums sums = default;
-        foreach (int member in members)
-        {
-            sums = sums.With(Sums.OfNode(_graph.Degrees[member]), _graph.WeightInto(member, _inside));
-            _inside[member] = 1;
-        }
-
-        foreach (int member in members) _inside[member] = 0;
-        return sums;
-    }
+    private Sums Measure(int[] members) => Sums.Of(_graph, members, _inside);
 
     /// <summary>The neighbour that has the largest share of its edges to the node's other neighbours.</summary>
     private int ClosestNeighbour(int node)

@@ -24,6 +24,9 @@ internal sealed record Objective(Sums Whole, double Resolution = 1, bool HasPara
     /// <summary>f: one community's evidence, less its cost.</summary>
     public double Score(in Sums set) => set.Size == 0 ? 0 : Evidence(set, Background) - Cost(set);
 
+    /// <summary>One community's evidence against a graph without any, whatever it costs.</summary>
+    public double AgainstChance(in Sums set) => Evidence(set, rate: 1);
+
     public double[] Scores(ReadOnlySpan<Sums> sets)
     {
         double[] scores = new double[sets.Length];

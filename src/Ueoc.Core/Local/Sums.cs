@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Ueoc.Core.Graphs;
 
 namespace Ueoc.Core.Local;
 
@@ -17,6 +18,20 @@ internal readonly record struct Sums(double Size, double Inside, double Volume, 
     /// <summary>One node. Without edges it has no bearing on any community, and counts for nothing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Sums OfNode(double degree) => new(degree > 0 ? 1 : 0, 0, degree, degree * degree);
+
+    /// <summary>A set of nodes. The marks must be clear, and are left so.</summary>
+    public static Sums Of(Adjacency graph, int[] members, byte[] marks)
+    {
+        Sums sums = default;
+        foreach (int member in members)
+        {
+            sums = sums.With(OfNode(graph.Degrees[member]), graph.WeightInto(member, marks));
+            marks[member] = 1;
+        }
+
+        foreach (int member in members) marks[member] = 0;
+        return sums;
+    }
 
     /// <summary>The union with a disjoint set, given the weight of the edges between the two.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -14,7 +14,7 @@ internal sealed class Change(List<Former> former, Cover previous, DetectionOptio
 
     private readonly Graph _graph = previous.Graph;
 
-    public bool HasStrengths { get; } = former.TrueForAll(community => community.Strengths is not null);
+    private bool HasStrengths { get; } = former.TrueForAll(community => community.Strengths is not null);
 
     /// <summary>The nodes of the components that are known to be as they were. They keep their memberships.</summary>
     public bool[] Still(IReadOnlyCollection<long>? digests, Components? components)

@@ -28,6 +28,8 @@ internal sealed class Lineage
         Retention = new Retention(former.Sum(community => (long)community.Nodes.Length), Paired(byOverlap).Sum(pair => (long)pair.Shared));
     }
 
+    public IReadOnlyList<Former> Former => _former;
+
     public int BornCount => _parentOf.Count(parent => parent < 0);
 
     public Retention Retention { get; }

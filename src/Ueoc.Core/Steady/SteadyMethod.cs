@@ -1,4 +1,3 @@
-using Ueoc.Core.Covers;
 using Ueoc.Core.Local;
 
 namespace Ueoc.Core.Steady;
@@ -7,48 +6,61 @@ namespace Ueoc.Core.Steady;
 /// The local method from an earlier cover: each membership that changes has to earn <see cref="DetectionOptions.Steadiness"/> under
 /// the same objective. See "Incremental runs" in docs/method.md.
 /// </summary>
-internal sealed class SteadyMethod(Graph graph, DetectionOptions options, Work work)
+internal sealed class SteadyMethod(Earlier earlier, DetectionOptions options, Work work)
 {
-    public Cover Run(Past past, Components? components = null)
+    private readonly Graph _graph = earlier.Cover.Graph;
+    private readonly DetectionOptions _uncut = options with { MaxSize = null };
+
+    public Cover Run()
     {
-        List<Former> former = [.. past.Communities.Where(community => community.Nodes.Length > 0)];
-        if (former.Count == 0 || graph.EdgeCount == 0) return Communities.Detect(graph, options, work);
+        if (options.MaxSize is null) return earlier.Still.Contains(false) ? Settle(earlier.Cover) : earlier.Cover;
+        if (!earlier.Open.Contains(true) && earlier.Sets.All(set => set.Length <= options.MaxSize)) return earlier.Cover;
+        var pieces = new HeldPieces(earlier, options, work);
+        return pieces.Cut(Settle(pieces.Joined()));
+    }
 
-        // In the order of a detection, so that ties for a node's primary community fall as they did.
-        former.Sort((a, b) => Communities.LargestFirst(a.Nodes, b.Nodes));
-        var previous = new Cover(graph, CommunityMeter.Measure(graph.Adjacency, former.ConvertAll(community => community.Nodes), work));
-        var (change, cover) = (new Change(former, previous, options, work.Silent), previous);
-        bool[] still = change.Still(past.Digests, components), open = change.Open(still);
-        if (!still.Contains(false)) return cover;
+    /// <summary>Follows the earlier communities inside those of a level above, which is already today's.</summary>
+    public Cover RunBelow(Parentage parentage)
+    {
+        if (!earlier.Open.Contains(true)) return earlier.Cover;
+        var followed = new FollowedLevels(_graph.Adjacency, _uncut, work).Below(parentage, StartFrom(earlier.Cover));
+        return Finish(Share(followed, earlier.Cover), earlier.Cover);
+    }
 
+    private Cover Settle(Cover cover)
+    {
         // Bare sets are held by the price alone. So where they are in use, or it is cheap, this goes on until nothing earns it.
-        bool settles = graph.EdgeCount <= Constants.SmallGraph || !change.HasStrengths;
+        bool settles = _graph.EdgeCount <= Constants.SmallGraph || earlier.Communities.Any(community => community.Strengths is null);
         for (int round = 0; round < (settles ? Constants.FollowingRounds : 1); round++)
         {
             var before = cover;
-            cover = Follow(before, open, still);
+            var followed = new FollowedLevels(_graph.Adjacency, _uncut, work).Run(StartFrom(before));
+            cover = Finish(followed is null ? new LocalMethod(_graph.Adjacency, _uncut, work).Cover() : Share(followed, before), before);
             if (cover.HasSameSetsAs(before)) break;
         }
 
         return cover;
     }
 
-    private Cover Follow(Cover previous, bool[] open, bool[] still)
+    private Start StartFrom(Cover previous)
     {
-        int[] homes = new int[graph.NodeCount];
+        int[] homes = new int[_graph.NodeCount];
         for (int node = 0; node < homes.Length; node++) homes[node] = previous.PrimaryOf(node);
-        var start = new Start(homes, previous.Communities.Count, open) { Former = previous.Memberships };
-        var followed = new FollowedLevels(graph.Adjacency, options, work).Run(start);
-        var (sets, levels) = followed is null ? new LocalMethod(graph.Adjacency, options, work).Cover() : Share(followed, previous, open);
-        sets.RemoveAll(set => still[set[0]]);
-        sets.AddRange(previous.Communities.Select(community => community.Nodes).Where(set => still[set[0]]));
-        return Communities.Finish(graph, sets, levels, options, work, previous);
+        return new Start(homes, previous.Communities.Count, earlier.Open) { Former = previous.Memberships };
     }
 
-    private (List<int[]> Sets, CoverLevels Levels) Share(Followed followed, Cover previous, bool[] open)
+    private (List<int[]> Sets, CoverLevels Levels) Share(Followed followed, Cover previous)
     {
-        bool[] lives = Survival.Of(followed, previous, open, options);
-        int[][] sets = new HeldSharing(followed.Partition, lives, previous, options.Steadiness, work).Run(open);
-        return (Tidying.Run(graph.Adjacency, sets, options, work), CoverLevels.Reached(followed.Level, options.Level));
+        bool[] lives = Survival.Of(followed, previous, earlier.Open, _uncut);
+        int[][] sets = new HeldSharing(followed.Partition, lives, previous, options.Steadiness, work).Run(earlier.Open);
+        return (Tidying.Run(_graph.Adjacency, sets, _uncut, work), CoverLevels.Reached(followed.Level, options.Level));
+    }
+
+    private Cover Finish((List<int[]> Sets, CoverLevels Levels) found, Cover previous)
+    {
+        var (sets, still) = (found.Sets, earlier.Still);
+        sets.RemoveAll(set => still[set[0]]);
+        sets.AddRange(previous.Communities.Select(community => community.Nodes).Where(set => still[set[0]]));
+        return Communities.Finish(_graph, sets, found.Levels, _uncut, work, previous);
     }
 }

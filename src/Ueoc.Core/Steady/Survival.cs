@@ -9,12 +9,11 @@ internal static class Survival
     {
         var (partition, price) = (followed.Partition, options.Steadiness);
         var (test, groups) = (new CommunityTest(partition, options), new Groups(partition));
-        bool[]? leftAbove = followed.Top is { } top ? new CommunityTest(top, options).Leftovers() : null;
         bool[] lives = new bool[partition.Count];
         for (int set = 0; set < lives.Length; set++)
         {
             // The parts of a community are communities.
-            bool isPart = groups[set].Length > 1 && leftAbove?[groups[set][0]] is false;
+            bool isPart = groups[set].Length > 1 && followed.LeftAbove?[groups[set][0]] is false;
             if (set < previous.Communities.Count)
             {
                 int[] members = previous.Communities[set].Nodes;

@@ -37,6 +37,11 @@ internal sealed class Section(IConfiguration configuration)
             : [.. child.GetChildren().Select(item => item.Value ?? throw Wrong(key, "must be a list of names"))];
     }
 
+    /// <summary>As <see cref="Texts"/>, and an object's entries as <c>name=value</c>.</summary>
+    public string[] Properties(string key) => Texts(key) is var values && configuration.GetSection(key).Value is { Length: > 0 }
+        ? values
+        : [.. configuration.GetSection(key).GetChildren().Zip(values, (item, value) => item.Key.All(char.IsAsciiDigit) ? value : $"{item.Key}={value}")];
+
     public int? Integer(string key) =>
         Text(key) is not { } text ? null
         : int.TryParse(text, CultureInfo.InvariantCulture, out int value) ? value

@@ -76,6 +76,8 @@ public sealed class WorkerSettings
         var parameters = new Values();
         foreach (var parameter in section.Map("params").GetChildren()) parameters[parameter.Key] = ValueOf(parameter);
 
+        string[] keys = section.Properties("key");
+        bool isOneKey = keys is [var key] && !key.Contains('=', StringComparison.Ordinal);
         var job = new JobOptions
         {
             Name = configuration.Key,
@@ -84,7 +86,9 @@ public sealed class WorkerSettings
             Query = queryFile is null ? query : TextInput.ReadSettings(Path.Combine(folder, queryFile), notice),
             Parameters = parameters,
             Weight = section.Text("weight"),
-            Key = section.Text("key"),
+            Key = isOneKey ? keys[0] : null,
+            Keys = isOneKey ? [] : keys,
+            Captions = section.Properties("caption"),
             PartitionBy = section.Text("partitionBy"),
             Incremental = section.Flag("incremental"),
             Tolerance = section.Number("tolerance") ?? defaults.Tolerance,
@@ -104,8 +108,12 @@ public sealed class WorkerSettings
                 },
                 Steps = section.Integer("steps") ?? defaults.Detection.Steps,
                 MinSize = section.Integer("minSize"),
+                MaxSize = section.Integer("maxSize"),
                 Resolution = section.Number("resolution") ?? defaults.Detection.Resolution,
                 Level = section.Integer("level") ?? defaults.Detection.Level,
+                Levels = section.Text("levels") is not { } levels ? null
+                    : LevelRange.TryParse(levels, out var range) ? range
+                    : throw section.Wrong("levels", $"must be all or a range such as -1..1, not {Wording.Quote(levels)}"),
                 Steadiness = section.Number("steadiness") ?? defaults.Detection.Steadiness,
                 Threads = section.Integer("threads") ?? defaults.Detection.Threads,
             },

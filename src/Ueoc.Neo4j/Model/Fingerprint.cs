@@ -16,9 +16,13 @@ internal static class Fingerprint
         }
     });
 
-    public static string Of(Cover cover) => Digest(cover.Graph, hash =>
+    public static string Of(CoverTree tree) => Digest(tree.Graph, hash =>
     {
-        foreach (var community in cover.Communities) Append<int>(hash, community.Nodes);
+        foreach (var placed in tree.All)
+        {
+            Append<int>(hash, placed.Community.Nodes);
+            if (tree.IsNumbered) Append<int>(hash, [placed.Level.Number, placed.Level.Parents[placed.Index]]);
+        }
     });
 
     private static string Digest(Graph graph, Action<BufferedStream> content)

@@ -13,6 +13,9 @@ internal sealed record JobState(Scope Scope, long Now)
     /// <summary>Whether a write in batches is under way or was interrupted.</summary>
     public bool IsWriting { get; init; }
 
+    /// <summary>Whether its communities may have levels and parents. Otherwise any such property is a user's.</summary>
+    public bool IsTree { get; init; }
+
     public string? Owner { get; init; }
 
     public long LeaseLeft { get; init; }
@@ -48,7 +51,11 @@ internal sealed record JobState(Scope Scope, long Now)
 internal sealed record NumberedDigest(string Digest, long[] Ids, Journal? Journal = null);
 
 /// <summary>What an incremental run is changing, with nodes by their numbers in the graph of that digest.</summary>
-internal sealed record Journal(string GraphDigest, IEnumerable<(long Community, int Node, bool Joined)> Moves);
+internal sealed record Journal(string GraphDigest, IEnumerable<(long Community, int Node, bool Joined)> Moves)
+{
+    /// <summary>In a tree, each community's level and its parent's id or 0, in the order of the ids.</summary>
+    public IEnumerable<(long Level, long Parent)> Places { get; init; } = [];
+}
 
 /// <summary>The settings that a cover depends on. 0.1.0 recorded no revision, which reads as 0.</summary>
 internal sealed record MethodSettings(DetectionMethod Method, long Steps, long MinSize, double Resolution, long Level, long Revision)
@@ -56,7 +63,22 @@ internal sealed record MethodSettings(DetectionMethod Method, long Steps, long M
     /// <summary>Rises when the local method is replaced.</summary>
     private const long LocalRevision = 2;
 
-    public static MethodSettings Of(DetectionOptions options) => options.Method == DetectionMethod.Local
-        ? new(options.Method, options.Steps, options.LeastSize, options.Resolution, options.Level, LocalRevision)
-        : new(options.Method, options.Steps, options.LeastSize, options.Resolution, 0, 0);
+    public long? MaxSize { get; init; }
+
+    /// <summary>The range around <see cref="Level"/>, if several are stored.</summary>
+    public LevelRange? Levels { get; init; }
+
+    public MethodSettings OfMainLevel => this with { Levels = null };
+
+    public static MethodSettings Of(DetectionOptions options) => new(
+        options.Method,
+        options.Steps,
+        options.LeastSize,
+        options.Resolution,
+        options.OfMainLevel.Level,
+        options.Method == DetectionMethod.Local ? LocalRevision : 0)
+    {
+        MaxSize = options.MaxSize,
+        Levels = options.Levels,
+    };
 }

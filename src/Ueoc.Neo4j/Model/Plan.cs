@@ -10,10 +10,12 @@ internal enum Edit
     RemoveMembership,
     UpdateMembership,
     AddMembership,
+    RemoveParent,
+    AddParent,
     RemoveCommunity,
 }
 
-/// <summary>One write. <c>Target</c> is a node of the graph for a membership that is added, and otherwise a relationship's id.</summary>
+/// <summary>One write. <c>Target</c> is the graph's node or the parent's id where one is added, and otherwise a relationship's id.</summary>
 internal readonly record struct Step(Edit Edit, long Community, long Target = 0, double Strength = 0, bool Primary = false);
 
 /// <summary>The difference between the stored cover and a new one, as steps grouped by community.</summary>

@@ -1,12 +1,20 @@
+using Ueoc.Core;
 using Ueoc.Core.Steady;
 
 namespace Ueoc.Neo4j.Model;
 
 /// <summary>A community's stored measures, and the last run that changed its members.</summary>
-internal readonly record struct Measured(long Size, double Conductance, double Volume, double Boundary, long? ChangedRun);
+internal readonly record struct Measured(long Size, double Conductance, double Volume, double Boundary, long? ChangedRun)
+{
+    /// <summary>Null unless the job stores a tree.</summary>
+    public int? Level { get; init; }
+
+    /// <summary>Null unless the job writes captions.</summary>
+    public string? Caption { get; init; }
+}
 
 /// <summary>A stored membership. <c>Node</c> is the member's number in today's graph, or -1 if it has left it.</summary>
-internal readonly record struct StoredMember(long Relationship, int Node, double Conductance, double Strength, bool? Primary);
+internal readonly record struct StoredMember(long Relationship, int Node, double Conductance, double Strength, bool? Primary, int? Level = null);
 
 internal sealed record StoredCommunity(long Id, Measured Measures, StoredMember[] Members, string? Name = null)
 {
@@ -19,10 +27,18 @@ internal sealed record StoredCommunity(long Id, Measured Measures, StoredMember[
     /// <summary>The ids of the members that are still in the database but have left the graph.</summary>
     public IReadOnlyList<long> DepartedIds { get; init; } = [];
 
-    public Former AsFormer(Func<long, string> nameOf)
+    /// <summary>The ids that its links to a parent lead to. There is at most one, unless somebody has edited them.</summary>
+    public IReadOnlyList<long> Parents { get; init; } = [];
+
+    public Former AsFormer(Func<long, NodeName> nameOf)
     {
         double[] strengths = new double[Nodes.Length];
         foreach (var member in Members.Where(member => member.Node >= 0)) strengths[Array.BinarySearch(Nodes, member.Node)] = member.Strength;
-        return new Former(Id, Nodes, Size, strengths) { Departed = DepartedIds.Select(nameOf) };
+        return new Former(Id, Nodes, Size, strengths)
+        {
+            Departed = DepartedIds.Select(nameOf),
+            Level = Measures.Level,
+            Parent = Parents is [var parent, ..] ? parent : null,
+        };
     }
 }

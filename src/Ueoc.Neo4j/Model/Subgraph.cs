@@ -13,5 +13,15 @@ internal sealed record Subgraph(Graph Graph, long[] Ids, bool[] NumericKeys, Dic
 {
     public static Subgraph Empty { get; } = new(new GraphBuilder().Build(), [], [], [], []);
 
-    public object KeyOf(int node) => NumericKeys[node] ? long.Parse(Graph.NameOf(node), CultureInfo.InvariantCulture) : Graph.NameOf(node);
+    /// <summary>Each node's caption as the database has it, if they were read.</summary>
+    public object?[]? Captions { get; init; }
+
+    public string? CaptionOf(int node) => Captions?[node] is { } caption ? caption as string ?? Json.Write(caption) : null;
+
+    /// <summary>A node's key as statements take it.</summary>
+    public object? KeyOf(int node, NodeProperty key)
+    {
+        var (name, label) = Graph.FullNameOf(node);
+        return key.Pack(key.RuleFor([label]), NumericKeys[node] ? long.Parse(name, CultureInfo.InvariantCulture) : name);
+    }
 }

@@ -7,6 +7,13 @@ namespace Ueoc.Neo4j.Model;
 internal sealed record ScopeInput(JobState State, Subgraph Subgraph, IReadOnlyList<StoredCommunity> Stored, IReadOnlyList<Former> Former)
 {
     public Signature Signature { get; } = new(Subgraph.Graph);
+
+    public Past Past => new(Former) { Level = (int)(State.Settings?.Level ?? 0), Asked = State.IsTree ? State.Settings?.Levels : null };
+
+    /// <summary>A tree that has its ids, with captions from the nodes' own if those were read. A stored one stays while it fits.</summary>
+    public CoverTree Captioned(CoverTree tree) => Subgraph.Captions is null
+        ? tree
+        : tree.Captioned(Subgraph.CaptionOf, Stored.ToDictionary(own => own.Id, own => own.Measures.Caption).GetValueOrDefault);
 }
 
 /// <summary>All that is written for one scope. Cleaning writes a plan without a <paramref name="Run"/>.</summary>
@@ -20,7 +27,7 @@ internal sealed record Update(JobState Before, Subgraph Subgraph, Plan Plan, Run
 
 /// <summary>What a run records of itself. Without <paramref name="Events"/> it completes a write whose run is already recorded.</summary>
 internal sealed record RunEntry(
-    Cover Cover,
+    CoverTree Tree,
     CoverSummary Summary,
     Retention Retention,
     NumberedDigest Numbered,

@@ -5,10 +5,10 @@ using Ueoc.Neo4j.Model;
 namespace Ueoc.Neo4j.Planning;
 
 /// <summary>A scope's new cover, matched with the stored one. It lacks only the ids of its newborn communities.</summary>
-internal sealed class Draft(ScopeInput input, JobOptions job, Cover cover)
+internal sealed class Draft(ScopeInput input, JobOptions job, CoverTree tree)
 {
-    private readonly Lineage _lineage = new(input.Former, cover);
-    private readonly string _digest = Fingerprint.Of(cover);
+    private readonly TreeLineage _lineage = new(input.Past, tree);
+    private readonly string _digest = Fingerprint.Of(tree);
     private readonly bool _isUpgrade = Upgrade.IsDue(input.State, job.Detection);
 
     public JobState State => input.State;
@@ -22,11 +22,11 @@ internal sealed class Draft(ScopeInput input, JobOptions job, Cover cover)
     public Update Plan(long lastId)
     {
         long[] ids = InterruptedIds ?? _lineage.Ids(lastId);
-        var (numbered, signature) = (cover.After(input.Former, ids, _lineage.Retention), input.Signature);
-        var journal = Incremental.Applies(State, job) ? new Journal(signature.Digest, Moves.Between(input.Former, numbered)) : null;
+        var numbered = input.Captioned(_lineage.Numbered(ids));
+        var pending = new NumberedDigest(_digest, ids, Incremental.Applies(State, job) ? Incremental.JournalOf(input, numbered) : null);
         var events = InterruptedIds is null ? Events.Of(_lineage, input.Former, numbered) : null;
-        var run = new RunEntry(numbered, CoverSummary.Of(cover), _lineage.Retention, new NumberedDigest(_digest, ids, journal), signature, events);
-        var plan = Planner.Plan(input.Stored, numbered, State.Runs + 1, job.Tolerance);
+        var run = new RunEntry(numbered, CoverSummary.OfAll(tree), _lineage.Retention, pending, input.Signature, events);
+        var plan = Planner.Plan(input.Stored, numbered, State.Runs + 1, job.Tolerance, captions: job.Captions.Count > 0);
         return new Update(State, input.Subgraph, plan, run) { KeepsUsersProperties = _isUpgrade };
     }
 
@@ -34,10 +34,12 @@ internal sealed class Draft(ScopeInput input, JobOptions job, Cover cover)
     public DatabaseException? Objection()
     {
         if (InterruptedIds is not null) return null;
-        long stored = input.Former.Sum(community => community.Size), kept = _lineage.Retention.Kept;
+
+        // Levels come and go with the settings, so one of them stands for the tree.
+        long stored = _lineage.Nearest.Former.Sum(community => community.Size), kept = _lineage.Nearest.Retention.Kept;
 
         // What only the new method removes counts as kept.
-        if (_isUpgrade && kept * 2 < stored) kept = Upgrade.BorneOut(input.Stored, cover.Graph);
+        if (_isUpgrade && kept * 2 < stored) kept = Upgrade.BorneOut(input.Stored, tree.Graph);
         return MassRemoval.Objection(State.Scope.Name, stored - kept, stored);
     }
 }

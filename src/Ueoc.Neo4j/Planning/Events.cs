@@ -6,24 +6,34 @@ namespace Ueoc.Neo4j.Planning;
 /// <summary>What a run's record says of each community.</summary>
 internal static class Events
 {
-    public static CommunityEvents Of(Lineage lineage, IReadOnlyList<Former> former, Cover cover)
+    public static CommunityEvents Of(TreeLineage lineages, IReadOnlyList<Former> former, CoverTree tree)
     {
-        long[] ids = [.. cover.Ids], origins = lineage.Origins(), destinations = lineage.Destinations(ids);
-        var all = Enumerable.Range(0, ids.Length).ToLookup(index => lineage.ParentOf(index) is not null);
-        var continued = all[true].Select(index => ids[index]).ToHashSet();
-        int[] dissolved = [.. Enumerable.Range(0, former.Count).Where(old => !continued.Contains(former[old].Id))];
+        var (origins, destinations) = (new Dictionary<long, long>(), new Dictionary<long, long>());
+        foreach (var level in tree.Levels)
+        {
+            var (lineage, ids) = (lineages[level], level.Cover.Ids);
+            foreach (var (id, origin) in ids.Zip(lineage.Origins())) origins[id] = origin;
+            foreach (var (old, destination) in lineage.Former.Zip(lineage.Destinations([.. ids]))) destinations[old.Id] = destination;
+        }
+
+        var all = tree.All.ToLookup(placed => Before(placed) is not null);
+        var continued = all[true].Select(placed => placed.Id).ToHashSet();
+        long[] born = [.. all[false].Select(placed => placed.Id)], dissolved = [.. former.Select(old => old.Id).Except(continued)];
+        long[] into = Array.ConvertAll(dissolved, id => destinations.GetValueOrDefault(id));
         return new CommunityEvents
         {
-            Born = [.. all[false].Select(index => ids[index])],
-            BornFrom = [.. all[false].Select(index => origins[index])],
-            Grew = [.. all[true].Where(index => Growth(index) > 0).Select(index => ids[index])],
-            Shrank = [.. all[true].Where(index => Growth(index) < 0).Select(index => ids[index])],
-            Split = [.. all[false].Select(index => origins[index]).Where(continued.Contains).Distinct()],
-            Merged = [.. dissolved.Select(old => destinations[old]).Where(continued.Contains).Distinct()],
-            Dissolved = [.. dissolved.Select(old => former[old].Id)],
-            DissolvedInto = [.. dissolved.Select(old => destinations[old])],
+            Born = born,
+            BornFrom = [.. born.Select(id => origins[id])],
+            Grew = [.. all[true].Where(placed => Growth(placed) > 0).Select(placed => placed.Id)],
+            Shrank = [.. all[true].Where(placed => Growth(placed) < 0).Select(placed => placed.Id)],
+            Split = [.. born.Select(id => origins[id]).Where(continued.Contains).Distinct()],
+            Merged = [.. into.Where(continued.Contains).Distinct()],
+            Dissolved = dissolved,
+            DissolvedInto = into,
         };
 
-        long Growth(int index) => cover.Communities[index].Nodes.Length - lineage.ParentOf(index)!.Size;
+        Former? Before(Placed placed) => lineages[placed.Level].ParentOf(placed.Index);
+
+        long Growth(Placed placed) => placed.Community.Nodes.Length - Before(placed)!.Size;
     }
 }

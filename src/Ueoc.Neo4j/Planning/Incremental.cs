@@ -1,5 +1,6 @@
 using Ueoc.Core;
 using Ueoc.Core.Steady;
+using Ueoc.Core.Trees;
 using Ueoc.Neo4j.Model;
 
 namespace Ueoc.Neo4j.Planning;
@@ -7,29 +8,54 @@ namespace Ueoc.Neo4j.Planning;
 /// <summary>Carries a scope's stored cover on to today's graph.</summary>
 internal static class Incremental
 {
+    // A level that comes or goes moves every membership, which is too much for one property.
+    private const int MostTreeMoves = 250_000;
+
     /// <summary>Whether the stored cover is one to build on: whole, or half replaced by another incremental run, and of the same method.</summary>
     public static bool Applies(JobState state, JobOptions job) =>
-        job.Incremental && (state.IsReady || state.Pending?.Journal is not null) && state.Settings == MethodSettings.Of(job.Detection);
+        job.Incremental && (state.IsReady || state.Pending?.Journal is not null)
+        && state.Settings?.OfMainLevel == MethodSettings.Of(job.Detection).OfMainLevel;
 
-    public static Cover Detect(ScopeInput input, DetectionOptions options, Work work)
+    public static Journal JournalOf(ScopeInput input, CoverTree numbered)
+    {
+        var moves = Moves.Between(input.Former, numbered);
+        if (!numbered.IsNumbered && !input.State.IsTree) return new Journal(input.Signature.Digest, moves);
+
+        // Without its moves, a journal matches no graph, and the next run follows what was written.
+        if (moves.Skip(MostTreeMoves).Any()) return new Journal("", []);
+        var places = numbered.All.Where(_ => numbered.IsNumbered).Select(placed => ((long)placed.Level.Number, placed.ParentId ?? 0));
+        return new Journal(input.Signature.Digest, moves) { Places = places };
+    }
+
+    public static CoverTree Detect(ScopeInput input, DetectionOptions options, Work work)
     {
         var (state, graph, today) = (input.State, input.Subgraph.Graph, input.Signature);
         if (state.Pending is { Journal: { } journal } pending && journal.GraphDigest == today.Digest
-            && Completed(input, pending.Ids, journal) is var intended && Fingerprint.Of(intended) == pending.Digest)
+            && Completed(input, pending.Ids, journal) is var intended && Fingerprint.Of(intended) == pending.Digest && IsAsked(intended, options))
         {
             return intended;
         }
 
         var digests = !state.IsReady ? null : state.GraphDigest == today.Digest ? today.Components.Digests : state.ComponentDigests;
-        return new SteadyMethod(graph, options, work).Run(new Past(input.Former, digests), today.Components);
+        return new TreeMethod(graph, options, work).Follow(input.Past with { Digests = digests }, today.Components);
     }
 
+    private static bool IsAsked(CoverTree tree, DetectionOptions options) =>
+        options.Levels is { } range ? tree.IsNumbered && tree.Levels.All(level => level == tree.Main || range.Contains(level.Number)) : !tree.IsNumbered;
+
     /// <summary>The cover that an interrupted write was storing. It cannot be found again, since the one that it followed is half gone.</summary>
-    private static Cover Completed(ScopeInput input, long[] ids, Journal journal)
+    private static CoverTree Completed(ScopeInput input, long[] ids, Journal journal)
     {
         var (stored, moves) = (input.Former.ToDictionary(community => community.Id), journal.Moves.ToLookup(move => move.Community));
-        return Cover.Of(input.Subgraph.Graph, ids.Select(id => (stored.GetValueOrDefault(id)?.Nodes ?? [])
-            .Except(moves[id].Select(move => move.Node))
-            .Concat(moves[id].Where(move => move.Joined).Select(move => move.Node))));
+        var places = journal.Places.ToArray();
+        var intended = ids.Select((id, index) =>
+        {
+            var kept = (stored.GetValueOrDefault(id)?.Nodes ?? []).Except(moves[id].Select(move => move.Node));
+            int[] nodes = [.. kept.Concat(moves[id].Where(move => move.Joined).Select(move => move.Node))];
+            Array.Sort(nodes);
+            var community = new Former(id, nodes, nodes.Length);
+            return index < places.Length ? community with { Level = (int)places[index].Level, Parent = places[index].Parent } : community;
+        });
+        return (input.Past with { Communities = [.. intended] }).AsTree(input.Subgraph.Graph);
     }
 }

@@ -7,29 +7,40 @@ namespace Ueoc.Neo4j.Planning;
 internal static class Planner
 {
     /// <param name="stored">The stored communities.</param>
-    /// <param name="cover">The new ones, with their ids, or null to remove all.</param>
+    /// <param name="tree">The new ones, with their ids, or null to remove all.</param>
     /// <param name="run">This run's number.</param>
     /// <param name="tolerance">How far a stored membership's numbers may be from the exact ones.</param>
-    public static Plan Plan(IReadOnlyList<StoredCommunity> stored, Cover? cover, long run = 1, double tolerance = 0)
+    /// <param name="captions">Whether the tree's captions are stored.</param>
+    public static Plan Plan(IReadOnlyList<StoredCommunity> stored, CoverTree? tree, long run = 1, double tolerance = 0, bool captions = false)
     {
         var (steps, measures) = (new List<Step>(), new Dictionary<long, Measured>());
         var unmatched = stored.ToDictionary(community => community.Id);
-        foreach (var (index, id) in (cover?.Ids ?? []).Index())
+        foreach (var placed in tree?.All ?? [])
         {
-            var community = cover!.Communities[index];
+            var (id, community) = (placed.Id, placed.Community);
             unmatched.Remove(id, out var before);
             bool hasSameMembers = before is not null && before.Size == before.Nodes.Length && before.Nodes.SequenceEqual(community.Nodes);
+            bool hasSameParent = (before?.Parents ?? []).SequenceEqual(placed.ParentId is { } parent ? [parent] : []);
 
             // An earlier release kept no date. Its last run is the latest that the change can have been.
             long changedRun = hasSameMembers ? before!.Measures.ChangedRun ?? run - 1 : run;
-            var wanted = measures[id] = new Measured(community.Nodes.Length, community.Conductance, community.Volume, community.Boundary, changedRun);
+            var wanted = measures[id] = new Measured(community.Nodes.Length, community.Conductance, community.Volume, community.Boundary, changedRun)
+            {
+                Level = tree!.IsNumbered ? placed.Level.Number : null,
+                Caption = captions ? placed.Level.Captions[placed.Index] : null,
+            };
             if (before is null) steps.Add(new Step(Edit.CreateCommunity, id));
             else if (hasSameMembers && before.Measures == wanted with { ChangedRun = null }) steps.Add(new Step(Edit.DateCommunity, id));
-            else if (before.Measures != wanted) steps.Add(new Step(Edit.UpdateCommunity, id));
-            AddMemberships(steps, before?.Members ?? [], cover, index, tolerance);
+            else if (before.Measures != wanted || !hasSameParent) steps.Add(new Step(Edit.UpdateCommunity, id));
+            if (!hasSameParent && before is { Parents.Count: > 0 }) steps.Add(new Step(Edit.RemoveParent, id));
+            if (!hasSameParent && placed.ParentId is { } parentId) steps.Add(new Step(Edit.AddParent, id, parentId));
+            AddMemberships(steps, before?.Members ?? [], placed, wanted.Level, tolerance);
         }
 
-        foreach (var dissolved in stored.Where(community => unmatched.ContainsKey(community.Id)))
+        // Any link that is left on a dissolving community would pass for a user's.
+        var dissolving = stored.Where(community => unmatched.ContainsKey(community.Id)).ToList();
+        steps.AddRange(dissolving.Where(community => community.Parents.Count > 0).Select(community => new Step(Edit.RemoveParent, community.Id)));
+        foreach (var dissolved in dissolving)
         {
             steps.AddRange(dissolved.Members.Select(member => new Step(Edit.RemoveMembership, dissolved.Id, member.Relationship)));
             steps.Add(new Step(Edit.RemoveCommunity, dissolved.Id));
@@ -38,9 +49,9 @@ internal static class Planner
         return new Plan(steps, measures);
     }
 
-    private static void AddMemberships(List<Step> steps, StoredMember[] stored, Cover cover, int index, double tolerance)
+    private static void AddMemberships(List<Step> steps, StoredMember[] stored, Placed placed, int? level, double tolerance)
     {
-        var (id, community) = (cover.Ids[index], cover.Communities[index]);
+        var (id, community, cover, index) = (placed.Id, placed.Community, placed.Level.Cover, placed.Index);
         bool[] present = new bool[community.Nodes.Length];
         foreach (var member in stored)
         {
@@ -55,7 +66,8 @@ internal static class Planner
             present[place] = true;
             var (strength, primary) = (community.StrengthOf[place], cover.PrimaryOf(member.Node) == index);
             bool isNear = Math.Abs(member.Strength - strength) <= tolerance && Math.Abs(member.Conductance - community.Conductance) <= tolerance;
-            if (!isNear || member.Primary != primary) steps.Add(new Step(Edit.UpdateMembership, id, member.Relationship, strength, primary));
+            if (!isNear || member.Primary != primary || member.Level != level)
+                steps.Add(new Step(Edit.UpdateMembership, id, member.Relationship, strength, primary));
         }
 
         foreach (var (place, node) in community.Nodes.Index())

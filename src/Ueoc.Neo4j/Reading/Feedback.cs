@@ -42,7 +42,7 @@ internal static partial class Feedback
     private static Group[] Heads(Match hop) =>
         IsUndirected(hop) ? [hop.Groups["left"], hop.Groups["right"]] : [hop.Groups[hop.Groups["toLeft"].Success ? "left" : "right"]];
 
-    // Nothing leaves a community, so only an undirected path can pass through one.
+    // From a community we link only to another, so only an undirected path can pass through one.
     private static bool EndsSafely(Match hop, string code) =>
         !(Repeats(hop) && IsUndirected(hop) && !PathExclusion().IsMatch(code))
         && Heads(hop).All(head => HasUsersLabel(head.Value) || (VariableOf(head.Value) is { Length: > 0 } name && IsHarmless(name, code)));

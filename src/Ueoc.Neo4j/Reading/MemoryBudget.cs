@@ -6,8 +6,9 @@ namespace Ueoc.Neo4j.Reading;
 internal sealed class MemoryBudget(JobOptions job)
 {
     private readonly long _limit = job.MaxMemoryMegabytes ?? (GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20);
+    private readonly long _perNode = 350 + (16 * job.Detection.Threads) + (job.Captions.Count > 0 ? 100 : 0) + (200 * FurtherLevels(job));
 
-    public long Megabytes(long nodes, long edges) => 64 + (((nodes * (350 + (16 * job.Detection.Threads))) + (edges * 28)) >> 20);
+    public long Megabytes(long nodes, long edges) => 64 + (((nodes * _perNode) + (edges * 28)) >> 20);
 
     public bool Fits(long nodes, long edges) => Megabytes(nodes, edges) <= _limit;
 
@@ -19,4 +20,7 @@ internal sealed class MemoryBudget(JobOptions job)
                 + $"but the limit is {_limit} MB. "
                 + "Allow more (--max-memory, or the container's limit), select less, or use --partition-by.");
     }
+
+    // How many there are is known only afterwards. Large real graphs have about this many.
+    private static long FurtherLevels(JobOptions job) => job.Detection.Levels is var (coarsest, finest) ? Math.Min((long)finest - coarsest, 6) : 0;
 }

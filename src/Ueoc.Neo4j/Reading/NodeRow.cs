@@ -8,31 +8,32 @@ internal readonly record struct NodeRow(long Id, string? Label, bool IsOurs, obj
 {
     /// <summary>Reads the columns id, labels, key and partition.</summary>
     public static NodeRow Read(IRecord record) =>
-        WithLabels(record.ReadInteger(), record) with { Key = record.ReadValue(), Partition = record.ReadValue() };
+        Of(record.ReadInteger(), ReadLabels(record)) with { Key = record.ReadValue(), Partition = record.ReadValue() };
 
     /// <summary>Reads a whole node's labels and properties. The properties that are not needed stay undecoded.</summary>
-    public static NodeRow ReadWhole(long id, IRecord record, JobOptions job)
+    public static NodeRow ReadWhole(long id, IRecord record, NodeProperty? key, string? partitionBy)
     {
-        var node = WithLabels(id, record);
+        var labels = ReadLabels(record);
+        int rule = key?.RuleFor(labels) ?? -1;
+        var (node, keyName) = (Of(id, labels) with { Key = key?.Pack(rule, null) }, rule < 0 ? null : key!.Rules[rule].Property);
         for (int left = record.ReadMapLength(); left > 0; left--)
         {
             string? name = record.ReadValue() as string;
-            if (name != job.Key && name != job.PartitionBy)
+            if (name != keyName && name != partitionBy)
             {
                 record.Skip();
                 continue;
             }
 
             object? value = record.ReadValue();
-            node = node with { Key = name == job.Key ? value : node.Key, Partition = name == job.PartitionBy ? value : node.Partition };
+            node = node with { Key = name == keyName ? key!.Pack(rule, value) : node.Key, Partition = name == partitionBy ? value : node.Partition };
         }
 
         return node;
     }
 
-    private static NodeRow WithLabels(long id, IRecord record)
-    {
-        var labels = record.ReadValue() as List<object?> ?? throw Failures.Protocol("a node is malformed");
-        return new NodeRow(id, labels.FirstOrDefault() as string, labels.Exists(label => Format.OwnLabels.Contains(label)), null, null);
-    }
+    private static List<object?> ReadLabels(IRecord record) => record.ReadValue() as List<object?> ?? throw Failures.Protocol("a node is malformed");
+
+    private static NodeRow Of(long id, List<object?> labels) =>
+        new(id, labels.FirstOrDefault() as string, labels.Exists(label => Format.OwnLabels.Contains(label)), null, null);
 }

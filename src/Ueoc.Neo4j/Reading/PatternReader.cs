@@ -8,6 +8,7 @@ namespace Ueoc.Neo4j.Reading;
 internal sealed class PatternReader(IDatabase database, Access access, JobOptions job) : IGraphSource
 {
     private readonly MemoryBudget _budget = new(job);
+    private readonly bool _hasKey = job.KeyProperty is not null;
 
     public int Shares => 8;
 
@@ -37,13 +38,13 @@ internal sealed class PatternReader(IDatabase database, Access access, JobOption
             if (sinks.For(partitioned ? record.ReadValue() : null) is not { } sink) return;
             int node = sink.SlotOf(record.ReadInteger());
             Neighbours.Read(record, record.ReadListLength(), sink, node, job.Weight is not null);
-            sink.Admit(node, job.Key is null ? null : record.ReadValue(), null);
+            sink.Admit(node, _hasKey ? record.ReadValue() : null, null);
         }, cancellation);
         return sinks;
     }
 
     private Values Parameters(object[]? partitions) =>
-        new() { ["key"] = job.Key, ["weight"] = job.Weight, ["partitionBy"] = job.PartitionBy, ["partitions"] = partitions };
+        new() { ["weight"] = job.Weight, ["partitionBy"] = job.PartitionBy, ["partitions"] = partitions };
 
     // The whole database's counts are free. Only if it would not fit is the selection worth counting.
     private async Task<bool> DatabaseFitsAsync(ITransaction transaction, CancellationToken cancellation) => _budget.Fits(

@@ -9,6 +9,8 @@ internal sealed class QueryRows(JobOptions job, IGraphSinks sinks, RowTally tall
 {
     private const int NodesPerStatement = 50_000;
 
+    private readonly NodeProperty? _key = job.KeyProperty;
+
     // A node that is not wanted has no sink.
     private readonly Dictionary<long, (IGraphSink? Sink, int Slot)> _seen = [];
     private readonly List<(long Source, long Target)> _inRow = [];
@@ -138,7 +140,7 @@ internal sealed class QueryRows(JobOptions job, IGraphSinks sinks, RowTally tall
             return id;
         }
 
-        Note(NodeRow.ReadWhole(id, record, job));
+        Note(NodeRow.ReadWhole(id, record, _key, job.PartitionBy));
         record.Skip(fields - 3);
         return id;
     }

@@ -2,7 +2,6 @@ using Microsoft.Extensions.Logging;
 using Ueoc.Core;
 using Ueoc.Neo4j.Bolt;
 using Ueoc.Neo4j.Model;
-using Ueoc.Neo4j.Store;
 
 namespace Ueoc.Neo4j.Reading;
 
@@ -13,11 +12,13 @@ internal sealed class SelectionReader
     private readonly Access _access;
     private readonly JobOptions _job;
     private readonly Warnings _warnings;
+    private readonly SelectionCheck _check;
     private readonly IGraphSource _source;
 
     public SelectionReader(IDatabase database, Access access, JobOptions job, ILogger logger)
     {
         (_database, _access, _job, _warnings) = (database, access, job, new Warnings(job.Name, logger));
+        _check = new SelectionCheck(database, access, job, _warnings);
         _source = job.Query is null ? new PatternReader(database, access, job) : new QueryReader(database, access, job, _warnings);
     }
 
@@ -37,14 +38,14 @@ internal sealed class SelectionReader
         }
 
         if (builder.Weighted.Without > 0) _warnings.MissingWeights(_job.Name, builder.Weighted.Without);
-        await CheckNamesAsync(subgraph.Graph.EdgeCount == 0, cancellation);
+        await _check.RunAsync(subgraph.Graph.EdgeCount == 0, cancellation);
         return subgraph;
     }
 
     /// <summary>The subgraphs of the job's own scope or of some partitions. A partition with bad data is reported and left out.</summary>
     public async Task<Dictionary<Scope, Subgraph>> ReadAsync(Scope[] scopes, Action<Scope, Exception> onBadData, CancellationToken cancellation)
     {
-        if (scopes is [{ Partition: null } whole]) return new() { [whole] = await ReadAsync(cancellation) };
+        if (scopes is [{ Partition: null } whole]) return await CaptionedAsync(new() { [whole] = await ReadAsync(cancellation) }, cancellation);
         object[] partitions = Array.ConvertAll(scopes, scope => scope.Partition!);
         var builders = await _source.ReadAsync(partitions, () => new Builders(_job, partitions), cancellation);
         var subgraphs = new Dictionary<Scope, Subgraph>();
@@ -56,7 +57,7 @@ internal sealed class SelectionReader
             if (builder.Weighted.Without > 0) _warnings.MissingWeights(scope.Name, builder.Weighted.Without);
         }
 
-        return subgraphs;
+        return await CaptionedAsync(subgraphs, cancellation);
     }
 
     /// <summary>The scopes that have nodes today.</summary>
@@ -74,43 +75,36 @@ internal sealed class SelectionReader
                 + $"but a node has one of type {ValueTypes.NameOf(odd)}.");
         }
 
-        await CheckNamesAsync(sizes.Count == 0, cancellation);
+        await _check.RunAsync(sizes.Count == 0, cancellation);
         return sizes.ConvertAll(size => new ScopeSize(new Scope(_job.Name, size.Value), size.Nodes, size.Edges));
     }
 
     /// <summary>Each node's value of a property, or null if it has none that JSON could hold.</summary>
-    public async Task<object?[]> ReadCaptionsAsync(Subgraph subgraph, string property, CancellationToken cancellation)
-    {
-        object?[] captions = new object?[subgraph.Ids.Length];
-        await new NodeStore(_database, _access).ReadAsync(subgraph.Ids, property, (id, caption) =>
-        {
-            if (caption is not (Structure or byte[] or Values or List<object?> and [Structure, ..])) captions[subgraph.NodeById[id]] = caption;
-        }, cancellation);
-        return captions;
-    }
+    public async Task<object?[]> ReadCaptionsAsync(Subgraph subgraph, NodeProperty property, CancellationToken cancellation) =>
+        (await new CaptionReader(_database, _access, property).ReadAsync([subgraph], cancellation))[0];
 
-    /// <summary>Names the labels and types that the database has never held, and refuses a selection that is empty.</summary>
-    private async Task CheckNamesAsync(bool isEmpty, CancellationToken cancellation)
+    /// <summary>The partitions that have a node of this name, by the first of the properties that gives any.</summary>
+    public async Task<List<object>> PartitionsOfAsync(string name, NodeProperty?[] properties, CancellationToken cancellation)
     {
-        // A forced run may be meant to empty a job whose graph is gone.
-        bool isRefused = isEmpty && !_job.Force;
-        if (!isRefused && _job.Labels.Count < 2 && _job.Types.Count < 2) return;
-        string[] labels = await NamesAsync("labels"), types = await NamesAsync("types");
-        string[] unknown =
-        [
-            .. _job.Labels.Except(labels).Select(label => $"There is no label {Wording.Quote(label)}.{Wording.Suggestion(label, labels)}"),
-            .. _job.Types.Except(types).Select(type => $"There is no type {Wording.Quote(type)}.{Wording.Suggestion(type, types)}"),
-        ];
-        if (isRefused)
+        await using var transaction = await _database.BeginAsync(_access, null, cancellation);
+        foreach (var property in properties.OfType<NodeProperty>())
         {
-            throw new InputException(
-                string.Join(' ', ["The selection matches no relationships, so nothing was changed.", .. unknown])
-                + $"\nLabels in the database: {Wording.List(labels.Except(Format.OwnLabels))}. Types: {Wording.List(types)}.");
+            var nodes = await NodeFinder.FindAsync(transaction, _job, property, name, cancellation);
+            if (nodes.Count > 0)
+                return [.. nodes.Select(node => node.Partition).OfType<object>().Where(value => value is string or long or bool).Distinct()];
         }
 
-        Array.ForEach(unknown, _warnings.UnknownName);
+        return [];
+    }
 
-        async Task<string[]> NamesAsync(string statement) =>
-            [.. (await _database.RowsAsync(_access, Statements.Get(statement), null, cancellation)).Select(row => row.Text("name") ?? "")];
+    private async Task<Dictionary<Scope, Subgraph>> CaptionedAsync(Dictionary<Scope, Subgraph> subgraphs, CancellationToken cancellation)
+    {
+        if (_job.CaptionProperty is not { } property || subgraphs.Values.All(subgraph => subgraph.Ids.Length == 0)) return subgraphs;
+        var reader = new CaptionReader(_database, _access, property);
+        var captions = await reader.ReadAsync(subgraphs.Values, cancellation);
+        if (!reader.FoundAny && _job.PartitionBy is null)
+            throw new InputException($"No selected node has the property {property}. Correct --caption, or leave it out.");
+        foreach (var rule in reader.Unused) _warnings.Notice($"--caption {NodeProperty.Describe(rule)} names none of the nodes that were read.");
+        return subgraphs.Zip(captions).ToDictionary(pair => pair.First.Key, pair => pair.First.Value with { Captions = pair.Second });
     }
 }

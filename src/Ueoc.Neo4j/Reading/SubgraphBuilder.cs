@@ -20,6 +20,7 @@ internal sealed class SubgraphBuilder(JobOptions job) : IGraphSink
     private readonly NameTable _names = new();
     private readonly EdgeBuffer _edges = new();
     private readonly HashSet<string?> _labels = [];
+    private readonly NodeProperty? _key = job.KeyProperty;
     private InputException? _badKey;
 
     /// <summary>What is wrong with the data. It waits until the read has ended, which may serve other partitions too.</summary>
@@ -41,15 +42,10 @@ internal sealed class SubgraphBuilder(JobOptions job) : IGraphSink
     {
         ref var node = ref CollectionsMarshal.AsSpan(_slots)[slot];
         if (node.Name >= 0 || _badKey is not null) return;
-        string? name = (job.Key is null ? node.Id : key) switch
-        {
-            string text => text,
-            long number => number.ToString(CultureInfo.InvariantCulture),
-            _ => null,
-        };
-        int count = _names.Count, index = name is null ? -1 : _names.Intern(Encoding.UTF8.GetBytes(name));
-        if (index < count) _badKey = BadKey(node.Id, key, name);
-        else (node.Name, node.NumericKey) = (index, key is long);
+        var name = _key is null ? new NodeName(node.Id.ToString(CultureInfo.InvariantCulture)) : _key.NameOf(key);
+        int count = _names.Count, index = name is { } known ? _names.Intern(Encoding.UTF8.GetBytes(known.Packed)) : -1;
+        if (index < count) _badKey = BadKey(_key!, node.Id, key);
+        else (node.Name, node.NumericKey) = (index, _key?.Unpack(key).Value is long);
         if (job.Query is not null) _labels.Add(label);
     }
 
@@ -97,16 +93,25 @@ internal sealed class SubgraphBuilder(JobOptions job) : IGraphSink
         }
 
         string[] labels = _labels.Contains(null) ? [] : [.. job.Labels, .. _labels.OfType<string>()];
-        return new Subgraph(new Graph(_edges.Drain(nodeOfSlot, names.Count), names), ids, numericKeys, _slotById, labels);
+        var keyLabels = _key is { IsByLabel: true } ? _key.Rules.Select(rule => rule.Label) : null;
+        return new Subgraph(new Graph(_edges.Drain(nodeOfSlot, names.Count), names, keyLabels), ids, numericKeys, _slotById, labels);
     }
 
-    private InputException BadKey(long id, object? key, string? name) => new((key, name) switch
+    private InputException BadKey(NodeProperty key, long id, object? packed)
     {
-        (null, _) => $"The node with id {id} has no property {Wording.Quote(job.Key)}. --key needs one that every selected node has.",
-        (_, null) => $"The property {Wording.Quote(job.Key)} of the node with id {id} is of type {ValueTypes.NameOf(key)}, "
-            + "neither text nor a whole number. Choose another --key.",
-        _ => $"The key {Wording.Quote(name)} is repeated: two nodes have it as their {Wording.Quote(job.Key)}. --key needs a unique property.",
-    });
+        var (rule, value) = key.Unpack(packed);
+        if (rule < 0) return new($"The node with id {id} has none of the labels in --key {key}. Give its label a key too.");
+        string property = Wording.Quote(key.Rules[rule].Property);
+        string advice = job.Labels.Count == 1 || key.IsByLabel ? "" : " With several labels, give --key LABEL=PROPERTY for each.";
+        return new((value, key.NameOf(packed)) switch
+        {
+            (null, _) => $"The node with id {id} has no property {property}. --key needs one that every selected node has.{advice}",
+            (_, { } name) =>
+                $"The key {Wording.Quote($"{name}")} is repeated: two nodes have it as their {property}. --key needs a unique property.{advice}",
+            _ => $"The property {property} of the node with id {id} is of type {ValueTypes.NameOf(value)}, "
+                + "neither text nor a whole number. Choose another --key.",
+        });
+    }
 
     private struct Slot
     {

@@ -17,9 +17,9 @@ internal sealed class Warnings(string job, ILogger logger)
         if (_given.Add("unpartitioned")) Log.UnpartitionedNodes(logger, job, property);
     }
 
-    public void UnknownName(string notice)
+    public void Notice(string notice)
     {
-        if (_given.Add(notice)) Log.UnknownName(logger, job, notice);
+        if (_given.Add(notice)) Log.Notice(logger, job, notice);
     }
 
     public void MayFeed(string advice)

@@ -44,7 +44,7 @@ internal sealed class Cleaning(Session session, JobOptions job)
         var claims = await writer.ClaimAsync(await session.Jobs.ReadAsync(scopes, cancellation), cancellation);
         if (claims.Find(claim => claim.Claim != Claim.Ours).State is { } held) throw held.Held();
 
-        var inputs = await session.Covers.ReadAsync(claims.ConvertAll(claim => claim.State), _ => Subgraph.Empty, key: null, cancellation);
+        var inputs = await session.Covers.ReadAsync(claims.ConvertAll(claim => claim.State), _ => Subgraph.Empty, new JobOptions(), cancellation);
         var updates = inputs.ConvertAll(input => new Update(input.State, input.Subgraph, Planner.Plan(input.Stored, null), null));
 
         // A later attempt finds only what the first has left.

@@ -25,7 +25,7 @@ internal sealed class GroupRun(Session session, JobOptions job, Group group, IPr
     {
         var subgraphs = await phases.ReadAsync(() => group.ReadAsync(cancellation));
         var claimed = await ClaimNewScopesAsync(states, cancellation);
-        var inputs = await phases.PrepareAsync(() => session.Covers.ReadAsync(claimed, scope => subgraphs[scope], job.Key, cancellation));
+        var inputs = await phases.PrepareAsync(() => session.Covers.ReadAsync(claimed, scope => subgraphs[scope], job, cancellation));
         var covers = await phases.DetectAsync(() => Detection.Run(inputs, job, progress, cancellation));
         var updates = await phases.PrepareAsync(() => PlanAsync(inputs, covers, cancellation));
         await phases.WriteAsync(() => WriteAsync(updates, phases, cancellation));
@@ -60,7 +60,7 @@ internal sealed class GroupRun(Session session, JobOptions job, Group group, IPr
         return [.. current.Where(state => group.Outcomes.IsOpen(state.Scope)).OrderBy(state => state.Scope.Name, StringComparer.Ordinal)];
     }
 
-    private async Task<List<Update>> PlanAsync(List<ScopeInput> inputs, Cover[] covers, CancellationToken cancellation)
+    private async Task<List<Update>> PlanAsync(List<ScopeInput> inputs, CoverTree[] covers, CancellationToken cancellation)
     {
         Draft[] drafts = [.. inputs.Zip(covers, (input, cover) => new Draft(input, job, cover))];
         int newIds = drafts.Sum(draft => draft.NewIds);

@@ -6,29 +6,27 @@ namespace Ueoc.Neo4j.Running;
 /// <summary>Answers questions about a job or a selection, and writes nothing.</summary>
 internal sealed class Inspection(Session session)
 {
-    private const string DefaultName = "name";
-
     /// <summary>The selection that a job was last run with.</summary>
     public async Task<JobOptions> SelectionAsync(string job, CancellationToken cancellation) =>
         await SelectionAsync(job, await session.Jobs.ReadAllAsync(job, cancellation), cancellation);
 
-    public async Task<StoredCover> CoverAsync(string job, string? caption, CancellationToken cancellation)
+    public async Task<StoredCover> CoverAsync(string job, IReadOnlyList<string> captions, CancellationToken cancellation)
     {
         var states = await session.Jobs.ReadAllAsync(job, cancellation);
         var selection = await SelectionAsync(job, states, cancellation);
-        caption ??= selection.Key ?? DefaultName;
+        var caption = (captions.Count > 0 ? selection with { Captions = captions } : selection).CaptionOrDefault;
 
         // A key need only be unique within a partition.
-        var reader = session.ReaderFor(selection with { Key = null });
+        var reader = session.ReaderFor(selection with { Key = null, Keys = [] });
         var subgraph = await reader.ReadAsync(cancellation);
-        var stored = await session.Covers.ReadAllAsync(job, subgraph, cancellation);
+        var stored = await session.Covers.ReadMainLevelAsync(states, subgraph, cancellation);
         var present = stored.Where(community => community.Nodes.Length > 0).OrderByDescending(community => community.Nodes.Length).ToList();
         return new StoredCover
         {
             Cover = Cover.Of(subgraph.Graph, present.Select(community => community.Nodes)).WithIds(present.Select(community => community.Id)),
             Conductances = present.ConvertAll(community => community.Measures.Conductance),
             Names = present.ConvertAll(community => community.Name),
-            CaptionProperty = caption,
+            CaptionProperties = [.. caption.Rules.Select(rule => rule.Property).Distinct()],
             Captions = await reader.ReadCaptionsAsync(subgraph, caption, cancellation),
             DepartedMemberships = stored.Sum(community => community.Size - community.Nodes.Length),
             IsBeingWritten = states.Exists(state => state.IsWriting),
@@ -38,8 +36,17 @@ internal sealed class Inspection(Session session)
 
     public async Task<Cover> AroundAsync(string name, JobOptions job, CancellationToken cancellation)
     {
-        var graph = (await session.ReaderFor(job with { Key = job.Key ?? DefaultName }).ReadAsync(cancellation)).Graph;
-        return Communities.CoverAround(graph, name, job.Detection, cancellation);
+        if (job.KeyProperty is null) job = job with { Key = JobOptions.DefaultName };
+        return await session.NeighbourhoodsFor(job).AroundAsync(name, cancellation)
+            ?? Communities.CoverAround((await session.ReaderFor(job).ReadAsync(cancellation)).Graph, name, job.Detection, cancellation);
+    }
+
+    public async Task<Explanation> ExplainAsync(string name, JobOptions job, string? partition, CancellationToken cancellation)
+    {
+        var states = await session.Jobs.ReadAllAsync(job.Name, cancellation);
+        var selection = await SelectionAsync(job.Name, states, cancellation);
+        if (job.Captions.Count > 0) selection = selection with { Captions = job.Captions };
+        return await new Explaining(session, selection, states).RunAsync(name, partition, cancellation);
     }
 
     private async Task<JobOptions> SelectionAsync(string job, List<JobState> states, CancellationToken cancellation)

@@ -18,8 +18,7 @@ internal sealed class JobRun(Session session, JobOptions job, IProgress<Detectio
     {
         var (now, stored, live) = await session.RetriesFor(job.Name).WorkAsync(() => SurveyAsync(cancellation), cancellation);
         var writer = session.WriterFor(job, now, stored);
-        var vanished = stored.Where(state => state.Memberships > 0 || state.IsWriting)
-            .ExceptBy(live.Select(size => size.Scope), state => state.Scope).ToList();
+        var vanished = stored.Where(IsLeftToEmpty).ExceptBy(live.Select(size => size.Scope), state => state.Scope).ToList();
         var objection = MassRemoval.Objection(job.Name, vanished.Sum(state => state.Memberships), stored.Sum(state => state.Memberships));
         if (objection is not null && !job.Force && writer.Heeds(objection)) throw objection;
 
@@ -27,12 +26,18 @@ internal sealed class JobRun(Session session, JobOptions job, IProgress<Detectio
             await RunGroupAsync(group, _reader, writer, cancellation);
         foreach (var group in Cleaning.GroupsOf(vanished, job)) await RunGroupAsync(group, reader: null, writer, cancellation);
 
+        if (job.PartitionBy is not null && stored.Exists(state => state.IsTree != job.Detection.Levels.HasValue))
+            await session.RetriesFor(job.Name).WorkAsync(() => writer.AlignFormatAsync(cancellation), cancellation);
         var result = _outcomes.Total();
         if (Advice.For(result.Cover, job.Detection) is { } advice) Log.Undivided(session.Logger, job.Name, advice);
         if (job is { Incremental: false, Detection.Method: DetectionMethod.Local } && result.LostShare > NotableLoss)
             Log.Unsteady(session.Logger, job.Name, 100 * result.LostShare.Value);
         return result;
     }
+
+    // An empty partition would otherwise keep the job in the format of a tree.
+    private bool IsLeftToEmpty(JobState state) =>
+        state.Memberships > 0 || state.IsWriting || (state is { IsTree: true, Scope.Partition: not null } && job.Detection.Levels is null);
 
     private async Task<(long Now, List<JobState> Stored, List<ScopeSize> Live)> SurveyAsync(CancellationToken cancellation) =>
         (await session.Jobs.NowAsync(cancellation), await session.Jobs.ReadAllAsync(job.Name, cancellation), await _reader.SurveyAsync(cancellation));

@@ -43,9 +43,9 @@ internal sealed class Outcomes(JobOptions job, Action<TaggedCover>? onCover, ILo
         foreach (var scope in ended)
         {
             if (!_planned.Remove(scope, out var planned) || !_finished.Contains(scope)) continue;
-            var result = RunResult.Nothing with { Cover = planned.Run.Summary, Changes = planned.Changes, Levels = planned.Run.Cover.Levels };
+            var result = RunResult.Nothing with { Cover = planned.Run.Summary, Changes = planned.Changes, Levels = planned.Run.Tree.Extent };
             (_total, _retention) = (_total?.Plus(result) ?? result, _retention.Plus(planned.Run.Retention));
-            onCover?.Invoke(new TaggedCover(planned.Run.Cover, scope.Partition));
+            onCover?.Invoke(new TaggedCover(planned.Run.Tree, scope.Partition));
         }
 
         if (job.PartitionBy is null) return;

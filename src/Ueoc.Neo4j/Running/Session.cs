@@ -22,6 +22,8 @@ internal sealed record Session(IDatabase Database, bool MayWrite, TimeProvider T
 
     public SelectionReader ReaderFor(JobOptions job) => new(Database, Reads, job, Logger);
 
+    public NeighbourhoodReader NeighbourhoodsFor(JobOptions job) => new(Database, Reads, job);
+
     /// <summary>The writer for a command that began at a time on the server's clock, and found these states.</summary>
     public IWriter WriterFor(JobOptions job, long startedAt, List<JobState> stored) => MayWrite
         ? new LeasedWriter(Database, job, startedAt, Time, Logger)

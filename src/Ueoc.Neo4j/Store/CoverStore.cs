@@ -9,37 +9,41 @@ namespace Ueoc.Neo4j.Store;
 internal sealed class CoverStore(IDatabase database, Access access)
 {
     /// <summary>The covers of some scopes of one job, each beside its state and its subgraph.</summary>
-    /// <remarks>Members that have left the subgraph are named by <paramref name="key"/>, or else by their ids.</remarks>
+    /// <remarks>Members that have left the subgraph are named by the job's key, or else by their ids.</remarks>
     public async Task<List<ScopeInput>> ReadAsync(
         IReadOnlyList<JobState> states,
         Func<Scope, Subgraph> subgraphOf,
-        string? key,
+        JobOptions job,
         CancellationToken cancellation)
     {
         if (states.Count == 0) return [];
-        string job = states[0].Scope.Job;
-        object?[] partitions = [.. states.Select(state => state.Scope.Partition)];
-        var stored = await ReadAsync(job, partitions, partition => subgraphOf(new Scope(job, partition)), cancellation);
+        var stored = await ReadAsync(states, everyPartition: false, subgraphOf, withCaptions: job.Captions.Count > 0, cancellation);
         var departed = stored.SelectMany(partition => partition).SelectMany(community => community.DepartedIds).Distinct();
-        var keys = key is null ? [] : await ReadKeysAsync(departed, key, cancellation);
+        var keys = job.KeyProperty is { } key ? await ReadKeysAsync(departed, key, cancellation) : [];
         return [.. states.Select(state => Input(state, [.. stored[state.Scope.Partition]]))];
 
         ScopeInput Input(JobState state, List<StoredCommunity> own) =>
             new(state, subgraphOf(state.Scope), own, own.ConvertAll(community => community.AsFormer(NameOf)));
 
-        string NameOf(long id) => Convert.ToString(keys.GetValueOrDefault(id, id), CultureInfo.InvariantCulture)!;
+        NodeName NameOf(long id) => keys.TryGetValue(id, out var name) ? name : new NodeName(id.ToString(CultureInfo.InvariantCulture));
     }
 
-    /// <summary>The communities of all a job's partitions.</summary>
-    public async Task<List<StoredCommunity>> ReadAllAsync(string job, Subgraph subgraph, CancellationToken cancellation) =>
-        [.. (await ReadAsync(job, null, _ => subgraph, cancellation)).SelectMany(partition => partition).OrderBy(community => community.Id)];
+    /// <summary>The communities of all a job's partitions: of each tree, those of the level nearest to 0.</summary>
+    public async Task<List<StoredCommunity>> ReadMainLevelAsync(List<JobState> states, Subgraph subgraph, CancellationToken cancellation)
+    {
+        var stored = await ReadAsync(states, everyPartition: true, _ => subgraph, withCaptions: false, cancellation);
+        var main = stored.SelectMany(own => own.GroupBy(community => Math.Abs((long)(community.Measures.Level ?? 0))).MinBy(level => level.Key)!);
+        return [.. main.OrderBy(community => community.Id)];
+    }
 
-    private static StoredCommunity ReadCommunity(IRecord record, string job, Subgraph subgraph)
+    private static StoredCommunity ReadCommunity(IRecord record, string job, Subgraph subgraph, bool isTree, bool withCaptions)
     {
         long id = record.ReadValue() as long? ?? throw new DatabaseException(
             $"A {Format.CommunityLabel} of the job {Wording.Quote(job)} has lost its id. Restore it from its uid, or delete the node.");
         var measures = new Measured(record.ReadValue() as long? ?? 0, Number(record), Number(record), Number(record), record.ReadValue() as long?);
-        string? name = record.ReadValue() as string;
+        var (name, caption) = (record.ReadValue() as string, record.ReadValue() as string);
+        measures = measures with { Caption = withCaptions ? caption : null, Level = Level() };
+        var parents = record.ReadValue() is List<object?> links && isTree ? links.ConvertAll(parent => parent as long? ?? 0) : [];
         var members = new StoredMember[record.ReadListLength()];
         List<long> departed = [];
         foreach (ref var member in members.AsSpan())
@@ -48,10 +52,12 @@ internal sealed class CoverStore(IDatabase database, Access access)
             var (relationship, nodeId) = (record.ReadInteger(), record.ReadInteger());
             int node = subgraph.NodeById.GetValueOrDefault(nodeId, -1);
             if (node < 0) departed.Add(nodeId);
-            member = new StoredMember(relationship, node, Number(record), Number(record), record.ReadValue() as bool?);
+            member = new StoredMember(relationship, node, Number(record), Number(record), record.ReadValue() as bool?, Level());
         }
 
-        return new StoredCommunity(id, measures, members, name) { DepartedIds = departed };
+        return new StoredCommunity(id, measures, members, name) { DepartedIds = departed, Parents = parents };
+
+        int? Level() => Number(record) is var level && isTree && double.IsInteger(level) ? (int)level : null;
     }
 
     // What somebody has overwritten reads as NaN, which differs from any value and so is repaired.
@@ -62,35 +68,38 @@ internal sealed class CoverStore(IDatabase database, Access access)
         return double.NaN;
     }
 
-    private async Task<Dictionary<long, object>> ReadKeysAsync(IEnumerable<long> nodes, string key, CancellationToken cancellation)
+    private async Task<Dictionary<long, NodeName>> ReadKeysAsync(IEnumerable<long> nodes, NodeProperty key, CancellationToken cancellation)
     {
-        var keys = new Dictionary<long, object>();
-        await new NodeStore(database, access).ReadAsync([.. nodes], key, (id, value) =>
+        var keys = new Dictionary<long, NodeName>();
+        await new NodeStore(database, access).ReadAsync([.. nodes], key, (id, packed) =>
         {
-            if (value is string or long) keys[id] = value;
+            if (key.NameOf(packed) is { } name) keys[id] = name;
         }, cancellation);
         return keys;
     }
 
     private async Task<ILookup<object?, StoredCommunity>> ReadAsync(
-        string job,
-        object?[]? partitions,
-        Func<object?, Subgraph> subgraphOf,
+        IReadOnlyList<JobState> states,
+        bool everyPartition,
+        Func<Scope, Subgraph> subgraphOf,
+        bool withCaptions,
         CancellationToken cancellation)
     {
+        string job = states[0].Scope.Job;
+        var trees = states.Where(state => state.IsTree).Select(state => state.Scope).ToHashSet();
         var parameters = new Values
         {
             ["job"] = job,
-            ["everyPartition"] = partitions is null,
-            ["partitions"] = partitions?.OfType<object>().ToArray() ?? [],
-            ["unpartitioned"] = partitions is [null],
+            ["everyPartition"] = everyPartition,
+            ["partitions"] = states.Select(state => state.Scope.Partition).OfType<object>().ToArray(),
+            ["unpartitioned"] = states is [{ Scope.Partition: null }],
         };
         var communities = new List<(object? Partition, StoredCommunity Community)>();
         await using var transaction = await database.BeginAsync(access, null, cancellation);
         await transaction.RunAsync(Statements.Get("read-cover"), parameters, record =>
         {
-            object? partition = record.ReadValue();
-            communities.Add((partition, ReadCommunity(record, job, subgraphOf(partition))));
+            var scope = new Scope(job, record.ReadValue());
+            communities.Add((scope.Partition, ReadCommunity(record, job, subgraphOf(scope), trees.Contains(scope), withCaptions)));
         }, cancellation);
         return communities.OrderBy(entry => entry.Community.Id).ToLookup(entry => entry.Partition, entry => entry.Community);
     }

@@ -3,7 +3,8 @@ namespace Ueoc.Neo4j.Store;
 /// <summary>The stored format. docs/stored-model.md describes it.</summary>
 internal static class Format
 {
-    public const long Version = 1;
+    /// <summary>The versions: of a job with one level, and of one with a tree, which a release that knows only the first must refuse.</summary>
+    public const long OneLevel = 1, Tree = 2;
 
     /// <summary>Job states: the cover is whole, or a batched write is under way or was interrupted.</summary>
     public const string Ready = "ready", Writing = "writing";
@@ -15,9 +16,11 @@ internal static class Format
 
     public static readonly string[] OwnLabels = [CommunityLabel, "UeocRetired", "UeocJob", "UeocRun"];
 
-    /// <summary>The properties that a run gives a community. Any other is a user's.</summary>
+    /// <summary>The properties that every run gives a community. Any other may be a user's.</summary>
     public static readonly string[] CommunityProperties =
         ["uid", "job", "id", "size", "conductance", "volume", "boundary", "partition", "changedRun"];
+
+    public static long VersionOf(JobOptions job) => job.Detection.Levels is null ? OneLevel : Tree;
 
     public static string Uid(string job, long id) => FormattableString.Invariant($"{job}:{id}");
 }

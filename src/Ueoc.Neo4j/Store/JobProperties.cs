@@ -16,11 +16,11 @@ internal static class JobProperties
 
     public static JobState StateOf(Values node, long now)
     {
-        if (node.GetValueOrDefault("formatVersion") is not Format.Version)
+        if (node.GetValueOrDefault("formatVersion") is not (Format.OneLevel or Format.Tree))
         {
             throw new DatabaseException(
                 $"The job {Wording.Quote(node.Text("name"))} is stored in format {Json.Write(node.GetValueOrDefault("formatVersion"))}, "
-                + $"and this release knows only formatVersion {Format.Version}. Nothing was changed. Upgrade Ueoc.");
+                + $"and this release knows only formatVersion {Format.OneLevel} and {Format.Tree}. Nothing was changed. Upgrade Ueoc.");
         }
 
         var scope = ScopeOf(node);
@@ -29,6 +29,7 @@ internal static class JobProperties
             Exists = true,
             IsReady = node.Text("state") == Format.Ready,
             IsWriting = node.Text("state") == Format.Writing,
+            IsTree = node.Integer("formatVersion") == Format.Tree,
             Owner = node.Text("owner"),
             LeaseLeft = LeaseLeft(node, now),
             Runs = node.Integer("runs"),
@@ -53,7 +54,7 @@ internal static class JobProperties
             Job = ScopeOf(node).Job,
             Partition = ScopeOf(node).Partition,
             FormatVersion = node.GetValueOrDefault("formatVersion") as long?,
-            IsKnownFormat = node.GetValueOrDefault("formatVersion") is Format.Version,
+            IsKnownFormat = node.GetValueOrDefault("formatVersion") is Format.OneLevel or Format.Tree,
             State = node.Text("state"),
             Runs = node.GetValueOrDefault("runs") as long?,
             Communities = node.GetValueOrDefault("communities") as long?,
@@ -77,6 +78,7 @@ internal static class JobProperties
             ["pendingIds"] = pending?.Ids,
             ["pendingGraph"] = pending?.Journal?.GraphDigest,
             ["pendingMoves"] = pending?.Journal?.Moves.SelectMany(move => (long[])[move.Community, move.Joined ? move.Node : ~move.Node]).ToArray(),
+            ["pendingPlaces"] = pending?.Journal?.Places.SelectMany(place => (long[])[place.Level, place.Parent]).ToArray(),
         };
         if (run is null)
         {
@@ -84,6 +86,8 @@ internal static class JobProperties
             return node;
         }
 
+        // Half of a write has the format of both its ends.
+        node["formatVersion"] = before.IsTree && !slice.Closes ? Format.Tree : Format.VersionOf(job);
         if (before.Scope.Partition is null && run.Numbered.Ids.Any(id => id > before.LastId)) node["lastId"] = run.Numbered.Ids.Max();
         if (!slice.Closes) return node;
         node["runs"] = before.Runs + 1;
@@ -101,7 +105,10 @@ internal static class JobProperties
     // Pairs of a community's id and a node's number, whose bits are inverted if it leaves.
     private static Journal? JournalOf(Values node) => node.Text("pendingGraph") is not { } digest ? null : new(
         digest,
-        node.List<long>("pendingMoves").Chunk(2).Select(pair => (pair[0], (int)Math.Max(pair[^1], ~pair[^1]), pair[^1] >= 0)));
+        node.List<long>("pendingMoves").Chunk(2).Select(pair => (pair[0], (int)Math.Max(pair[^1], ~pair[^1]), pair[^1] >= 0)))
+    {
+        Places = node.List<long>("pendingPlaces").Chunk(2).Select(pair => (pair[0], pair[^1])),
+    };
 
     private static Scope ScopeOf(Values node) => new(node.Text("job") ?? node.Text("name") ?? "", node.GetValueOrDefault("partition"));
 

@@ -16,6 +16,8 @@ internal static class JobSettings
             ["resolution"] = method.Resolution,
         };
         if (method.Method == DetectionMethod.Local) (settings["level"], settings["revision"]) = (method.Level, method.Revision);
+        if (method.MaxSize is not null) settings["maxSize"] = method.MaxSize;
+        if (method.Levels is not null) settings["levels"] = $"{method.Levels}";
         return Json.Write(settings);
     }
 
@@ -25,7 +27,11 @@ internal static class JobSettings
         stored.Integer("minSize"),
         stored.Number("resolution"),
         stored.Integer("level"),
-        stored.Integer("revision"));
+        stored.Integer("revision"))
+    {
+        MaxSize = stored.GetValueOrDefault("maxSize") as long?,
+        Levels = LevelRange.TryParse(stored.Text("levels") ?? "", out var levels) ? levels : null,
+    };
 
     public static string WriteSelection(JobOptions job) => Json.Write(new Values
     {
@@ -35,6 +41,8 @@ internal static class JobSettings
         ["params"] = job.Parameters,
         ["weight"] = job.Weight,
         ["key"] = job.Key,
+        ["keys"] = job.Keys,
+        ["captions"] = job.Captions,
         ["partitionBy"] = job.PartitionBy,
     });
 
@@ -47,6 +55,8 @@ internal static class JobSettings
         Parameters = stored.Map("params") ?? [],
         Weight = stored.Text("weight"),
         Key = stored.Text("key"),
+        Keys = [.. stored.List<string>("keys")],
+        Captions = [.. stored.List<string>("captions")],
         PartitionBy = stored.Text("partitionBy"),
     };
 }

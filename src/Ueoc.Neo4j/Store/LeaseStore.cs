@@ -38,6 +38,10 @@ internal sealed class LeaseStore(JobOptions job)
         return (await transaction.RowsAsync(Statements.Get("reserve-ids"), parameters, cancellation))[0].Integer("lastId");
     }
 
+    /// <summary>Gives a partitioned job's own node the newest format among its partitions.</summary>
+    public Task AlignFormatAsync(IDatabase database, CancellationToken cancellation) =>
+        database.RowsAsync(Access.Write, Statements.Get("job-format"), Parameters([]), cancellation, TimeSpan.FromSeconds(job.LeaseSeconds));
+
     /// <summary>Marks the scopes whose write the batch begins or completes.</summary>
     public async Task MarkAsync(ITransaction transaction, Batch batch, CancellationToken cancellation)
     {
@@ -60,6 +64,7 @@ internal sealed class LeaseStore(JobOptions job)
         ["job"] = job.Name,
         ["owner"] = Owner,
         ["milliseconds"] = job.LeaseSeconds * 1000L,
-        ["formatVersion"] = Format.Version,
+        ["formatVersion"] = Format.VersionOf(job),
+        ["newestFormat"] = Format.Tree,
     };
 }

@@ -25,18 +25,17 @@ internal static partial class Statements
     public static string Get(string name) => Texts[name];
 
     /// <summary>A statement about a job's selection: all of it, or the partitions in <c>$partitions</c>.</summary>
-    public static string Get(string name, JobOptions job, bool somePartitions = false) => Fill(name, slot => slot switch
-    {
-        "selected" => (job.Labels.Count == 0 ? "" : $"({string.Join(" OR ", job.Labels.Select(label => $"n:{Quote(label)}"))}) AND")
-            + (somePartitions ? $" n.{Quote(job.PartitionBy!)} IN $partitions AND" : ""),
-        "partition" => somePartitions ? "n[$partitionBy] AS partition," : "",
-        "label" => $":{Quote(job.Labels[0])}",
-        "types" => job.Types.Count == 0 ? "" : $":{string.Join('|', job.Types.Distinct().Select(Quote))}",
-        "key" => job.Key is null ? "" : ", n[$key] AS key",
-        "sameKey" => job.Key is null ? "" : "AND n[$key] = g.keys[i]",
-        "keyAndPartition" => KeyAndPartition(job),
-        _ => null,
-    });
+    public static string Get(string name, JobOptions job, bool somePartitions = false) =>
+        Fill(name, slot => Filling(slot, job, job.EachLabel.First(), somePartitions));
+
+    /// <summary>A statement about one of the selection's labels, or with null about all nodes.</summary>
+    public static string For(string name, JobOptions job, string? label) => Fill(name, slot => Filling(slot, job, label, somePartitions: false));
+
+    /// <summary>Looks up the selected nodes that have a label, if one is given, and one of <c>$values</c> as a property.</summary>
+    public static string Find(JobOptions job, string? label, string property) =>
+        Fill("find-node", slot => slot == "value" ? $"n.{Quote(property)}" : Filling(slot, job, label, somePartitions: false));
+
+    public static string Read(NodeProperty property) => Fill("read-property", slot => slot == "value" ? ValueOf(property) : null);
 
     /// <summary>A user's query that returns each node once, as an id. Its own parameters keep their names, so this adds none.</summary>
     /// <param name="job">The job.</param>
@@ -45,17 +44,17 @@ internal static partial class Statements
     /// <param name="weighted">Whether it returns a weight.</param>
     public static string Wrap(JobOptions job, string query, IEnumerable<string>? graphColumns, bool weighted)
     {
-        string? Filling(string slot) => slot switch
+        string? Wrapping(string slot) => slot switch
         {
             "query" => query,
-            "pairs" => graphColumns is null ? "" : Fill("wrap-graph", Filling),
+            "pairs" => graphColumns is null ? "" : Fill("wrap-graph", Wrapping),
             "columns" => string.Join(", ", graphColumns!.Select(Quote)),
             "weight" => weighted ? ", weight" : "",
             "neighbour" => weighted ? "[id(target), weight]" : "id(target)",
             "keyAndPartition" => KeyAndPartition(job),
             _ => null,
         };
-        return Fill("wrap-query", Filling);
+        return Fill("wrap-query", Wrapping);
     }
 
     /// <summary>A schema statement as the server spells it, with identifiers in its slots.</summary>
@@ -68,9 +67,34 @@ internal static partial class Statements
             _ => null,
         });
 
-    private static string KeyAndPartition(JobOptions job) => $"{PropertyOrNull(job.Key)} AS key, {PropertyOrNull(job.PartitionBy)} AS partition";
+    private static string? Filling(string slot, JobOptions job, string? label, bool somePartitions) => slot switch
+    {
+        "selected" => HasLabel("n", job) + (somePartitions ? $" n.{Quote(job.PartitionBy!)} IN $partitions AND" : ""),
+        "neighbourSelected" => HasLabel("m", job),
+        "partition" => somePartitions ? "n[$partitionBy] AS partition," : "",
+        "label" => label is null ? "" : $":{Quote(label)}",
+        "types" => job.Types.Count == 0 ? "" : $":{string.Join('|', job.Types.Distinct().Select(Quote))}",
+        "weight" => job.Weight is null ? "null" : $"r.{Quote(job.Weight)}",
+        "key" => job.KeyProperty is { } key ? $", {ValueOf(key)} AS key" : "",
+        "sameKey" => job.KeyProperty is { } key ? $"AND {ValueOf(key)} = g.keys[i]" : "",
+        "keyAndPartition" => KeyAndPartition(job),
+        _ => null,
+    };
 
-    private static string PropertyOrNull(string? property) => property is null ? "null" : $"n.{Quote(property)}";
+    private static string HasLabel(string node, JobOptions job) =>
+        job.Labels.Count == 0 ? "" : $"({string.Join(" OR ", job.Labels.Select(label => $"{node}:{Quote(label)}"))}) AND";
+
+    private static string KeyAndPartition(JobOptions job) =>
+        $"{ValueOf(job.KeyProperty)} AS key, {(job.PartitionBy is null ? "null" : $"n.{Quote(job.PartitionBy)}")} AS partition";
+
+    /// <summary>The node n's value, as <see cref="NodeProperty.Pack"/> would give it.</summary>
+    private static string ValueOf(NodeProperty? property)
+    {
+        if (property is not { IsByLabel: true }) return property is null ? "null" : $"n.{Quote(property.Rules[0].Property)}";
+        var cases = property.Rules.Select((rule, number) =>
+            $"{(rule.Label == NodeProperty.AnyLabel ? "ELSE" : $"WHEN n:{Quote(rule.Label)} THEN")} [{number}, n.{Quote(rule.Property)}]");
+        return $"CASE {string.Join(' ', cases)} END";
+    }
 
     // In one pass, so that a label cannot pose as a slot.
     private static string Fill(string name, Func<string, string?> filling) => Slot().Replace(Texts[name], slot =>

@@ -13,6 +13,8 @@ internal sealed class StepWriter(JobOptions job)
     // Neo4j 3 walks a list from its start to reach an element.
     private const int MembersPerGroup = 200;
 
+    private readonly NodeProperty? _key = job.KeyProperty;
+
     public async Task WriteAsync(ITransaction transaction, Batch batch, CancellationToken cancellation)
     {
         var all = batch.Slices.SelectMany(slice => slice.Steps.Select(step => (slice.Update, Step: step)));
@@ -40,6 +42,13 @@ internal sealed class StepWriter(JobOptions job)
         return lists.Any(labels => labels.Length == 0) ? [] : [.. lists.SelectMany(labels => labels).Distinct()];
     }
 
+    // A null removes the level of a job that was a tree. In any other job, a property of that name is a user's.
+    private static Values WithLevel(Values properties, Update update, Measured measures)
+    {
+        if (measures.Level is not null || update.Before.IsTree) properties["level"] = measures.Level;
+        return properties;
+    }
+
     private async Task DissolveAsync(ITransaction transaction, OwnedStep[] steps, CancellationToken cancellation)
     {
         foreach (var alike in steps.GroupBy(owned => owned.Update.KeepsUsersProperties))
@@ -61,6 +70,8 @@ internal sealed class StepWriter(JobOptions job)
         {
             Edit.CreateCommunity => "communities-create",
             Edit.UpdateCommunity or Edit.DateCommunity => "communities-update",
+            Edit.RemoveParent => "parents-remove",
+            Edit.AddParent => "parents-add",
             Edit.AddMembership => "memberships-add",
             Edit.UpdateMembership => job.Gentle ? "memberships-replace" : "memberships-update",
             _ => "memberships-remove",
@@ -68,17 +79,20 @@ internal sealed class StepWriter(JobOptions job)
         if (edit is Edit.CreateCommunity or Edit.UpdateCommunity or Edit.DateCommunity)
             return (statement, new Values { ["communities"] = Array.ConvertAll(steps, owned => Properties(owned.Update, owned.Step.Community)) });
 
+        if (edit is Edit.RemoveParent or Edit.AddParent)
+            return (statement, new Values { ["links"] = Array.ConvertAll(steps, owned => Link(owned.Step)), ["job"] = job.Name });
         Values[] groups =
         [
             .. steps.GroupBy(owned => owned.Step.Community).SelectMany(community => community.Chunk(MembersPerGroup))
                 .Select(group => Group(edit, group[0].Update, [.. group.Select(owned => owned.Step)])),
         ];
-        return (statement, new Values { ["groups"] = groups, ["job"] = job.Name, ["labels"] = LabelsOf(steps), ["key"] = job.Key });
+        return (statement, new Values { ["groups"] = groups, ["job"] = job.Name, ["labels"] = LabelsOf(steps) });
     }
 
     private Values Properties(Update update, long id)
     {
-        var (size, conductance, volume, boundary, changedRun) = update.Plan.Measures[id];
+        var measures = update.Plan.Measures[id];
+        var (size, conductance, volume, boundary, changedRun) = measures;
         var properties = new Values
         {
             ["uid"] = Format.Uid(job.Name, id),
@@ -91,8 +105,11 @@ internal sealed class StepWriter(JobOptions job)
             ["changedRun"] = changedRun,
         };
         if (update.Scope.Partition is not null) properties["partition"] = update.Scope.Partition;
-        return properties;
+        if (job.Captions.Count > 0) properties["caption"] = measures.Caption;
+        return WithLevel(properties, update, measures);
     }
+
+    private Values Link(Step step) => new() { ["uid"] = Format.Uid(job.Name, step.Community), ["parent"] = Format.Uid(job.Name, step.Target) };
 
     /// <summary>Some memberships of one community.</summary>
     private Values Group(Edit edit, Update update, Step[] steps)
@@ -101,10 +118,11 @@ internal sealed class StepWriter(JobOptions job)
         var group = new Values { ["uid"] = Format.Uid(job.Name, id) };
         if (edit == Edit.AddMembership) group["nodes"] = Array.ConvertAll(steps, step => subgraph.Ids[step.Target]);
         else group["relationships"] = Array.ConvertAll(steps, step => step.Target);
-        if (edit == Edit.AddMembership && job.Key is not null) group["keys"] = Array.ConvertAll(steps, step => subgraph.KeyOf((int)step.Target));
+        if (edit == Edit.AddMembership && _key is not null) group["keys"] = Array.ConvertAll(steps, step => subgraph.KeyOf((int)step.Target, _key));
         if (edit == Edit.RemoveMembership) return group;
 
-        group["conductance"] = update.Plan.Measures[id].Conductance;
+        var measures = update.Plan.Measures[id];
+        group["common"] = WithLevel(new Values { ["conductance"] = measures.Conductance }, update, measures);
         group["strengths"] = Array.ConvertAll(steps, step => step.Strength);
         group["primaries"] = Array.ConvertAll(steps, step => step.Primary);
         return group;

@@ -29,6 +29,8 @@ internal sealed class DryRunWriter(long lastId, ILogger logger) : IWriter
         return Task.CompletedTask;
     }
 
+    public Task AlignFormatAsync(CancellationToken cancellation) => Task.CompletedTask;
+
     public Task DeleteAsync(List<Scope> scopes, CancellationToken cancellation) => Task.CompletedTask;
 
     public Task ReleaseAsync(Func<Scope, string?> failureOf) => Task.CompletedTask;

@@ -41,6 +41,9 @@ internal interface IWriter
     /// <summary>Writes the updates in order, and reports each once it is whole.</summary>
     Task WriteAsync(List<Update> updates, Func<Update, PhaseSeconds> secondsOf, Action<Update> onWritten, CancellationToken cancellation);
 
+    /// <summary>Once the partitions are written, records their format on the job's own node. It needs no lease.</summary>
+    Task AlignFormatAsync(CancellationToken cancellation);
+
     /// <summary>Deletes the emptied scopes, with their history.</summary>
     Task DeleteAsync(List<Scope> scopes, CancellationToken cancellation);
 

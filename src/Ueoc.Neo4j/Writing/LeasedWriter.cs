@@ -71,6 +71,8 @@ internal sealed class LeasedWriter(IDatabase database, JobOptions job, long star
         }
     }
 
+    public Task AlignFormatAsync(CancellationToken cancellation) => _store.AlignFormatAsync(database, cancellation);
+
     public Task DeleteAsync(List<Scope> scopes, CancellationToken cancellation) => Lease.WriteAsync(0, async transaction =>
     {
         await RunStore.PruneAsync(transaction, scopes.Select(scope => (scope, long.MaxValue)), cancellation);

@@ -8,7 +8,7 @@ namespace Ueoc.Worker.Commands;
 
 internal sealed class AroundCommand : Verb
 {
-    private readonly Argument<string?> _node, _file;
+    private readonly NodeArguments _node;
     private readonly FileFlags _files;
     private readonly ConnectionFlags _connection;
     private readonly SubgraphFlags _subgraph;
@@ -23,8 +23,7 @@ internal sealed class AroundCommand : Verb
             "ueoc around Valjean edges.csv",
             "ueoc around ann@example.org --label Person --type KNOWS --key email --format lines")
     {
-        _node = this.Positional("NODE", "The node's name in the file; in a database, its --key, which is name by default.");
-        _file = this.Positional("FILE", $"{FileFlags.Formats} Without it, the database is read.", optional: true);
+        _node = new NodeArguments(this, "The node's name in the file; in a database, its --key, which is name by default, or LABEL:KEY.");
         _files = new FileFlags(this, "The file's column, or the relationship property, that holds the weight.");
         (_connection, _subgraph) = (new ConnectionFlags(this), new SubgraphFlags(this));
         _job = this.Text("--job", "NAME", "Without a selection, read what this job last read. Default: default.");
@@ -33,38 +32,29 @@ internal sealed class AroundCommand : Verb
 
     protected override async Task RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
-        var (name, path, options) = (parsed.GetValue(_node)!, parsed.GetValue(_file), _method.Read(parsed));
-
-        // The other commands take their file first.
-        if (path is not (null or "-") && !Path.Exists(path) && File.Exists(name)) (name, path) = (path, name);
+        var ((name, path), options) = (_node.Read(parsed), _method.Read(parsed));
         if (path is null) parsed.Refuse("applies only to a file", _files.Layout);
         else parsed.Refuse("does not apply to a file", [.. _connection.All, .. _subgraph.All, _job]);
 
-        using var output = OutputFile.Open(
-            parsed.GetValue(_output.Path),
-            terminal,
-            [path, .. _connection.Files(parsed), parsed.GetValue(_subgraph.QueryFile)]);
-        var cover = path is null
-            ? await InDatabaseAsync(parsed, name, options, terminal, cancellation)
-            : Communities.CoverAround(await _files.ReadAsync(parsed, path, terminal, cancellation), name, options, cancellation);
-        _output.WriterOn(output, parsed).Write(cover);
-        output.Finish();
+        using var exports = new Exports(terminal, [path, .. _connection.Files(parsed), parsed.GetValue(_subgraph.QueryFile)]);
+        var client = path is null ? _connection.Client(parsed, terminal) : null;
+        var job = client is null ? null : await JobAsync(parsed, client, terminal, cancellation) with { Detection = options };
+        _output.AddTo(exports, parsed, job is null ? default : SubgraphFlags.ExtrasOf(job) with { Partition = false });
+        var cover = job is null
+            ? Communities.CoverAround(await _files.ReadAsync(parsed, path!, terminal, cancellation), name, options, cancellation)
+            : await client!.AroundAsync(name, job, cancellation);
+        exports.Write(CoverTree.Of(cover));
+        exports.Finish();
         terminal.Mention(
             cover.Communities is [var community]
                 ? $"{community.Members.Count:N0} members; conductance {community.Conductance:0.000}."
                 : $"{Wording.Quote(name)} is an outlier.");
     }
 
-    private async Task<Cover> InDatabaseAsync(
-        ParseResult parsed,
-        string node,
-        DetectionOptions options,
-        Terminal terminal,
-        CancellationToken cancellation)
+    private async Task<JobOptions> JobAsync(ParseResult parsed, UeocClient client, Terminal terminal, CancellationToken cancellation)
     {
-        var (client, job) = (_connection.Client(parsed, terminal), new JobOptions());
+        var job = new JobOptions();
         if (!_subgraph.Selects(parsed)) job = await client.GetSelectionAsync(parsed.GetValue(_job) ?? job.Name, cancellation);
-        job = _subgraph.Apply(parsed, job, terminal) with { Weight = parsed.GetValue(_files.Weight) ?? job.Weight, Detection = options };
-        return await client.AroundAsync(node, job, cancellation);
+        return _subgraph.Apply(parsed, job, terminal) with { Weight = parsed.GetValue(_files.Weight) ?? job.Weight };
     }
 }

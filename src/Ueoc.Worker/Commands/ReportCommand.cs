@@ -10,7 +10,8 @@ namespace Ueoc.Worker.Commands;
 internal sealed class ReportCommand : Verb
 {
     private readonly Argument<string?> _file;
-    private readonly Option<string?> _output, _job, _caption, _cover;
+    private readonly Option<string?> _output, _job, _cover;
+    private readonly CaptionFlag _caption;
     private readonly ConnectionFlags _connection;
     private readonly FileFlags _files;
     private readonly MethodFlags _method;
@@ -25,7 +26,7 @@ internal sealed class ReportCommand : Verb
         _file = this.Positional("FILE", $"{FileFlags.Formats} Without it, the database is read.", optional: true);
         _output = this.Text("--output", "FILE", "The page; - for standard output. Default: ueoc-report.html.", "-o");
         _job = this.Text("--job", "NAME", "The job to show. Default: default.");
-        _caption = this.Text("--caption", "PROPERTY", "The property that names nodes. Default: the job's key, else name.");
+        _caption = new CaptionFlag(this, "The property that names nodes. Default: the job's caption, else its key, else name.");
         _connection = new ConnectionFlags(this);
         _cover = this.Text("--cover", "COVER", "Show these communities of FILE instead of finding them.");
         (_files, _method) = (new FileFlags(this), new MethodFlags(this));
@@ -35,7 +36,7 @@ internal sealed class ReportCommand : Verb
     {
         string? path = parsed.GetValue(_file);
         if (path is null) parsed.Refuse("applies only to a file", [.. _files.Layout, _files.Weight, .. _method.All, _cover]);
-        else parsed.Refuse("does not apply to a file", [.. _connection.All, _job, _caption]);
+        else parsed.Refuse("does not apply to a file", [.. _connection.All, _job, _caption.Option]);
 
         string page = parsed.GetValue(_output) ?? "ueoc-report.html";
         using var output = OutputFile.Open(page, terminal, [path, parsed.GetValue(_cover), .. _connection.Files(parsed)]);
@@ -47,12 +48,11 @@ internal sealed class ReportCommand : Verb
 
     private async Task<Subject> OfJobAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
-        string job = parsed.GetValue(_job) ?? new JobOptions().Name;
-        string? caption = parsed.GetValue(_caption);
-        var stored = await _connection.Client(parsed, terminal).GetCoverAsync(job, caption, cancellation);
-        if (caption is not null && stored.Captions.All(value => value is null))
-            throw new InputException($"No node of the job has the property {Wording.Quote(caption)}. Correct --caption.");
-        return Subject.Of(job, stored);
+        var job = _caption.Apply(parsed, new JobOptions { Name = parsed.GetValue(_job) ?? new JobOptions().Name });
+        var stored = await _connection.Client(parsed, terminal).GetCoverAsync(job, cancellation);
+        if (job.Captions.Count > 0 && stored.Captions.All(value => value is null))
+            throw new InputException($"No node of the job has the property {Subject.Named(stored.CaptionProperties)}. Correct --caption.");
+        return Subject.Of(job.Name, stored);
     }
 
     private Task<Subject> OfFileAsync(ParseResult parsed, string path, Terminal terminal, CancellationToken cancellation) =>

@@ -16,6 +16,8 @@ internal sealed class RunCommand : Verb
     private readonly FollowFlags _following;
     private readonly WriteFlags _writing;
     private readonly OutputFlags _output;
+    private readonly ListFlags _lists;
+    private readonly CaptionFlag _caption;
     private readonly Option<string?> _job, _weight, _partitionBy, _summary;
     private readonly Option<bool> _incremental, _force;
     private readonly Option<double?> _tolerance;
@@ -27,6 +29,7 @@ internal sealed class RunCommand : Verb
             "Tag a database once.",
             "ueoc run --label Person --type KNOWS --key name",
             "ueoc run --label Person --type KNOWS --key name --incremental --tolerance 0.02 --changes changes.csv",
+            "ueoc run --label Person --label Movie --key Person=name --key Movie=title --levels all --caption Movie=title",
             "ueoc run --env-file aura.txt --label Person --type KNOWS --dry-run -o memberships.csv",
             "ueoc run --job recent --query-file time-window.cypher --param since=2024",
             "ueoc run --config ueoc.json --job people")
@@ -34,7 +37,8 @@ internal sealed class RunCommand : Verb
         (_connection, _subgraph) = (new ConnectionFlags(this), new SubgraphFlags(this));
         _weight = this.Text("--weight", "PROPERTY", "The relationship property that holds the weight.");
         _partitionBy = this.Text("--partition-by", "PROPERTY", "Tag each value of this node property as a subgraph of its own.");
-        _method = new MethodFlags(this);
+        _method = new MethodFlags(this, hasTrees: true);
+        _caption = new CaptionFlag(this, "Store a caption on each community, from this property of its most central members.");
         _job = this.Text("--job", "NAME", "Keeps these communities apart from other jobs'. Default: default, or the only job of --config.");
         _incremental = this.Switch("--incremental", "Start from the stored communities and change only what the graph gives reason to.");
         _following = new FollowFlags(this, "--incremental");
@@ -44,42 +48,33 @@ internal sealed class RunCommand : Verb
         _history = this.Integer("--history", "N", "How many runs are kept. Default: 100.");
         _maxMemory = this.Integer("--max-memory", "MB", "Refuse a graph that needs more. Default: what the process may use.");
         (_output, _summary) = (new OutputFlags(this, "Also export the memberships; - for standard output."), OutputFlags.SummaryOf(this));
+        _lists = new ListFlags(this);
     }
 
     protected override async Task RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
         var settings = _connection.Settings(parsed, terminal);
         var job = Job(parsed, settings, terminal);
-        string?[] inputs = [.. _connection.Files(parsed), parsed.GetValue(_subgraph.QueryFile)];
-        string? exportPath = parsed.GetValue(_output.Path) ?? (parsed.GetValue(_output.Format) is null ? null : "-");
-        using var export = OutputFlags.OpenIfGiven(exportPath, terminal, inputs);
-        using var summaryFile = OutputFlags.OpenIfGiven(parsed.GetValue(_summary), terminal, [.. inputs, exportPath]);
-        using var changesFile = OutputFlags.OpenIfGiven(
-            parsed.GetValue(_following.Changes),
-            terminal,
-            [.. inputs, exportPath, parsed.GetValue(_summary)]);
-        var changeWriter = _following.WriterOn(changesFile, parsed, job.PartitionBy is not null);
-        var writer = export is null ? null : _output.WriterOn(export, parsed, job.PartitionBy is not null);
+        using var exports = new Exports(terminal, [.. _connection.Files(parsed), parsed.GetValue(_subgraph.QueryFile)]);
+        var extras = SubgraphFlags.ExtrasOf(job);
+        _output.AddTo(exports, parsed, extras, isOptional: true);
+        var summaryFile = exports.Open(parsed.GetValue(_summary));
+        _following.AddTo(exports, parsed, extras, mayShareOutput: true);
+        _lists.AddTo(exports, parsed, extras);
 
         using var exporters = new Exporters(terminal.Variables, prometheus: false);
         var client = new UeocClient(settings.Connection, terminal);
         var result = await ProgressDisplay.WhileAsync(terminal, progress => client.RunAsync(job, progress, Export, cancellation));
 
         var (cover, changes, seconds) = result;
-        export?.Finish();
-        changesFile?.Finish();
+        exports.Finish();
         Summary.Write(summaryFile, Summary.Of(cover, seconds, changes, result.Levels, result.LostShare));
-        string outcome = $"{Summary.Describe(cover, result.Levels, result.LostShare)}\n"
+        string outcome = $"{Summary.Describe(cover, result.Levels, result.LostShare, job.Detection.Levels)}\n"
             + $"{(job.DryRun ? "A real run would write" : "Written")}: {Summary.Describe(changes)}";
-        if (Array.Exists([export, summaryFile, changesFile], file => file is { IsStandardOutput: true })) terminal.Mention(outcome);
+        if (exports.UsesStandardOutput) terminal.Mention(outcome);
         else terminal.Output.WriteLine(outcome);
 
-        void Export(TaggedCover tagged)
-        {
-            string partition = tagged.Partition as string ?? Json.Write(tagged.Partition);
-            writer?.Write(tagged.Cover, partition);
-            changeWriter?.Write(tagged.Cover, partition);
-        }
+        void Export(TaggedCover tagged) => exports.Write(tagged.Tree, tagged.Partition as string ?? Json.Write(tagged.Partition));
     }
 
     private JobOptions Job(ParseResult parsed, WorkerSettings settings, Terminal terminal)
@@ -96,7 +91,7 @@ internal sealed class RunCommand : Verb
         }
 
         job = _writing.Apply(parsed, _subgraph.Apply(parsed, job ?? new JobOptions { Name = name }, terminal));
-        return job with
+        return _caption.Apply(parsed, job) with
         {
             Weight = parsed.GetValue(_weight) ?? job.Weight,
             PartitionBy = parsed.GetValue(_partitionBy) ?? job.PartitionBy,

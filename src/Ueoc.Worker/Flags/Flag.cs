@@ -24,6 +24,10 @@ internal static class Flag
         Parsed<double>(command, name, value, description, "a number such as 1.5", text =>
             double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : null);
 
+    public static Option<LevelRange?> Levels(this Command command, string name, string description) =>
+        Parsed<LevelRange>(command, name, "all|A..B", description, "all, or a range such as -1..1", text =>
+            LevelRange.TryParse(text, out var range) ? range : null);
+
     public static Option<T?> Choice<T>(this Command command, string name, string description)
         where T : struct, Enum
     {

@@ -21,6 +21,9 @@ internal sealed class FollowFlags(Command command, string startFlag)
     public DetectionOptions Apply(ParseResult parsed, DetectionOptions options) =>
         options with { Steadiness = parsed.GetValue(Steadiness) ?? options.Steadiness };
 
-    public ChangeWriter? WriterOn(OutputFile? file, ParseResult parsed, bool partitioned = false) =>
-        file is null ? null : new ChangeWriter(file.Writer, OutputFlags.IsNamedJsonl(parsed.GetValue(Changes)), partitioned);
+    public void AddTo(Exports exports, ParseResult parsed, Extras extras, bool mayShareOutput = false)
+    {
+        string? path = parsed.GetValue(Changes);
+        exports.Add(path, output => new ChangeWriter(output, OutputFlags.IsNamedJsonl(path), extras), mayShareOutput ? null : Changes.Name);
+    }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Ueoc.Core;
 using Ueoc.Core.Files;
 using Ueoc.Worker.Output;
 
@@ -17,11 +18,13 @@ internal sealed class OutputFlags(Command command, string help = "Write to this 
     public static Option<string?> SummaryOf(Command command) =>
         command.Text("--summary", "FILE", "Write the counts and measures as JSON; - for standard output.");
 
-    public static OutputFile? OpenIfGiven(string? path, Terminal terminal, params string?[] others) =>
-        path is null ? null : OutputFile.Open(path, terminal, others);
-
     public static bool IsNamedJsonl(string? path) => path?.Split('.') is [.., "jsonl"] or [.., "jsonl", "gz"];
 
-    public CoverWriter WriterOn(OutputFile file, ParseResult parsed, bool partitioned = false) =>
-        new(file.Writer, parsed.GetValue(Format) ?? (IsNamedJsonl(parsed.GetValue(Path)) ? CoverFormat.Jsonl : CoverFormat.Csv), partitioned);
+    public void AddTo(Exports exports, ParseResult parsed, Extras extras, bool isOptional = false)
+    {
+        var (path, given) = (parsed.GetValue(Path), parsed.GetValue(Format));
+        var format = given ?? (IsNamedJsonl(path) ? CoverFormat.Jsonl : CoverFormat.Csv);
+        if (format == CoverFormat.Lines && extras.Level) throw new InputException("--format lines has no room for --levels. Use csv or jsonl.");
+        exports.Add(path ?? (isOptional && given is null ? null : "-"), output => new CoverWriter(output, format, extras), "the memberships");
+    }
 }

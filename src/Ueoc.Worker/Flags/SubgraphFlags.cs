@@ -18,13 +18,20 @@ internal sealed class SubgraphFlags(Command command)
         "--param",
         "NAME=VALUE",
         "A parameter of the query: JSON, or else text. Repeatable.");
-    private readonly Option<string?> _key = command.Text("--key", "PROPERTY", "The property that identifies a node.");
+    private readonly Option<string[]> _key = command.Texts(
+        "--key",
+        "[LABEL=]PROPERTY",
+        "The property that identifies a node. Repeatable, one for each label.");
 
     public Option<string?> QueryFile { get; } = command.Text("--query-file", "FILE", "The query, from a file.");
 
     public Option[] All => [_labels, _types, _query, QueryFile, _parameters, _key];
 
     public bool Selects(ParseResult parsed) => All[..4].Any(option => parsed.GetResult(option) is not null);
+
+    /// <summary>The columns that a job's exports need.</summary>
+    public static Extras ExtrasOf(JobOptions job) =>
+        new(job.PartitionBy is not null, Label: job.Keys.Any(key => key.IndexOf('=', StringComparison.Ordinal) > 0), job.Detection.Levels is not null);
 
     /// <summary>The job with the flags that were given. A selection among them replaces the job's whole selection.</summary>
     public JobOptions Apply(ParseResult parsed, JobOptions job, Terminal terminal)
@@ -51,6 +58,11 @@ internal sealed class SubgraphFlags(Command command)
             parameters[name] = Json.Parse(value);
         }
 
-        return job with { Parameters = parameters, Key = parsed.GetValue(_key) ?? job.Key };
+        return parsed.GetValue(_key) switch
+        {
+            null or [] => job with { Parameters = parameters },
+            [var key] when !key.Contains('=', StringComparison.Ordinal) => job with { Parameters = parameters, Key = key, Keys = [] },
+            var keys => job with { Parameters = parameters, Key = null, Keys = keys },
+        };
     }
 }

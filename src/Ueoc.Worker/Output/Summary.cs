@@ -44,10 +44,11 @@ internal static class Summary
         file?.Finish();
     }
 
-    public static string Describe(CoverSummary cover, CoverLevels? levels = null, double? lostShare = null) =>
+    public static string Describe(CoverSummary cover, CoverLevels? levels, double? lostShare, LevelRange? asked) =>
         $"{cover.Nodes:N0} nodes, {cover.Edges:N0} edges: {cover.Communities:N0} communities, "
             + $"{cover.OverlappingNodes:N0} overlapping nodes, {cover.Outliers:N0} outliers; "
-            + $"AC {cover.AverageConductance:0.000}, EQ {cover.ExtendedModularity:0.000}.{Describe(levels)}"
+            + $"AC {cover.AverageConductance:0.000}, EQ {cover.ExtendedModularity:0.000}."
+            + (asked is { } range && levels is not null ? Describe(levels, range) : Describe(levels))
             + (lostShare > 0 ? $" {100 * lostShare:0.0#}% of the earlier memberships are lost." : "");
 
     public static string Describe(Changes changes) =>
@@ -61,6 +62,12 @@ internal static class Summary
         { Coarsest: { } coarsest } => $" This is level {coarsest}, the coarsest.",
         { Chosen: not 0 } => $" This is level {levels.Chosen}.",
         _ => "",
+    };
+
+    private static string Describe(CoverLevels levels, LevelRange asked) => (levels.Coarsest ?? asked.Coarsest, levels.Finest ?? asked.Finest) switch
+    {
+        var (top, bottom) when top >= bottom => $" Level {levels.Chosen} is the only one.",
+        var (top, bottom) => $" The communities are of levels {top} to {bottom}; the other figures are level {levels.Chosen}'s.",
     };
 
     private static (string Name, long Count)[] Named(Changes changes) =>

@@ -48,7 +48,7 @@ internal sealed class ReportData(Subject subject)
         {
             ["title"] = subject.Title,
             ["job"] = subject.Job,
-            ["caption"] = subject.Caption,
+            ["captions"] = subject.CaptionProperties,
             ["summary"] = Summary.Of(
                 summary with
                 {

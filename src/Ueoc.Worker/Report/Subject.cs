@@ -12,11 +12,13 @@ internal sealed record Subject(string Title, Cover Cover, (long Id, double Condu
 {
     public string? Job { get; init; }
 
-    public string Caption { get; init; } = "name";
+    public IReadOnlyList<string> CaptionProperties { get; init; } = ["name"];
 
     public IReadOnlyList<RunRecord> LastRuns { get; init; } = [];
 
     public List<string> Caveats { get; init; } = [];
+
+    public static string Named(IEnumerable<string> properties) => string.Join(" or ", properties.Select(property => Wording.Quote(property)));
 
     public static Subject Of(string file, Cover cover) =>
         new(file, cover, [.. cover.Communities.Select((community, index) => (index + 1L, community.Conductance, (string?)null))], cover.Graph.NameOf);
@@ -27,7 +29,7 @@ internal sealed record Subject(string Title, Cover Cover, (long Id, double Condu
         var subject = new Subject(job, stored.Cover, [.. stored.Cover.Ids.Zip(stored.Conductances, stored.Names)], CaptionOf)
         {
             Job = job,
-            Caption = stored.CaptionProperty,
+            CaptionProperties = stored.CaptionProperties,
             LastRuns = stored.LastRuns,
         };
         long gone = stored.DepartedMemberships, nameless = stored.Captions.Count(caption => caption is null);
@@ -36,7 +38,7 @@ internal sealed record Subject(string Title, Cover Cover, (long Id, double Condu
         if (nameless > 0)
         {
             subject.Caveats.Add(
-                $"The names of {nameless:N0} nodes that have no property {Wording.Quote(stored.CaptionProperty)}; their ids stand in. "
+                $"The names of {nameless:N0} nodes that have no property {Named(stored.CaptionProperties)}; their ids stand in. "
                     + "--caption chooses another.");
         }
 

@@ -17,13 +17,17 @@ public sealed class CurrentCypherTests
             new() { Labels = ["a b", "c`d"], Types = ["社区", "T"], Key = "k", PartitionBy = "p`q" },
             new() { Labels = ["A"] },
             new() { Types = ["T"], PartitionBy = "p" },
+            new() { Labels = ["A", "b`c"], Keys = ["A=k", "b`c=the key"], Weight = "w" },
+            new() { Labels = ["A", "B"], Keys = ["A=k"], Key = "name", PartitionBy = "p" },
         ];
-        string[] withOtherSlots = ["wrap-query", "wrap-graph", "drop-index"];
+        string[] withOtherSlots = ["wrap-query", "wrap-graph", "drop-index", "find-node", "read-property"];
         string[] drops = [Statements.Schema("drop-index", false, "ueoc_job_name"), Statements.Schema("drop-index", false, "my `own` index")];
         var names = Statements.Names.Where(name => !name.EndsWith(".neo4j3", StringComparison.Ordinal)).Except(withOtherSlots);
         var statements = drops.Concat(names.SelectMany(name => selections
             .Where(job => !name.StartsWith("load", StringComparison.Ordinal) || job == selections[0])
             .Select(job => Statements.Get(name, job, job.PartitionBy is not null))));
+        statements = statements.Concat(selections.SelectMany(job =>
+            (string[])[Statements.Find(job, job.EachLabel.Last(), "k`"), Statements.Read(job.CaptionOrDefault)]));
         var recipes = Directory
             .GetFiles(InRepository("cypher/selections"))
             .Select(File.ReadAllText)

@@ -204,8 +204,8 @@ public sealed class FollowingTests
     private static Cover Follow(Edge[] edges, Cover previous, string format, DetectionOptions? options = null)
     {
         var (graph, text) = (GraphOf(edges), new StringWriter());
-        new CoverWriter(text, Enum.Parse<CoverFormat>(format)).Write(previous);
+        new CoverWriter(text, Enum.Parse<CoverFormat>(format)).Write(CoverTree.Of(previous));
         using var file = new MemoryStream(System.Text.Encoding.UTF8.GetBytes(text.ToString()));
-        return Communities.Follow(graph, CoverReader.ReadPast(graph, file, "previous", null, Token), options ?? new(), null, Token);
+        return Communities.FollowPast(graph, CoverReader.ReadPast(graph, file, "previous", null, Token), options ?? new(), null, Token).Main.Cover;
     }
 }

@@ -168,7 +168,7 @@ public sealed class GraphFileTests
     {
         var cover = Detect(GraphOf([.. Clique("=1+1", "Doe, J.", "say \"hi\"", "#tag", "-5"), .. Clique("%", "@a", "社区", "a;b", "it's")]));
         using var text = new StringWriter();
-        new CoverWriter(text, Enum.Parse<CoverFormat>(format)).Write(cover);
+        new CoverWriter(text, Enum.Parse<CoverFormat>(format)).Write(CoverTree.Of(cover));
         Assert.Equal(
             Sets(cover),
             Sets(CoverReader.Read(cover.Graph, new MemoryStream(Encoding.UTF8.GetBytes(text.ToString())), "cover", null, Token)));

@@ -110,7 +110,7 @@ public sealed class LocalMethodTests
         static string Text(Cover cover)
         {
             using var text = new StringWriter();
-            new CoverWriter(text, CoverFormat.Csv).Write(cover);
+            new CoverWriter(text, CoverFormat.Csv).Write(CoverTree.Of(cover));
             return text.ToString();
         }
     }

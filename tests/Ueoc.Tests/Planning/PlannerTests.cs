@@ -16,7 +16,7 @@ public sealed class PlannerTests
             Cover before = Detect(graph, new() { Resolution = 0.5 + (seed % 3) }), after = Detect(graph);
             var stored = Store(before, [.. Enumerable.Range(1, before.Communities.Count).Select(id => (long)id)], graph);
             long[] ids = LineageOf(stored, after).Ids(lastId: 1000);
-            var plan = Planner.Plan(stored, after.WithIds(ids));
+            var plan = Planner.Plan(stored, CoverTree.Of(after.WithIds(ids)));
 
             var members = stored
                 .SelectMany(community => community.Members.Select(member => (community.Id, Member: member)))
@@ -43,14 +43,14 @@ public sealed class PlannerTests
                     .ToHashSet(),
                 members.Values.Select(pair => (pair.Id, pair.Member with { Relationship = 0 })).ToHashSet());
             Assert.Equal(ids, LineageOf(wanted, after).Ids(lastId: 2000));
-            Assert.Empty(Planner.Plan(wanted, after.WithIds(ids)).Steps);
+            Assert.Empty(Planner.Plan(wanted, CoverTree.Of(after.WithIds(ids))).Steps);
         }
     }
 
     [Fact]
     public void Batches_end_between_communities_unless_one_alone_is_too_large()
     {
-        var plan = Planner.Plan([], Detect(GraphOf(Necklace(3))));
+        var plan = Planner.Plan([], CoverTree.Of(Detect(GraphOf(Necklace(3)))));
         Assert.Equal([7, 14, 21, 5], (int[])[plan.BatchEnd(0, 10), plan.BatchEnd(0, 20), plan.BatchEnd(7, 14), plan.BatchEnd(0, 5)]);
     }
 
@@ -60,7 +60,7 @@ public sealed class PlannerTests
     public void An_identifier_that_could_leave_its_quotes_is_refused(string name) => Assert.Throws<InputException>(() => Identifier.Quote(name));
 
     private static Lineage LineageOf(List<StoredCommunity> stored, Cover cover) =>
-        new(stored.ConvertAll(community => community.AsFormer(_ => "")), cover);
+        new(stored.ConvertAll(community => community.AsFormer(_ => new NodeName(""))), cover);
 
     private static List<StoredCommunity> Store(Cover cover, long[] ids, Graph today) =>
     [

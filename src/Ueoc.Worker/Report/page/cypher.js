@@ -11,7 +11,8 @@ function literal(value) {
 }
 
 const job = literal(data.job ?? "default");
-const caption = `n[${literal(data.caption)}]`;
+const properties = data.captions.map((property) => `n[${literal(property)}]`);
+const caption = properties.length > 1 ? `coalesce(${properties.join(", ")})` : properties[0];
 
 /** @param {string[]} lines */
 function show(...lines) {
@@ -30,7 +31,9 @@ export function showMembersQuery(community) {
 /** @param {number} node */
 export function showNodeQuery(node) {
   const name = data.names[node];
-  const condition = Array.isArray(name) ? `id(n) = ${BigInt(name[0])}` : `${caption} = ${literal(name)}`;
+  const condition = Array.isArray(name)
+    ? `id(n) = ${BigInt(name[0])}`
+    : properties.map((property) => `${property} = ${literal(name)}`).join(" OR ");
   show(
     `MATCH (n)-[m:MEMBER_OF]->(c:UeocCommunity {job: ${job}}) WHERE ${condition}`,
     "RETURN c.id AS community, c.size AS size, m.strength AS strength ORDER BY strength DESC",

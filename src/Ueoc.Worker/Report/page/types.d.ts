@@ -25,7 +25,7 @@ type RunCount = "finishedAt" | "membershipsAdded" | "membershipsUpdated" | "memb
 interface ReportData {
   title: string;
   job: string | null;
-  caption: string;
+  captions: string[];
   summary: Record<
     "nodes" | "edges" | "communities" | "overlappingNodes" | "outliers" | "averageConductance" | "extendedModularity",
     number

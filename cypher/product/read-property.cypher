@@ -1,2 +1,2 @@
 UNWIND $nodes AS node MATCH (n) WHERE id(n) = node
-RETURN id(n) AS id, n[$caption] AS caption
+RETURN id(n) AS id, /*value*/ AS value

@@ -1,0 +1,118 @@
+using System.Globalization;
+using Ueoc.Core.Graphs;
+
+namespace Ueoc.Core.Explaining;
+
+/// <summary>Reads off a tree why a node is where it is. It needs nothing from the detection, so it serves stored communities too.</summary>
+/// <param name="tree">The communities.</param>
+/// <param name="captionOf">What people know a node by, if not its name.</param>
+internal sealed class Explainer(CoverTree tree, Func<int, string?>? captionOf = null)
+{
+    private readonly Adjacency _graph = tree.Graph.Adjacency;
+    private readonly Evidence _evidence = new(tree.Graph);
+
+    public Explanation Explain(int node)
+    {
+        var (main, name) = (tree.Main, tree.Graph.FullNameOf(node));
+        var nearest = Nearest(node);
+        var tie = nearest is var (index, _) ? TieOf(node, main, index) : null;
+        return new Explanation
+        {
+            Node = name.Name,
+            Label = name.Label,
+            Caption = captionOf?.Invoke(node),
+            Edges = _graph.EdgesAt(node),
+            Communities =
+            [
+                .. tree.Levels.SelectMany(level => level.Cover.CommunitiesOf(node).ToArray().Select(own => TieOf(node, level, own))
+                    .OrderByDescending(own => (own.IsPrimary, own.Strength))),
+            ],
+            Nearest = tie,
+            WhyNotNearest = nearest is var (place, hops) ? WhyNot(node, main.Cover.Communities[place], hops) : null,
+            WhyOutlier = main.Cover.PrimaryOf(node) < 0 ? WhyOutlier(node, nearest, tie) : null,
+        };
+    }
+
+    private static string Edges(int count) => count == 1 ? "1 edge" : $"{count:N0} edges";
+
+    private Tie TieOf(int node, TreeLevel level, int index)
+    {
+        var community = level.Cover.Communities[index];
+        var neighbours = NeighboursIn(node, community).Select(other =>
+        {
+            var name = tree.Graph.FullNameOf(other);
+            return new Neighbour { Node = name.Name, Label = name.Label, Caption = captionOf?.Invoke(other), Weight = WeightOf(node, other) };
+        });
+        return new Tie
+        {
+            Id = level.Cover.Ids[index],
+            Level = level.Number,
+            Caption = level.Captions[index],
+            Size = community.Nodes.Length,
+            IsPrimary = level.Cover.PrimaryOf(node) == index,
+            Strength = community.Nodes.Sum(member => (double)_graph.WeightBetween(node, member)) / Math.Max(_graph.Degrees[node], double.Epsilon),
+            Evidence = _evidence.Of(node, community),
+            Neighbours = [.. neighbours],
+        };
+    }
+
+    // Weights are kept to seven digits, and a float's further ones are noise.
+    private double WeightOf(int node, int other) =>
+        double.Parse(_graph.WeightBetween(node, other).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+
+    private IEnumerable<int> NeighboursIn(int node, Community community) => community.Nodes
+        .Where(member => _graph.WeightBetween(node, member) > 0)
+        .OrderByDescending(member => (_graph.WeightBetween(node, member), _graph.Degrees[member]));
+
+    /// <summary>Of the main level's other communities that are fewest steps away, the one that most edges lead to at that distance.</summary>
+    private (int Index, int Hops)? Nearest(int node)
+    {
+        var cover = tree.Main.Cover;
+        var (links, seen) = (new Tally(cover.Communities.Count), new HashSet<int> { node });
+        List<int> ring = [node];
+        for (int hops = 1; ring.Count > 0; hops++)
+        {
+            var edges = ring.SelectMany(from => _graph.Neighbours(from).ToArray().Where(to => !seen.Contains(to)).Select(to => (From: from, To: to)))
+                .ToList();
+            foreach (var (from, to) in edges)
+            {
+                foreach (int other in cover.CommunitiesOf(to))
+                {
+                    if (cover.CommunitiesOf(node).BinarySearch(other) < 0) links.Add(other, _graph.WeightBetween(from, to));
+                }
+            }
+
+            if (links.Drain().ToArray() is { Length: > 0 } reached) return (reached.MaxBy(link => (link.Sum, link.Key)).Key, hops);
+            ring = [.. edges.Select(edge => edge.To).Where(seen.Add)];
+        }
+
+        return null;
+    }
+
+    private string WhyNot(int node, Community community, int hops)
+    {
+        var cover = tree.Main.Cover;
+        int[] neighbours = [.. NeighboursIn(node, community)], own = cover.CommunitiesOf(node).ToArray();
+        int unexplained = neighbours.Count(other => !cover.CommunitiesOf(other).ContainsAny(own));
+        return (hops, unexplained) switch
+        {
+            ( > 1, _) => $"It has no edge there: the nearest member is {hops} steps away.",
+            _ when own.Length == 0 => $"It has {Edges(neighbours.Length)} there, out of {_graph.EdgesAt(node):N0}.",
+            (_, 0) => "Its neighbours there are in its own communities too, which already explains those edges.",
+            (_, 1) => "Only one of its edges there leaves its own communities, and a further membership needs two.",
+            _ => $"The {Edges(unexplained)} that lead there from outside its own communities did not earn the cost of a further membership.",
+        };
+    }
+
+    private string WhyOutlier(int node, (int Index, int Hops)? nearest, Tie? tie) => nearest switch
+    {
+        _ when _graph.EdgesAt(node) == 0 => "It has no edges.",
+        _ when tree.Main.Parents.Count == 0 => "The graph has no communities: no group of the minimum size is denser than chance makes them.",
+        null => "No path leads from it to a community, and its own part of the graph is too small or too sparse to be one.",
+        { Hops: > 1 } => "None of its neighbours is in a community, and together they are too few or too loosely linked to be one.",
+        var (index, _) when _evidence.WouldHold(node, tree.Main.Cover.Communities[index]) =>
+            $"It has {Edges(tie!.Neighbours.Count)} into community {tie.Id}, which could hold it. "
+            + "The search placed it in a group that was too small or too sparse to keep, or the graph has changed since.",
+        _ => $"Chance explains its edges better than any community does: at most {tie!.Strength * 100:0}% of them lead into any one.",
+    };
+}

@@ -1,0 +1,85 @@
+namespace Ueoc.Core;
+
+/// <summary>Why a node is in its communities, and not in the next.</summary>
+public sealed class Explanation
+{
+    internal Explanation()
+    {
+    }
+
+    /// <summary>The node's name, or in a database its key.</summary>
+    public string Node { get; internal init; } = "";
+
+    /// <inheritdoc cref="MembershipChange.Label"/>
+    public string? Label { get; internal init; }
+
+    /// <summary>What people know it by, in a database.</summary>
+    public string? Caption { get; internal init; }
+
+    /// <summary>How many neighbours it has.</summary>
+    public int Edges { get; internal init; }
+
+    /// <summary>Its communities: the coarsest level first, and within a level the strongest.</summary>
+    public IReadOnlyList<Tie> Communities { get; internal init; } = [];
+
+    /// <summary>The nearest community of the main level that it is not in. Null if no path leads to one.</summary>
+    public Tie? Nearest { get; internal init; }
+
+    /// <summary>A sentence on why it is not in that one. The wording may change.</summary>
+    public string? WhyNotNearest { get; internal init; }
+
+    /// <summary>A sentence on why it is in no community, or null if it is in one. The wording may change.</summary>
+    public string? WhyOutlier { get; internal init; }
+}
+
+/// <summary>What ties a node to one community.</summary>
+public sealed class Tie
+{
+    internal Tie()
+    {
+    }
+
+    /// <summary>The community's id.</summary>
+    public long Id { get; internal init; }
+
+    /// <summary>Its level.</summary>
+    public int Level { get; internal init; }
+
+    /// <summary>Its caption.</summary>
+    public string? Caption { get; internal init; }
+
+    /// <summary>How many members it has.</summary>
+    public int Size { get; internal init; }
+
+    /// <summary>Whether it is the node's strongest at that level.</summary>
+    public bool IsPrimary { get; internal init; }
+
+    /// <summary>The share of the node's edges, by weight, that lead into it.</summary>
+    public double Strength { get; internal init; }
+
+    /// <summary>How much likelier those edges are than in a random graph with the same degrees, in nats. 0 is no more than chance.</summary>
+    public double Evidence { get; internal init; }
+
+    /// <summary>The node's neighbours in it, the heaviest edge first.</summary>
+    public IReadOnlyList<Neighbour> Neighbours { get; internal init; } = [];
+}
+
+/// <summary>The other end of an edge.</summary>
+public sealed class Neighbour
+{
+    internal Neighbour()
+    {
+    }
+
+    /// <inheritdoc cref="Explanation.Node"/>
+    public string Node { get; internal init; } = "";
+
+    /// <inheritdoc cref="Explanation.Label"/>
+    public string? Label { get; internal init; }
+
+    /// <inheritdoc cref="Explanation.Caption"/>
+    public string? Caption { get; internal init; }
+
+    /// <summary>The edge's weight.</summary>
+    public double Weight { get; internal init; }
+}

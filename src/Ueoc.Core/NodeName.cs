@@ -1,0 +1,16 @@
+namespace Ueoc.Core;
+
+/// <summary>A node's name, and the label under which it is unique if nodes are named label by label.</summary>
+internal readonly record struct NodeName(string Name, string? Label = null)
+{
+    // No label holds a NUL.
+    private const char Separator = '\0';
+
+    /// <summary>Both as one text, for a graph's table of names.</summary>
+    public string Packed => Label is null ? Name : $"{Label}{Separator}{Name}";
+
+    public static NodeName Unpack(string packed) => packed.Split(Separator, 2) is [var label, var name] ? new(name, label) : new(packed);
+
+    /// <summary>As people write it: <c>Movie:Heat</c>.</summary>
+    public override string ToString() => string.IsNullOrEmpty(Label) ? Name : $"{Label}:{Name}";
+}

@@ -1,0 +1,63 @@
+using Ueoc.Core;
+using Ueoc.Core.Local;
+using Ueoc.Neo4j.Bolt;
+using Ueoc.Neo4j.Store;
+
+namespace Ueoc.Neo4j.Reading;
+
+/// <summary>
+/// Fetches what an <see cref="Exploration"/> asks for, in one transaction. It gives up at anything unusual, such as a bad key or
+/// weight, since a read of the whole selection explains those.
+/// </summary>
+internal sealed class NeighbourhoodReader(IDatabase database, Access access, JobOptions job)
+{
+    private readonly NodeProperty _key = job.KeyProperty!;
+    private bool _isFaulty, _hasWeights;
+
+    /// <summary>A cover that holds the node's community, or null if it takes the whole selection to tell.</summary>
+    public async Task<Cover?> AroundAsync(string name, CancellationToken cancellation)
+    {
+        if (job.Query is not null) return null;
+        await using var transaction = await database.BeginAsync(access, null, cancellation);
+        long edges = await CountAsync(transaction, "count-types", cancellation);
+        if (!Neighbourhood.Suits(edges, job.Detection)) return null;
+        if (await NodeFinder.FindAsync(transaction, job, _key, name, cancellation) is not [var node]) return null;
+        if (_key.NameOf(node.Key) is not { } found || (found.Name != name && $"{found}" != name)) return null;
+
+        var exploration = new Exploration(node.Id, await CountAsync(transaction, "count-label", cancellation), edges, job.Detection);
+        string statement = Statements.Get("read-neighbours", job);
+        for (long[] wanted = [node.Id]; wanted.Length > 0; wanted = exploration.Wanted(cancellation))
+        {
+            int missing = wanted.Length;
+            await transaction.RunAsync(statement, new Values { ["nodes"] = wanted }, record => missing -= ReadRow(record, exploration), cancellation);
+            if (_isFaulty || missing > 0) return null;
+        }
+
+        return job.Weight is null || _hasWeights ? exploration.Result : null;
+    }
+
+    /// <summary>At least the selection's count, since a node may have several of the labels and an edge may leave them.</summary>
+    private async Task<long> CountAsync(ITransaction transaction, string statement, CancellationToken cancellation)
+    {
+        long count = 0;
+        foreach (string? label in job.EachLabel) count += await transaction.CountAsync(Statements.For(statement, job, label), null, cancellation);
+        return count;
+    }
+
+    /// <returns>1 if the node has a key, else 0.</returns>
+    private int ReadRow(IRecord record, Exploration exploration)
+    {
+        var (id, row) = (record.ReadInteger(), new List<(long, double?)>());
+        for (int left = record.ReadListLength(); left > 0; left--)
+        {
+            record.ReadListLength();
+            var (neighbour, weight) = (record.ReadInteger(), Weight.Read(record));
+            (_isFaulty, _hasWeights) = (_isFaulty || weight.Fault is not null, _hasWeights || weight.Value is not null);
+            row.Add((neighbour, job.Weight is null ? null : weight.Value ?? 1));
+        }
+
+        if (_key.NameOf(record.ReadValue()) is not { } name) return 0;
+        exploration.Add(id, name, row);
+        return 1;
+    }
+}

@@ -1,0 +1,33 @@
+using System.Globalization;
+using Ueoc.Core;
+using Ueoc.Neo4j.Bolt;
+using Ueoc.Neo4j.Store;
+
+namespace Ueoc.Neo4j.Reading;
+
+/// <summary>Looks nodes up by what a user typed, without reading the graph.</summary>
+internal static class NodeFinder
+{
+    /// <summary>The nodes of the selected labels whose property is the text, or is what follows <c>Label:</c> in it.</summary>
+    public static async Task<List<NodeRow>> FindAsync(
+        ITransaction transaction,
+        JobOptions job,
+        NodeProperty property,
+        string text,
+        CancellationToken cancellation)
+    {
+        List<NodeRow> found = [];
+        foreach (var (ruleLabel, name) in property.Rules)
+        {
+            bool isAny = ruleLabel == NodeProperty.AnyLabel;
+            bool isSpelt = !isAny && text.StartsWith($"{ruleLabel}:", StringComparison.Ordinal);
+            var parameters = new Values { ["values"] = Spellings(isSpelt ? text[(ruleLabel.Length + 1)..] : text) };
+            foreach (string? label in isAny ? job.EachLabel : [ruleLabel])
+                await transaction.RunAsync(Statements.Find(job, label, name), parameters, record => found.Add(NodeRow.Read(record)), cancellation);
+        }
+
+        return [.. found.DistinctBy(node => node.Id)];
+    }
+
+    private static object[] Spellings(string text) => long.TryParse(text, CultureInfo.InvariantCulture, out long number) ? [text, number] : [text];
+}

@@ -1,0 +1,66 @@
+using System.CommandLine;
+using Ueoc.Core;
+using Ueoc.Neo4j;
+using Ueoc.Worker.Flags;
+using Ueoc.Worker.Output;
+
+namespace Ueoc.Worker.Commands;
+
+internal sealed class ExplainCommand : Verb
+{
+    private readonly NodeArguments _node;
+    private readonly Option<string?> _job, _partition, _cover;
+    private readonly Option<bool> _json;
+    private readonly CaptionFlag _caption;
+    private readonly ConnectionFlags _connection;
+    private readonly FileFlags _files;
+    private readonly MethodFlags _method;
+
+    public ExplainCommand()
+        : base(
+            "explain",
+            "Say why a node is in its communities, or in none, for a job in the database or a file.",
+            "ueoc explain Valjean edges.csv",
+            "ueoc explain Movie:Heat --job movies --json",
+            "ueoc explain Valjean edges.csv --cover memberships.csv")
+    {
+        _node = new NodeArguments(this, "The node's name in the file; in a job, its key or else its caption. LABEL:KEY says which label's.");
+        _json = this.Switch("--json", "One JSON object, with every neighbour.");
+        _job = this.Text("--job", "NAME", "The job whose communities to explain. Default: default.");
+        _partition = this.Text("--partition", "VALUE", "The node's partition, where several have such a node.");
+        _caption = new CaptionFlag(this, "The property that names nodes. Default: the job's caption, else its key, else name.");
+        _connection = new ConnectionFlags(this);
+        _cover = this.Text("--cover", "COVER", "Explain these communities of FILE instead of finding them.");
+        (_files, _method) = (new FileFlags(this), new MethodFlags(this, hasTrees: true));
+    }
+
+    protected override async Task RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    {
+        var (name, path) = _node.Read(parsed);
+        if (path is null) parsed.Refuse("applies only to a file", [.. _files.Layout, _files.Weight, .. _method.All, _cover]);
+        else parsed.Refuse("does not apply to a file", [.. _connection.All, _job, _partition, _caption.Option]);
+        if (parsed.GetValue(_cover) is not null) parsed.Refuse("does not apply to a given --cover", _method.All);
+
+        var explanation = await (path is null ? InJobAsync(parsed, name, terminal, cancellation) : InFileAsync(parsed, name, path, terminal, cancellation));
+        if (parsed.GetValue(_json)) terminal.Output.WriteLine(Json.Write(Reasons.Of(explanation), indented: true));
+        else Reasons.Describe(explanation, terminal.Output);
+    }
+
+    private Task<Explanation> InJobAsync(ParseResult parsed, string name, Terminal terminal, CancellationToken cancellation)
+    {
+        var job = _caption.Apply(parsed, new JobOptions { Name = parsed.GetValue(_job) ?? new JobOptions().Name });
+        return _connection.Client(parsed, terminal).ExplainAsync(name, job, parsed.GetValue(_partition), cancellation);
+    }
+
+    private async Task<Explanation> InFileAsync(ParseResult parsed, string name, string path, Terminal terminal, CancellationToken cancellation)
+    {
+        var (options, given) = (_method.Read(parsed), parsed.GetValue(_cover));
+        if (path == "-" && given == "-") throw new InputException("Only one of FILE and --cover can be standard input.");
+        var graph = await _files.ReadAsync(parsed, path, terminal, cancellation);
+        int node = graph.Require(name);
+        var tree = given is null
+            ? Communities.DetectTree(graph, options, null, cancellation)
+            : (await FileFlags.ReadPastAsync(graph, given, terminal, cancellation)).AsTree(graph);
+        return Communities.Explain(tree, node);
+    }
+}

@@ -1,0 +1,13 @@
+using System.CommandLine;
+using Ueoc.Neo4j;
+
+namespace Ueoc.Worker.Flags;
+
+/// <summary>What people know a database's nodes by.</summary>
+internal sealed class CaptionFlag(Command command, string help)
+{
+    public Option<string[]> Option { get; } = command.Texts("--caption", "[LABEL=]PROPERTY", $"{help} Repeatable, one for each label.");
+
+    public JobOptions Apply(ParseResult parsed, JobOptions job) =>
+        parsed.GetValue(Option) is { Length: > 0 } given ? job with { Captions = given } : job;
+}

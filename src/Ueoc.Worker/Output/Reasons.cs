@@ -1,0 +1,72 @@
+using Ueoc.Core;
+
+namespace Ueoc.Worker.Output;
+
+/// <summary>An explanation as JSON for programs, and as sentences for people.</summary>
+internal static class Reasons
+{
+    private const int MostNamed = 8;
+
+    public static Values Of(Explanation explanation) => new()
+    {
+        ["node"] = explanation.Node,
+        ["label"] = explanation.Label,
+        ["caption"] = explanation.Caption,
+        ["edges"] = explanation.Edges,
+        ["communities"] = explanation.Communities.Select(Of),
+        ["nearest"] = explanation.Nearest is { } nearest ? Of(nearest) : null,
+        ["whyNotNearest"] = explanation.WhyNotNearest,
+        ["whyOutlier"] = explanation.WhyOutlier,
+    };
+
+    public static void Describe(Explanation explanation, TextWriter output)
+    {
+        var levels = explanation.Communities.GroupBy(tie => tie.Level).ToList();
+        string name = Wording.Printable($"{new NodeName(explanation.Node, explanation.Label)}");
+        if (explanation.Caption is { } caption && caption != explanation.Node) name += $" ({Wording.Printable(caption)})";
+        string edges = explanation.Edges == 1 ? "1 edge" : $"{explanation.Edges:N0} edges";
+        output.WriteLine(levels switch
+        {
+            [] => $"{name} is an outlier. {explanation.WhyOutlier}",
+            [var only] => $"{name} has {edges} and is in {(only.Count() == 1 ? "1 community" : $"{only.Count():N0} communities")}.",
+            _ => $"{name} has {edges} and is in {explanation.Communities.Count:N0} communities at {levels.Count} levels.",
+        });
+        foreach (var tie in explanation.Communities)
+            Describe(levels.Count > 1 ? $"Level {tie.Level}, community" : "Community", tie, explanation, output);
+        if (explanation.Nearest is not { } nearest) return;
+        Describe($"The nearest that it is not in: {(levels.Count > 1 ? $"level {nearest.Level}, " : "")}community", nearest, explanation, output);
+        output.WriteLine($"  {explanation.WhyNotNearest}");
+    }
+
+    private static Values Of(Tie tie) => new()
+    {
+        ["id"] = tie.Id,
+        ["level"] = tie.Level,
+        ["caption"] = tie.Caption,
+        ["size"] = tie.Size,
+        ["primary"] = tie.IsPrimary,
+        ["strength"] = Math.Round(tie.Strength, 6),
+        ["evidence"] = Math.Round(tie.Evidence, 2),
+        ["neighbours"] = tie.Neighbours.Select(neighbour => new Values
+        {
+            ["node"] = neighbour.Node,
+            ["label"] = neighbour.Label,
+            ["caption"] = neighbour.Caption,
+            ["weight"] = neighbour.Weight,
+        }),
+    };
+
+    private static void Describe(string heading, Tie tie, Explanation explanation, TextWriter output)
+    {
+        string caption = tie.Caption is null ? "" : $" \"{Wording.Printable(tie.Caption)}\"";
+        output.WriteLine($"\n{heading} {tie.Id}{caption}, {tie.Size:N0} members{(tie.IsPrimary ? ", primary" : "")}");
+        if (tie.Neighbours.Count == 0) return;
+        output.WriteLine(
+            $"  Edges there: {tie.Neighbours.Count:N0} of {explanation.Edges:N0}. Strength {tie.Strength:0.00}, evidence {tie.Evidence:0.0} nats.");
+        string names = string.Join(", ", tie.Neighbours.Take(MostNamed).Select(Name));
+        output.WriteLine($"  Neighbours: {names}{(tie.Neighbours.Count > MostNamed ? $" and {tie.Neighbours.Count - MostNamed:N0} more" : "")}");
+    }
+
+    private static string Name(Neighbour neighbour) =>
+        Wording.Printable(neighbour.Caption ?? neighbour.Node) + (neighbour.Weight == 1 ? "" : $" ({neighbour.Weight:G4})");
+}
