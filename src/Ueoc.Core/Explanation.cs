@@ -57,7 +57,10 @@ public sealed class Tie
     /// <summary>The share of the node's edges, by weight, that lead into it.</summary>
     public double Strength { get; internal init; }
 
-    /// <summary>How much likelier those edges are than in a random graph with the same degrees, in nats. 0 is no more than chance.</summary>
+    /// <summary>
+    /// How much likelier those edges are than in a random graph with the same degrees, in nats; 0 is no more than chance. Edges that the
+    /// node's stronger communities at that level explain are left out.
+    /// </summary>
     public double Evidence { get; internal init; }
 
     /// <summary>The node's neighbours in it, the heaviest edge first.</summary>

@@ -19,6 +19,6 @@ internal static partial class Cookbook
             string.Join("  ", row.Select((cell, column) => cell.PadRight(cells.Max(other => other[column].Length)))).TrimEnd());
     }
 
-    [GeneratedRegex(@"(?<=')default(?=')|(?<=:)(Character|MEETS|Person|CALLED|Customer|BOUGHT|Product|Movie|ACTED_IN|DIRECTED)\b")]
+    [GeneratedRegex(@"(?<=')default(?=')|(?<=:)(Character|MEETS|Person|CALLED|Customer|BOUGHT|Product)\b")]
     private static partial Regex Names();
 }

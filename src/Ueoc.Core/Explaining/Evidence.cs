@@ -22,11 +22,13 @@ internal sealed class Evidence
     /// <summary>For the edges among a community's members.</summary>
     public double Of(Community community) => _objective.AgainstChance(Sums.Of(_graph, community.Nodes, _inside));
 
-    /// <summary>For a node's edges into a community, whether it is a member or not.</summary>
-    public double Of(int node, Community community)
+    /// <summary>For a node's edges into a community, member or not, among those edges that some other communities leave unexplained.</summary>
+    public double Of(int node, Community community, IEnumerable<Community> others)
     {
-        var (link, degree) = (Link(node, community), _graph.Degrees[node]);
-        double share = community.Nodes.Where(member => member != node).Sum(member => _graph.Degrees[member]) / (_graph.Volume - degree);
+        var explained = others.SelectMany(other => other.Nodes).Append(node).ToHashSet();
+        int[] rest = Array.FindAll(community.Nodes, member => !explained.Contains(member));
+        var (link, degree) = (Link(node, rest), _graph.Degrees[node] - Link(node, explained));
+        double share = Volume(rest) / (_graph.Volume - Volume(explained));
         return link > share * degree && share < 1 ? Math.Max(0, Objective.Surprise(link, share * degree, degree)) : 0;
     }
 
@@ -35,8 +37,10 @@ internal sealed class Evidence
     {
         var sums = Sums.Of(_graph, community.Nodes, _inside);
         var component = new Mixture.Component(sums.Size, sums.Volume, 2 * sums.Inside);
-        return new Outliers(_objective.Whole).IsMember(Link(node, community), _graph.Degrees[node], component);
+        return new Outliers(_objective.Whole).IsMember(Link(node, community.Nodes), _graph.Degrees[node], component);
     }
 
-    private double Link(int node, Community community) => community.Nodes.Sum(member => (double)_graph.WeightBetween(node, member));
+    private double Link(int node, IEnumerable<int> members) => members.Sum(member => (double)_graph.WeightBetween(node, member));
+
+    private double Volume(IEnumerable<int> members) => members.Sum(member => _graph.Degrees[member]);
 }

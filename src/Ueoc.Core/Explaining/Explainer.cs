@@ -8,6 +8,9 @@ namespace Ueoc.Core.Explaining;
 /// <param name="captionOf">What people know a node by, if not its name.</param>
 internal sealed class Explainer(CoverTree tree, Func<int, string?>? captionOf = null)
 {
+    // A hub in k communities would otherwise cost k squared.
+    private const int MostCompared = 64;
+
     private readonly Adjacency _graph = tree.Graph.Adjacency;
     private readonly Evidence _evidence = new(tree.Graph);
 
@@ -15,18 +18,14 @@ internal sealed class Explainer(CoverTree tree, Func<int, string?>? captionOf = 
     {
         var (main, name) = (tree.Main, tree.Graph.FullNameOf(node));
         var nearest = Nearest(node);
-        var tie = nearest is var (index, _) ? TieOf(node, main, index) : null;
+        var tie = nearest is var (index, _) ? TieOf(node, main, index, main.Cover.CommunitiesOf(node).ToArray()) : null;
         return new Explanation
         {
             Node = name.Name,
             Label = name.Label,
             Caption = captionOf?.Invoke(node),
             Edges = _graph.EdgesAt(node),
-            Communities =
-            [
-                .. tree.Levels.SelectMany(level => level.Cover.CommunitiesOf(node).ToArray().Select(own => TieOf(node, level, own))
-                    .OrderByDescending(own => (own.IsPrimary, own.Strength))),
-            ],
+            Communities = [.. tree.Levels.SelectMany(level => TiesAt(level, node))],
             Nearest = tie,
             WhyNotNearest = nearest is var (place, hops) ? WhyNot(node, main.Cover.Communities[place], hops) : null,
             WhyOutlier = main.Cover.PrimaryOf(node) < 0 ? WhyOutlier(node, nearest, tie) : null,
@@ -35,7 +34,19 @@ internal sealed class Explainer(CoverTree tree, Func<int, string?>? captionOf = 
 
     private static string Edges(int count) => count == 1 ? "1 edge" : $"{count:N0} edges";
 
-    private Tie TieOf(int node, TreeLevel level, int index)
+    /// <summary>The strongest first. A further one's evidence is what it adds to those before it.</summary>
+    private IEnumerable<Tie> TiesAt(TreeLevel level, int node)
+    {
+        var cover = level.Cover;
+        int[] own = [.. cover.CommunitiesOf(node).ToArray().OrderByDescending(index => StrengthOf(node, cover.Communities[index]))];
+        own = [.. own.OrderBy(index => index != cover.PrimaryOf(node))];
+        return own.Select((index, rank) => TieOf(node, level, index, own[..Math.Min(rank, MostCompared)]));
+    }
+
+    private double StrengthOf(int node, Community community) =>
+        community.Nodes.Sum(member => (double)_graph.WeightBetween(node, member)) / Math.Max(_graph.Degrees[node], double.Epsilon);
+
+    private Tie TieOf(int node, TreeLevel level, int index, int[] stronger)
     {
         var community = level.Cover.Communities[index];
         var neighbours = NeighboursIn(node, community).Select(other =>
@@ -50,8 +61,8 @@ internal sealed class Explainer(CoverTree tree, Func<int, string?>? captionOf = 
             Caption = level.Captions[index],
             Size = community.Nodes.Length,
             IsPrimary = level.Cover.PrimaryOf(node) == index,
-            Strength = community.Nodes.Sum(member => (double)_graph.WeightBetween(node, member)) / Math.Max(_graph.Degrees[node], double.Epsilon),
-            Evidence = _evidence.Of(node, community),
+            Strength = StrengthOf(node, community),
+            Evidence = _evidence.Of(node, community, stronger.Select(other => level.Cover.Communities[other])),
             Neighbours = [.. neighbours],
         };
     }

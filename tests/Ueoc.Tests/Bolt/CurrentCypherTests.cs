@@ -35,7 +35,8 @@ public sealed class CurrentCypherTests
         string[] privileges = (await File.ReadAllTextAsync(InRepository("deploy/privileges.cypher"), Token)).Split(
             ';',
             StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        Assert.Empty(await ErrorsAsync([.. statements.Distinct(), .. Database.CookbookTests.Published(), .. recipes, .. privileges]));
+        string sample = await File.ReadAllTextAsync(InRepository(Database.GuideTests.Sample), Token);
+        Assert.Empty(await ErrorsAsync([.. statements.Distinct(), .. Database.CookbookTests.Published(), .. recipes, .. privileges, sample]));
     }
 
     [Fact]

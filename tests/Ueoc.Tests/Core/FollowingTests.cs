@@ -194,12 +194,6 @@ public sealed class FollowingTests
         Assert.Equal(Measures.F1(Detect(graph), truth), Measures.F1(cover, truth), 0.02);
     }
 
-    private static Edge[] Rewired(Edge[] edges, double share, int seed)
-    {
-        var random = new Random(seed);
-        return Array.ConvertAll(edges, edge => random.NextDouble() < share ? edge with { Target = edges[random.Next(edges.Length)].Source } : edge);
-    }
-
     /// <summary>Follows a cover as a file of a format has it.</summary>
     private static Cover Follow(Edge[] edges, Cover previous, string format, DetectionOptions? options = null)
     {

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Ueoc.Tests.Database;
 
-/// <summary>Runs every query in cypher/ and in the docs. One without an expected answer here fails.</summary>
+/// <summary>Runs every query in cypher/ and in the docs, the guide aside. One without an expected answer here fails.</summary>
 public sealed partial class CookbookTests : DatabaseTest
 {
     // Community 1 is c1 to c9, 2 is Valjean, Cosette and a1 to a5, and 3 is Valjean and b1 to b4. Cosette has not met a5.
@@ -32,7 +32,7 @@ public sealed partial class CookbookTests : DatabaseTest
         ["Each node with its list"] = ["Cosette [2]", "Valjean [2,3]", "a1 [2]"],
     };
 
-    public static TheoryData<string> Queries => [.. Published().Select(query => query.Split('\n')[0])];
+    public static TheoryData<string> Queries => [.. Published().Except(BlocksOf(InRepository(GuideTests.Page))).Select(query => query.Split('\n')[0])];
 
     [Theory]
     [MemberData(nameof(Queries))]
@@ -69,15 +69,10 @@ public sealed partial class CookbookTests : DatabaseTest
         Assert.Equal(["6"], await RowsAsync("MATCH (c:UeocCommunity {job: 'default'}) RETURN DISTINCT c.volume"));
     }
 
-    internal static IEnumerable<string> Published() =>
-        Directory
-            .GetFiles(InRepository("cypher/queries"))
-            .Select(File.ReadAllText)
-            .Concat(
-                Directory
-                    .GetFiles(InRepository("docs"), "*.md")
-                    .Append(InRepository("README.md"))
-                    .SelectMany(page => Block().Matches(File.ReadAllText(page)).Select(block => block.Groups[1].Value)));
+    internal static IEnumerable<string> Published() => Directory.GetFiles(InRepository("cypher/queries")).Select(File.ReadAllText)
+        .Concat(Directory.GetFiles(InRepository("docs"), "*.md").Append(InRepository("README.md")).SelectMany(BlocksOf));
+
+    private static IEnumerable<string> BlocksOf(string page) => Block().Matches(File.ReadAllText(page)).Select(block => block.Groups[1].Value);
 
     [GeneratedRegex("```cypher\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex Block();

@@ -52,6 +52,13 @@ internal static class Graphs
         })];
     }
 
+    /// <summary>The same edges, of which a share leads elsewhere.</summary>
+    public static Edge[] Rewired(Edge[] edges, double share, int seed)
+    {
+        var random = new Random(seed);
+        return Array.ConvertAll(edges, edge => random.NextDouble() < share ? edge with { Target = edges[random.Next(edges.Length)].Source } : edge);
+    }
+
     public static Graph GraphOf(IEnumerable<Edge> edges)
     {
         var builder = new GraphBuilder();

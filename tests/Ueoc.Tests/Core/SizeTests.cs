@@ -1,0 +1,58 @@
+using Ueoc.Core.Local;
+
+namespace Ueoc.Tests.Core;
+
+/// <summary>The maximum size.</summary>
+public sealed class SizeTests
+{
+    [Fact]
+    public void Pieces_fit_are_connected_and_leave_no_member_out()
+    {
+        foreach (int seed in Enumerable.Range(0, 300))
+        {
+            var graph = GraphOf(RandomEdges(seed, 200));
+            var options = new DetectionOptions { Method = seed % 7 == 0 ? DetectionMethod.Paper : DetectionMethod.Local };
+            Cover whole = Detect(graph, options), cut = Detect(graph, options with { MaxSize = 3 + (seed % 20) });
+            Assert.All(cut.Communities, piece => Assert.InRange(piece.Members.Count, 1, 3 + (seed % 20)));
+            Assert.All(Enumerable.Range(0, graph.NodeCount), node => Assert.Equal(whole.PrimaryOf(node) < 0, cut.PrimaryOf(node) < 0));
+            Assert.All(whole.Communities.Where(fits => fits.Members.Count <= 3 + (seed % 20)), fits => Assert.NotNull(cut.Find(fits.Nodes)));
+            if (options.Method == DetectionMethod.Local) Assert.All(cut.Communities, piece => Assert.Single(PartsOf(graph, piece)));
+        }
+    }
+
+    [Fact]
+    public void A_community_is_cut_between_its_own_groups() =>
+        Assert.Equal(Sets(Detect(GraphOf(Hierarchy))), Sets(Detect(GraphOf(Hierarchy), new() { Level = -1, MaxSize = 15 })));
+
+    [Fact]
+    public void A_clique_is_cut_at_its_lightest_edges()
+    {
+        var edges = Clique([.. Names("a", 6), .. Names("b", 6)]).Select(edge => edge with { Weight = edge.Source[0] == edge.Target[0] ? 1.3 : 1 });
+        Assert.Equal([SetOf(Names("a", 6)), SetOf(Names("b", 6))], Sets(Detect(GraphOf(edges), new() { MaxSize = 7 })));
+    }
+
+    [Fact]
+    public void The_pieces_of_a_star_share_its_hub()
+    {
+        var cover = Detect(GraphOf([.. Join(["hub"], Names("leaf", 200)), .. Necklace(20)]), new() { MaxSize = 30 });
+        int hub = cover.Graph.IndexOf("hub");
+        Assert.Equal(0, CoverSummary.Of(cover).Outliers);
+        Assert.InRange(cover.CommunitiesOf(hub).Length, 7, 14);
+    }
+
+    [Theory]
+    [InlineData(1, 1)]
+    [InlineData(2, null)]
+    [InlineData(9, 10)]
+    public void A_maximum_below_the_minimum_is_refused(int most, int? least) => Assert.Contains(
+        "maximum size must be at least",
+        Assert.Throws<InputException>(() => Detect(GraphOf(BowTie), new() { MaxSize = most, MinSize = least })).Message,
+        StringComparison.Ordinal);
+
+    private static List<int[]> PartsOf(Graph graph, Community community)
+    {
+        List<int[]> parts = [];
+        Tidying.AddConnectedParts(graph.Adjacency, community.Nodes, new byte[graph.NodeCount], parts);
+        return parts;
+    }
+}
