@@ -8,12 +8,13 @@ CALL db.createLabel('UeocRetired');
 CALL db.createLabel('UeocJob');
 CALL db.createLabel('UeocRun');
 CALL db.createRelationshipType('MEMBER_OF');
+CALL db.createRelationshipType('PART_OF');
 
-// A user who only runs --dry-run, around, report or status needs this group and no later one.
+// A user who only runs --dry-run, around, explain, report or status needs this group and no later one.
 CREATE ROLE ueoc IF NOT EXISTS;
 GRANT ACCESS ON DATABASE neo4j TO ueoc;
 GRANT MATCH {*} ON GRAPH neo4j NODES Person, UeocCommunity, UeocRetired, UeocJob, UeocRun TO ueoc;
-GRANT MATCH {*} ON GRAPH neo4j RELATIONSHIPS KNOWS, MEMBER_OF TO ueoc;
+GRANT MATCH {*} ON GRAPH neo4j RELATIONSHIPS KNOWS, MEMBER_OF, PART_OF TO ueoc;
 
 // To see whether anybody has attached a relationship to a community that dissolves.
 GRANT TRAVERSE ON GRAPH neo4j ELEMENTS * TO ueoc;
@@ -23,10 +24,10 @@ GRANT DELETE ON GRAPH neo4j NODES UeocCommunity, UeocRetired, UeocJob, UeocRun T
 GRANT SET PROPERTY {*} ON GRAPH neo4j NODES UeocCommunity, UeocRetired, UeocJob, UeocRun TO ueoc;
 GRANT SET LABEL Community, UeocCommunity, UeocRetired, UeocJob, UeocRun ON GRAPH neo4j TO ueoc;
 GRANT REMOVE LABEL Community, UeocCommunity, UeocJob ON GRAPH neo4j TO ueoc;
-GRANT CREATE ON GRAPH neo4j RELATIONSHIPS MEMBER_OF TO ueoc;
-GRANT DELETE ON GRAPH neo4j RELATIONSHIPS MEMBER_OF TO ueoc;
+GRANT CREATE ON GRAPH neo4j RELATIONSHIPS MEMBER_OF, PART_OF TO ueoc;
+GRANT DELETE ON GRAPH neo4j RELATIONSHIPS MEMBER_OF, PART_OF TO ueoc;
 // Any property, since --gentle copies yours to the membership that replaces one.
-GRANT SET PROPERTY {*} ON GRAPH neo4j RELATIONSHIPS MEMBER_OF TO ueoc;
+GRANT SET PROPERTY {*} ON GRAPH neo4j RELATIONSHIPS MEMBER_OF, PART_OF TO ueoc;
 GRANT NAME MANAGEMENT ON DATABASE neo4j TO ueoc;
 
 // Each run makes sure of the two constraints. Dropping an index that is in their way is left to an administrator.

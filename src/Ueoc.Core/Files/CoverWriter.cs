@@ -22,10 +22,8 @@ internal sealed class CoverWriter(TextWriter output, CoverFormat format, Extras 
             return;
         }
 
-        _table ??= new TableWriter(
-            output,
-            format == CoverFormat.Jsonl,
-            ["node", "community", "strength", "primary", "conductance", .. extras.OfNodes, extras.Level ? "level" : null, extras.Level ? "parent" : null]);
+        string?[] columns = ["node", "community", "strength", "primary", "conductance", .. extras.OfNodes];
+        _table ??= new TableWriter(output, format == CoverFormat.Jsonl, extras.Level ? [.. columns, "level", "parent"] : columns);
         _table.Write(tree.All.SelectMany(Rows));
 
         // One row is filled again for each member, since there may be millions.

@@ -89,11 +89,12 @@ internal sealed class Bisection(Adjacency graph, Work work)
     {
         int sign = _inside[node] == 1 ? -1 : 1;
         double degree = graph.Degrees[node];
-        (_size, _volume, _boundary) = (_size + sign, _volume + (sign * degree), _boundary + (sign * (degree - (2 * graph.WeightInto(node, _inside)))));
+        (_size, _volume) = (_size + sign, _volume + (sign * degree));
+        _boundary += sign * (degree - (2 * graph.WeightInto(node, _inside)));
         _inside[node] ^= 1;
     }
 
-    /// <summary>Every tree has a node whose branches each hold at most half of it. They are dealt out to two sides, which both get that node.</summary>
+    /// <summary>Every tree has a node whose branches each hold at most half of it. They are dealt to two sides, which share that node.</summary>
     private int[][] AtCentre()
     {
         var (order, above) = Tree(Array.IndexOf(graph.Degrees, graph.Degrees.Max()));

@@ -56,7 +56,8 @@ internal sealed class Dividing(Adjacency graph, DetectionOptions options, Work w
         var found = Cliques.Of(among, [.. Enumerable.Range(0, among.NodeCount)]);
         if (found is null && Search.Run(among, options, work) is { } partition)
             found = Connected(among, Memberships.OfLabels(partition.Labels).Sets(partition.Count));
-        return found is null ? [] : Packing.Join(among, found, _least, _most).ConvertAll(places => Packing.Union(places.Select(place => found[place])));
+        if (found is null) return [];
+        return Packing.Join(among, found, _least, _most).ConvertAll(places => Packing.Union(places.Select(place => found[place])));
     }
 
     /// <summary>Where the two limits leave no room for a cut, a piece that is too small shares members with its neighbours.</summary>

@@ -28,7 +28,8 @@ internal sealed class Packing
             var neighbours = graph.Neighbours(node);
             for (int edge = 0; edge < neighbours.Length && neighbours[edge] < node; edge++)
             {
-                if (owners.TryGetValue(neighbours[edge], out int other) && other != owner) Link(owner, other, Adjacency.At(graph.Weights(node), edge));
+                if (owners.TryGetValue(neighbours[edge], out int other) && other != owner)
+                    Link(owner, other, Adjacency.At(graph.Weights(node), edge));
             }
         }
     }

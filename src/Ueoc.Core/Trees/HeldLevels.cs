@@ -61,14 +61,16 @@ internal sealed class HeldLevels(Past past, Earlier main, Components? components
     {
         var between = Between(children);
         int[] sizes = [.. children.Communities.Select(child => child.Nodes.Length)];
-        var held = Following.Run(between, new Start([.. homes, -1], earlier.Communities.Count, [.. open, false]) { Sizes = [.. sizes, 0] }, options, work);
+        var start = new Start([.. homes, -1], earlier.Communities.Count, [.. open, false]) { Sizes = [.. sizes, 0] };
+        var held = Following.Run(between, start, options, work);
 
         // A level is kept while it is better than none.
         if (!(held.Total > 0) && !earlier.Still.Contains(true) && Grouped(between) is null) return null;
         int[] labels = held.Partition.Labels[..^1];
         var totals = labels.Zip(sizes).AggregateBy(block => block.First, 0L, (total, block) => total + block.Second).ToDictionary();
-        bool Stays(int block) => homes[block] >= 0 && (earlier.Still[children.Communities[block].Nodes[0]] || totals[labels[block]] > options.MaxSize);
-        return [.. labels.Select((label, block) => Stays(block) ? homes[block] : label)];
+        return [.. labels.Select((label, block) => homes[block] >= 0 && Stays(block) ? homes[block] : label)];
+
+        bool Stays(int block) => earlier.Still[children.Communities[block].Nodes[0]] || totals[labels[block]] > options.MaxSize;
     }
 
     private int[]? Grouped(Adjacency between) => Search.Run(between, options, work, hasParallelEdges: true)?.Labels[..^1];

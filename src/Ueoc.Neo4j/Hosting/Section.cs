@@ -38,9 +38,12 @@ internal sealed class Section(IConfiguration configuration)
     }
 
     /// <summary>As <see cref="Texts"/>, and an object's entries as <c>name=value</c>.</summary>
-    public string[] Properties(string key) => Texts(key) is var values && configuration.GetSection(key).Value is { Length: > 0 }
-        ? values
-        : [.. configuration.GetSection(key).GetChildren().Zip(values, (item, value) => item.Key.All(char.IsAsciiDigit) ? value : $"{item.Key}={value}")];
+    public string[] Properties(string key)
+    {
+        var (values, child) = (Texts(key), configuration.GetSection(key));
+        if (child.Value is { Length: > 0 }) return values;
+        return [.. child.GetChildren().Zip(values, (item, value) => item.Key.All(char.IsAsciiDigit) ? value : $"{item.Key}={value}")];
+    }
 
     public int? Integer(string key) =>
         Text(key) is not { } text ? null

@@ -40,8 +40,9 @@ internal static class Incremental
         return new TreeMethod(graph, options, work).Follow(input.Past with { Digests = digests }, today.Components);
     }
 
-    private static bool IsAsked(CoverTree tree, DetectionOptions options) =>
-        options.Levels is { } range ? tree.IsNumbered && tree.Levels.All(level => level == tree.Main || range.Contains(level.Number)) : !tree.IsNumbered;
+    private static bool IsAsked(CoverTree tree, DetectionOptions options) => options.Levels is { } range
+        ? tree.IsNumbered && tree.Levels.All(level => level == tree.Main || range.Contains(level.Number))
+        : !tree.IsNumbered;
 
     /// <summary>The cover that an interrupted write was storing. It cannot be found again, since the one that it followed is half gone.</summary>
     private static CoverTree Completed(ScopeInput input, long[] ids, Journal journal)

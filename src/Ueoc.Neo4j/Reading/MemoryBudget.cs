@@ -6,7 +6,7 @@ namespace Ueoc.Neo4j.Reading;
 internal sealed class MemoryBudget(JobOptions job)
 {
     private readonly long _limit = job.MaxMemoryMegabytes ?? (GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20);
-    private readonly long _perNode = 350 + (16 * job.Detection.Threads) + (job.Captions.Count > 0 ? 100 : 0) + (200 * FurtherLevels(job));
+    private readonly long _perNode = 350 + (16 * job.Detection.Threads) + (job.Captions.Count > 0 ? 100 : 0) + (250 * FurtherLevels(job));
 
     public long Megabytes(long nodes, long edges) => 64 + (((nodes * _perNode) + (edges * 28)) >> 20);
 

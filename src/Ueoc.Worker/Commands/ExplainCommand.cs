@@ -41,7 +41,9 @@ internal sealed class ExplainCommand : Verb
         else parsed.Refuse("does not apply to a file", [.. _connection.All, _job, _partition, _caption.Option]);
         if (parsed.GetValue(_cover) is not null) parsed.Refuse("does not apply to a given --cover", _method.All);
 
-        var explanation = await (path is null ? InJobAsync(parsed, name, terminal, cancellation) : InFileAsync(parsed, name, path, terminal, cancellation));
+        var explanation = path is null
+            ? await InJobAsync(parsed, name, terminal, cancellation)
+            : await InFileAsync(parsed, name, path, terminal, cancellation);
         if (parsed.GetValue(_json)) terminal.Output.WriteLine(Json.Write(Reasons.Of(explanation), indented: true));
         else Reasons.Describe(explanation, terminal.Output);
     }

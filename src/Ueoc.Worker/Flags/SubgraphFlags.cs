@@ -30,8 +30,10 @@ internal sealed class SubgraphFlags(Command command)
     public bool Selects(ParseResult parsed) => All[..4].Any(option => parsed.GetResult(option) is not null);
 
     /// <summary>The columns that a job's exports need.</summary>
-    public static Extras ExtrasOf(JobOptions job) =>
-        new(job.PartitionBy is not null, Label: job.Keys.Any(key => key.IndexOf('=', StringComparison.Ordinal) > 0), job.Detection.Levels is not null);
+    public static Extras ExtrasOf(JobOptions job) => new(
+        Partition: job.PartitionBy is not null,
+        Label: job.Keys.Any(key => key.IndexOf('=', StringComparison.Ordinal) > 0),
+        Level: job.Detection.Levels is not null);
 
     /// <summary>The job with the flags that were given. A selection among them replaces the job's whole selection.</summary>
     public JobOptions Apply(ParseResult parsed, JobOptions job, Terminal terminal)

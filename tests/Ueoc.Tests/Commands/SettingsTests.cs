@@ -38,6 +38,18 @@ public sealed class SettingsTests : IDisposable
     }
 
     [Theory]
+    [InlineData("""{"Person": "name", "Movie": "title"}""")]
+    [InlineData("""["Movie=title", "Person=name"]""")]
+    public void Keys_and_captions_go_by_label_in_an_object_or_a_list(string properties)
+    {
+        string settings = $$"""{"labels": ["Person", "Movie"], "key": {{properties}}, "caption": {{properties}}, "levels": "-1..1", "maxSize": 40}""";
+        var job = Assert.Single(new Layers(_files.Write("ueoc.json", $"{{\"jobs\": {{\"a\": {settings}}}}}")).Read().Jobs).Job;
+        Assert.All([job.Keys, job.Captions], entries => Assert.Equal(["Movie=title", "Person=name"], entries));
+        Assert.Equal((null, new LevelRange(-1, 1), 40), (job.Key, job.Detection.Levels, job.Detection.MaxSize));
+    }
+
+    [Theory]
+    [InlineData("""{"jobs": {"a": {"labels": ["A"], "levels": "deep"}}}""", "a range such as -1..1")]
     [InlineData("""{"jobs": {"a": {"labels": ["A"], "shedule": "@daily"}}}""", "jobs.a.shedule is unknown. Did you mean 'schedule'?")]
     [InlineData("""{"neo4j": {"pasword": "hunter2"}}""", "Did you mean 'password'?")]
     [InlineData("""{"job": {}}""", "Did you mean 'jobs'?")]

@@ -1,0 +1,48 @@
+"""What it costs to nest the levels and to limit sizes: in accuracy, in time and in steadiness."""
+import csv
+from collections import defaultdict
+from pathlib import Path
+from statistics import mean
+
+from common import DATA, SCRATCH, published, table, truth_of
+from steadiness import detect, saved, score
+
+GRAPHS = ["suite/nested_fine", "suite/air_routes", "suite/cora", "real/facebook_combined", "real/yeast_collins", "real/com-dblp"]
+COVER = SCRATCH / "tree.csv"
+TREE, LIMIT = ["--levels", "all"], ["--max-size", "30"]
+
+
+def levels_of(cover: Path) -> dict[int, list[list[str]]]:
+    members: dict[int, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
+    with cover.open() as lines:
+        for row in csv.DictReader(lines):
+            members[int(row["level"])][row["community"]].append(row["node"])
+    return {level: list(communities.values()) for level, communities in members.items()}
+
+
+def nesting(graph: Path) -> list[object]:
+    plain, limited, tree = (detect(graph, COVER, *flags)["seconds"]["detect"] for flags in ([], LIMIT, TREE))
+    nested, alone = {}, {}
+    for level, communities in levels_of(COVER).items():
+        nested[level] = float(score(graph, saved(communities, SCRATCH / "level.txt"), truth_of(graph))["f1"])
+        detect(graph, COVER, "--level", level)
+        alone[level] = float(score(graph, COVER, truth_of(graph))["f1"])
+    accuracy = [max(nested.values()), max(alone.values()), mean(nested.values()), mean(alone.values())]
+    return [graph.name.split(".")[0], f"{min(nested)} to {max(nested)}", *accuracy, f"{tree / plain:.1f}", f"{limited / plain:.1f}"]
+
+
+def drift(days: list[Path], flags: list[str]) -> list[str]:
+    detect(days[0], COVER, *flags)
+    losses = [detect(day, COVER, *flags, "--previous", COVER)["lostShare"] for day in days[1:]]
+    return [" ".join(flags) or "neither", f"{mean(losses):.1%}"]
+
+
+def main() -> None:
+    header = ["", "Levels", "Best F1", "by `--level`", "Mean F1", "by `--level`", "Time of a tree", "of `--max-size 30`"]
+    table(header, [nesting(graph) for name in GRAPHS if (graph := published(name))])
+    if days := sorted(DATA.glob("drift/travian_messages/*.edges.gz")):
+        table(["Followed with", "Lost a day"], [drift(days, flags) for flags in ([], TREE, LIMIT, TREE + LIMIT)])
+
+
+if __name__ == "__main__":
+    main()
