@@ -86,7 +86,8 @@ def around(graph: Path) -> list[str]:
             scores.append(max(2 * len(found & group) / (len(found) + len(group)) for group in groups if node in group))
     read = median(measured([*RUN, "--dry-run"])[0]["seconds"]["read"] for _ in range(5))
     print(f"around: mean F1 {mean(scores):.3f}, mean {mean(seconds):.3f} s, slowest {max(seconds):.3f} s\n")
-    return ["`around` with an index on the key, to a full read", f"{median(seconds):.3f} s", f"{read:.2f} s", f"{median(seconds) / read:.2f}"]
+    local = median(seconds)
+    return ["`around` with an index on the key, to a full read", f"{local:.3f} s", f"{read:.2f} s", f"{local / read:.2f}"]
 
 
 def worker_memory() -> list[str]:

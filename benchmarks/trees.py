@@ -9,7 +9,7 @@ from steadiness import detect, saved, score
 
 GRAPHS = ["suite/nested_fine", "suite/air_routes", "suite/cora", "real/facebook_combined", "real/yeast_collins", "real/com-dblp"]
 COVER = SCRATCH / "tree.csv"
-TREE, LIMIT = ["--levels", "all"], ["--max-size", "30"]
+PLAIN, TREE, LIMIT = list[str](), ["--levels", "all"], ["--max-size", "30"]
 
 
 def levels_of(cover: Path) -> dict[int, list[list[str]]]:
@@ -21,14 +21,15 @@ def levels_of(cover: Path) -> dict[int, list[list[str]]]:
 
 
 def nesting(graph: Path) -> list[object]:
-    plain, limited, tree = (detect(graph, COVER, *flags)["seconds"]["detect"] for flags in ([], LIMIT, TREE))
+    plain, limited, tree = (detect(graph, COVER, *flags)["seconds"]["detect"] for flags in (PLAIN, LIMIT, TREE))
     nested, alone = {}, {}
     for level, communities in levels_of(COVER).items():
         nested[level] = float(score(graph, saved(communities, SCRATCH / "level.txt"), truth_of(graph))["f1"])
         detect(graph, COVER, "--level", level)
         alone[level] = float(score(graph, COVER, truth_of(graph))["f1"])
     accuracy = [max(nested.values()), max(alone.values()), mean(nested.values()), mean(alone.values())]
-    return [graph.name.split(".")[0], f"{min(nested)} to {max(nested)}", *accuracy, f"{tree / plain:.1f}", f"{limited / plain:.1f}"]
+    times = [f"{seconds / plain:.1f}" for seconds in (tree, limited)]
+    return [graph.name.split(".")[0], f"{min(nested)} to {max(nested)}", *accuracy, *times]
 
 
 def drift(days: list[Path], flags: list[str]) -> list[str]:
@@ -41,7 +42,7 @@ def main() -> None:
     header = ["", "Levels", "Best F1", "by `--level`", "Mean F1", "by `--level`", "Time of a tree", "of `--max-size 30`"]
     table(header, [nesting(graph) for name in GRAPHS if (graph := published(name))])
     if days := sorted(DATA.glob("drift/travian_messages/*.edges.gz")):
-        table(["Followed with", "Lost a day"], [drift(days, flags) for flags in ([], TREE, LIMIT, TREE + LIMIT)])
+        table(["Followed with", "Lost a day"], [drift(days, flags) for flags in (PLAIN, TREE, LIMIT, TREE + LIMIT)])
 
 
 if __name__ == "__main__":
