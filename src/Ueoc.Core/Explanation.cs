@@ -13,7 +13,7 @@ public sealed class Explanation
     /// <inheritdoc cref="MembershipChange.Label"/>
     public string? Label { get; internal init; }
 
-    /// <summary>What people know it by, in a database.</summary>
+    /// <summary>What people know it by, in a database or from a table of nodes.</summary>
     public string? Caption { get; internal init; }
 
     /// <summary>How many neighbours it has.</summary>

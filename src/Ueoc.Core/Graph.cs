@@ -27,8 +27,13 @@ public sealed class Graph
 
     internal NameTable Names { get; }
 
+    internal string?[]? Captions { get; init; }
+
     /// <summary>The name of a node.</summary>
     public string NameOf(int node) => FullNameOf(node).Name;
+
+    /// <summary>What its file or a table of nodes calls a node besides its name, or null.</summary>
+    public string? CaptionOf(int node) => Captions?[node];
 
     /// <summary>The label under which a node's name is unique, in a graph whose keys were given label by label. Otherwise null.</summary>
     public string? LabelOf(int node) => FullNameOf(node).Label;
@@ -36,18 +41,23 @@ public sealed class Graph
     /// <summary>The number of the node with this name, or -1. A name that several labels have is written <c>Label:name</c>.</summary>
     public int IndexOf(string name) => _labels.Length == 0 ? Search(new NodeName(name)) : Named(name) is [var node] ? node : -1;
 
+    /// <summary>What to call a node to people.</summary>
+    internal string ShownNameOf(int node) => CaptionOf(node) ?? NameOf(node);
+
     internal NodeName FullNameOf(int node)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)node, (uint)NodeCount, nameof(node));
         return _labels.Length == 0 ? new NodeName(Names.Text(node)) : NodeName.Unpack(Names.Text(node));
     }
 
-    /// <summary>The node that a user means. A near miss may also be among other names for the nodes.</summary>
+    /// <summary>The node that a user means, by name or else by caption. A near miss may also be among other names for the nodes.</summary>
     internal int Require(string name, IEnumerable<string>? otherNames = null)
     {
         if (IndexOf(name) is >= 0 and var node) return node;
-        if (Named(name) is { Length: > 1 } several) throw Ambiguous(name, several);
-        var names = Enumerable.Range(0, Math.Min(NodeCount, MostSuggested)).Select(NameOf).Concat(otherNames?.Take(MostSuggested) ?? []);
+        int[] called = Captions is null ? Named(name) : [.. Enumerable.Range(0, NodeCount).Where(other => Captions[other] == name)];
+        if (called.Length > 0) return called is [var only] ? only : throw Ambiguous(name, called);
+        otherNames ??= Captions?.OfType<string>() ?? [];
+        var names = Enumerable.Range(0, Math.Min(NodeCount, MostSuggested)).Select(NameOf).Concat(otherNames.Take(MostSuggested));
         throw new InputException($"The graph has no node {Wording.Quote(name)}.{Wording.Suggestion(name, names)}");
     }
 

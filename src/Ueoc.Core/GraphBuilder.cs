@@ -10,6 +10,7 @@ namespace Ueoc.Core;
 public sealed class GraphBuilder : IEdgeSink
 {
     private readonly EdgeBuffer _edges = new();
+    private readonly Dictionary<int, string> _captions = [];
     private NameTable _names = new();
     private byte[] _utf8 = new byte[256];
 
@@ -32,8 +33,21 @@ public sealed class GraphBuilder : IEdgeSink
     {
         var names = _names.Sorted(out int[] numberOf);
         _names = new NameTable();
-        return new Graph(_edges.Drain(numberOf, names.Count), names);
+        string?[]? captions = _captions.Count == 0 ? null : new string?[names.Count];
+        foreach (var (node, caption) in _captions) captions![numberOf[node]] = caption;
+        _captions.Clear();
+        return new Graph(_edges.Drain(numberOf, names.Count), names) { Captions = captions };
     }
+
+    string[] IEdgeSink.Names() => [.. Enumerable.Range(0, _names.Count).Select(_names.Text)];
+
+    void IEdgeSink.Rename(string[] names)
+    {
+        _names = new NameTable();
+        _edges.Renumber(Array.ConvertAll(names, name => Intern(name)));
+    }
+
+    void IEdgeSink.SetCaption(string name, string caption) => _captions[Intern(name)] = caption;
 
     private int Intern(ReadOnlySpan<char> name)
     {

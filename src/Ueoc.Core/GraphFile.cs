@@ -1,4 +1,6 @@
 using Ueoc.Core.Files;
+using Ueoc.Core.Files.Formats;
+using Ueoc.Core.Files.Tables;
 using Ueoc.Core.Graphs;
 
 namespace Ueoc.Core;
@@ -12,7 +14,7 @@ public sealed record GraphFileOptions
     /// <summary>The column of the other end. By default it is recognised from the header, or is the second.</summary>
     public string? Target { get; init; }
 
-    /// <summary>The column or attribute of the weight. By default one named <c>weight</c>, or a third and last column of numbers.</summary>
+    /// <summary>The column or attribute of the weight. By default one named <c>weight</c>, or a third column of numbers.</summary>
     public string? Weight { get; init; }
 
     /// <summary>Ignores any weights.</summary>
@@ -21,11 +23,22 @@ public sealed record GraphFileOptions
     /// <summary>Whether the first row is a header. By default this is worked out.</summary>
     public bool? Header { get; init; }
 
+    /// <summary>The format, where the content does not settle it: a name that docs/files.md lists, such as <c>adjlist</c>.</summary>
+    public string? Format { get; init; }
+
+    /// <summary>The paths of tables with a row for each node, which give captions and add nodes without edges.</summary>
+    public IReadOnlyList<string> Nodes { get; init; } = [];
+
+    /// <summary>Their column of captions. By default one named <c>label</c>, <c>name</c> or <c>title</c>.</summary>
+    public string? Caption { get; init; }
+
     /// <summary>Told of each choice that the reader made and the user may want to check.</summary>
     public Action<string>? Notice { get; init; }
+
+    internal IReadOnlyList<ITableFile> TableFiles { get; init; } = [];
 }
 
-/// <summary>Reads CSV, TSV, whitespace lists, GraphML and GML, plain or gzipped. The content decides the format.</summary>
+/// <summary>Reads the text formats of docs/files.md, plain or gzipped. The content decides the format.</summary>
 public static class GraphFile
 {
     /// <summary>Reads a graph from a file.</summary>
@@ -48,12 +61,14 @@ public static class GraphFile
     internal static void ReadInto(IEdgeSink sink, Stream stream, string name, GraphFileOptions options, CancellationToken cancellationToken)
     {
         if (options is { Unweighted: true, Weight: not null }) throw new InputException("Give --weight or --unweighted, not both.");
-        using var text = new TextInput(stream, name, options.Notice, cancellationToken);
-        var opening = text.Opening.AsSpan().TrimStart();
-        if (GraphMlReader.Recognises(opening)) GraphMlReader.Read(text, options).CopyTo(sink);
-        else if (GmlReader.Recognises(opening)) new GmlReader(text, options).Read().CopyTo(sink);
-        else if (opening is ['{' or '[', ..] && opening[1..].TrimStart() is ['"' or '{' or '[', ..])
-            throw text.Error("this looks like JSON. Export the edges as CSV, GraphML or GML.");
-        else new EdgeListReader(text, options, sink).Read();
+        if (options is { Caption: not null, Nodes: [] }) throw new InputException("With a file, --caption names a column of --nodes. Give that too.");
+        using var input = new GraphInput(stream, name, options, cancellationToken);
+        var graph = new GraphDraft(sink, input.Messages);
+        GraphFormats.ReaderFor(input).Read(graph);
+
+        string[] ends = options.Nodes.Count > 0 ? sink.Names() : [];
+        var tables = options.Nodes.Select(path => new NodeTable(path, options, graph, cancellationToken)).ToList();
+        var nameOf = graph.Finish();
+        tables.ForEach(table => table.CheckAgainst([.. ends.Select(nameOf)], nameOf, isOnlyTable: tables.Count == 1));
     }
 }

@@ -21,7 +21,7 @@ public sealed class TreeLevel
 
     /// <summary>For each community, the names of its most central and distinctive members. Null if none of them has a name.</summary>
     public IReadOnlyList<string?> Captions =>
-        _captions ??= [.. Cover.Communities.Select(community => Captioning.Of(Cover.Graph, community, Cover.Graph.NameOf))];
+        _captions ??= [.. Cover.Communities.Select(community => Captioning.Of(Cover.Graph, community, Cover.Graph.ShownNameOf))];
 
     internal TreeLevel With(Cover cover) => new(Number, cover, Parents, _captions);
 }

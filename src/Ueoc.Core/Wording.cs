@@ -8,6 +8,8 @@ internal static class Wording
 
     public static string Printable(string text) => string.Concat(text.Select(character => char.IsControl(character) ? ' ' : character));
 
+    public static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count:N0} {noun}s";
+
     public static string List(IEnumerable<string> names)
     {
         string[] all = [.. names];

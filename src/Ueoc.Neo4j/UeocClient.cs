@@ -141,7 +141,7 @@ public sealed class UeocClient(ConnectionOptions connection, ILogger? logger = n
         GraphFileOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        var loading = new Loading(label, type);
+        var loading = new Loading(label, type) { WritesCaptions = options?.Nodes.Count > 0 };
 
         // A read from a pipe cannot be interrupted, so cancellation leaves it behind.
         await Task.Run(() => GraphFile.ReadInto(loading, file, name, options ?? new(), cancellationToken), cancellationToken)

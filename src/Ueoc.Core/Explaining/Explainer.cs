@@ -6,7 +6,7 @@ namespace Ueoc.Core.Explaining;
 /// <summary>Reads off a tree why a node is where it is. It needs nothing from the detection, so it serves stored communities too.</summary>
 /// <param name="tree">The communities.</param>
 /// <param name="captionOf">What people know a node by, if not its name.</param>
-internal sealed class Explainer(CoverTree tree, Func<int, string?>? captionOf = null)
+internal sealed class Explainer(CoverTree tree, Func<int, string?> captionOf)
 {
     // A hub in k communities would otherwise cost k squared.
     private const int MostCompared = 64;
@@ -23,7 +23,7 @@ internal sealed class Explainer(CoverTree tree, Func<int, string?>? captionOf = 
         {
             Node = name.Name,
             Label = name.Label,
-            Caption = captionOf?.Invoke(node),
+            Caption = captionOf(node),
             Edges = _graph.EdgesAt(node),
             Communities = [.. tree.Levels.SelectMany(level => TiesAt(level, node))],
             Nearest = tie,
@@ -32,7 +32,7 @@ internal sealed class Explainer(CoverTree tree, Func<int, string?>? captionOf = 
         };
     }
 
-    private static string Edges(int count) => count == 1 ? "1 edge" : $"{count:N0} edges";
+    private static string Edges(int count) => Wording.Count(count, "edge");
 
     /// <summary>The strongest first. A further one's evidence is what it adds to those before it.</summary>
     private IEnumerable<Tie> TiesAt(TreeLevel level, int node)
@@ -52,7 +52,7 @@ internal sealed class Explainer(CoverTree tree, Func<int, string?>? captionOf = 
         var neighbours = NeighboursIn(node, community).Select(other =>
         {
             var name = tree.Graph.FullNameOf(other);
-            return new Neighbour { Node = name.Name, Label = name.Label, Caption = captionOf?.Invoke(other), Weight = WeightOf(node, other) };
+            return new Neighbour { Node = name.Name, Label = name.Label, Caption = captionOf(other), Weight = WeightOf(node, other) };
         });
         return new Tie
         {

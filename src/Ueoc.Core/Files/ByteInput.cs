@@ -11,6 +11,7 @@ internal sealed class ByteInput : Stream
     private readonly byte[] _opening = new byte[4096];
     private readonly int _openingLength;
     private long _position;
+    private FileStream? _copy;
 
     private ByteInput(Stream source, string name, ByteInput? compressed)
     {
@@ -35,16 +36,33 @@ internal sealed class ByteInput : Stream
     {
         if (source.CanSeek && source.Length > Limits.Bytes) throw TooLarge(name);
         var input = new ByteInput(source, name, null);
-        if (input.Opening is [0x1f, 0x8b, ..]) input = new ByteInput(new GZipStream(input, CompressionMode.Decompress), name, input);
-        string? kind = input.Opening switch
+        return input.Opening is [0x1f, 0x8b, ..] ? new ByteInput(new GZipStream(input, CompressionMode.Decompress), name, input) : input;
+    }
+
+    /// <summary>All of the content, for a format that is not read from front to back. A pipe's goes into a temporary file.</summary>
+    public Stream Seekable()
+    {
+        if (_source.CanSeek && _source.Position == _openingLength)
         {
-            [(byte)'P', (byte)'K', 3, 4, ..] or [0xd0, 0xcf, 0x11, 0xe0, ..] => "a ZIP archive or a workbook",
-            [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41, ..] or [0xfd, (byte)'7', (byte)'z', ..] or [0x28, 0xb5, 0x2f, 0xfd, ..] =>
-                "compressed, and not with gzip",
-            [0x1f, 0x8b, ..] => "gzipped twice",
-            _ => null,
-        };
-        return kind is null ? input : throw new InputException($"{name} is {kind}. Unpack it, or save it as text.");
+            (_source.Position, _position) = (0, _source.Length);
+            return _source;
+        }
+
+        var settings = new FileStreamOptions { Mode = FileMode.Open, Access = FileAccess.ReadWrite, Options = FileOptions.DeleteOnClose };
+        CopyTo(_copy = new FileStream(Path.GetTempFileName(), settings));
+        _copy.Position = 0;
+        return _copy;
+    }
+
+    /// <summary>Refuses a file of which the part that has been read unpacks to so many bytes.</summary>
+    public void CheckUnpacked(double bytes)
+    {
+        if (bytes > Limits.Bytes) throw TooLarge(_name);
+        if (bytes > (32 << 20) && bytes > (_compressed ?? this).Position * Limits.Expansion)
+        {
+            throw new InputException(
+                $"{_name} unpacks to over {Limits.Expansion} times its size, which is the limit. If you trust it, unpack it or save it as CSV first.");
+        }
     }
 
     public override int Read(Span<byte> buffer)
@@ -52,13 +70,7 @@ internal sealed class ByteInput : Stream
         int count = _position < _openingLength ? Math.Min(buffer.Length, _openingLength - (int)_position) : Fetch(buffer);
         if (_position < _openingLength) Opening.Slice((int)_position, count).CopyTo(buffer);
         _position += count;
-        if (_position > Limits.Bytes) throw TooLarge(_name);
-        if (_compressed is not null && _position > (32 << 20) && _position > _compressed.Position * Limits.Expansion)
-        {
-            throw new InputException(
-                $"{_name} unpacks to over {Limits.Expansion} times its size, which is the limit. If you trust it, unpack it first.");
-        }
-
+        CheckUnpacked(_position);
         return count;
     }
 
@@ -78,6 +90,7 @@ internal sealed class ByteInput : Stream
     {
         // Only the unpacker is ours; the stream beneath is the caller's.
         if (disposing && _compressed is not null) _source.Dispose();
+        if (disposing) _copy?.Dispose();
         base.Dispose(disposing);
     }
 

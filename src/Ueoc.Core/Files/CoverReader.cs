@@ -1,51 +1,48 @@
 using System.Globalization;
 using System.Text.Json;
+using Ueoc.Core.Files.Tables;
 using Ueoc.Core.Steady;
 
 namespace Ueoc.Core.Files;
 
-/// <summary>Reads a cover in any of the formats that <see cref="CoverWriter"/> writes.</summary>
+/// <summary>Reads a cover as a table of memberships, or as a community a line.</summary>
 internal sealed class CoverReader
 {
     private static readonly string[] NodeColumns = ["node", "name", "id"], CommunityColumns = ["community", "communityid", "cluster", "group"];
 
     private readonly Graph _graph;
-    private readonly TextInput _text;
+    private readonly Messages _messages;
     private readonly OrderedDictionary<string, Members> _sets = [];
     private (int Count, string First) _unknown = (0, "");
 
-    private CoverReader(Graph graph, TextInput text) => (_graph, _text) = (graph, text);
+    private CoverReader(Graph graph, Messages messages) => (_graph, _messages) = (graph, messages);
 
     /// <summary>Of a tree, this reads the level nearest to 0.</summary>
-    public static Cover Read(Graph graph, Stream stream, string name, Action<string>? notice, CancellationToken cancellation)
+    public static Cover Read(Graph graph, Stream stream, string name, GraphFileOptions? options, CancellationToken cancellation)
     {
-        var past = ReadPast(graph, stream, name, notice, cancellation);
+        var past = ReadPast(graph, stream, name, options, cancellation);
         var main = past.At(past.Nearest(0)).Communities;
-        if (main.Count < past.Communities.Count) notice?.Invoke($"{name}: it has several levels, of which level {past.Nearest(0)} is used.");
+        if (main.Count < past.Communities.Count)
+            options?.Notice?.Invoke($"{name}: it has several levels, of which level {past.Nearest(0)} is used.");
         return Cover.Of(graph, main.Select(community => community.Nodes));
     }
 
     /// <summary>Reads a cover of an earlier graph. Communities keep their ids if all are whole numbers, and else count from 1.</summary>
-    public static Past ReadPast(Graph graph, Stream stream, string name, Action<string>? notice, CancellationToken cancellation)
+    public static Past ReadPast(Graph graph, Stream stream, string name, GraphFileOptions? options, CancellationToken cancellation)
     {
-        using var text = new TextInput(stream, name, notice, cancellation) { MaxLineLength = Limits.CoverLineLength };
-        var reader = new CoverReader(graph, text);
-        char delimiter = Dialect.DelimiterOf(text.Opening);
-        if (text.Opening.AsSpan().TrimStart() is ['[', .. var rest] && rest.TrimStart() is ['{', ..])
-            throw text.Error("this is a JSON array. Write one object a line, without the brackets and commas.");
-        if (text.Opening.AsSpan().TrimStart() is ['{', '"' or ' ', ..]) reader.ReadJsonLines();
-        else if (text.Opening.Split(['\r', '\n'], 21).Take(20).Any(line => Columns(Table.Split(line, delimiter)) is not null)) reader.ReadTable();
-        else reader.ReadLines();
+        using var input = new GraphInput(stream, name, options ?? new(), cancellation);
+        var reader = new CoverReader(graph, input.Messages);
+        reader.ReadRows(input);
 
         var (count, first) = reader._unknown;
         if (count > 0 && reader._sets.Values.All(set => set.Strengths.Count == 0))
         {
-            throw text.Error(
+            throw input.Messages.Error(
                 $"none of its names, such as {Wording.Quote(first)}, is a node of the graph. A cover has one community a line, "
                     + "or the columns node and community.");
         }
 
-        if (count > 0) text.Notice($"ignored {count} names that are not in the graph, such as {Wording.Quote(first)}.");
+        if (count > 0) input.Messages.Notice($"ignored {count} names that are not in the graph, such as {Wording.Quote(first)}.");
         long[] ids = [.. reader._sets.Keys.Select(key => Number(key) is > 0 and < 1e15 and var id && double.IsInteger(id) ? (long)id : 0)];
         bool areIds = !ids.Contains(0) && ids.Distinct().Count() == ids.Length;
         var idOf = reader._sets.Keys.Index().ToDictionary(key => key.Item, key => (long?)(areIds ? ids[key.Index] : key.Index + 1));
@@ -57,40 +54,53 @@ internal sealed class CoverReader
 
     private static (int Node, int Community)? Columns(string[] cells)
     {
-        int Find(string[] names) => names.Select(name => Headers.IndexOf(cells, name)).FirstOrDefault(index => index >= 0, -1);
-        return cells.Length <= 9 && (Find(NodeColumns), Find(CommunityColumns)) is ( >= 0, >= 0) found ? found : null;
+        var found = (Headers.IndexOfAny(cells, NodeColumns), Headers.IndexOfAny(cells, CommunityColumns));
+        return cells.Length <= 10 && found is ( >= 0, >= 0) ? found : null;
     }
 
-    private void ReadTable()
+    private void ReadRows(GraphInput input)
     {
-        using var table = new Table(_text);
+        if (input.Container is null) input.Text.MaxLineLength = Limits.CoverLineLength;
+        var (opening, delimiter) = (input.Opening, Dialect.DelimiterOf(input.Opening));
+        if (opening is ['[', .. var rest] && rest.TrimStart() is ['{', ..])
+            throw _messages.Error("this is a JSON array. Write one object a line, without the brackets and commas.");
+        if (opening.StartsWith("<?xml", StringComparison.Ordinal)) throw _messages.Error("memberships are not read from XML. Write them as CSV too.");
+        if (opening is ['{', '"' or ' ', ..]) ReadJsonLines(input.Text);
+        else if (input.Container is not null || opening.Split(['\r', '\n'], 21).Take(20).Any(IsHeader)) ReadTable(input.Sheet);
+        else ReadLines(input.Text);
+
+        bool IsHeader(string line) => Columns(Table.Split(line, delimiter)) is not null;
+    }
+
+    private void ReadTable(Sheet table)
+    {
         (int Node, int Community)? columns = null;
         while (columns is null && table.MoveNext()) columns = Columns(table.Row.ToArray());
-        string[] header = columns is null ? [] : table.Row.ToArray();
+        string[] header = columns is not null ? table.Row.ToArray() : throw _messages.Error("it needs the columns node and community.");
         var (strength, level, parent) = (Headers.IndexOf(header, "strength"), Headers.IndexOf(header, "level"), Headers.IndexOf(header, "parent"));
         while (columns is var (node, community) && table.MoveNext())
         {
-            if (table.Row[node].IsEmpty || table.Row[community].IsEmpty) throw _text.Error(table.Line, "a membership needs a node and a community.");
+            if (table.Row[node].IsEmpty || table.Row[community].IsEmpty) throw _messages.Error(table.Line, "a membership needs a node and a community.");
             var set = Add(table.Row[node].ToString(), table.Row[community].ToString(), strength < 0 ? "" : table.Row[strength].ToString());
             if (level >= 0 && parent >= 0) Place(set, table.Row[level].ToString(), table.Row[parent].ToString(), table.Line);
         }
     }
 
-    private void ReadLines()
+    private void ReadLines(TextInput text)
     {
         var row = new Row();
-        while (_text.TryReadLine(out var line))
+        while (text.TryReadLine(out var line))
         {
             if (line.TrimStart() is [var mark and ('#' or '%'), ' ', ..] && _graph.IndexOf($"{mark}") < 0) continue;
-            if (!row.TrySplitAtBlanks(line, isEdge: false)) throw _text.Error(_text.Line, "a quote is not closed.");
+            if (!row.TrySplitAtBlanks(line, isEdge: false)) throw _messages.Error(text.Line, "a quote is not closed.");
             string community = $"{_sets.Count + 1}";
             foreach (string name in row.ToArray()) Add(name, community, "");
         }
     }
 
-    private void ReadJsonLines()
+    private void ReadJsonLines(TextInput text)
     {
-        while (_text.TryReadLine(out var line))
+        while (text.TryReadLine(out var line))
         {
             try
             {
@@ -98,13 +108,13 @@ internal sealed class CoverReader
                 using var json = JsonDocument.Parse(line.ToString());
                 var row = json.RootElement;
                 var set = Add(row.GetProperty("node").ToString(), row.GetProperty("community").ToString(), Cell("strength") ?? "");
-                if ((Cell("level"), Cell("parent")) is ({ } level, { } parent)) Place(set, level, parent, _text.Line);
+                if ((Cell("level"), Cell("parent")) is ({ } level, { } parent)) Place(set, level, parent, text.Line);
 
                 string? Cell(string key) => row.TryGetProperty(key, out var given) ? given.ToString() : null;
             }
             catch (Exception exception) when (exception is JsonException or KeyNotFoundException or InvalidOperationException)
             {
-                throw _text.Error(_text.Line, "each line must be a JSON object with the keys node and community.");
+                throw _messages.Error(text.Line, "each line must be a JSON object with the keys node and community.");
             }
         }
     }
@@ -112,8 +122,8 @@ internal sealed class CoverReader
     private void Place(Members set, string level, string parent, long line)
     {
         if (Number(level) is not (> -1e9 and < 1e9 and var number) || !double.IsInteger(number))
-            throw _text.Error(line, $"the level {Wording.Quote(level)} is not a whole number.");
-        if (set.Level is { } earlier && earlier != number) throw _text.Error(line, "a community is at two levels. Give each an id of its own.");
+            throw _messages.Error(line, $"the level {Wording.Quote(level)} is not a whole number.");
+        if (set.Level is { } earlier && earlier != number) throw _messages.Error(line, "a community is at two levels. Give each an id of its own.");
         (set.Level, set.Parent) = ((int)number, parent);
     }
 

@@ -15,4 +15,13 @@ internal static class Limits
 
     // Edge lists shrink about tenfold; only files made to exhaust a reader come near this.
     public const int Expansion = 300;
+
+    /// <summary>Nodes that a file only counts, and that no edge or line mentions.</summary>
+    public const int UnlistedNodes = 1 << 20;
+
+    public static void CheckUnlisted(long nodes, Messages messages)
+    {
+        if (nodes > UnlistedNodes)
+            throw messages.Error($"it counts {nodes} nodes that it does not mention, and the limit is {UnlistedNodes}. Correct the count.");
+    }
 }

@@ -4,28 +4,27 @@ namespace Ueoc.Core.Files;
 internal sealed class TextInput : TextReader
 {
     private readonly StreamReader _reader;
-    private readonly Action<string>? _notice;
     private readonly CancellationToken _cancellation;
     private char[] _buffer = new char[1 << 16];
     private int _start, _end;
     private bool _ended, _toldOfEncoding;
 
-    public TextInput(Stream stream, string name, Action<string>? notice, CancellationToken cancellation)
+    public TextInput(ByteInput bytes, Messages messages, CancellationToken cancellation)
     {
-        (Name, _notice, _cancellation) = (name, notice, cancellation);
-        var bytes = ByteInput.Open(stream, name);
+        (Messages, _cancellation) = (messages, cancellation);
+        UnreadFormats.RefuseBinary(bytes.Opening, messages);
         _reader = new StreamReader(bytes, Decoding.Choose(bytes.Opening, TellOfEncoding), detectEncodingFromByteOrderMarks: false, 1 << 16);
         Fill();
         while (_start < _end && _buffer[_start] == '\uFEFF') _start++;
         Opening = new string(_buffer, _start, _end - _start);
     }
 
-    public string Name { get; }
+    public Messages Messages { get; }
 
     /// <summary>The first 65,536 characters, for telling the format.</summary>
     public string Opening { get; }
 
-    public int MaxLineLength { get; init; } = Limits.LineLength;
+    public int MaxLineLength { get; set; } = Limits.LineLength;
 
     /// <summary>The number of the last line that was read.</summary>
     public long Line { get; private set; }
@@ -47,12 +46,12 @@ internal sealed class TextInput : TextReader
     public static string ReadSettings(string path, Action<string>? notice = null)
     {
         using var stream = OpenFile(path);
-        using var text = new TextInput(stream, path, notice, CancellationToken.None);
+        using var text = new TextInput(ByteInput.Open(stream, path), new Messages(path, notice), CancellationToken.None);
         var all = new System.Text.StringBuilder();
         while (text.TryReadLine(out var line))
         {
             if (all.Append(line).Append('\n').Length > Limits.SettingsBytes)
-                throw text.Error("it is larger than the limit of 1 MB. Is it the right file?");
+                throw text.Messages.Error("it is larger than the limit of 1 MB. Is it the right file?");
         }
 
         return all.ToString();
@@ -66,8 +65,8 @@ internal sealed class TextInput : TextReader
             var rest = _buffer.AsSpan(_start.._end);
             int stop = rest.IndexOfAny('\n', '\r', '\0');
             if ((stop < 0 ? rest.Length : stop) > MaxLineLength)
-                throw Error(Line + 1, $"the line is longer than the limit of {MaxLineLength} characters.");
-            if (stop >= 0 && rest[stop] == '\0') throw Error(Line + 1, "this is not text. Save the file as UTF-8.");
+                throw Messages.Error(Line + 1, $"the line is longer than the limit of {MaxLineLength} characters.");
+            if (stop >= 0 && rest[stop] == '\0') throw Messages.Error(Line + 1, "this is not text. Save the file as UTF-8.");
 
             // A CR at the end of the buffer may be half of a CRLF.
             if (_ended || (stop >= 0 && stop + 1 < rest.Length))
@@ -101,12 +100,6 @@ internal sealed class TextInput : TextReader
 
     public override int Read() => Peek() < 0 ? -1 : _buffer[_start++];
 
-    public void Notice(string message) => _notice?.Invoke($"{Name}: {message}");
-
-    public InputException Error(string cause) => new($"{Name}: {cause}");
-
-    public InputException Error(long line, string cause) => new($"{Name}, line {line}: {cause}");
-
     protected override void Dispose(bool disposing)
     {
         if (disposing) _reader.Dispose();
@@ -125,7 +118,7 @@ internal sealed class TextInput : TextReader
 
     private void TellOfEncoding()
     {
-        if (!_toldOfEncoding) Notice("not UTF-8, so read as Windows-1252. If names look wrong, save it as UTF-8.");
+        if (!_toldOfEncoding) Messages.Notice("not UTF-8, so read as Windows-1252. If names look wrong, save it as UTF-8.");
         _toldOfEncoding = true;
     }
 }

@@ -6,7 +6,7 @@ using Ueoc.Core.Graphs;
 namespace Ueoc.Core.Files;
 
 /// <summary>Reads a file's weights, with either decimal mark. It refuses a file in which the mark could be a thousands separator.</summary>
-internal sealed partial class WeightParser(TextInput text, char usualMark)
+internal sealed partial class WeightParser(Messages messages, char usualMark)
 {
     private static readonly SearchValues<char> NumberCharacters = SearchValues.Create("0123456789+-.,eE");
 
@@ -23,7 +23,7 @@ internal sealed partial class WeightParser(TextInput text, char usualMark)
     public double Parse(ReadOnlySpan<char> cell, long line)
     {
         var number = cell = Unwrap(cell);
-        if (cell.IsEmpty) throw text.Error(line, "the weight is missing. Fill it in, or give --unweighted.");
+        if (cell.IsEmpty) throw messages.Error(line, "the weight is missing. Fill it in, or give --unweighted.");
         int last = cell.LastIndexOfAny('.', ',');
         if (last >= 0)
         {
@@ -34,7 +34,7 @@ internal sealed partial class WeightParser(TextInput text, char usualMark)
             _first ??= (mark, line, cell.ToString());
             if (_first.Value.Mark != mark)
             {
-                throw text.Error(
+                throw messages.Error(
                     line,
                     $"the weight {Wording.Quote(cell)} has another decimal mark than {Wording.Quote(_first.Value.Cell)} on line "
                         + $"{_first.Value.Line}. Use one mark and no thousands separators.");
@@ -53,7 +53,7 @@ internal sealed partial class WeightParser(TextInput text, char usualMark)
     {
         if (!_certain && _first is var (_, line, cell))
         {
-            throw text.Error(
+            throw messages.Error(
                 line,
                 $"the weight {Wording.Quote(cell)} could be a fraction or thousands. "
                     + $"Write weights without thousands separators and with '{usualMark}' as the decimal mark.");
@@ -61,7 +61,7 @@ internal sealed partial class WeightParser(TextInput text, char usualMark)
     }
 
     private InputException NotAWeight(ReadOnlySpan<char> cell, long line) =>
-        text.Error(line, $"{Wording.Quote(cell)} is not a weight. {EdgeBuffer.WeightRule}; give --unweighted to ignore weights.");
+        messages.Error(line, $"{Wording.Quote(cell)} is not a weight. {EdgeBuffer.WeightRule}; give --unweighted to ignore weights.");
 
     [GeneratedRegex("""['"]weight['"]: *([^,}]*)""")]
     private static partial Regex MapWeight();

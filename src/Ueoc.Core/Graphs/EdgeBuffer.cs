@@ -28,6 +28,22 @@ internal sealed class EdgeBuffer
         Count++;
     }
 
+    /// <summary>Gives the ends other numbers. An edge that becomes a loop is dropped. No edge may be added afterwards.</summary>
+    public void Renumber(int[] numberOf)
+    {
+        int kept = 0;
+        for (int edge = 0; edge < Count; edge++)
+        {
+            var (source, target) = _ends[edge >> BlockBits][edge & (BlockSize - 1)];
+            if (numberOf[source] == numberOf[target]) continue;
+            _ends[kept >> BlockBits][kept & (BlockSize - 1)] = (numberOf[source], numberOf[target]);
+            _weights?[kept >> BlockBits][kept & (BlockSize - 1)] = _weights[edge >> BlockBits][edge & (BlockSize - 1)];
+            kept++;
+        }
+
+        Count = kept;
+    }
+
     /// <summary>Builds the rows and empties the buffer. An edge with an end numbered -1 is left out.</summary>
     public Adjacency Drain(int[] numberOf, int nodeCount)
     {

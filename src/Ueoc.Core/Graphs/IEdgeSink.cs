@@ -6,4 +6,12 @@ internal interface IEdgeSink
     void AddNode(ReadOnlySpan<char> name);
 
     void AddEdge(ReadOnlySpan<char> source, ReadOnlySpan<char> target, double? weight);
+
+    /// <summary>The names so far, in the order in which they came.</summary>
+    string[] Names();
+
+    /// <summary>Replaces those names. Nodes that get the same one merge.</summary>
+    void Rename(string[] names);
+
+    void SetCaption(string name, string caption);
 }

@@ -35,6 +35,12 @@ internal sealed class LoadStore(JobOptions target)
             throw new DatabaseException("Nodes were deleted during the load.", Remedy.StartOver);
     }
 
+    public Task WriteCaptionsAsync(ITransaction transaction, (long Node, string Caption)[] captions, CancellationToken cancellation)
+    {
+        var parameters = new Values { ["captions"] = Array.ConvertAll(captions, entry => new object[] { entry.Node, entry.Caption }) };
+        return transaction.CountAsync(Statements.Get("load-captions", target), parameters, cancellation);
+    }
+
     private async Task NamesAsync(
         ITransaction transaction,
         string statement,

@@ -18,6 +18,7 @@ internal sealed class Loading : IEdgeSink
     private readonly LoadStore _store;
     private readonly OrderedDictionary<string, long> _idByName = [];
     private readonly Dictionary<(int Source, int Target), double?> _edges = [];
+    private readonly Dictionary<string, string> _captions = [];
     private long _nodesCreated, _edgesCreated;
 
     public Loading(string label, string type)
@@ -28,12 +29,26 @@ internal sealed class Loading : IEdgeSink
         if (Format.OwnLabels.Contains(label)) throw new InputException($"The label {label} is Ueoc's own. Choose another.");
     }
 
+    public bool WritesCaptions { get; init; }
+
     public void AddNode(ReadOnlySpan<char> name) => IndexOf(name);
 
-    public void AddEdge(ReadOnlySpan<char> source, ReadOnlySpan<char> target, double? weight)
+    public void AddEdge(ReadOnlySpan<char> source, ReadOnlySpan<char> target, double? weight) => Add((IndexOf(source), IndexOf(target)), weight);
+
+    public string[] Names() => [.. _idByName.Keys];
+
+    public void Rename(string[] names)
     {
-        ref double? sum = ref CollectionsMarshal.GetValueRefOrAddDefault(_edges, (IndexOf(source), IndexOf(target)), out bool repeated);
-        sum = !repeated ? weight : (sum ?? weight) is null ? null : (sum ?? 1) + (weight ?? 1);
+        var edges = _edges.ToArray();
+        _idByName.Clear();
+        _edges.Clear();
+        int[] indexOf = Array.ConvertAll(names, name => IndexOf(name));
+        foreach (var ((source, target), weight) in edges) Add((indexOf[source], indexOf[target]), weight);
+    }
+
+    public void SetCaption(string name, string caption)
+    {
+        if (WritesCaptions) _captions[name] = caption;
     }
 
     /// <summary>Writes what is missing. After a failure it can be called again.</summary>
@@ -46,6 +61,9 @@ internal sealed class Loading : IEdgeSink
             await InTransactionAsync(transaction => _store.CreateNodesAsync(transaction, names, (name, id) => _idByName[name] = id, cancellation));
             _nodesCreated += names.Length;
         }
+
+        foreach (var batch in _captions.Select(node => (_idByName[node.Key], node.Value)).Chunk(BatchSize))
+            await InTransactionAsync(transaction => _store.WriteCaptionsAsync(transaction, batch, cancellation));
 
         var edges = _edges.Select(edge => new LoadedEdge(IdAt(edge.Key.Source), IdAt(edge.Key.Target), edge.Value));
         foreach (var batch in edges.Where(edge => edge.Weight is not null && present.Contains((edge.Source, edge.Target))).Chunk(BatchSize))
@@ -71,6 +89,12 @@ internal sealed class Loading : IEdgeSink
             await guard.CheckAsync(cancellation);
             await transaction.CommitAsync(cancellation);
         }
+    }
+
+    private void Add((int Source, int Target) ends, double? weight)
+    {
+        ref double? sum = ref CollectionsMarshal.GetValueRefOrAddDefault(_edges, ends, out bool repeated);
+        sum = !repeated ? weight : (sum ?? weight) is null ? null : (sum ?? 1) + (weight ?? 1);
     }
 
     private long IdAt(int index) => _idByName.GetAt(index).Value;

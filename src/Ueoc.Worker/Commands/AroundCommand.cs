@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Ueoc.Core;
+using Ueoc.Core.Files.Exports;
 using Ueoc.Neo4j;
 using Ueoc.Worker.Flags;
 using Ueoc.Worker.Output;
@@ -24,7 +25,7 @@ internal sealed class AroundCommand : Verb
             "ueoc around ann@example.org --label Person --type KNOWS --key email --format lines")
     {
         _node = new NodeArguments(this, "The node's name in the file; in a database, its --key, which is name by default, or LABEL:KEY.");
-        _files = new FileFlags(this, "The file's column, or the relationship property, that holds the weight.");
+        _files = new FileFlags(this, weightHelp: "The file's column, or the relationship property, that holds the weight.");
         (_connection, _subgraph) = (new ConnectionFlags(this), new SubgraphFlags(this));
         _job = this.Text("--job", "NAME", "Without a selection, read what this job last read. Default: default.");
         (_method, _output) = (new MethodFlags(this), new OutputFlags(this));
@@ -36,10 +37,11 @@ internal sealed class AroundCommand : Verb
         if (path is null) parsed.Refuse("applies only to a file", _files.Layout);
         else parsed.Refuse("does not apply to a file", [.. _connection.All, .. _subgraph.All, _job]);
 
-        using var exports = new Exports(terminal, [path, .. _connection.Files(parsed), parsed.GetValue(_subgraph.QueryFile)]);
+        using var exports = new Exports(terminal, [path, .. _files.NodeFiles(parsed), .. _connection.Files(parsed), parsed.GetValue(_subgraph.QueryFile)]);
         var client = path is null ? _connection.Client(parsed, terminal) : null;
         var job = client is null ? null : await JobAsync(parsed, client, terminal, cancellation) with { Detection = options };
-        _output.AddTo(exports, parsed, job is null ? default : SubgraphFlags.ExtrasOf(job) with { Partition = false });
+        var extras = job is null ? new Extras(Caption: _files.NodeFiles(parsed).Length > 0) : SubgraphFlags.ExtrasOf(job);
+        _output.AddTo(exports, parsed, extras with { Partition = false });
         var cover = job is null
             ? Communities.CoverAround(await _files.ReadAsync(parsed, path!, terminal, cancellation), name, options, cancellation)
             : await client!.AroundAsync(name, job, cancellation);

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using Ueoc.Core;
-using Ueoc.Core.Files;
+using Ueoc.Core.Files.Exports;
 using Ueoc.Neo4j;
 using Ueoc.Worker.Flags;
 using Ueoc.Worker.Output;
@@ -26,6 +26,7 @@ internal sealed class DetectCommand : Verb
             "ueoc detect calls.tsv --source caller --target callee --weight minutes --format jsonl",
             "ueoc detect today.csv --previous memberships.csv -o memberships.csv --changes changes.csv",
             "ueoc detect edges.csv --levels all --max-size 50 -o memberships.csv --communities communities.csv",
+            "ueoc detect edges.parquet --nodes nodes.csv -o for-gephi.gexf",
             "cat edges.txt | ueoc detect - --level 1 --format lines")
     {
         _file = this.Positional("FILE", FileFlags.Formats);
@@ -41,8 +42,8 @@ internal sealed class DetectCommand : Verb
         if (previous is null) parsed.Refuse("needs --previous", _following.Steadiness, _following.Changes);
         if (path == "-" && previous == "-") throw new InputException("Only one of FILE and --previous can be standard input.");
 
-        using var exports = new Exports(terminal, path);
-        var extras = new Extras(Level: options.Levels is not null);
+        using var exports = new Exports(terminal, [path, .. _files.NodeFiles(parsed)]);
+        var extras = new Extras(Level: options.Levels is not null, Caption: _files.NodeFiles(parsed).Length > 0);
         _output.AddTo(exports, parsed, extras);
 
         // Only the memberships may replace the previous cover.

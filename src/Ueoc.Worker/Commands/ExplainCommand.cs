@@ -28,17 +28,17 @@ internal sealed class ExplainCommand : Verb
         _json = this.Switch("--json", "One JSON object, with every neighbour.");
         _job = this.Text("--job", "NAME", "The job whose communities to explain. Default: default.");
         _partition = this.Text("--partition", "VALUE", "The node's partition, where several have such a node.");
-        _caption = new CaptionFlag(this, "The property that names nodes. Default: the job's caption, else its key, else name.");
+        _caption = new CaptionFlag(this, "The property that names nodes, or with a file the column of --nodes. Default: the job's caption or key.");
         _connection = new ConnectionFlags(this);
         _cover = this.Text("--cover", "COVER", "Explain these communities of FILE instead of finding them.");
-        (_files, _method) = (new FileFlags(this), new MethodFlags(this, hasTrees: true));
+        (_files, _method) = (new FileFlags(this, _caption), new MethodFlags(this, hasTrees: true));
     }
 
     protected override async Task RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
         var (name, path) = _node.Read(parsed);
         if (path is null) parsed.Refuse("applies only to a file", [.. _files.Layout, _files.Weight, .. _method.All, _cover]);
-        else parsed.Refuse("does not apply to a file", [.. _connection.All, _job, _partition, _caption.Option]);
+        else parsed.Refuse("does not apply to a file", [.. _connection.All, _job, _partition]);
         if (parsed.GetValue(_cover) is not null) parsed.Refuse("does not apply to a given --cover", _method.All);
 
         var explanation = path is null

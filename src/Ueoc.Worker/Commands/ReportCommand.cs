@@ -26,20 +26,20 @@ internal sealed class ReportCommand : Verb
         _file = this.Positional("FILE", $"{FileFlags.Formats} Without it, the database is read.", optional: true);
         _output = this.Text("--output", "FILE", "The page; - for standard output. Default: ueoc-report.html.", "-o");
         _job = this.Text("--job", "NAME", "The job to show. Default: default.");
-        _caption = new CaptionFlag(this, "The property that names nodes. Default: the job's caption, else its key, else name.");
+        _caption = new CaptionFlag(this, "The property that names nodes, or with a file the column of --nodes. Default: the job's caption or key.");
         _connection = new ConnectionFlags(this);
         _cover = this.Text("--cover", "COVER", "Show these communities of FILE instead of finding them.");
-        (_files, _method) = (new FileFlags(this), new MethodFlags(this));
+        (_files, _method) = (new FileFlags(this, _caption), new MethodFlags(this));
     }
 
     protected override async Task RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
         string? path = parsed.GetValue(_file);
         if (path is null) parsed.Refuse("applies only to a file", [.. _files.Layout, _files.Weight, .. _method.All, _cover]);
-        else parsed.Refuse("does not apply to a file", [.. _connection.All, _job, _caption.Option]);
+        else parsed.Refuse("does not apply to a file", [.. _connection.All, _job]);
 
         string page = parsed.GetValue(_output) ?? "ueoc-report.html";
-        using var output = OutputFile.Open(page, terminal, [path, parsed.GetValue(_cover), .. _connection.Files(parsed)]);
+        using var output = OutputFile.Open(page, terminal, [path, parsed.GetValue(_cover), .. _files.NodeFiles(parsed), .. _connection.Files(parsed)]);
         var subject = await (path is null ? OfJobAsync(parsed, terminal, cancellation) : OfFileAsync(parsed, path, terminal, cancellation));
         ReportPage.Write(output.Writer, new ReportData(subject).Build());
         output.Finish();

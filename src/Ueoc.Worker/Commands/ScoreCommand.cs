@@ -28,7 +28,7 @@ internal sealed class ScoreCommand : Verb
     {
         string?[] paths = [parsed.GetValue(_file), parsed.GetValue(_cover), parsed.GetValue(_truth)];
         if (paths.Count(path => path == "-") > 1) throw new InputException("Only one of the files can be standard input.");
-        using var exports = new Exports(terminal, paths);
+        using var exports = new Exports(terminal, [.. paths, .. _files.NodeFiles(parsed)]);
         var summaryFile = exports.Open(parsed.GetValue(_summary));
         var graph = await _files.ReadAsync(parsed, paths[0]!, terminal, cancellation);
         var cover = await FileFlags.ReadCoverAsync(graph, paths[1]!, terminal, cancellation);

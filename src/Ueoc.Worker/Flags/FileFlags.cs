@@ -1,32 +1,46 @@
 using System.CommandLine;
 using Ueoc.Core;
 using Ueoc.Core.Files;
+using Ueoc.Core.Files.Formats;
 using Ueoc.Core.Steady;
+using Ueoc.Worker.Tables;
 
 namespace Ueoc.Worker.Flags;
 
 /// <summary>How to read a graph file.</summary>
 internal sealed class FileFlags(
     Command command,
+    CaptionFlag? sharedCaption = null,
     string weightHelp = "The column or attribute of the weight. Default: one named weight, or a third column of numbers.")
 {
-    public const string Formats = "CSV, TSV, a whitespace list, GraphML or GML, plain or gzipped; - for standard input.";
+    public const string Formats = "A table of edges as text, Parquet or Excel, or a graph in any --input-format; - for standard input.";
 
     private readonly Option<string?> _source = command.Text("--source", "COLUMN", "The column of one end, by name or number.");
     private readonly Option<string?> _target = command.Text("--target", "COLUMN", "The column of the other end.");
     private readonly Option<bool> _header = command.Switch("--header", "The first row is a header.");
     private readonly Option<bool> _noHeader = command.Switch("--no-header", "The first row is an edge.");
     private readonly Option<bool> _unweighted = command.Switch("--unweighted", "Ignore the file's weights.");
+    private readonly Option<string?> _format = command.Text(
+        "--input-format",
+        "NAME",
+        $"Where the content does not settle it: {string.Join(", ", GraphFormats.Names)}.");
+    private readonly Option<string?> _sheet = command.Text("--sheet", "NAME", "The workbook's sheet of edges. Default: the one that looks like it.");
+    private readonly Option<string[]> _nodes = command.Texts("--nodes", "FILE", "A table of nodes, for captions and nodes without edges. Repeatable.");
+    private readonly Option<string[]> _caption =
+        sharedCaption?.Option ?? command.Texts("--caption", "COLUMN", "The column of --nodes that holds captions. Default: label, name or title.");
 
     public Option<string?> Weight { get; } = command.Text("--weight", "COLUMN", weightHelp);
 
-    public Option[] Layout => [_source, _target, _header, _noHeader, _unweighted];
+    public Option[] Layout => [_source, _target, _header, _noHeader, _unweighted, _format, _sheet, _nodes, .. sharedCaption is null ? [_caption] : (Option[])[]];
+
+    /// <summary>The tables of nodes, which no output may replace.</summary>
+    public string[] NodeFiles(ParseResult parsed) => parsed.GetValue(_nodes) ?? [];
 
     public static Task<Cover> ReadCoverAsync(Graph graph, string path, Terminal terminal, CancellationToken cancellation) =>
-        OpenAsync(path, terminal, (stream, name) => CoverReader.Read(graph, stream, name, terminal.Say, cancellation), cancellation);
+        OpenAsync(path, terminal, (stream, name) => CoverReader.Read(graph, stream, name, ForCovers(terminal), cancellation), cancellation);
 
     public static Task<Past> ReadPastAsync(Graph graph, string path, Terminal terminal, CancellationToken cancellation) =>
-        OpenAsync(path, terminal, (stream, name) => CoverReader.ReadPast(graph, stream, name, terminal.Say, cancellation), cancellation);
+        OpenAsync(path, terminal, (stream, name) => CoverReader.ReadPast(graph, stream, name, ForCovers(terminal), cancellation), cancellation);
 
     public static string NameOf(string path) => path == "-" ? "standard input" : path;
 
@@ -39,6 +53,7 @@ internal sealed class FileFlags(
     public GraphFileOptions Options(ParseResult parsed, Terminal terminal)
     {
         if (parsed.GetValue(_header)) parsed.Refuse("contradicts --header", _noHeader);
+        if (parsed.GetValue(_caption) is [_, _, ..]) throw new InputException("With a file, --caption names one column of --nodes.");
         return new GraphFileOptions
         {
             Source = parsed.GetValue(_source),
@@ -46,9 +61,15 @@ internal sealed class FileFlags(
             Weight = parsed.GetValue(Weight),
             Unweighted = parsed.GetValue(_unweighted),
             Header = parsed.GetValue(_header) ? true : parsed.GetValue(_noHeader) ? false : null,
+            Format = parsed.GetValue(_format),
+            Nodes = NodeFiles(parsed),
+            Caption = parsed.GetValue(_caption)?.FirstOrDefault(),
             Notice = terminal.Say,
+            TableFiles = [new ParquetFile(), new ExcelFile(parsed.GetValue(_sheet))],
         };
     }
+
+    private static GraphFileOptions ForCovers(Terminal terminal) => new() { Notice = terminal.Say, TableFiles = [new ParquetFile(), new ExcelFile(null)] };
 
     // A read from a pipe cannot be interrupted, so cancellation leaves it behind.
     private static Task<T> OpenAsync<T>(string path, Terminal terminal, Func<Stream, string, T> read, CancellationToken cancellation) =>

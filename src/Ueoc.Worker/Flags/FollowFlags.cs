@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Ueoc.Core;
-using Ueoc.Core.Files;
+using Ueoc.Core.Files.Exports;
 using Ueoc.Worker.Output;
 
 namespace Ueoc.Worker.Flags;
@@ -16,14 +16,11 @@ internal sealed class FollowFlags(Command command, string startFlag)
     public Option<string?> Changes { get; } = command.Text(
         "--changes",
         "FILE",
-        "Write who joined and left what, as CSV, or as JSON lines to a .jsonl file; - for standard output.");
+        "Write who joined and left what, as CSV, or by its name as .jsonl or .parquet; - for standard output.");
 
     public DetectionOptions Apply(ParseResult parsed, DetectionOptions options) =>
         options with { Steadiness = parsed.GetValue(Steadiness) ?? options.Steadiness };
 
-    public void AddTo(Exports exports, ParseResult parsed, Extras extras, bool mayShareOutput = false)
-    {
-        string? path = parsed.GetValue(Changes);
-        exports.Add(path, output => new ChangeWriter(output, OutputFlags.IsNamedJsonl(path), extras), mayShareOutput ? null : Changes.Name);
-    }
+    public void AddTo(Exports exports, ParseResult parsed, Extras extras, bool mayShareOutput = false) =>
+        exports.AddTable(parsed.GetValue(Changes), table => new ChangeWriter(table, extras), mayShareOutput ? null : Changes.Name);
 }

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Ueoc.Core.Files;
+using Ueoc.Core.Files.Exports;
 using Ueoc.Worker.Output;
 
 namespace Ueoc.Worker.Flags;
@@ -10,13 +10,12 @@ internal sealed class ListFlags(Command command)
     private readonly Option<string?> _communities = command.Text(
         "--communities",
         "FILE",
-        "Write a row for each community: id, caption, size, conductance, evidence, level, parent. CSV, or JSON lines to a .jsonl file.");
+        "Write a row for each community: id, caption, size, conductance, evidence, level, parent. CSV, or by its name .jsonl or .parquet.");
     private readonly Option<string?> _outliers = command.Text("--outliers", "FILE", "Write the nodes that are in no community, likewise.");
 
     public void AddTo(Exports exports, ParseResult parsed, Extras extras)
     {
-        var (communities, outliers) = (parsed.GetValue(_communities), parsed.GetValue(_outliers));
-        exports.Add(communities, output => new CommunityWriter(output, OutputFlags.IsNamedJsonl(communities), extras), _communities.Name);
-        exports.Add(outliers, output => new OutlierWriter(output, OutputFlags.IsNamedJsonl(outliers), extras), _outliers.Name);
+        exports.AddTable(parsed.GetValue(_communities), table => new CommunityWriter(table, extras), _communities.Name);
+        exports.AddTable(parsed.GetValue(_outliers), table => new OutlierWriter(table, extras), _outliers.Name);
     }
 }

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Ueoc.Core;
-using Ueoc.Core.Files;
+using Ueoc.Core.Files.Exports;
 using Ueoc.Worker.Output;
 
 namespace Ueoc.Worker.Flags;
@@ -10,21 +10,18 @@ internal sealed class OutputFlags(Command command, string help = "Write to this 
 {
     public Option<string?> Path { get; } = command.Text("--output", "FILE", help, "-o");
 
-    public Option<CoverFormat?> Format { get; } =
-        command.Choice<CoverFormat>(
-            "--format",
-            "A membership a row, or with lines a community a line. Default: csv, or jsonl for a .jsonl file.");
+    public Option<OutputFormat?> Format { get; } = command.Choice<OutputFormat>(
+        "--format",
+        "A membership a row; with lines a community a line; with graphml and gexf the graph too. Default: by the file's name, else csv.");
 
     public static Option<string?> SummaryOf(Command command) =>
         command.Text("--summary", "FILE", "Write the counts and measures as JSON; - for standard output.");
 
-    public static bool IsNamedJsonl(string? path) => path?.Split('.') is [.., "jsonl"] or [.., "jsonl", "gz"];
-
     public void AddTo(Exports exports, ParseResult parsed, Extras extras, bool isOptional = false)
     {
         var (path, given) = (parsed.GetValue(Path), parsed.GetValue(Format));
-        var format = given ?? (IsNamedJsonl(path) ? CoverFormat.Jsonl : CoverFormat.Csv);
-        if (format == CoverFormat.Lines && extras.Level) throw new InputException("--format lines has no room for --levels. Use csv or jsonl.");
-        exports.Add(path ?? (isOptional && given is null ? null : "-"), output => new CoverWriter(output, format, extras), "the memberships");
+        var format = given ?? OutputFormats.Of(path);
+        if (format == OutputFormat.Lines && extras.Level) throw new InputException("--format lines has no room for --levels. Use csv or jsonl.");
+        exports.Add(path ?? (isOptional && given is null ? null : "-"), format, file => format.WriterOn(file, extras), "the memberships");
     }
 }

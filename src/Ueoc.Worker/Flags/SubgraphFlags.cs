@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Ueoc.Core;
 using Ueoc.Core.Files;
+using Ueoc.Core.Files.Exports;
 using Ueoc.Neo4j;
 
 namespace Ueoc.Worker.Flags;

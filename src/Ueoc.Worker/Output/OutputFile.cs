@@ -16,6 +16,9 @@ internal sealed class OutputFile : IDisposable
 
     public TextWriter Writer { get; }
 
+    /// <summary>The file beneath <see cref="Writer"/>. Standard output has none.</summary>
+    public Stream Bytes => ((StreamWriter)Writer).BaseStream;
+
     public bool IsStandardOutput => _path is null;
 
     /// <summary>

@@ -24,7 +24,7 @@ internal static class Reasons
         var levels = explanation.Communities.GroupBy(tie => tie.Level).ToList();
         string name = Wording.Printable($"{new NodeName(explanation.Node, explanation.Label)}");
         if (explanation.Caption is { } caption && caption != explanation.Node) name += $" ({Wording.Printable(caption)})";
-        string edges = explanation.Edges == 1 ? "1 edge" : $"{explanation.Edges:N0} edges";
+        string edges = Wording.Count(explanation.Edges, "edge");
         output.WriteLine(levels switch
         {
             [] => $"{name} is an outlier. {explanation.WhyOutlier}",

@@ -21,7 +21,7 @@ internal sealed record Subject(string Title, Cover Cover, (long Id, double Condu
     public static string Named(IEnumerable<string> properties) => string.Join(" or ", properties.Select(property => Wording.Quote(property)));
 
     public static Subject Of(string file, Cover cover) =>
-        new(file, cover, [.. cover.Communities.Select((community, index) => (index + 1L, community.Conductance, (string?)null))], cover.Graph.NameOf);
+        new(file, cover, [.. cover.Communities.Select((community, index) => (index + 1L, community.Conductance, (string?)null))], cover.Graph.ShownNameOf);
 
     public static Subject Of(string job, StoredCover stored)
     {

@@ -197,9 +197,8 @@ public sealed class FollowingTests
     /// <summary>Follows a cover as a file of a format has it.</summary>
     private static Cover Follow(Edge[] edges, Cover previous, string format, DetectionOptions? options = null)
     {
-        var (graph, text) = (GraphOf(edges), new StringWriter());
-        new CoverWriter(text, Enum.Parse<CoverFormat>(format)).Write(CoverTree.Of(previous));
-        using var file = new MemoryStream(System.Text.Encoding.UTF8.GetBytes(text.ToString()));
+        var graph = GraphOf(edges);
+        using var file = new MemoryStream(System.Text.Encoding.UTF8.GetBytes(TextOf(previous, format)));
         return Communities.FollowPast(graph, CoverReader.ReadPast(graph, file, "previous", null, Token), options ?? new(), null, Token).Main.Cover;
     }
 }

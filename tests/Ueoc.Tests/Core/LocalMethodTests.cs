@@ -1,5 +1,4 @@
 using Ueoc.Benchmarks.Generators;
-using Ueoc.Core.Files;
 
 namespace Ueoc.Tests.Core;
 
@@ -103,15 +102,8 @@ public sealed class LocalMethodTests
             random.Shuffle(shuffled);
             var options = new DetectionOptions { Method = seed % 10 == 5 ? DetectionMethod.Paper : DetectionMethod.Local };
             Assert.Equal(
-                Text(Detect(GraphOf(edges), options with { Threads = 1 })),
-                Text(Detect(GraphOf(shuffled), options with { Threads = 2 + (seed % 7) })));
-        }
-
-        static string Text(Cover cover)
-        {
-            using var text = new StringWriter();
-            new CoverWriter(text, CoverFormat.Csv).Write(CoverTree.Of(cover));
-            return text.ToString();
+                TextOf(Detect(GraphOf(edges), options with { Threads = 1 })),
+                TextOf(Detect(GraphOf(shuffled), options with { Threads = 2 + (seed % 7) })));
         }
     }
 

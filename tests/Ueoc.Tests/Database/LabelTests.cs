@@ -86,6 +86,22 @@ public sealed class LabelTests : DatabaseTest
         Assert.Equal("32 is an outlier. It has no edges.\n", (await Ueoc.RunAsync("explain", "32", "--job", Job, "--partition", "two")).Output);
     }
 
+    [Fact]
+    public async Task A_load_keeps_two_id_spaces_apart_and_takes_captions_from_a_node_table()
+    {
+        string films = Files.Write("films.csv", ":ID(Film),title\n1,Heat\n99,Up\n");
+        string[] load = ["load", Formats.Reads.Input("two-id-spaces.csv"), "--nodes", films, "--label", Label, "--type", Type];
+        Assert.StartsWith("Loaded 17 nodes (17 new) and 33 relationships", (await Ueoc.RunAsync(load)).Output, StringComparison.Ordinal);
+        Assert.Equal(
+            ["Film:1 Heat", "Film:99 Up"],
+            await RowsAsync("MATCH (n:Character) WHERE n.caption IS NOT NULL RETURN n.name, n.caption ORDER BY n.name"));
+
+        await QueryAsync("MATCH (n:Character) SET n.tenant = 7");
+        (await RunAsync("--partition-by", "tenant", "-o", Files["out.gexf"])).Succeeded();
+        var exported = GraphFile.Read(Files["out.gexf"], null, Token);
+        Assert.Equal((33, "Film:1"), (exported.EdgeCount, exported.CaptionOf(exported.IndexOf("7/Film:1"))));
+    }
+
     /// <summary>Two groups of six people who each have four products. One product is called as a person of the other group is.</summary>
     private async Task LoadShopAsync()
     {

@@ -1,5 +1,6 @@
 using Ueoc.Benchmarks.Generators;
 using Ueoc.Core.Files;
+using Ueoc.Core.Files.Exports;
 
 namespace Ueoc.Tests.Support;
 
@@ -76,6 +77,15 @@ internal static class Graphs
 
     public static string[] Sets(Cover cover) =>
         [.. cover.Communities.Select(community => SetOf(community.Members.Select(cover.Graph.NameOf))).Order(StringComparer.Ordinal)];
+
+    /// <summary>A cover as a file of the format Csv, Jsonl or Lines has it.</summary>
+    public static string TextOf(Cover cover, string format = "Csv")
+    {
+        using var text = new StringWriter();
+        ITreeWriter writer = format == "Lines" ? new LinesWriter(text) : new CoverWriter(TextTableWriter.On(text, asJson: format == "Jsonl"));
+        writer.Write(CoverTree.Of(cover));
+        return text.ToString();
+    }
 
     public static Graph Published(string name) => GraphFile.Read(Data($"{name}.edges.gz"), null, Token);
 

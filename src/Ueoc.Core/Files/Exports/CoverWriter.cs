@@ -1,0 +1,28 @@
+namespace Ueoc.Core.Files.Exports;
+
+/// <summary>Writes a row for each membership.</summary>
+internal sealed class CoverWriter(TableOpener open, Extras extras = default) : TableExport(open, ColumnsWith(extras))
+{
+    protected override IEnumerable<object?[]> Rows(CoverTree tree, string? partition)
+    {
+        var graph = tree.Graph;
+        foreach (var placed in tree.All)
+        {
+            // One row is filled again for each member, since there may be millions.
+            var (community, cover) = (placed.Community, placed.Level.Cover);
+            object?[] row = [null, placed.Id, null, null, community.Conductance, partition, null, placed.Level.Number, placed.ParentId, null];
+            foreach (var (node, strength) in community.Nodes.Zip(community.StrengthOf))
+            {
+                ((row[0], row[6]), row[9]) = (graph.FullNameOf(node), graph.CaptionOf(node));
+                (row[2], row[3]) = (strength, cover.PrimaryOf(node) == placed.Index);
+                yield return row;
+            }
+        }
+    }
+
+    private static string?[] ColumnsWith(Extras extras) =>
+    [
+        "node", "community", "strength", "primary", "conductance", .. extras.OfNodes,
+        extras.Level ? "level" : null, extras.Level ? "parent" : null, extras.Caption ? "caption" : null,
+    ];
+}

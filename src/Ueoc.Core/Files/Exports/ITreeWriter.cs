@@ -1,0 +1,17 @@
+namespace Ueoc.Core.Files.Exports;
+
+/// <summary>Exports something about a result, or about each partition's in turn.</summary>
+internal interface ITreeWriter
+{
+    void Write(CoverTree tree, string? partition = null);
+
+    /// <summary>Call after the last.</summary>
+    void Finish();
+}
+
+/// <summary>Which of the optional columns an export has.</summary>
+internal readonly record struct Extras(bool Partition = false, bool Label = false, bool Level = false, bool Caption = false)
+{
+    /// <summary>The columns that tell nodes of the same name apart.</summary>
+    public string?[] OfNodes => [Partition ? "partition" : null, Label ? "label" : null];
+}

@@ -1,0 +1,37 @@
+namespace Ueoc.Core.Files.Exports;
+
+/// <summary>What an exported graph says of each node. GraphML and GEXF both know the types long, double and string.</summary>
+internal sealed record NodeAttribute(string Name, string Type, Func<CoverTree, string?, int, object?> ValueOf)
+{
+    public static List<NodeAttribute> For(List<CoverTree> trees, bool isPartitioned)
+    {
+        List<NodeAttribute> attributes =
+        [
+            OfPrimary("community", "long", (level, primary, _) => level.Cover.Ids[primary]),
+            OfPrimary("community_caption", "string", (level, primary, _) => level.Captions[primary]),
+            OfPrimary("strength", "double", (level, primary, node) =>
+                level.Cover.Communities[primary].StrengthOf[Array.BinarySearch(level.Cover.Communities[primary].Nodes, node)]),
+            new("communities", "string", (tree, _, node) => IdsOf(tree.Main, node)),
+            new("memberships", "long", (tree, _, node) => tree.Main.Cover.CommunitiesOf(node).Length),
+        ];
+        foreach (int number in trees.Where(tree => tree.IsNumbered).SelectMany(tree => tree.Levels).Select(level => level.Number).Distinct().Order())
+        {
+            attributes.Add(new($"community_level_{number}", "long", (tree, _, node) =>
+                At(tree) is { Cover: var cover } && cover.PrimaryOf(node) >= 0 ? cover.Ids[cover.PrimaryOf(node)] : null));
+            attributes.Add(new($"communities_level_{number}", "string", (tree, _, node) => At(tree) is { } level ? IdsOf(level, node) : null));
+
+            TreeLevel? At(CoverTree tree) => tree.Levels.FirstOrDefault(level => level.Number == number);
+        }
+
+        if (isPartitioned) attributes.Add(new("partition", "string", (_, partition, _) => partition));
+        if (trees.Exists(tree => tree.Graph.NodeCount > 0 && tree.Graph.LabelOf(0) is not null))
+            attributes.Add(new("kind", "string", (tree, _, node) => tree.Graph.LabelOf(node)));
+        return attributes;
+    }
+
+    private static NodeAttribute OfPrimary(string name, string type, Func<TreeLevel, int, int, object?> valueOf) =>
+        new(name, type, (tree, _, node) => tree.Main is var main && main.Cover.PrimaryOf(node) is >= 0 and var primary ? valueOf(main, primary, node) : null);
+
+    private static string? IdsOf(TreeLevel level, int node) =>
+        level.Cover.PrimaryOf(node) < 0 ? null : string.Join(' ', level.Cover.CommunitiesOf(node).ToArray().Select(index => level.Cover.Ids[index]).Order());
+}

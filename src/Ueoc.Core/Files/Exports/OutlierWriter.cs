@@ -1,0 +1,12 @@
+namespace Ueoc.Core.Files.Exports;
+
+/// <summary>Writes the nodes that are in no community. They are the same at every level.</summary>
+internal sealed class OutlierWriter(TableOpener open, Extras extras) : TableExport(open, ["node", .. extras.OfNodes, extras.Caption ? "caption" : null])
+{
+    protected override IEnumerable<object?[]> Rows(CoverTree tree, string? partition)
+    {
+        var (graph, cover) = (tree.Graph, tree.Main.Cover);
+        return Enumerable.Range(0, graph.NodeCount).Where(node => cover.PrimaryOf(node) < 0)
+            .Select(node => (object?[])[graph.NameOf(node), partition, graph.LabelOf(node), graph.CaptionOf(node)]);
+    }
+}

@@ -1,0 +1,42 @@
+using Ueoc.Core.Files.Tables;
+
+namespace Ueoc.Core.Files.Formats;
+
+/// <summary>Reads what apoc.export.csv writes: one table, with the nodes' columns and rows first and then the relationships'.</summary>
+internal sealed class ApocCsvReader(GraphInput input) : IGraphReader
+{
+    private string[] Header => input.Sheet.Sample is [var top, ..] ? top.Cells : [];
+
+    public bool Recognises() => input.Options is { Source: null, Target: null } && Column("_id") >= 0 && Column("_labels") >= 0;
+
+    public void Read(GraphDraft graph)
+    {
+        var (sheet, header, declared) = (input.Sheet, Header, new DeclaredGraph(input) { AllowsUndeclared = true });
+        var (id, labels, start, end) = (Column("_id"), Column("_labels"), Column("_start"), Column("_end"));
+        if ((id | labels | start | end) < 0) throw input.Messages.Error("APOC's CSV needs the columns _id, _labels, _start and _end.");
+        int[] names = [.. DeclaredGraph.NameKeys.Select(key => Headers.IndexOf(header[..start], key)).Where(column => column >= 0)];
+        int weight = Headers.IndexOf(header[start..], input.Options.Weight ?? "weight") is >= 0 and var place ? start + place : -1;
+        for (sheet.Skip(1); sheet.MoveNext();)
+        {
+            var (row, line) = (sheet.Row, sheet.Line);
+            if (sheet.IsRepeated(header)) continue;
+            if (row.Filled > header.Length) throw input.Messages.Error(line, sheet.TooManyCells(header.Length));
+            if (Cells.IsNull(row[id]))
+            {
+                declared.AddEdge(Text(start), Text(end), weight < 0 ? null : Text(weight), line);
+                for (int column = end + 1; column < row.Filled; column++) declared.NoteAttribute(header[column], row[column]);
+            }
+            else
+            {
+                declared.AddNode(Text(id), names.Select(Text).FirstOrDefault(name => name is not null), line, row[labels]);
+            }
+
+            string? Text(int column) => Cells.IsNull(row[column]) ? null : row[column].ToString();
+        }
+
+        declared.CopyTo(graph);
+    }
+
+    // With useTypes, a type follows the name.
+    private int Column(string name) => Array.FindIndex(Header, cell => cell.Split(':')[0] == name);
+}

@@ -1,0 +1,114 @@
+using Ueoc.Core.Files.Tables;
+
+namespace Ueoc.Core.Files.Formats;
+
+/// <summary>A graph whose file declares its nodes by id, in any order with its edges.</summary>
+internal sealed class DeclaredGraph(GraphInput input)
+{
+    /// <summary>The attributes that people know a node by, the best first.</summary>
+    public static readonly string[] NameKeys = ["name", "title", "label"];
+
+    private readonly Messages _messages = input.Messages;
+    private readonly Dictionary<string, Node> _nodes = new(StringComparer.Ordinal);
+    private readonly List<(Node Source, Node Target, double? Weight)> _edges = [];
+    private readonly List<long> _halfEdges = [];
+    private readonly SortedSet<string> _numericAttributes = new(StringComparer.Ordinal);
+    private readonly WeightParser _weights = new(input.Messages, '.');
+
+    /// <summary>Whether the format lets an edge end at a node that is not declared, or at none.</summary>
+    public bool AllowsUndeclared { get; init; }
+
+    /// <summary>The ids so far, of nodes and of ends.</summary>
+    public IReadOnlyCollection<string> Ids => _nodes.Keys;
+
+    public bool IsEmpty => _nodes.Count == 0 && _halfEdges.Count == 0;
+
+    /// <param name="id">What edges call it.</param>
+    /// <param name="label">What people do.</param>
+    /// <param name="line">Where it is.</param>
+    /// <param name="kinds">In an export of a database, its labels there.</param>
+    public void AddNode(string? id, string? label, long line, ReadOnlySpan<char> kinds = default)
+    {
+        var node = Mention(id, "a node has no id", line);
+        if (node.Declared) throw _messages.Error(line, $"the node id {Wording.Quote(id)} is declared twice.");
+        (node.Declared, node.Label) = (true, label?.Trim() is { Length: > 0 and <= Limits.NameLength } trimmed ? trimmed : null);
+        node.IsOurs = kinds.Contains("Ueoc", StringComparison.Ordinal);
+    }
+
+    public void AddEdge(string? source, string? target, string? weight, long line)
+    {
+        if (AllowsUndeclared && (string.IsNullOrWhiteSpace(source) || string.IsNullOrWhiteSpace(target)))
+        {
+            _halfEdges.Add(line);
+            return;
+        }
+
+        _edges.Add((
+            Mention(source, "an edge has no source", line),
+            Mention(target, "an edge has no target", line),
+            weight is null || input.Options.Unweighted ? null : _weights.Parse(weight.Trim(), line)));
+    }
+
+    /// <summary>An attribute of an edge. If no weight is found, the user is told of those that could be it.</summary>
+    public void NoteAttribute(string name, ReadOnlySpan<char> value)
+    {
+        if (_numericAttributes.Count < 20 && !_numericAttributes.Contains(name) && Cells.IsNumber(value.Trim())) _numericAttributes.Add(name);
+    }
+
+    public void CopyTo(GraphDraft graph)
+    {
+        _weights.Finish();
+        _halfEdges.ForEach(graph.Skip);
+        if (_edges.RemoveAll(edge => edge.Source.IsOurs || edge.Target.IsOurs) > 0) _messages.Notice("Ueoc's own nodes are left out.");
+        List<Node> nodes = [.. _nodes.Values.Where(node => !node.IsOurs)];
+        if (nodes.Find(node => !node.Declared) is { } stray && (!AllowsUndeclared || nodes.Exists(node => node.Declared)))
+        {
+            string fault = $"an edge ends at {Wording.Quote(stray.Id)}, which is not declared as a node.";
+            if (!AllowsUndeclared) throw _messages.Error(stray.Line, fault);
+            _messages.Notice($"{fault} Such nodes are added.");
+        }
+
+        CheckWeights();
+
+        // Serial numbers say nothing to a reader, so labels replace them if they tell all nodes apart. A node table goes by ids.
+        bool byLabel = input.Options.Nodes.Count == 0
+            && nodes.TrueForAll(node => node.Label is not null && node.Id.TrimStart('n').All(char.IsAsciiDigit))
+            && nodes.DistinctBy(node => node.Label).Count() == nodes.Count;
+        foreach (var node in nodes) graph.AddNode(Name(node), node.Label == Name(node) ? null : node.Label);
+        foreach (var (source, target, weight) in _edges) graph.AddEdge(Name(source), Name(target), weight);
+
+        string Name(Node node) => byLabel ? node.Label! : node.Id;
+    }
+
+    private void CheckWeights()
+    {
+        int unweighted = _edges.Count(edge => edge.Weight is null);
+        if (unweighted > 0 && unweighted < _edges.Count) _messages.Notice($"{unweighted} edges have no weight, and count as 1.");
+        if (unweighted < _edges.Count || input.Options.Unweighted) return;
+        string[] others = [.. _numericAttributes.Where(name => !ColumnNames.IsId(name))];
+        if (input.Options.Weight is { } wanted)
+            throw _messages.Error($"no edge has the attribute {Wording.Quote(wanted)}.{Wording.Suggestion(wanted, others)} Correct --weight, or leave it out.");
+        if (others.Length > 0) _messages.Notice($"its edges are read without weights. --weight takes one of their numbers: {Wording.List(others)}.");
+    }
+
+    private Node Mention(string? id, string fault, long line)
+    {
+        if (string.IsNullOrWhiteSpace(id)) throw _messages.Error(line, fault + ".");
+        if (id.Length > Limits.NameLength) throw _messages.NameTooLong(line);
+        id = id.Trim();
+        return _nodes.TryGetValue(id, out var node) ? node : _nodes[id] = new Node(id, line);
+    }
+
+    private sealed class Node(string id, long line)
+    {
+        public string Id => id;
+
+        public long Line => line;
+
+        public bool Declared { get; set; }
+
+        public bool IsOurs { get; set; }
+
+        public string? Label { get; set; }
+    }
+}

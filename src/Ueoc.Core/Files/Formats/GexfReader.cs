@@ -1,0 +1,64 @@
+using System.Xml;
+
+namespace Ueoc.Core.Files.Formats;
+
+/// <summary>Reads Gephi's GEXF. Nested nodes are flattened, and times are ignored.</summary>
+internal sealed class GexfReader(GraphInput input) : IGraphReader
+{
+    private readonly DeclaredGraph _graph = new(input);
+    private readonly string _wanted = input.Options.Weight ?? "weight";
+    private readonly Dictionary<string, string> _edgeAttributes = [];
+    private bool _declaresEdges;
+    private string? _declared, _defaultWeight;
+    private (string? Source, string? Target, string? Weight, long Line)? _edge;
+
+    public bool Recognises() => input.Opening is ['<', ..] && input.Opening.Contains("<gexf", StringComparison.Ordinal);
+
+    public void Read(GraphDraft graph)
+    {
+        XmlInput.Walk(input.Text, "gexf", Visit);
+        _graph.CopyTo(graph);
+    }
+
+    private void Visit(XmlReader xml, long line)
+    {
+        if (xml.NodeType == XmlNodeType.Element) Open(xml, line);
+        if (xml.NodeType == XmlNodeType.Text && _declared is not null && IsWanted(_declared)) _defaultWeight ??= xml.Value;
+        if (xml.NodeType != XmlNodeType.EndElement && !xml.IsEmptyElement) return;
+        if (xml.LocalName == "attribute") _declared = null;
+        if (xml.LocalName != "edge" || _edge is not var (source, target, weight, opened)) return;
+        _graph.AddEdge(source, target, weight ?? _defaultWeight, opened);
+        _edge = null;
+    }
+
+    private void Open(XmlReader xml, long line)
+    {
+        switch (xml.LocalName)
+        {
+            case "graph" when xml.GetAttribute("mode") == "dynamic":
+                input.Messages.Notice("its times are ignored: every edge counts, with its last weight.");
+                break;
+            case "attributes":
+                _declaresEdges = xml.GetAttribute("class") == "edge";
+                break;
+            case "attribute" when _declaresEdges && xml.GetAttribute("id") is { } id:
+                _edgeAttributes[id] = _declared = xml.GetAttribute("title") ?? id;
+                break;
+            case "node":
+                _graph.AddNode(xml.GetAttribute("id"), xml.GetAttribute("label"), line);
+                break;
+            case "edge":
+                _edge = (xml.GetAttribute("source"), xml.GetAttribute("target"), IsWanted("weight") ? xml.GetAttribute("weight") : null, line);
+                break;
+
+            // Version 1.0 has id where later ones have for.
+            case "attvalue" when _edge is { } edge && (xml.GetAttribute("for") ?? xml.GetAttribute("id")) is { } key:
+                string name = _edgeAttributes.GetValueOrDefault(key, key);
+                if (IsWanted(name)) _edge = edge with { Weight = xml.GetAttribute("value") };
+                else _graph.NoteAttribute(name, xml.GetAttribute("value"));
+                break;
+        }
+    }
+
+    private bool IsWanted(string name) => name.Equals(_wanted, StringComparison.OrdinalIgnoreCase);
+}

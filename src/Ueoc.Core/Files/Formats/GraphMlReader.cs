@@ -1,0 +1,75 @@
+using System.Xml;
+
+namespace Ueoc.Core.Files.Formats;
+
+/// <summary>Reads GraphML. Nested graphs are flattened.</summary>
+internal sealed class GraphMlReader(GraphInput input) : IGraphReader
+{
+    private readonly DeclaredGraph _graph = new(input);
+    private readonly Stack<Element> _open = [];
+    private readonly HashSet<string> _weightKeys = [], _labelKeys = [];
+    private readonly Dictionary<string, string> _otherKeys = [];
+    private string? _defaultWeight;
+
+    /// <summary>Any other XML is taken too, to be refused by its root.</summary>
+    public bool Recognises() => XmlInput.IsXml(input.Opening);
+
+    public void Read(GraphDraft graph)
+    {
+        XmlInput.Walk(input.Text, "graphml", Visit);
+        _graph.CopyTo(graph);
+    }
+
+    private void Visit(XmlReader xml, long line)
+    {
+        if (xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA && _open.TryPeek(out var parent))
+            parent.Text += parent.Text.Length > Limits.NameLength ? "" : xml.Value;
+        if (xml.NodeType == XmlNodeType.Element)
+        {
+            if (xml.LocalName == "hyperedge") throw input.Messages.Error(line, "hyperedges are not supported. Export the graph with ordinary edges.");
+            string? id = xml.GetAttribute(xml.LocalName == "data" ? "key" : "id");
+            _open.Push(new Element(xml.LocalName, id, xml.GetAttribute("source"), xml.GetAttribute("target"), line));
+            if (xml.LocalName == "key" && id is not null) Declare(id, xml.GetAttribute("attr.name") ?? id, xml.GetAttribute("for"));
+        }
+
+        if ((xml.NodeType == XmlNodeType.EndElement || xml.IsEmptyElement) && _open.TryPop(out var closed)) Close(closed);
+    }
+
+    private void Declare(string key, string name, string? owner)
+    {
+        if (owner != "node" && name.Equals(input.Options.Weight ?? "weight", StringComparison.OrdinalIgnoreCase)) _weightKeys.Add(key);
+        else if (owner != "node") _otherKeys[key] = name;
+        if (owner != "edge" && name.ToUpperInvariant() is "NAME" or "LABEL") _labelKeys.Add(key);
+    }
+
+    private void Close(Element element)
+    {
+        _open.TryPeek(out var parent);
+        switch (element.Name)
+        {
+            case "default" when parent is { Name: "key", Id: { } key } && _weightKeys.Contains(key):
+                _defaultWeight = element.Text;
+                break;
+            case "data" when parent is { Name: "node" or "edge" } && (parent.Name == "node" ? _labelKeys : _weightKeys).Contains(element.Id ?? ""):
+                parent.Datum ??= element.Text;
+                break;
+            case "data" when parent?.Name == "edge" && _otherKeys.TryGetValue(element.Id ?? "", out string? name):
+                _graph.NoteAttribute(name, element.Text);
+                break;
+            case "node" when parent?.Name == "graph":
+                _graph.AddNode(element.Id, element.Datum, element.Line);
+                break;
+            case "edge" when parent?.Name == "graph":
+                _graph.AddEdge(element.Source, element.Target, element.Datum ?? _defaultWeight, element.Line);
+                break;
+        }
+    }
+
+    private sealed record Element(string Name, string? Id, string? Source, string? Target, long Line)
+    {
+        public string Text { get; set; } = "";
+
+        /// <summary>A node's label or an edge's weight.</summary>
+        public string? Datum { get; set; }
+    }
+}

@@ -1,0 +1,76 @@
+using System.Globalization;
+
+namespace Ueoc.Core.Files.Formats;
+
+/// <summary>Makes a graph of the nodes and edges that were found in JSON.</summary>
+internal sealed class JsonGraph(GraphInput input)
+{
+    private readonly DeclaredGraph _graph = new(input) { AllowsUndeclared = true };
+    private readonly List<(string? Id, string? Label, string? Kinds, long Line)> _nodes = [];
+    private readonly HashSet<string> _markedNodes = [], _markedEdges = [];
+    private readonly (string Source, string Target)[] _endNames = input.Options is { Source: { } source, Target: { } target }
+        ? [(source, target)]
+        : [("source", "target"), ("from", "to"), ("src", "dst"), ("startNode", "endNode"), ("start", "end")];
+
+    private bool _hasOtherEnds;
+
+    public bool HasEnds(JsonItem item) => EndNames(item) is not null;
+
+    public void AddNode(JsonItem node)
+    {
+        // The answer to a query has a node in each row that names it.
+        if (!node.IsMarkedNode || _markedNodes.Add(node.Id!)) _nodes.Add((node.Id, node.Label, node.First("labels"), node.Line));
+    }
+
+    public void AddEdge(JsonItem edge)
+    {
+        if (edge is { IsMarkedEdge: true, Id: { } id } && !_markedEdges.Add(id)) return;
+        var (source, target) = (edge.IsMarkedEdge && edge.ContainsKey("start") ? ("start", "end") : EndNames(edge))
+            ?? throw input.Messages.Error(edge.Line, $"an edge has no source and target. Give --source and --target from: {Wording.List(edge.Keys)}.");
+        string? weight = input.Options.Weight is { } wanted ? edge.First(wanted) : edge.First("weight");
+        if (weight is null && input.Options is { Weight: null, Unweighted: false } && edge.Numbers.Contains("value"))
+        {
+            weight = edge["value"];
+            input.Messages.Notice("'value' is read as the weight. Give --unweighted to ignore it.");
+        }
+
+        foreach (string name in edge.Numbers.Where(name => name != source && name != target)) _graph.NoteAttribute(name, edge[name]);
+        _hasOtherEnds |= !edge.Numbers.Contains(source) || !edge.Numbers.Contains(target);
+        _graph.AddEdge(edge.First(source), edge.First(target), weight, edge.Line);
+    }
+
+    /// <summary>An edge as a list: its ends, and perhaps its weight.</summary>
+    public void AddEdge(List<string> cells, long line)
+    {
+        if (cells.Count is not (2 or 3))
+            throw input.Messages.Error(line, $"an edge is a list of two names and perhaps a weight, not of {cells.Count} values. Save a matrix as CSV.");
+        _graph.AddEdge(cells[0], cells[1], cells is [_, _, { Length: > 0 } weight] ? weight : null, line);
+    }
+
+    public void CopyTo(GraphDraft graph)
+    {
+        if (_graph.IsEmpty)
+        {
+            throw input.Messages.Error(
+                "this JSON has no edges: no list named links or edges, and no objects with a source and a target. "
+                + "Export it as node-link JSON, or its edges as CSV.");
+        }
+
+        // D3 and early NetworkX give an end as its place in the list of nodes.
+        bool byPlace = !_hasOtherEnds && _graph.Ids.Except(_nodes.Select(node => node.Id)).Any()
+            && _graph.Ids.All(end => int.TryParse(end, CultureInfo.InvariantCulture, out int place) && place >= 0 && place < _nodes.Count);
+        foreach (var (place, (id, label, kinds, line)) in _nodes.Index())
+            _graph.AddNode(byPlace ? $"{place}" : id ?? label, byPlace ? label ?? id : label, line, kinds);
+        _graph.CopyTo(graph);
+    }
+
+    private (string Source, string Target)? EndNames(JsonItem item)
+    {
+        foreach (var names in _endNames)
+        {
+            if (item.ContainsKey(names.Source) && item.ContainsKey(names.Target)) return names;
+        }
+
+        return null;
+    }
+}

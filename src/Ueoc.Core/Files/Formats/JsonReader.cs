@@ -1,0 +1,108 @@
+using System.Text.Json;
+
+namespace Ueoc.Core.Files.Formats;
+
+/// <summary>
+/// Reads nodes and edges wherever JSON formats keep them: in lists named like nodes and links (NetworkX, D3, Cytoscape), in a bare list
+/// or on lines of their own, or marked by their type (APOC).
+/// </summary>
+internal sealed class JsonReader(GraphInput input) : IGraphReader
+{
+    private JsonTokens _json = null!;
+    private JsonGraph _graph = null!;
+
+    private enum Place
+    {
+        /// <summary>It may hold the lists, or be a node or an edge itself.</summary>
+        Top,
+        Node,
+        Edge,
+
+        /// <summary>Only what APOC has marked counts here.</summary>
+        Elsewhere,
+    }
+
+    public bool Recognises() => input.Opening is ['{' or '[', .. var rest] && rest.AsSpan().TrimStart() is ['"' or '{' or '[' or ']' or '}', ..];
+
+    public void Read(GraphDraft graph)
+    {
+        (_json, _graph) = (new JsonTokens(input.Text), new JsonGraph(input));
+        while (_json.Next() != JsonTokenType.None) ReadValue(Place.Top, isListed: false);
+        _graph.CopyTo(graph);
+    }
+
+    /// <summary>Reads the value that has just begun, and returns the name that it would be as an end or an id.</summary>
+    private string? ReadValue(Place place, bool isListed, string? key = null)
+    {
+        if (_json.Kind == JsonTokenType.StartArray) return ReadArray(place, isListed);
+        if (_json.Kind != JsonTokenType.StartObject)
+        {
+            if (place == Place.Node && isListed) _graph.AddNode(new JsonItem(_json.Line) { ["id"] = _json.Text });
+            return _json.Text;
+        }
+
+        var item = new JsonItem(_json.Line);
+        ReadFields(item, place, isNested: false);
+        if (key is not null) item.TryAdd("id", key);
+        bool isOpen = place == Place.Top;
+        if (item.IsMarkedNode || place == Place.Node || (isOpen && isListed && item.HasData && !_graph.HasEnds(item))) _graph.AddNode(item);
+        else if (item.IsMarkedEdge || place == Place.Edge || (isOpen && _graph.HasEnds(item))) _graph.AddEdge(item);
+        return item.Id ?? item.Label;
+    }
+
+    /// <summary>A list of plain values in a list of edges is an edge. Elsewhere it is a tuple, which NetworkX allows as an id.</summary>
+    private string? ReadArray(Place place, bool isListed)
+    {
+        var (line, cells, length) = (_json.Line, new List<string>(), 0);
+        bool isEdge = isListed && place is Place.Edge or Place.Top;
+        while (_json.Next() != JsonTokenType.EndArray)
+        {
+            string cell = ReadValue(isListed ? Place.Elsewhere : place, isListed: true) ?? "";
+            if (length <= Limits.NameLength) cells.Add(cell);
+            length += length <= Limits.NameLength ? cell.Length + 1 : 0;
+        }
+
+        if (isEdge) _graph.AddEdge(cells, line);
+        return $"({string.Join(", ", cells)})";
+    }
+
+    private void ReadFields(JsonItem item, Place place, bool isNested)
+    {
+        while (_json.Next() == JsonTokenType.PropertyName)
+        {
+            string name = _json.Text;
+            var (kind, inner) = (_json.Next(), place == Place.Top && !isNested ? PlaceOf(name) : Place.Elsewhere);
+            if (kind == JsonTokenType.StartObject && !isNested && name is "data" or "properties" or "attributes" or "metadata")
+            {
+                item.HasData |= name == "data";
+                ReadFields(item, Place.Elsewhere, isNested: true);
+            }
+            else if (kind == JsonTokenType.StartObject && inner is Place.Node or Place.Edge)
+            {
+                ReadMap(inner);
+            }
+            else if (ReadValue(inner, isListed: false) is var value && inner == Place.Elsewhere)
+            {
+                item.Set(name, value ?? "", isNested, isNumber: kind == JsonTokenType.Number);
+            }
+        }
+    }
+
+    /// <summary>Nodes or edges under their ids.</summary>
+    private void ReadMap(Place place)
+    {
+        while (_json.Next() == JsonTokenType.PropertyName)
+        {
+            string id = _json.Text;
+            ReadValue(_json.Next() == JsonTokenType.StartObject ? place : Place.Elsewhere, isListed: false, id);
+        }
+    }
+
+    private static Place PlaceOf(string name) => name.ToLowerInvariant() switch
+    {
+        "nodes" or "vertices" => Place.Node,
+        "links" or "edges" or "rels" or "relationships" => Place.Edge,
+        "graph" or "graphs" or "elements" => Place.Top,
+        _ => Place.Elsewhere,
+    };
+}

@@ -1,0 +1,51 @@
+using Ueoc.Core.Files.Tables;
+
+namespace Ueoc.Core.Files.Formats;
+
+/// <summary>Reads Cytoscape's SIF, and triples without a header: a node, a relation and any number of targets, or a node alone.</summary>
+internal sealed class SifReader(GraphInput input) : IGraphReader
+{
+    public bool Recognises()
+    {
+        var rows = input.Sheet.Sample;
+        if (!input.IsShapeOpen || HasHeader || input.Sheet.Comments.Count > 0 && rows.TrueForAll(row => row.Cells.Length == 3)) return false;
+
+        // Rows that all have the same further columns are an edge list's.
+        bool isWideTable = rows is [{ Cells.Length: > 3 and var width }, ..] && rows.TrueForAll(row => row.Count == width);
+        return !isWideTable && !rows.Exists(row => row.Count == 2) && Triples.HaveRelationInMiddle(rows) && !StartsOddly;
+    }
+
+    public void Read(GraphDraft graph)
+    {
+        var (sheet, skip) = (input.Sheet, HasHeader ? 1 : 0);
+        NameColumn sources = new(graph, input, 0, skip), targets = new(graph, input, 2, skip);
+        if (input.Options.Format is null) input.Messages.Notice($"column 2 is read as the relation, between the ends. {Triples.Otherwise}");
+        for (sheet.Skip(skip); sheet.MoveNext();)
+        {
+            var (row, line) = (sheet.Row, sheet.Line);
+            if (row is { Filled: 2, Count: 2 }) throw input.Messages.Error(line, $"the relation {Wording.Quote(row[1])} has no target.");
+            var source = sources.Read(row, 0, line);
+            if (row.Filled == 1 && !source.IsEmpty) graph.AddNode(source);
+            for (int cell = 2; row.Filled > 1 && cell < Math.Max(3, row.Filled); cell++)
+            {
+                var target = targets.Read(row, cell, line);
+                if (source.IsEmpty || target.IsEmpty) graph.Skip(line);
+                else graph.AddEdge(source, target, null);
+            }
+        }
+    }
+
+    private bool HasHeader => input.Sheet.HasHeader || (input.Options.Header ?? (input.Sheet.Sample is [var top, ..] && Headers.NamesBothEnds(top.Cells)));
+
+    /// <summary>Whether the first row could be a header: its relation is called one, or stands above numbers, or all its words are unique.</summary>
+    private bool StartsOddly
+    {
+        get
+        {
+            var (top, rest) = (input.Sheet.Sample[0], input.Sheet.Sample[1..]);
+            if (input.Options.Header == false || top.Cells.Length != 3 || rest.Exists(row => row[1] == top[1])) return false;
+            return ColumnNames.IsRelation(top[1]) || HeaderRow.StandsOverNumbers(input.Sheet.Sample)
+                || (rest.TrueForAll(row => row.Count == 3) && !rest.Exists(row => row.Cells.Intersect(top.Cells).Any()));
+        }
+    }
+}

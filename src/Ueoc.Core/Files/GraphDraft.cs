@@ -1,0 +1,79 @@
+using System.Globalization;
+using Ueoc.Core.Graphs;
+
+namespace Ueoc.Core.Files;
+
+/// <summary>
+/// Passes a file's nodes and edges on, and settles at the end what only the whole file can: whether ids need their id space, and
+/// whether 2.0 is 2.
+/// </summary>
+internal sealed class GraphDraft(IEdgeSink sink, Messages messages)
+{
+    private readonly List<NameColumn> _columns = [];
+    private readonly Dictionary<string, string> _captions = [];
+    private (long Count, long FirstLine) _skipped;
+    private long _edges, _weightless;
+    private bool _hasSpaces;
+
+    /// <summary>A name that is unique only within its id space.</summary>
+    public string InSpace(string space, ReadOnlySpan<char> id)
+    {
+        _hasSpaces = true;
+        return $"{space}\0{id}";
+    }
+
+    public void Watch(NameColumn column) => _columns.Add(column);
+
+    public void AddNode(ReadOnlySpan<char> name, string? caption = null)
+    {
+        sink.AddNode(name);
+        if (caption?.Trim() is { Length: > 0 and <= Limits.NameLength } trimmed) _captions[name.ToString()] = trimmed;
+    }
+
+    public void AddEdge(ReadOnlySpan<char> source, ReadOnlySpan<char> target, double? weight)
+    {
+        (_edges, _weightless) = (_edges + 1, _weightless + (weight == 0 ? 1 : 0));
+        sink.AddEdge(source, target, weight);
+    }
+
+    /// <summary>Counts an edge that lacks an end.</summary>
+    public void Skip(long line) => _skipped = (_skipped.Count + 1, _skipped.Count == 0 ? line : _skipped.FirstLine);
+
+    /// <summary>Returns what each name in the files has become.</summary>
+    public Func<string, string> Finish()
+    {
+        var (count, first) = _skipped;
+        if (count > 0 && _edges == 0) throw messages.Error(first, "no row has both ends of an edge. Export a source and a target.");
+        if (count > 0) messages.Notice($"skipped {Wording.Count(count, "row")} with an empty or null end, the first at {messages.Unit} {first}.");
+        if (_weightless > 0) messages.Notice($"dropped {Wording.Count(_weightless, "edge")} of weight 0. Give --unweighted to keep them.");
+
+        var nameOf = _hasSpaces || HasFloatIds ? Rename() : name => name;
+        foreach (var (name, caption) in _captions) sink.SetCaption(nameOf(name), caption);
+        return nameOf;
+    }
+
+    private bool HasFloatIds => _columns.Exists(column => column.FloatId is not null) && !_columns.Exists(column => column.HasFractions);
+
+    private Func<string, string> Rename()
+    {
+        string[] written = sink.Names();
+        var names = Array.ConvertAll(written, name => _hasSpaces ? NodeName.Unpack(name) : new NodeName(name));
+
+        // Where every id is spelt alike and none is missing, the spelling is the name.
+        if (HasFloatIds && (_skipped.Count > 0 || Array.Exists(names, name => long.TryParse(name.Name, CultureInfo.InvariantCulture, out _))))
+        {
+            names = Array.ConvertAll(names, name => name with { Name = NameColumn.WholeNumberOf(name.Name) ?? name.Name });
+            string example = _columns.Find(column => column.FloatId is not null)!.FloatId!;
+            messages.Notice($"ids such as {Wording.Quote(example)} are read as whole numbers: {NameColumn.WholeNumberOf(example)}.");
+        }
+
+        var shared = !_hasSpaces ? null : names.Where(name => name.Label is not null).Distinct().GroupBy(name => name.Name)
+            .FirstOrDefault(same => same.Count() > 1);
+        if (shared is not null)
+            messages.Notice($"ids count separately in each id space, so nodes are named like {Wording.List(shared.Select(name => $"{name}"))}.");
+        string[] final = Array.ConvertAll(names, name => shared is null ? name.Name : $"{name}");
+        sink.Rename(final);
+        var byWritten = new Lazy<Dictionary<string, string>>(() => written.Zip(final).ToDictionary());
+        return name => byWritten.Value[name];
+    }
+}

@@ -1,7 +1,0 @@
-namespace Ueoc.Core.Files;
-
-/// <summary>Exports something about a result, or about each partition's in turn.</summary>
-internal interface ITreeWriter
-{
-    void Write(CoverTree tree, string? partition = null);
-}

@@ -1,0 +1,69 @@
+using System.Globalization;
+using Ueoc.Core.Files.Tables;
+
+namespace Ueoc.Core.Files;
+
+/// <summary>Reads node names from one column of a table, and tells them from missing values.</summary>
+internal sealed class NameColumn
+{
+    private readonly GraphDraft _graph;
+    private readonly Messages _messages;
+    private readonly string? _space;
+    private readonly bool _hasNoBareWords, _isCapitalWords;
+    private bool _isWhole = true;
+
+    /// <param name="graph">What the names are for.</param>
+    /// <param name="input">The table.</param>
+    /// <param name="column">The column, whose sample shows how it writes names.</param>
+    /// <param name="skip">The rows above the data.</param>
+    /// <param name="space">The id space, if there are several.</param>
+    public NameColumn(GraphDraft graph, GraphInput input, int column, int skip, string? space = null)
+    {
+        (_graph, _messages, _space) = (graph, input.Messages, space);
+        var names = input.Sheet.Sample.Skip(skip).Where(row => !Cells.MayBeMissing(row[column])).ToList();
+        _hasNoBareWords = names.Count > 0 && names.TrueForAll(row => row.IsQuoted(column) || Cells.IsNumber(row[column]));
+        _isCapitalWords = !_hasNoBareWords && input.Sheet.Delimiter == ' ' && !names.Exists(row => row[column].Any(char.IsLower));
+        graph.Watch(this);
+    }
+
+    /// <summary>A whole number that was written as a fraction, if the column holds nothing but whole numbers.</summary>
+    public string? FloatId { get; private set; }
+
+    /// <summary>Whether it has numbers such as 2.5, beside which 2.0 may be a name too.</summary>
+    public bool HasFractions { get; private set; }
+
+    /// <summary>The digits of 2.0 or 1e+05; null for anything else.</summary>
+    public static string? WholeNumberOf(ReadOnlySpan<char> name) =>
+        (name.ContainsAny('.', ',') || name.Contains("e+", StringComparison.OrdinalIgnoreCase))
+        && decimal.TryParse(name.ToString().Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
+        && decimal.IsInteger(number)
+            ? number.ToString("0", CultureInfo.InvariantCulture)
+            : null;
+
+    /// <summary>The name in a cell, or nothing if it is missing.</summary>
+    public ReadOnlySpan<char> Read(Row row, int cell, long line)
+    {
+        var name = row[cell];
+        if (name.IsEmpty || (name.Length <= 4 && !char.IsAsciiDigit(name[0]) && IsMissing(name, row.IsQuoted(cell)))) return [];
+        if (name.Length > Limits.NameLength) throw _messages.NameTooLong(line);
+        if (_isWhole && name.ContainsAnyExceptInRange('0', '9')) NoteSpelling(name);
+        return _space is null ? name : _graph.InSpace(_space, name);
+    }
+
+    private bool IsMissing(ReadOnlySpan<char> name, bool isQuoted)
+    {
+        if (!Cells.MayBeMissing(name)) return false;
+
+        // NULL is a word in a list of words in capitals, and NA is Namibia unless all names are numbers or stand in quotes.
+        if (!isQuoted && (Cells.IsNull(name) ? !(name is "NULL" && _isCapitalWords) : _hasNoBareWords)) return true;
+        _messages.Notice($"{Wording.Quote(name)} is read as a name. If it stands for a missing value, leave those cells empty.");
+        return false;
+    }
+
+    private void NoteSpelling(ReadOnlySpan<char> name)
+    {
+        if (name is ['-', _, ..] && !name[1..].ContainsAnyExceptInRange('0', '9')) return;
+        if (WholeNumberOf(name) is not null) FloatId ??= name.ToString();
+        else (_isWhole, FloatId, HasFractions) = (false, null, Cells.IsNumber(name));
+    }
+}

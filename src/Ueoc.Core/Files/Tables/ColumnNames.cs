@@ -1,0 +1,48 @@
+using System.Text;
+
+namespace Ueoc.Core.Files.Tables;
+
+/// <summary>What a column's name says that it holds.</summary>
+internal static class ColumnNames
+{
+    private static readonly string[] Measures =
+        ["weight", "weights", "count", "value", "score", "strength", "amount", "frequency", "freq", "rating", "similarity", "total", "sum", "num"];
+    private static readonly string[] Times =
+        ["time", "timestamp", "ts", "t", "date", "datetime", "year", "month", "week", "day", "epoch", "unixtime", "created", "updated", "since", "at"];
+    private static readonly string[] Ids = ["id", "uid", "uuid", "key", "index", "idx", "rowid", "edgeid", "unnamed", "code", "type"];
+    private static readonly string[] Relations =
+        ["predicate", "relation", "relationship", "rel", "interaction", "type", "edge", "verb", "property", "label"];
+
+    public static bool IsMeasure(string name) => Has(name, Measures);
+
+    public static bool IsTime(string name) => !IsMeasure(name) && Has(name, Times);
+
+    /// <summary>A column without a name is the index that pandas and R write.</summary>
+    public static bool IsId(string name) => name.Length == 0 || (!IsMeasure(name) && Has(name, Ids));
+
+    public static bool IsRelation(string name) => Has(name, Relations);
+
+    /// <summary>Whether the whole name rules out that the column holds nodes.</summary>
+    public static bool IsNoNode(string name) => Words(name) is [var word] ? IsMeasure(word) || word is "time" or "timestamp" : IsMeasure(name) && !Has(name, Ids);
+
+    /// <summary>The words of edge_id, edgeId or id1, in lower case and without digits.</summary>
+    public static List<string> Words(string name)
+    {
+        var (words, word) = (new List<string>(), new StringBuilder());
+        for (int place = 0; place <= name.Length; place++)
+        {
+            bool isLetter = place < name.Length && char.IsLetter(name[place]);
+            if (word.Length > 0 && (!isLetter || (char.IsUpper(name[place]) && char.IsLower(name[place - 1]))))
+            {
+                words.Add(word.ToString());
+                word.Clear();
+            }
+
+            if (isLetter) word.Append(char.ToLowerInvariant(name[place]));
+        }
+
+        return words;
+    }
+
+    private static bool Has(string name, string[] known) => Words(name).Exists(word => Array.IndexOf(known, word) >= 0);
+}

@@ -1,0 +1,30 @@
+namespace Ueoc.Core.Files.Tables;
+
+/// <summary>A table's rows that are not blank, one at a time.</summary>
+internal interface IRows : IDisposable
+{
+    Row Row { get; }
+
+    long Line { get; }
+
+    /// <summary>What separates cells: a space for any run of blanks, and NUL in a binary file.</summary>
+    char Delimiter => '\0';
+
+    /// <summary>Whether the format guarantees that the first row is a header.</summary>
+    bool HasHeader => false;
+
+    /// <summary>The comments above the first row, without their marks.</summary>
+    IReadOnlyList<string> Comments => [];
+
+    bool MoveNext();
+}
+
+/// <summary>A binary format that holds a table. The executable supplies these, with the libraries that they need.</summary>
+internal interface ITableFile
+{
+    string Name { get; }
+
+    bool Recognises(ReadOnlySpan<byte> opening);
+
+    IRows Open(ByteInput bytes, GraphInput input);
+}

@@ -1,0 +1,89 @@
+namespace Ueoc.Core.Files.Tables;
+
+/// <summary>The cells of one row, trimmed and unquoted, in a buffer that every row reuses.</summary>
+internal sealed class Row
+{
+    private readonly List<int> _ends = [];
+    private char[] _text = new char[256];
+    private ulong _quoted;
+
+    public int Count => _ends.Count;
+
+    /// <summary>The number of cells up to the last that is not empty.</summary>
+    public int Filled { get; private set; }
+
+    /// <summary>The characters of all cells.</summary>
+    public int Length => Count == 0 ? 0 : _ends[^1];
+
+    /// <summary>A cell; empty beyond the last.</summary>
+    public ReadOnlySpan<char> this[int cell] => cell < Count ? _text.AsSpan((cell == 0 ? 0 : _ends[cell - 1]).._ends[cell]) : [];
+
+    public string[] ToArray() => [.. Enumerable.Range(0, Filled).Select(cell => this[cell].ToString())];
+
+    public void Clear()
+    {
+        _ends.Clear();
+        (Filled, _quoted) = (0, 0);
+    }
+
+    /// <summary>Whether a cell was marked as text.</summary>
+    public bool IsQuoted(int cell) => cell < 64 && ((_quoted >> cell) & 1) == 1;
+
+    public SampleRow Keep(long line) => new(line, ToArray(), Count, _quoted);
+
+    public void Restore(SampleRow kept)
+    {
+        Clear();
+        for (int cell = 0; cell < kept.Count; cell++) Add(kept[cell], kept.IsQuoted(cell));
+    }
+
+    /// <summary>Adds a cell as written. False if its quotes do not pair up.</summary>
+    public bool TryAdd(ReadOnlySpan<char> raw)
+    {
+        raw = raw.Trim();
+        if (raw is ['"', .. var inner, '"'])
+        {
+            if (inner.Contains('"'))
+            {
+                if (inner.ToString().Replace("\"\"", "", StringComparison.Ordinal).Contains('"', StringComparison.Ordinal)) return false;
+                inner = inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal);
+            }
+
+            Add(inner.Trim(), isQuoted: true);
+            return true;
+        }
+
+        if (raw is ['"', ..] || raw.Contains('\n')) return false;
+        Add(raw);
+        return true;
+    }
+
+    public void Add(ReadOnlySpan<char> cell, bool isQuoted = false)
+    {
+        int start = Length;
+        if (isQuoted && Count < 64) _quoted |= 1UL << Count;
+        if (start + cell.Length > _text.Length) Array.Resize(ref _text, 2 * (start + cell.Length));
+        cell.CopyTo(_text.AsSpan(start));
+        _ends.Add(start + cell.Length);
+        if (!cell.IsEmpty) Filled = Count;
+    }
+
+    /// <summary>Fills the row from words between blanks. Quotes hold a word together.</summary>
+    /// <param name="line">The text.</param>
+    /// <param name="isEdge">Whether a comment or a NetworkX attribute map may follow two names.</param>
+    public bool TrySplitAtBlanks(ReadOnlySpan<char> line, bool isEdge)
+    {
+        Clear();
+        while (!(line = line.TrimStart(" \t")).IsEmpty && !(isEdge && Count >= 2 && line[0] == '#'))
+        {
+            int end = 0;
+            if (isEdge && Count == 2 && line[0] == '{') return TryAdd(line);
+            for (bool quoted = false; end < line.Length && (quoted || line[end] is not (' ' or '\t')); end++)
+                quoted ^= line[end] == '"' && line[0] == '"';
+            if (!TryAdd(line[..end])) return false;
+            line = line[end..];
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,26 @@
+namespace Ueoc.Core.Files.Tables;
+
+/// <summary>Tells rows such as <c>Ann knows Bo</c> from rows that start with both ends.</summary>
+internal static class Triples
+{
+    public const string Otherwise = "Give --source and --target if it is not.";
+
+    /// <summary>A relation is a word that never stands at an end, and there are fewer of them than of what follows.</summary>
+    /// <param name="sample">The rows.</param>
+    /// <param name="isNamedSo">Whether the header calls the second column a relation.</param>
+    public static bool HaveRelationInMiddle(List<SampleRow> sample, bool isNamedSo = false)
+    {
+        var rows = sample.FindAll(row => row.Cells.Length > 2);
+        if (isNamedSo) return true;
+        if (rows.Count < 2 || 2 * rows.Count < sample.Count(row => row.Cells.Length > 1)) return false;
+        if (rows.Exists(row => WeightParser.LooksNumeric(row[1]) || row[2] is ['{', ..] || Cells.IsDate(row[2]))) return false;
+
+        HashSet<string> firsts = [.. sample.Select(row => row[0])], middles = [.. rows.Select(row => row[1])], lasts = [.. rows.Select(row => row[2])];
+        if (middles.Overlaps(firsts) || middles.Overlaps(lasts) || middles.Count == rows.Count) return false;
+        if (middles.Count == 1 && rows.DistinctBy(row => row.Cells.Length).Count() > 2) return true;
+        if (!lasts.All(last => Cells.IsNumber(last) || Cells.MayBeMissing(last))) return lasts.Overlaps(firsts) || middles.Count * 2 <= lasts.Count;
+
+        // Numbers at the end are weights, unless they are as varied as the numbers at the start.
+        return rows.TrueForAll(row => Cells.IsNumber(row[0])) && lasts.Count * 2 >= firsts.Count && middles.Count * 2 <= lasts.Count;
+    }
+}

@@ -1,0 +1,81 @@
+namespace Ueoc.Core.Files.Tables;
+
+/// <summary>Chooses the column of the weight, says so, and reads it.</summary>
+internal sealed class WeightColumn
+{
+    private readonly Layout _layout;
+    private readonly Messages _messages;
+    private readonly WeightParser _parser;
+    private readonly int _column = -1;
+    private readonly bool _mayHaveGaps;
+    private long _gaps;
+
+    public WeightColumn(Layout layout, GraphInput input)
+    {
+        (_layout, _messages, _parser) = (layout, input.Messages, new WeightParser(input.Messages, input.Sheet.DecimalMark));
+        if (input.Options.Unweighted) return;
+        if (layout.Column(input.Options.Weight, "--weight") is { } given)
+        {
+            _column = given;
+            return;
+        }
+
+        List<int> others = [.. Enumerable.Range(0, layout.Width).Where(column => column != layout.Source && column != layout.Target)];
+        int named = layout.Header is null ? -1 : Headers.IndexOf(layout.Header, "weight");
+        int third = others is [var only] && layout.Header is not null ? only : Math.Max(layout.Source, layout.Target) + 1;
+        if (others.Contains(named)) _column = named;
+        else if (others.Contains(third) && IsWeight(third)) (_column, _mayHaveGaps) = (third, layout.Header is not null || layout.Width > 3);
+        if (_column >= 0) _messages.Notice($"column {layout.NameOf(_column)} is read as the weight. Give --unweighted to ignore it.");
+
+        var further = others.FindAll(column => column != _column && (_column == named && named >= 0 || column != third) && layout.IsNumbers(column));
+        if (further.Count > 0)
+            _messages.Notice($"further columns of numbers are ignored: {string.Join(", ", further.Take(20).Select(layout.NameOf))}. --weight takes one.");
+    }
+
+    public double? Read(Row row, long line)
+    {
+        if (_column < 0) return null;
+        if (!_mayHaveGaps || !Cells.MayBeMissing(row[_column])) return _parser.Parse(row[_column], line);
+        _gaps++;
+        return 1;
+    }
+
+    public void Finish()
+    {
+        _parser.Finish();
+        if (_gaps > 0) _messages.Notice($"no weight is given for {Wording.Count(_gaps, "edge")}, so they count as 1.");
+    }
+
+    /// <summary>Seconds, milliseconds or finer since 1970, from 1990 to 2100; dates as 20240131; or years.</summary>
+    private static bool AreTimes(double least, double most) =>
+        Array.Exists([1, 1e3, 1e6, 1e9], unit => least >= 6.3e8 * unit && most <= 4.1e9 * unit)
+        || (least >= 1900_01_01 && most <= 2100_12_31)
+        || (least >= 1900 && most <= 2100);
+
+    private bool IsWeight(int column)
+    {
+        string? objection = _layout.IsNumbers(column) ? ObjectionTo(column)
+            : _layout.Data is [var first, ..] && Cells.IsDate(first[column]) ? "is a time"
+            : "";
+        if (objection is { Length: > 0 })
+            _messages.Notice($"column {_layout.NameOf(column)} {objection}, so it is not read as the weight. --weight takes it anyway.");
+        return objection is null;
+    }
+
+    private string? ObjectionTo(int column)
+    {
+        string? name = _layout.Header?.ElementAtOrDefault(column);
+        var values = _layout.Data.Select(row => Cells.Number(WeightParser.Unwrap(row[column]))).Where(double.IsFinite).ToList();
+        bool isMeasure = name is not null && ColumnNames.IsMeasure(name);
+        if (name is not null && ColumnNames.IsTime(name)) return "is a time";
+        if (name is not null && ColumnNames.IsId(name)) return "is an id";
+        if (!isMeasure && AreTimes(values.Min(), values.Max())) return "looks like a time";
+        if (!isMeasure && values.Count >= 10 && Enumerable.Range(1, values.Count - 1).All(row => values[row] == values[row - 1] + 1))
+            return "counts the rows, like an id";
+
+        // The third of just three columns has no other purpose, so a bad value there is an error.
+        if (name is null && _layout.Width == 3) return null;
+        if (values.Min() < 0) return "has negative numbers";
+        return values.Max() == 0 || (_layout.Width > 3 && !isMeasure && values.Contains(0)) ? "has zeros, which would drop edges" : null;
+    }
+}

@@ -1,0 +1,40 @@
+using Ueoc.Core.Files.Exports;
+using Ueoc.Worker.Tables;
+
+namespace Ueoc.Worker.Output;
+
+internal enum OutputFormat
+{
+    Csv,
+    Jsonl,
+    Lines,
+    Parquet,
+    Graphml,
+    Gexf,
+}
+
+internal static class OutputFormats
+{
+    /// <summary>The format that a file's name ends in, or else CSV.</summary>
+    public static OutputFormat Of(string? path) => (path?.ToLowerInvariant().Split('.') is [_, .., var last, "gz"] ? $".{last}" : Path.GetExtension(path)?.ToLowerInvariant()) switch
+    {
+        ".jsonl" => OutputFormat.Jsonl,
+        ".parquet" => OutputFormat.Parquet,
+        ".graphml" => OutputFormat.Graphml,
+        ".gexf" => OutputFormat.Gexf,
+        _ => OutputFormat.Csv,
+    };
+
+    /// <summary>A writer of memberships.</summary>
+    public static ITreeWriter WriterOn(this OutputFormat format, OutputFile file, Extras extras) => format switch
+    {
+        OutputFormat.Lines => new LinesWriter(file.Writer),
+        OutputFormat.Graphml => new GraphMlWriter(file.Writer) { IsPartitioned = extras.Partition },
+        OutputFormat.Gexf => new GexfWriter(file.Writer) { IsPartitioned = extras.Partition },
+        _ => new CoverWriter(format.TableOn(file), extras),
+    };
+
+    public static TableOpener TableOn(this OutputFormat format, OutputFile file) => format == OutputFormat.Parquet
+        ? columns => new ParquetTableWriter(file.Bytes, columns)
+        : TextTableWriter.On(file.Writer, asJson: format == OutputFormat.Jsonl);
+}
