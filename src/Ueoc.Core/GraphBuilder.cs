@@ -13,6 +13,7 @@ public sealed class GraphBuilder : IEdgeSink
     private readonly Dictionary<int, string> _captions = [];
     private NameTable _names = new();
     private byte[] _utf8 = new byte[256];
+    private int _lastSource;
 
     /// <summary>Adds a node, which needs no edge.</summary>
     public void AddNode(ReadOnlySpan<char> name) => Intern(name);
@@ -25,7 +26,11 @@ public sealed class GraphBuilder : IEdgeSink
     {
         if (weight is { } value && !EdgeBuffer.IsWeight(value))
             throw new ArgumentOutOfRangeException(nameof(weight), weight, EdgeBuffer.WeightRule + ".");
-        _edges.Add(Intern(source), Intern(target), weight);
+
+        // Most files list a node's edges together.
+        var utf8 = Encode(source);
+        if (_lastSource >= _names.Count || !_names[_lastSource].SequenceEqual(utf8)) _lastSource = _names.Intern(utf8);
+        _edges.Add(_lastSource, Intern(target), weight);
     }
 
     /// <summary>Builds the graph and empties this builder.</summary>
@@ -43,15 +48,17 @@ public sealed class GraphBuilder : IEdgeSink
 
     void IEdgeSink.Rename(string[] names)
     {
-        _names = new NameTable();
+        _names = _names.Emptied();
         _edges.Renumber(Array.ConvertAll(names, name => Intern(name)));
     }
 
     void IEdgeSink.SetCaption(string name, string caption) => _captions[Intern(name)] = caption;
 
-    private int Intern(ReadOnlySpan<char> name)
+    private int Intern(ReadOnlySpan<char> name) => _names.Intern(Encode(name));
+
+    private ReadOnlySpan<byte> Encode(ReadOnlySpan<char> name)
     {
         if (name.Length * 3 > _utf8.Length) _utf8 = new byte[name.Length * 3];
-        return _names.Intern(_utf8.AsSpan(0, Encoding.UTF8.GetBytes(name, _utf8)));
+        return _utf8.AsSpan(0, Encoding.UTF8.GetBytes(name, _utf8));
     }
 }

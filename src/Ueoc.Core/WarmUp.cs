@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Ueoc.Core;
 
-/// <summary>Has the JIT compile the detection on an idle processor while the real graph is being read.</summary>
+/// <summary>Has the JIT compile the reading and the detection on an idle processor, ahead of their use.</summary>
 internal static class WarmUp
 {
     private static int _started;
@@ -15,6 +15,9 @@ internal static class WarmUp
 
     private static void DetectInAToy()
     {
+        GraphFile.Read(new MemoryStream("source,target,weight\na,b,1.5\n"u8.ToArray()), "toy");
+        GraphFile.Read(new MemoryStream("# Toy\n1 2\n2 3\n1 3\n"u8.ToArray()), "toy");
+
         // Overlapping cliques, and a hub beside them, reach nearly every method.
         var builder = new GraphBuilder();
         for (int node = 0; node < 40; node++)

@@ -2,6 +2,9 @@ using System.Diagnostics;
 using System.Runtime.InteropServices;
 using Ueoc.Worker;
 
+// These read a file, and may detect.
+if (args is ["detect" or "score" or "explain" or "around" or "report" or "load", ..]) Ueoc.Core.WarmUp.Start();
+
 var sinceFirstSignal = new Stopwatch();
 using var stop = new CancellationTokenSource();
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal);

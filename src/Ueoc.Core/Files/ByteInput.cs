@@ -61,7 +61,7 @@ internal sealed class ByteInput : Stream
         if (bytes > (32 << 20) && bytes > (_compressed ?? this).Position * Limits.Expansion)
         {
             throw new InputException(
-                $"{_name} unpacks to over {Limits.Expansion} times its size, which is the limit. If you trust it, unpack it or save it as CSV first.");
+                $"{_name} unpacks to over {Limits.Expansion} times its size, which is the limit. If you trust it, unpack it or make it CSV.");
         }
     }
 

@@ -80,7 +80,8 @@ internal sealed class CoverReader
         var (strength, level, parent) = (Headers.IndexOf(header, "strength"), Headers.IndexOf(header, "level"), Headers.IndexOf(header, "parent"));
         while (columns is var (node, community) && table.MoveNext())
         {
-            if (table.Row[node].IsEmpty || table.Row[community].IsEmpty) throw _messages.Error(table.Line, "a membership needs a node and a community.");
+            if (table.Row[node].IsEmpty || table.Row[community].IsEmpty)
+                throw _messages.Error(table.Line, "a membership needs a node and a community.");
             var set = Add(table.Row[node].ToString(), table.Row[community].ToString(), strength < 0 ? "" : table.Row[strength].ToString());
             if (level >= 0 && parent >= 0) Place(set, table.Row[level].ToString(), table.Row[parent].ToString(), table.Line);
         }

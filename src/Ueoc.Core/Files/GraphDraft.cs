@@ -56,24 +56,39 @@ internal sealed class GraphDraft(IEdgeSink sink, Messages messages)
 
     private Func<string, string> Rename()
     {
-        string[] written = sink.Names();
-        var names = Array.ConvertAll(written, name => _hasSpaces ? NodeName.Unpack(name) : new NodeName(name));
+        string[] written = sink.Names(), names = Array.ConvertAll(written, name => name[(name.IndexOf('\0', StringComparison.Ordinal) + 1)..]);
 
         // Where every id is spelt alike and none is missing, the spelling is the name.
-        if (HasFloatIds && (_skipped.Count > 0 || Array.Exists(names, name => long.TryParse(name.Name, CultureInfo.InvariantCulture, out _))))
+        if (HasFloatIds && (_skipped.Count > 0 || Array.Exists(names, name => long.TryParse(name, CultureInfo.InvariantCulture, out _))))
         {
-            names = Array.ConvertAll(names, name => name with { Name = NameColumn.WholeNumberOf(name.Name) ?? name.Name });
+            names = Array.ConvertAll(names, name => NameColumn.WholeNumberOf(name) ?? name);
             string example = _columns.Find(column => column.FloatId is not null)!.FloatId!;
             messages.Notice($"ids such as {Wording.Quote(example)} are read as whole numbers: {NameColumn.WholeNumberOf(example)}.");
         }
 
-        var shared = !_hasSpaces ? null : names.Where(name => name.Label is not null).Distinct().GroupBy(name => name.Name)
-            .FirstOrDefault(same => same.Count() > 1);
-        if (shared is not null)
-            messages.Notice($"ids count separately in each id space, so nodes are named like {Wording.List(shared.Select(name => $"{name}"))}.");
-        string[] final = Array.ConvertAll(names, name => shared is null ? name.Name : $"{name}");
-        sink.Rename(final);
-        var byWritten = new Lazy<Dictionary<string, string>>(() => written.Zip(final).ToDictionary());
+        if (_hasSpaces && Clash(written, names) is var (one, other))
+        {
+            for (int node = 0; node < names.Length; node++) names[node] = $"{new NodeName(names[node], SpaceOf(written[node]).ToString())}";
+            messages.Notice($"ids count separately in each id space, so nodes are named like {Wording.List([names[one], names[other]])}.");
+        }
+
+        sink.Rename(names);
+        var byWritten = new Lazy<Dictionary<string, string>>(() => written.Zip(names).ToDictionary());
         return name => byWritten.Value[name];
     }
+
+    /// <summary>Two nodes of different id spaces that have the same id.</summary>
+    private static (int, int)? Clash(string[] written, string[] ids)
+    {
+        var firsts = new Dictionary<string, int>(ids.Length);
+        for (int node = 0; node < ids.Length; node++)
+        {
+            if (!written[node].Contains('\0', StringComparison.Ordinal) || firsts.TryAdd(ids[node], node)) continue;
+            if (!SpaceOf(written[node]).SequenceEqual(SpaceOf(written[firsts[ids[node]]]))) return (firsts[ids[node]], node);
+        }
+
+        return null;
+    }
+
+    private static ReadOnlySpan<char> SpaceOf(string written) => written.AsSpan(0, Math.Max(0, written.IndexOf('\0', StringComparison.Ordinal)));
 }

@@ -6,11 +6,12 @@ namespace Ueoc.Core.Files;
 /// <summary>Reads node names from one column of a table, and tells them from missing values.</summary>
 internal sealed class NameColumn
 {
-    private readonly GraphDraft _graph;
     private readonly Messages _messages;
-    private readonly string? _space;
-    private readonly bool _hasNoBareWords, _isCapitalWords;
-    private bool _isWhole = true;
+    private readonly char[]? _spaced;
+    private readonly int _spaceLength;
+    private readonly bool _hasNoBareWords, _isCapitalWords, _quotesAll;
+    private string? _floatId;
+    private long _cells, _words;
 
     /// <param name="graph">What the names are for.</param>
     /// <param name="input">The table.</param>
@@ -19,15 +20,18 @@ internal sealed class NameColumn
     /// <param name="space">The id space, if there are several.</param>
     public NameColumn(GraphDraft graph, GraphInput input, int column, int skip, string? space = null)
     {
-        (_graph, _messages, _space) = (graph, input.Messages, space);
+        string prefix = space is null ? "" : graph.InSpace(space, "");
+        (_messages, _spaceLength) = (input.Messages, prefix.Length);
+        _spaced = space is null ? null : prefix.PadRight(prefix.Length + Limits.NameLength).ToCharArray();
         var names = input.Sheet.Sample.Skip(skip).Where(row => !Cells.MayBeMissing(row[column])).ToList();
         _hasNoBareWords = names.Count > 0 && names.TrueForAll(row => row.IsQuoted(column) || Cells.IsNumber(row[column]));
         _isCapitalWords = !_hasNoBareWords && input.Sheet.Delimiter == ' ' && !names.Exists(row => row[column].Any(char.IsLower));
+        _quotesAll = input.Container is null && names.Count > 0 && input.Sheet.Sample.Skip(skip).All(row => row.IsQuoted(column));
         graph.Watch(this);
     }
 
-    /// <summary>A whole number that was written as a fraction, if the column holds nothing but whole numbers.</summary>
-    public string? FloatId { get; private set; }
+    /// <summary>A whole number that was written as a fraction, if the column holds whole numbers, a few stray cells aside.</summary>
+    public string? FloatId => _words * 10 <= _cells ? _floatId : null;
 
     /// <summary>Whether it has numbers such as 2.5, beside which 2.0 may be a name too.</summary>
     public bool HasFractions { get; private set; }
@@ -40,19 +44,24 @@ internal sealed class NameColumn
             ? number.ToString("0", CultureInfo.InvariantCulture)
             : null;
 
-    /// <summary>The name in a cell, or nothing if it is missing.</summary>
+    /// <summary>The name in a cell, valid until the next is read, or nothing if it is missing.</summary>
     public ReadOnlySpan<char> Read(Row row, int cell, long line)
     {
         var name = row[cell];
         if (name.IsEmpty || (name.Length <= 4 && !char.IsAsciiDigit(name[0]) && IsMissing(name, row.IsQuoted(cell)))) return [];
         if (name.Length > Limits.NameLength) throw _messages.NameTooLong(line);
-        if (_isWhole && name.ContainsAnyExceptInRange('0', '9')) NoteSpelling(name);
-        return _space is null ? name : _graph.InSpace(_space, name);
+        if (_words < 100 || _words * 10 <= _cells) NoteSpelling(name);
+        if (_spaced is null) return name;
+        name.CopyTo(_spaced.AsSpan(_spaceLength));
+        return _spaced.AsSpan(0, _spaceLength + name.Length);
     }
 
     private bool IsMissing(ReadOnlySpan<char> name, bool isQuoted)
     {
         if (!Cells.MayBeMissing(name)) return false;
+
+        // Quotes around every cell say nothing about any.
+        if (_quotesAll && Cells.IsNull(name)) return true;
 
         // NULL is a word in a list of words in capitals, and NA is Namibia unless all names are numbers or stand in quotes.
         if (!isQuoted && (Cells.IsNull(name) ? !(name is "NULL" && _isCapitalWords) : _hasNoBareWords)) return true;
@@ -62,8 +71,9 @@ internal sealed class NameColumn
 
     private void NoteSpelling(ReadOnlySpan<char> name)
     {
-        if (name is ['-', _, ..] && !name[1..].ContainsAnyExceptInRange('0', '9')) return;
-        if (WholeNumberOf(name) is not null) FloatId ??= name.ToString();
-        else (_isWhole, FloatId, HasFractions) = (false, null, Cells.IsNumber(name));
+        _cells++;
+        if (!name.TrimStart('-').ContainsAnyExceptInRange('0', '9')) return;
+        if (WholeNumberOf(name) is not null) _floatId ??= name.ToString();
+        else (_words, HasFractions) = (_words + 1, HasFractions || Cells.IsNumber(name));
     }
 }

@@ -21,7 +21,8 @@ internal sealed class NodeTable
         if (headerRow < 0 && (options.Caption is not null || HeaderRow.StandsOverNumbers(sheet.Sample))) headerRow = 0;
         string[] header = headerRow < 0 ? [] : sheet.Sample[headerRow].Cells;
         if (Headers.Ends(header) is (_, _, false)) throw _messages.Error("this is a table of edges. --nodes takes one with a row for each node.");
-        if (IdColumn(header) < 0) _messages.Notice($"no column is named id, so the first is read as the ids{(headerRow < 0 ? ", without a header" : "")}.");
+        if (IdColumn(header) < 0)
+            _messages.Notice($"no column is named id, so the first is read as the ids{(headerRow < 0 ? ", without a header" : "")}.");
         int id = Math.Max(0, IdColumn(header)), caption = headerRow < 0 ? 1 : CaptionColumn(header, id, options.Caption);
 
         var ids = new NameColumn(graph, input, id, headerRow + 1, headerRow < 0 ? null : Headers.SpaceOf(header[id]));

@@ -19,13 +19,14 @@ internal static class UnreadFormats
         ("(tlp", @"\A\(tlp\b", "Tulip TLP", ByGephi),
         ("LEDA.GRAPH", @"(?m)^LEDA\.GRAPH", "LEDA", "Convert it with NetworkX: read_leda, then write_graphml."),
         ("6<<", @"\A>>(graph|sparse|digraph)6<<", "graph6", "Convert it with NetworkX: read_graph6, then write_edgelist."),
-        ("p ", @"\A(c( .*)?\s+)*p (edge|sp|col|max) \d+ \d+", "DIMACS", "Keep its edges: awk '/^[ea] /{print $2, $3, $4}' FILE"),
-        ("#", @"\A(\d+ +[^\d\s].*\s+){2,}#\s+\d+ \d+", "Trivial Graph Format", "Open it in yEd, and save it as GraphML."),
-        ("{", @"\A(#.*\s+)*\S+ \d+\s+\S+ \{.*\}", "a multiline adjacency list", "Convert it with NetworkX: read_multiline_adjlist, then write_graphml."),
+        ("\np ", @"\A(c( .*)?\s+)*p (edge|sp|col|max) \d+ \d+", "DIMACS", "Keep its edges: awk '/^[ea] /{print $2, $3, $4}' FILE"),
+        ("\n#\n", @"\A(\d+ +[^\d\s].*\s+){2,}#\s+\d+ \d+", "Trivial Graph Format", "Open it in yEd, and save it as GraphML."),
+        ("{", @"\A(#.*\s+)*\S+ \d+\s+\S+ \{.*\}", "a multiline adjacency list",
+            "Convert it with NetworkX: read_multiline_adjlist, then write_graphml."),
         ("://", @"(?i)\A(#.*\s+)*(@?(prefix|base)\s+(\S*:\s*)?<|(<[^>\s]+>|_:\S+)\s+<[^>\s]+>\s+\S.*\.\s*\n)", "RDF",
             "Select ?source and ?target with SPARQL, and save the answer as CSV."),
         ("CREATE ", @"(?im)^(CREATE TABLE |INSERT INTO )", "an SQL script", $"Run it. {AsCsv}"),
-        ("(", @"(?im)^(CREATE|MERGE) ?\(\w*:|^UNWIND \[|^CREATE CONSTRAINT ", "a Cypher script", "Run it in Neo4j, and use ueoc run."),
+        ("CREATE", @"(?im)^CREATE ?\(\w*:|^UNWIND \[|^CREATE CONSTRAINT ", "a Cypher script", "Run it in Neo4j, and use ueoc run."),
     ];
 
     public static void RefuseBinary(ReadOnlySpan<byte> opening, Messages messages)
@@ -35,9 +36,10 @@ internal static class UnreadFormats
 
     public static void RefuseText(string opening, Messages messages)
     {
+        string text = opening[..Math.Min(opening.Length, 8192)].ReplaceLineEndings("\n"), lines = $"\n{text}";
         foreach (var (hint, pattern, name, advice) in Texts)
         {
-            if (opening.Contains(hint, StringComparison.OrdinalIgnoreCase) && Matches(opening, pattern)) throw Refusal(messages, name, advice);
+            if (lines.Contains(hint, StringComparison.OrdinalIgnoreCase) && Matches(text, pattern)) throw Refusal(messages, name, advice);
         }
     }
 
@@ -51,13 +53,14 @@ internal static class UnreadFormats
         _ => messages.Error($"this is XML with the root {Wording.Quote(root)}, not GraphML or GEXF. Export it as one of those, or as CSV."),
     };
 
-    public static InputException Refusal(Messages messages, string name, string advice) => messages.Error($"this is {name}, which is not read. {advice}");
+    public static InputException Refusal(Messages messages, string name, string advice) =>
+        messages.Error($"this is {name}, which is not read. {advice}");
 
-    private static bool Matches(string opening, string pattern)
+    private static bool Matches(string text, string pattern)
     {
         try
         {
-            return Regex.IsMatch(opening.ReplaceLineEndings("\n"), pattern, RegexOptions.None, TimeSpan.FromSeconds(1));
+            return Regex.IsMatch(text, pattern, RegexOptions.None, TimeSpan.FromSeconds(1));
         }
         catch (RegexMatchTimeoutException)
         {
@@ -86,7 +89,9 @@ internal static class UnreadFormats
         _ when opening.StartsWith("Rar!\u001a"u8) => ("a RAR archive", Unpack),
         _ when opening.StartsWith("ARROW1\0"u8) => ("Arrow or Feather", ByPandas),
         _ when opening.StartsWith("SQLite format 3"u8) => ("an SQLite database", AsCsv),
-        _ when opening.StartsWith("MATLAB "u8) && opening.IndexOf("MAT-file"u8) > 0 => ("a MATLAB file", "Convert it with SciPy: loadmat, then mmwrite."),
+        _ when opening.StartsWith("MATLAB "u8) && opening.IndexOf("MAT-file"u8) > 0 => (
+            "a MATLAB file",
+            "Convert it with SciPy: loadmat, then mmwrite."),
         _ when opening.StartsWith("⛾ gt"u8) => ("a graph-tool file", "Load it in graph-tool, and save it as GraphML."),
         _ when opening.StartsWith("%PDF-"u8) => ("a PDF", AsCsv),
         _ => null,

@@ -13,6 +13,9 @@ internal sealed class NameTable
 
     public ReadOnlySpan<byte> this[int index] => _pool.AsSpan(_starts[index], _starts[index + 1] - _starts[index]);
 
+    /// <summary>An empty table that takes over this one's memory.</summary>
+    public NameTable Emptied() => new() { _pool = _pool, _starts = _starts, _slots = new int[_slots.Length] };
+
     /// <summary>Shorter names first, then by bytes, so that whole numbers sort as numbers.</summary>
     public static int Compare(ReadOnlySpan<byte> a, ReadOnlySpan<byte> b) =>
         a.Length != b.Length ? a.Length - b.Length : a.SequenceCompareTo(b);
@@ -22,15 +25,15 @@ internal sealed class NameTable
     /// <summary>The index of a name, which is added if it is new.</summary>
     public int Intern(ReadOnlySpan<byte> name)
     {
-        int slot = SlotOf(name);
-        if (_slots[slot] != 0) return _slots[slot] - 1;
+        int slot = SlotOf(name, out int tag);
+        if (_slots[slot] != 0) return (_slots[slot] ^ tag) - 1;
 
         Append(name);
-        _slots[slot] = Count;
+        _slots[slot] = tag | Count;
         if (Count * 2 > _slots.Length)
         {
             _slots = new int[_slots.Length * 2];
-            for (int index = 0; index < Count; index++) _slots[SlotOf(this[index])] = index + 1;
+            for (int index = 0; index < Count; index++) _slots[SlotOf(this[index], out tag)] = tag | (index + 1);
         }
 
         return Count - 1;
@@ -66,12 +69,15 @@ internal sealed class NameTable
         return -1;
     }
 
-    private int SlotOf(ReadOnlySpan<byte> name)
+    /// <summary>A slot's spare bits hold the rest of its name's hash, which saves fetching most names that differ.</summary>
+    private int SlotOf(ReadOnlySpan<byte> name, out int tag)
     {
         var hash = default(HashCode);
         hash.AddBytes(name);
-        int mask = _slots.Length - 1, slot = hash.ToHashCode() & mask;
-        while (_slots[slot] != 0 && !this[_slots[slot] - 1].SequenceEqual(name)) slot = (slot + 1) & mask;
+        int mask = _slots.Length - 1, code = hash.ToHashCode(), slot = code & mask;
+        tag = code & ~mask;
+        while (_slots[slot] is not 0 and var held && ((held & ~mask) != tag || !this[(held & mask) - 1].SequenceEqual(name)))
+            slot = (slot + 1) & mask;
         return slot;
     }
 

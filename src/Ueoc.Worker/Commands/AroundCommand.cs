@@ -37,7 +37,9 @@ internal sealed class AroundCommand : Verb
         if (path is null) parsed.Refuse("applies only to a file", _files.Layout);
         else parsed.Refuse("does not apply to a file", [.. _connection.All, .. _subgraph.All, _job]);
 
-        using var exports = new Exports(terminal, [path, .. _files.NodeFiles(parsed), .. _connection.Files(parsed), parsed.GetValue(_subgraph.QueryFile)]);
+        using var exports = new Exports(
+            terminal,
+            [path, .. _files.NodeFiles(parsed), .. _connection.Files(parsed), parsed.GetValue(_subgraph.QueryFile)]);
         var client = path is null ? _connection.Client(parsed, terminal) : null;
         var job = client is null ? null : await JobAsync(parsed, client, terminal, cancellation) with { Detection = options };
         var extras = job is null ? new Extras(Caption: _files.NodeFiles(parsed).Length > 0) : SubgraphFlags.ExtrasOf(job);

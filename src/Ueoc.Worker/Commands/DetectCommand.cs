@@ -55,7 +55,6 @@ internal sealed class DetectCommand : Verb
         var (tree, readAt, detectedAt) = await ProgressDisplay.WhileAsync(terminal, async progress =>
         {
             progress.Report(new DetectionProgress("reading", 0));
-            WarmUp.Start();
             var graph = await _files.ReadAsync(parsed, path, terminal, cancellation);
             var past = previous is null ? null : await FileFlags.ReadPastAsync(graph, previous, terminal, cancellation);
             double readAt = clock.Elapsed.TotalSeconds;

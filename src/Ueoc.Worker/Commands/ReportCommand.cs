@@ -39,7 +39,10 @@ internal sealed class ReportCommand : Verb
         else parsed.Refuse("does not apply to a file", [.. _connection.All, _job]);
 
         string page = parsed.GetValue(_output) ?? "ueoc-report.html";
-        using var output = OutputFile.Open(page, terminal, [path, parsed.GetValue(_cover), .. _files.NodeFiles(parsed), .. _connection.Files(parsed)]);
+        using var output = OutputFile.Open(
+            page,
+            terminal,
+            [path, parsed.GetValue(_cover), .. _files.NodeFiles(parsed), .. _connection.Files(parsed)]);
         var subject = await (path is null ? OfJobAsync(parsed, terminal, cancellation) : OfFileAsync(parsed, path, terminal, cancellation));
         ReportPage.Write(output.Writer, new ReportData(subject).Build());
         output.Finish();

@@ -25,13 +25,17 @@ internal sealed class FileFlags(
         "NAME",
         $"Where the content does not settle it: {string.Join(", ", GraphFormats.Names)}.");
     private readonly Option<string?> _sheet = command.Text("--sheet", "NAME", "The workbook's sheet of edges. Default: the one that looks like it.");
-    private readonly Option<string[]> _nodes = command.Texts("--nodes", "FILE", "A table of nodes, for captions and nodes without edges. Repeatable.");
+    private readonly Option<string[]> _nodes = command.Texts(
+        "--nodes",
+        "FILE",
+        "A table of nodes, for captions and nodes without edges. Repeatable.");
     private readonly Option<string[]> _caption =
         sharedCaption?.Option ?? command.Texts("--caption", "COLUMN", "The column of --nodes that holds captions. Default: label, name or title.");
 
     public Option<string?> Weight { get; } = command.Text("--weight", "COLUMN", weightHelp);
 
-    public Option[] Layout => [_source, _target, _header, _noHeader, _unweighted, _format, _sheet, _nodes, .. sharedCaption is null ? [_caption] : (Option[])[]];
+    public Option[] Layout =>
+        [_source, _target, _header, _noHeader, _unweighted, _format, _sheet, _nodes, .. sharedCaption is null ? [_caption] : (Option[])[]];
 
     /// <summary>The tables of nodes, which no output may replace.</summary>
     public string[] NodeFiles(ParseResult parsed) => parsed.GetValue(_nodes) ?? [];
@@ -69,7 +73,8 @@ internal sealed class FileFlags(
         };
     }
 
-    private static GraphFileOptions ForCovers(Terminal terminal) => new() { Notice = terminal.Say, TableFiles = [new ParquetFile(), new ExcelFile(null)] };
+    private static GraphFileOptions ForCovers(Terminal terminal) =>
+        new() { Notice = terminal.Say, TableFiles = [new ParquetFile(), new ExcelFile(null)] };
 
     // A read from a pipe cannot be interrupted, so cancellation leaves it behind.
     private static Task<T> OpenAsync<T>(string path, Terminal terminal, Func<Stream, string, T> read, CancellationToken cancellation) =>

@@ -16,12 +16,12 @@ internal enum OutputFormat
 internal static class OutputFormats
 {
     /// <summary>The format that a file's name ends in, or else CSV.</summary>
-    public static OutputFormat Of(string? path) => (path?.ToLowerInvariant().Split('.') is [_, .., var last, "gz"] ? $".{last}" : Path.GetExtension(path)?.ToLowerInvariant()) switch
+    public static OutputFormat Of(string? path) => (path?.ToLowerInvariant().Split('.') is [_, .. var endings] ? endings : []) switch
     {
-        ".jsonl" => OutputFormat.Jsonl,
-        ".parquet" => OutputFormat.Parquet,
-        ".graphml" => OutputFormat.Graphml,
-        ".gexf" => OutputFormat.Gexf,
+        [.., "jsonl"] or [.., "jsonl", "gz"] => OutputFormat.Jsonl,
+        [.., "parquet"] or [.., "parquet", "gz"] => OutputFormat.Parquet,
+        [.., "graphml"] or [.., "graphml", "gz"] => OutputFormat.Graphml,
+        [.., "gexf"] or [.., "gexf", "gz"] => OutputFormat.Gexf,
         _ => OutputFormat.Csv,
     };
 

@@ -39,9 +39,13 @@ internal sealed class ExcelFile(string? sheet) : ITableFile
         using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
         if (!archive.Entries.Any(entry => entry.FullName.Replace('\\', '/').Contains("xl/workbook.", StringComparison.OrdinalIgnoreCase)))
         {
-            throw archive.GetEntry("content.xml") is not null ? UnreadFormats.Refusal(input.Messages, "an OpenDocument file", "Save it as .xlsx or CSV.")
+            throw archive.GetEntry("content.xml") is not null
+                ? UnreadFormats.Refusal(input.Messages, "an OpenDocument file", "Save it as .xlsx or CSV.")
                 : archive.GetEntry("Project_xml") is not null ? UnreadFormats.Refusal(input.Messages, "a Gephi project", "Export it as GEXF.")
-                : UnreadFormats.Refusal(input.Messages, $"a ZIP archive of {Wording.List(archive.Entries.Select(entry => entry.Name).Take(3))}", "Unpack it.");
+                : UnreadFormats.Refusal(
+                    input.Messages,
+                    $"a ZIP archive of {Wording.List(archive.Entries.Select(entry => entry.Name).Take(3))}",
+                    "Unpack it.");
         }
 
         bytes.CheckUnpacked(archive.Entries.Sum(entry => (double)entry.Length));
@@ -50,7 +54,10 @@ internal sealed class ExcelFile(string? sheet) : ITableFile
             using var part = entry.Open();
             using var content = ByteInput.Open(part, input.Messages.Name);
             if (!content.Opening.TrimStart("\uFEFF \r\n\t"u8).StartsWith("<"u8)) continue;
-            using var text = new TextInput(content, new Messages($"{input.Messages.Name}, {Wording.Quote(entry.FullName)}", null), input.Cancellation);
+            using var text = new TextInput(
+                content,
+                new Messages($"{input.Messages.Name}, {Wording.Quote(entry.FullName)}", null),
+                input.Cancellation);
             XmlInput.Walk(text, null, (_, _) => { });
         }
     }
@@ -70,11 +77,23 @@ internal sealed class ExcelFile(string? sheet) : ITableFile
             do sheets.Add((reader.Name ?? "", FitOfSheet()));
             while (reader.NextResult());
 
-            int chosen = asked is null ? sheets.IndexOf(sheets.MaxBy(one => one.Fit)) : sheets.FindIndex(one => one.Name.Equals(asked, StringComparison.OrdinalIgnoreCase));
-            if (chosen < 0) throw input.Messages.Error($"it has no sheet {Wording.Quote(asked)}. Give --sheet with one of: {Wording.List(sheets.Select(one => one.Name))}.");
+            int chosen = asked is null
+                ? sheets.IndexOf(sheets.MaxBy(one => one.Fit))
+                : sheets.FindIndex(one => one.Name.Equals(asked, StringComparison.OrdinalIgnoreCase));
+            if (chosen < 0)
+            {
+                throw input.Messages.Error(
+                    $"it has no sheet {Wording.Quote(asked)}. Give --sheet with one of: {Wording.List(sheets.Select(one => one.Name))}.");
+            }
+
             string[] others = [.. sheets.Where((one, index) => index != chosen && one.Fit > 0).Select(one => one.Name)];
             if (asked is null && others.Length > 0)
-                input.Messages.Notice($"the sheet {Wording.Quote(sheets[chosen].Name)} is read, and not {Wording.List(others)}.{(input.IsNodeTable ? "" : " --sheet chooses.")}");
+            {
+                input.Messages.Notice(
+                    $"the sheet {Wording.Quote(sheets[chosen].Name)} is read, and not {Wording.List(others)}."
+                    + (input.IsNodeTable ? "" : " --sheet chooses."));
+            }
+
             reader.Reset();
             for (Line = 0; chosen > 0; chosen--) reader.NextResult();
         }
@@ -105,7 +124,8 @@ internal sealed class ExcelFile(string? sheet) : ITableFile
 
                 // Empty cells and shared texts take no room in the file.
                 bytes.CheckUnpacked(_unpacked += Row.Count + Row.Length);
-                if (Row.Length > Limits.LineLength) throw input.Messages.Error(Line, $"the row is longer than the limit of {Limits.LineLength} characters.");
+                if (Row.Length > Limits.LineLength)
+                    throw input.Messages.Error(Line, $"the row is longer than the limit of {Limits.LineLength} characters.");
                 if (Row.Filled > 0 && Row[0] is not ['#', ' ', ..]) return true;
             }
 

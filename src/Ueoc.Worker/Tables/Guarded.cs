@@ -15,7 +15,9 @@ internal static class Guarded
         catch (Exception failure) when (failure is not (InputException or OperationCanceledException))
         {
             string cause = Wording.Printable(failure is OutOfMemoryException ? "It needs more memory than there is." : failure.Message);
-            throw new InputException($"{messages.Name}: this {format} is damaged, or of a kind that is not read. Save it again, or as CSV. {cause}", failure);
+            throw new InputException(
+                $"{messages.Name}: this {format} is damaged, or of a kind that is not read. Save it again, or as CSV. {cause}",
+                failure);
         }
     }
 }

@@ -25,7 +25,8 @@ internal sealed class ParquetCheck(Stream stream, ByteInput bytes)
     {
         if (column is null || column.NumValues != rows || rows < 0) throw new InvalidDataException("A column has another length than its rows.");
         bytes.CheckUnpacked(_unpacked += (double)rows * BytesPerValue);
-        long position = new[] { column.DictionaryPageOffset ?? 0, column.DataPageOffset, column.IndexPageOffset ?? 0 }.Where(start => start != 0).Min();
+        long position = new[] { column.DictionaryPageOffset ?? 0, column.DataPageOffset, column.IndexPageOffset
+            ?? 0 }.Where(start => start != 0).Min();
         for (long left = rows; left > 0;)
         {
             var thrift = new ThriftCheck(stream, position, stream.Length);
@@ -36,7 +37,8 @@ internal sealed class ParquetCheck(Stream stream, ByteInput bytes)
                 throw new InvalidDataException("A page's sizes contradict each other.");
             bytes.CheckUnpacked(_unpacked += unpacked);
             position = stream.Position + packed;
-            if (page.GetValueOrDefault("Data2.7", 1) == 1 && SizeInside(column.Codec, Read(stream.Position + levels, packed - levels)) > unpacked + (1 << 17))
+            bool isPacked = page.GetValueOrDefault("Data2.7", 1) == 1;
+            if (isPacked && SizeInside(column.Codec, Read(stream.Position + levels, packed - levels)) > unpacked + (1 << 17))
                 throw new InvalidDataException("A page unpacks to more than it declares.");
             left -= values;
         }

@@ -32,7 +32,8 @@ public sealed partial class CookbookTests : DatabaseTest
         ["Each node with its list"] = ["Cosette [2]", "Valjean [2,3]", "a1 [2]"],
     };
 
-    public static TheoryData<string> Queries => [.. Published().Except(BlocksOf(InRepository(GuideTests.Page))).Select(query => query.Split('\n')[0])];
+    public static TheoryData<string> Queries =>
+        [.. Published().Except(BlocksOf(InRepository(GuideTests.Page))).Select(query => query.Split('\n')[0])];
 
     [Theory]
     [MemberData(nameof(Queries))]

@@ -85,6 +85,9 @@ public sealed class AwkwardTests
     [InlineData("source,target\n1,2\n2,NA\n", "1-2:1", "skipped 1 row")]
     [InlineData("\"from\",\"to\"\n\"a\",\"NA\"\n\"a\",\"b\"\n\"b\",NA\n", "a-NA:1 a-b:1", "skipped 1 row")]
     [InlineData("source,target\nNA,Null\nZA,\"null\"\n", "NA-Null:1 ZA-null:1", "'NA' is read as a name")]
+    [InlineData("\"from\",\"to\"\n\"a\",\"b\"\n\"b\",\"null\"\n", "a-b:1", "skipped 1 row")]
+    [InlineData("Facts\n\nsubject,predicate,object\na,is,b\nb,is,c\n", Plain, "")]
+    [InlineData("// Made by hand.\n[[\"a\", \"b\", 2], [\"b\", \"c\", 3]]", Weighted, "")]
     [InlineData("NULL VOID\nVOID EMPTY\n", "NULL-VOID:1 VOID-EMPTY:1", "'NULL' is read as a name")]
     [InlineData("{\"nodes\": [{\"id\": [0, 1], \"x\": NaN}], \"links\": [{\"source\": [0, 1], \"target\": \"a\", \"n\": 2}]}", "a-(0, 1):1", "'n'")]
     [InlineData("*Vertices 3 1\n1 b\n2 a\n3 c\n*Matrix\n2 3\n*Partition x\n*Vertices 3\n1\n", Weighted, "first network")]
@@ -112,6 +115,7 @@ public sealed class AwkwardTests
     [InlineData("source,type,count\nAnn,x,3\nBo,x,3\n", "no target column")]
     [InlineData("Ann 0.5\nBo 2\n", "no target column")]
     [InlineData("Id,Label\n1,Ann\n", "--nodes")]
+    [InlineData(",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\nTotal,1,2,1\n", "4 rows and 3 columns")]
     [InlineData("Ann\nBo\nCy\n", "one column")]
     [InlineData("source,target\nAnn,\nBo,null\n", "no row has both ends")]
     [InlineData("// A graph.\ndigraph G {\n a -> b\n}\n", "Graphviz DOT", "gv2gml")]
@@ -134,7 +138,10 @@ public sealed class AwkwardTests
     [Fact]
     public void An_archive_is_named_by_what_it_holds()
     {
-        Assert.Contains("ZIP archive of 'edges.csv', which is not read. Unpack it.", Refusal(Specimen.Zip(("edges.csv", "a,b"))), StringComparison.Ordinal);
+        Assert.Contains(
+            "ZIP archive of 'edges.csv', which is not read. Unpack it.",
+            Refusal(Specimen.Zip(("edges.csv", "a,b"))),
+            StringComparison.Ordinal);
         Assert.Contains("OpenDocument", Refusal(Specimen.Zip(("content.xml", "<a/>"))), StringComparison.Ordinal);
     }
 }

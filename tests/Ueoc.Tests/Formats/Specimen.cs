@@ -20,7 +20,8 @@ internal sealed class Specimen
         var random = new Random(seed);
         int count = random.Next(12, seed % 10 == 0 ? 500 : 40);
         string[] stems = format is "sif" or "adjlist" ? ["Zoë", "社区", "a.b", "x"] : ["Zoë ", "社区", "a, b & <", "it's", "x"];
-        _names = [.. Enumerable.Range(1, count).Select(number => format.StartsWith("numbered", StringComparison.Ordinal) ? $"{number}" : $"{stems[random.Next(stems.Length)]}{number}")];
+        if (format.StartsWith("numbered", StringComparison.Ordinal)) stems = [""];
+        _names = [.. Enumerable.Range(1, count).Select(number => $"{stems[random.Next(stems.Length)]}{number}")];
         bool isWeighted = seed % 2 == 1 && format is not ("sif" or "adjlist");
         var pairs = Enumerable.Range(0, 4 * count).Select(index => (A: index % count, B: (index + 1 + random.Next(count - 1)) % count));
         _edges = [.. pairs.Select(pair => (Math.Min(pair.A, pair.B), Math.Max(pair.A, pair.B))).Distinct()
@@ -28,7 +29,8 @@ internal sealed class Specimen
         _texts = new()
         {
             ["csv"] = () => "from,to,calls\n" + EachEdge((a, b, weight) => $"\"{_names[a]}\",\"{_names[b]}\",{weight}\n"),
-            ["sif"] = () => EachNode(node => $"{_names[node]}{(Later(node).Any() ? "\tpp" : "")}{string.Concat(Later(node).Select(other => $"\t{_names[other]}"))}\n"),
+            ["sif"] = () => EachNode(
+                node => $"{_names[node]}{(Later(node).Any() ? "\tpp" : "")}{string.Concat(Later(node).Select(other => $"\t{_names[other]}"))}\n"),
             ["adjlist"] = () => EachNode(node => $"{string.Join(' ', Later(node).Prepend(node).Select(other => _names[other]))}\n"),
             ["matrix"] = () => EachNode(node => $",\"{_names[node]}\"") + EachNode(node => $"\n\"{_names[node]}\",{MatrixRow(node, ',')}"),
             ["numbered matrix"] = () => EachNode(node => $"{MatrixRow(node, ' ')}\n"),
@@ -48,7 +50,8 @@ internal sealed class Specimen
                 ("nodes", Nodes(node => Map(("name", _names[node])))))),
             ["cytoscape"] = () => Json.Write(Map(("elements", Nodes(node => Map(("data", Map(("id", $"{node}"), ("name", _names[node])))))
                 .Concat(Edges((a, b, weight) => Map(("data", Map(("source", $"{a}"), ("target", $"{b}"), ("weight", weight))))))))),
-            ["apoc json"] = () => EachNode(node => Json.Write(Map(("type", "node"), ("id", $"{node}"), ("properties", Map(("name", _names[node]))))) + "\n")
+            ["apoc json"] =
+                () => EachNode(node => Json.Write(Map(("type", "node"), ("id", $"{node}"), ("properties", Map(("name", _names[node]))))) + "\n")
                 + EachEdge((a, b, weight) => Json.Write(Map(("type", "relationship"), ("id", $"{a}-{b}"), ("properties", Map(("weight", weight))),
                     ("start", Map(("id", $"{a}"))), ("end", Map(("id", $"{b}"))))) + "\n"),
             ["apoc csv"] = () => "_id,_labels,name,_start,_end,_type,weight\n" + EachNode(node => $"{node},:P,\"{_names[node]}\",,,,\n")
@@ -57,7 +60,8 @@ internal sealed class Specimen
         Bytes = format switch
         {
             "parquet" => ParquetAsync(Codecs[seed % Codecs.Length]).GetAwaiter().GetResult(),
-            "xlsx" => Workbook(Row("source", "target", "<c t='inlineStr'><is><t>n</t></is></c>") + EachEdge((a, b, weight) => Row(Xml(a), Xml(b), $"<c><v>{weight}</v></c>"))),
+            "xlsx" => Workbook(
+                Row("source", "target", "<c t='inlineStr'><is><t>n</t></is></c>") + EachEdge((a, b, weight) => Row(Xml(a), Xml(b), $"<c><v>{weight}</v></c>"))),
             _ => Encoding.UTF8.GetBytes(_texts[format]()),
         };
     }
@@ -117,7 +121,8 @@ internal sealed class Specimen
     private string MatrixRow(int node, char delimiter)
     {
         double[] row = new double[_names.Length];
-        foreach (var (source, target, weight) in _edges.Where(edge => edge.Source == node || edge.Target == node)) row[source + target - node] = weight;
+        foreach (var (source, target, weight) in _edges.Where(edge => edge.Source == node || edge.Target == node))
+            row[source + target - node] = weight;
         return string.Join(delimiter, row);
     }
 

@@ -30,8 +30,11 @@ internal sealed record NodeAttribute(string Name, string Type, Func<CoverTree, s
     }
 
     private static NodeAttribute OfPrimary(string name, string type, Func<TreeLevel, int, int, object?> valueOf) =>
-        new(name, type, (tree, _, node) => tree.Main is var main && main.Cover.PrimaryOf(node) is >= 0 and var primary ? valueOf(main, primary, node) : null);
+        new(name, type, (tree, _, node) => tree.Main is var main
+            && main.Cover.PrimaryOf(node) is >= 0 and var primary ? valueOf(main, primary, node) : null);
 
     private static string? IdsOf(TreeLevel level, int node) =>
-        level.Cover.PrimaryOf(node) < 0 ? null : string.Join(' ', level.Cover.CommunitiesOf(node).ToArray().Select(index => level.Cover.Ids[index]).Order());
+        level.Cover.PrimaryOf(node) < 0
+            ? null
+            : string.Join(' ', level.Cover.CommunitiesOf(node).ToArray().Select(index => level.Cover.Ids[index]).Order());
 }

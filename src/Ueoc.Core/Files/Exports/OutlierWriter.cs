@@ -1,7 +1,8 @@
 namespace Ueoc.Core.Files.Exports;
 
 /// <summary>Writes the nodes that are in no community. They are the same at every level.</summary>
-internal sealed class OutlierWriter(TableOpener open, Extras extras) : TableExport(open, ["node", .. extras.OfNodes, extras.Caption ? "caption" : null])
+internal sealed class OutlierWriter(TableOpener open, Extras extras)
+    : TableExport(open, ["node", .. extras.OfNodes, extras.Caption ? "caption" : null])
 {
     protected override IEnumerable<object?[]> Rows(CoverTree tree, string? partition)
     {

@@ -59,7 +59,8 @@ internal abstract class XmlGraphWriter(TextWriter output) : ITreeWriter
     private static string Legal(string text)
     {
         if (text.All(XmlConvert.IsXmlChar)) return text;
-        return string.Concat(text.EnumerateRunes().Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? $"{rune}" : $"\\u{rune.Value:x4}"));
+        return string.Concat(
+            text.EnumerateRunes().Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? $"{rune}" : $"\\u{rune.Value:x4}"));
     }
 
     private static string IdOf((CoverTree Tree, string? Partition) part, int node) =>

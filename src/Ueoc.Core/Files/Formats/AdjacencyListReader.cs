@@ -9,17 +9,17 @@ internal sealed class AdjacencyListReader(GraphInput input) : IGraphReader
     {
         var sheet = input.Sheet;
         if (!input.IsShapeOpen || sheet.HasHeader || input.Options.Header == true || sheet.Sample.Count < 3) return false;
-        if (sheet.Sample.Take(20).Any(row => Headers.Ends(row.Cells) is (_, _, false))) return false;
         RefuseMetis(sheet);
         bool hasColons = HasColons;
         var rows = sheet.Sample.ConvertAll(row => hasColons ? Split(row.Cells) : row.Cells);
         HashSet<string> heads = [.. rows.Select(cells => cells[0])];
-        if (heads.Count < rows.Count || rows.Exists(cells => cells is [.., ['{', ..]])) return false;
+        if (heads.Count < rows.Count || rows.Exists(cells => cells is [.., ['{', ..]]) || Headers.AreAmong(sheet.Sample)) return false;
         if (hasColons || sheet.Comments.Any(comment => comment.Contains("adjlist", StringComparison.Ordinal))) return true;
 
         // In rows of one length a further column could as well be a weight, unless all its values are nodes with rows of their own.
         int widths = rows.Select(cells => cells.Length).Distinct().Count(), widest = rows.Max(cells => cells.Length);
-        bool isClosed = sheet.IsSmall && rows.TrueForAll(cells => Array.TrueForAll(cells, heads.Contains) && cells.Distinct().Count() == cells.Length);
+        bool isClosed = sheet.IsSmall && rows.TrueForAll(
+            cells => Array.TrueForAll(cells, heads.Contains) && cells.Distinct().Count() == cells.Length);
         return widths == 1 ? isClosed && widest > 3 : widths > 3 || isClosed || (widths == 3 && rows.Exists(cells => cells.Length == 1));
     }
 
@@ -27,7 +27,8 @@ internal sealed class AdjacencyListReader(GraphInput input) : IGraphReader
     {
         var (sheet, skip, hasColons) = (input.Sheet, input.Options.Header == true ? 1 : 0, HasColons);
         var (names, split) = (new NameColumn(graph, input, 0, skip), new Row());
-        if (input.Options.Format is null) input.Messages.Notice("each row is read as a node and its neighbours. Give --input-format edges if it is not.");
+        if (input.Options.Format is null)
+            input.Messages.Notice("each row is read as a node and its neighbours. Give --input-format edges if it is not.");
         for (sheet.Skip(skip); sheet.MoveNext();)
         {
             if (hasColons && Split(sheet.Row.ToArray()) is var cells) split.Restore(new SampleRow(sheet.Line, cells, cells.Length, 0));
@@ -43,11 +44,14 @@ internal sealed class AdjacencyListReader(GraphInput input) : IGraphReader
         }
     }
 
-    private bool HasColons => input.Sheet.Sample.TrueForAll(row => row[0] is [_, .., ':'] || (input.Sheet.Delimiter == ',' && row[0].Contains(": ", StringComparison.Ordinal)))
+    private bool HasColons =>
+        input.Sheet.Sample.TrueForAll(row => row[0] is [_, .., ':'] || (input.Sheet.Delimiter == ',' && row[0].Split(": ").Length > 1))
         && input.Sheet.Sample.Exists(row => row.Cells.Length != 2 || row[0] is [.., ':']);
 
     private static string[] Split(string[] cells) =>
-        cells[0] is [.. var node, ':'] ? [node, .. cells[1..].Select(cell => cell.TrimEnd(','))] : [.. cells[0].Split(": ", 2, StringSplitOptions.TrimEntries), .. cells[1..]];
+        cells[0] is [.. var node, ':']
+            ? [node, .. cells[1..].Select(cell => cell.TrimEnd(','))]
+            : [.. cells[0].Split(": ", 2, StringSplitOptions.TrimEntries), .. cells[1..]];
 
     /// <summary>METIS starts with its counts, and then has each node's neighbours without the node itself.</summary>
     private void RefuseMetis(Sheet sheet)

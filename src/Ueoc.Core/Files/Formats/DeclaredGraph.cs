@@ -87,7 +87,11 @@ internal sealed class DeclaredGraph(GraphInput input)
         if (unweighted < _edges.Count || input.Options.Unweighted) return;
         string[] others = [.. _numericAttributes.Where(name => !ColumnNames.IsId(name))];
         if (input.Options.Weight is { } wanted)
-            throw _messages.Error($"no edge has the attribute {Wording.Quote(wanted)}.{Wording.Suggestion(wanted, others)} Correct --weight, or leave it out.");
+        {
+            throw _messages.Error(
+                $"no edge has the attribute {Wording.Quote(wanted)}.{Wording.Suggestion(wanted, others)} Correct --weight, or leave it out.");
+        }
+
         if (others.Length > 0) _messages.Notice($"its edges are read without weights. --weight takes one of their numbers: {Wording.List(others)}.");
     }
 

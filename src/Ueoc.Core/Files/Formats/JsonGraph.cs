@@ -26,7 +26,9 @@ internal sealed class JsonGraph(GraphInput input)
     {
         if (edge is { IsMarkedEdge: true, Id: { } id } && !_markedEdges.Add(id)) return;
         var (source, target) = (edge.IsMarkedEdge && edge.ContainsKey("start") ? ("start", "end") : EndNames(edge))
-            ?? throw input.Messages.Error(edge.Line, $"an edge has no source and target. Give --source and --target from: {Wording.List(edge.Keys)}.");
+            ?? throw input.Messages.Error(
+                edge.Line,
+                $"an edge has no source and target. Give --source and --target from: {Wording.List(edge.Keys)}.");
         string? weight = input.Options.Weight is { } wanted ? edge.First(wanted) : edge.First("weight");
         if (weight is null && input.Options is { Weight: null, Unweighted: false } && edge.Numbers.Contains("value"))
         {
@@ -43,7 +45,12 @@ internal sealed class JsonGraph(GraphInput input)
     public void AddEdge(List<string> cells, long line)
     {
         if (cells.Count is not (2 or 3))
-            throw input.Messages.Error(line, $"an edge is a list of two names and perhaps a weight, not of {cells.Count} values. Save a matrix as CSV.");
+        {
+            throw input.Messages.Error(
+                line,
+                $"an edge is a list of two names and perhaps a weight, not of {cells.Count} values. Save a matrix as CSV.");
+        }
+
         _graph.AddEdge(cells[0], cells[1], cells is [_, _, { Length: > 0 } weight] ? weight : null, line);
     }
 

@@ -22,7 +22,12 @@ internal sealed class JsonReader(GraphInput input) : IGraphReader
         Elsewhere,
     }
 
-    public bool Recognises() => input.Opening is ['{' or '[', .. var rest] && rest.AsSpan().TrimStart() is ['"' or '{' or '[' or ']' or '}', ..];
+    public bool Recognises()
+    {
+        var text = input.Opening.AsSpan();
+        while (text is ['/', '/', ..] && text.IndexOfAny('\r', '\n') is > 0 and var end) text = text[end..].TrimStart();
+        return text is ['{' or '[', .. var rest] && rest.TrimStart() is ['"' or '{' or '[' or ']' or '}', ..] or ['/', '/' or '*', ..];
+    }
 
     public void Read(GraphDraft graph)
     {

@@ -58,7 +58,8 @@ internal sealed class JsonTokens(TextInput text)
         // A word that the buffer cuts in two waits for its other half.
         int whole = _ended ? bytes.Length : bytes.AsSpan().TrimEnd("-NaInfity"u8).Length, used = 0;
         while (!TryTokenise(bytes.AsSpan(0, whole), ref used)) continue;
-        if (bytes.Length - used > Limits.LineLength) throw text.Messages.Error(_line, $"a value is longer than the limit of {Limits.LineLength} characters.");
+        if (bytes.Length - used > Limits.LineLength)
+            throw text.Messages.Error(_line, $"a value is longer than the limit of {Limits.LineLength} characters.");
         _pending.ResetWrittenCount();
         _pending.Write(bytes.AsSpan(used));
     }

@@ -3,13 +3,16 @@ using Ueoc.Core.Files.Tables;
 
 namespace Ueoc.Core.Files.Formats;
 
-/// <summary>Reads Matrix Market: a banner, the sizes, and entries by coordinate or column by column. An oblong matrix joins two kinds of node.</summary>
+/// <summary>
+/// Reads Matrix Market: a banner, the sizes, and entries by coordinate or column by column. An oblong matrix joins two kinds of node.
+/// </summary>
 internal sealed class MatrixMarketReader(GraphInput input) : IGraphReader
 {
     private readonly Messages _messages = input.Messages;
     private readonly Row _row = new();
 
-    public bool Recognises() => input.Opening is ['%', ..] && input.Opening.AsSpan().TrimStart("% ").StartsWith("MatrixMarket", StringComparison.OrdinalIgnoreCase);
+    public bool Recognises() =>
+        input.Opening is ['%', ..] && input.Opening.AsSpan().TrimStart("% ").StartsWith("MatrixMarket", StringComparison.OrdinalIgnoreCase);
 
     public void Read(GraphDraft graph)
     {
@@ -17,10 +20,13 @@ internal sealed class MatrixMarketReader(GraphInput input) : IGraphReader
         string[] banner = Recognises() ? input.Opening.Split('\r', '\n')[0].ToLowerInvariant().Split(' ', '\t') : [];
         bool isArray = banner.Contains("array"), isTriangle = banner.Any(word => word is "symmetric" or "skew-symmetric" or "hermitian");
         if (banner.Contains("complex") && !input.Options.Unweighted) throw _messages.Error("complex numbers are no weights. Give --unweighted.");
-        if (!MoveNext() || _row.Count != (isArray ? 2 : 3)) throw _messages.Error(text.Line, "the sizes must follow the banner: rows, columns and entries.");
+        if (!MoveNext() || _row.Count != (isArray ? 2 : 3))
+            throw _messages.Error(text.Line, "the sizes must follow the banner: rows, columns and entries.");
         var (rows, columns) = (Integer(0, 0, int.MaxValue), Integer(1, 0, int.MaxValue));
         int belowDiagonal = banner.Contains("skew-symmetric") ? 1 : 0;
-        long expected = !isArray ? Integer(2, 0, long.MaxValue) : isTriangle ? (rows - belowDiagonal) * (rows - belowDiagonal + 1) / 2 : rows * columns;
+        long expected = !isArray
+            ? Integer(2, 0, long.MaxValue)
+            : isTriangle ? (rows - belowDiagonal) * (rows - belowDiagonal + 1) / 2 : rows * columns;
 
         var weights = new WeightParser(_messages, '.');
         long entries = 0, row = isTriangle ? belowDiagonal : 0, column = 1;

@@ -20,11 +20,13 @@ internal sealed class MatrixReader(GraphInput input) : IGraphReader
         string[] numbers = [.. Enumerable.Range(1, shape.Columns).Select(number => $"{number}")], columns = shape.ColumnNames ?? numbers;
         bool isNamedTwice = shape is { HasRowNames: true, ColumnNames: not null };
         if (columns.Concat(rows).Any(name => name.Length > Limits.NameLength)) throw _messages.NameTooLong(1);
-        if ((Repeated(columns) ?? Repeated(rows)) is { } twice) throw _messages.Error($"the matrix names {Wording.Quote(twice)} twice. Give each a name of its own.");
+        if ((Repeated(columns) ?? Repeated(rows)) is { } twice)
+            throw _messages.Error($"the matrix names {Wording.Quote(twice)} twice. Give each a name of its own.");
 
         if (isNamedTwice && !rows.Except(columns).Any() && rows.Count == columns.Length) AddSquare(graph, ByName(rows, columns));
         else if (rows.Count == columns.Length && (!isNamedTwice || IsSymmetric())) AddSquare(graph, shape.HasRowNames ? [.. rows] : columns);
-        else if ((isNamedTwice && rows.Except(columns).Any()) || input.Options.Format is not null) AddTwoKinds(graph, rows, columns);
+        else if ((isNamedTwice && rows.Except(columns).Any() && columns.Except(rows).Any()) || input.Options.Format is not null)
+            AddTwoKinds(graph, rows, columns);
         else throw NotSquare(rows.Count, columns.Length);
     }
 
@@ -43,7 +45,8 @@ internal sealed class MatrixReader(GraphInput input) : IGraphReader
         {
             var row = sheet.Row;
             if (row.Filled > first + shape.Columns) throw _messages.Error(sheet.Line, sheet.TooManyCells(first + shape.Columns));
-            if (row.Count < first + shape.Columns && row.Count < rows.Count + first) throw _messages.Error(sheet.Line, "the row is too short for the matrix.");
+            if (row.Count < first + shape.Columns && row.Count < rows.Count + first)
+                throw _messages.Error(sheet.Line, "the row is too short for the matrix.");
             if (shape.HasRowNames && row[0].IsEmpty) throw _messages.Error(sheet.Line, "the row has no name.");
             for (int cell = first; cell < row.Filled; cell++)
             {
@@ -65,7 +68,8 @@ internal sealed class MatrixReader(GraphInput input) : IGraphReader
     private string[] ByName(List<string> rows, string[] columns)
     {
         var placeOf = rows.Index().ToDictionary(row => row.Item, row => row.Index);
-        for (int index = 0; index < _entries.Count; index++) _entries[index] = _entries[index] with { Column = placeOf[columns[_entries[index].Column]] };
+        for (int index = 0; index < _entries.Count; index++)
+            _entries[index] = _entries[index] with { Column = placeOf[columns[_entries[index].Column]] };
         _entries.Sort();
         return [.. rows];
     }
@@ -88,7 +92,8 @@ internal sealed class MatrixReader(GraphInput input) : IGraphReader
     private void Add(GraphDraft graph, string[] rows, string[] columns, string kind)
     {
         bool isWeighted = _entries.Exists(entry => entry.Weight != 1);
-        _messages.Notice($"it is read as {kind}{(isWeighted ? ", with its numbers as weights" : "")}. Give --input-format edges if it is a list of edges.");
+        _messages.Notice(
+            $"it is read as {kind}{(isWeighted ? ", with its numbers as weights" : "")}. Give --input-format edges if it is a list of edges.");
         foreach (string name in rows.Concat(columns)) graph.AddNode(name);
         foreach (var (row, column, weight) in _entries) graph.AddEdge(rows[row], columns[column], isWeighted ? weight : null);
     }

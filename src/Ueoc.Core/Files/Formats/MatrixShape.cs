@@ -22,7 +22,10 @@ internal sealed record MatrixShape(int Skip, string[]? ColumnNames, bool HasRowN
         var rows = sheet.Sample[title..];
         if (rows.Count < 2 || (input.Options.Format is null && rows.Count > 4 && rows.TrueForAll(row => row.Cells.Length <= 3))) return null;
         var (top, below) = (rows[0], rows[1..]);
-        if (!below.TrueForAll(row => row.Cells.Skip(1).All(IsEntry))) return null;
+
+        // Under an empty corner, a stray word is more likely a fault to report.
+        int mostStrays = top[0].Length == 0 && top.Count > 5 ? 3 : 0;
+        if (below.SelectMany(row => row.Cells.Skip(1)).Where(cell => !IsEntry(cell)).Skip(mostStrays).Any()) return null;
 
         int width = rows.Max(row => row.Cells.Length);
         string[] left = [.. below.Select(row => row[0])];
@@ -34,7 +37,8 @@ internal sealed record MatrixShape(int Skip, string[]? ColumnNames, bool HasRowN
         // Numbers can be names too. They all differ, where the entries beside them repeat, and they make one row or column too many.
         bool repeats = !AreNames([.. Enumerable.Range(1, width - 1).Select(cell => below[0][cell])]);
         bool hasNumbersAbove = repeats && width > 3 && AreNames(top.Cells) && (!sheet.IsSmall || below.Count == width);
-        bool hasHeader = sheet.HasHeader || (input.Options.Header ?? (lacksCorner || hasCorner || hasNumbersAbove || !top.Cells.Skip(1).All(IsEntry)));
+        bool hasHeader = sheet.HasHeader || (
+            input.Options.Header ?? (lacksCorner || hasCorner || hasNumbersAbove || !top.Cells.Skip(1).All(IsEntry)));
         bool hasNumbersAtLeft = !hasHeader && repeats && width > 4 && AreNames([top[0], .. left]) && (!sheet.IsSmall || rows.Count == width - 1);
         bool hasRowNames = !Array.TrueForAll(left, IsEntry) || hasNumbersAtLeft || (hasHeader && (lacksCorner || hasCorner));
 
@@ -42,7 +46,11 @@ internal sealed record MatrixShape(int Skip, string[]? ColumnNames, bool HasRowN
         string[]? names = hasHeader ? [.. Enumerable.Range(lacksCorner ? 0 : first, width - first).Select(cell => top[cell])] : null;
         if (width == first || (names is not null && names.Contains(""))) return null;
         var shape = new MatrixShape(title + (hasHeader ? 1 : 0), names, hasRowNames, width - first);
-        return shape with { IsLikely = Headers.Ends(top.Cells) is not (_, _, false) && shape.Fits(hasHeader ? below : rows, sheet.IsSmall, hasCorner) };
+        return shape with
+        {
+            IsLikely = Headers.Ends(top.Cells) is not (_, _, false)
+            && shape.Fits(hasHeader ? below : rows, sheet.IsSmall, hasCorner)
+        };
     }
 
     private static bool IsEntry(string cell) => IsBlank(cell) || Cells.IsNumber(cell);
@@ -54,8 +62,10 @@ internal sealed record MatrixShape(int Skip, string[]? ColumnNames, bool HasRowN
     private bool Fits(List<SampleRow> rows, bool areAll, bool hasCorner)
     {
         int first = HasRowNames ? 1 : 0;
-        if (HasRowNames && ColumnNames is not null && Columns > 1 && rows.Count <= Columns && !rows.Select(row => row[0]).Except(ColumnNames).Any())
-            return rows.Count > 2;
+
+        // One row too many, such as a total, is reported when it is read.
+        bool isNamedAlike = HasRowNames && ColumnNames is not null && !rows.Take(Columns).Select(row => row[0]).Except(ColumnNames).Any();
+        if (isNamedAlike && Columns > 1 && rows.Count <= Columns + 1) return rows.Count > 2;
         if (Columns < 3 || rows.Exists(row => row.Count != rows[0].Count)) return false;
 
         bool isSquare = areAll ? rows.Count == Columns : rows.Count <= Columns;
@@ -67,5 +77,6 @@ internal sealed record MatrixShape(int Skip, string[]? ColumnNames, bool HasRowN
 
     // Each node with as many neighbours as there are others, as in an adjacency list of a clique.
     private static bool StartsWithDistinctIds(List<SampleRow> rows) =>
-        rows.TrueForAll(row => row.Cells.ToHashSet().SetEquals(rows.Select(other => other[0]))) && rows.DistinctBy(row => row[0]).Count() == rows.Count;
+        rows.TrueForAll(row => row.Cells.ToHashSet().SetEquals(rows.Select(other => other[0])))
+            && rows.DistinctBy(row => row[0]).Count() == rows.Count;
 }

@@ -8,11 +8,12 @@ internal sealed class SifReader(GraphInput input) : IGraphReader
     public bool Recognises()
     {
         var rows = input.Sheet.Sample;
-        if (!input.IsShapeOpen || HasHeader || input.Sheet.Comments.Count > 0 && rows.TrueForAll(row => row.Cells.Length == 3)) return false;
+        if (!input.IsShapeOpen || rows.Exists(row => row.Count == 2)) return false;
 
-        // Rows that all have the same further columns are an edge list's.
-        bool isWideTable = rows is [{ Cells.Length: > 3 and var width }, ..] && rows.TrueForAll(row => row.Count == width);
-        return !isWideTable && !rows.Exists(row => row.Count == 2) && Triples.HaveRelationInMiddle(rows) && !StartsOddly;
+        // Rows that all have the same further columns are an edge list's, and so are triples under a header in a comment.
+        bool isTable = rows is [{ Count: var width }, ..] && (width > 3 || input.Sheet.Comments.Count > 0)
+            && rows.TrueForAll(row => row.Count == width);
+        return !isTable && Triples.HaveRelationInMiddle(rows) && !HasHeader && !StartsOddly;
     }
 
     public void Read(GraphDraft graph)
@@ -35,7 +36,7 @@ internal sealed class SifReader(GraphInput input) : IGraphReader
         }
     }
 
-    private bool HasHeader => input.Sheet.HasHeader || (input.Options.Header ?? (input.Sheet.Sample is [var top, ..] && Headers.NamesBothEnds(top.Cells)));
+    private bool HasHeader => input.Sheet.HasHeader || (input.Options.Header ?? Headers.AreAmong(input.Sheet.Sample));
 
     /// <summary>Whether the first row could be a header: its relation is called one, or stands above numbers, or all its words are unique.</summary>
     private bool StartsOddly

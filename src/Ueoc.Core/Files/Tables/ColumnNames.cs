@@ -8,7 +8,10 @@ internal static class ColumnNames
     private static readonly string[] Measures =
         ["weight", "weights", "count", "value", "score", "strength", "amount", "frequency", "freq", "rating", "similarity", "total", "sum", "num"];
     private static readonly string[] Times =
-        ["time", "timestamp", "ts", "t", "date", "datetime", "year", "month", "week", "day", "epoch", "unixtime", "created", "updated", "since", "at"];
+    [
+        "time", "timestamp", "ts", "t", "date", "datetime", "year", "month", "week", "day",
+        "epoch", "unixtime", "created", "updated", "since", "at",
+    ];
     private static readonly string[] Ids = ["id", "uid", "uuid", "key", "index", "idx", "rowid", "edgeid", "unnamed", "code", "type"];
     private static readonly string[] Relations =
         ["predicate", "relation", "relationship", "rel", "interaction", "type", "edge", "verb", "property", "label"];
@@ -23,7 +26,8 @@ internal static class ColumnNames
     public static bool IsRelation(string name) => Has(name, Relations);
 
     /// <summary>Whether the whole name rules out that the column holds nodes.</summary>
-    public static bool IsNoNode(string name) => Words(name) is [var word] ? IsMeasure(word) || word is "time" or "timestamp" : IsMeasure(name) && !Has(name, Ids);
+    public static bool IsNoNode(string name) =>
+        Words(name) is [var word] ? IsMeasure(word) || word is "time" or "timestamp" : IsMeasure(name) && !Has(name, Ids);
 
     /// <summary>The words of edge_id, edgeId or id1, in lower case and without digits.</summary>
     public static List<string> Words(string name)

@@ -19,7 +19,8 @@ internal sealed record HeaderRow(int Skip, string[]? Names)
         rows.RemoveRange(0, first);
         string[] top = rows[0].Cells;
         bool isOverNumbers = StandsOverNumbers(rows);
-        if (options.Header != false && !isOverNumbers && InComment(sheet, rows[0].Count, options) is { } comment) return new HeaderRow(first, comment);
+        if (options.Header != false && !isOverNumbers && InComment(sheet, rows[0].Count, options) is { } comment)
+            return new HeaderRow(first, comment);
 
         // Among hashtags, a row that starts with # is an edge.
         bool isMarked = top[0] is ['#', ..] && rows.Count > 1 && !rows.Skip(1).Any(row => row.Cells.Any(cell => cell is ['#', ..]));

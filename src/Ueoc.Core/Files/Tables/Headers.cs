@@ -24,9 +24,13 @@ internal static partial class Headers
 
     /// <summary>The id space in neo4j-admin's <c>:ID(Person)</c>, <c>:START_ID(Person)</c> and <c>:END_ID(Person)</c>, or null.</summary>
     public static string? SpaceOf(string cell) =>
-        cell.IndexOf("ID(", StringComparison.OrdinalIgnoreCase) is > 0 and var open && cell[open - 1] is ':' or '_' && cell.IndexOf(')', open) is > 0 and var close
+        cell.IndexOf("ID(", StringComparison.OrdinalIgnoreCase) is > 0 and var open && cell[open - 1] is ':' or '_'
+            && cell.IndexOf(')', open) is > 0 and var close
             ? cell[(open + 3)..close]
             : null;
+
+    /// <summary>Whether one of the first rows is surely the header of a table of edges.</summary>
+    public static bool AreAmong(List<SampleRow> rows) => rows.Take(20).Any(row => Ends(row.Cells) is (_, _, false));
 
     public static bool NamesBothEnds(string[] cells) => Ends(cells) is not null;
 
@@ -44,6 +48,12 @@ internal static partial class Headers
             {
                 if (Find(source + suffix, target + suffix) is var (first, second)) return (first, second, false);
             }
+        }
+
+        foreach (var (source, target) in Likely)
+        {
+            if (Find(source, target) is var (first, second) && second == first + 2 && ColumnNames.IsRelation(cells[first + 1]))
+                return (first, second, false);
         }
 
         var pairs = names.Where(name => NumberedEnd().IsMatch(name)).Select(name => (name, name[..^1] + (char)(name[^1] + 1))).Append(("u", "v"))
@@ -73,7 +83,8 @@ internal static partial class Headers
     private static (int Source, int Target, bool CouldBeNodes)? Alike(string[] cells)
     {
         if (cells.Length > 64) return null;
-        int[] returned = [.. Enumerable.Range(0, cells.Length).Where(index => cells[index].Split('.') is [{ Length: > 0 }, "name" or "title" or "id"])];
+        int[] returned =
+            [.. Enumerable.Range(0, cells.Length).Where(index => cells[index].Split('.') is [{ Length: > 0 }, "name" or "title" or "id"])];
         if (returned is [var first, var second]) return (first, second, true);
         string[] phrases = Array.ConvertAll(cells, cell => ColumnNames.IsTime(cell) ? "" : $" {string.Join(' ', ColumnNames.Words(cell))} ");
         foreach (var (source, target) in Certain[..^1])

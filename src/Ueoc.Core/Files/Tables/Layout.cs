@@ -41,8 +41,8 @@ internal sealed class Layout
         if (wanted is null) return null;
         if (Header is not null && Headers.IndexOf(Header, wanted) is >= 0 and var index) return index;
         if (int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= Width) return number - 1;
-        throw _messages.Error($"{flag} {Wording.Quote(wanted)} is no column.{Wording.Suggestion(wanted, Header ?? [])} Give a number from 1 to {Width}"
-            + (Header is null ? "." : $", or a name from the first row: {Wording.List(Header)}."));
+        throw _messages.Error($"{flag} {Wording.Quote(wanted)} is no column.{Wording.Suggestion(wanted, Header ?? [])} "
+            + $"Give a number from 1 to {Width}" + (Header is null ? "." : $", or a name from the first row: {Wording.List(Header)}."));
     }
 
     public string NameOf(int column) => Header?.ElementAtOrDefault(column) is { Length: > 0 } name ? Wording.Quote(name) : $"{column + 1}";
@@ -64,10 +64,20 @@ internal sealed class Layout
             return (0, 2);
         }
 
-        if (Header is not null) RequireEndsFirst(Header, mayGuess);
-        else if (Width > 3) _messages.Notice($"there is no header, so columns 1 and 2 of {Width} are read as the ends. --source and --target take numbers too.");
-        else if (mayGuess && Width == 2 && !IsNumbers(0) && Data.TrueForAll(row => Cells.IsNumber(row[1])) && Data.Exists(row => Cells.Number(row[1]) % 1 != 0))
+        if (Header is not null)
+        {
+            RequireEndsFirst(Header, mayGuess);
+        }
+        else if (Width > 3)
+        {
+            _messages.Notice($"there is no header, so columns 1 and 2 of {Width} are read as the ends. --source and --target take numbers too.");
+        }
+        else if (mayGuess && Width == 2 && !IsNumbers(0) && Data.TrueForAll(row => Cells.IsNumber(row[1]))
+            && Data.Exists(row => Cells.Number(row[1]) % 1 != 0))
+        {
             throw NoSecondEnd(1);
+        }
+
         return (0, 1);
     }
 
@@ -75,16 +85,20 @@ internal sealed class Layout
     {
         bool isNodeTable = header is [var id, var name, ..] && ColumnNames.Words(id) is ["id"] && ColumnNames.Words(name) is ["label" or "name"];
         if (mayGuess && isNodeTable) throw _messages.Error("this is a table of nodes, with no target column. Give it as --nodes, beside the edges.");
-        if (mayGuess && Array.FindIndex(header[..Math.Min(2, header.Length)], ColumnNames.IsNoNode) is >= 0 and var odd && Width == 2) throw NoSecondEnd(odd);
+        if (mayGuess && Array.FindIndex(header[..Math.Min(2, header.Length)], ColumnNames.IsNoNode) is >= 0 and var odd && Width == 2)
+            throw NoSecondEnd(odd);
 
         // The first two are the ends if they are named as nothing else, and the rest is numbers or dates.
         bool IsDetail(int column) => IsNumbers(column) || ColumnNames.IsMeasure(header[column]) || ColumnNames.IsTime(header[column]);
-        bool IsEnd(int column) => !ColumnNames.IsNoNode(header[column]) && !ColumnNames.IsTime(header[column]) && !ColumnNames.IsRelation(header[column])
+        bool IsEnd(int column) =>
+            !ColumnNames.IsNoNode(header[column]) && !ColumnNames.IsTime(header[column]) && !ColumnNames.IsRelation(header[column])
             && ColumnNames.Words(header[column]) is not ([] or ["id" or "index" or "unnamed"]) && (Width == 3 || !IsNumbers(column));
         bool hasWeightThird = Width == 3 && Headers.IndexOf(header, "weight") == 2 && !ColumnNames.IsRelation(header[1]);
         if (Width > 2 && !hasWeightThird && !(mayGuess && IsEnd(0) && IsEnd(1) && Enumerable.Range(2, Width - 2).All(IsDetail)))
         {
-            string fault = Headers.IndexOfAny(header, "source", "from", "src") >= 0 ? "there is no target column" : "cannot tell which columns hold the ends of an edge";
+            string fault = Headers.IndexOfAny(header, "source", "from", "src") >= 0
+                ? "there is no target column"
+                : "cannot tell which columns hold the ends of an edge";
             throw _messages.Error(Data.Count > 0 ? Data[0].Line - 1 : 1, $"{fault}. Give --source and --target from: {Wording.List(header)}.");
         }
 

@@ -71,7 +71,11 @@ internal sealed class RecordFeed(TextInput text, char delimiter) : TextReader
         }
 
         if (couldBeEdge && !_toldOfComment)
-            text.Messages.Notice($"lines like {text.Line}, {Wording.Quote(line)}, are read as comments. Quote the first name of any that is an edge.");
+        {
+            text.Messages.Notice(
+                $"lines like {text.Line}, {Wording.Quote(line)}, are read as comments. Quote the first name of any that is an edge.");
+        }
+
         (_toldOfComment, _hasPercentComments) = (_toldOfComment || couldBeEdge, _hasPercentComments || percent);
         return true;
     }

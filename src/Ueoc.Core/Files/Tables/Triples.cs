@@ -15,7 +15,8 @@ internal static class Triples
         if (rows.Count < 2 || 2 * rows.Count < sample.Count(row => row.Cells.Length > 1)) return false;
         if (rows.Exists(row => WeightParser.LooksNumeric(row[1]) || row[2] is ['{', ..] || Cells.IsDate(row[2]))) return false;
 
-        HashSet<string> firsts = [.. sample.Select(row => row[0])], middles = [.. rows.Select(row => row[1])], lasts = [.. rows.Select(row => row[2])];
+        HashSet<string> firsts =
+            [.. sample.Select(row => row[0])], middles = [.. rows.Select(row => row[1])], lasts = [.. rows.Select(row => row[2])];
         if (middles.Overlaps(firsts) || middles.Overlaps(lasts) || middles.Count == rows.Count) return false;
         if (middles.Count == 1 && rows.DistinctBy(row => row.Cells.Length).Count() > 2) return true;
         if (!lasts.All(last => Cells.IsNumber(last) || Cells.MayBeMissing(last))) return lasts.Overlaps(firsts) || middles.Count * 2 <= lasts.Count;

@@ -29,7 +29,10 @@ internal sealed class WeightColumn
 
         var further = others.FindAll(column => column != _column && (_column == named && named >= 0 || column != third) && layout.IsNumbers(column));
         if (further.Count > 0)
-            _messages.Notice($"further columns of numbers are ignored: {string.Join(", ", further.Take(20).Select(layout.NameOf))}. --weight takes one.");
+        {
+            _messages.Notice(
+                $"further columns of numbers are ignored: {string.Join(", ", further.Take(20).Select(layout.NameOf))}. --weight takes one.");
+        }
     }
 
     public double? Read(Row row, long line)

@@ -1,0 +1,43 @@
+"""How fast the formats of 0.1.0 are read, beside that release, which is built from the repository's history."""
+import subprocess
+from pathlib import Path
+
+from common import NATIVE, ROOT, SCRATCH, TOOL, generated, measured, output_of, table
+
+FIRST_RELEASE = "caf69ba"
+
+
+def first_release() -> tuple[list[str], list[str]]:
+    folder = SCRATCH / FIRST_RELEASE
+    folder.mkdir(exist_ok=True)
+    archive = subprocess.run(["git", "-C", ROOT, "archive", FIRST_RELEASE], check=True, stdout=subprocess.PIPE).stdout
+    subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
+    output_of(["dotnet", "build", folder / "src/Ueoc.Worker", "--configuration", "Release"])
+    output_of(["dotnet", "publish", folder / "src/Ueoc.Worker", "--output", folder / "native"])
+    return [str(folder / "native/ueoc")], ["dotnet", str(folder / "artifacts/bin/Ueoc.Worker/release/ueoc.dll")]
+
+
+def files() -> dict[str, Path]:
+    plain = generated("lfr", 100_000, 0.3, 20, 0.1, 1)
+    edges = [line.split() for line in plain.read_text().splitlines()]
+    weighted, spaced, xml = SCRATCH / "weighted.csv", SCRATCH / "spaced.csv", SCRATCH / "graph.graphml"
+    weighted.write_text("source,target,weight\n" + "".join(f"user{a},user{b},{len(a) + 0.5}\n" for a, b in edges))
+    spaced.write_text(":START_ID(A),:END_ID(B)\n" + "".join(f"a{a},b{b}\n" for a, b in edges))
+    measured([*NATIVE, "detect", weighted, "-o", xml])
+    return {"Whitespace list": plain, "Weighted CSV": weighted, "CSV with two id spaces": spaced, "GraphML": xml}
+
+
+def speed(path: Path, new: list[str], old: list[str]) -> str:
+    rounds = [[measured([*program, "detect", path, "-o", "/dev/null"])[0] for program in (new, old)] for _ in range(5)]
+    now, before = (min(pair[side]["seconds"]["read"] for pair in rounds) for side in (0, 1))
+    return f"{now:.2f} s, {before / now:.2f}×"
+
+
+def main() -> None:
+    native, tool = first_release()
+    rows = [[name, speed(path, NATIVE, native), speed(path, TOOL, tool)] for name, path in files().items()]
+    table(["A million edges", "Native executable", ".NET tool"], rows)
+
+
+if __name__ == "__main__":
+    main()
