@@ -16,11 +16,13 @@ internal sealed class PajekReader(GraphInput input) : IGraphReader
 
     public bool Recognises()
     {
+        // Prose may stand above the first section.
+        int left = 30;
         foreach (var line in input.Opening.AsSpan().EnumerateLines())
         {
-            if (line.TrimStart() is [] or ['%' or '#', ..] or ['/', '*', ..]) continue;
-            return line.TrimStart().StartsWith("*vertices", StringComparison.OrdinalIgnoreCase)
-                || line.TrimStart().StartsWith("*network", StringComparison.OrdinalIgnoreCase);
+            if (line.TrimStart() is [] or ['%' or '#', ..]) continue;
+            if (line.TrimStart().StartsWith("*vertices", StringComparison.OrdinalIgnoreCase)) return true;
+            if (--left == 0) break;
         }
 
         return false;
@@ -32,6 +34,7 @@ internal sealed class PajekReader(GraphInput input) : IGraphReader
         while (section is not null && input.Text.TryReadLine(out var line))
         {
             if (line.TrimStart() is [] or ['%' or '#', ..] or ['/', '*', ..]) continue;
+            if (section == "" && line.TrimStart() is not ['*', ..]) continue;
             if (!_row.TrySplitAtBlanks(line, isEdge: false) && !TrySplitLoosely(line)) throw _messages.Error(Line, "a quote is not closed.");
             if (_row[0] is ['*', .. var name]) section = Open(name.ToString().ToLowerInvariant());
             else ReadRow(section);
@@ -80,7 +83,6 @@ internal sealed class PajekReader(GraphInput input) : IGraphReader
 
     private void ReadRow(string section)
     {
-        if (section is "") throw _messages.Error(Line, "'*Vertices' and their number must come first.");
         if (section == "vertices" && !_labels.TryAdd(Vertex(0), (_row[_row.Count > 1 ? 1 : 0].ToString(), Line)))
             throw _messages.Error(Line, $"the vertex {Vertex(0)} is declared twice.");
         if (section is "arcs" or "edges") Add(Vertex(0), Vertex(1), WeightParser.LooksNumeric(_row[2]) ? _row[2].ToString() : null);

@@ -27,7 +27,8 @@ internal sealed record HeaderRow(int Skip, string[]? Names)
         bool namesRelation = top is [_, var middle, _, ..] && ColumnNames.IsRelation(middle) && rows.Count(row => row.Cells.Contains(middle)) == 1
             && Triples.HaveRelationInMiddle(rows[1..]) && !rows.Skip(1).Any(row => row.Cells.Intersect(top).Any());
         bool namesAColumn = IsName(options.Source) || IsName(options.Target) || IsName(options.Weight);
-        if (options.Header ?? (isOverNumbers || isMarked || namesRelation || namesAColumn)) return new HeaderRow(first + 1, top);
+        if (options.Header ?? (isOverNumbers || isMarked || namesRelation || namesAColumn || Headers.NamesNodes(top)))
+            return new HeaderRow(first + 1, top);
         return new HeaderRow(first, null) { IsInDoubt = options.Header is null && !top.Any(cell => cell.Any(char.IsDigit)) };
     }
 

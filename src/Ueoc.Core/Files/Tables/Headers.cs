@@ -32,6 +32,10 @@ internal static partial class Headers
     /// <summary>Whether one of the first rows is surely the header of a table of edges.</summary>
     public static bool AreAmong(List<SampleRow> rows) => rows.Take(20).Any(row => Ends(row.Cells) is (_, _, false));
 
+    /// <summary>Whether it starts as Gephi's and neo4j-admin's tables of nodes do.</summary>
+    public static bool NamesNodes(string[] cells) => cells is [var id, var name, ..] && Ends(cells) is null
+        && (Array.Exists(cells, cell => cell.Contains(":ID", StringComparison.Ordinal)) || (Plain(id) == "id" && Plain(name) is "label" or "name"));
+
     public static bool NamesBothEnds(string[] cells) => Ends(cells) is not null;
 
     /// <summary>The columns of both ends, and whether their names could as well be nodes, as <c>node1</c> and <c>u</c> could.</summary>

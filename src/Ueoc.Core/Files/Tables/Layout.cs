@@ -57,7 +57,10 @@ internal sealed class Layout
     private (int Source, int Target) UsualEnds(bool mayGuess)
     {
         if (Header is not null && Headers.Ends(Header) is var (source, target, _)) return (source, target);
-        bool isNamedRelation = Header is [_, var middle, var last, ..] && ColumnNames.IsRelation(middle) && !ColumnNames.IsNoNode(last);
+        if (mayGuess && Header is not null && Headers.NamesNodes(Header))
+            throw _messages.Error("this is a table of nodes, with no target column. Give it as --nodes, beside the edges.");
+        bool isNamedRelation = Header is [_, var middle, var last, ..] && ColumnNames.IsRelation(middle) && !ColumnNames.IsNoNode(last)
+            && Data.DistinctBy(row => row[1]).Count() < Data.Count;
         if (mayGuess && Width > 2 && Triples.HaveRelationInMiddle(Data, isNamedRelation))
         {
             _messages.Notice($"column {NameOf(1)} is read as the relation, between the ends in {NameOf(0)} and {NameOf(2)}. {Triples.Otherwise}");
@@ -83,8 +86,6 @@ internal sealed class Layout
 
     private void RequireEndsFirst(string[] header, bool mayGuess)
     {
-        bool isNodeTable = header is [var id, var name, ..] && ColumnNames.Words(id) is ["id"] && ColumnNames.Words(name) is ["label" or "name"];
-        if (mayGuess && isNodeTable) throw _messages.Error("this is a table of nodes, with no target column. Give it as --nodes, beside the edges.");
         if (mayGuess && Array.FindIndex(header[..Math.Min(2, header.Length)], ColumnNames.IsNoNode) is >= 0 and var odd && Width == 2)
             throw NoSecondEnd(odd);
 
