@@ -78,9 +78,9 @@ public sealed class ArchitectureTests
         Assert.DoesNotContain(Library.GetCustomAttributes<InternalsVisibleToAttribute>(), friend => friend.AssemblyName == "ueoc");
 
     [Fact]
-    public void The_core_knows_no_database_host_or_console() => Assert.DoesNotContain(
+    public void The_core_knows_no_database_host_console_or_binary_format() => Assert.DoesNotContain(
         typeof(Graph).Assembly.GetReferencedAssemblies(),
-        other => Regex.IsMatch(other.Name!, @"^(Ueoc|Microsoft\.Extensions|System\.(Console|Net))"));
+        other => Regex.IsMatch(other.Name!, @"^(Ueoc|Parquet|Excel|Microsoft\.Extensions|System\.(Console|Net))"));
 
     private static string[] Sources() => Directory.GetFiles(InRepository($"src/{Root}"), "*.cs", SearchOption.AllDirectories);
 

@@ -17,7 +17,7 @@ internal static class Limits
     public const int Expansion = 300;
 
     /// <summary>Nodes that a file only counts, and that no edge or line mentions.</summary>
-    public const int UnlistedNodes = 1 << 20;
+    public const int UnlistedNodes = 1 << 18;
 
     public static void CheckUnlisted(long nodes, Messages messages)
     {

@@ -11,7 +11,7 @@ internal static class UnreadFormats
     // Each has a word that must be there, since a pattern takes longer to set up than a small file to read.
     private static readonly (string Hint, string Pattern, string Name, string Advice)[] Texts =
     [
-        ("graph", @"(?i)\A((//|#).*\s+|/\*[\s\S]*?\*/\s*)*(strict\s+)?(di)?graph\b[^{\n,;\t]*\s*\{(?!')", "Graphviz DOT",
+        ("graph", @"(?i)\A((//|#).*\s+|/\*[\s\S]*?\*/\s*)*(strict\s+)?(di)?graph\b[^{\n,;\t]*\s*\{(?!['}])", "Graphviz DOT",
             "Convert it with Graphviz: gv2gml FILE > graph.gml"),
         ("nodedef>", @"(?i)\Anodedef>", "GDF", ByGephi),
         ("data:", @"(?i)\Adl[\s,]+(n|nr|format)\b", "UCINET DL", ByGephi),
@@ -25,8 +25,8 @@ internal static class UnreadFormats
             "Convert it with NetworkX: read_multiline_adjlist, then write_graphml."),
         ("://", @"(?i)\A(#.*\s+)*(@?(prefix|base)\s+(\S*:\s*)?<|(<[^>\s]+>|_:\S+)\s+<[^>\s]+>\s+\S.*\.\s*\n)", "RDF",
             "Select ?source and ?target with SPARQL, and save the answer as CSV."),
-        ("CREATE ", @"(?im)^(CREATE TABLE |INSERT INTO )", "an SQL script", $"Run it. {AsCsv}"),
-        ("CREATE", @"(?im)^CREATE ?\(\w*:|^UNWIND \[|^CREATE CONSTRAINT ", "a Cypher script", "Run it in Neo4j, and use ueoc run."),
+        ("CREATE ", @"(?im)^(CREATE TABLE|INSERT INTO) .*\(", "an SQL script", $"Run it. {AsCsv}"),
+        ("CREATE", @"(?im)^CREATE ?\(\w*:|^UNWIND \[|^CREATE CONSTRAINT .*\(", "a Cypher script", "Run it in Neo4j, and use ueoc run."),
     ];
 
     public static void RefuseBinary(ReadOnlySpan<byte> opening, Messages messages)

@@ -45,6 +45,11 @@ internal sealed record HeaderRow(int Skip, string[]? Names)
 
     private static bool IsName(string? column) => column is not null && !column.All(char.IsAsciiDigit);
 
+    private static bool IsProse(string[] words) => words is ["source", "to", "target"]
+        || Array.Exists(
+            words,
+            word => !word.Any(char.IsLetter) || word is "and" or "at" or "by" or "for" or "in" or "of" or "per" or "the" or "with");
+
     private static string[]? InComment(Sheet sheet, int width, GraphFileOptions options)
     {
         string[] wanted = [.. new[] { options.Source, options.Target, options.Weight }.Where(IsName).OfType<string>()];
@@ -53,7 +58,7 @@ internal sealed record HeaderRow(int Skip, string[]? Names)
             foreach (char delimiter in (char[])[sheet.Delimiter, '\t', ',', ' '])
             {
                 string[] cells = Table.Split(comment, delimiter);
-                if (cells.Length != width || Array.Exists(cells, cell => WeightParser.LooksNumeric(cell))) continue;
+                if (cells.Length != width || IsProse(cells)) continue;
                 if (Headers.NamesBothEnds(cells) || Array.Exists(wanted, name => Headers.IndexOf(cells, name) >= 0)) return cells;
 
                 // Prose has as many words by accident, but it does not end in the name of a measure, or have tabs.

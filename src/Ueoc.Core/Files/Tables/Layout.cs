@@ -6,12 +6,13 @@ namespace Ueoc.Core.Files.Tables;
 internal sealed class Layout
 {
     private readonly Messages _messages;
+    private readonly long _headerLine;
 
     public Layout(GraphInput input)
     {
         var options = input.Options;
         (_messages, Top) = (input.Messages, HeaderRow.Of(input));
-        Data = input.Sheet.Sample[Top.Skip..];
+        (Data, _headerLine) = (input.Sheet.Sample[Top.Skip..], input.Sheet.Sample[Math.Max(0, Top.Skip - 1)].Line);
         if (Data.Count > 0 && Data.TrueForAll(row => row.Count == 1) && !(Header?.Length > 1))
             throw _messages.Error(Data[0].Line, "the table has one column, and an edge needs two names. Export a source and a target.");
         Width = Math.Max(2, Header?.Length ?? Data.Take(100).CountBy(row => row.Cells.Length).MaxBy(count => (count.Value, count.Key)).Key);
@@ -59,9 +60,9 @@ internal sealed class Layout
         if (Header is not null && Headers.Ends(Header) is var (source, target, _)) return (source, target);
         if (mayGuess && Header is not null && Headers.NamesNodes(Header))
             throw _messages.Error("this is a table of nodes, with no target column. Give it as --nodes, beside the edges.");
-        bool isNamedRelation = Header is [_, var middle, var last, ..] && ColumnNames.IsRelation(middle) && !ColumnNames.IsNoNode(last)
-            && Data.DistinctBy(row => row[1]).Count() < Data.Count;
-        if (mayGuess && Width > 2 && Triples.HaveRelationInMiddle(Data, isNamedRelation))
+        bool isThirdNoNode = Header is [_, _, var last, ..] && (ColumnNames.IsNoNode(last) || ColumnNames.IsTime(last));
+        bool isNamedRelation = Header is [_, var middle, ..] && ColumnNames.IsRelation(middle) && Data.DistinctBy(row => row[1]).Count() < Data.Count;
+        if (mayGuess && Width > 2 && !isThirdNoNode && Triples.HaveRelationInMiddle(Data, isNamedRelation))
         {
             _messages.Notice($"column {NameOf(1)} is read as the relation, between the ends in {NameOf(0)} and {NameOf(2)}. {Triples.Otherwise}");
             return (0, 2);
@@ -100,7 +101,7 @@ internal sealed class Layout
             string fault = Headers.IndexOfAny(header, "source", "from", "src") >= 0
                 ? "there is no target column"
                 : "cannot tell which columns hold the ends of an edge";
-            throw _messages.Error(Data.Count > 0 ? Data[0].Line - 1 : 1, $"{fault}. Give --source and --target from: {Wording.List(header)}.");
+            throw _messages.Error(_headerLine, $"{fault}. Give --source and --target from: {Wording.List(header)}.");
         }
 
         _messages.Notice($"{NameOf(0)} and {NameOf(1)} are read as a header, above the two ends. Give --no-header if they are an edge.");
