@@ -69,6 +69,7 @@ public static class GraphFile
         string[] ends = options.Nodes.Count > 0 ? sink.Names() : [];
         var tables = options.Nodes.Select(path => new NodeTable(path, options, graph, cancellationToken)).ToList();
         var nameOf = graph.Finish();
-        tables.ForEach(table => table.CheckAgainst([.. ends.Select(nameOf)], nameOf, isOnlyTable: tables.Count == 1));
+        HashSet<string> finalEnds = [.. ends.Select(nameOf)];
+        tables.ForEach(table => table.CheckAgainst(finalEnds, nameOf, isOnlyTable: tables.Count == 1));
     }
 }

@@ -4,7 +4,7 @@ namespace Ueoc.Core;
 internal readonly record struct NodeName(string Name, string? Label = null)
 {
     // No label holds a NUL.
-    private const char Separator = '\0';
+    public const char Separator = '\0';
 
     /// <summary>Both as one text, for a graph's table of names.</summary>
     public string Packed => Label is null ? Name : $"{Label}{Separator}{Name}";

@@ -10,10 +10,10 @@ internal static class WarmUp
     public static void Start()
     {
         if (RuntimeFeature.IsDynamicCodeCompiled && Environment.ProcessorCount > 1 && Interlocked.Exchange(ref _started, 1) == 0)
-            _ = Task.Run(DetectInAToy);
+            _ = Task.Run(ReadAndDetectToys);
     }
 
-    private static void DetectInAToy()
+    private static void ReadAndDetectToys()
     {
         GraphFile.Read(new MemoryStream("source,target,weight\na,b,1.5\n"u8.ToArray()), "toy");
         GraphFile.Read(new MemoryStream("# Toy\n1 2\n2 3\n1 3\n"u8.ToArray()), "toy");

@@ -38,8 +38,10 @@ internal sealed class Explainer(CoverTree tree, Func<int, string?> captionOf)
     private IEnumerable<Tie> TiesAt(TreeLevel level, int node)
     {
         var cover = level.Cover;
-        int[] own = [.. cover.CommunitiesOf(node).ToArray().OrderByDescending(index => StrengthOf(node, cover.Communities[index]))];
-        own = [.. own.OrderBy(index => index != cover.PrimaryOf(node))];
+        int[] own = cover.CommunitiesOf(node).ToArray()
+            .OrderBy(index => index != cover.PrimaryOf(node))
+            .ThenByDescending(index => StrengthOf(node, cover.Communities[index]))
+            .ToArray();
         return own.Select((index, rank) => TieOf(node, level, index, own[..Math.Min(rank, MostCompared)]));
     }
 

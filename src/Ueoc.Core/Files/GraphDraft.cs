@@ -19,7 +19,7 @@ internal sealed class GraphDraft(IEdgeSink sink, Messages messages)
     public string InSpace(string space, ReadOnlySpan<char> id)
     {
         _hasSpaces = true;
-        return $"{space}\0{id}";
+        return $"{space}{NodeName.Separator}{id}";
     }
 
     public void Watch(NameColumn column) => _columns.Add(column);
@@ -56,7 +56,8 @@ internal sealed class GraphDraft(IEdgeSink sink, Messages messages)
 
     private Func<string, string> Rename()
     {
-        string[] written = sink.Names(), names = Array.ConvertAll(written, name => name[(name.IndexOf('\0', StringComparison.Ordinal) + 1)..]);
+        string[] written = sink.Names();
+        string[] names = Array.ConvertAll(written, name => name[(name.IndexOf(NodeName.Separator, StringComparison.Ordinal) + 1)..]);
 
         // Where every id is spelt alike and none is missing, the spelling is the name.
         if (HasFloatIds && (_skipped.Count > 0 || Array.Exists(names, name => long.TryParse(name, CultureInfo.InvariantCulture, out _))))
@@ -83,12 +84,13 @@ internal sealed class GraphDraft(IEdgeSink sink, Messages messages)
         var firsts = new Dictionary<string, int>(ids.Length);
         for (int node = 0; node < ids.Length; node++)
         {
-            if (!written[node].Contains('\0', StringComparison.Ordinal) || firsts.TryAdd(ids[node], node)) continue;
+            if (!written[node].Contains(NodeName.Separator, StringComparison.Ordinal) || firsts.TryAdd(ids[node], node)) continue;
             if (!SpaceOf(written[node]).SequenceEqual(SpaceOf(written[firsts[ids[node]]]))) return (firsts[ids[node]], node);
         }
 
         return null;
     }
 
-    private static ReadOnlySpan<char> SpaceOf(string written) => written.AsSpan(0, Math.Max(0, written.IndexOf('\0', StringComparison.Ordinal)));
+    private static ReadOnlySpan<char> SpaceOf(string written) =>
+        written.AsSpan(0, Math.Max(0, written.IndexOf(NodeName.Separator, StringComparison.Ordinal)));
 }

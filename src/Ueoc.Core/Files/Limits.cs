@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Ueoc.Core.Files;
 
 /// <summary>What a file may hold. docs/files.md lists the same figures.</summary>
@@ -24,4 +26,15 @@ internal static class Limits
         if (nodes > UnlistedNodes)
             throw messages.Error($"it counts {nodes} nodes that it does not mention, and the limit is {UnlistedNodes}. Correct the count.");
     }
+
+    public static void CheckRow(int length, Messages messages, long line)
+    {
+        if (length > LineLength) throw messages.Error(line, $"the row is longer than the limit of {LineLength} characters.");
+    }
+
+    /// <summary>A count or a node's number, which must lie within bounds.</summary>
+    public static long Integer(ReadOnlySpan<char> text, long least, long most, Messages messages, long line) =>
+        long.TryParse(text, CultureInfo.InvariantCulture, out long number) && number >= least && number <= most
+            ? number
+            : throw messages.Error(line, $"{Wording.Quote(text)} is not a whole number from {least} to {most}.");
 }

@@ -124,8 +124,7 @@ internal sealed class ExcelFile(string? sheet) : ITableFile
 
                 // Empty cells and shared texts take no room in the file.
                 bytes.CheckUnpacked(_unpacked += Row.Count + Row.Length);
-                if (Row.Length > Limits.LineLength)
-                    throw input.Messages.Error(Line, $"the row is longer than the limit of {Limits.LineLength} characters.");
+                Limits.CheckRow(Row.Length, input.Messages, Line);
                 if (Row.Filled > 0 && Row[0] is not ['#', ' ', ..]) return true;
             }
 

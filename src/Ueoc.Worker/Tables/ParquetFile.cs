@@ -59,8 +59,7 @@ internal sealed class ParquetFile : ITableFile
                 if (_left == 0) return false;
                 _left--;
                 foreach (var (_, values) in _columns) values.AddNext(Row);
-                if (Row.Length > Limits.LineLength)
-                    throw _input.Messages.Error(Line, $"the row is longer than the limit of {Limits.LineLength} characters.");
+                Limits.CheckRow(Row.Length, _input.Messages, Line);
                 if (Row.Filled > 0) break;
                 Row.Clear();
             }

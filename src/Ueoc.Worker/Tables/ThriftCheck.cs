@@ -89,7 +89,11 @@ internal sealed class ThriftCheck(Stream stream, long start, long end)
         for (; count > 0; count--) ReadValue(header & 15, element);
     }
 
-    private long ReadInteger() => ReadVarint() is var zigzag ? (long)(zigzag >> 1) ^ -(long)(zigzag & 1) : 0;
+    private long ReadInteger()
+    {
+        ulong zigzag = ReadVarint();
+        return (long)(zigzag >> 1) ^ -(long)(zigzag & 1);
+    }
 
     private ulong ReadVarint()
     {

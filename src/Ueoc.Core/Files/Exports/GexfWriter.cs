@@ -17,7 +17,7 @@ internal sealed class GexfWriter(TextWriter output) : XmlGraphWriter(output)
         {
             Open("node", "id", id, "label", label);
             Open("attvalues");
-            foreach (var (place, value) in values) Empty("attvalue", "for", Attributes[place].Name, "value", value);
+            foreach (var (name, value) in values) Empty("attvalue", "for", name, "value", value);
             Xml.WriteEndElement();
             Xml.WriteEndElement();
         }

@@ -14,7 +14,7 @@ internal sealed class GraphMlWriter(TextWriter output) : XmlGraphWriter(output)
         {
             Open("node", "id", id);
             Datum("label", label);
-            foreach (var (place, value) in values) Datum(Attributes[place].Name, value);
+            foreach (var (name, value) in values) Datum(name, value);
             Xml.WriteEndElement();
         }
 

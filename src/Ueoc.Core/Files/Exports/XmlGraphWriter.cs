@@ -18,8 +18,8 @@ internal abstract class XmlGraphWriter(TextWriter output) : ITreeWriter
 
     protected bool IsWeighted => _parts.Exists(part => !part.Tree.Graph.Adjacency.AllWeights.IsEmpty);
 
-    /// <summary>Each node's id, its label, and the values that it has by their places in <see cref="Attributes"/>.</summary>
-    protected IEnumerable<(string Id, string Label, IEnumerable<(int Place, string Value)> Values)> Nodes =>
+    /// <summary>Each node's id, its label, and the values that it has by their names in <see cref="Attributes"/>.</summary>
+    protected IEnumerable<(string Id, string Label, IEnumerable<(string Name, string Value)> Values)> Nodes =>
         from part in _parts
         from node in Enumerable.Range(0, part.Tree.Graph.NodeCount)
         select (IdOf(part, node), Legal(part.Tree.Graph.ShownNameOf(node)), ValuesOf(part.Tree, part.Partition, node));
@@ -80,9 +80,9 @@ internal abstract class XmlGraphWriter(TextWriter output) : ITreeWriter
         }
     }
 
-    private IEnumerable<(int, string)> ValuesOf(CoverTree tree, string? partition, int node) =>
-        from attribute in Attributes.Index()
-        let value = attribute.Item.ValueOf(tree, partition, node)
+    private IEnumerable<(string, string)> ValuesOf(CoverTree tree, string? partition, int node) =>
+        from attribute in Attributes
+        let value = attribute.ValueOf(tree, partition, node)
         where value is not null
-        select (attribute.Index, Legal(TextTableWriter.Plain(value) ?? (string)value));
+        select (attribute.Name, Legal(TextTableWriter.Plain(value) ?? (string)value));
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Ueoc.Core.Files.Tables;
 
 namespace Ueoc.Core.Files.Formats;
@@ -28,6 +27,7 @@ internal sealed class MatrixMarketReader(GraphInput input) : IGraphReader
             ? Integer(2, 0, long.MaxValue)
             : isTriangle ? (rows - belowDiagonal) * (rows - belowDiagonal + 1) / 2 : rows * columns;
 
+        bool mayHaveWeights = !input.Options.Unweighted && !banner.Contains("pattern");
         var weights = new WeightParser(_messages, '.');
         long entries = 0, row = isTriangle ? belowDiagonal : 0, column = 1;
         for (int value = isArray ? 0 : 2; MoveNext(); entries++)
@@ -36,7 +36,7 @@ internal sealed class MatrixMarketReader(GraphInput input) : IGraphReader
             if (!isArray) (row, column) = (Integer(0, 1, rows), Integer(1, 1, columns));
             else if (++row > rows) (row, column) = (isTriangle ? column + 1 + belowDiagonal : 1, column + 1);
             if ((row == column && rows == columns) || (isArray && Cells.Number(_row[0]) == 0)) continue;
-            bool isWeighted = !input.Options.Unweighted && !banner.Contains("pattern") && (banner.Length > 0 || _row.Count > value);
+            bool isWeighted = mayHaveWeights && (banner.Length > 0 || _row.Count > value);
             graph.AddEdge(Name("row", row), Name("column", column), isWeighted ? weights.Parse(_row[value], text.Line) : null);
         }
 
@@ -60,8 +60,5 @@ internal sealed class MatrixMarketReader(GraphInput input) : IGraphReader
         return false;
     }
 
-    private long Integer(int cell, long least, long most) =>
-        long.TryParse(_row[cell], CultureInfo.InvariantCulture, out long number) && number >= least && number <= most
-            ? number
-            : throw _messages.Error(input.Text.Line, $"{Wording.Quote(_row[cell])} is not a whole number from {least} to {most}.");
+    private long Integer(int cell, long least, long most) => Limits.Integer(_row[cell], least, most, _messages, input.Text.Line);
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Ueoc.Core.Files.Tables;
 
 namespace Ueoc.Core.Files.Formats;
@@ -112,8 +111,5 @@ internal sealed class PajekReader(GraphInput input) : IGraphReader
 
     private long Vertex(int cell) => Integer(cell, 1, _vertices);
 
-    private long Integer(int cell, long least, long most) =>
-        long.TryParse(_row[cell], CultureInfo.InvariantCulture, out long number) && number >= least && number <= most
-            ? number
-            : throw _messages.Error(Line, $"{Wording.Quote(_row[cell])} is not a whole number from {least} to {most}.");
+    private long Integer(int cell, long least, long most) => Limits.Integer(_row[cell], least, most, _messages, Line);
 }

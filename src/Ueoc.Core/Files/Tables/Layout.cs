@@ -62,7 +62,7 @@ internal sealed class Layout
             throw _messages.Error("this is a table of nodes, with no target column. Give it as --nodes, beside the edges.");
         bool isThirdNoNode = Header is [_, _, var last, ..] && (ColumnNames.IsNoNode(last) || ColumnNames.IsTime(last));
         bool isNamedRelation = Header is [_, var middle, ..] && ColumnNames.IsRelation(middle) && Data.DistinctBy(row => row[1]).Count() < Data.Count;
-        if (mayGuess && Width > 2 && !isThirdNoNode && Triples.HaveRelationInMiddle(Data, isNamedRelation))
+        if (mayGuess && Width > 2 && !isThirdNoNode && (isNamedRelation || Triples.HaveRelationInMiddle(Data)))
         {
             _messages.Notice($"column {NameOf(1)} is read as the relation, between the ends in {NameOf(0)} and {NameOf(2)}. {Triples.Otherwise}");
             return (0, 2);

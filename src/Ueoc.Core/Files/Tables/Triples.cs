@@ -6,17 +6,14 @@ internal static class Triples
     public const string Otherwise = "Give --source and --target if it is not.";
 
     /// <summary>A relation is a word that never stands at an end, and there are fewer of them than of what follows.</summary>
-    /// <param name="sample">The rows.</param>
-    /// <param name="isNamedSo">Whether the header calls the second column a relation.</param>
-    public static bool HaveRelationInMiddle(List<SampleRow> sample, bool isNamedSo = false)
+    public static bool HaveRelationInMiddle(List<SampleRow> sample)
     {
         var rows = sample.FindAll(row => row.Cells.Length > 2);
-        if (isNamedSo) return true;
         if (rows.Count < 2 || 2 * rows.Count < sample.Count(row => row.Cells.Length > 1)) return false;
         if (rows.Exists(row => WeightParser.LooksNumeric(row[1]) || row[2] is ['{', ..] || Cells.IsDate(row[2]))) return false;
 
-        HashSet<string> firsts =
-            [.. sample.Select(row => row[0])], middles = [.. rows.Select(row => row[1])], lasts = [.. rows.Select(row => row[2])];
+        HashSet<string> firsts = [.. sample.Select(row => row[0])];
+        HashSet<string> middles = [.. rows.Select(row => row[1])], lasts = [.. rows.Select(row => row[2])];
         if (middles.Overlaps(firsts) || middles.Overlaps(lasts) || middles.Count == rows.Count) return false;
         if (middles.Count == 1 && rows.DistinctBy(row => row.Cells.Length).Count() > 2) return true;
         if (!lasts.All(last => Cells.IsNumber(last) || Cells.MayBeMissing(last))) return lasts.Overlaps(firsts) || middles.Count * 2 <= lasts.Count;
