@@ -69,7 +69,7 @@ public static class Communities
         FollowPast(graph, Past.Of(previous, graph), options ?? new DetectionOptions(), progress, cancellationToken);
 
     /// <summary>Why a node is in its communities, and not in the next.</summary>
-    public static Explanation Explain(CoverTree tree, int node) => new Explainer(tree, tree.Graph.CaptionOf).Explain(node);
+    public static Explanation Explain(CoverTree tree, int node) => new Explainer(tree).Explain(node);
 
     /// <summary>
     /// One of a node's communities, or null if it has none of the minimum size. In a large graph, at the default level and resolution,

@@ -56,7 +56,7 @@ public sealed class CoverTree
     internal CoverTree After(Past past)
     {
         var lineage = new TreeLineage(past, this);
-        return lineage.Numbered(lineage.Ids(past.Communities.Select(community => community.Id).Append(0).Max()));
+        return lineage.Numbered(lineage.Ids(past.LastId));
     }
 
     internal CoverTree After(IReadOnlyList<Former> former, Retention retention) =>

@@ -32,7 +32,7 @@ public sealed class Graph
     /// <summary>The name of a node.</summary>
     public string NameOf(int node) => FullNameOf(node).Name;
 
-    /// <summary>What its file or a table of nodes calls a node besides its name, or null.</summary>
+    /// <summary>What its file, a table of nodes or the database calls a node besides its name, or null.</summary>
     public string? CaptionOf(int node) => Captions?[node];
 
     /// <summary>The label under which a node's name is unique, in a graph whose keys were given label by label. Otherwise null.</summary>
@@ -50,18 +50,21 @@ public sealed class Graph
         return _labels.Length == 0 ? new NodeName(Names.Text(node)) : NodeName.Unpack(Names.Text(node));
     }
 
-    /// <summary>The node that a user means, by name or else by caption. A near miss may also be among other names for the nodes.</summary>
-    internal int Require(string name, IEnumerable<string>? otherNames = null)
+    internal Graph WithCaptions(string?[] captions) => new(Adjacency, Names, _labels) { Captions = captions };
+
+    /// <summary>The node that a user means, by name or else by caption. Names that are only internal ids come second.</summary>
+    internal int Require(string name, bool captionFirst = false)
     {
-        if (IndexOf(name) is >= 0 and var node) return node;
-        int[] called = Captions is null ? Named(name) : [.. Enumerable.Range(0, NodeCount).Where(other => Captions[other] == name)];
+        int node = IndexOf(name);
+        if (node >= 0 && !captionFirst) return node;
+        int[] called = Captions is null ? [] : [.. Enumerable.Range(0, NodeCount).Where(other => Captions[other] == name)];
+        if (called.Length == 0) called = node >= 0 ? [node] : Named(name);
         if (called.Length > 0) return called is [var only] ? only : throw Ambiguous(name, called);
-        otherNames ??= Captions?.OfType<string>() ?? [];
-        var names = Enumerable.Range(0, Math.Min(NodeCount, MostSuggested)).Select(NameOf).Concat(otherNames.Take(MostSuggested));
+        var names = Enumerable.Range(0, Math.Min(NodeCount, MostSuggested)).Select(NameOf).Concat((Captions ?? []).OfType<string>().Take(MostSuggested));
         throw new InputException($"The graph has no node {Wording.Quote(name)}.{Wording.Suggestion(name, names)}");
     }
 
-    internal InputException Ambiguous(string name, int[] nodes) =>
+    private InputException Ambiguous(string name, int[] nodes) =>
         new($"Several nodes are called {Wording.Quote(name)}. Give one of: {Wording.List(nodes.Select(node => $"{FullNameOf(node)}"))}.");
 
     private int[] Named(string name)

@@ -5,7 +5,7 @@ using System.Text.Json;
 
 namespace Ueoc.Core;
 
-/// <summary>Null, booleans, numbers, text, lists and <see cref="Values"/>, to and from JSON.</summary>
+/// <summary>Null, booleans, numbers, text, lists and <see cref="Values"/>, to and from JSON. Bytes are written as Base64.</summary>
 internal static class Json
 {
     /// <summary>A parameter as typed: JSON where it is JSON, else the text itself.</summary>
@@ -42,6 +42,9 @@ internal static class Json
 
         return Encoding.UTF8.GetString(stream.GetBuffer(), 0, (int)stream.Length);
     }
+
+    /// <summary>A value as people read and type it: text as it is, and anything else as JSON.</summary>
+    public static string Text(object? value) => value as string ?? Write(value);
 
     private static object? Value(JsonElement element)
     {
@@ -87,6 +90,9 @@ internal static class Json
                 }
 
                 writer.WriteEndObject();
+                break;
+            case byte[] bytes:
+                writer.WriteBase64StringValue(bytes);
                 break;
             case IEnumerable list:
                 writer.WriteStartArray();

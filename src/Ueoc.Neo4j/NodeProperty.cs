@@ -17,6 +17,8 @@ internal sealed class NodeProperty
     /// <summary>Whether a value comes as a pair of its rule's number and itself.</summary>
     public bool IsByLabel => Rules[0].Label != AnyLabel;
 
+    public IReadOnlyList<string> Properties => [.. Rules.Select(rule => rule.Property).Distinct()];
+
     public static NodeProperty Plain(string property) => new([(AnyLabel, property)]);
 
     /// <summary>Null if there are no entries.</summary>

@@ -103,7 +103,14 @@ public sealed class UeocClient(ConnectionOptions connection, ILogger? logger = n
     /// <summary>A job's stored communities. Of the options it uses the name, and any captions instead of the job's own.</summary>
     /// <exception cref="InputException">The job has not finished a run.</exception>
     public Task<StoredCover> GetCoverAsync(JobOptions job, CancellationToken cancellationToken) =>
-        ReadAsync(job.Name, session => new Inspection(session).CoverAsync(job.Name, job.Captions, cancellationToken), cancellationToken);
+        ReadAsync(job.Name, session => new Inspection(session).CoverAsync(job, cancellationToken), cancellationToken);
+
+    /// <summary>All levels of a job's stored communities: one tree, or one for each partition.</summary>
+    /// <param name="job">Of the options it uses the name, and any captions instead of the job's own.</param>
+    /// <param name="cancellationToken">Stops the read.</param>
+    /// <exception cref="InputException">The job has not finished a run.</exception>
+    public Task<IReadOnlyList<StoredTree>> GetTreesAsync(JobOptions job, CancellationToken cancellationToken = default) =>
+        ReadAsync(job.Name, session => new Inspection(session).TreesAsync(job, cancellationToken), cancellationToken);
 
     /// <summary>Why a node is in its stored communities, and not in the next, by the edges that it has today.</summary>
     /// <param name="node">Its key, as <c>Label:key</c> if several labels have that, or else its caption.</param>

@@ -4,9 +4,8 @@ using Ueoc.Core.Graphs;
 namespace Ueoc.Core.Explaining;
 
 /// <summary>Reads off a tree why a node is where it is. It needs nothing from the detection, so it serves stored communities too.</summary>
-/// <param name="tree">The communities.</param>
-/// <param name="captionOf">What people know a node by, if not its name.</param>
-internal sealed class Explainer(CoverTree tree, Func<int, string?> captionOf)
+/// <remarks>The report's page/explain.js does the same in the browser, and a test holds the two equal.</remarks>
+internal sealed class Explainer(CoverTree tree)
 {
     // A hub in k communities would otherwise cost k squared.
     private const int MostCompared = 64;
@@ -23,7 +22,7 @@ internal sealed class Explainer(CoverTree tree, Func<int, string?> captionOf)
         {
             Node = name.Name,
             Label = name.Label,
-            Caption = captionOf(node),
+            Caption = tree.Graph.CaptionOf(node),
             Edges = _graph.EdgesAt(node),
             Communities = [.. tree.Levels.SelectMany(level => TiesAt(level, node))],
             Nearest = tie,
@@ -54,7 +53,7 @@ internal sealed class Explainer(CoverTree tree, Func<int, string?> captionOf)
         var neighbours = NeighboursIn(node, community).Select(other =>
         {
             var name = tree.Graph.FullNameOf(other);
-            return new Neighbour { Node = name.Name, Label = name.Label, Caption = captionOf(other), Weight = WeightOf(node, other) };
+            return new Neighbour { Node = name.Name, Label = name.Label, Caption = tree.Graph.CaptionOf(other), Weight = WeightOf(node, other) };
         });
         return new Tie
         {

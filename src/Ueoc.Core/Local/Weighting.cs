@@ -16,7 +16,7 @@ internal enum Contrast
 internal static class Weighting
 {
     // Whole steps add up exactly, and hide the rounding by which one unit's weights differ from another's.
-    private const float Step = 1f / 256;
+    public const float Step = 1f / 256;
 
     /// <summary>Whether a graph's weights differ at all.</summary>
     public static bool Matter(Adjacency graph) => graph.AllWeights is [var first, .. var rest] && rest.ContainsAnyExcept(first);

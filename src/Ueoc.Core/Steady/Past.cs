@@ -26,6 +26,8 @@ internal sealed record Past(IReadOnlyList<Former> Communities, IReadOnlyCollecti
     /// <summary>The levels that were asked for, if several. The graph had none of them beyond those that are here.</summary>
     public LevelRange? Asked { get; init; }
 
+    public long LastId => Communities.Select(community => community.Id).Append(0).Max();
+
     /// <summary>A tree of an earlier graph, whose nodes are found again by name. Only a detection's says anything of that graph.</summary>
     public static Past Of(CoverTree tree, Graph today)
     {

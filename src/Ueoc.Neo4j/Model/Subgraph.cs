@@ -13,10 +13,8 @@ internal sealed record Subgraph(Graph Graph, long[] Ids, bool[] NumericKeys, Dic
 {
     public static Subgraph Empty { get; } = new(new GraphBuilder().Build(), [], [], [], []);
 
-    /// <summary>Each node's caption as the database has it, if they were read.</summary>
-    public object?[]? Captions { get; init; }
-
-    public string? CaptionOf(int node) => Captions?[node] is { } caption ? caption as string ?? Json.Write(caption) : null;
+    public Subgraph WithCaptions(object?[] values) =>
+        this with { Graph = Graph.WithCaptions(Array.ConvertAll(values, value => value is null ? null : Json.Text(value))) };
 
     /// <summary>A node's key as statements take it.</summary>
     public object? KeyOf(int node, NodeProperty key)

@@ -11,9 +11,12 @@ internal sealed record ScopeInput(JobState State, Subgraph Subgraph, IReadOnlyLi
     public Past Past => new(Former) { Level = (int)(State.Settings?.Level ?? 0), Asked = State.IsTree ? State.Settings?.Levels : null };
 
     /// <summary>A tree that has its ids, with captions from the nodes' own if those were read. A stored one stays while it fits.</summary>
-    public CoverTree Captioned(CoverTree tree) => Subgraph.Captions is null
+    public CoverTree Captioned(CoverTree tree) => Subgraph.Graph.Captions is null
         ? tree
-        : tree.Captioned(Subgraph.CaptionOf, Stored.ToDictionary(own => own.Id, own => own.Measures.Caption).GetValueOrDefault);
+        : tree.Captioned(Subgraph.Graph.CaptionOf, Stored.ToDictionary(own => own.Id, own => own.Measures.Caption).GetValueOrDefault);
+
+    /// <summary>What is stored, measured on today's graph.</summary>
+    public CoverTree StoredTree() => Captioned(Past.AsTree(Subgraph.Graph));
 }
 
 /// <summary>All that is written for one scope. Cleaning writes a plan without a <paramref name="Run"/>.</summary>

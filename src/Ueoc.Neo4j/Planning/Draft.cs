@@ -24,7 +24,7 @@ internal sealed class Draft(ScopeInput input, JobOptions job, CoverTree tree)
         long[] ids = InterruptedIds ?? _lineage.Ids(lastId);
         var numbered = input.Captioned(_lineage.Numbered(ids));
         var pending = new NumberedDigest(_digest, ids, Incremental.Applies(State, job) ? Incremental.JournalOf(input, numbered) : null);
-        var events = InterruptedIds is null ? Events.Of(_lineage, input.Former, numbered) : null;
+        var events = InterruptedIds is null ? Events.Of(_lineage, input, numbered) : null;
         var run = new RunEntry(numbered, CoverSummary.OfAll(tree), _lineage.Retention, pending, input.Signature, events);
         var plan = Planner.Plan(input.Stored, numbered, State.Runs + 1, job.Tolerance, captions: job.Captions.Count > 0);
         return new Update(State, input.Subgraph, plan, run) { KeepsUsersProperties = _isUpgrade };

@@ -60,6 +60,13 @@ internal sealed class SelectionReader
         return await CaptionedAsync(subgraphs, cancellation);
     }
 
+    /// <summary>The subgraphs of some scopes with whatever captions their nodes have. Bad data in any is an error.</summary>
+    public async Task<Dictionary<Scope, Subgraph>> ReadWithAsync(Scope[] scopes, NodeProperty caption, CancellationToken cancellation)
+    {
+        var subgraphs = await ReadAsync(scopes, (_, fault) => throw fault, cancellation);
+        return With(subgraphs, await new CaptionReader(_database, _access, caption).ReadAsync(subgraphs.Values, cancellation));
+    }
+
     /// <summary>The scopes that have nodes today.</summary>
     public async Task<List<ScopeSize>> SurveyAsync(CancellationToken cancellation)
     {
@@ -97,6 +104,9 @@ internal sealed class SelectionReader
         return [];
     }
 
+    private static Dictionary<Scope, Subgraph> With(Dictionary<Scope, Subgraph> subgraphs, List<object?[]> captions) =>
+        subgraphs.Zip(captions).ToDictionary(pair => pair.First.Key, pair => pair.First.Value.WithCaptions(pair.Second));
+
     private async Task<Dictionary<Scope, Subgraph>> CaptionedAsync(Dictionary<Scope, Subgraph> subgraphs, CancellationToken cancellation)
     {
         if (_job.CaptionProperty is not { } property || subgraphs.Values.All(subgraph => subgraph.Ids.Length == 0)) return subgraphs;
@@ -105,6 +115,6 @@ internal sealed class SelectionReader
         if (!reader.FoundAny && _job.PartitionBy is null)
             throw new InputException($"No selected node has the property {property}. Correct --caption, or leave it out.");
         foreach (var rule in reader.Unused) _warnings.Notice($"--caption {NodeProperty.Describe(rule)} names none of the nodes that were read.");
-        return subgraphs.Zip(captions).ToDictionary(pair => pair.First.Key, pair => pair.First.Value with { Captions = pair.Second });
+        return With(subgraphs, captions);
     }
 }

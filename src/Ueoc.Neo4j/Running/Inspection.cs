@@ -10,11 +10,10 @@ internal sealed class Inspection(Session session)
     public async Task<JobOptions> SelectionAsync(string job, CancellationToken cancellation) =>
         await SelectionAsync(job, await session.Jobs.ReadAllAsync(job, cancellation), cancellation);
 
-    public async Task<StoredCover> CoverAsync(string job, IReadOnlyList<string> captions, CancellationToken cancellation)
+    public async Task<StoredCover> CoverAsync(JobOptions job, CancellationToken cancellation)
     {
-        var states = await session.Jobs.ReadAllAsync(job, cancellation);
-        var selection = await SelectionAsync(job, states, cancellation);
-        var caption = (captions.Count > 0 ? selection with { Captions = captions } : selection).CaptionOrDefault;
+        var (selection, states) = await LastRunAsync(job, cancellation);
+        var caption = selection.CaptionOrDefault;
 
         // A key need only be unique within a partition.
         var reader = session.ReaderFor(selection with { Key = null, Keys = [] });
@@ -26,7 +25,7 @@ internal sealed class Inspection(Session session)
             Cover = Cover.Of(subgraph.Graph, present.Select(community => community.Nodes)).WithIds(present.Select(community => community.Id)),
             Conductances = present.ConvertAll(community => community.Measures.Conductance),
             Names = present.ConvertAll(community => community.Name),
-            CaptionProperties = [.. caption.Rules.Select(rule => rule.Property).Distinct()],
+            CaptionProperties = caption.Properties,
             Captions = await reader.ReadCaptionsAsync(subgraph, caption, cancellation),
             DepartedMemberships = stored.Sum(community => community.Size - community.Nodes.Length),
             IsBeingWritten = states.Exists(state => state.IsWriting),
@@ -43,10 +42,22 @@ internal sealed class Inspection(Session session)
 
     public async Task<Explanation> ExplainAsync(string name, JobOptions job, string? partition, CancellationToken cancellation)
     {
+        var (selection, states) = await LastRunAsync(job, cancellation);
+        return await new Explaining(session, selection, states).RunAsync(name, partition, cancellation);
+    }
+
+    public async Task<IReadOnlyList<StoredTree>> TreesAsync(JobOptions job, CancellationToken cancellation)
+    {
+        var (selection, states) = await LastRunAsync(job, cancellation);
+        return await new TreeReading(session, selection, states).RunAsync(cancellation);
+    }
+
+    /// <summary>What a job last selected, with any captions that are asked for instead of its own, and the states of its scopes.</summary>
+    private async Task<(JobOptions Selection, List<JobState> States)> LastRunAsync(JobOptions job, CancellationToken cancellation)
+    {
         var states = await session.Jobs.ReadAllAsync(job.Name, cancellation);
         var selection = await SelectionAsync(job.Name, states, cancellation);
-        if (job.Captions.Count > 0) selection = selection with { Captions = job.Captions };
-        return await new Explaining(session, selection, states).RunAsync(name, partition, cancellation);
+        return (job.Captions.Count > 0 ? selection with { Captions = job.Captions } : selection, states);
     }
 
     private async Task<JobOptions> SelectionAsync(string job, List<JobState> states, CancellationToken cancellation)

@@ -57,6 +57,7 @@ internal sealed class RunStore(IDatabase database, Access access)
         foreach (var (name, count) in update.Plan.Changes.Named) node[name] = count;
         (node["born"], node["dissolved"]) = (events.Born.ToArray(), events.Dissolved.ToArray());
         (node["bornFrom"], node["dissolvedInto"]) = (events.BornFrom.ToArray(), events.DissolvedInto.ToArray());
+        if (events.DissolvedCaptions.Count > 0) node["dissolvedCaptions"] = events.DissolvedCaptions.ToArray();
         node["lostShare"] = update.Run.Retention.LostShare;
         (node["grew"], node["shrank"]) = (events.Grew.ToArray(), events.Shrank.ToArray());
         (node["split"], node["merged"]) = (events.Split.ToArray(), events.Merged.ToArray());
@@ -93,6 +94,7 @@ internal sealed class RunStore(IDatabase database, Access access)
             Born = [.. node.List<long>("born")],
             BornFrom = [.. node.List<long>("bornFrom")],
             DissolvedInto = [.. node.List<long>("dissolvedInto")],
+            DissolvedCaptions = [.. node.List<string>("dissolvedCaptions")],
             Grew = [.. node.List<long>("grew")],
             Shrank = [.. node.List<long>("shrank")],
             Split = [.. node.List<long>("split")],

@@ -9,8 +9,12 @@ namespace Ueoc.Worker.Commands;
 
 internal sealed class ReportCommand : Verb
 {
+    // The runs of all partitions together.
+    private const int MostRuns = 50_000;
+
     private readonly Argument<string?> _file;
-    private readonly Option<string?> _output, _job, _cover;
+    private readonly Option<string?> _output, _job, _cover, _previous;
+    private readonly Option<double?> _steadiness;
     private readonly CaptionFlag _caption;
     private readonly ConnectionFlags _connection;
     private readonly FileFlags _files;
@@ -21,7 +25,8 @@ internal sealed class ReportCommand : Verb
             "report",
             "Write one offline HTML page about a job in the database, or a file.",
             "ueoc report --job people --caption name -o people.html",
-            "ueoc report edges.csv -o report.html")
+            "ueoc report edges.csv --levels all -o report.html",
+            "ueoc report today.csv --cover today-memberships.csv --previous yesterday-memberships.csv")
     {
         _file = this.Positional("FILE", $"{FileFlags.Formats} Without it, the database is read.", optional: true);
         _output = this.Text("--output", "FILE", "The page; - for standard output. Default: ueoc-report.html.", "-o");
@@ -29,22 +34,24 @@ internal sealed class ReportCommand : Verb
         _caption = new CaptionFlag(this, "The property that names nodes, or with a file the column of --nodes. Default: the job's caption or key.");
         _connection = new ConnectionFlags(this);
         _cover = this.Text("--cover", "COVER", "Show these communities of FILE instead of finding them.");
-        (_files, _method) = (new FileFlags(this, _caption), new MethodFlags(this));
+        _previous = this.Text("--previous", "COVER", "Show the changes since these communities. Without --cover, start from them.");
+        _steadiness = FollowFlags.SteadinessOf(this, "--previous");
+        (_files, _method) = (new FileFlags(this, _caption), new MethodFlags(this, hasTrees: true));
     }
 
     protected override async Task RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
         string? path = parsed.GetValue(_file);
-        if (path is null) parsed.Refuse("applies only to a file", [.. _files.Layout, _files.Weight, .. _method.All, _cover]);
+        if (path is null) parsed.Refuse("applies only to a file", [.. _files.Layout, _files.Weight, .. _method.All, _cover, _previous, _steadiness]);
         else parsed.Refuse("does not apply to a file", [.. _connection.All, _job]);
 
         string page = parsed.GetValue(_output) ?? "ueoc-report.html";
         using var output = OutputFile.Open(
             page,
             terminal,
-            [path, parsed.GetValue(_cover), .. _files.NodeFiles(parsed), .. _connection.Files(parsed)]);
+            [path, parsed.GetValue(_cover), parsed.GetValue(_previous), .. _files.NodeFiles(parsed), .. _connection.Files(parsed)]);
         var subject = await (path is null ? OfJobAsync(parsed, terminal, cancellation) : OfFileAsync(parsed, path, terminal, cancellation));
-        ReportPage.Write(output.Writer, new ReportData(subject).Build());
+        ReportPage.Write(output.Writer, ReportData.Of(subject));
         output.Finish();
         if (!output.IsStandardOutput) terminal.Mention($"Wrote {page}.");
     }
@@ -52,20 +59,31 @@ internal sealed class ReportCommand : Verb
     private async Task<Subject> OfJobAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
         var job = _caption.Apply(parsed, new JobOptions { Name = parsed.GetValue(_job) ?? new JobOptions().Name });
-        var stored = await _connection.Client(parsed, terminal).GetCoverAsync(job, cancellation);
-        if (job.Captions.Count > 0 && stored.Captions.All(value => value is null))
-            throw new InputException($"No node of the job has the property {Subject.Named(stored.CaptionProperties)}. Correct --caption.");
-        return Subject.Of(job.Name, stored);
+        var client = _connection.Client(parsed, terminal);
+        var trees = await client.GetTreesAsync(job, cancellation);
+        if (job.Captions.Count > 0 && trees.Count > 0 && trees.All(stored => Subject.Nameless(stored.Tree.Graph) == stored.Tree.Graph.NodeCount))
+            throw new InputException($"No node of the job has the property {Subject.Named(trees[0].CaptionProperties)}. Correct --caption.");
+        int mostRuns = Math.Min(MostRuns, History.MostSteps * trees.Count);
+        return Subject.Of(job.Name, trees, await client.GetRunsAsync(job.Name, mostRuns, includePartitions: true, cancellation));
     }
 
-    private Task<Subject> OfFileAsync(ParseResult parsed, string path, Terminal terminal, CancellationToken cancellation) =>
-        ProgressDisplay.WhileAsync(terminal, async progress =>
+    private Task<Subject> OfFileAsync(ParseResult parsed, string path, Terminal terminal, CancellationToken cancellation)
+    {
+        var (options, given, previous) = (_method.Read(parsed), parsed.GetValue(_cover), parsed.GetValue(_previous));
+        if (previous is null) parsed.Refuse("needs --previous", _steadiness);
+        if (given is not null) parsed.Refuse("does not apply to a given --cover", _steadiness);
+        if (((string?[])[path, given, previous]).Count(file => file == "-") > 1)
+            throw new InputException("Only one of FILE, --cover and --previous can be standard input.");
+        options = options with { Steadiness = parsed.GetValue(_steadiness) ?? options.Steadiness };
+
+        return ProgressDisplay.WhileAsync(terminal, async progress =>
         {
-            var options = _method.Read(parsed);
             var graph = await _files.ReadAsync(parsed, path, terminal, cancellation);
-            var cover = parsed.GetValue(_cover) is { } given
-                ? await FileFlags.ReadCoverAsync(graph, given, terminal, cancellation)
-                : Communities.Detect(graph, options, progress, cancellation);
-            return Subject.Of(Path.GetFileName(FileFlags.NameOf(path)), cover);
+            var past = previous is null ? null : await FileFlags.ReadPastAsync(graph, previous, terminal, cancellation);
+            var tree = given is not null ? (await FileFlags.ReadPastAsync(graph, given, terminal, cancellation)).AsTree(graph)
+                : past is null ? Communities.DetectTree(graph, options, progress, cancellation)
+                : Communities.FollowPast(graph, past, options, progress, cancellation);
+            return new Subject(Path.GetFileName(FileFlags.NameOf(path)), [new Part(tree)], past is null ? History.None : History.Between(past, tree));
         });
+    }
 }

@@ -74,7 +74,7 @@ internal sealed class RunCommand : Verb
         if (exports.UsesStandardOutput) terminal.Mention(outcome);
         else terminal.Output.WriteLine(outcome);
 
-        void Export(TaggedCover tagged) => exports.Write(tagged.Tree, tagged.Partition as string ?? Json.Write(tagged.Partition));
+        void Export(TaggedCover tagged) => exports.Write(tagged.Tree, Json.Text(tagged.Partition));
     }
 
     private JobOptions Job(ParseResult parsed, WorkerSettings settings, Terminal terminal)

@@ -8,15 +8,17 @@ namespace Ueoc.Worker.Flags;
 /// <summary>What a change from an earlier cover costs, and where the changes are listed.</summary>
 internal sealed class FollowFlags(Command command, string startFlag)
 {
-    public Option<double?> Steadiness { get; } = command.Number(
-        "--steadiness",
-        "X",
-        $"With {startFlag}, the evidence that a changed membership must earn; 0 follows the graph freely. Default: 2.");
+    public Option<double?> Steadiness { get; } = SteadinessOf(command, startFlag);
 
     public Option<string?> Changes { get; } = command.Text(
         "--changes",
         "FILE",
         "Write who joined and left what, as CSV, or by its name as .jsonl or .parquet; - for standard output.");
+
+    public static Option<double?> SteadinessOf(Command command, string startFlag) => command.Number(
+        "--steadiness",
+        "X",
+        $"With {startFlag}, the evidence that a changed membership must earn; 0 follows the graph freely. Default: 2.");
 
     public DetectionOptions Apply(ParseResult parsed, DetectionOptions options) =>
         options with { Steadiness = parsed.GetValue(Steadiness) ?? options.Steadiness };

@@ -35,6 +35,7 @@ internal static class Summary
         (map["born"], map["grew"], map["shrank"]) = (events.Born, events.Grew, events.Shrank);
         (map["split"], map["merged"], map["dissolved"]) = (events.Split, events.Merged, events.Dissolved);
         (map["bornFrom"], map["dissolvedInto"], map["lostShare"]) = (events.BornFrom, events.DissolvedInto, run.Result.LostShare);
+        if (events.DissolvedCaptions.Count > 0) map["dissolvedCaptions"] = events.DissolvedCaptions;
         return map;
     }
 

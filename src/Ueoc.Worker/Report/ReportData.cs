@@ -1,122 +1,74 @@
 using Ueoc.Core;
+using Ueoc.Core.Explaining;
 using Ueoc.Worker.Output;
 
 namespace Ueoc.Worker.Report;
 
-/// <summary>Chooses what fits into a page that opens quickly, and notes what does not. page/types.d.ts describes the result.</summary>
-internal sealed class ReportData(Subject subject)
+/// <summary>All that the page is told. page/types.d.ts describes it.</summary>
+internal static class ReportData
 {
-    private const int MostCommunities = 3_000,
-        MostMemberships = 150_000,
-        MostOutliers = 5_000,
-        MostDrawn = 100,
-        MostDrawnEdges = 600,
-        MostEdges = 400_000;
+    private const int MostEventIds = 300_000;
 
-    private readonly Cover _cover = subject.Cover;
-    private readonly OrderedDictionary<int, int> _placeOfNode = [];
-    private readonly List<string> _leftOut = [.. subject.Caveats];
-    private int _edgesLeft = MostEdges;
-
-    public Values Build()
+    public static Values Of(Subject subject, long mostBytes = Sampling.UsualBytes)
     {
-        var (graph, summary) = (_cover.Graph, CoverSummary.Of(_cover));
-        int mostListed = MostListed();
-        var communities = _cover.Communities.Take(MostCommunities).Select((_, index) => Describe(index, mostListed)).ToList();
-        int[] outliers =
-        [
-            .. Enumerable
-                .Range(0, graph.NodeCount)
-                .Where(node => _cover.PrimaryOf(node) < 0)
-                .OrderByDescending(graph.Adjacency.EdgesAt)
-                .Take(MostOutliers),
-        ];
-        int[][] outlierRows = Array.ConvertAll(outliers, node => new[] { Place(node), graph.Adjacency.EdgesAt(node) });
+        CoverTree[] trees = [.. subject.Parts.Select(part => part.Tree)];
+        int[][] kept = Sampling.Choose(trees, mostBytes);
+        var packed = new PackedTrees(isWeighted: trees.Any(tree => !tree.Graph.Adjacency.AllWeights.IsEmpty));
+        foreach (var (part, nodes) in subject.Parts.Zip(kept)) packed.Add(part, nodes);
 
-        int large = _cover.Communities.Count(community => community.Nodes.Length > MostDrawn);
-        if (summary.Communities > communities.Count)
-            _leftOut.Add($"{summary.Communities - communities.Count:N0} communities beyond the {MostCommunities:N0} largest.");
-        if (graph.NodeCount > _placeOfNode.Count)
-        {
-            _leftOut.Add(
-                $"{graph.NodeCount - _placeOfNode.Count:N0} nodes, which the search does not find: "
-                    + "members of small communities, weak members and the least connected outliers.");
-        }
-
-        if (large > 0) _leftOut.Add($"In the drawings of {large:N0} communities, all but {MostDrawn} of their best connected and shared members.");
-        return new Values
-        {
-            ["title"] = subject.Title,
-            ["job"] = subject.Job,
-            ["captions"] = subject.CaptionProperties,
-            ["summary"] = Summary.Of(
-                summary with
-                {
-                    AverageConductance = subject.Labels.Select(label => label.Conductance).DefaultIfEmpty().Average(),
-                }
-            ),
-            ["communities"] = communities,
-            ["outliers"] = outlierRows,
-            ["names"] = _placeOfNode.Keys.Select(subject.CaptionOf),
-            ["runs"] = subject.LastRuns.Select(Summary.Of),
-            ["leftOut"] = _leftOut,
-        };
+        var (data, summary) = (packed.Build(), SummaryOf(subject.Parts));
+        var verdict = Verdict.Of(summary, Structure.Of(trees.Select(tree => tree.Main.Cover)));
+        (data["title"], data["job"], data["summary"]) = (subject.Title, subject.Job, Summary.Of(summary));
+        (data["keyProperties"], data["captionProperties"]) = (subject.KeyProperties, subject.CaptionProperties);
+        data["isTree"] = trees.Any(tree => tree.IsNumbered);
+        data["verdict"] = (string[])[verdict.Headline, verdict.Reason];
+        data["caveats"] = subject.Caveats.Concat(LeftOut(summary.Nodes, kept.Sum(nodes => (long)nodes.Length)));
+        data["steps"] = StepsOf(subject.History);
+        data["gone"] = subject.History.Gone.Where(gone => gone.Value.Length > 0).Select(gone => (object[])[gone.Key, gone.Value]);
+        return data;
     }
 
-    /// <summary>The most members that any one community may list, so that all together stay within the budget.</summary>
-    private int MostListed()
+    private static CoverSummary SummaryOf(IReadOnlyList<Part> parts)
     {
-        int most = MostMemberships;
-        while (_cover.Communities.Take(MostCommunities).Sum(community => (long)Math.Min(most, community.Nodes.Length)) > MostMemberships)
-            most = most * 9 / 10;
-        return most;
+        var conductances = parts.SelectMany(part => part.Tree.All.Where(placed => placed.Level == part.Tree.Main).Select(part.ConductanceOf));
+        var sum = parts.Aggregate(new CoverSummary(0, 0, 0, 0, 0, 0, 0, 0), (all, part) => all.Plus(CoverSummary.Of(part.Tree.Main.Cover)));
+        return sum with { AverageConductance = conductances.DefaultIfEmpty().Average() };
     }
 
-    private object?[] Describe(int index, int mostListed)
-    {
-        var community = _cover.Communities[index];
-        var ranked = community.Nodes.Zip(community.StrengthOf, (node, strength) => (Node: node, Strength: strength))
-            .OrderByDescending(member => member.Strength * _cover.Graph.Adjacency.Degrees[member.Node]).ToList();
+    private static string[] LeftOut(long nodes, long kept) => kept == nodes ? [] :
+    [
+        $"The graph is too large for one page, which holds every community but only {kept:N0} of the {nodes:N0} nodes: "
+            + "the best connected members of each. Lists, drawings and the counts of shared members are of those.",
+    ];
 
-        // Shared members tend to be on the rim, so some places in the drawing are kept for them.
-        var shared = ranked.Where(member => _cover.CommunitiesOf(member.Node).Length > 1).Take(MostDrawn / 3);
-        var drawn = shared.Union(ranked).Take(Math.Min(MostDrawn, mostListed)).ToHashSet();
-        var listed = ranked.OrderBy(member => !drawn.Contains(member)).Take(mostListed).ToList();
-        var (edges, edgeCount) = Edges([.. listed.Take(drawn.Count).Select(member => member.Node)]);
-        var (id, conductance, name) = subject.Labels[index];
-        int firstFree = _placeOfNode.Count;
-        int[][] known = [.. listed.Select((member, position) => new[] { position, Place(member.Node) }).Where(pair => pair[1] < firstFree)];
-        string strengths = Convert.ToBase64String([.. listed.Select(member => (byte)Math.Round(member.Strength * 100))]);
-        return [id, name, community.Nodes.Length, Math.Round(conductance, 3), listed.Count, known, strengths, drawn.Count, edges, edgeCount];
-    }
-
-    /// <summary>The edges among some nodes, as a byte for each end's place among them, and how many there are in all.</summary>
-    private (string Drawn, int Count) Edges(int[] nodes)
+    /// <summary>Every step has its figures, and the newest have their communities too.</summary>
+    private static List<Values> StepsOf(History history)
     {
-        var (edges, graph) = (new List<(int Rank, int From, int To)>(), _cover.Graph.Adjacency);
-        for (int from = 1; from < nodes.Length; from++)
+        var (steps, ids) = (new List<Values>(), 0);
+        foreach (var step in history.Steps.Reverse())
         {
-            for (int to = 0, rank = 0; to < from; to++)
+            var (born, bornFrom, grew, shrank, dissolved, dissolvedInto) = step.Turnover;
+            bool isListed = ids < MostEventIds;
+            ids += (2 * (born.Length + dissolved.Length)) + grew.Length + shrank.Length;
+            steps.Insert(0, new Values
             {
-                if (graph.WeightBetween(nodes[from], nodes[to]) > 0) edges.Add((rank++, from, to));
-            }
+                ["number"] = step.Number,
+                ["finishedAt"] = step.FinishedAt?.ToUnixTimeMilliseconds(),
+                ["lostShare"] = step.LostShare,
+                ["added"] = step.Added,
+                ["removed"] = step.Removed,
+                ["events"] = !isListed ? null : new Values
+                {
+                    ["born"] = born,
+                    ["bornFrom"] = bornFrom,
+                    ["grew"] = grew,
+                    ["shrank"] = shrank,
+                    ["dissolved"] = dissolved,
+                    ["dissolvedInto"] = dissolvedInto,
+                },
+            });
         }
 
-        // By rank, so that every member keeps some of its edges.
-        byte[] ends =
-        [
-            .. edges
-                .Order()
-                .Take(Math.Min(MostDrawnEdges, Math.Max(_edgesLeft, nodes.Length)))
-                .SelectMany(edge => (byte[])[(byte)edge.From, (byte)edge.To]),
-        ];
-        _edgesLeft -= ends.Length / 2;
-        return (Convert.ToBase64String(ends), edges.Count);
-    }
-
-    private int Place(int node)
-    {
-        _placeOfNode.TryAdd(node, _placeOfNode.Count);
-        return _placeOfNode[node];
+        return steps;
     }
 }

@@ -5,51 +5,64 @@ namespace Ueoc.Worker.Report;
 
 /// <summary>What a report is about, whether it came from a file or from a job.</summary>
 /// <param name="Title">The file's or the job's name.</param>
-/// <param name="Cover">The communities, largest first.</param>
-/// <param name="Labels">Each community's id, conductance and any name that a user gave it.</param>
-/// <param name="CaptionOf">A node's caption: its property's own value, or for a node without one its id in a list.</param>
-internal sealed record Subject(string Title, Cover Cover, (long Id, double Conductance, string? Name)[] Labels, Func<int, object> CaptionOf)
+/// <param name="Parts">One tree, or one for each partition.</param>
+/// <param name="History">What changed.</param>
+internal sealed record Subject(string Title, IReadOnlyList<Part> Parts, History History)
 {
     public string? Job { get; init; }
 
+    /// <summary>The properties that hold the nodes' names. There are none if the names are internal ids.</summary>
+    public IReadOnlyList<string> KeyProperties { get; init; } = ["name"];
+
     public IReadOnlyList<string> CaptionProperties { get; init; } = ["name"];
 
-    public IReadOnlyList<RunRecord> LastRuns { get; init; } = [];
-
-    public List<string> Caveats { get; init; } = [];
+    public List<string> Caveats { get; } = [];
 
     public static string Named(IEnumerable<string> properties) => string.Join(" or ", properties.Select(property => Wording.Quote(property)));
 
-    public static Subject Of(string file, Cover cover) =>
-        new(file, cover, [.. cover.Communities.Select((community, index) => (index + 1L, community.Conductance, (string?)null))], cover.Graph.ShownNameOf);
-
-    public static Subject Of(string job, StoredCover stored)
+    public static Subject Of(string job, IReadOnlyList<StoredTree> trees, IEnumerable<RunRecord> runs)
     {
-        var graph = stored.Cover.Graph;
-        var subject = new Subject(job, stored.Cover, [.. stored.Cover.Ids.Zip(stored.Conductances, stored.Names)], CaptionOf)
+        var subject = new Subject(job, [.. trees.Select(Part.Of)], History.Of(runs))
         {
             Job = job,
-            CaptionProperties = stored.CaptionProperties,
-            LastRuns = stored.LastRuns,
+            KeyProperties = trees is [var first, ..] ? first.KeyProperties : [],
+            CaptionProperties = trees is [var any, ..] ? any.CaptionProperties : ["name"],
         };
-        long gone = stored.DepartedMemberships, nameless = stored.Captions.Count(caption => caption is null);
-        if (stored.IsBeingWritten) subject.Caveats.Add("The job's last write is not complete, so this mixes old and new communities.");
-        if (gone > 0) subject.Caveats.Add($"{gone:N0} memberships of nodes that have left the selection since the last run.");
+        long gone = trees.Sum(tree => tree.DepartedMemberships), nameless = trees.Sum(tree => Nameless(tree.Tree.Graph));
+        if (trees.Any(tree => tree.IsBeingWritten))
+            subject.Caveats.Add("The job's last write is not complete, so this page mixes old and new communities.");
+        if (gone > 0) subject.Caveats.Add($"Left out: {Wording.Count(gone, "membership")} of nodes that have left the selection since the last run.");
         if (nameless > 0)
         {
             subject.Caveats.Add(
-                $"The names of {nameless:N0} nodes that have no property {Named(stored.CaptionProperties)}; their ids stand in. "
-                    + "--caption chooses another.");
+                $"The property {Named(subject.CaptionProperties)} is missing from {Wording.Count(nameless, "node")}, "
+                + "so keys or ids stand in. --caption chooses another.");
         }
 
         return subject;
-
-        // JavaScript's numbers hold only 53 bits.
-        object CaptionOf(int node) => stored.Captions[node] switch
-        {
-            null => (string[])[graph.NameOf(node)],
-            string or (long and > -(1L << 53) and < 1L << 53) => stored.Captions[node]!,
-            var other => (string[])[graph.NameOf(node), Json.Write(other)],
-        };
     }
+
+    public static int Nameless(Graph graph) => Enumerable.Range(0, graph.NodeCount).Count(node => graph.CaptionOf(node) is null);
+}
+
+/// <summary>The communities of one graph: a file's, a job's or a partition's.</summary>
+internal sealed record Part(CoverTree Tree)
+{
+    public string? Partition { get; init; }
+
+    /// <summary>The names that users gave communities, by id.</summary>
+    public IReadOnlyDictionary<long, string> Names { get; init; } = new Dictionary<long, string>();
+
+    private IReadOnlyDictionary<long, double>? StoredConductances { get; init; }
+
+    public static Part Of(StoredTree stored) => new(stored.Tree)
+    {
+        Partition = stored.Partition is null ? null : Json.Text(stored.Partition),
+        Names = stored.Names,
+        StoredConductances = stored.Conductances,
+    };
+
+    /// <summary>What a query would give, unless somebody has overwritten it.</summary>
+    public double ConductanceOf(Placed placed) =>
+        StoredConductances?[placed.Id] is { } stored && double.IsFinite(stored) ? stored : placed.Community.Conductance;
 }

@@ -1,51 +1,52 @@
-// Cypher for what is on screen. Names go in as escaped strings, never as identifiers.
-import { data } from "#cover";
-import { byId } from "#dom";
+// Cypher for what is chosen. Names go in as escaped strings, never as identifiers.
+import { data } from "#data";
+import { bareKeyOf, labelOf, partOf } from "#graph";
 
-/** @param {string | number} value */
+/** @param {string} value */
 function literal(value) {
-  if (typeof value === "number") return String(value);
   const escaped = value.replace(/[\\']/g, "\\$&").replace(/\n/g, "\\n").replace(/\r/g, "\\r");
   // Neo4j decodes \u before it reads the string, so the two are kept apart.
   return `'${escaped.replace(/\\\\(?=u)/gi, "\\\\' + '")}'`;
 }
 
-const job = literal(data.job ?? "default");
-const properties = data.captions.map((property) => `n[${literal(property)}]`);
-const caption = properties.length > 1 ? `coalesce(${properties.join(", ")})` : properties[0];
-
-/** @param {string[]} lines */
-function show(...lines) {
-  byId("cypher").textContent = lines.join("\n");
-  byId("copy").textContent = "Copy";
+/**
+ * A key or a partition is known here as text, and may be a number or a boolean there.
+ * @param {string} expression
+ * @param {string} text
+ */
+function equals(expression, text) {
+  const isInteger = /^(0|-?[1-9]\d*)$/.test(text) && BigInt.asIntN(64, BigInt(text)) === BigInt(text);
+  return isInteger || /^(true|false)$/.test(text)
+    ? `${expression} IN [${text}, ${literal(text)}]`
+    : `${expression} = ${literal(text)}`;
 }
 
+const job = literal(data.job ?? "default");
+
+/** @param {string} property */
+const read = (property) => `n[${literal(property)}]`;
+
 /** @param {Community} community */
-export function showMembersQuery(community) {
-  show(
+export function membersQuery(community) {
+  const captions = data.captionProperties.map(read);
+  return [
     `MATCH (n)-[m:MEMBER_OF]->(c:UeocCommunity {job: ${job}, id: ${community.id}})`,
-    `RETURN ${caption} AS member, m.strength AS strength ORDER BY strength DESC`,
-  );
+    `RETURN ${captions.length > 1 ? `coalesce(${captions.join(", ")})` : captions[0]} AS member, m.strength AS strength ORDER BY strength DESC`,
+  ].join("\n");
 }
 
 /** @param {number} node */
-export function showNodeQuery(node) {
-  const name = data.names[node];
-  const condition = Array.isArray(name)
-    ? `id(n) = ${BigInt(name[0])}`
-    : properties.map((property) => `${property} = ${literal(name)}`).join(" OR ");
-  show(
-    `MATCH (n)-[m:MEMBER_OF]->(c:UeocCommunity {job: ${job}}) WHERE ${condition}`,
-    "RETURN c.id AS community, c.size AS size, m.strength AS strength ORDER BY strength DESC",
-  );
-}
-
-export async function copyQuery() {
-  getSelection()?.selectAllChildren(byId("cypher"));
-  try {
-    await navigator.clipboard.writeText(byId("cypher").textContent ?? "");
-    byId("copy").textContent = "Copied";
-  } catch {
-    byId("copy").textContent = "Press Ctrl+C";
-  }
+export function nodeQuery(node) {
+  const [name, label, { partition }] = [bareKeyOf(node), labelOf(node), partOf(node)];
+  const byKey = data.keyProperties.map((property) => equals(read(property), name));
+  const conditions = [
+    byKey.length > 1 ? `(${byKey.join(" OR ")})` : (byKey[0] ?? `id(n) = ${BigInt(name)}`),
+    ...(label && data.job !== null ? [`${literal(label)} IN labels(n)`] : []),
+    ...(partition === null ? [] : [equals("c.partition", partition)]),
+  ];
+  const [level, order] = data.isTree ? ["c.level AS level, ", "level, "] : ["", ""];
+  return [
+    `MATCH (n)-[m:MEMBER_OF]->(c:UeocCommunity {job: ${job}}) WHERE ${conditions.join(" AND ")}`,
+    `RETURN ${level}c.id AS community, c.size AS size, m.strength AS strength ORDER BY ${order}strength DESC`,
+  ].join("\n");
 }

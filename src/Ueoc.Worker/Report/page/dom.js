@@ -1,19 +1,17 @@
 // Builds elements. Text only ever enters the page as text nodes.
 
-const PALETTE = ["#3d74c5", "#ec8a2f", "#3fa672", "#d9534f", "#9467bd", "#27aebf", "#d9b12c", "#dd72ae", "#8c6a4f", "#8fb339"];
+const ROWS_AT_ONCE = 50;
 const numbers = new Intl.NumberFormat("en");
 
-/** @param {number} count */
-export const format = (count) => numbers.format(count);
+/** @param {number} number */
+export const format = (number) => numbers.format(number);
 
 /**
- * A community's colour. Colours repeat, so one that equals that of the community `beside` it gives way to grey.
- * @param {Community} community
- * @param {Community} [beside]
+ * @param {number} number
+ * @param {string} noun
  */
-export function colourOf(community, beside) {
-  const place = community.index % PALETTE.length;
-  return beside && beside.index % PALETTE.length === place ? "#c3cad4" : PALETTE[place];
+export function count(number, noun, plural = `${noun}s`) {
+  return `${format(number)} ${number === 1 ? noun : plural}`;
 }
 
 /** @param {string} id */
@@ -26,35 +24,86 @@ export const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(
  */
 export function element(tag, className, ...children) {
   const made = document.createElement(tag);
-  made.className = className;
+  if (className !== "") made.className = className;
   made.append(...children);
   return made;
 }
 
 /**
- * @param {string} text
- * @param {() => void} choose
- * @param {string} [colour]
+ * @param {string} tag
+ * @param {Record<string, string | number>} attributes
  */
-export function chip(text, choose, colour) {
-  const button = element("button", colour ? "chip" : "link", text);
-  if (colour) button.style.setProperty("--colour", colour);
-  button.title = text;
-  button.addEventListener("click", choose);
-  return button;
+export function shape(tag, attributes) {
+  const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const name in attributes) made.setAttribute(name, String(attributes[name]));
+  return made;
 }
 
 /**
- * Fills a list with the first of some items, and says how many more there are.
+ * @param {string} href
+ * @param {string} className
+ * @param {string} text
+ */
+export function link(href, className, text) {
+  return Object.assign(element("a", className, element("bdi", "", text)), { href, title: text });
+}
+
+/**
+ * @param {string} text
+ * @param {() => void} act
+ */
+export function button(text, act) {
+  const made = element("button", "", text);
+  made.addEventListener("click", act);
+  return made;
+}
+
+/**
+ * @param {(Node | string)[]} items
+ * @param {string} separator
+ */
+export const joined = (items, separator) => items.flatMap((item, index) => (index > 0 ? [separator, item] : [item]));
+
+/**
+ * Fills a list with the first of some items, and a button for more.
  * @template T
  * @param {string} id
- * @param {T[]} items
+ * @param {ArrayLike<T>} items
  * @param {(item: T) => (Node | string)[]} cells
- * @param {number} [total]
  */
-export function fill(id, items, cells, total = items.length) {
-  const rows = items.slice(0, 100).map((item) => element("li", "", ...cells(item)));
-  if (total > rows.length) rows.push(element("li", "muted", `and ${format(total - rows.length)} more`));
-  byId(id).replaceChildren(...(rows.length > 0 ? rows : [element("li", "muted", "None.")]));
-  byId(id).scrollTop = 0;
+export function fill(id, items, cells) {
+  const list = byId(id);
+  list.replaceChildren(...(items.length > 0 ? [] : [element("li", "muted", "None.")]));
+  addFrom(0);
+  list.scrollTop = 0;
+
+  /** @param {number} start */
+  function addFrom(start) {
+    const end = Math.min(items.length, Math.max(ROWS_AT_ONCE, 3 * start));
+    const rows = Array.from({ length: end - start }, (_, index) => element("li", "", ...cells(items[start + index])));
+    const more = button(`${format(items.length - end)} more`, () => {
+      more.parentElement?.remove();
+      addFrom(end)[0].querySelector("a")?.focus();
+    });
+    for (const row of end < items.length ? [...rows, element("li", "", more)] : rows) list.append(row);
+    return rows;
+  }
+}
+
+/**
+ * Copies a text, and says so on the button for a moment. Without the clipboard, the user is handed the text.
+ * @param {HTMLElement} control
+ * @param {() => string} textOf
+ */
+export function copyOnClick(control, textOf) {
+  const label = control.textContent;
+  control.addEventListener("click", async () => {
+    try {
+      await navigator.clipboard.writeText(textOf());
+      control.textContent = "Copied";
+      setTimeout(() => control.replaceChildren(label ?? ""), 2000);
+    } catch {
+      prompt("Copy this:", textOf());
+    }
+  });
 }

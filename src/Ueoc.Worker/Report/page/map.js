@@ -1,62 +1,150 @@
-// The map of communities and their overlaps.
-import { network } from "#charts";
-import { communities, overlapsOf, titleOf } from "#cover";
-import { byId, colourOf, format } from "#dom";
+// The map: the top of the tree, the pieces of one community, or a whole level.
+import { colourAt } from "#colours";
+import { byId, count, element, format, joined, link } from "#dom";
+import { Drawing, MOST_LINES } from "#drawing";
+import { arrange, MOST_AT_ONCE } from "#layout";
+import { communityAddress, levelAddress, titleOf } from "#links";
+import { edgesBetween, sharedBetween } from "#ties";
+import { levelAt, levelNumbers, roots } from "#tree";
 
-const MOST_COMMUNITIES = 50;
-const MOST_LINES_EACH = 3;
+// The share of the frame that circles cover.
+const INK = 0.22;
+const FEW = 40;
+const LABEL_ROOM = 46;
+const PIXELS_PER_LABEL = 16_000;
 
-const draw = network("map");
-/** @type {Community[]} */
-let shown = [];
+const drawing = new Drawing("map");
+
+/** @type {{communities: Community[], parent?: Community, level?: number, width?: number}} */
+let shown = { communities: [] };
 
 /**
- * The communities nearest to one by overlap, filled up with the largest.
- * @param {Community} centre
+ * Area is size, but none is too small to see. The largest get room for a label.
+ * @param {Community[]} communities
  */
-function around(centre) {
-  const near = new Set([centre]);
-  for (const community of near) {
-    for (const [other] of overlapsOf(community).slice(0, community === centre ? 20 : MOST_LINES_EACH)) near.add(other);
-    if (near.size >= MOST_COMMUNITIES) break;
-  }
-  const picked = new Set([...near, ...communities.slice(0, MOST_COMMUNITIES)]);
-  return [...picked].slice(0, MOST_COMMUNITIES).sort((a, b) => a.index - b.index);
+function dotsOf(communities) {
+  const { width, height } = drawing.size;
+  const members = communities.reduce((sum, community) => sum + community.size, 0);
+  const largest = communities.reduce((most, community) => Math.max(most, community.size), 0);
+  const unit = Math.min(Math.sqrt((INK * width * height) / Math.PI / members), Math.min(width, height) / 6 / Math.sqrt(largest));
+  const typical = Math.sqrt((INK * width * height) / Math.PI / communities.length);
+  const labelled = (width * height) / PIXELS_PER_LABEL / (communities.length > MOST_AT_ONCE ? 2 : 1);
+  return communities.map((community, rank) => {
+    const radius = Math.max(unit * Math.sqrt(community.size), Math.min(7, typical / 2));
+    const gap = Math.min(22, typical / (communities.length > MOST_AT_ONCE ? 8 : 3));
+    return { radius, room: Math.max(radius + gap, rank < labelled ? LABEL_ROOM : 0) };
+  });
+}
+
+/** @param {Community} community */
+function describe(community) {
+  const pieces = community.pieces.length > 0 ? `, ${format(community.pieces.length)} pieces` : "";
+  return `${titleOf(community.id)}: ${count(community.size, "member")}, conductance ${community.conductance}${pieces}`;
 }
 
 /**
- * @param {Community} chosen
- * @param {Choices} choices
+ * @param {Community[]} communities
+ * @param {Line[]} shared
  */
-export function showMap(chosen, choices) {
-  if (!shown.includes(chosen)) shown = around(chosen);
-  const largest = Math.max(...shown.map((community) => community.size));
-  const widest = 70 - shown.length / 2;
-
-  /** @type {Map<string, Line>} */
-  const lines = new Map();
-  let thinned = false;
-  for (const [from, community] of shown.entries()) {
-    const overlaps = overlapsOf(community).filter(([other]) => shown.includes(other));
-    thinned ||= overlaps.length > MOST_LINES_EACH;
-    for (const [other, shared] of overlaps.slice(0, MOST_LINES_EACH)) {
-      const [a, b] = [from, shown.indexOf(other)].sort((x, y) => x - y);
-      lines.set(`${a} ${b}`, [a, b, Math.min(6, 1.5 * Math.sqrt(shared))]);
-    }
-  }
-
-  const dots = shown.map((community) => ({
-    label: titleOf(community),
-    tip: `${titleOf(community)}\n${format(community.size)} members, conductance ${community.conductance}`,
-    size: Math.max(10, widest * Math.sqrt(community.size / largest)),
-    colours: [colourOf(community)],
-    marked: community === chosen,
-    choose: () => choices.community(community),
-  }));
-  draw(dots, [...lines.values()]);
-  byId("map-note").textContent = [
-    "Area is size; a line is shared members.",
-    shown.length < communities.length ? `Shows ${shown.length} of ${format(communities.length)}, near the chosen one.` : "",
-    thinned ? `Only each one's ${MOST_LINES_EACH} largest overlaps are drawn.` : "",
+function noteOn(communities, shared) {
+  return [
+    `${count(communities.length, "community", "communities")}. Area is size, and a line is shared members.`,
+    communities.length > MOST_AT_ONCE ? "Close ones share a colour." : "",
+    communities.length > MOST_AT_ONCE || shared.length > MOST_LINES ? "Zoom in for more." : "",
+    communities.some((community) => community.pieces.length > 0) ? "Click one to go down." : "",
   ].join(" ");
+}
+
+function draw() {
+  const { communities } = shown;
+  const shared = sharedBetween(communities);
+  const ties = [...edgesBetween(communities), ...shared.slice(0, communities.length)];
+
+  // The note takes some of the frame's height.
+  byId("map-note").textContent = communities.length > 0 ? noteOn(communities, shared) : "This graph has no communities.";
+  shown.width = drawing.size.width;
+  const circles = arrange(dotsOf(communities), ties, drawing.size, communities.length > FEW ? 0 : 0.5);
+  drawing.frame.classList.toggle("tinted", communities.length <= MOST_AT_ONCE);
+  drawing.show({
+    circles,
+    lines: shared.map(([a, b, members]) => [a, b, Math.min(7, 0.5 + Math.log2(1 + members))]),
+    coloursOf: (dot) => [colourAt(circles[dot].group ?? communities[dot].highest.place)],
+    labelOf(dot) {
+      const { name, caption, id } = communities[dot];
+      return name ? [name] : (caption?.split(", ", 3) ?? [`#${id}`]);
+    },
+    describe: (dot) => describe(communities[dot]),
+    linkOf: (dot) => communityAddress(communities[dot].id),
+  });
+}
+
+function showTrail() {
+  /** @type {HTMLElement[]} */
+  const steps = shown.level === undefined ? [] : [link(levelAddress(shown.level), "", `Level ${shown.level}`)];
+  for (let above = shown.parent?.highest; above; above = above.parent?.highest) {
+    steps.unshift(link(communityAddress(above.id), "", titleOf(above.id)));
+  }
+  steps.unshift(link("#level=top", "", "Top"));
+  steps[steps.length - 1].ariaCurrent = "location";
+  byId("trail").replaceChildren(...steps.map((step) => element("li", "", step)));
+}
+
+/**
+ * @param {Community[]} communities
+ * @param {{parent?: Community, level?: number}} [place]
+ */
+function go(communities, { parent, level } = {}) {
+  if (shown.width === drawing.size.width && shown.parent?.highest === parent?.highest && shown.level === level) return;
+  shown = { communities: communities.toSorted((a, b) => b.size - a.size), parent, level };
+  showTrail();
+  draw();
+}
+
+/**
+ * The dots that are some communities, or are just like them.
+ * @param {Community[]} communities
+ */
+function dotsFor(communities) {
+  const dots = new Map(shown.communities.map((community, dot) => [community.highest, dot]));
+  return communities.flatMap((community) => dots.get(community.highest) ?? []);
+}
+
+/**
+ * Shows a level with its largest community marked.
+ * @param {number} [level] Without it, the top of the tree.
+ */
+export function showLevel(level) {
+  go(level === undefined ? roots : levelAt(level).communities, { level });
+  drawing.ring(shown.communities.length > 0 ? [0] : []);
+}
+
+/**
+ * Marks some communities. The map stays where it is if it has any of them, and else goes to the first.
+ * @param {Community[]} communities
+ */
+export function showAmongOthers(communities) {
+  const { parent } = communities[0]?.highest ?? {};
+  const stays = shown.width !== undefined && (communities.length === 0 || dotsFor(communities).length > 0);
+  if (stays) go(shown.communities, shown);
+  else go(parent?.children ?? roots, { parent });
+  drawing.visit(dotsFor(communities));
+}
+
+/** @param {Community} community */
+export function showOnMap(community) {
+  if (community.pieces.length === 0) return showAmongOthers([community]);
+  go(community.pieces, { parent: community });
+  drawing.ring([]);
+}
+
+export function startMap() {
+  byId("zoom-in").addEventListener("click", () => drawing.zoom(1));
+  byId("zoom-out").addEventListener("click", () => drawing.zoom(-1));
+  byId("zoom-fit").addEventListener("click", () => drawing.viewport.reset());
+  drawing.frame.addEventListener("keydown", ({ key }) => {
+    if (key === "Backspace") /** @type {HTMLElement | null} */ (document.querySelector("#trail li:nth-last-child(2) a"))?.click();
+  });
+  byId("tree").hidden = levelNumbers.length < 2;
+  const levels = levelNumbers.map((level) => link(levelAddress(level), "", String(level)));
+  byId("levels").append("A whole level: ", ...joined(levels, " "));
 }

@@ -1,54 +1,59 @@
-// One community: its members as a drawing and as a list.
-import { network } from "#charts";
-import { communitiesOf, nameOf, overlapsOf, titleOf } from "#cover";
-import { byId, chip, colourOf, element, fill, format } from "#dom";
-
-const draw = network("members");
+// The panel for a chosen community: its members as a drawing and as a list, and its neighbours.
+import { distinctColours } from "#colours";
+import { data } from "#data";
+import { byId, count, element, fill, format } from "#dom";
+import { isWhole, nodeCount, weightAt } from "#graph";
+import { communityLink, nodeLink } from "#links";
+import { drawNodes, mostDrawn } from "#network";
+import { levelAt, overlapsOf } from "#tree";
 
 /**
+ * The members with their strengths, the most central first, as captions rank them.
  * @param {Community} community
- * @param {number | undefined} marked
- * @param {Choices} choices
  */
-export function showMembers(community, marked, choices) {
-  const { ends } = community;
-  /** @type {Line[]} */
-  const lines = Array.from({ length: ends.length / 2 }, (_, edge) => [ends[2 * edge], ends[2 * edge + 1], 1]);
-  const degrees = new Array(community.drawn).fill(1);
-  for (const end of ends) degrees[end]++;
-  const scale = (community.drawn > 60 ? 13 : 20) / Math.sqrt(Math.max(...degrees));
-
-  const dots = community.members.slice(0, community.drawn).map((node, place) => {
-    const others = communitiesOf(node).filter((other) => other !== community);
-    const also = others.slice(0, 8).map((other) => `\nalso in ${titleOf(other)}`);
-    return {
-      label: nameOf(node),
-      tip: `${nameOf(node)}\n${community.strengths[place]}% of its edges lead here${also.join("")}`,
-      size: (others.length > 0 ? 10 : 5) + scale * Math.sqrt(degrees[place]),
-      colours: [colourOf(community), ...others.slice(0, 4).map((other) => colourOf(other, community))],
-      marked: node === marked,
-      choose: () => choices.community(community, node),
-    };
+function ranked({ members }) {
+  const isMember = new Uint8Array(nodeCount);
+  for (const node of members) isMember[node] = 1;
+  /** @param {number} node */
+  const isInside = (node) => isMember[node] === 1;
+  const rows = Array.from(members, (node) => {
+    const inside = weightAt(node, isInside);
+    const strength = inside / (weightAt(node) || 1);
+    return { node, strength, rank: inside * strength };
   });
-  draw(dots, lines);
+  return rows.sort((a, b) => b.rank - a.rank);
+}
 
-  byId("community").textContent = titleOf(community);
-  byId("members-note").textContent = [
-    `${format(community.size)} members, conductance ${community.conductance}. Striped members are shared.`,
-    community.drawn < community.size ? `${community.drawn} are drawn.` : "",
-    lines.length < community.edgeCount ? `Shows ${format(lines.length)} of their ${format(community.edgeCount)} edges.` : "",
-  ].join(" ");
-  fill(
-    "member-list",
-    [...community.members.entries()],
-    ([place, node]) => [
-      chip(nameOf(node), () => choices.community(community, node)),
-      element("span", "figure", `${community.strengths[place]}%`),
-    ],
-    community.size,
+/** @param {Community} community */
+export function showMembers(community) {
+  const [members, overlaps] = [ranked(community), overlapsOf(community)];
+  const colourOf = distinctColours([community, ...overlaps.map(([other]) => other)]);
+
+  // Shared members tend to be on the rim, so some places in the drawing are kept for them.
+  const nodes = members.map(({ node }) => node);
+  const shared = nodes.filter((node) => levelAt(community.level).countOf(node) > 1).slice(0, mostDrawn() / 4);
+  const picked = new Set([...new Set([...shared, ...nodes.slice(0, mostDrawn())])].slice(0, mostDrawn()));
+  drawNodes(
+    nodes.filter((node) => picked.has(node)),
+    community.level,
+    colourOf,
+    false,
   );
-  fill("overlaps", overlapsOf(community), ([other, shared]) => [
-    chip(titleOf(other), () => choices.community(other), colourOf(other, community)),
-    element("span", "figure", format(shared)),
+
+  const { size, conductance, level, part, name, caption } = community;
+  byId("facts").textContent = [
+    `${count(size, "member")}, conductance ${conductance}${data.isTree ? `, level ${level}` : ""}.`,
+    part.partition === null ? "" : `Partition ${part.partition}.`,
+    name && caption ? `${caption}.` : "",
+    picked.size < size ? `${picked.size} are drawn.` : "",
+    shared.length > 0 ? "A sliced member is shared." : "",
+  ].join(" ");
+  fill("member-list", members, ({ node, strength }) => [
+    nodeLink(node),
+    element("span", "figure", isWhole ? `${Math.round(strength * 100)}%` : ""),
+  ]);
+  fill("overlaps", overlaps, ([other, common]) => [
+    communityLink(other.id, { colour: colourOf(other) }),
+    element("span", "figure", format(common)),
   ]);
 }

@@ -1,57 +1,115 @@
-/** A node's caption: the property's value, or its database id and any text for a value that JSON cannot carry. */
-type Caption = string | number | [id: string, text?: string];
+/** Bytes, as Packed.cs writes them. */
+type Base64 = string;
 
-/**
- * Members are places in `names`, the drawn ones first. Those that no earlier community has take the next free places in turn;
- * `known` has the position and place of each of the others. Strengths and the ends of edges are a byte each, in Base64.
- */
+/** A text for each node, all in one, and their lengths. If all are empty there are no lengths. */
+type Texts = [all: string, lengths: Base64];
+
+/** Parents come before their children. `membersAt` is a place in `members`, or -1 if they are those of its children. */
 type CommunityRow = [
   id: number,
-  name: string | null,
+  level: number,
+  parentId: number,
   size: number,
   conductance: number,
-  listed: number,
-  known: [position: number, place: number][],
-  strengths: string,
-  drawn: number,
-  edges: string,
-  edgeCount: number,
+  membersAt: number,
+  caption: string | null,
+  name?: string,
 ];
 
-type RunEvent = "born" | "grew" | "shrank" | "split" | "merged" | "dissolved";
+/** Ids. An origin or a destination of 0 is none, and a negative id is an earlier cover's that today's has for another. */
+type Events = Record<"born" | "bornFrom" | "grew" | "shrank" | "dissolved" | "dissolvedInto", number[]>;
 
-type RunCount = "finishedAt" | "membershipsAdded" | "membershipsUpdated" | "membershipsRemoved";
+/** A run of a job, or with no time the change from one cover to another. A long history has the events of its newest only. */
+interface Step {
+  number: number;
+  finishedAt: number | null;
+  lostShare: number | null;
+  added: number;
+  removed: number;
+  events: Events | null;
+}
 
 interface ReportData {
   title: string;
   job: string | null;
-  captions: string[];
+  isTree: boolean;
+  verdict: [headline: string, reason: string];
+  caveats: string[];
   summary: Record<
     "nodes" | "edges" | "communities" | "overlappingNodes" | "outliers" | "averageConductance" | "extendedModularity",
     number
   >;
+  /** Empty if names are internal ids. */
+  keyProperties: string[];
+  captionProperties: string[];
+  /** The graph, or each partition's. Its nodes and communities follow those of the part before. */
+  parts: { partition: string | null; nodes: number; communities: number; mainLevel: number }[];
+  names: Texts;
+  labels: Texts;
+  captions: Texts;
+  edgeCount: number;
+  /** For each node, an ascending list of its later neighbours. */
+  edges: Base64;
+  /** For each edge its weight, and what that counts for as evidence, in 256ths. Both are empty without weights. */
+  weights: Base64;
+  counts: Base64;
   communities: CommunityRow[];
-  outliers: [node: number, edges: number][];
-  names: Caption[];
-  runs: (Record<RunEvent, number[]> & Record<RunCount, number>)[];
-  leftOut: string[];
+  /** Ascending lists of nodes, counted from their part's first. */
+  members: Base64;
+  steps: Step[];
+  gone: [id: number, caption: string][];
 }
 
-type Community = import("#cover").Community;
+type Community = import("#tree").Community;
+type Part = import("#graph").Part;
 
-/** What a click leads to. */
-interface Choices {
-  community(community: Community, node?: number): void;
-  node(node: number): void;
+/** What ties a node to a community, as `ueoc explain` has it. */
+interface Tie {
+  community: Community;
+  isPrimary: boolean;
+  strength: number;
+  evidence: number;
+  neighbours: { node: number; weight: number }[];
 }
 
-interface Dot {
-  label: string;
-  tip: string;
-  size: number;
-  colours: string[];
-  marked: boolean;
-  choose(): void;
+interface Explanation {
+  /** The coarsest level first, and within a level the strongest. */
+  ties: Tie[];
+  /** How many more there are. */
+  untold: number;
+  nearest?: Tie;
+  whyNotNearest?: string;
+  whyOutlier?: string;
 }
 
-type Line = [from: number, to: number, width: number];
+/** Two items of a drawing, by their places in it. */
+type Line = [from: number, to: number, weight: number];
+
+interface Circle {
+  x: number;
+  y: number;
+  radius: number;
+  /** Among very many circles, the group that it was laid out with. */
+  group?: number;
+}
+
+/** A drawing, in the pixels of its frame before any zoom. Earlier circles are labelled first, and earlier lines drawn first. */
+interface Scene {
+  circles: Circle[];
+  lines: Line[];
+  /** Classes from the style sheet. Several make slices. */
+  coloursOf(dot: number): string[];
+  /** The lines of its label, of which the later ones may be dropped. */
+  labelOf(dot: number): string[];
+  describe(dot: number): string;
+  linkOf(dot: number): string;
+}
+
+/** The drawing's point (x, y) is at (left + x × scale, top + y × scale) in its frame. */
+interface View {
+  left: number;
+  top: number;
+  scale: number;
+  width: number;
+  height: number;
+}

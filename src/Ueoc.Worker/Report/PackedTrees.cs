@@ -1,0 +1,95 @@
+using Ueoc.Core;
+using Ueoc.Core.Graphs;
+using Ueoc.Core.Local;
+
+namespace Ueoc.Worker.Report;
+
+/// <summary>The nodes, edges and communities of a report's parts, one part after another, as page/types.d.ts describes them.</summary>
+internal sealed class PackedTrees(bool isWeighted)
+{
+    private const int Absent = -1;
+
+    private readonly List<Values> _parts = [];
+    private readonly List<object?[]> _communities = [];
+    private readonly List<(NodeName Name, string? Caption)> _nodes = [];
+    private readonly Packed _edges = new(), _weights = new(), _counts = new(), _members = new();
+    private int _edgeCount;
+
+    /// <param name="part">The part.</param>
+    /// <param name="kept">Those of its nodes that the page holds.</param>
+    public void Add(Part part, int[] kept)
+    {
+        // Members lie side by side, so that most steps between neighbours take one byte.
+        var (graph, finest) = (part.Tree.Graph, part.Tree.Levels[^1].Cover);
+        int[] nodes = [.. kept.OrderBy(finest.PrimaryOf)], placeOf = [.. Enumerable.Repeat(Absent, graph.NodeCount)];
+        foreach (var (place, node) in nodes.Index()) placeOf[node] = place;
+
+        AddEdges(graph.Adjacency, nodes, placeOf);
+        AddCommunities(part, placeOf);
+        _nodes.AddRange(nodes.Select(node => (graph.FullNameOf(node), graph.CaptionOf(node))));
+        _parts.Add(new Values
+        {
+            ["partition"] = part.Partition,
+            ["nodes"] = nodes.Length,
+            ["communities"] = part.Tree.Levels.Sum(level => level.Parents.Count),
+            ["mainLevel"] = part.Tree.Main.Number,
+        });
+    }
+
+    public Values Build() => new()
+    {
+        ["parts"] = _parts,
+        ["communities"] = _communities,
+        ["members"] = _members.ToArray(),
+        ["names"] = Texts(_nodes.ConvertAll(node => node.Name.Name)),
+        ["labels"] = Texts(_nodes.ConvertAll(node => node.Name.Label ?? "")),
+        ["captions"] = Texts(_nodes.ConvertAll(node => node.Caption == node.Name.Name ? "" : node.Caption ?? "")),
+        ["edgeCount"] = _edgeCount,
+        ["edges"] = _edges.ToArray(),
+        ["weights"] = _weights.ToArray(),
+        ["counts"] = _counts.ToArray(),
+    };
+
+    private static object[] Texts(List<string> texts)
+    {
+        var (all, lengths) = (string.Concat(texts), new Packed());
+        if (all.Length > 0) texts.ForEach(text => lengths.Add(text.Length));
+        return [all, lengths.ToArray()];
+    }
+
+    private void AddEdges(Adjacency graph, int[] nodes, int[] placeOf)
+    {
+        var counted = Weighting.Apply(graph, Contrast.Soft);
+        foreach (int node in nodes)
+        {
+            int[] places = Array.ConvertAll(graph.Neighbours(node).ToArray(), neighbour => placeOf[neighbour]);
+            int[] later = [.. Enumerable.Range(0, places.Length).Where(edge => places[edge] > placeOf[node]).OrderBy(edge => places[edge])];
+            _edgeCount += later.Length;
+            _edges.AddAscending(Array.ConvertAll(later, edge => places[edge]), start: placeOf[node]);
+            foreach (int edge in isWeighted ? later : [])
+            {
+                _weights.AddFloat(Adjacency.At(graph.Weights(node), edge));
+                _counts.Add((int)(Adjacency.At(counted.Weights(node), edge) / Weighting.Step));
+            }
+        }
+    }
+
+    private void AddCommunities(Part part, int[] placeOf)
+    {
+        var children = part.Tree.All.ToLookup(placed => placed.ParentId, placed => placed.Community.Nodes);
+        foreach (var placed in part.Tree.All)
+        {
+            int[] members = placed.Community.Nodes;
+
+            // In a tree that is half written, a parent may not have the members of its children.
+            bool isImplied = members.SequenceEqual(children[placed.Id].SelectMany(nodes => nodes).Distinct().Order());
+            object?[] row =
+            [
+                placed.Id, placed.Level.Number, placed.ParentId ?? 0, members.Length, Math.Round(part.ConductanceOf(placed), 3),
+                isImplied ? Absent : _members.Length, placed.Level.Captions[placed.Index],
+            ];
+            _communities.Add(part.Names.TryGetValue(placed.Id, out string? name) ? [.. row, name] : row);
+            if (!isImplied) _members.AddAscending([.. members.Select(node => placeOf[node]).Where(place => place != Absent).Order()], start: 0);
+        }
+    }
+}

@@ -1,0 +1,36 @@
+using Ueoc.Core;
+using Ueoc.Core.Explaining;
+
+namespace Ueoc.Worker.Report;
+
+/// <summary>How strong a graph's structure is, in a few words and then in a sentence.</summary>
+internal sealed record Verdict(string Headline, string Reason)
+{
+    private const double Strong = 0.6, Moderate = 0.3, NotableOutliers = 0.1;
+
+    public static Verdict Of(CoverSummary summary, Structure structure)
+    {
+        string inside = $"{Percent(structure.Inside)} of the edges stay inside a community, against {Percent(structure.ByChance)} by chance.";
+        double outlierShare = (double)summary.Outliers / summary.Nodes;
+        string outside = outlierShare > NotableOutliers ? $" {Percent(outlierShare)} of the nodes are in none." : "";
+        return (summary, structure) switch
+        {
+            ({ Edges: 0 }, _) => new("No structure", "This graph has no edges, and so no communities."),
+            ({ Communities: 0 }, _) => new("No structure", "This graph has no communities: no group is denser than chance makes them."),
+            ({ Communities: 1 }, _) when summary.Outliers * 2 <= summary.Nodes =>
+                new("No divisions", $"This graph is one community: it is too dense or too even to divide.{outside}"),
+            (_, { BeatsChance: false }) =>
+                new("No clear structure", $"{inside} But a random graph with the same degrees can be divided about as well.{outside}"),
+            (_, { Clarity: >= Strong }) => new("Strong structure", inside + outside),
+            (_, { Clarity: >= Moderate }) => new("Moderate structure", inside + outside),
+            _ => new("Weak structure", $"{inside} Read the communities as tendencies.{outside}"),
+        };
+    }
+
+    private static string Percent(double share) => share switch
+    {
+        > 0 and < 0.005 => "less than 1%",
+        >= 0.995 and < 1 => "over 99%",
+        _ => $"{100 * share:0}%",
+    };
+}
