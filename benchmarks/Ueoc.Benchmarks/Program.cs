@@ -25,8 +25,8 @@ internal static class Program
             case ["converge", var edges]:
                 Convergence.Print(edges);
                 break;
-            case ["open", var report]:
-                await Opening.PrintAsync(report);
+            case ["open", .. var reports]:
+                await Opening.PrintAsync(reports);
                 break;
             case ["read", var label, var type]:
                 await Reading.PrintAsync(label, type);

@@ -60,7 +60,8 @@ public sealed class Graph
         int[] called = Captions is null ? [] : [.. Enumerable.Range(0, NodeCount).Where(other => Captions[other] == name)];
         if (called.Length == 0) called = node >= 0 ? [node] : Named(name);
         if (called.Length > 0) return called is [var only] ? only : throw Ambiguous(name, called);
-        var names = Enumerable.Range(0, Math.Min(NodeCount, MostSuggested)).Select(NameOf).Concat((Captions ?? []).OfType<string>().Take(MostSuggested));
+        var captions = (Captions ?? []).OfType<string>().Take(MostSuggested);
+        var names = Enumerable.Range(0, Math.Min(NodeCount, MostSuggested)).Select(NameOf).Concat(captions);
         throw new InputException($"The graph has no node {Wording.Quote(name)}.{Wording.Suggestion(name, names)}");
     }
 

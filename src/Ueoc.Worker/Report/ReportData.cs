@@ -13,11 +13,12 @@ internal static class ReportData
     {
         CoverTree[] trees = [.. subject.Parts.Select(part => part.Tree)];
         int[][] kept = Sampling.Choose(trees, mostBytes);
-        var packed = new PackedTrees(isWeighted: trees.Any(tree => !tree.Graph.Adjacency.AllWeights.IsEmpty));
+        bool isWeighted = trees.Any(tree => !tree.Graph.Adjacency.AllWeights.IsEmpty);
+        var packed = new PackedTrees(isWeighted);
         foreach (var (part, nodes) in subject.Parts.Zip(kept)) packed.Add(part, nodes);
 
         var (data, summary) = (packed.Build(), SummaryOf(subject.Parts));
-        var verdict = Verdict.Of(summary, Structure.Of(trees.Select(tree => tree.Main.Cover)));
+        var verdict = Verdict.Of(summary, Structure.Of(trees.Select(tree => tree.Main.Cover)), isWeighted);
         (data["title"], data["job"], data["summary"]) = (subject.Title, subject.Job, Summary.Of(summary));
         (data["keyProperties"], data["captionProperties"]) = (subject.KeyProperties, subject.CaptionProperties);
         data["isTree"] = trees.Any(tree => tree.IsNumbered);

@@ -8,9 +8,10 @@ internal sealed record Verdict(string Headline, string Reason)
 {
     private const double Strong = 0.6, Moderate = 0.3, NotableOutliers = 0.1;
 
-    public static Verdict Of(CoverSummary summary, Structure structure)
+    public static Verdict Of(CoverSummary summary, Structure structure, bool isWeighted)
     {
-        string inside = $"{Percent(structure.Inside)} of the edges stay inside a community, against {Percent(structure.ByChance)} by chance.";
+        string edges = isWeighted ? "edges' weight stays" : "edges stay";
+        string inside = $"{Percent(structure.Inside)} of the {edges} inside a community, against {Percent(structure.ByChance)} by chance.";
         double outlierShare = (double)summary.Outliers / summary.Nodes;
         string outside = outlierShare > NotableOutliers ? $" {Percent(outlierShare)} of the nodes are in none." : "";
         return (summary, structure) switch

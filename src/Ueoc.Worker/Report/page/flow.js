@@ -8,6 +8,7 @@ import { communityById } from "#tree";
 
 const LANE_HEIGHT = 26;
 const STEP_WIDTH = 84;
+const MARK_WIDTH = 12;
 const LANES_AT_ONCE = 40;
 
 /** @typedef {import("#history").Happening} Happening */
@@ -66,7 +67,8 @@ function laneOf(id, own, { xOf, yOf, bend, width }) {
   const birth = own.find(({ kind }) => kind === "born" || kind === "split");
   const death = own.find(({ kind }) => kind === "merged" || kind === "dissolved");
   const [fromY, intoY] = [birth && yOf(birth.other), death && yOf(death.other)];
-  const [start, end] = [birth ? xOf(birth.step) : 0, death ? xOf(death.step) : width];
+  // A merge ends short of its step, where the other may just have been born.
+  const [start, end] = [birth ? xOf(birth.step) : 0, death ? xOf(death.step) - (intoY === undefined ? 0 : MARK_WIDTH) : width];
   /** @type {(x: number, from: number, to: number) => string} */
   const curve = (x, from, to) => `C${x - bend / 2} ${from} ${x - bend / 2} ${to} ${x} ${to}`;
   const opening = fromY === undefined ? `M${start} ${y}` : `M${start - bend} ${fromY}${curve(start, fromY, y)}`;

@@ -14,16 +14,41 @@ const FILL = 0.8;
 function repel(circles, forceX, forceY) {
   for (let a = 1; a < circles.length; a++) {
     const { x, y, radius } = circles[a];
+    const area = radius * radius;
     for (let b = 0; b < a; b++) {
       const other = circles[b];
       const dx = x - other.x;
       const dy = y - other.y;
-      const inverse = 1 / Math.max(dx * dx + dy * dy, (radius + other.radius) ** 2 / 2);
-      forceX[a] += dx * inverse * other.radius ** 2;
-      forceY[a] += dy * inverse * other.radius ** 2;
-      forceX[b] -= dx * inverse * radius ** 2;
-      forceY[b] -= dy * inverse * radius ** 2;
+      const reach = radius + other.radius;
+      const inverse = 1 / Math.max(dx * dx + dy * dy, (reach * reach) / 2);
+      const push = inverse * other.radius * other.radius;
+      forceX[a] += dx * push;
+      forceY[a] += dy * push;
+      forceX[b] -= dx * inverse * area;
+      forceY[b] -= dy * inverse * area;
     }
+  }
+}
+
+/**
+ * A tie pulls its circles together until they touch, each by its share of that circle's ties.
+ * @param {Circle[]} circles
+ * @param {Line[]} ties
+ * @param {Float64Array} degrees
+ * @param {number} strength
+ * @param {Float64Array} forceX
+ * @param {Float64Array} forceY
+ */
+function attract(circles, ties, degrees, strength, forceX, forceY) {
+  for (let tie = 0; tie < ties.length; tie++) {
+    const { 0: a, 1: b, 2: weight } = ties[tie];
+    const dx = circles[b].x - circles[a].x;
+    const dy = circles[b].y - circles[a].y;
+    const pull = strength * weight * Math.max(0, 1 - (circles[a].radius + circles[b].radius) / Math.sqrt(dx * dx + dy * dy));
+    forceX[a] += (dx * pull) / degrees[a];
+    forceY[a] += (dy * pull) / degrees[a];
+    forceX[b] -= (dx * pull) / degrees[b];
+    forceY[b] -= (dy * pull) / degrees[b];
   }
 }
 
@@ -70,7 +95,7 @@ export function settle(circles, ties, { steps, aspect, lastPull }) {
     area += circle.radius ** 2;
   }
   const degrees = new Float64Array(circles.length);
-  for (const [a, b, weight] of ties) {
+  for (const { 0: a, 1: b, 2: weight } of ties) {
     degrees[a] += weight;
     degrees[b] += weight;
   }
@@ -80,17 +105,7 @@ export function settle(circles, ties, { steps, aspect, lastPull }) {
   for (let step = 0; step < steps; step++) {
     const heat = Math.max(0, 1 - (1.3 * step) / steps);
     repel(circles, forceX.fill(0), forceY.fill(0));
-    for (let tie = 0; tie < ties.length; tie++) {
-      const { 0: a, 1: b, 2: weight } = ties[tie];
-      const dx = circles[b].x - circles[a].x;
-      const dy = circles[b].y - circles[a].y;
-      const slack = Math.max(0, 1 - (circles[a].radius + circles[b].radius) / Math.sqrt(dx * dx + dy * dy));
-      const pull = (lastPull + 3 * heat) * weight * slack;
-      forceX[a] += (dx * pull) / degrees[a];
-      forceY[a] += (dy * pull) / degrees[a];
-      forceX[b] -= (dx * pull) / degrees[b];
-      forceY[b] -= (dy * pull) / degrees[b];
-    }
+    attract(circles, ties, degrees, lastPull + 3 * heat, forceX, forceY);
     const pace = 1 / (1.5 + lastPull + 3 * heat);
     for (let index = 0; index < circles.length; index++) {
       circles[index].x += pace * (forceX[index] - gravityX * circles[index].x);

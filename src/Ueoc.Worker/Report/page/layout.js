@@ -1,4 +1,5 @@
 // Lays out any number of circles in a frame. Many are first gathered into groups, and each group is then one circle.
+// Ties are taken apart as { 0: a, 1: b }, which unlike [a, b] is fast before the browser has optimised the code.
 import { settle } from "#forces";
 
 export const MOST_AT_ONCE = 400;
@@ -15,15 +16,15 @@ function gather(circles, ties) {
   const groupArea = (GROUP_SIZE * circles.reduce((sum, { radius }) => sum + radius ** 2, 0)) / count;
   const isAlone = circles.map(({ radius }) => radius ** 2 > groupArea / 4);
   const degrees = new Float64Array(count);
-  for (const [a, b, weight] of ties) {
+  for (const { 0: a, 1: b, 2: weight } of ties) {
     degrees[a] += weight;
     degrees[b] += weight;
   }
-  const closeness = ties.map(([a, b, weight]) => weight / Math.sqrt(degrees[a] * degrees[b]));
+  const closeness = ties.map(({ 0: a, 1: b, 2: weight }) => weight / Math.sqrt(degrees[a] * degrees[b]));
   const closestFirst = [...ties.keys()]
     .sort((a, b) => closeness[b] - closeness[a])
     .map((index) => ties[index])
-    .filter(([a, b]) => !isAlone[a] && !isAlone[b]);
+    .filter(({ 0: a, 1: b }) => !isAlone[a] && !isAlone[b]);
   const groupOf = Array.from({ length: count }, (_, item) => [item]);
   /** @param {number[]} group @param {number[]} other */
   const join = (group, other) => {
@@ -35,7 +36,8 @@ function gather(circles, ties) {
 
   for (const most of [GROUP_SIZE, 2 * GROUP_SIZE]) {
     for (const tie of closestFirst) {
-      const [one, other] = [groupOf[tie[0]], groupOf[tie[1]]];
+      const one = groupOf[tie[0]];
+      const other = groupOf[tie[1]];
       const fits = one.length + other.length <= (isSmall(one) || isSmall(other) ? most : GROUP_SIZE);
       if (one !== other && fits) join(one, other);
     }
@@ -74,8 +76,9 @@ function place(circles, ties, manner) {
   const within = groups.map(() => /** @type {Line[]} */ ([]));
   /** @type {Map<number, Line>} */
   const between = new Map();
-  for (const [a, b, weight] of ties) {
-    const [low, high] = [Math.min(groupOf[a], groupOf[b]), Math.max(groupOf[a], groupOf[b])];
+  for (const { 0: a, 1: b, 2: weight } of ties) {
+    const low = Math.min(groupOf[a], groupOf[b]);
+    const high = Math.max(groupOf[a], groupOf[b]);
     const key = low * groups.length + high;
     if (low === high) within[low].push([placeOf[a], placeOf[b], weight]);
     else between.set(key, [low, high, weight + (between.get(key)?.[2] ?? 0)]);

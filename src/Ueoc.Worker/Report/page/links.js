@@ -46,7 +46,7 @@ export const numberOf = (id) => (id < 0 ? `former #${-id}` : `#${id}`);
  */
 export function titleOf(id) {
   const title = communityById.get(id)?.title ?? goneCaptions.get(id);
-  return title === undefined ? numberOf(id) : `${numberOf(id)} ${title}`;
+  return title === undefined ? numberOf(id) : `${numberOf(id)} · ${title}`;
 }
 
 /**

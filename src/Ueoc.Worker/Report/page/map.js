@@ -67,7 +67,7 @@ function draw() {
   drawing.frame.classList.toggle("tinted", communities.length <= MOST_AT_ONCE);
   drawing.show({
     circles,
-    lines: shared.map(([a, b, members]) => [a, b, Math.min(7, 0.5 + Math.log2(1 + members))]),
+    lines: shared.map(({ 0: a, 1: b, 2: members }) => [a, b, Math.min(7, 0.5 + Math.log2(1 + members))]),
     coloursOf: (dot) => [colourAt(circles[dot].group ?? communities[dot].highest.place)],
     labelOf(dot) {
       const { name, caption, id } = communities[dot];

@@ -45,8 +45,8 @@ export function showMembers(community) {
     `${count(size, "member")}, conductance ${conductance}${data.isTree ? `, level ${level}` : ""}.`,
     part.partition === null ? "" : `Partition ${part.partition}.`,
     name && caption ? `${caption}.` : "",
-    picked.size < size ? `${picked.size} are drawn.` : "",
-    shared.length > 0 ? "A sliced member is shared." : "",
+    picked.size < size ? `The drawing has ${picked.size}.` : "",
+    shared.length > 0 ? "Sliced ones are shared." : "",
   ].join(" ");
   fill("member-list", members, ({ node, strength }) => [
     nodeLink(node),

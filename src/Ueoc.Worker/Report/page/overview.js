@@ -1,7 +1,7 @@
 // The parts of the page that do not depend on what is chosen.
 import { chart } from "#charts";
 import { data } from "#data";
-import { byId, count, element, fill, format } from "#dom";
+import { byId, count, element, fill } from "#dom";
 import { edgesAt, isWhole, parts } from "#graph";
 import { communityAddress, nodeLink, titleOf } from "#links";
 import { nodeCells } from "#search";
@@ -16,18 +16,19 @@ function showTotals() {
   const atLevel =
     levelNumbers.length < 2 ? "" : ` at ${mainLevels.size === 1 ? `level ${parts[0].mainLevel}` : "the main level"}`;
   const totals = [
-    [format(summary.nodes), "nodes"],
-    [format(summary.edges), "edges"],
-    [format(summary.communities), `communities${atLevel}`],
-    [format(summary.overlappingNodes), "bridges"],
-    [format(summary.outliers), "outliers"],
-    [summary.averageConductance.toFixed(3), "mean conductance"],
-    [summary.extendedModularity.toFixed(3), "modularity (EQ)"],
-  ];
+    count(summary.nodes, "node"),
+    count(summary.edges, "edge"),
+    count(summary.communities, "community", "communities") + atLevel,
+    count(summary.overlappingNodes, "bridge"),
+    count(summary.outliers, "outlier"),
+    `${summary.averageConductance.toFixed(3)} mean conductance`,
+    `${summary.extendedModularity.toFixed(3)} modularity (EQ)`,
+  ].map((total) => total.split(/(?= )/));
+  document.body.classList.toggle("bare", communityById.size === 0);
   document.title = `${data.title} · Ueoc`;
   byId("title").textContent = data.title;
   byId("verdict").append(element("b", "", `${verdict[0]}. `), verdict[1]);
-  byId("totals").append(...totals.map(([value, name]) => element("li", "", element("b", "", value), name)));
+  byId("totals").append(...totals.map(([figure, ...words]) => element("li", "", element("b", "", figure), ...words)));
   byId("caveats").append(...data.caveats.map((caveat) => element("li", "", caveat)));
 }
 
@@ -57,18 +58,18 @@ function showQuality() {
 }
 
 function showBridgesAndOutliers() {
-  /** @type {[node: number, count: number][][]} */
-  const [bridges, outliers] = [[], []];
+  /** @type {number[][]} */
+  const byCount = [[], []];
   for (const { first, end, mainLevel } of parts) {
-    const level = levelAt(mainLevel);
+    const { offsets } = levelAt(mainLevel).index;
     for (let node = first; node < end; node++) {
-      if (level.countOf(node) > 1) bridges.push([node, level.countOf(node)]);
-      else if (level.countOf(node) === 0) outliers.push([node, edgesAt(node)]);
+      const communities = offsets[node + 1] - offsets[node];
+      if (communities !== 1 && !byCount[communities]?.push(node)) byCount[communities] = [node];
     }
   }
-  for (const list of [bridges, outliers]) list.sort((a, b) => b[1] - a[1]);
-  fill("bridges", bridges, ([node]) => nodeCells(node));
-  fill("outliers", outliers, ([node, edges]) => [nodeLink(node), element("span", "figure", isWhole ? count(edges, "edge") : "")]);
+  fill("bridges", byCount.slice(2).reverse().flat(), nodeCells);
+  const outliers = byCount[0].sort((a, b) => edgesAt(b) - edgesAt(a));
+  fill("outliers", outliers, (node) => [nodeLink(node), element("span", "figure", isWhole ? count(edgesAt(node), "edge") : "")]);
 }
 
 export function showOverview() {

@@ -49,14 +49,16 @@ export function sharedBetween(communities) {
   /** @type {Line[]} */
   const pairs = [];
   communities.forEach(({ members, level: number }, place) => {
-    const level = levelAt(number);
+    const { communities: all, index } = levelAt(number);
+    const { offsets, places } = index;
     /** @type {number[]} */
     const reached = [];
-    for (let index = 0; index < members.length; index++) {
-      const count = level.countOf(members[index]);
-      if (count === 1 || count > MOST_OF_MEMBER) continue;
-      for (const other of level.of(members[index])) {
-        const theirs = placeOf.get(other) ?? -1;
+    for (let member = 0; member < members.length; member++) {
+      const first = offsets[members[member]];
+      const end = offsets[members[member] + 1];
+      if (end - first === 1 || end - first > MOST_OF_MEMBER) continue;
+      for (let at = first; at < end; at++) {
+        const theirs = placeOf.get(all[places[at]]) ?? -1;
         if (theirs > place && counts[theirs]++ === 0) reached.push(theirs);
       }
     }

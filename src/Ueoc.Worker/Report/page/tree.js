@@ -94,16 +94,21 @@ class Level {
   /** @type {{offsets: Int32Array, places: Int32Array} | undefined} */
   #index;
 
+  /** A node's communities have the places from its offset to the next. */
+  get index() {
+    this.#index ??= this.#invert();
+    return this.#index;
+  }
+
   /** @param {number} node */
   countOf(node) {
-    this.#index ??= this.#invert();
-    return this.#index.offsets[node + 1] - this.#index.offsets[node];
+    const { offsets } = this.index;
+    return offsets[node + 1] - offsets[node];
   }
 
   /** @param {number} node */
   of(node) {
-    this.#index ??= this.#invert();
-    const { offsets, places } = this.#index;
+    const { offsets, places } = this.index;
     const own = [];
     for (let at = offsets[node]; at < offsets[node + 1]; at++) own.push(this.communities[places[at]]);
     return own;
