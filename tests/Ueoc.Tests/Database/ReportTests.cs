@@ -1,88 +1,109 @@
-using PuppeteerSharp;
-using Ueoc.TestServer;
+using Ueoc.Tests.Report;
 
 namespace Ueoc.Tests.Database;
 
-/// <summary>Opens reports in headless Chromium.</summary>
+/// <summary>The reports of jobs, in a browser.</summary>
 public sealed class ReportTests : DatabaseTest
 {
-    private const string Hostile = "</script><img src=x onerror=alert(1)>{a|b} it's \\u0027 <!--";
-
-    private readonly List<string> _incidents = [];
+    private const string Hostile = PageTests.Hostile;
 
     [Fact]
-    public async Task A_jobs_report_shows_its_cover_and_its_Cypher_runs()
+    public async Task A_jobs_report_shows_its_cover_as_text_and_its_Cypher_runs()
     {
         await LoadAsync([.. BowTie, new("loner", "loner")]);
-        await Server.QueryAsync(
-            Own("MATCH (n:Character) SET n.title = CASE n.name WHEN 'x' THEN $title ELSE n.name END"),
-            new() { ["title"] = Hostile });
+        await Server.QueryAsync(Own("MATCH (n:Character {name: 'x'}) SET n.name = $name"), new() { ["name"] = Hostile });
         (await RunAsync()).Succeeded();
         await QueryAsync("MATCH (c:UeocCommunity {job: 'default', id: 2}) SET c.name = '<b>Chess</b>'");
-        await using var browser = await Chromium.LaunchAsync();
-        var page = await OpenAsync(browser, "--job", Job, "--caption", "title");
+        await using var view = await ReportView.OfAsync(Ueoc, "--job", Job);
 
-        Assert.Equal($"{Hostile}#1#2", await TextAsync(page, "#bridges"));
-        Assert.Equal("loner0", await TextAsync(page, "#outliers"));
-        Assert.StartsWith("2 born", await TextAsync(page, "#changes"), StringComparison.Ordinal);
-        await page.ClickAsync("#overlaps button");
-        Assert.Equal("#2 · <b>Chess</b>", await TextAsync(page, "#community"));
+        Assert.Equal($"{Hostile}#1#2", await view.TextAsync("#bridges"));
+        Assert.Equal("loner0 edges", await view.TextAsync("#outliers"));
+        await view.SaysAsync("#changes-note", "The first run made 10 memberships", "2 born");
+        await view.Page.ClickAsync("#overlaps a");
+        Assert.Equal("#2 · <b>Chess</b>", await view.TextAsync("#chosen-name"));
+        Assert.Contains("<b>Chess</b>", await view.TextsAsync("#map .label"));
+        Assert.Equal(SetOf([Hostile, .. Names("b", 4)]), SetOf((await AnswerAsync(view)).Select(row => row.Text("member")!)));
+
+        await view.SearchAsync("ONERROR");
+        Assert.Equal([1L, 2L], (await AnswerAsync(view)).Select(row => row.Integer("community")).Order());
+        Assert.Empty(await view.TextsAsync("img, main b"));
+    }
+
+    [Fact]
+    public async Task A_jobs_history_shows_each_runs_loss_and_flow_with_the_captions_of_the_dissolved()
+    {
+        foreach (var day in (Edge[][])[ChangesTests.Before, ChangesTests.After, ChangesTests.After])
+        {
+            await QueryAsync("MATCH (:Character)-[r:MEETS]->() DELETE r");
+            await LoadAsync(day);
+            (await RunAsync("--incremental", "--caption", "name")).Succeeded();
+        }
+
         Assert.Equal(
-            SetOf([Hostile, .. Names("b", 4)]),
-            SetOf((await Server.QueryAsync(await TextAsync(page, "#cypher"))).Select(row => row.Text("member")!)));
+            ["4 n", "5 d"],
+            await RowsAsync("""
+                MATCH (r:UeocRun {job: 'default', number: 2}) UNWIND range(0, size(r.dissolved) - 1) AS i
+                RETURN r.dissolved[i] AS id, left(r.dissolvedCaptions[i], 1) ORDER BY id
+                """));
+        await using var view = await ReportView.OfAsync(Ueoc, "--job", Job);
+        await view.SaysAsync("#latest", "Run 3", "0% of the memberships were lost");
+        Assert.Equal(
+            ",37.7,0.0",
+            await view.ValueAsync<string>("echarts.getInstanceByDom(loss).getOption().series[0].data.map(bar => bar.value?.toFixed(1)).join()"));
 
-        await page.TypeAsync("#search", "ONERROR\n");
-        Assert.Equal([1L, 2L], (await Server.QueryAsync(await TextAsync(page, "#cypher"))).Select(row => row.Integer("community")).Order());
-        await page.EvaluateExpressionAsync(
-            "echarts.getInstanceByDom(document.getElementById('members')).dispatchAction({type: 'showTip', seriesIndex: 0, dataIndex: 0})");
-        await page.WaitForSelectorAsync(".tip");
-        Assert.Null(await page.QuerySelectorAsync("img, #community b"));
-        Assert.Empty(_incidents);
+        await view.Page.FocusAsync("#run");
+        await view.PressAsync("ArrowDown");
+        await ChangesTests.AssertFlowAsync(view);
     }
 
     [Fact]
-    public async Task A_files_report_draws_shared_members_in_stripes_and_says_what_it_left_out()
+    public async Task A_stored_tree_is_walked_under_its_stored_ids()
     {
-        await using var browser = await Chromium.LaunchAsync();
-        var page = await OpenAsync(browser, Files.Write("edges.csv", Csv([.. BowTie, .. Necklace(100), .. Join(["hub"], Names("leaf", 300))])));
-        Assert.Contains("all but 100", await TextAsync(page, "#left-out"), StringComparison.Ordinal);
-        Assert.Contains("50 of 103", await TextAsync(page, "#map-note"), StringComparison.Ordinal);
-
-        await page.TypeAsync("#search", "a1\n");
-        const string Stripes =
-            "echarts.getInstanceByDom(document.getElementById('members')).getOption().series[0].data.map(dot => "
-                + "dot.itemStyle.color.colorStops?.length ?? 0).sort().join()";
-        Assert.Equal("0,0,0,0,4", await page.EvaluateExpressionAsync<string>(Stripes));
-        Assert.Empty(_incidents);
+        await LoadAsync(Hierarchy);
+        (await RunAsync("--levels", "all")).Succeeded();
+        await using var view = await ReportView.OfAsync(Ueoc, "--job", Job);
+        await view.Page.ClickAsync("#map .label[data-dot='5']");
+        await view.SaysAsync("#map-note", "4 communities");
+        await view.Page.ClickAsync("#map .label[data-dot='1']");
+        Assert.Equal(SetOf(await view.TextsAsync("#member-list a")), SetOf((await AnswerAsync(view)).Select(row => row.Text("member")!)));
+        await view.Page.ClickAsync("#member-list a");
+        Assert.Equal([-1L, 0L], (await AnswerAsync(view)).Select(row => row.Integer("level")));
     }
 
     [Fact]
-    public async Task A_graph_without_communities_still_gets_a_page()
+    public async Task Partitions_with_the_same_keys_are_told_apart_and_their_runs_are_one_step()
     {
-        await using var browser = await Chromium.LaunchAsync();
-        Assert.Contains(
-            "no communities",
-            await TextAsync(await OpenAsync(browser, Files.Write("edges.csv", "source,target\na,b\n")), "#map-note"),
-            StringComparison.Ordinal);
-        Assert.Empty(_incidents);
+        await LoadAsync([.. "pq".SelectMany(tenant => BowTie.Select(edge => new Edge($"{tenant}{edge.Source}", $"{tenant}{edge.Target}")))]);
+        await QueryAsync("MATCH (n:Character) SET n.tenant = left(n.name, 1), n.name = substring(n.name, 1)");
+        (await RunAsync("--partition-by", "tenant")).Succeeded();
+        (await RunAsync("--partition-by", "tenant")).Succeeded();
+        await using var view = await ReportView.OfAsync(Ueoc, "--job", Job);
+        Assert.Equal(4, (await view.AssertReadableAsync("#map")).Circles);
+        Assert.Equal(2, (await view.TextsAsync("#run option")).Length);
+
+        await view.VisitAsync("#node=x&partition=q");
+        await view.SaysAsync("#facts", "is in 2 communities", "Partition q");
+        Assert.Equal(
+            await RowsAsync("MATCH (c:UeocCommunity {job: 'default', partition: 'q'}) RETURN c.id ORDER BY c.id"),
+            (await AnswerAsync(view)).Select(row => $"{row.Integer("community")}").Order(StringComparer.Ordinal));
+    }
+
+    [Fact]
+    public async Task A_graph_that_has_changed_since_its_run_still_gets_a_page_that_says_what_is_missing()
+    {
+        await LoadAsync(BowTie);
+        (await RunAsync()).Succeeded();
+        await QueryAsync("MATCH (n:Character {name: 'a1'}) REMOVE n.name");
+        await QueryAsync($"MATCH (n:Character {{name: 'b1'}}) REMOVE n:Character SET n:Former{Suffix}");
+        await using var view = await ReportView.OfAsync(Ueoc, "--job", Job);
+        await view.SaysAsync("#caveats", "Left out: 1 membership", "missing from 1 node");
+        await view.VisitAsync("#node=x");
+        Assert.Equal(2, (await AnswerAsync(view)).Count);
     }
 
     [Fact]
     public async Task A_job_that_has_not_run_is_named() =>
         (await Ueoc.RunAsync("report", "--job", Job, "-o", Files["report.html"])).Failed(2, Job, "ueoc run");
 
-    private static Task<string> TextAsync(IPage page, string selector) =>
-        page.EvaluateFunctionAsync<string>("selector => document.querySelector(selector).textContent", selector);
-
-    private async Task<IPage> OpenAsync(IBrowser browser, params string[] arguments)
-    {
-        (await Ueoc.RunAsync(["report", "-o", Files["report.html"], .. arguments])).Succeeded();
-        var page = await browser.NewPageAsync();
-        page.PageError += (_, error) => _incidents.Add(error.Message);
-        page.Console += (_, line) => _incidents.Add(line.Message.Text);
-        page.Request += (_, sent) => _incidents.AddRange(sent.Request.Url is ['h', ..] ? [sent.Request.Url] : []);
-        await page.GoToAsync(new Uri(Files["report.html"]).AbsoluteUri);
-        await page.WaitForSelectorAsync("body[data-ready]");
-        return page;
-    }
+    private async Task<List<Values>> AnswerAsync(ReportView view) => await Server.QueryAsync(await view.TextAsync("#cypher"));
 }
