@@ -35,7 +35,8 @@ internal sealed class Explaining(Session session, JobOptions job, List<JobState>
             [var only] => new Scope(job.Name, only),
             [] => throw new InputException($"No partition of the job has a node {Wording.Quote(name)}."),
             _ => throw new InputException(
-                $"Several partitions have a node {Wording.Quote(name)}. Give --partition with one of: {Wording.List(found.Select(Json.Text).Order())}."),
+                $"Several partitions have a node {Wording.Quote(name)}. "
+                + $"Give --partition with one of: {Wording.List(found.Select(Json.Text).Order())}."),
         };
     }
 }

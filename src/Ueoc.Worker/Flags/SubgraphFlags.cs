@@ -34,7 +34,10 @@ internal sealed class SubgraphFlags(Command command)
     public static Extras ExtrasOf(JobOptions job) => new(
         Partition: job.PartitionBy is not null,
         Label: job.Keys.Any(key => key.IndexOf('=', StringComparison.Ordinal) > 0),
-        Level: job.Detection.Levels is not null);
+        Level: job.Detection.Levels is not null)
+    {
+        IsOfJob = true,
+    };
 
     /// <summary>The job with the flags that were given. A selection among them replaces the job's whole selection.</summary>
     public JobOptions Apply(ParseResult parsed, JobOptions job, Terminal terminal)

@@ -29,8 +29,8 @@ internal static class OutputFormats
     public static ITreeWriter WriterOn(this OutputFormat format, OutputFile file, Extras extras) => format switch
     {
         OutputFormat.Lines => new LinesWriter(file.Writer),
-        OutputFormat.Graphml => new GraphMlWriter(file.Writer) { IsPartitioned = extras.Partition },
-        OutputFormat.Gexf => new GexfWriter(file.Writer) { IsPartitioned = extras.Partition },
+        OutputFormat.Graphml => new GraphMlWriter(file.Writer) { IsPartitioned = extras.Partition, LabelsByName = extras.IsOfJob },
+        OutputFormat.Gexf => new GexfWriter(file.Writer) { IsPartitioned = extras.Partition, LabelsByName = extras.IsOfJob },
         _ => new CoverWriter(format.TableOn(file), extras),
     };
 

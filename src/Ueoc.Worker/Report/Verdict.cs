@@ -17,7 +17,8 @@ internal sealed record Verdict(string Headline, string Reason)
         return (summary, structure) switch
         {
             ({ Edges: 0 }, _) => new("No structure", "This graph has no edges, and so no communities."),
-            ({ Communities: 0 }, _) => new("No structure", "This graph has no communities: no group of the minimum size is denser than chance makes them."),
+            ({ Communities: 0 }, _) =>
+                new("No structure", "This graph has no communities: no group of the minimum size is denser than chance makes them."),
             ({ Communities: 1 }, _) when summary.Outliers * 2 <= summary.Nodes =>
                 new("No divisions", $"This graph is one community: it is too dense or too even to divide.{outside}"),
             (_, { BeatsChance: false }) =>

@@ -102,6 +102,18 @@ public sealed class LabelTests : DatabaseTest
         Assert.Equal((33, "Film:1"), (exported.EdgeCount, exported.CaptionOf(exported.IndexOf("7/Film:1"))));
     }
 
+    [Theory]
+    [InlineData("out.gexf", "label=\"a1\"")]
+    [InlineData("out.graphml", "<data key=\"label\">a1<")]
+    [InlineData("out.csv", "node,community,strength,primary,conductance\n")]
+    public async Task A_jobs_exports_name_nodes_by_their_keys_though_it_has_captions(string file, string expected)
+    {
+        await LoadAsync(BowTie);
+        await QueryAsync("MATCH (n:Character) SET n.shown = toUpper(n.name)");
+        (await RunAsync("--caption", "shown", "-o", Files[file])).Succeeded();
+        Assert.Contains(expected, await File.ReadAllTextAsync(Files[file], Token), StringComparison.Ordinal);
+    }
+
     /// <summary>Two groups of six people who each have four products. One product is called as a person of the other group is.</summary>
     private async Task LoadShopAsync()
     {

@@ -61,7 +61,8 @@ public sealed class ChangesTests : IDisposable
         await view.SaysAsync("#changes-note", "19 added, 20 removed", "1 born, 1 split off, 1 merged, 1 dissolved, 1 grew, 1 shrank");
         foreach (var (mark, name, story) in ((string, string, string)[])
         [
-            ("born", "#7 · new", "born"), ("split", "#6 · s", "split from#1"), ("merged", "#4 · n", "merged into#2"), ("dissolved", "#5 · d", "dissolved"),
+            ("born", "#7 · new", "born"), ("split", "#6 · s", "split from#1"),
+            ("merged", "#4 · n", "merged into#2"), ("dissolved", "#5 · d", "dissolved"),
         ])
         {
             await view.Page.ClickAsync($"#flow-picture .{mark}");

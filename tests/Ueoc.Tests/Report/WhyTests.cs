@@ -52,7 +52,8 @@ public sealed class WhyTests
         foreach (var (index, tie) in ties.Index())
         {
             string figures = string.Create(CultureInfo.InvariantCulture, $"Strength {tie["strength"]:0.00}, evidence {tie["evidence"]:0.0} nats");
-            await view.SaysAsync($"#why .tie:nth-child({index + 1})", tie.Text("caption")!, figures, tie.List<Values>("neighbours").First().Text("node")!);
+            string neighbour = tie.List<Values>("neighbours").First().Text("node")!;
+            await view.SaysAsync($"#why .tie:nth-child({index + 1})", tie.Text("caption")!, figures, neighbour);
         }
 
         await view.SaysAsync("#why", answer.Text("whyNotNearest")!);

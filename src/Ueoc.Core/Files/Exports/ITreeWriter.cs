@@ -12,6 +12,9 @@ internal interface ITreeWriter
 /// <summary>Which of the optional columns an export has.</summary>
 internal readonly record struct Extras(bool Partition = false, bool Label = false, bool Level = false, bool Caption = false)
 {
+    /// <summary>Whether the nodes are a database's. Programs find those again by the key in a graph file's label.</summary>
+    public bool IsOfJob { get; init; }
+
     /// <summary>The columns that tell nodes of the same name apart.</summary>
     public string?[] OfNodes => [Partition ? "partition" : null, Label ? "label" : null];
 }

@@ -12,6 +12,9 @@ internal abstract class XmlGraphWriter(TextWriter output) : ITreeWriter
     /// <summary>Whether partitions are told apart. Their nodes may have the same names.</summary>
     public required bool IsPartitioned { get; init; }
 
+    /// <summary>Whether a node's label is its name even if it has a caption.</summary>
+    public bool LabelsByName { get; init; }
+
     protected XmlWriter Xml { get; private set; } = null!;
 
     protected List<NodeAttribute> Attributes { get; private set; } = [];
@@ -22,7 +25,8 @@ internal abstract class XmlGraphWriter(TextWriter output) : ITreeWriter
     protected IEnumerable<(string Id, string Label, IEnumerable<(string Name, string Value)> Values)> Nodes =>
         from part in _parts
         from node in Enumerable.Range(0, part.Tree.Graph.NodeCount)
-        select (IdOf(part, node), Legal(part.Tree.Graph.ShownNameOf(node)), ValuesOf(part.Tree, part.Partition, node));
+        let label = LabelsByName ? part.Tree.Graph.NameOf(node) : part.Tree.Graph.ShownNameOf(node)
+        select (IdOf(part, node), Legal(label), ValuesOf(part.Tree, part.Partition, node));
 
     protected IEnumerable<(string Source, string Target, string Weight)> Edges => _parts.SelectMany(EdgesOf);
 

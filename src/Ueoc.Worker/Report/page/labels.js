@@ -9,7 +9,7 @@ const ALWAYS_TRIED = 40;
 const LEAST_RADIUS = 3;
 const GAP = 1;
 
-// A label is further from other circles than from its own, so that it is plain whose it is.
+// A label is further from other circles and labels than from its own circle, so that it is plain whose it is.
 const CLEARANCE = 4;
 const CELL = 40;
 
@@ -58,8 +58,8 @@ class Taken {
           other.radius + CLEARANCE
         : other.left < right + CLEARANCE &&
           left < other.left + other.width + CLEARANCE &&
-          other.top < bottom &&
-          top < other.top + other.height;
+          other.top < bottom + CLEARANCE &&
+          top < other.top + other.height + CLEARANCE;
     const around = boxAt(left + width / 2, top + height / 2, width + 2 * CLEARANCE, height + 2 * CLEARANCE);
     return !this.#cellsOf(around).some((cell) => cell.some((other) => other !== own && touches(other)));
   }
