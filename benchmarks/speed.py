@@ -42,14 +42,15 @@ def report() -> None:
     if not (edges := published("real/com-dblp")):
         return
     (empty := SCRATCH / "empty.csv").write_text("source,target\na,b\n")
-    subjects: dict[str, list[object]] = {"Empty": [empty], "com-dblp": [edges], "com-dblp, all levels": [edges, "--levels", "all"]}
+    subjects: dict[str, list[object]] = {
+        "Of one edge": [empty], "com-dblp": [edges], "com-dblp, all levels": [edges, "--levels", "all"]}
     pages = [SCRATCH / f"report-{index}.html" for index in range(len(subjects))]
     for arguments, page in zip(subjects.values(), pages):
         output_of([*NATIVE, "report", *arguments, "--quiet", "-o", page])
     seconds = medians([opening["seconds"] for opening in step("open", *pages)])
     rows = [[name, f"{page.stat().st_size / 2**20:.1f} MB", f"{own:.2f} s", f"{own / seconds[0]:.1f}"]
             for name, page, own in zip(subjects, pages, seconds)]
-    table(["Report", "Size", "Drawn after", "Ratio"], rows)
+    table(["Report", "Size", "Drawn after", "Ratio to the empty one"], rows)
 
 
 if __name__ == "__main__":
