@@ -133,15 +133,6 @@ public sealed class StoredTreeTests : DatabaseTest
         }
     }
 
-    private async Task<string[]> StoredRowsAsync() =>
-    [
-        .. (await QueryAsync("""
-            MATCH (c:UeocCommunity {job: 'default'}) WITH c, [(n)-[:MEMBER_OF]->(c) | n.name] AS names
-            OPTIONAL MATCH (c)-[:PART_OF {job: 'default'}]->(parent)
-            RETURN c.level AS level, c.id AS id, parent.id AS parent, names ORDER BY id
-            """)).Select(row => $"{row["level"]} {row["id"]} {row["parent"] ?? 0} {SetOf(row.List<string>("names"))}"),
-    ];
-
     private async Task AssertStoredAsync(CoverTree tree)
     {
         Assert.Equal(Rows(tree), await StoredRowsAsync());

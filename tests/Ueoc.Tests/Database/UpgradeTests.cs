@@ -50,22 +50,6 @@ public sealed class UpgradeTests : DatabaseTest
         Assert.Empty(await RowsAsync(Noted));
     }
 
-    /// <summary>Puts the recording into the database under this test's names, and returns how many communities it has.</summary>
-    private async Task<int> RestoreAsync()
-    {
-        string text = await File.ReadAllTextAsync(InRepository("tests/Ueoc.Tests/Recordings/job-0.1.0.json"), Token);
-        var recording = (Values)Json.Parse(text.Replace("\"default", $"\"{Job}", StringComparison.Ordinal))!;
-        await LoadAsync([.. recording.List<List<object?>>("edges").Select(ends => new Edge((string)ends[0]!, (string)ends[1]!))]);
-
-        // Another job's run makes the constraints, as the recorded one did.
-        (await Ueoc.RunAsync("run", "--job", $"other{Suffix}", "--label", Label, "--type", Type)).Succeeded();
-        await Server.QueryAsync(Own("""
-            CREATE (j:UeocJob), (r:UeocRun) SET j = $job, r = $run
-            WITH j UNWIND $communities AS community
-            CREATE (c:Community:UeocCommunity) SET c = community.properties
-            WITH c, community UNWIND community.members AS member MATCH (n:Character {name: member[0]})
-            CREATE (n)-[:MEMBER_OF {job: c.job, conductance: member[1], strength: member[2], primary: member[3]}]->(c)
-            """), recording);
-        return recording.List<Values>("communities").Count();
-    }
+    /// <summary>Puts the recording into the database, and returns how many communities it has.</summary>
+    private async Task<int> RestoreAsync() => (await RecordedJob.RestoreAsync(this, "0.1.0")).List<Values>("communities").Count();
 }

@@ -92,6 +92,16 @@ public abstract class DatabaseTest : IAsyncLifetime
             .Select(row => SetOf(row.List<string>("names"))).Order(StringComparer.Ordinal),
     ];
 
+    /// <summary>Each stored community as its level, id, parent's id and members.</summary>
+    internal async Task<string[]> StoredRowsAsync() =>
+    [
+        .. (await QueryAsync("""
+            MATCH (c:UeocCommunity {job: 'default'}) WITH c, [(n)-[:MEMBER_OF]->(c) | n.name] AS names
+            OPTIONAL MATCH (c)-[:PART_OF {job: 'default'}]->(parent)
+            RETURN c.level AS level, c.id AS id, parent.id AS parent, names ORDER BY id
+            """)).Select(row => $"{row["level"]} {row["id"]} {row["parent"] ?? 0} {SetOf(row.List<string>("names"))}"),
+    ];
+
     /// <summary>Every stored community and membership with all its properties.</summary>
     internal Task<IReadOnlyList<string>> SnapshotAsync() => RowsAsync("""
         MATCH (c:UeocCommunity {job: 'default'}) OPTIONAL MATCH (n)-[m:MEMBER_OF]->(c)
