@@ -1,23 +1,43 @@
 using System.Diagnostics;
 using Ueoc.Core;
+using Ueoc.Core.Hierarchy;
+using Ueoc.Core.Model;
+using Ueoc.Core.Overlaps;
+using Ueoc.Core.Search;
 
 namespace Ueoc.Benchmarks;
 
 /// <summary>The local method on one graph at each level from -2 to 2, and at level 0 without its walks.</summary>
 internal static class Variants
 {
+    private static readonly DetectionOptions Options = new() { Threads = 2 };
+
     public static void Print(string edges, string truthFile)
     {
         var graph = GraphFile.Read(edges);
         var truth = Comparison.Read(graph, truthFile);
-        for (int level = -2; level <= 2; level++) Print($"{level}", new DetectionOptions { Level = level }, truth);
-        Print("no walks", new DetectionOptions { UsesWalks = false }, truth);
+
+        // The timed variants run three times, and the quickest counts, which leaves the compiler out.
+        foreach (int level in Enumerable.Range(-2, 5))
+            Print($"{level}", () => Communities.Detect(graph, Options with { Level = level }), truth, runs: level == 0 ? 3 : 1);
+        Print("no walks", () => WithoutWalks(graph), truth, runs: 3);
     }
 
-    // The timed variants run three times, and the quickest counts, which leaves the compiler out.
-    private static void Print(string name, DetectionOptions options, Cover truth)
+    /// <summary>The pipeline's steps, with a search that starts from single nodes and only moves and merges.</summary>
+    private static Cover WithoutWalks(Graph graph)
     {
-        var (cover, seconds) = Enumerable.Range(0, options.Level == 0 ? 3 : 1).Select(_ => Timed()).MinBy(run => run.Seconds);
+        var work = new Work(Options.Threads, null, CancellationToken.None);
+        var optimiser = new Optimiser(graph.Adjacency, Weighting.FirstContrast, Options, work);
+        var partition = Partition.Singletons(optimiser.Nodes);
+        optimiser.MoveAndMerge(partition);
+        var result = optimiser.Judge(partition);
+        int[][] sets = result.BeatsChance ? new Covering(Options, work).SetsOf(result, isInsideCommunity: false) : [];
+        return new Finishing(graph, Options, work).Run(Tidying.Run(graph.Adjacency, sets, Options, work), Weighting.FirstContrast);
+    }
+
+    private static void Print(string name, Func<Cover> detect, Cover truth, int runs)
+    {
+        var (cover, seconds) = Enumerable.Range(0, runs).Select(_ => Timed()).MinBy(run => run.Seconds);
         Console.WriteLine(Json.Write(new Values
         {
             ["variant"] = name,
@@ -29,7 +49,7 @@ internal static class Variants
         (Cover Cover, double Seconds) Timed()
         {
             long started = Stopwatch.GetTimestamp();
-            return (Communities.Detect(truth.Graph, options with { Threads = 2 }), Stopwatch.GetElapsedTime(started).TotalSeconds);
+            return (detect(), Stopwatch.GetElapsedTime(started).TotalSeconds);
         }
     }
 }

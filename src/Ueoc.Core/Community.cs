@@ -3,8 +3,14 @@ namespace Ueoc.Core;
 /// <summary>A set of nodes, with its measures in its graph.</summary>
 public sealed class Community
 {
-    internal Community(int[] nodes, double[] strengths, double volume, double boundary, double conductance) =>
-        (Nodes, StrengthOf, Volume, Boundary, Conductance) = (nodes, strengths, volume, boundary, conductance);
+    internal Community(int[] nodes, double[] strengths, double volume, double boundary, double conductance)
+    {
+        Nodes = nodes;
+        StrengthOf = strengths;
+        Volume = volume;
+        Boundary = boundary;
+        Conductance = conductance;
+    }
 
     /// <summary>The members' numbers in the graph, ascending.</summary>
     public IReadOnlyList<int> Members => Array.AsReadOnly(Nodes);

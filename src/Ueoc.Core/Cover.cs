@@ -1,5 +1,5 @@
 using Ueoc.Core.Covers;
-using Ueoc.Core.Steady;
+using Ueoc.Core.Graphs;
 
 namespace Ueoc.Core;
 
@@ -10,30 +10,25 @@ public sealed class Cover
 
     internal Cover(Graph graph, Community[] communities)
     {
-        (Graph, Communities) = (graph, Array.AsReadOnly(communities));
-        int[][] sets = new int[communities.Length][];
-        _primary = new int[graph.NodeCount];
-        Array.Fill(_primary, -1);
-        for (int index = 0; index < communities.Length; index++)
-        {
-            int[] nodes = sets[index] = communities[index].Nodes;
-            double[] strengths = communities[index].StrengthOf;
-            for (int i = 0; i < nodes.Length; i++)
-            {
-                int rival = _primary[nodes[i]];
-                if (rival < 0 || strengths[i] > communities[rival].StrengthOf[Array.BinarySearch(sets[rival], nodes[i])])
-                    _primary[nodes[i]] = index;
-            }
-        }
-
-        Memberships = new Memberships(graph.NodeCount, sets);
+        Graph = graph;
+        Communities = Array.AsReadOnly(communities);
+        Sets = Array.ConvertAll(communities, community => community.Nodes);
+        Memberships = new Memberships(graph.NodeCount, Sets);
         Ids = [.. Enumerable.Range(1, communities.Length).Select(number => (long)number)];
+        _primary = StrongestOfEach(graph.NodeCount, communities);
     }
 
-    private Cover(Cover cover, long[] ids)
+    /// <summary>The same communities, without what the other knows of an earlier cover.</summary>
+    internal Cover(Cover other)
     {
-        (Graph, Communities, Levels, Ids) = (cover.Graph, cover.Communities, cover.Levels, Array.AsReadOnly(ids));
-        (Memberships, _primary) = (cover.Memberships, cover._primary);
+        Graph = other.Graph;
+        Communities = other.Communities;
+        Sets = other.Sets;
+        Memberships = other.Memberships;
+        Ids = other.Ids;
+        Levels = other.Levels;
+        Contrast = other.Contrast;
+        _primary = other._primary;
     }
 
     /// <summary>The graph that is covered.</summary>
@@ -43,20 +38,24 @@ public sealed class Cover
     public IReadOnlyList<Community> Communities { get; }
 
     /// <summary>Each community's id. They count from 1, unless they continue an earlier cover's.</summary>
-    public IReadOnlyList<long> Ids { get; }
+    public IReadOnlyList<long> Ids { get; internal init; }
 
     /// <summary>The share of an earlier cover's memberships that this one has lost, if it follows one. Departed nodes do not count.</summary>
-    public double? LostShare { get; private init; }
+    public double? LostShare { get; internal init; }
 
     /// <summary>Who has joined and left which community since the earlier cover, by id. It is empty unless this one follows one.</summary>
-    public IEnumerable<MembershipChange> Changes => Earlier is null ? [] : Moves.Named(Earlier, CoverTree.Of(this));
+    public IEnumerable<MembershipChange> Changes { get; internal init; } = [];
 
     /// <summary>The cover's level, if the local method detected it.</summary>
     public CoverLevels? Levels { get; internal init; }
 
     internal Memberships Memberships { get; }
 
-    private IReadOnlyList<Former>? Earlier { get; init; }
+    /// <summary>Each community's members, ascending.</summary>
+    internal IReadOnlyList<int[]> Sets { get; }
+
+    /// <summary>How the search that found the communities read the weights. It is null for sets that were only measured.</summary>
+    internal Contrast? Contrast { get; init; }
 
     /// <summary>Measures sets of nodes, such as known groups, keeping their order. Empty sets are left out.</summary>
     public static Cover Of(Graph graph, IEnumerable<IEnumerable<int>> sets)
@@ -64,7 +63,7 @@ public sealed class Cover
         int[][] members = [.. sets.Select(set => set.Distinct().Order().ToArray()).Where(set => set.Length > 0)];
         if (members.Any(set => set[0] < 0 || set[^1] >= graph.NodeCount))
             throw new ArgumentOutOfRangeException(nameof(sets), "A member is not a node of the graph.");
-        return new Cover(graph, CommunityMeter.Measure(graph.Adjacency, members, new Work(1, null, CancellationToken.None)));
+        return new Cover(graph, CommunityMeter.Measure(graph.Adjacency, members, Work.OnOneThread()));
     }
 
     /// <summary>The places in <see cref="Communities"/> of a node's communities. An outlier has none.</summary>
@@ -75,17 +74,18 @@ public sealed class Cover
 
     /// <summary>The same communities under other ids, such as those that they were saved with.</summary>
     /// <exception cref="ArgumentException">There is not exactly one id for each community, or one is repeated.</exception>
-    public Cover WithIds(IEnumerable<long> ids) =>
-        ids.ToArray() is var given && given.Length == Communities.Count && given.Distinct().Count() == given.Length
-            ? new Cover(this, given)
-            : throw new ArgumentException("Each community needs an id of its own.", nameof(ids));
+    public Cover WithIds(IEnumerable<long> ids)
+    {
+        long[] given = [.. ids];
+        if (given.Length != Communities.Count || given.Distinct().Count() != given.Length)
+            throw new ArgumentException("Each community needs an id of its own.", nameof(ids));
+        return new Cover(this) { Ids = Array.AsReadOnly(given) };
+    }
 
-    /// <summary>The same communities, under the ids of the earlier ones that they continue.</summary>
-    internal Cover After(IReadOnlyList<Former> former, long[] ids, Retention retention) =>
-        new(this, ids) { Earlier = former, LostShare = retention.LostShare };
+    /// <summary>Each node's <see cref="PrimaryOf"/>, in an array of the caller's own.</summary>
+    internal int[] Primaries() => [.. _primary];
 
-    internal bool HasSameSetsAs(Cover other) =>
-        Communities.Count == other.Communities.Count && Communities.All(community => other.Find(community.Nodes) is not null);
+    internal bool HasSameSetsAs(Cover other) => Sets.Count == other.Sets.Count && Sets.All(set => other.Find(set) is not null);
 
     /// <summary>The community with exactly these members, ascending.</summary>
     internal Community? Find(int[] members)
@@ -102,5 +102,25 @@ public sealed class Cover
         }
 
         return null;
+    }
+
+    private static int[] StrongestOfEach(int nodeCount, Community[] communities)
+    {
+        int[] strongest = new int[nodeCount];
+        Array.Fill(strongest, -1);
+        for (int index = 0; index < communities.Length; index++)
+        {
+            int[] nodes = communities[index].Nodes;
+            double[] strengths = communities[index].StrengthOf;
+            for (int place = 0; place < nodes.Length; place++)
+            {
+                int node = nodes[place];
+                if (strongest[node] < 0 || strengths[place] > StrengthIn(communities[strongest[node]], node)) strongest[node] = index;
+            }
+        }
+
+        return strongest;
+
+        static double StrengthIn(Community community, int node) => community.StrengthOf[Array.BinarySearch(community.Nodes, node)];
     }
 }

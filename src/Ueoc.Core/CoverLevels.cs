@@ -6,9 +6,6 @@ namespace Ueoc.Core;
 /// <param name="Finest">The last level at or above 0, if it is known. Asking for one beyond it finds it.</param>
 public sealed record CoverLevels(int Chosen, int? Coarsest, int? Finest)
 {
-    internal static CoverLevels Reached(int level, int asked) =>
-        new(level, Coarsest: level > asked ? level : null, Finest: level < asked ? level : null);
-
     /// <summary>The levels of two disjoint graphs together: a level exists if it does in either.</summary>
     internal CoverLevels Plus(CoverLevels other) => new(
         Math.Abs(other.Chosen) > Math.Abs(Chosen) ? other.Chosen : Chosen,

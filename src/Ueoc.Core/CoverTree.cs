@@ -1,5 +1,4 @@
 using Ueoc.Core.Covers;
-using Ueoc.Core.Steady;
 
 namespace Ueoc.Core;
 
@@ -9,19 +8,23 @@ namespace Ueoc.Core;
 /// </summary>
 public sealed class CoverTree
 {
-    internal CoverTree(IEnumerable<TreeLevel> levels, bool isNumbered) => (Levels, IsNumbered) = ([.. levels], isNumbered);
+    internal CoverTree(IEnumerable<TreeLevel> levels, bool isNumbered)
+    {
+        Levels = [.. levels];
+        IsNumbered = isNumbered;
+    }
 
     /// <summary>The levels, the coarsest first.</summary>
     public IReadOnlyList<TreeLevel> Levels { get; }
 
-    /// <summary>The level nearest to 0. It is the cover that <see cref="DetectionOptions.Level"/> gives; the others are fitted to it.</summary>
+    /// <summary>The level nearest to 0. Like each of the others, it is the cover that <see cref="DetectionOptions.Level"/> gives.</summary>
     public TreeLevel Main => Levels.MinBy(level => Math.Abs((long)level.Number))!;
 
     /// <summary>As <see cref="Cover.LostShare"/>, over the levels that both trees have.</summary>
-    public double? LostShare { get; private init; }
+    public double? LostShare { get; internal init; }
 
     /// <summary>Who has joined and left which community since the earlier tree, by id. It is empty unless this one follows one.</summary>
-    public IEnumerable<MembershipChange> Changes => Earlier is null ? [] : Moves.Named(Earlier, this);
+    public IEnumerable<MembershipChange> Changes { get; internal init; } = [];
 
     /// <summary>Whether a range of levels was asked for, so that what is stored and exported names each community's level.</summary>
     internal bool IsNumbered { get; }
@@ -38,29 +41,13 @@ public sealed class CoverTree
     /// <summary>The order in which new communities get their ids, so that the main level's are the same with or without others.</summary>
     internal IEnumerable<TreeLevel> MainFirst => Levels.Except([Main]).Prepend(Main);
 
-    private IReadOnlyList<Former>? Earlier { get; init; }
+    /// <summary>One cover by itself. It is taken for level 0 unless it knows its own.</summary>
+    internal static CoverTree Of(Cover cover) =>
+        new([new TreeLevel(cover.Levels?.Chosen ?? 0, cover)], isNumbered: false) { Extent = cover.Levels };
 
-    /// <summary>One cover by itself. It is taken for the given level unless it knows its own.</summary>
-    internal static CoverTree Of(Cover cover, int level = 0) =>
-        new([new TreeLevel(cover.Levels?.Chosen ?? level, cover)], isNumbered: false) { Extent = cover.Levels };
-
-    /// <summary>The same communities, numbered from 1.</summary>
-    internal CoverTree Numbered()
-    {
-        long last = 0;
-        var ids = MainFirst.ToDictionary(level => level, level => level.Parents.Select(_ => ++last).ToArray());
-        return With(level => level.With(level.Cover.WithIds(ids[level])));
-    }
-
-    /// <summary>The same communities, under the ids of the earlier ones that they continue.</summary>
-    internal CoverTree After(Past past)
-    {
-        var lineage = new TreeLineage(past, this);
-        return lineage.Numbered(lineage.Ids(past.LastId));
-    }
-
-    internal CoverTree After(IReadOnlyList<Former> former, Retention retention) =>
-        new(Levels, IsNumbered) { Extent = Extent, Earlier = former, LostShare = retention.LostShare };
+    /// <summary>Whether two trees of one graph have the same communities level by level, whatever their ids.</summary>
+    internal bool HasSameSetsAs(CoverTree other) =>
+        Levels.Count == other.Levels.Count && Levels.Zip(other.Levels).All(pair => pair.First.Cover.HasSameSetsAs(pair.Second.Cover));
 
     /// <summary>The same tree with captions from other names. A caption that a community's id had before is kept while it fits.</summary>
     internal CoverTree Captioned(Func<int, string?> nameOf, Func<long, string?> earlier) => With(level => new TreeLevel(
@@ -70,7 +57,7 @@ public sealed class CoverTree
         [.. level.Cover.Communities.Zip(level.Cover.Ids, (community, id) => Captioning.Of(Graph, community, nameOf, earlier(id)))]));
 
     internal CoverTree With(Func<TreeLevel, TreeLevel> change) =>
-        new(Levels.Select(change), IsNumbered) { Extent = Extent, Earlier = Earlier, LostShare = LostShare };
+        new(Levels.Select(change), IsNumbered) { Extent = Extent, Changes = Changes, LostShare = LostShare };
 }
 
 /// <summary>A community, and where it is in its tree.</summary>

@@ -53,12 +53,14 @@ public sealed record DetectionOptions
 
     internal int LeastSize => MinSize ?? (Method == DetectionMethod.Local ? 3 : 1);
 
-    /// <summary>False only in the benchmark that shows what the walks add.</summary>
-    internal bool UsesWalks { get; init; } = true;
+    /// <summary>The levels that are asked for, whether one or several.</summary>
+    internal LevelRange AskedLevels => Levels ?? new LevelRange(Level, Level);
+
+    /// <summary>Of those, the one nearest to 0.</summary>
+    internal int MainLevel => Math.Clamp(0, AskedLevels.Coarsest, AskedLevels.Finest);
 
     /// <summary>The settings of the level nearest to 0, by itself.</summary>
-    internal DetectionOptions OfMainLevel =>
-        Levels is var (coarsest, finest) ? this with { Level = Math.Clamp(0, coarsest, finest), Levels = null } : this;
+    internal DetectionOptions OfMainLevel => this with { Level = MainLevel, Levels = null };
 
     internal bool Allows(int size) => size >= LeastSize && !(size > MaxSize);
 

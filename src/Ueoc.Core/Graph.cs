@@ -14,8 +14,12 @@ public sealed class Graph
     // Empty unless nodes are named label by label.
     private readonly string[] _labels;
 
-    internal Graph(Adjacency adjacency, NameTable names, IEnumerable<string?>? labels = null) =>
-        (Adjacency, Names, _labels) = (adjacency, names, [.. (labels ?? []).OfType<string>().Distinct()]);
+    internal Graph(Adjacency adjacency, NameTable names, IEnumerable<string?>? labels = null)
+    {
+        Adjacency = adjacency;
+        Names = names;
+        _labels = [.. (labels ?? []).OfType<string>().Distinct()];
+    }
 
     /// <summary>The number of nodes, including those without edges.</summary>
     public int NodeCount => Adjacency.NodeCount;
@@ -49,6 +53,8 @@ public sealed class Graph
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)node, (uint)NodeCount, nameof(node));
         return _labels.Length == 0 ? new NodeName(Names.Text(node)) : NodeName.Unpack(Names.Text(node));
     }
+
+    internal Components FindComponents() => new(Adjacency, Names);
 
     internal Graph WithCaptions(string?[] captions) => new(Adjacency, Names, _labels) { Captions = captions };
 

@@ -26,5 +26,8 @@ public readonly record struct LevelRange(int Coarsest, int Finest)
     /// <summary>The text that <see cref="TryParse"/> reads.</summary>
     public override string ToString() => this == All ? "all" : FormattableString.Invariant($"{Coarsest}..{Finest}");
 
+    /// <summary>The range with the levels between it and level 0, which a detection passes on its way.</summary>
+    internal LevelRange FromZero() => new(Math.Min(Coarsest, 0), Math.Max(Finest, 0));
+
     internal bool Contains(int level) => level >= Coarsest && level <= Finest;
 }

@@ -18,11 +18,12 @@ public static class Measures
         double total = 0;
         foreach (var community in cover.Communities)
         {
-            double within = 0, volume = 0;
+            double within = 0;
+            double volume = 0;
             foreach (int node in community.Nodes) share[node] = 1.0 / cover.CommunitiesOf(node).Length;
             foreach (int node in community.Nodes)
             {
-                bool isHub = graph.Dwarfs(node, community.Nodes);
+                bool isHub = graph.IsHubBeside(node, community.Nodes);
                 var neighbours = isHub ? community.Nodes : graph.Neighbours(node);
                 var weights = graph.Weights(node);
                 for (int edge = 0; edge < neighbours.Length; edge++)
@@ -49,7 +50,8 @@ public static class Measures
         double nodes = cover.Graph.NodeCount;
         return BestMatch(cover, truth, (size, otherSize, shared) =>
         {
-            double agree = Bits(shared) + Bits(nodes - size - otherSize + shared), differ = Bits(size - shared) + Bits(otherSize - shared);
+            double agree = Bits(shared) + Bits(nodes - size - otherSize + shared);
+            double differ = Bits(size - shared) + Bits(otherSize - shared);
             return agree > differ && Entropy(size) > 0 ? 1 - ((agree + differ - Entropy(otherSize)) / Entropy(size)) : 0;
         });
 

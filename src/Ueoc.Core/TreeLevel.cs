@@ -7,8 +7,13 @@ public sealed class TreeLevel
 {
     private IReadOnlyList<string?>? _captions;
 
-    internal TreeLevel(int number, Cover cover, IReadOnlyList<int>? parents = null, IReadOnlyList<string?>? captions = null) =>
-        (Number, Cover, Parents, _captions) = (number, cover, parents ?? [.. Enumerable.Repeat(-1, cover.Communities.Count)], captions);
+    internal TreeLevel(int number, Cover cover, IReadOnlyList<int>? parents = null, IReadOnlyList<string?>? captions = null)
+    {
+        Number = number;
+        Cover = cover;
+        Parents = parents ?? [.. Enumerable.Repeat(-1, cover.Communities.Count)];
+        _captions = captions;
+    }
 
     /// <summary>The level, as <see cref="DetectionOptions.Level"/> counts them.</summary>
     public int Number { get; }

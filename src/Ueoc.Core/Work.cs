@@ -13,6 +13,8 @@ internal sealed class Work(int threads, IProgress<DetectionProgress>? progress, 
     /// <summary>For a step whose progress is not the detection's.</summary>
     public Work Silent => new(threads, null, cancellation);
 
+    public static Work OnOneThread(CancellationToken cancellation = default) => new(1, null, cancellation);
+
     public void ThrowIfCancelled() => cancellation.ThrowIfCancellationRequested();
 
     public void Report(string phase, double fraction)
@@ -40,9 +42,31 @@ internal sealed class Work(int threads, IProgress<DetectionProgress>? progress, 
         }
     }
 
+    /// <summary>Calls <paramref name="body"/> with (thread, item, results) for each item, and joins the results in order.</summary>
+    public List<T> Collect<T>(int count, Action<int, int, List<T>> body)
+    {
+        int chunk = ChunkOfUneven(count);
+        var results = new List<T>[(count + chunk - 1) / chunk];
+        ForChunks(count, chunk, (thread, start, end) =>
+        {
+            List<T> own = [];
+            for (int item = start; item < end; item++) body(thread, item, own);
+            results[start / chunk] = own;
+        });
+
+        List<T> all = [];
+        foreach (var own in results) all.AddRange(own);
+        return all;
+    }
+
+    /// <summary>A chunk for items of very different cost, such as communities: many chunks, so that no thread waits long.</summary>
+    public static int ChunkOfUneven(int count) => 1 + (count / 256);
+
     private void InParallel(int count, int chunk, Action<int, int, int> body)
     {
-        int chunks = (count + chunk - 1) / chunk, next = 0, helpers = 0;
+        int chunks = (count + chunk - 1) / chunk;
+        int next = 0;
+        int helpers = 0;
         var unfinished = new CountdownEvent(chunks);
         ExceptionDispatchInfo? failure = null;
 

@@ -6,7 +6,8 @@ namespace Ueoc.Core.Covers;
 /// </summary>
 internal static class Captioning
 {
-    private const int Named = 3, LongestName = 60;
+    private const int Named = 3;
+    private const int LongestName = 60;
     private const string Separator = ", ";
 
     // A member keeps its place in a caption until one that is not in it ranks this many times higher.

@@ -6,32 +6,37 @@ namespace Ueoc.Core.Covers;
 /// <summary>Measures sets of nodes: volume, boundary, conductance and each member's strength.</summary>
 internal static class CommunityMeter
 {
-    /// <summary>Measures sets whose members are in ascending order, but for those that a cover of the same graph already has.</summary>
+    /// <summary>Measures ascending sets. One that <paramref name="measured"/> already has, in the same graph, is taken from it.</summary>
     public static Community[] Measure(Adjacency graph, IReadOnlyList<int[]> sets, Work work, Cover? measured = null)
     {
         var communities = new Community[sets.Count];
         byte[]?[] marks = new byte[work.Threads][];
-        work.ForChunks(sets.Count, 1 + (sets.Count / 256), (thread, start, end) =>
+        work.ForChunks(sets.Count, Work.ChunkOfUneven(sets.Count), (thread, start, end) =>
         {
             byte[] inside = marks[thread] ??= new byte[graph.NodeCount];
-            for (int index = start; index < end; index++) communities[index] = measured?.Find(sets[index]) ?? Measure(graph, sets[index], inside);
+            for (int index = start; index < end; index++)
+                communities[index] = measured?.Find(sets[index]) ?? Measure(graph, sets[index], inside);
         });
         return communities;
     }
 
-    private static double WeightOfHub(Adjacency graph, int hub, int[] members) => members.Sum(member => (double)graph.WeightBetween(hub, member));
+    private static double WeightOfHub(Adjacency graph, int hub, int[] members) =>
+        members.Sum(member => (double)graph.WeightBetween(hub, member));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Community Measure(Adjacency graph, int[] members, byte[] inside)
     {
         double[] strengths = new double[members.Length];
-        double volume = 0, boundary = 0;
+        double volume = 0;
+        double boundary = 0;
         foreach (int node in members) inside[node] = 1;
         for (int i = 0; i < members.Length; i++)
         {
-            int node = graph.Fetching(members, i);
-            double degree = graph.Degrees[node],
-                within = graph.Dwarfs(node, members) ? WeightOfHub(graph, node, members) : graph.WeightInto(node, inside);
+            int node = graph.Prefetching(members, i);
+            double degree = graph.Degrees[node];
+            double within = graph.IsHubBeside(node, members)
+                ? WeightOfHub(graph, node, members)
+                : graph.WeightInto(node, inside);
             strengths[i] = degree > 0 ? within / degree : 0;
             volume += degree;
             boundary += degree - within;

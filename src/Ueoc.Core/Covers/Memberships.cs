@@ -26,12 +26,24 @@ internal sealed class Memberships
     }
 
     /// <summary>Takes over each node's sets, one node after another, and where each node's begin.</summary>
-    public Memberships(int[] offsets, int[] sets) => (_offsets, _sets) = (offsets, sets);
+    public Memberships(int[] offsets, int[] sets)
+    {
+        _offsets = offsets;
+        _sets = sets;
+    }
 
     public int Count => _sets.Length;
 
+    /// <summary>The sets of all nodes, one node after another.</summary>
+    public ReadOnlySpan<int> All => _sets;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> Of(int node) => _sets.AsSpan(_offsets[node], _offsets[node + 1] - _offsets[node]);
+
+    /// <summary>Where a node's sets begin in <see cref="All"/>.</summary>
+    public int StartOf(int node) => _offsets[node];
+
+    public bool Holds(int set, int node) => Of(node).BinarySearch(set) >= 0;
 
     /// <summary>One set for each node, or none where its label is negative.</summary>
     public static Memberships OfLabels(int[] labels)

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Ueoc.Core.Graphs;
+using Ueoc.Core.Model;
 
 namespace Ueoc.Core.Explaining;
 
@@ -11,11 +12,12 @@ internal sealed class Explainer(CoverTree tree)
     private const int MostCompared = 64;
 
     private readonly Adjacency _graph = tree.Graph.Adjacency;
-    private readonly Evidence _evidence = new(tree.Graph);
+    private readonly Evidence _evidence = new(tree);
 
     public Explanation Explain(int node)
     {
-        var (main, name) = (tree.Main, tree.Graph.FullNameOf(node));
+        var main = tree.Main;
+        var name = tree.Graph.FullNameOf(node);
         var nearest = Nearest(node);
         var tie = nearest is var (index, _) ? TieOf(node, main, index, main.Cover.CommunitiesOf(node).ToArray()) : null;
         return new Explanation
@@ -80,7 +82,8 @@ internal sealed class Explainer(CoverTree tree)
     private (int Index, int Hops)? Nearest(int node)
     {
         var cover = tree.Main.Cover;
-        var (links, seen) = (new Tally(cover.Communities.Count), new HashSet<int> { node });
+        var links = new Tally(cover.Communities.Count);
+        HashSet<int> seen = [node];
         List<int> ring = [node];
         for (int hops = 1; ring.Count > 0; hops++)
         {
@@ -104,7 +107,8 @@ internal sealed class Explainer(CoverTree tree)
     private string WhyNot(int node, Community community, int hops)
     {
         var cover = tree.Main.Cover;
-        int[] neighbours = [.. NeighboursIn(node, community)], own = cover.CommunitiesOf(node).ToArray();
+        int[] neighbours = [.. NeighboursIn(node, community)];
+        int[] own = cover.CommunitiesOf(node).ToArray();
         int unexplained = neighbours.Count(other => !cover.CommunitiesOf(other).ContainsAny(own));
         return (hops, unexplained) switch
         {

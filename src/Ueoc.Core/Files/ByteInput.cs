@@ -16,7 +16,7 @@ internal sealed class ByteInput : Stream
     private ByteInput(Stream source, string name, ByteInput? compressed)
     {
         (_source, _name, _compressed) = (source, name, compressed);
-        for (int read; _openingLength < _opening.Length && (read = Fetch(_opening.AsSpan(_openingLength))) > 0;) _openingLength += read;
+        for (int read; _openingLength < _opening.Length && (read = PrefetchRow(_opening.AsSpan(_openingLength))) > 0;) _openingLength += read;
     }
 
     public ReadOnlySpan<byte> Opening => _opening.AsSpan(0, _openingLength);
@@ -67,7 +67,7 @@ internal sealed class ByteInput : Stream
 
     public override int Read(Span<byte> buffer)
     {
-        int count = _position < _openingLength ? Math.Min(buffer.Length, _openingLength - (int)_position) : Fetch(buffer);
+        int count = _position < _openingLength ? Math.Min(buffer.Length, _openingLength - (int)_position) : PrefetchRow(buffer);
         if (_position < _openingLength) Opening.Slice((int)_position, count).CopyTo(buffer);
         _position += count;
         CheckUnpacked(_position);
@@ -96,7 +96,7 @@ internal sealed class ByteInput : Stream
 
     private static InputException TooLarge(string name) => new($"{name} is larger than the limit of {Limits.Bytes >> 30} GB. Select a part of it.");
 
-    private int Fetch(Span<byte> buffer)
+    private int PrefetchRow(Span<byte> buffer)
     {
         try
         {

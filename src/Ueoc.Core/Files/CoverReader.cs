@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
 using Ueoc.Core.Files.Tables;
-using Ueoc.Core.Steady;
 
 namespace Ueoc.Core.Files;
 
@@ -20,15 +19,15 @@ internal sealed class CoverReader
     /// <summary>Of a tree, this reads the level nearest to 0.</summary>
     public static Cover Read(Graph graph, Stream stream, string name, GraphFileOptions? options, CancellationToken cancellation)
     {
-        var past = ReadPast(graph, stream, name, options, cancellation);
-        var main = past.At(past.Nearest(0)).Communities;
-        if (main.Count < past.Communities.Count)
-            options?.Notice?.Invoke($"{name}: it has several levels, of which level {past.Nearest(0)} is used.");
+        var saved = ReadSaved(graph, stream, name, options, cancellation);
+        var main = saved.At(saved.Nearest(0));
+        if (main.Count < saved.Communities.Count)
+            options?.Notice?.Invoke($"{name}: it has several levels, of which level {saved.Nearest(0)} is used.");
         return Cover.Of(graph, main.Select(community => community.Nodes));
     }
 
     /// <summary>Reads a cover of an earlier graph. Communities keep their ids if all are whole numbers, and else count from 1.</summary>
-    public static Past ReadPast(Graph graph, Stream stream, string name, GraphFileOptions? options, CancellationToken cancellation)
+    public static SavedTree ReadSaved(Graph graph, Stream stream, string name, GraphFileOptions? options, CancellationToken cancellation)
     {
         using var input = new GraphInput(stream, name, options ?? new(), cancellation);
         var reader = new CoverReader(graph, input.Messages);
@@ -46,7 +45,7 @@ internal sealed class CoverReader
         long[] ids = [.. reader._sets.Keys.Select(key => Number(key) is > 0 and < 1e15 and var id && double.IsInteger(id) ? (long)id : 0)];
         bool areIds = !ids.Contains(0) && ids.Distinct().Count() == ids.Length;
         var idOf = reader._sets.Keys.Index().ToDictionary(key => key.Item, key => (long?)(areIds ? ids[key.Index] : key.Index + 1));
-        return new Past([.. reader._sets.Select(set => set.Value.As(idOf[set.Key]!.Value, idOf.GetValueOrDefault(set.Value.Parent)))]);
+        return new SavedTree([.. reader._sets.Select(set => set.Value.As(idOf[set.Key]!.Value, idOf.GetValueOrDefault(set.Value.Parent)))]);
     }
 
     private static double Number(string text) =>
@@ -77,12 +76,16 @@ internal sealed class CoverReader
         (int Node, int Community)? columns = null;
         while (columns is null && table.MoveNext()) columns = Columns(table.Row.ToArray());
         string[] header = columns is not null ? table.Row.ToArray() : throw _messages.Error("it needs the columns node and community.");
-        var (strength, level, parent) = (Headers.IndexOf(header, "strength"), Headers.IndexOf(header, "level"), Headers.IndexOf(header, "parent"));
+        int strength = Headers.IndexOf(header, "strength");
+        int conductance = Headers.IndexOf(header, "conductance");
+        int level = Headers.IndexOf(header, "level");
+        int parent = Headers.IndexOf(header, "parent");
         while (columns is var (node, community) && table.MoveNext())
         {
             if (table.Row[node].IsEmpty || table.Row[community].IsEmpty)
                 throw _messages.Error(table.Line, "a membership needs a node and a community.");
             var set = Add(table.Row[node].ToString(), table.Row[community].ToString(), strength < 0 ? "" : table.Row[strength].ToString());
+            if (conductance >= 0) set.Conductance ??= Number(table.Row[conductance].ToString());
             if (level >= 0 && parent >= 0) Place(set, table.Row[level].ToString(), table.Row[parent].ToString(), table.Line);
         }
     }
@@ -109,6 +112,7 @@ internal sealed class CoverReader
                 using var json = JsonDocument.Parse(line.ToString());
                 var row = json.RootElement;
                 var set = Add(row.GetProperty("node").ToString(), row.GetProperty("community").ToString(), Cell("strength") ?? "");
+                set.Conductance ??= Number(Cell("conductance") ?? "");
                 if ((Cell("level"), Cell("parent")) is ({ } level, { } parent)) Place(set, level, parent, text.Line);
 
                 string? Cell(string key) => row.TryGetProperty(key, out var given) ? given.ToString() : null;
@@ -151,15 +155,23 @@ internal sealed class CoverReader
 
         public HashSet<NodeName> Departed { get; } = [];
 
+        public double? Conductance { get; set; }
+
         public int? Level { get; set; }
 
         public string Parent { get; set; } = "";
 
-        public Former As(long id, long? parent)
+        public SavedCommunity As(long id, long? parent)
         {
             int[] nodes = [.. Strengths.Keys.Order()];
             double[]? strengths = Strengths.ContainsValue(double.NaN) ? null : Array.ConvertAll(nodes, node => Strengths[node]);
-            return new Former(id, nodes, nodes.Length + Departed.Count, strengths) { Departed = Departed, Level = Level, Parent = parent };
+            return new SavedCommunity(id, nodes, nodes.Length + Departed.Count, strengths)
+            {
+                Departed = Departed,
+                Conductance = Conductance is double.NaN ? null : Conductance,
+                Level = Level,
+                Parent = parent,
+            };
         }
     }
 }

@@ -13,7 +13,9 @@ internal sealed class Adjacency
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Adjacency(int[] offsets, int[] targets, float[]? weights)
     {
-        (_offsets, _targets, _weights) = (offsets, targets, weights);
+        _offsets = offsets;
+        _targets = targets;
+        _weights = weights;
         Degrees = new double[NodeCount];
         for (int node = 0; node < NodeCount; node++)
         {
@@ -54,61 +56,90 @@ internal sealed class Adjacency
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<float> Weights(int node) => _weights is null ? default : _weights.AsSpan(_offsets[node], EdgesAt(node));
 
-    /// <summary>One node of a list. It starts loading later ones' rows, since waiting for memory is most of a visit to a scattered node.</summary>
+    /// <summary>One node of a list. It also starts loading the rows of the next few.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Fetching(ReadOnlySpan<int> nodes, int index)
+    public int Prefetching(ReadOnlySpan<int> nodes, int index)
     {
-        if (index + 8 < nodes.Length) Cache.Prefetch(_offsets, nodes[index + 8]);
-        if (index + 4 < nodes.Length) Fetch(nodes[index + 4]);
+        if (index + 8 < nodes.Length) Prefetch.Item(_offsets, nodes[index + 8]);
+        if (index + 4 < nodes.Length) PrefetchRow(nodes[index + 4]);
         return nodes[index];
     }
 
     /// <summary>Starts loading a node's row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Fetch(int node)
+    public void PrefetchRow(int node)
     {
-        Cache.Prefetch(_targets, _offsets[node]);
-        Cache.Prefetch(_targets, _offsets[node] + 16);
-        if (_weights is not null) Cache.Prefetch(_weights, _offsets[node]);
+        Prefetch.Item(_targets, _offsets[node]);
+        Prefetch.Item(_targets, _offsets[node] + 16);
+        if (_weights is not null) Prefetch.Item(_weights, _offsets[node]);
     }
 
     /// <summary>Starts loading the items of a node's neighbours, unless there are so few that they stay in the cache.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void FetchNeighbours<T>(int node, T[] items)
+    public void PrefetchNeighbours<T>(int node, T[] items)
         where T : unmanaged
     {
-        if (items.Length < Cache.Items || node >= items.Length) return;
-        foreach (int neighbour in Neighbours(node)) Cache.Prefetch(items, neighbour);
+        if (items.Length < Prefetch.CachedItems || node >= items.Length) return;
+        foreach (int neighbour in Neighbours(node)) Prefetch.Item(items, neighbour);
     }
 
     /// <summary>One node of a list, for a visit that also reads its neighbours' items.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Fetching<T>(ReadOnlySpan<int> nodes, int index, T[] items)
+    public int Prefetching<T>(ReadOnlySpan<int> nodes, int index, T[] items)
         where T : unmanaged
     {
-        if (index + 1 < nodes.Length) FetchNeighbours(nodes[index + 1], items);
-        return Fetching(nodes, index);
+        if (index + 1 < nodes.Length) PrefetchNeighbours(nodes[index + 1], items);
+        return Prefetching(nodes, index);
     }
 
     /// <summary>The same edges with other weights, in the order of the rows.</summary>
     public Adjacency Reweighted(float[]? weights) => new(_offsets, _targets, weights);
 
+    /// <summary>The same nodes, with only the edges among some of them.</summary>
+    public Adjacency WithEdgesAmong(bool[] isKept)
+    {
+        int[] offsets = new int[NodeCount + 1];
+        List<int> targets = [];
+        List<float>? weights = _weights is null ? null : [];
+        for (int node = 0; node < NodeCount; node++)
+        {
+            var neighbours = isKept[node] ? Neighbours(node) : [];
+            for (int edge = 0; edge < neighbours.Length; edge++)
+            {
+                if (!isKept[neighbours[edge]]) continue;
+                targets.Add(neighbours[edge]);
+                weights?.Add(Weights(node)[edge]);
+            }
+
+            offsets[node + 1] = targets.Count;
+        }
+
+        return new Adjacency(offsets, [.. targets], weights?.ToArray());
+    }
+
+    /// <summary>The first nodes alone. No edge may lead from them to the others.</summary>
+    public Adjacency FirstRows(int count) => new(_offsets[..(count + 1)], _targets, _weights);
+
     /// <summary>The same edges as part of a larger graph, in which the nodes have these degrees.</summary>
-    public Adjacency Within(double[] degrees, double volume) => new(_offsets, _targets, _weights) { Degrees = degrees, Volume = volume };
+    public Adjacency Within(double[] degrees, double volume) =>
+        new(_offsets, _targets, _weights) { Degrees = degrees, Volume = volume };
 
     /// <summary>An ascending set as a graph of its own, with its members numbered in order.</summary>
     public Adjacency Among(int[] members)
     {
-        var (offsets, targets, weights) = (new int[members.Length + 1], new List<int>(), _weights is null ? null : new List<float>());
+        int[] offsets = new int[members.Length + 1];
+        List<int> targets = [];
+        List<float>? weights = _weights is null ? null : [];
         for (int place = 0; place < members.Length; place++)
         {
             int node = members[place];
-            bool isHub = Dwarfs(node, members);
+            bool isHub = IsHubBeside(node, members);
             var others = isHub ? members : Neighbours(node);
             for (int index = 0; index < others.Length; index++)
             {
-                var (target, edge) = isHub ? (index, Neighbours(node).BinarySearch(others[index])) : (members.BinarySearch(others[index]), index);
-                if ((target | edge) < 0) continue;
+                int target = isHub ? index : members.BinarySearch(others[index]);
+                int edge = isHub ? Neighbours(node).BinarySearch(others[index]) : index;
+                if (target < 0 || edge < 0) continue;
                 targets.Add(target);
                 weights?.Add(Weights(node)[edge]);
             }
@@ -162,19 +193,21 @@ internal sealed class Adjacency
         }
 
         double weight = 0;
-        for (int edge = 0; edge < neighbours.Length; edge++) weight += (labels[neighbours[edge]] == label ? 1 : 0) * weights[edge];
+        for (int edge = 0; edge < neighbours.Length; edge++)
+            weight += (labels[neighbours[edge]] == label ? 1 : 0) * weights[edge];
         return weight;
     }
 
     /// <summary>
-    /// Whether looking a set's members up in a node's row is quicker than reading the row. Else a hub in k sets would cost
-    /// k squared.
+    /// Whether a node has so many more edges than a set has members that looking them up is quicker than reading its row.
+    /// Without this, a hub in k sets would cost k squared.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Dwarfs(int node, int[] members) => EdgesAt(node) >> 5 > members.Length;
+    public bool IsHubBeside(int node, int[] members) => EdgesAt(node) >> 5 > members.Length;
 
     /// <summary>The weight of the edge between two nodes, or 0.</summary>
-    public float WeightBetween(int node, int other) => Neighbours(node).BinarySearch(other) is >= 0 and var edge ? At(Weights(node), edge) : 0;
+    public float WeightBetween(int node, int other) =>
+        Neighbours(node).BinarySearch(other) is >= 0 and var edge ? At(Weights(node), edge) : 0;
 
     /// <summary>Cut over the smaller side's volume; 1 where that is 0/0.</summary>
     public double Conductance(double boundary, double volume)
@@ -194,7 +227,12 @@ internal sealed class Adjacency
         double[] distinct = [.. next.Keys];
         Array.Sort(distinct);
         int total = 0;
-        for (int i = distinct.Length - 1; i >= 0; i--) (next[distinct[i]], total) = (total, total + next[distinct[i]]);
+        for (int i = distinct.Length - 1; i >= 0; i--)
+        {
+            int nodes = next[distinct[i]];
+            next[distinct[i]] = total;
+            total += nodes;
+        }
 
         int[] order = new int[total];
         for (int node = 0; node < NodeCount; node++)

@@ -67,13 +67,17 @@ internal sealed class Tally(int keyCount)
     /// <summary>Each key whose sum is positive, once, in order of first addition. It clears the tally, and reuses its memory.</summary>
     public Span<(int Key, double Sum)> Drain()
     {
-        int most = Math.Min(_count, _sums.Length) + 1, count = 0;
+        int most = Math.Min(_count, _sums.Length) + 1;
         if (_drained.Length < most) _drained = new (int, double)[Math.Min(2L * most, _sums.Length + 1)];
-        var (drained, sums) = (_drained, _sums);
+        var drained = _drained;
+        double[] sums = _sums;
+        int count = 0;
         foreach (int key in Keys)
         {
             double sum = sums[key];
-            (drained[count].Key, drained[count].Sum, sums[key]) = (key, sum, 0);
+            drained[count].Key = key;
+            drained[count].Sum = sum;
+            sums[key] = 0;
             count += BitConverter.DoubleToInt64Bits(sum) > 0 ? 1 : 0;
         }
 

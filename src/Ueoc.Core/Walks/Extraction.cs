@@ -22,7 +22,8 @@ internal sealed class Extraction(Adjacency graph)
     {
         var ranking = Rank(walk.Support, walk.Mass);
         byte[] inside = _inside;
-        double volume = 0, boundary = 0;
+        double volume = 0;
+        double boundary = 0;
         int best = 0;
         Conductance = double.PositiveInfinity;
         for (int size = 1; size <= ranking.Length; size++)
@@ -33,7 +34,9 @@ internal sealed class Extraction(Adjacency graph)
             volume += graph.Degrees[node];
             boundary += graph.Degrees[node] - (2 * within);
             double conductance = graph.Conductance(boundary, volume);
-            if (conductance < Conductance) (Conductance, best) = (conductance, size);
+            if (conductance >= Conductance) continue;
+            Conductance = conductance;
+            best = size;
         }
 
         foreach (int node in ranking) inside[node] = 0;
@@ -46,9 +49,8 @@ internal sealed class Extraction(Adjacency graph)
     {
         if (support.Length > _keys.Length)
         {
-            (_keys, _ranking) = (
-                new ulong[Math.Min(graph.NodeCount, 2L * support.Length)],
-                new int[Math.Min(graph.NodeCount, 2L * support.Length)]);
+            _keys = new ulong[Math.Min(graph.NodeCount, 2L * support.Length)];
+            _ranking = new int[_keys.Length];
         }
 
         // One integer holds ψ's leading bits and then the node, so values equal but for rounding tie by name.

@@ -35,11 +35,14 @@ internal sealed class PaperMethod(Adjacency graph, DetectionOptions options)
         return communities;
     }
 
+    /// <summary>The community of one seed, ascending.</summary>
     public int[] Around(int seed, Work work)
     {
         _walk.Start(seed);
         for (int step = 0; step < options.Steps && _walk.Step(graph.Volume, stay: 0); step++) work.ThrowIfCancelled();
         var cut = _extraction.Cut(_walk);
-        return cut.Contains(seed) ? [.. cut] : [.. cut, seed];
+        int[] members = cut.Contains(seed) ? [.. cut] : [.. cut, seed];
+        Array.Sort(members);
+        return members;
     }
 }

@@ -12,8 +12,12 @@ internal sealed class Unfolding(Adjacency graph)
 {
     private readonly double[] _arriving = new double[graph.NodeCount];
     private double[] _mass = new double[Math.Min(graph.NodeCount, 1024)];
-    private int[] _support = new int[Math.Min(graph.NodeCount, 1024)], _kept = new int[Math.Min(graph.NodeCount, 1024)], _reached = [];
-    private int _seed, _count, _keptCount;
+    private int[] _support = new int[Math.Min(graph.NodeCount, 1024)];
+    private int[] _kept = new int[Math.Min(graph.NodeCount, 1024)];
+    private int[] _reached = [];
+    private int _seed;
+    private int _count;
+    private int _keptCount;
     private double _keptMass;
 
     /// <summary>The share of mass that the local method leaves in place, which ends the paper's oscillation.</summary>
@@ -26,7 +30,13 @@ internal sealed class Unfolding(Adjacency graph)
     public ReadOnlySpan<double> Mass => _mass.AsSpan(0, _count);
 
     /// <summary>Puts all mass on the seed.</summary>
-    public void Start(int seed) => (_support[0], _mass[0], _count, _seed) = (seed, 1, 1, seed);
+    public void Start(int seed)
+    {
+        _seed = seed;
+        _support[0] = seed;
+        _mass[0] = 1;
+        _count = 1;
+    }
 
     /// <summary>Takes damped steps, or fewer if everything is clipped.</summary>
     public void Take(int steps, double nullVolume, Work work, int maxEdges = int.MaxValue)
@@ -45,13 +55,15 @@ internal sealed class Unfolding(Adjacency graph)
         // The margin clips what is zero but for rounding.
         double perDegree = (1 + 1e-12) / nullVolume;
         var reached = Spread(stay);
-        (_keptCount, _keptMass) = (0, 0);
+        _keptCount = 0;
+        _keptMass = 0;
         Collect([_seed], perDegree, maxEdges);
         Collect(Support, perDegree, maxEdges);
         Collect(reached, perDegree, maxEdges);
         if (_keptCount == 0) return false;
 
-        (_support, _kept, _count) = (_kept, _support, _keptCount);
+        (_support, _kept) = (_kept, _support);
+        _count = _keptCount;
         double scale = 1 / _keptMass;
         foreach (ref double mass in _mass.AsSpan(0, _count)) mass *= scale;
         return true;
@@ -65,7 +77,7 @@ internal sealed class Unfolding(Adjacency graph)
         int count = 0;
         for (int i = 0; i < _count; i++)
         {
-            int node = graph.Fetching(Support, i, arriving);
+            int node = graph.Prefetching(Support, i, arriving);
             double share = (1 - stay) * _mass[i] / graph.Degrees[node];
             var neighbours = graph.Neighbours(node);
             var weights = graph.Weights(node);
@@ -96,7 +108,8 @@ internal sealed class Unfolding(Adjacency graph)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Collect(ReadOnlySpan<int> nodes, double perDegree, int maxEdges)
     {
-        double[] arriving = _arriving, degrees = graph.Degrees;
+        double[] arriving = _arriving;
+        double[] degrees = graph.Degrees;
         double least = graph.LeastDegree * perDegree;
         foreach (int node in nodes)
         {
@@ -108,7 +121,8 @@ internal sealed class Unfolding(Adjacency graph)
             double excess = arrived - (degrees[node] * perDegree);
             if (excess <= 0 || graph.EdgesAt(node) > maxEdges) continue;
             if (_keptCount == _kept.Length) Grow();
-            (_kept[_keptCount], _mass[_keptCount]) = (node, excess);
+            _kept[_keptCount] = node;
+            _mass[_keptCount] = excess;
             _keptMass += excess;
             _keptCount++;
         }

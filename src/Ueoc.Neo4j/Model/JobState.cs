@@ -1,4 +1,5 @@
 using Ueoc.Core;
+using Ueoc.Core.Graphs;
 
 namespace Ueoc.Neo4j.Model;
 
@@ -34,6 +35,9 @@ internal sealed record JobState(Scope Scope, long Now)
     public string? GraphDigest { get; init; }
 
     public IReadOnlyList<long>? ComponentDigests { get; init; }
+
+    /// <summary>How the last run's search read the weights. Jobs without weights, and those of 0.2.0, do not say.</summary>
+    public Contrast? Contrast { get; init; }
 
     public MethodSettings? Settings { get; init; }
 

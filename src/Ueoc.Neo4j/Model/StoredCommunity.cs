@@ -1,5 +1,4 @@
 using Ueoc.Core;
-using Ueoc.Core.Steady;
 
 namespace Ueoc.Neo4j.Model;
 
@@ -30,11 +29,11 @@ internal sealed record StoredCommunity(long Id, Measured Measures, StoredMember[
     /// <summary>The ids that its links to a parent lead to. There is at most one, unless somebody has edited them.</summary>
     public IReadOnlyList<long> Parents { get; init; } = [];
 
-    public Former AsFormer(Func<long, NodeName> nameOf)
+    public SavedCommunity AsSaved(Func<long, NodeName> nameOf)
     {
         double[] strengths = new double[Nodes.Length];
         foreach (var member in Members.Where(member => member.Node >= 0)) strengths[Array.BinarySearch(Nodes, member.Node)] = member.Strength;
-        return new Former(Id, Nodes, Size, strengths)
+        return new SavedCommunity(Id, Nodes, Size, strengths)
         {
             Departed = DepartedIds.Select(nameOf),
             Level = Measures.Level,

@@ -1,14 +1,18 @@
 using Ueoc.Core;
-using Ueoc.Core.Steady;
 
 namespace Ueoc.Neo4j.Model;
 
-/// <summary>All that is read for one scope. <c>Former</c> is the stored cover as a detection sees it.</summary>
-internal sealed record ScopeInput(JobState State, Subgraph Subgraph, IReadOnlyList<StoredCommunity> Stored, IReadOnlyList<Former> Former)
+/// <summary>All that is read for one scope. <c>Communities</c> is the stored cover as a detection sees it.</summary>
+internal sealed record ScopeInput(JobState State, Subgraph Subgraph, IReadOnlyList<StoredCommunity> Stored, IReadOnlyList<SavedCommunity> Communities)
 {
     public Signature Signature { get; } = new(Subgraph.Graph);
 
-    public Past Past => new(Former) { Level = (int)(State.Settings?.Level ?? 0), Asked = State.IsTree ? State.Settings?.Levels : null };
+    public SavedTree Saved => new(Communities)
+    {
+        Level = (int)(State.Settings?.Level ?? 0),
+        Asked = State.IsTree ? State.Settings?.Levels : null,
+        Contrast = State.Contrast,
+    };
 
     /// <summary>A tree that has its ids, with captions from the nodes' own if those were read. A stored one stays while it fits.</summary>
     public CoverTree Captioned(CoverTree tree) => Subgraph.Graph.Captions is null
@@ -16,7 +20,7 @@ internal sealed record ScopeInput(JobState State, Subgraph Subgraph, IReadOnlyLi
         : tree.Captioned(Subgraph.Graph.CaptionOf, Stored.ToDictionary(own => own.Id, own => own.Measures.Caption).GetValueOrDefault);
 
     /// <summary>What is stored, measured on today's graph.</summary>
-    public CoverTree StoredTree() => Captioned(Past.AsTree(Subgraph.Graph));
+    public CoverTree StoredTree() => Captioned(Saved.MeasuredOn(Subgraph.Graph));
 }
 
 /// <summary>All that is written for one scope. Cleaning writes a plan without a <paramref name="Run"/>.</summary>

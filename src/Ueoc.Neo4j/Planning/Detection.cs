@@ -1,5 +1,4 @@
 using Ueoc.Core;
-using Ueoc.Core.Trees;
 using Ueoc.Neo4j.Model;
 
 namespace Ueoc.Neo4j.Planning;
@@ -16,6 +15,6 @@ internal static class Detection
 
         CoverTree Detect(ScopeInput input, Work own) => Incremental.Applies(input.State, job)
             ? Incremental.Detect(input, job.Detection, own)
-            : new TreeMethod(input.Subgraph.Graph, job.Detection, own).Detect();
+            : Engine.Detect(input.Subgraph.Graph, previous: null, job.Detection, own);
     }
 }

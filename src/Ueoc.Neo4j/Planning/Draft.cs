@@ -1,5 +1,4 @@
 using Ueoc.Core;
-using Ueoc.Core.Steady;
 using Ueoc.Neo4j.Model;
 
 namespace Ueoc.Neo4j.Planning;
@@ -7,7 +6,7 @@ namespace Ueoc.Neo4j.Planning;
 /// <summary>A scope's new cover, matched with the stored one. It lacks only the ids of its newborn communities.</summary>
 internal sealed class Draft(ScopeInput input, JobOptions job, CoverTree tree)
 {
-    private readonly TreeLineage _lineage = new(input.Past, tree);
+    private readonly ILineage _lineage = Engine.Match(input.Saved, tree);
     private readonly string _digest = Fingerprint.Of(tree);
     private readonly bool _isUpgrade = Upgrade.IsDue(input.State, job.Detection);
 
@@ -23,8 +22,9 @@ internal sealed class Draft(ScopeInput input, JobOptions job, CoverTree tree)
     {
         long[] ids = InterruptedIds ?? _lineage.Ids(lastId);
         var numbered = input.Captioned(_lineage.Numbered(ids));
-        var pending = new NumberedDigest(_digest, ids, Incremental.Applies(State, job) ? Incremental.JournalOf(input, numbered) : null);
-        var events = InterruptedIds is null ? Events.Of(_lineage, input, numbered) : null;
+        var journal = Incremental.Applies(State, job) ? Incremental.JournalOf(input, _lineage, numbered) : null;
+        var pending = new NumberedDigest(_digest, ids, journal);
+        var events = InterruptedIds is null ? Events.Of(_lineage.TurnoverOf(numbered), input) : null;
         var run = new RunEntry(numbered, CoverSummary.OfAll(tree), _lineage.Retention, pending, input.Signature, events);
         var plan = Planner.Plan(input.Stored, numbered, State.Runs + 1, job.Tolerance, captions: job.Captions.Count > 0);
         return new Update(State, input.Subgraph, plan, run) { KeepsUsersProperties = _isUpgrade };
@@ -36,7 +36,7 @@ internal sealed class Draft(ScopeInput input, JobOptions job, CoverTree tree)
         if (InterruptedIds is not null) return null;
 
         // Levels come and go with the settings, so one of them stands for the tree.
-        long stored = _lineage.Nearest.Former.Sum(community => community.Size), kept = _lineage.Nearest.Retention.Kept;
+        var (stored, kept) = _lineage.NearestLevel;
 
         // What only the new method removes counts as kept.
         if (_isUpgrade && kept * 2 < stored) kept = Upgrade.BorneOut(input.Stored, tree.Graph);

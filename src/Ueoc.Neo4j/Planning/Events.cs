@@ -1,5 +1,4 @@
 using Ueoc.Core;
-using Ueoc.Core.Steady;
 using Ueoc.Neo4j.Model;
 
 namespace Ueoc.Neo4j.Planning;
@@ -7,9 +6,8 @@ namespace Ueoc.Neo4j.Planning;
 /// <summary>What a run's record says of each community.</summary>
 internal static class Events
 {
-    public static CommunityEvents Of(TreeLineage lineages, ScopeInput input, CoverTree tree)
+    public static CommunityEvents Of(Turnover turnover, ScopeInput input)
     {
-        var turnover = Turnover.Of(lineages, input.Former, tree);
         var captions = input.Stored.ToDictionary(community => community.Id, community => community.Measures.Caption);
         bool hasCaptions = turnover.Dissolved.Any(id => captions[id] is not null);
         return new CommunityEvents

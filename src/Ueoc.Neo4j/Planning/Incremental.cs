@@ -1,6 +1,4 @@
 using Ueoc.Core;
-using Ueoc.Core.Steady;
-using Ueoc.Core.Trees;
 using Ueoc.Neo4j.Model;
 
 namespace Ueoc.Neo4j.Planning;
@@ -16,9 +14,9 @@ internal static class Incremental
         job.Incremental && (state.IsReady || state.Pending?.Journal is not null)
         && state.Settings?.OfMainLevel == MethodSettings.Of(job.Detection).OfMainLevel;
 
-    public static Journal JournalOf(ScopeInput input, CoverTree numbered)
+    public static Journal JournalOf(ScopeInput input, ILineage lineage, CoverTree numbered)
     {
-        var moves = Moves.Between(input.Former, numbered);
+        var moves = lineage.MovesOf(numbered);
         if (!numbered.IsNumbered && !input.State.IsTree) return new Journal(input.Signature.Digest, moves);
 
         // Without its moves, a journal matches no graph, and the next run follows what was written.
@@ -37,7 +35,7 @@ internal static class Incremental
         }
 
         var digests = !state.IsReady ? null : state.GraphDigest == today.Digest ? today.Components.Digests : state.ComponentDigests;
-        return new TreeMethod(graph, options, work).Follow(input.Past with { Digests = digests }, today.Components);
+        return Engine.Detect(graph, input.Saved with { Digests = digests }, options, work, today.Components);
     }
 
     private static bool IsAsked(CoverTree tree, DetectionOptions options) => options.Levels is { } range
@@ -47,16 +45,16 @@ internal static class Incremental
     /// <summary>The cover that an interrupted write was storing. It cannot be found again, since the one that it followed is half gone.</summary>
     private static CoverTree Completed(ScopeInput input, long[] ids, Journal journal)
     {
-        var (stored, moves) = (input.Former.ToDictionary(community => community.Id), journal.Moves.ToLookup(move => move.Community));
+        var (stored, moves) = (input.Communities.ToDictionary(community => community.Id), journal.Moves.ToLookup(move => move.Community));
         var places = journal.Places.ToArray();
         var intended = ids.Select((id, index) =>
         {
             var kept = (stored.GetValueOrDefault(id)?.Nodes ?? []).Except(moves[id].Select(move => move.Node));
             int[] nodes = [.. kept.Concat(moves[id].Where(move => move.Joined).Select(move => move.Node))];
             Array.Sort(nodes);
-            var community = new Former(id, nodes, nodes.Length);
+            var community = new SavedCommunity(id, nodes, nodes.Length);
             return index < places.Length ? community with { Level = (int)places[index].Level, Parent = places[index].Parent } : community;
         });
-        return (input.Past with { Communities = [.. intended] }).AsTree(input.Subgraph.Graph);
+        return (input.Saved with { Communities = [.. intended] }).MeasuredOn(input.Subgraph.Graph);
     }
 }

@@ -1,12 +1,11 @@
 using Ueoc.Core;
-using Ueoc.Core.Local;
 using Ueoc.Neo4j.Bolt;
 using Ueoc.Neo4j.Store;
 
 namespace Ueoc.Neo4j.Reading;
 
 /// <summary>
-/// Fetches what an <see cref="Exploration"/> asks for, in one transaction. It gives up at anything unusual, such as a bad key or
+/// Fetches what an <see cref="IExploration"/> asks for, in one transaction. It gives up at anything unusual, such as a bad key or
 /// weight, since a read of the whole selection explains those.
 /// </summary>
 internal sealed class NeighbourhoodReader(IDatabase database, Access access, JobOptions job)
@@ -20,11 +19,11 @@ internal sealed class NeighbourhoodReader(IDatabase database, Access access, Job
         if (job.Query is not null) return null;
         await using var transaction = await database.BeginAsync(access, null, cancellation);
         long edges = await CountAsync(transaction, "count-types", cancellation);
-        if (!Neighbourhood.Suits(edges, job.Detection)) return null;
+        if (!Engine.CanExplore(edges, job.Detection)) return null;
         if (await NodeFinder.FindAsync(transaction, job, _key, name, cancellation) is not [var node]) return null;
         if (_key.NameOf(node.Key) is not { } found || (found.Name != name && $"{found}" != name)) return null;
 
-        var exploration = new Exploration(node.Id, await CountAsync(transaction, "count-label", cancellation), edges, job.Detection);
+        var exploration = Engine.Explore(node.Id, await CountAsync(transaction, "count-label", cancellation), edges, job.Detection);
         string statement = Statements.Get("read-neighbours", job);
         for (long[] wanted = [node.Id]; wanted.Length > 0; wanted = exploration.Wanted(cancellation))
         {
@@ -45,7 +44,7 @@ internal sealed class NeighbourhoodReader(IDatabase database, Access access, Job
     }
 
     /// <returns>1 if the node has a key, else 0.</returns>
-    private int ReadRow(IRecord record, Exploration exploration)
+    private int ReadRow(IRecord record, IExploration exploration)
     {
         var (id, row) = (record.ReadInteger(), new List<(long, double?)>());
         for (int left = record.ReadListLength(); left > 0; left--)

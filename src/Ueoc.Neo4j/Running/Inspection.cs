@@ -37,7 +37,7 @@ internal sealed class Inspection(Session session)
     {
         if (job.KeyProperty is null) job = job with { Key = JobOptions.DefaultName };
         return await session.NeighbourhoodsFor(job).AroundAsync(name, cancellation)
-            ?? Communities.CoverAround((await session.ReaderFor(job).ReadAsync(cancellation)).Graph, name, job.Detection, cancellation);
+            ?? Engine.CoverAround((await session.ReaderFor(job).ReadAsync(cancellation)).Graph, name, job.Detection, cancellation);
     }
 
     public async Task<Explanation> ExplainAsync(string name, JobOptions job, string? partition, CancellationToken cancellation)

@@ -1,6 +1,6 @@
 using System.Runtime.ExceptionServices;
 using Microsoft.Extensions.Logging;
-using Ueoc.Core.Steady;
+using Ueoc.Core;
 using Ueoc.Neo4j.Model;
 
 namespace Ueoc.Neo4j.Running;

@@ -23,7 +23,7 @@ internal sealed class CoverStore(IDatabase database, Access access)
         return [.. states.Select(state => Input(state, [.. stored[state.Scope.Partition]]))];
 
         ScopeInput Input(JobState state, List<StoredCommunity> own) =>
-            new(state, subgraphOf(state.Scope), own, own.ConvertAll(community => community.AsFormer(NameOf)));
+            new(state, subgraphOf(state.Scope), own, own.ConvertAll(community => community.AsSaved(NameOf)));
 
         NodeName NameOf(long id) => keys.TryGetValue(id, out var name) ? name : new NodeName(id.ToString(CultureInfo.InvariantCulture));
     }

@@ -1,4 +1,5 @@
 using Ueoc.Core;
+using Ueoc.Core.Graphs;
 using Ueoc.Neo4j.Model;
 
 namespace Ueoc.Neo4j.Store;
@@ -39,6 +40,7 @@ internal static class JobProperties
             FinishedBy = node.Text("finishedBy"),
             GraphDigest = node.Text("graphDigest"),
             ComponentDigests = node.ContainsKey("componentDigests") ? [.. node.List<long>("componentDigests")] : null,
+            Contrast = node.Text("contrast") switch { "soft" => Contrast.Soft, "sharp" => Contrast.Sharp, _ => null },
             Settings = JobSettings.ReadMethod(node.Text("settings")),
             Selection = JobSettings.ReadSelection(scope.Job, node.Text("selection")),
             Pending = node.Text("pendingCover") is { } digest ? new(digest, [.. node.List<long>("pendingIds")], JournalOf(node)) : null,
@@ -88,6 +90,7 @@ internal static class JobProperties
 
         // Half of a write has the format of both its ends.
         node["formatVersion"] = before.IsTree && !slice.Closes ? Format.Tree : Format.VersionOf(job);
+        node["contrast"] = ContrastOf(run.Tree.Main.Cover);
         if (before.Scope.Partition is null && run.Numbered.Ids.Any(id => id > before.LastId)) node["lastId"] = run.Numbered.Ids.Max();
         if (!slice.Closes) return node;
         node["runs"] = before.Runs + 1;
@@ -101,6 +104,10 @@ internal static class JobProperties
         node["selection"] = JobSettings.WriteSelection(job);
         return node;
     }
+
+    private static string? ContrastOf(Cover cover) => cover.Graph.Adjacency.AllWeights.IsEmpty
+        ? null
+        : cover.Contrast switch { Contrast.Soft => "soft", Contrast.Sharp => "sharp", _ => null };
 
     // Pairs of a community's id and a node's number, whose bits are inverted if it leaves.
     private static Journal? JournalOf(Values node) => node.Text("pendingGraph") is not { } digest ? null : new(

@@ -56,11 +56,11 @@ internal sealed class DetectCommand : Verb
         {
             progress.Report(new DetectionProgress("reading", 0));
             var graph = await _files.ReadAsync(parsed, path, terminal, cancellation);
-            var past = previous is null ? null : await FileFlags.ReadPastAsync(graph, previous, terminal, cancellation);
+            var saved = previous is null ? null : await FileFlags.ReadSavedAsync(graph, previous, terminal, cancellation);
             double readAt = clock.Elapsed.TotalSeconds;
-            var tree = past is null
+            var tree = saved is null
                 ? Communities.DetectTree(graph, options, progress, cancellation)
-                : Communities.FollowPast(graph, past, options, progress, cancellation);
+                : Engine.Follow(graph, saved, options, new Work(options.Threads, progress, cancellation));
             return (tree, readAt, clock.Elapsed.TotalSeconds);
         });
 

@@ -62,7 +62,7 @@ internal sealed class ExplainCommand : Verb
         int node = graph.Require(name);
         var tree = given is null
             ? Communities.DetectTree(graph, options, null, cancellation)
-            : (await FileFlags.ReadPastAsync(graph, given, terminal, cancellation)).AsTree(graph);
+            : (await FileFlags.ReadSavedAsync(graph, given, terminal, cancellation)).MeasuredOn(graph);
         return Communities.Explain(tree, node);
     }
 }

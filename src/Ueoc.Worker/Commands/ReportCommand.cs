@@ -79,11 +79,11 @@ internal sealed class ReportCommand : Verb
         return ProgressDisplay.WhileAsync(terminal, async progress =>
         {
             var graph = await _files.ReadAsync(parsed, path, terminal, cancellation);
-            var past = previous is null ? null : await FileFlags.ReadPastAsync(graph, previous, terminal, cancellation);
-            var tree = given is not null ? (await FileFlags.ReadPastAsync(graph, given, terminal, cancellation)).AsTree(graph)
-                : past is null ? Communities.DetectTree(graph, options, progress, cancellation)
-                : Communities.FollowPast(graph, past, options, progress, cancellation);
-            return new Subject(Path.GetFileName(FileFlags.NameOf(path)), [new Part(tree)], past is null ? History.None : History.Between(past, tree));
+            var saved = previous is null ? null : await FileFlags.ReadSavedAsync(graph, previous, terminal, cancellation);
+            var tree = given is not null ? (await FileFlags.ReadSavedAsync(graph, given, terminal, cancellation)).MeasuredOn(graph)
+                : saved is null ? Communities.DetectTree(graph, options, progress, cancellation)
+                : Engine.Follow(graph, saved, options, new Work(options.Threads, progress, cancellation));
+            return new Subject(Path.GetFileName(FileFlags.NameOf(path)), [new Part(tree)], saved is null ? History.None : History.Between(saved, tree));
         });
     }
 }

@@ -2,7 +2,6 @@ using System.CommandLine;
 using Ueoc.Core;
 using Ueoc.Core.Files;
 using Ueoc.Core.Files.Formats;
-using Ueoc.Core.Steady;
 using Ueoc.Worker.Tables;
 
 namespace Ueoc.Worker.Flags;
@@ -43,8 +42,8 @@ internal sealed class FileFlags(
     public static Task<Cover> ReadCoverAsync(Graph graph, string path, Terminal terminal, CancellationToken cancellation) =>
         OpenAsync(path, terminal, (stream, name) => CoverReader.Read(graph, stream, name, ForCovers(terminal), cancellation), cancellation);
 
-    public static Task<Past> ReadPastAsync(Graph graph, string path, Terminal terminal, CancellationToken cancellation) =>
-        OpenAsync(path, terminal, (stream, name) => CoverReader.ReadPast(graph, stream, name, ForCovers(terminal), cancellation), cancellation);
+    public static Task<SavedTree> ReadSavedAsync(Graph graph, string path, Terminal terminal, CancellationToken cancellation) =>
+        OpenAsync(path, terminal, (stream, name) => CoverReader.ReadSaved(graph, stream, name, ForCovers(terminal), cancellation), cancellation);
 
     public static string NameOf(string path) => path == "-" ? "standard input" : path;
 

@@ -1,5 +1,4 @@
 using Ueoc.Core;
-using Ueoc.Core.Steady;
 using Ueoc.Neo4j;
 
 namespace Ueoc.Worker.Report;
@@ -38,17 +37,17 @@ internal sealed record History(IReadOnlyList<Step> Steps, IReadOnlyDictionary<lo
     /// The one step from an earlier cover to a tree, which keeps its own ids. An earlier community whose id the tree gives to another
     /// gets the negative of it.
     /// </summary>
-    public static History Between(Past past, CoverTree tree)
+    public static History Between(SavedTree saved, CoverTree tree)
     {
-        var lineage = new TreeLineage(past, tree);
-        var continued = lineage.Numbered(lineage.Ids(past.LastId));
+        var lineage = Engine.Match(saved, tree);
+        var continued = lineage.Numbered(lineage.Ids(saved.LastId));
         var ids = continued.All.Zip(tree.All).ToDictionary(pair => pair.First.Id, pair => pair.Second.Id);
         var taken = ids.Values.ToHashSet();
-        var turnover = Turnover.Of(lineage, past.Communities, continued);
+        var turnover = lineage.TurnoverOf(continued);
 
-        var dissolved = past with { Communities = [.. past.Communities.Where(community => !ids.ContainsKey(community.Id))] };
-        var gone = dissolved.AsTree(tree.Graph).All.ToDictionary(placed => Rename(placed.Id), placed => placed.Level.Captions[placed.Index] ?? "");
-        var moves = Moves.Named(past.Communities, continued).CountBy(move => move.Joined).ToDictionary();
+        var dissolved = saved with { Communities = [.. saved.Communities.Where(community => !ids.ContainsKey(community.Id))] };
+        var gone = dissolved.MeasuredOn(tree.Graph).All.ToDictionary(placed => Rename(placed.Id), placed => placed.Level.Captions[placed.Index] ?? "");
+        var moves = continued.Changes.CountBy(move => move.Joined).ToDictionary();
         var (added, removed) = (moves.GetValueOrDefault(true), moves.GetValueOrDefault(false));
         return new([new Step(1, null, lineage.Retention.LostShare, added, removed, turnover.Renamed(Rename))], gone);
 

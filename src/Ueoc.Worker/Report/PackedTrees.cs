@@ -1,6 +1,5 @@
 using Ueoc.Core;
 using Ueoc.Core.Graphs;
-using Ueoc.Core.Local;
 
 namespace Ueoc.Worker.Report;
 
@@ -24,7 +23,7 @@ internal sealed class PackedTrees(bool isWeighted)
         int[] nodes = [.. kept.OrderBy(finest.PrimaryOf)], placeOf = [.. Enumerable.Repeat(Absent, graph.NodeCount)];
         foreach (var (place, node) in nodes.Index()) placeOf[node] = place;
 
-        AddEdges(graph.Adjacency, nodes, placeOf);
+        AddEdges(part.Tree.Main.Cover, nodes, placeOf);
         AddCommunities(part, placeOf);
         _nodes.AddRange(nodes.Select(node => (graph.FullNameOf(node), graph.CaptionOf(node))));
         _parts.Add(new Values
@@ -57,9 +56,10 @@ internal sealed class PackedTrees(bool isWeighted)
         return [all, lengths.ToArray()];
     }
 
-    private void AddEdges(Adjacency graph, int[] nodes, int[] placeOf)
+    private void AddEdges(Cover cover, int[] nodes, int[] placeOf)
     {
-        var counted = Weighting.Apply(graph, Contrast.Soft);
+        var graph = cover.Graph.Adjacency;
+        var (counted, step) = Engine.CountsOf(cover);
         foreach (int node in nodes)
         {
             int[] places = Array.ConvertAll(graph.Neighbours(node).ToArray(), neighbour => placeOf[neighbour]);
@@ -69,7 +69,7 @@ internal sealed class PackedTrees(bool isWeighted)
             foreach (int edge in isWeighted ? later : [])
             {
                 _weights.AddFloat(Adjacency.At(graph.Weights(node), edge));
-                _counts.Add((int)(Adjacency.At(counted.Weights(node), edge) / Weighting.Step));
+                _counts.Add((int)(Adjacency.At(counted.Weights(node), edge) / step));
             }
         }
     }

@@ -1,5 +1,4 @@
 using Ueoc.Core;
-using Ueoc.Core.Explaining;
 using Ueoc.Worker.Output;
 
 namespace Ueoc.Worker.Report;
@@ -18,7 +17,7 @@ internal static class ReportData
         foreach (var (part, nodes) in subject.Parts.Zip(kept)) packed.Add(part, nodes);
 
         var (data, summary) = (packed.Build(), SummaryOf(subject.Parts));
-        var verdict = Verdict.Of(summary, Structure.Of(trees.Select(tree => tree.Main.Cover)), isWeighted);
+        var verdict = Verdict.Of(summary, Engine.StructureOf(trees.Select(tree => tree.Main.Cover)), isWeighted);
         (data["title"], data["job"], data["summary"]) = (subject.Title, subject.Job, Summary.Of(summary));
         (data["keyProperties"], data["captionProperties"]) = (subject.KeyProperties, subject.CaptionProperties);
         data["isTree"] = trees.Any(tree => tree.IsNumbered);

@@ -1,5 +1,4 @@
 using Ueoc.Core;
-using Ueoc.Core.Explaining;
 
 namespace Ueoc.Worker.Report;
 
@@ -8,7 +7,7 @@ internal sealed record Verdict(string Headline, string Reason)
 {
     private const double Strong = 0.6, Moderate = 0.3, NotableOutliers = 0.1;
 
-    public static Verdict Of(CoverSummary summary, Structure structure, bool isWeighted)
+    public static Verdict Of(CoverSummary summary, CoverStructure structure, bool isWeighted)
     {
         string edges = isWeighted ? "edges' weight stays" : "edges stay";
         string inside = $"{Percent(structure.Inside)} of the {edges} inside a community, against {Percent(structure.ByChance)} by chance.";

@@ -1,5 +1,5 @@
 using Ueoc.Benchmarks.Generators;
-using Ueoc.Core.Local;
+using Ueoc.Core.Around;
 
 namespace Ueoc.Tests.Core;
 
@@ -27,8 +27,8 @@ public sealed class AroundTests
     public void In_a_large_graph_walks_alone_find_it_for_shared_nodes_too()
     {
         var (graph, truth) = new Lfr(15_000, 0.3, 20, 0.1, 1).Generate().Build();
-        Assert.True(graph.EdgeCount > Constants.SmallGraph);
-        var neighbourhood = new Neighbourhood(graph.Adjacency, new(), new Work(1, null, Token));
+        Assert.True(Engine.CanExplore(graph.EdgeCount, new()));
+        var neighbourhood = Neighbourhood.In(graph.Adjacency, new(), Work.OnOneThread(Token));
         foreach (int memberships in (int[])[1, 2])
         {
             int[] nodes = [.. Enumerable.Range(0, graph.NodeCount).Where(node => truth.CommunitiesOf(node).Length == memberships).Take(30)];

@@ -199,6 +199,8 @@ public sealed class FollowingTests
     {
         var graph = GraphOf(edges);
         using var file = new MemoryStream(System.Text.Encoding.UTF8.GetBytes(TextOf(previous, format)));
-        return Communities.FollowPast(graph, CoverReader.ReadPast(graph, file, "previous", null, Token), options ?? new(), null, Token).Main.Cover;
+        var saved = CoverReader.ReadSaved(graph, file, "previous", null, Token);
+        options ??= new DetectionOptions();
+        return Engine.Follow(graph, saved, options, new Work(options.Threads, null, Token)).Main.Cover;
     }
 }

@@ -1,4 +1,5 @@
-using Ueoc.Core.Local;
+using Ueoc.Core.Model;
+using Ueoc.Core.Search;
 
 namespace Ueoc.Tests.Core;
 
@@ -11,7 +12,7 @@ public sealed class ObjectiveTests
     public void The_score_of_a_triangle_is_the_one_worked_out_on_paper()
     {
         var graph = GraphOf([.. Clique("a", "b", "c"), .. Clique("d", "e", "f"), new("c", "d")]);
-        var partition = Partition.Of(new Blocks(graph.Adjacency), [0, 0, 0, 1, 1, 1], Alone);
+        var partition = Partition.Of(new ContractedGraph(graph.Adjacency), [0, 0, 0, 1, 1, 1], Alone);
         var objective = new Objective(partition.Blocks.Whole()).FittedTo(partition.Communities);
 
         // Degrees 2, 2 and 3 in a graph of 7 edges. Chance puts 49/14 edges between the triangles, where there is 1.
@@ -27,7 +28,8 @@ public sealed class ObjectiveTests
         int found = 0;
         foreach (int seed in Enumerable.Range(0, 100))
         {
-            if (Search.Run(GraphOf(RandomEdges(seed, 400)).Adjacency, new(), Alone) is not { } partition) continue;
+            var search = new PartitionSearch(GraphOf(RandomEdges(seed, 400)).Adjacency, new(), Alone);
+            if (search.Run(previous: null)?.Partition is not { } partition) continue;
             found++;
             var recounted = Partition.Of(partition.Blocks, [.. partition.Labels], Alone);
             Assert.All(Enumerable.Range(0, partition.Labels.Length), node =>

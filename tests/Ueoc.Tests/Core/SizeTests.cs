@@ -1,4 +1,4 @@
-using Ueoc.Core.Local;
+using Ueoc.Core.Graphs;
 
 namespace Ueoc.Tests.Core;
 
@@ -49,10 +49,5 @@ public sealed class SizeTests
         Assert.Throws<InputException>(() => Detect(GraphOf(BowTie), new() { MaxSize = most, MinSize = least })).Message,
         StringComparison.Ordinal);
 
-    private static List<int[]> PartsOf(Graph graph, Community community)
-    {
-        List<int[]> parts = [];
-        Tidying.AddConnectedParts(graph.Adjacency, community.Nodes, new byte[graph.NodeCount], parts);
-        return parts;
-    }
+    private static List<int[]> PartsOf(Graph graph, Community community) => new ConnectedParts(graph.Adjacency).Of(community.Nodes);
 }

@@ -49,7 +49,7 @@ public sealed class TreeTests
             {
                 Assert.Equal(Rows(tree), Rows(Follow(edges, tree, options)));
                 edges = Rewired(edges, 0.02, day);
-                freshLoss += TreeOf(edges, options).After(Ueoc.Core.Steady.Past.Of(tree, GraphOf(edges))).LostShare!.Value;
+                freshLoss += Engine.Match(SavedTree.Of(tree, GraphOf(edges)), TreeOf(edges, options)).Retention.LostShare;
                 tree = Follow(edges, tree, options);
                 followedLoss += tree.LostShare!.Value;
                 AssertSound(tree, options);

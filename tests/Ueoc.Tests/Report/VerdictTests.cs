@@ -1,5 +1,4 @@
 using Ueoc.Benchmarks.Generators;
-using Ueoc.Core.Explaining;
 using Ueoc.Worker.Report;
 
 namespace Ueoc.Tests.Report;
@@ -37,5 +36,5 @@ public sealed class VerdictTests
             VerdictOn(Detect(graph)).Reason);
     }
 
-    private static Verdict VerdictOn(Cover cover) => Verdict.Of(CoverSummary.Of(cover), Structure.Of(cover), isWeighted: false);
+    private static Verdict VerdictOn(Cover cover) => Verdict.Of(CoverSummary.Of(cover), Engine.StructureOf([cover]), isWeighted: false);
 }

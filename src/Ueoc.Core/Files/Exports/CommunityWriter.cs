@@ -1,4 +1,4 @@
-using Ueoc.Core.Explaining;
+using Ueoc.Core.Model;
 
 namespace Ueoc.Core.Files.Exports;
 
@@ -8,7 +8,7 @@ internal sealed class CommunityWriter(TableOpener open, Extras extras)
 {
     protected override IEnumerable<object?[]> Rows(CoverTree tree, string? partition)
     {
-        var evidence = new Evidence(tree.Graph);
+        var evidence = new Evidence(tree);
         return tree.All.Select(placed => (object?[])
         [
             placed.Id, placed.Level.Captions[placed.Index], placed.Community.Nodes.Length, placed.Community.Conductance,

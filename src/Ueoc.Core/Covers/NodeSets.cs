@@ -1,0 +1,40 @@
+using System.Runtime.InteropServices;
+
+namespace Ueoc.Core.Covers;
+
+/// <summary>Compares and joins sets of nodes. A set is an array of nodes in ascending order.</summary>
+internal static class NodeSets
+{
+    /// <summary>The order of a cover's communities. Sets of one size go by their members.</summary>
+    public static Comparer<int[]> LargestFirst { get; } =
+        Comparer<int[]>.Create((a, b) => a.Length != b.Length ? b.Length - a.Length : a.AsSpan().SequenceCompareTo(b));
+
+    public static IEqualityComparer<int[]> SameMembers { get; } =
+        EqualityComparer<int[]>.Create((a, b) => a.AsSpan().SequenceEqual(b), HashOf);
+
+    /// <summary>The set of the nodes from 0 up to a count.</summary>
+    public static int[] All(int count) => [.. Enumerable.Range(0, count)];
+
+    public static int[] Union(IEnumerable<int[]> sets)
+    {
+        List<int> nodes = [];
+        foreach (int[] set in sets) nodes.AddRange(set);
+        nodes.Sort();
+
+        var sorted = CollectionsMarshal.AsSpan(nodes);
+        int count = 0;
+        foreach (int node in sorted)
+        {
+            if (count == 0 || sorted[count - 1] != node) sorted[count++] = node;
+        }
+
+        return [.. sorted[..count]];
+    }
+
+    private static int HashOf(int[] set)
+    {
+        var hash = default(HashCode);
+        hash.AddBytes(MemoryMarshal.AsBytes(set.AsSpan()));
+        return hash.ToHashCode();
+    }
+}

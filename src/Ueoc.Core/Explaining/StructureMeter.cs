@@ -1,0 +1,68 @@
+using Ueoc.Core.Graphs;
+using Ueoc.Core.Model;
+using Ueoc.Core.Search;
+
+namespace Ueoc.Core.Explaining;
+
+/// <summary>Measures a <see cref="CoverStructure"/>.</summary>
+internal static class StructureMeter
+{
+    /// <summary>The covers of disjoint graphs together, each counting by its edges.</summary>
+    public static CoverStructure Measure(IEnumerable<Cover> covers)
+    {
+        var parts = covers.Select(cover => (Own: Measure(cover), Edges: (double)cover.Graph.EdgeCount)).ToList();
+        double edges = Math.Max(1, parts.Sum(part => part.Edges));
+        return new(
+            parts.Sum(part => part.Own.Inside * part.Edges) / edges,
+            parts.Sum(part => part.Own.ByChance * part.Edges) / edges,
+            parts.Exists(part => part.Own.BeatsChance));
+    }
+
+    private static CoverStructure Measure(Cover cover)
+    {
+        var graph = cover.Graph.Adjacency;
+        if (graph.EdgeCount == 0 || cover.Communities.Count == 0) return new(0, 0, false);
+        double byChance = cover.Communities.Sum(community => Math.Pow(community.Volume / graph.Volume, 2));
+        return new(WeightInside(cover) / graph.Volume, Math.Min(1, byChance), IsSupported(cover));
+    }
+
+    private static double WeightInside(Cover cover)
+    {
+        var graph = cover.Graph.Adjacency;
+        double inside = 0;
+        for (int node = 0; node < graph.NodeCount; node++)
+        {
+            var neighbours = graph.Neighbours(node);
+            for (int edge = 0; edge < neighbours.Length; edge++)
+            {
+                if (Meet(cover.CommunitiesOf(node), cover.CommunitiesOf(neighbours[edge])))
+                    inside += Adjacency.At(graph.Weights(node), edge);
+            }
+        }
+
+        return inside;
+    }
+
+    private static bool Meet(ReadOnlySpan<int> few, ReadOnlySpan<int> many)
+    {
+        if (few.Length > many.Length) return Meet(many, few);
+        foreach (int community in few)
+        {
+            if (many.BinarySearch(community) >= 0) return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>The search's own tests, on the primary communities and one set of all outliers.</summary>
+    private static bool IsSupported(Cover cover)
+    {
+        var work = Work.OnOneThread();
+        var optimiser = new Optimiser(cover.Graph.Adjacency, Weighting.ContrastOf(cover), new DetectionOptions(), work);
+        int[] labels = Array.ConvertAll(cover.Primaries(), primary => primary + 1);
+        var partition = Partition.Numbered(optimiser.Nodes, labels, cover.Communities.Count + 1, work);
+        var test = new CommunityTest(partition);
+        return optimiser.Judge(partition).BeatsChance
+            || Enumerable.Range(1, cover.Communities.Count).Any(set => partition[set].Size > 2 && test.Passes(set));
+    }
+}

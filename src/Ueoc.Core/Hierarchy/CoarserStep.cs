@@ -1,0 +1,101 @@
+using Ueoc.Core.Covers;
+using Ueoc.Core.Graphs;
+using Ueoc.Core.Model;
+using Ueoc.Core.Search;
+
+namespace Ueoc.Core.Hierarchy;
+
+/// <summary>
+/// Makes the next coarser level, by searching the graph in which each community is contracted to one node. The
+/// communities that end up together are a <i>family</i>, and their union is their parent.
+/// </summary>
+internal sealed class CoarserStep(Graph graph, DetectionOptions options, Work work)
+{
+    private const int Alone = -1;
+
+    private Adjacency? _counts;
+
+    /// <summary>The level above one, and that one with its parents. It is null if no communities belong together.</summary>
+    public (TreeLevel Parents, TreeLevel Children)? Run(TreeLevel level, PreviousLevels? previous)
+    {
+        var children = level.Cover;
+        var before = previous?.ParentsOf(level);
+        bool[] isFrozen = [.. children.Sets.Select((set, child) => IsFrozen(set, child))];
+        bool needsSearch = isFrozen.Contains(false) && before is not { HasActiveNodes: false };
+
+        int[] homes = [.. Enumerable.Range(0, isFrozen.Length).Select(child => before?.HomeOf(child) ?? Alone)];
+        if (!needsSearch) return Above(level, homes);
+
+        int[] found = Search(children, before);
+        var familySizes = found.Zip(children.Sets)
+            .AggregateBy(child => child.First, 0L, (size, child) => size + child.Second.Length)
+            .ToDictionary();
+
+        // A family that is too large has to be cut, and is best cut where it was before.
+        bool Stays(int child) => isFrozen[child] || (homes[child] >= 0 && familySizes[found[child]] > options.MaxSize);
+        return Above(level, [.. homes.Select((home, child) => Stays(child) ? home : found[child])]);
+
+        bool IsFrozen(int[] set, int child) =>
+            previous is not null && previous.Knows(level.Number - 1) && previous.IsFrozen(set) && before?.IsActive[child] != true;
+    }
+
+    /// <summary>The level of the families, or null if that would repeat the level.</summary>
+    /// <param name="level">The children.</param>
+    /// <param name="labels">For each child, a label that it shares with its siblings. A negative one leaves it alone.</param>
+    public (TreeLevel Parents, TreeLevel Children)? Above(TreeLevel level, int[] labels)
+    {
+        var sets = level.Cover.Sets;
+        var groups = Enumerable.Range(0, labels.Length)
+            .GroupBy(child => labels[child] < 0 ? ~child : labels[child])
+            .Select(group => group.ToArray())
+            .ToList();
+        var finders = new ConnectedParts?[work.Threads];
+        var families = work
+            .Collect<Family>(groups.Count, (thread, group, found) =>
+                found.AddRange(FamiliesOf(groups[group], sets, finders[thread] ??= new ConnectedParts(graph.Adjacency))))
+            .OrderBy(family => family.Members, NodeSets.LargestFirst)
+            .ToList();
+        if (families.Count == labels.Length) return null;
+
+        int[] parents = new int[labels.Length];
+        foreach (var (place, family) in families.Index())
+        {
+            foreach (int child in family.Children) parents[child] = place;
+        }
+
+        var cover = new Finishing(graph, options, work).Beside(level.Cover, families.ConvertAll(family => family.Members));
+        return (new TreeLevel(level.Number - 1, cover), new TreeLevel(level.Number, level.Cover, parents));
+    }
+
+    /// <summary>Each community's label. Those of the previous parents are their places, and no other has one of those.</summary>
+    private int[] Search(Cover children, PreviousCover? previous)
+    {
+        _counts ??= Weighting.CountsOf(children);
+        var contracted = Groups.ContractLabelled(_counts, children.Primaries(), children.Sets.Count, work);
+        var result = new PartitionSearch(contracted, options, work, isContracted: true).Run(previous);
+        if (result is null) return [.. Enumerable.Range(1, children.Sets.Count).Select(child => -child)];
+
+        int offset = result.Previous is null ? previous?.Count ?? 0 : 0;
+        return Array.ConvertAll(result.Partition.Labels, label => offset + label);
+    }
+
+    /// <summary>A parent is connected and fits the size limit, like any community. So a group may make several families.</summary>
+    private IEnumerable<Family> FamiliesOf(int[] group, IReadOnlyList<int[]> sets, ConnectedParts connectedParts)
+    {
+        if (group is [int only]) return [new Family(group, sets[only])];
+        int[] members = NodeSets.Union(group.Select(child => sets[child]));
+        if (members.Length > options.MaxSize)
+        {
+            return Packing.Join(graph.Adjacency, Array.ConvertAll(group, child => sets[child]), options.MaxSize.Value)
+                .Select(bundle => new Family([.. bundle.Places.Select(place => group[place])], bundle.Members));
+        }
+
+        // A child is connected, so it lies in the part that has its first member.
+        var parts = connectedParts.Of(members);
+        if (parts.Count == 1) return [new Family(group, members)];
+        var childrenByFirstMember = group.ToLookup(child => sets[child][0]);
+        return parts.Select(part => new Family([.. part.SelectMany(node => childrenByFirstMember[node])], part));
+    }
+
+    private sealed record Family(int[] Children, int[] Members);
+}

@@ -1,0 +1,50 @@
+using Ueoc.Core.Graphs;
+
+namespace Ueoc.Core.Model;
+
+/// <summary>Tells a set that has no divisions because it is one community from a set that has none because it is chance.</summary>
+internal static class Undivided
+{
+    // A set with this share of its pairs joined is nearly complete. A graph of coin tosses, at a half, is not.
+    private const double NearlyComplete = 0.6;
+
+    /// <summary>The components that are nearly complete or consist of cliques, if they hold most of the linked nodes.</summary>
+    public static List<int[]> CommunitiesOf(Adjacency graph)
+    {
+        int[] linked = [.. Enumerable.Range(0, graph.NodeCount).Where(node => graph.EdgesAt(node) > 0)];
+        var cohesive = new ConnectedParts(graph).Of(linked).FindAll(component => IsCohesive(graph, component));
+        return cohesive.Sum(component => component.Length) * 2L > linked.Length ? cohesive : [];
+    }
+
+    public static bool IsCohesive(Adjacency graph, int[] members) =>
+        IsNearlyComplete(graph, members) || Cliques.Of(graph, members) is not null;
+
+    /// <summary>Whether most pairs of a connected set are joined. In a bipartite one, such as a star, only pairs across count.</summary>
+    private static bool IsNearlyComplete(Adjacency graph, int[] members)
+    {
+        // A side is 1 or -1, and 0 until the member is reached.
+        var sides = members.ToDictionary(node => node, _ => 0);
+        sides[members[0]] = 1;
+        List<int> queue = [members[0]];
+        long ends = 0;
+        bool isBipartite = true;
+        for (int next = 0; next < queue.Count; next++)
+        {
+            int side = sides[queue[next]];
+            foreach (int neighbour in graph.Neighbours(queue[next]))
+            {
+                if (!sides.TryGetValue(neighbour, out int theirs)) continue;
+                ends++;
+                isBipartite &= theirs != side;
+                if (theirs != 0) continue;
+                sides[neighbour] = -side;
+                queue.Add(neighbour);
+            }
+        }
+
+        double size = members.Length;
+        double left = sides.Values.Count(side => side == 1);
+        double pairs = isBipartite ? left * (size - left) : size * (size - 1) / 2;
+        return ends / 2 >= NearlyComplete * pairs;
+    }
+}

@@ -1,0 +1,69 @@
+using Ueoc.Core.Graphs;
+
+namespace Ueoc.Core.Model;
+
+/// <summary>Turns weights in any unit into the counts of edges that the objective's likelihood is made for.</summary>
+internal static class Weighting
+{
+    /// <summary>The reading that a search tries first, and the only one of the methods that compare none.</summary>
+    public const Contrast FirstContrast = Contrast.Soft;
+
+    /// <summary>Counts are whole steps, which add up exactly and hide the rounding of one unit's weights against another's.</summary>
+    public const float Step = 1f / 256;
+
+    /// <summary>Whether a graph's weights differ at all.</summary>
+    public static bool Matter(Adjacency graph) => graph.AllWeights is [var first, .. var rest] && rest.ContainsAnyExcept(first);
+
+    /// <summary>A cover's graph, with the weights as its search read them.</summary>
+    public static Adjacency CountsOf(Cover cover) => Apply(cover.Graph.Adjacency, ContrastOf(cover));
+
+    /// <summary>
+    /// How a cover's search read the weights. A cover from a file does not say. It is then taken to have read them
+    /// sharply if they support it more than the edges do, since a search tries that only in such a graph.
+    /// </summary>
+    public static Contrast ContrastOf(Cover cover)
+    {
+        if (cover.Contrast is { } known) return known;
+        if (!Matter(cover.Graph.Adjacency)) return FirstContrast;
+        int[] labels = Array.ConvertAll(cover.Primaries(), primary => primary + 1);
+        var support = Support.OfWeighted(cover.Graph.Adjacency, labels, Work.OnOneThread());
+        return support.OfWeights > Math.Max(0, support.OfEdges) ? Contrast.Sharp : FirstContrast;
+    }
+
+    /// <summary>
+    /// A weight counts as ln(1 + weight / geometric mean), so that a few huge ones do not drown the rest, raised to the
+    /// contrast's power. The counts are scaled so that a heavy edge is about 1. More would pass for several
+    /// coincidences, and make communities of noise.
+    /// </summary>
+    public static Adjacency Apply(Adjacency graph, Contrast contrast)
+    {
+        var weights = graph.AllWeights;
+        if (!Matter(graph)) return weights.IsEmpty ? graph : graph.Reweighted(null);
+
+        double typical = GeometricMean(graph);
+        double emphasis = 0;
+        double emphasised = 0;
+        float[] counts = new float[weights.Length];
+        for (int edge = 0; edge < counts.Length; edge++)
+        {
+            counts[edge] = (float)Raise(Math.Log(1 + (weights[edge] / typical)));
+            double raised = Raise(counts[edge]);
+            emphasis += raised;
+            emphasised += raised * counts[edge];
+        }
+
+        // A heavy edge is the mean count, with more emphasis on large counts the sharper the contrast.
+        double heavy = emphasised / emphasis;
+        foreach (ref float count in counts.AsSpan()) count = Step * (float)Math.Max(1, Math.Round(count / heavy / Step));
+        return graph.Reweighted(counts);
+
+        double Raise(double value) => contrast == Contrast.Soft ? Math.Sqrt(value) : value * value;
+    }
+
+    public static double GeometricMean(Adjacency graph)
+    {
+        double logs = 0;
+        foreach (float weight in graph.AllWeights) logs += Math.Log(weight);
+        return Math.Exp(logs / graph.AllWeights.Length);
+    }
+}

@@ -1,0 +1,171 @@
+using System.Runtime.InteropServices;
+using Ueoc.Core.Graphs;
+using Ueoc.Core.Model;
+
+namespace Ueoc.Core.Search;
+
+/// <summary>Moves single blocks to a neighbouring community while that raises the objective.</summary>
+/// <param name="partition">The partition, which is changed in place.</param>
+/// <param name="objective">The objective.</param>
+/// <param name="work">The threads.</param>
+/// <param name="active">After a warm start, who may move and at what penalty. Without it, all may, at none.</param>
+internal sealed class LocalMoving(Partition partition, Objective objective, Work work, ActiveSet? active = null)
+{
+    // A community with under this share of the closest one's excess edges seldom wins, and is not worth its logarithms.
+    private const double NearRival = 0.5;
+
+    private readonly Adjacency _graph = partition.Graph;
+    private readonly Tally?[] _tallies = new Tally?[work.Threads];
+    private readonly double[] _scores = objective.Scores(partition.Communities);
+
+    /// <summary>Sweeps from the queued blocks, or from all, and drops the empty communities.</summary>
+    public void Run(bool[]? isQueued = null)
+    {
+        if (isQueued is null)
+        {
+            isQueued = new bool[_graph.NodeCount];
+            Array.Fill(isQueued, true);
+        }
+
+        Sweep(isQueued);
+        partition.Compact();
+    }
+
+    /// <summary>Reconsiders the queued blocks, and then the neighbours of those that move.</summary>
+    public void Sweep(bool[] isQueued)
+    {
+        List<int> movers = [];
+        bool[] wantsToMove = new bool[isQueued.Length];
+        for (int sweep = 0; sweep < Convergence.MostRounds; sweep++)
+        {
+            // Most blocks stay. Threads find that out side by side, and the rest move in order.
+            FindMovers(isQueued, wantsToMove);
+            movers.Clear();
+            for (int block = 0; block < wantsToMove.Length; block++)
+            {
+                if (wantsToMove[block]) movers.Add(block);
+            }
+
+            bool hasMoved = false;
+            for (int index = 0; index < movers.Count; index++)
+            {
+                int block = _graph.Prefetching(CollectionsMarshal.AsSpan(movers), index, partition.Labels);
+                hasMoved |= TryMove(block, isQueued);
+            }
+
+            if (!hasMoved) return;
+        }
+    }
+
+    /// <summary>The log of how many partitions this one stands for: those where blocks are in others that fit nearly as well.</summary>
+    public double Entropy()
+    {
+        double entropy = 0;
+        var links = new Tally(partition.Count);
+        for (int block = 0; block < _graph.NodeCount; block++)
+        {
+            var own = partition.Blocks[block];
+            int from = partition.Labels[block];
+            double staying = GainOfStaying(own, from, links.AddEdges(_graph, block, partition.Labels, from));
+            double ways = 1;
+            foreach (var (other, link) in links.Drain()) ways += Math.Exp(Math.Min(0, GainOfJoining(own, other, link) - staying));
+            entropy += Math.Log(ways);
+        }
+
+        return entropy;
+    }
+
+    /// <summary>The community where a block gains most, and its link to that one.</summary>
+    /// <param name="block">The block.</param>
+    /// <param name="own">Its sums.</param>
+    /// <param name="from">Its community.</param>
+    /// <param name="atHome">The weight of its edges into that.</param>
+    /// <param name="links">The weight of its edges into each other community.</param>
+    public (int To, double Link) BestCommunity(int block, in Sums own, int from, double atHome, ReadOnlySpan<(int Key, double Sum)> links)
+    {
+        double chance = objective.Background * own.Volume / objective.Whole.Volume;
+
+        // The closest community has the most edges beyond the background's.
+        double closest = atHome - (chance * (partition[from].Volume - own.Volume));
+        foreach (var (other, link) in links)
+        {
+            if (link > closest) closest = Math.Max(closest, link - (chance * partition[other].Volume));
+        }
+
+        double leastExcess = Math.Min(closest, NearRival * closest);
+        (int To, double Link) best = (from, 0);
+
+        // Most blocks have no near rival, so the gain of staying is worked out only when one is met.
+        double mostGain = double.NaN;
+        foreach (var (other, link) in links)
+        {
+            if (link < leastExcess || link - (chance * partition[other].Volume) < leastExcess) continue;
+            if (double.IsNaN(mostGain)) mostGain = GainToBeat(block, own, from, atHome);
+            double gain = GainOfJoining(own, other, link) - PenaltyOf(block, other);
+            if (!(gain > mostGain)) continue;
+            best = (other, link);
+            mostGain = gain;
+        }
+
+        return best;
+    }
+
+    private void FindMovers(bool[] isQueued, bool[] wantsToMove) =>
+        work.ForChunks(isQueued.Length, _graph.Chunk, (thread, start, end) =>
+        {
+            for (int block = start; block < end; block++)
+            {
+                if (block + 2 < end && isQueued[block + 2]) _graph.PrefetchNeighbours(block + 2, partition.Labels);
+                wantsToMove[block] = isQueued[block] && MayGain(block, thread);
+                isQueued[block] = false;
+            }
+        });
+
+    private bool MayGain(int block, int thread)
+    {
+        if (active?.MayMove(block) == false) return false;
+        int from = partition.Labels[block];
+        return partition[from].Size == 1 || BestMove(block, thread).To != from;
+    }
+
+    private bool TryMove(int block, bool[] isQueued)
+    {
+        int[] labels = partition.Labels;
+        var (to, linkLeft, linkJoined) = BestMove(block, thread: 0);
+        isQueued[block] = false;
+        int from = labels[block];
+        if (to == from) return false;
+
+        partition.Move(block, to, linkLeft, linkJoined);
+        _scores[from] = objective.Score(partition[from]);
+        _scores[to] = objective.Score(partition[to]);
+        active?.NoteMove(block, to);
+        foreach (int neighbour in _graph.Neighbours(block)) isQueued[neighbour] |= labels[neighbour] != to;
+        return true;
+    }
+
+    private (int To, double LinkLeft, double LinkJoined) BestMove(int block, int thread)
+    {
+        int from = partition.Labels[block];
+        var links = _tallies[thread] ??= new Tally(partition.Count);
+        double atHome = links.AddEdges(_graph, block, partition.Labels, from);
+        var (to, linkJoined) = BestCommunity(block, partition.Blocks[block], from, atHome, links.Drain());
+        return (to, atHome, linkJoined);
+    }
+
+    /// <summary>What a move must gain. A block that has no edge into its own community takes any.</summary>
+    private double GainToBeat(int block, in Sums own, int from, double atHome)
+    {
+        bool isStranded = atHome == 0 && partition[from].Size > own.Size;
+        if (isStranded) return double.NegativeInfinity;
+        return GainOfStaying(own, from, atHome) - PenaltyOf(block, from) + Convergence.LeastGain;
+    }
+
+    private double PenaltyOf(int block, int community) => active?.PenaltyOf(block, community) ?? 0;
+
+    private double GainOfStaying(in Sums own, int community, double link) =>
+        _scores[community] - objective.Score(partition[community].Without(own, link));
+
+    private double GainOfJoining(in Sums own, int community, double link) =>
+        objective.Score(partition[community].With(own, link)) - _scores[community];
+}

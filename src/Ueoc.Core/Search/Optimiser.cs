@@ -1,0 +1,132 @@
+using Ueoc.Core.Graphs;
+using Ueoc.Core.Model;
+
+namespace Ueoc.Core.Search;
+
+/// <summary>
+/// Raises the objective on one graph, under one reading of its weights. Walks propose communities and splits, as in
+/// Jin et al. (2011), but they are damped and the objective decides. Nodes move and communities merge, as in Louvain.
+/// </summary>
+internal sealed class Optimiser
+{
+    // Up to this many edges a search takes a moment, so it is made from several starts.
+    private const int SmallGraphEdges = 1 << 17;
+
+    // A small graph's rescues, from other seeds each. Near the edge of what can be detected, one in a few succeeds.
+    private const int Rescues = 3;
+    private const int RescuesAfterNearMiss = 10;
+
+    // A round of splits that raises the objective by less than this share is the last.
+    private const double LeastImprovement = 0.01;
+
+    // Merges that failed are tried again once the background has fallen by this share.
+    private const double NotableFall = 0.01;
+
+    private readonly Adjacency _graph;
+    private readonly Contrast? _contrast;
+    private readonly int _steps;
+    private readonly Work _work;
+
+    /// <param name="graph">The graph, with its weights as they were given.</param>
+    /// <param name="contrast">How to read them. Without one, they are counts of parallel edges as they stand.</param>
+    /// <param name="options">The settings.</param>
+    /// <param name="work">The threads.</param>
+    public Optimiser(Adjacency graph, Contrast? contrast, DetectionOptions options, Work work)
+    {
+        _graph = graph;
+        _contrast = contrast;
+        _steps = options.Steps;
+        _work = work;
+        Nodes = new ContractedGraph(contrast is null ? graph : Weighting.Apply(graph, contrast.Value));
+        Objective = new Objective(Nodes.Whole(), options.Resolution, HasParallelEdges: contrast is null);
+    }
+
+    public ContractedGraph Nodes { get; }
+
+    public Objective Objective { get; }
+
+    public bool IsSmallGraph => _graph.EdgeCount <= SmallGraphEdges;
+
+    /// <summary>The best result of several starts: the walks' first communities, single nodes, and rescues.</summary>
+    public SearchResult FromScratch()
+    {
+        var seeded = Partition.Of(Nodes, new Seeding(Nodes.Edges, Objective, _steps, _work).Run(), _work);
+        bool hasSeeds = seeded.Count < Nodes.Count;
+        var best = From(seeded);
+        if (IsSmallGraph && hasSeeds) best = best.Or(From(Partition.Singletons(Nodes)));
+
+        for (int attempt = 0; attempt < RescuesAfter(best); attempt++)
+        {
+            var start = best.BeatsChance ? best.Partition : Partition.Of(Nodes, new int[Nodes.Count], _work);
+            int[]? labels = Rescue.Propose(start, FittedTo(start), attempt, _steps, _work);
+            if (labels is null) break;
+            best = best.Or(From(Partition.Of(Nodes, labels, _work)));
+        }
+
+        return best;
+    }
+
+    /// <summary>Moves, merges and splits in turn, until that gains little.</summary>
+    /// <param name="partition">The partition, which is changed in place.</param>
+    /// <param name="isQueued">The nodes to reconsider first, if not all.</param>
+    public void Improve(Partition partition, bool[]? isQueued = null)
+    {
+        MoveAndMerge(partition, isQueued);
+        isQueued = new bool[Nodes.Count];
+        for (int round = 1; round <= Convergence.MostRounds; round++)
+        {
+            _work.Report("settling", 0.7 - (0.2 / round));
+            double before = Objective.Total(partition.Communities);
+            if (!Splitting.Run(partition, FittedTo(partition), _steps, isQueued, _work)) break;
+            MoveAndMerge(partition, isQueued);
+            if (Objective.Total(partition.Communities) < before + (LeastImprovement * Math.Abs(before))) break;
+        }
+    }
+
+    /// <summary>Moves nodes and merges communities in turn, until no community gains by joining another.</summary>
+    public void MoveAndMerge(Partition partition, bool[]? isQueued = null)
+    {
+        var objective = FittedTo(partition);
+        double backgroundOfMerges = objective.Background;
+        for (int round = 0; round < Convergence.MostRounds; round++)
+        {
+            new LocalMoving(partition, objective, _work).Run(isQueued);
+            objective = FittedTo(partition);
+            if (objective.Background < backgroundOfMerges * (1 - NotableFall))
+            {
+                partition.MarkAllPending(Partition.Pending.Merge);
+                backgroundOfMerges = objective.Background;
+            }
+
+            isQueued ??= new bool[Nodes.Count];
+            if (!Merging.Run(partition, objective, isQueued, _work)) return;
+            objective = FittedTo(partition);
+        }
+    }
+
+    /// <summary>Values a partition, and tests it against chance.</summary>
+    public SearchResult Judge(Partition partition)
+    {
+        double total = Objective.Total(partition.Communities);
+        if (_contrast is not null && Weighting.Matter(_graph))
+            return new SearchResult(partition, _contrast, total, Support.OfWeighted(_graph, partition.Labels, _work));
+
+        var result = new SearchResult(partition, _contrast, total, new Support(Objective.Support(partition.Communities)));
+        if (!result.IsNearMiss) return result;
+
+        // A near miss is also credited for the partitions that differ from it only by a doubtful node.
+        double entropy = new LocalMoving(partition, FittedTo(partition), _work).Entropy();
+        return result with { Support = new Support(result.Support.OfEdges + entropy) };
+    }
+
+    /// <summary>The objective, with the background that a partition leaves.</summary>
+    public Objective FittedTo(Partition partition) => Objective.FittedTo(partition.Communities);
+
+    private SearchResult From(Partition start)
+    {
+        Improve(start);
+        return Judge(start);
+    }
+
+    private int RescuesAfter(SearchResult best) => !IsSmallGraph ? 1 : best.IsNearMiss ? RescuesAfterNearMiss : Rescues;
+}

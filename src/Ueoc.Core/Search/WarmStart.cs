@@ -1,0 +1,113 @@
+using Ueoc.Core.Graphs;
+using Ueoc.Core.Model;
+
+namespace Ueoc.Core.Search;
+
+/// <summary>
+/// Runs the optimiser from a previous cover. Single nodes move under the change penalty. The optimiser proposes the
+/// larger changes as if they cost nothing, and those that gain more than their penalty are adopted.
+/// </summary>
+internal sealed class WarmStart(Optimiser optimiser, ChangePenalty penalty, Work work)
+{
+    // Once this share of a large graph's nodes has moved, a search from scratch is worth its time.
+    private const double ManyMoved = 0.01;
+
+    // A community has seldom split or merged before this share of its members has changed, at once or over time.
+    private const double ReviewedAfter = 0.25;
+
+    // Edges can move inside a community and change no strength, so each still has its turn about once in 16 runs.
+    private const double LeastReviewChance = 1.0 / 16;
+
+    private readonly PreviousCover _previous = penalty.Previous;
+    private readonly ActiveSet _active = new(optimiser.Nodes.Edges, penalty, penalty.Previous.IsActive);
+
+    private int NodeCount => optimiser.Nodes.Count;
+
+    public SearchResult Run()
+    {
+        var partition = PreviousPartition();
+        MoveActiveNodes(partition);
+
+        var improved = CopyToReview(partition);
+        optimiser.Improve(improved, [.. _active.IsActive]);
+        Adopt(improved, partition);
+
+        // Small steps can lead into a dead end, and a search from scratch shows the way out.
+        if (optimiser.IsSmallGraph || MovedCount(partition) > ManyMoved * NodeCount)
+            Adopt(optimiser.FromScratch().Partition, partition);
+        return optimiser.Judge(partition) with { Previous = _previous.WithActive(_active.IsActive) };
+    }
+
+    /// <summary>Each node in one of its previous communities, or by itself if it had none.</summary>
+    private Partition PreviousPartition()
+    {
+        int[] labels = new int[NodeCount];
+        bool[] isUndecided = new bool[NodeCount];
+        int count = _previous.Count;
+        for (int node = 0; node < NodeCount; node++)
+        {
+            int home = _previous.HomeOf(node);
+            labels[node] = home >= 0 ? home : count++;
+            bool overlaps = _previous.CommunitiesOf(node).Length > 1;
+            isUndecided[node] = home < 0 || (overlaps && (optimiser.IsSmallGraph || _previous.IsActive[node]));
+        }
+
+        // A cover does not say which of a node's communities the search had it in. With no node active, each can move
+        // only among its own, which settles that before anybody leaves one.
+        var partition = Partition.Numbered(optimiser.Nodes, labels, count, work);
+        Sweep(partition, new ActiveSet(partition.Graph, penalty, new bool[NodeCount]), isUndecided);
+        return partition;
+    }
+
+    /// <summary>
+    /// A copy in which the communities that are to be tried for a split or a merge are pending. In a large graph trying
+    /// all would be most of the work, so they are drawn by lot, the more changed the likelier. The lot depends on the
+    /// graph alone.
+    /// </summary>
+    private Partition CopyToReview(Partition partition)
+    {
+        var copy = partition.Copy();
+        if (optimiser.IsSmallGraph) return copy;
+
+        int[] activeMembers = new int[partition.Count];
+        for (int node = 0; node < NodeCount; node++) activeMembers[partition.Labels[node]] += _active.IsActive[node] ? 1 : 0;
+        ulong seed = SplitMix.Hash(BitConverter.DoubleToUInt64Bits(optimiser.Objective.Whole.Squares));
+        for (int community = 0; community < partition.Count; community++)
+        {
+            double chance = Math.Max(LeastReviewChance, activeMembers[community] / (ReviewedAfter * partition[community].Size));
+            if (SplitMix.Hash(seed + (ulong)community) > chance * ulong.MaxValue) copy.ClearPending(community);
+        }
+
+        return copy;
+    }
+
+    private void Adopt(Partition proposal, Partition partition)
+    {
+        // A lump leaves hardly any background, against which no split would gain. So the higher of the two counts.
+        var present = optimiser.FittedTo(partition);
+        var proposed = optimiser.FittedTo(proposal);
+        var objective = present.Background > proposed.Background ? present : proposed;
+        if (new Adoption(partition, objective, penalty, _active).Run(proposal, work)) MoveActiveNodes(partition);
+    }
+
+    private void MoveActiveNodes(Partition partition)
+    {
+        bool[] isQueued = new bool[NodeCount];
+        for (int node = 0; node < NodeCount; node++) isQueued[node] = _active.IsActive[node] || penalty.HadNoCommunity(node);
+        Sweep(partition, _active, isQueued);
+    }
+
+    private void Sweep(Partition partition, ActiveSet active, bool[] isQueued) =>
+        new LocalMoving(partition, optimiser.FittedTo(partition), work, active).Sweep(isQueued);
+
+    private int MovedCount(Partition partition)
+    {
+        int moved = 0;
+        for (int node = 0; node < NodeCount; node++)
+        {
+            if (_active.IsActive[node] && !_previous.Memberships.Holds(partition.Labels[node], node)) moved++;
+        }
+
+        return moved;
+    }
+}

@@ -1,0 +1,149 @@
+using Ueoc.Core.Graphs;
+using Ueoc.Core.Hierarchy;
+
+namespace Ueoc.Core.Tracking;
+
+/// <summary>
+/// Works out where a graph has changed since a tree was saved, without a copy of the earlier graph. A component that is
+/// known to be unchanged is <i>frozen</i>. In the others, a node whose edges may have changed is <i>active</i>.
+/// </summary>
+internal sealed class ChangeDetection
+{
+    // Files keep six decimals.
+    private const double Rounding = 1e-6;
+
+    private readonly SavedTree _saved;
+    private readonly Components _components;
+    private readonly DetectionOptions _options;
+    private readonly Graph _graph;
+    private readonly bool _hasStrengths;
+    private readonly Dictionary<long, SavedCommunity> _savedById;
+
+    // For each level's number, the members whose strength is not the saved one.
+    private readonly Dictionary<int, bool[]> _strengthDiffers;
+
+    public ChangeDetection(SavedTree saved, Graph graph, Components components, DetectionOptions options, Work work)
+    {
+        _saved = saved;
+        _graph = graph;
+        _components = components;
+        _options = options;
+        _hasStrengths = saved.HasStrengths;
+        _savedById = saved.Communities.ToDictionary(community => community.Id);
+        Tree = saved.MeasuredOn(graph, work);
+        _strengthDiffers = Tree.Levels.ToDictionary(level => level.Number, level => StrengthsThatDiffer(level.Cover));
+    }
+
+    /// <summary>The saved communities, measured on today's graph.</summary>
+    public CoverTree Tree { get; }
+
+    /// <summary>Whether any saved strength or conductance shows that the graph has changed.</summary>
+    public bool AnyMeasureDiffers =>
+        _strengthDiffers.Values.Any(differs => differs.Contains(true)) || WithOtherConductance(Tree.Main.Cover).Any();
+
+    /// <summary>
+    /// For each component, whether a cover's strengths would show a change in it. They would not if all are 1, or if
+    /// there are none. A component that is too small for a community has nothing to show.
+    /// </summary>
+    public static bool[] ShownByStrengths(Cover cover, Components components, DetectionOptions options)
+    {
+        bool[] isShown = [.. components.Sizes.Select(size => size < Math.Max(2, options.LeastSize))];
+        foreach (var community in cover.Communities) isShown[components.Labels[community.Nodes[0]]] |= community.Boundary > 0;
+        return isShown;
+    }
+
+    /// <summary>For each component, whether its digest, or else its strengths and conductances, say that it is unchanged.</summary>
+    public bool[] UnchangedComponents()
+    {
+        if (_saved.Digests is not null) return [.. _components.Digests.Select(_saved.Digests.ToHashSet().Contains)];
+        if (!_hasStrengths) return new bool[_components.Count];
+
+        bool[] isUnchanged = ShownByStrengths(Tree.Main.Cover, _components, _options);
+        bool[] differs = _strengthDiffers[Tree.Main.Number];
+        for (int node = 0; node < differs.Length; node++) isUnchanged[_components.Labels[node]] &= !differs[node];
+        foreach (var community in WithOtherConductance(Tree.Main.Cover)) isUnchanged[_components.Labels[community.Nodes[0]]] = false;
+        return isUnchanged;
+    }
+
+    /// <summary>The pipeline's argument, with these components frozen.</summary>
+    public PreviousLevels Freezing(bool[] components)
+    {
+        bool[] isIntact = IntactComponents();
+        bool[] isFrozen = Array.ConvertAll(_components.Labels, component => components[component] && isIntact[component]);
+        var isActive = Tree.Levels.ToDictionary(level => level.Number, level => ActiveNodes(level, isFrozen));
+        var known = _saved.Asked ?? new LevelRange(_saved.Level, _saved.Level);
+        return new PreviousLevels(Tree, isActive, isFrozen, known.FromZero());
+    }
+
+    /// <summary>The components whose communities have all their members. Somebody may have edited those, whatever the graph.</summary>
+    private bool[] IntactComponents()
+    {
+        int[] labels = _components.Labels;
+        bool[] isIntact = [.. Enumerable.Repeat(true, _components.Count)];
+        var main = Tree.Main.Cover;
+        foreach (var (id, members) in main.Ids.Zip(main.Sets))
+        {
+            bool isInOneComponent = Array.TrueForAll(members, node => labels[node] == labels[members[0]]);
+            if (isInOneComponent && members.Length == _savedById[id].Size) continue;
+            foreach (int node in members) isIntact[labels[node]] = false;
+        }
+
+        return isIntact;
+    }
+
+    private bool[] ActiveNodes(TreeLevel level, bool[] isFrozen)
+    {
+        // Without strengths we cannot tell which nodes changed, and a steadiness of 0 asks to reconsider them all.
+        bool[] differs = _strengthDiffers[level.Number];
+        bool[] isActive = _hasStrengths && _options.Steadiness > 0
+            ? ChangedNodes(level.Cover, differs)
+            : [.. Enumerable.Repeat(true, differs.Length)];
+
+        // A digest outranks a strength, which a tolerance may have left out of date. Without one, a strength at another
+        // level may show a change that the main level's do not.
+        bool trustsStrengths = _saved.Digests is null;
+        for (int node = 0; node < isActive.Length; node++)
+        {
+            if (isFrozen[node]) isActive[node] = trustsStrengths && differs[node];
+        }
+
+        return isActive;
+    }
+
+    /// <summary>The members whose strength differs, the outliers beside them, and the nodes that strengths say nothing about.</summary>
+    private bool[] ChangedNodes(Cover cover, bool[] strengthDiffers)
+    {
+        bool[] isShown = ShownByStrengths(cover, _components, _options);
+        bool[] hasChanged = new bool[strengthDiffers.Length];
+        for (int node = 0; node < hasChanged.Length; node++)
+        {
+            hasChanged[node] |= strengthDiffers[node] || !isShown[_components.Labels[node]];
+            if (!strengthDiffers[node]) continue;
+            foreach (int neighbour in _graph.Adjacency.Neighbours(node)) hasChanged[neighbour] |= cover.PrimaryOf(neighbour) < 0;
+        }
+
+        return hasChanged;
+    }
+
+    /// <summary>
+    /// An edge between members whose strength is 1 comes or goes without changing any strength, but it does change the
+    /// conductance. That of a community with over half of the volume depends on the other components, so it is not asked.
+    /// </summary>
+    private IEnumerable<Community> WithOtherConductance(Cover cover) => cover.Communities.Where((today, place) =>
+        2 * today.Volume <= _graph.Adjacency.Volume
+        && _savedById[cover.Ids[place]].Conductance is { } saved
+        && Math.Abs(saved - today.Conductance) > Rounding);
+
+    private bool[] StrengthsThatDiffer(Cover cover)
+    {
+        bool[] differs = new bool[_graph.NodeCount];
+        foreach (var (id, today) in cover.Ids.Zip(cover.Communities))
+        {
+            if (_savedById[id].Strengths is not { } saved) continue;
+            for (int place = 0; place < saved.Length; place++)
+                differs[today.Nodes[place]] |= !(Math.Abs(saved[place] - today.StrengthOf[place]) <= Rounding);
+        }
+
+        return differs;
+    }
+}
