@@ -2,7 +2,6 @@ using System.Diagnostics;
 using Ueoc.Core;
 using Ueoc.Core.Hierarchy;
 using Ueoc.Core.Model;
-using Ueoc.Core.Overlaps;
 using Ueoc.Core.Search;
 
 namespace Ueoc.Benchmarks;
@@ -32,7 +31,7 @@ internal static class Variants
         optimiser.MoveAndMerge(partition);
         var result = optimiser.Judge(partition);
         int[][] sets = result.BeatsChance ? new Covering(Options, work).SetsOf(result, isInsideCommunity: false) : [];
-        return new Finishing(graph, Options, work).Run(Tidying.Run(graph.Adjacency, sets, Options, work), Weighting.FirstContrast);
+        return new Finishing(graph, Weighting.FirstContrast, Options, work).Run(sets, kept: []);
     }
 
     private static void Print(string name, Func<Cover> detect, Cover truth, int runs)

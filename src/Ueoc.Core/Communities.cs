@@ -16,8 +16,8 @@ public static class Communities
     }
 
     /// <summary>
-    /// Carries an earlier cover on to today's graph, changing only what gains more than <see cref="DetectionOptions.Steadiness"/>. A community
-    /// that is recognisably the same keeps its id.
+    /// Carries an earlier cover on to today's graph, changing only what gains more than
+    /// <see cref="DetectionOptions.Steadiness"/>. A community that is recognisably the same keeps its id.
     /// </summary>
     /// <param name="graph">Today's graph.</param>
     /// <param name="previous">A cover of any graph whose nodes have the same names, found with the same options.</param>
@@ -33,7 +33,9 @@ public static class Communities
         CancellationToken cancellationToken = default) =>
         FollowTree(graph, CoverTree.Of(previous), options?.OfMainLevel, progress, cancellationToken).Main.Cover;
 
-    /// <summary>Covers a graph at each of <see cref="DetectionOptions.Levels"/>, and links each community to its parent.</summary>
+    /// <summary>
+    /// Covers a graph at each of <see cref="DetectionOptions.Levels"/>, and links each community to its parent.
+    /// </summary>
     /// <exception cref="InputException">An option is out of range.</exception>
     public static CoverTree DetectTree(
         Graph graph,
@@ -55,18 +57,23 @@ public static class Communities
         CancellationToken cancellationToken = default)
     {
         options ??= new DetectionOptions();
-        return Engine.Follow(graph, SavedTree.Of(previous, graph), options, new Work(options.Threads, progress, cancellationToken));
+        var work = new Work(options.Threads, progress, cancellationToken);
+        return Engine.Follow(graph, SavedTree.Of(previous, graph), options, work);
     }
 
     /// <summary>Why a node is in its communities, and not in the next.</summary>
     public static Explanation Explain(CoverTree tree, int node) => Engine.Explain(tree, node);
 
     /// <summary>
-    /// One of a node's communities, or null if it has none of the minimum size. In a large graph, at the default level and resolution,
-    /// it is first looked for without covering the graph.
+    /// One of a node's communities, or null if it has none of the minimum size. In a large graph, at the default level
+    /// and resolution, it is first looked for without covering the graph.
     /// </summary>
     /// <exception cref="InputException">An option is out of range.</exception>
-    public static Community? Around(Graph graph, int node, DetectionOptions? options = null, CancellationToken cancellationToken = default)
+    public static Community? Around(
+        Graph graph,
+        int node,
+        DetectionOptions? options = null,
+        CancellationToken cancellationToken = default)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)node, (uint)graph.NodeCount, nameof(node));
         return Engine.Around(graph, node, options ?? new DetectionOptions(), cancellationToken);

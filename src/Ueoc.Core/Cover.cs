@@ -40,10 +40,15 @@ public sealed class Cover
     /// <summary>Each community's id. They count from 1, unless they continue an earlier cover's.</summary>
     public IReadOnlyList<long> Ids { get; internal init; }
 
-    /// <summary>The share of an earlier cover's memberships that this one has lost, if it follows one. Departed nodes do not count.</summary>
+    /// <summary>
+    /// The share of an earlier cover's memberships that this one has lost, if it follows one. Departed nodes do not
+    /// count.
+    /// </summary>
     public double? LostShare { get; internal init; }
 
-    /// <summary>Who has joined and left which community since the earlier cover, by id. It is empty unless this one follows one.</summary>
+    /// <summary>
+    /// Who has joined and left which community since the earlier cover, by id. It is empty unless this one follows one.
+    /// </summary>
     public IEnumerable<MembershipChange> Changes { get; internal init; } = [];
 
     /// <summary>The cover's level, if the local method detected it.</summary>
@@ -54,7 +59,9 @@ public sealed class Cover
     /// <summary>Each community's members, ascending.</summary>
     internal IReadOnlyList<int[]> Sets { get; }
 
-    /// <summary>How the search that found the communities read the weights. It is null for sets that were only measured.</summary>
+    /// <summary>
+    /// How the search that found the communities read the weights. It is null for sets that were only measured.
+    /// </summary>
     internal Contrast? Contrast { get; init; }
 
     /// <summary>Measures sets of nodes, such as known groups, keeping their order. Empty sets are left out.</summary>
@@ -115,12 +122,14 @@ public sealed class Cover
             for (int place = 0; place < nodes.Length; place++)
             {
                 int node = nodes[place];
-                if (strongest[node] < 0 || strengths[place] > StrengthIn(communities[strongest[node]], node)) strongest[node] = index;
+                bool isStronger = strongest[node] < 0 || strengths[place] > StrengthIn(communities[strongest[node]], node);
+                if (isStronger) strongest[node] = index;
             }
         }
 
         return strongest;
 
-        static double StrengthIn(Community community, int node) => community.StrengthOf[Array.BinarySearch(community.Nodes, node)];
+        static double StrengthIn(Community community, int node) =>
+            community.StrengthOf[Array.BinarySearch(community.Nodes, node)];
     }
 }

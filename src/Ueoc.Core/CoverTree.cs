@@ -3,8 +3,8 @@ using Ueoc.Core.Covers;
 namespace Ueoc.Core;
 
 /// <summary>
-/// Covers of one graph at consecutive levels. A community has exactly the members of its children, so one that does not divide has
-/// a single child like itself. Without <see cref="DetectionOptions.Levels"/> there is just one level.
+/// Covers of one graph at consecutive levels. A community has exactly the members of its children, so one that does not
+/// divide has a single child like itself. Without <see cref="DetectionOptions.Levels"/> there is just one level.
 /// </summary>
 public sealed class CoverTree
 {
@@ -17,16 +17,23 @@ public sealed class CoverTree
     /// <summary>The levels, the coarsest first.</summary>
     public IReadOnlyList<TreeLevel> Levels { get; }
 
-    /// <summary>The level nearest to 0. Like each of the others, it is the cover that <see cref="DetectionOptions.Level"/> gives.</summary>
+    /// <summary>
+    /// The level nearest to 0. Like each of the others, it is the cover that <see cref="DetectionOptions.Level"/>
+    /// gives.
+    /// </summary>
     public TreeLevel Main => Levels.MinBy(level => Math.Abs((long)level.Number))!;
 
     /// <summary>As <see cref="Cover.LostShare"/>, over the levels that both trees have.</summary>
     public double? LostShare { get; internal init; }
 
-    /// <summary>Who has joined and left which community since the earlier tree, by id. It is empty unless this one follows one.</summary>
+    /// <summary>
+    /// Who has joined and left which community since the earlier tree, by id. It is empty unless this one follows one.
+    /// </summary>
     public IEnumerable<MembershipChange> Changes { get; internal init; } = [];
 
-    /// <summary>Whether a range of levels was asked for, so that what is stored and exported names each community's level.</summary>
+    /// <summary>
+    /// Whether a range of levels was asked for, so that what is stored and exported names each community's level.
+    /// </summary>
     internal bool IsNumbered { get; }
 
     internal Graph Graph => Levels[0].Cover.Graph;
@@ -38,7 +45,9 @@ public sealed class CoverTree
     internal IEnumerable<Placed> All => Levels.SelectMany((level, depth) => level.Parents.Select((parent, index) =>
         new Placed(level, index, parent < 0 ? null : Levels[depth - 1].Cover.Ids[parent])));
 
-    /// <summary>The order in which new communities get their ids, so that the main level's are the same with or without others.</summary>
+    /// <summary>
+    /// The order in which new communities get their ids, so that the main level's are the same with or without others.
+    /// </summary>
     internal IEnumerable<TreeLevel> MainFirst => Levels.Except([Main]).Prepend(Main);
 
     /// <summary>One cover by itself. It is taken for level 0 unless it knows its own.</summary>
@@ -47,9 +56,12 @@ public sealed class CoverTree
 
     /// <summary>Whether two trees of one graph have the same communities level by level, whatever their ids.</summary>
     internal bool HasSameSetsAs(CoverTree other) =>
-        Levels.Count == other.Levels.Count && Levels.Zip(other.Levels).All(pair => pair.First.Cover.HasSameSetsAs(pair.Second.Cover));
+        Levels.Count == other.Levels.Count
+        && Levels.Zip(other.Levels).All(pair => pair.First.Cover.HasSameSetsAs(pair.Second.Cover));
 
-    /// <summary>The same tree with captions from other names. A caption that a community's id had before is kept while it fits.</summary>
+    /// <summary>
+    /// The same tree with captions from other names. A caption that a community's id had before is kept while it fits.
+    /// </summary>
     internal CoverTree Captioned(Func<int, string?> nameOf, Func<long, string?> earlier) => With(level => new TreeLevel(
         level.Number,
         level.Cover,

@@ -21,21 +21,30 @@ public sealed record DetectionOptions
     /// <summary>The method. The default is <see cref="DetectionMethod.Local"/>.</summary>
     public DetectionMethod Method { get; init; }
 
-    /// <summary>The length of a walk, from 1 to 10,000; the local method stops sooner when it can. The default is 20.</summary>
+    /// <summary>
+    /// The length of a walk, from 1 to 10,000; the local method stops sooner when it can. The default is 20.
+    /// </summary>
     public int Steps { get; init; } = 20;
 
-    /// <summary>The fewest members of a community, at least 1. The default is 3 for the local method and 1 for the paper's.</summary>
+    /// <summary>
+    /// The fewest members of a community, at least 1. The default is 3 for the local method and 1 for the paper's.
+    /// </summary>
     public int? MinSize { get; init; }
 
-    /// <summary>A larger community is divided until its pieces fit. At least 2, and at least the minimum. The default is no limit.</summary>
+    /// <summary>
+    /// A larger community is divided until its pieces fit. At least 2, and at least the minimum. The default is no
+    /// limit.
+    /// </summary>
     public int? MaxSize { get; init; }
 
-    /// <summary>Above 1 gives finer communities and below 1 coarser, from 0.01 to 100. Local method only. The default is 1.</summary>
+    /// <summary>
+    /// Above 1 gives finer communities and below 1 coarser, from 0.01 to 100. Local method only. The default is 1.
+    /// </summary>
     public double Resolution { get; init; } = 1;
 
     /// <summary>
-    /// 0, the default, is the best-supported cover; 1, 2, … are finer and -1, -2, … coarser. A level beyond the last gives the last.
-    /// Local method only.
+    /// 0, the default, is the best-supported cover; 1, 2, … are finer and -1, -2, … coarser. A level beyond the last
+    /// gives the last. Local method only.
     /// </summary>
     public int Level { get; init; }
 
@@ -43,8 +52,8 @@ public sealed record DetectionOptions
     public LevelRange? Levels { get; init; }
 
     /// <summary>
-    /// When an earlier cover is followed, the evidence that each changed membership must earn, in nats from 0 to 1,000. With 0 the cover
-    /// follows the graph freely. The default is 2.
+    /// When an earlier cover is followed, the penalty for each changed membership, in nats from 0 to 1,000. With 0 the
+    /// cover follows the graph freely. The default is 2.
     /// </summary>
     public double Steadiness { get; init; } = 2;
 
@@ -52,6 +61,9 @@ public sealed record DetectionOptions
     public int Threads { get; init; } = Math.Min(Environment.ProcessorCount, 8);
 
     internal int LeastSize => MinSize ?? (Method == DetectionMethod.Local ? 3 : 1);
+
+    /// <summary>The same, except that the local method never takes a single node for a community.</summary>
+    internal int SmallestCommunity => Method == DetectionMethod.Local ? Math.Max(2, LeastSize) : LeastSize;
 
     /// <summary>The levels that are asked for, whether one or several.</summary>
     internal LevelRange AskedLevels => Levels ?? new LevelRange(Level, Level);

@@ -20,7 +20,12 @@ internal static class Engine
     /// <param name="options">The settings.</param>
     /// <param name="work">The threads, progress and cancellation.</param>
     /// <param name="components">The graph's, if the caller has them already.</param>
-    public static CoverTree Detect(Graph graph, SavedTree? previous, DetectionOptions options, Work work, Components? components = null)
+    public static CoverTree Detect(
+        Graph graph,
+        SavedTree? previous,
+        DetectionOptions options,
+        Work work,
+        Components? components = null)
     {
         options.Validate();
         bool isPaper = options.Method == DetectionMethod.Paper;
@@ -30,7 +35,9 @@ internal static class Engine
         return LevelSelection.Of(new Pipeline(graph, options, work).Run(previous: null), options);
     }
 
-    /// <summary>As <see cref="Detect"/>, for a previous result that does not know its settings. Its ids are carried on.</summary>
+    /// <summary>
+    /// As <see cref="Detect"/>, for a previous result that does not know its settings. Its ids are carried on.
+    /// </summary>
     public static CoverTree Follow(Graph graph, SavedTree previous, DetectionOptions options, Work work)
     {
         previous = previous.FoundWith(options);
@@ -47,16 +54,20 @@ internal static class Engine
         options = options.OfMainLevel;
         if (graph.Adjacency.EdgesAt(node) == 0) return null;
         var work = Work.OnOneThread(cancellation);
-        if (options.Method == DetectionMethod.Paper) return Finished(new PaperMethod(graph.Adjacency, options).Around(node, work));
-        int[]? members = CanExplore(graph.EdgeCount, options) ? Neighbourhood.In(graph.Adjacency, options, work).Around(node) : null;
-        if (members is not null && Finished(members) is { } found) return found;
+        if (options.Method == DetectionMethod.Paper)
+            return Finished(new PaperMethod(graph.Adjacency, options).Around(node, work));
+        if (CanExplore(graph.EdgeCount, options))
+        {
+            int[]? members = Neighbourhood.In(graph.Adjacency, options, work).Around(node);
+            if (members is not null && Finished(members) is { } found) return found;
+        }
 
         // Only a whole cover knows the levels, and that a node is an outlier.
         var cover = Detect(graph, previous: null, options, new Work(options.Threads, null, cancellation)).Main.Cover;
         return cover.PrimaryOf(node) < 0 ? null : cover.Communities[cover.PrimaryOf(node)];
 
-        Community? Finished(int[] set) => new Finishing(graph, options, work)
-            .Run([set], Weighting.FirstContrast).Communities
+        Community? Finished(int[] set) => new Finishing(graph, Weighting.FirstContrast, options, work)
+            .Run(chosen: [], kept: [set]).Communities
             .FirstOrDefault(piece => piece.Nodes.Contains(node));
     }
 
@@ -81,7 +92,8 @@ internal static class Engine
 
     private static CoverTree DetectAsPublished(Graph graph, DetectionOptions options, Work work)
     {
-        var cover = new Finishing(graph, options, work).Run(new PaperMethod(graph.Adjacency, options).Cover(work), Weighting.FirstContrast);
+        var cuts = new PaperMethod(graph.Adjacency, options).Cover(work);
+        var cover = new Finishing(graph, Weighting.FirstContrast, options, work).Run(chosen: [], kept: cuts);
         work.Report("done", 1);
         return CoverTree.Of(cover);
     }

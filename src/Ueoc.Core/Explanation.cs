@@ -58,8 +58,8 @@ public sealed class Tie
     public double Strength { get; internal init; }
 
     /// <summary>
-    /// How much likelier those edges are than in a random graph with the same degrees, in nats; 0 is no more than chance. Edges that the
-    /// node's stronger communities at that level explain are left out.
+    /// How much likelier those edges are than in a random graph with the same degrees, in nats; 0 is no more than
+    /// chance. Edges that the node's stronger communities at that level explain are left out.
     /// </summary>
     public double Evidence { get; internal init; }
 

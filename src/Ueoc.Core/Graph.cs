@@ -39,10 +39,14 @@ public sealed class Graph
     /// <summary>What its file, a table of nodes or the database calls a node besides its name, or null.</summary>
     public string? CaptionOf(int node) => Captions?[node];
 
-    /// <summary>The label under which a node's name is unique, in a graph whose keys were given label by label. Otherwise null.</summary>
+    /// <summary>
+    /// The label under which a node's name is unique, in a graph whose keys were given label by label. Otherwise null.
+    /// </summary>
     public string? LabelOf(int node) => FullNameOf(node).Label;
 
-    /// <summary>The number of the node with this name, or -1. A name that several labels have is written <c>Label:name</c>.</summary>
+    /// <summary>
+    /// The number of the node with this name, or -1. A name that several labels have is written <c>Label:name</c>.
+    /// </summary>
     public int IndexOf(string name) => _labels.Length == 0 ? Search(new NodeName(name)) : Named(name) is [var node] ? node : -1;
 
     /// <summary>What to call a node to people.</summary>
@@ -58,7 +62,9 @@ public sealed class Graph
 
     internal Graph WithCaptions(string?[] captions) => new(Adjacency, Names, _labels) { Captions = captions };
 
-    /// <summary>The node that a user means, by name or else by caption. Names that are only internal ids come second.</summary>
+    /// <summary>
+    /// The node that a user means, by name or else by caption. Names that are only internal ids come second.
+    /// </summary>
     internal int Require(string name, bool captionFirst = false)
     {
         int node = IndexOf(name);

@@ -3,7 +3,9 @@ namespace Ueoc.Core;
 /// <summary>The search for one node's community in a graph that is fetched a few nodes at a time.</summary>
 internal interface IExploration
 {
-    /// <summary>Once nothing more is wanted, a cover that holds the community. Null if only the whole graph can tell.</summary>
+    /// <summary>
+    /// Once nothing more is wanted, a cover that holds the community. Null if only the whole graph can tell.
+    /// </summary>
     Cover? Result { get; }
 
     /// <summary>Takes a node with all its edges, in either direction.</summary>

@@ -9,10 +9,14 @@ internal interface ILineage
     /// <summary>Over all levels that both trees have.</summary>
     Retention Retention { get; }
 
-    /// <summary>At the level nearest to 0 that both have: the saved memberships, of departed nodes too, and those that are kept.</summary>
+    /// <summary>
+    /// At the level nearest to 0 that both have: the saved memberships, of departed nodes too, and those that are kept.
+    /// </summary>
     (long Saved, long Kept) NearestLevel { get; }
 
-    /// <summary>The ids in the order of <see cref="CoverTree.All"/>. New communities count on from <paramref name="lastId"/>.</summary>
+    /// <summary>
+    /// The ids in the order of <see cref="CoverTree.All"/>. New communities count on from <paramref name="lastId"/>.
+    /// </summary>
     long[] Ids(long lastId);
 
     /// <summary>The new tree under those ids, with its changes and the share that it has lost.</summary>
@@ -21,6 +25,8 @@ internal interface ILineage
     /// <summary>What became of each community, under the ids of the numbered tree.</summary>
     Turnover TurnoverOf(CoverTree numbered);
 
-    /// <summary>The nodes of today's graph that have joined or left a community, under the ids of the numbered tree.</summary>
+    /// <summary>
+    /// The nodes of today's graph that have joined or left a community, under the ids of the numbered tree.
+    /// </summary>
     IEnumerable<(long Community, int Node, bool Joined)> MovesOf(CoverTree numbered);
 }

@@ -5,7 +5,9 @@ using System.Text.Json;
 
 namespace Ueoc.Core;
 
-/// <summary>Null, booleans, numbers, text, lists and <see cref="Values"/>, to and from JSON. Bytes are written as Base64.</summary>
+/// <summary>
+/// Null, booleans, numbers, text, lists and <see cref="Values"/>, to and from JSON. Bytes are written as Base64.
+/// </summary>
 internal static class Json
 {
     /// <summary>A parameter as typed: JSON where it is JSON, else the text itself.</summary>

@@ -9,7 +9,9 @@ public static class Measures
     public static double AverageConductance(Cover cover) =>
         cover.Communities.Count == 0 ? 0 : cover.Communities.Average(community => community.Conductance);
 
-    /// <summary>EQ: modularity with each node shared evenly among its communities (Shen et al. 2009). Higher is better.</summary>
+    /// <summary>
+    /// EQ: modularity with each node shared evenly among its communities (Shen et al. 2009). Higher is better.
+    /// </summary>
     public static double ExtendedModularity(Cover cover)
     {
         var graph = cover.Graph.Adjacency;
@@ -44,7 +46,9 @@ public static class Measures
         return total / graph.Volume;
     }
 
-    /// <summary>ONMI of Lancichinetti, Fortunato and Kertész (2009), matching only communities that intersect. 1 is best.</summary>
+    /// <summary>
+    /// ONMI of Lancichinetti, Fortunato and Kertész (2009), matching only communities that intersect. 1 is best.
+    /// </summary>
     public static double OverlappingNmi(Cover cover, Cover truth)
     {
         double nodes = cover.Graph.NodeCount;

@@ -43,7 +43,9 @@ internal sealed record SavedTree(IReadOnlyList<SavedCommunity> Communities, IRea
 
     public long LastId => Communities.Select(community => community.Id).Append(0).Max();
 
-    /// <summary>A tree of any graph, whose nodes are found again by name. Only a detection's says anything of that graph.</summary>
+    /// <summary>
+    /// A tree of any graph, whose nodes are found again by name. Only a detection's says anything of that graph.
+    /// </summary>
     public static SavedTree Of(CoverTree tree, Graph today)
     {
         bool wasDetected = tree.Extent is not null || tree.Main.Cover.LostShare is not null;
@@ -64,7 +66,8 @@ internal sealed record SavedTree(IReadOnlyList<SavedCommunity> Communities, IRea
             int[] members = placed.Community.Nodes;
             int[] present = Array.FindAll(NodeSets.All(members.Length), place => nodeOf[members[place]] >= 0);
             double[]? strengths = withStrengths ? Array.ConvertAll(present, place => placed.Community.StrengthOf[place]) : null;
-            return new SavedCommunity(placed.Id, Array.ConvertAll(present, place => nodeOf[members[place]]), members.Length, strengths)
+            int[] nodes = Array.ConvertAll(present, place => nodeOf[members[place]]);
+            return new SavedCommunity(placed.Id, nodes, members.Length, strengths)
             {
                 Departed = [.. members.Where(node => nodeOf[node] < 0).Select(graph.FullNameOf)],
                 Conductance = withStrengths ? placed.Community.Conductance : null,
@@ -93,16 +96,22 @@ internal sealed record SavedTree(IReadOnlyList<SavedCommunity> Communities, IRea
     /// </summary>
     public CoverTree MeasuredOn(Graph graph, Work? work = null)
     {
+        work ??= Work.OnOneThread();
         var present = Communities.Where(community => community.Nodes.Length > 0).ToLookup(LevelOf);
         List<TreeLevel> levels = [];
         Dictionary<long, int> placesAbove = [];
         foreach (int number in present.Select(level => level.Key).DefaultIfEmpty(Level).Order())
         {
-            var own = present[number].OrderBy(community => community.Nodes, NodeSets.LargestFirst).ThenBy(community => community.Id).ToList();
+            var own = present[number]
+                .OrderBy(community => community.Nodes, NodeSets.LargestFirst)
+                .ThenBy(community => community.Id)
+                .ToList();
             var sets = own.ConvertAll(community => community.Nodes);
-            var measured = CommunityMeter.Measure(graph.Adjacency, sets, work ?? Work.OnOneThread(), levels.LastOrDefault()?.Cover);
-            var cover = new Cover(graph, measured) { Ids = own.ConvertAll(community => community.Id).AsReadOnly(), Contrast = Contrast };
-            levels.Add(new TreeLevel(number, cover, own.ConvertAll(community => placesAbove.GetValueOrDefault(community.Parent ?? 0, -1))));
+            var ids = own.ConvertAll(community => community.Id);
+            var parents = own.ConvertAll(community => placesAbove.GetValueOrDefault(community.Parent ?? 0, -1));
+            var measured = CommunityMeter.Measure(graph.Adjacency, sets, work, measured: levels.LastOrDefault()?.Cover);
+            var cover = new Cover(graph, measured) { Ids = ids.AsReadOnly(), Contrast = Contrast };
+            levels.Add(new TreeLevel(number, cover, parents));
             placesAbove = cover.Ids.Index().ToDictionary(id => id.Item, id => id.Index);
         }
 

@@ -21,10 +21,14 @@ public sealed class TreeLevel
     /// <summary>Its communities. Their ids are unique in the whole tree.</summary>
     public Cover Cover { get; }
 
-    /// <summary>For each community, the place of its parent among the communities of the level above, or -1 at the top.</summary>
+    /// <summary>
+    /// For each community, the place of its parent among the communities of the level above, or -1 at the top.
+    /// </summary>
     public IReadOnlyList<int> Parents { get; }
 
-    /// <summary>For each community, the names of its most central and distinctive members. Null if none of them has a name.</summary>
+    /// <summary>
+    /// For each community, the names of its most central and distinctive members. Null if none of them has a name.
+    /// </summary>
     public IReadOnlyList<string?> Captions =>
         _captions ??= [.. Cover.Communities.Select(community => Captioning.Of(Cover.Graph, community, Cover.Graph.ShownNameOf))];
 

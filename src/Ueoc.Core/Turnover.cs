@@ -1,6 +1,8 @@
 namespace Ueoc.Core;
 
-/// <summary>What became of which community between a saved tree and a new one, by id. An origin or destination of 0 is none.</summary>
+/// <summary>
+/// What became of which community between a saved tree and a new one, by id. An origin or destination of 0 is none.
+/// </summary>
 internal sealed record Turnover(long[] Born, long[] BornFrom, long[] Grew, long[] Shrank, long[] Dissolved, long[] DissolvedInto)
 {
     /// <summary>The same under other ids. What is 0 stays so.</summary>

@@ -30,7 +30,8 @@ internal static class Wording
     // Edits, with a swap of neighbours as one and case as none.
     private static int Distance(string a, string b)
     {
-        (a, b) = (a.ToUpperInvariant(), b.ToUpperInvariant());
+        a = a.ToUpperInvariant();
+        b = b.ToUpperInvariant();
         int[,] edits = new int[a.Length + 1, b.Length + 1];
         for (int i = 0; i <= a.Length; i++)
         {

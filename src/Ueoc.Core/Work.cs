@@ -42,7 +42,9 @@ internal sealed class Work(int threads, IProgress<DetectionProgress>? progress, 
         }
     }
 
-    /// <summary>Calls <paramref name="body"/> with (thread, item, results) for each item, and joins the results in order.</summary>
+    /// <summary>
+    /// Calls <paramref name="body"/> with (thread, item, results) for each item, and joins the results in order.
+    /// </summary>
     public List<T> Collect<T>(int count, Action<int, int, List<T>> body)
     {
         int chunk = ChunkOfUneven(count);
@@ -59,7 +61,9 @@ internal sealed class Work(int threads, IProgress<DetectionProgress>? progress, 
         return all;
     }
 
-    /// <summary>A chunk for items of very different cost, such as communities: many chunks, so that no thread waits long.</summary>
+    /// <summary>
+    /// A chunk for items of very different cost, such as communities: many chunks, so that no thread waits long.
+    /// </summary>
     public static int ChunkOfUneven(int count) => 1 + (count / 256);
 
     private void InParallel(int count, int chunk, Action<int, int, int> body)

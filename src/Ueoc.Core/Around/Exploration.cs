@@ -5,8 +5,8 @@ using Ueoc.Core.Model;
 namespace Ueoc.Core.Around;
 
 /// <summary>
-/// One node's community in a graph that is fetched a few nodes at a time. <see cref="Neighbourhood"/> runs on what is known, and the
-/// known part grows until it holds a community with all its neighbours.
+/// One node's community in a graph that is fetched a few nodes at a time. <see cref="Neighbourhood"/> runs on what is
+/// known, and the known part grows until it holds a community with all its neighbours.
 /// </summary>
 /// <param name="origin">The node's id.</param>
 /// <param name="nodes">About how many nodes the whole graph has.</param>
@@ -87,7 +87,10 @@ internal sealed class Exploration(long origin, long nodes, long edges, Detection
     private IEnumerable<long> Frontier(IEnumerable<long> of) =>
         of.SelectMany(id => _rows[id].Edges).Select(edge => edge.Id).Where(id => !_rows.ContainsKey(id));
 
-    /// <summary>The unknown nodes with most edges to known ones, about as many as there are of those. Equals all come, whatever their ids.</summary>
+    /// <summary>
+    /// The unknown nodes with most edges to known ones, about as many as there are of those. Equals all come, whatever
+    /// their ids.
+    /// </summary>
     private long[] Closest()
     {
         var links = new Dictionary<long, int>();

@@ -5,8 +5,8 @@ using Ueoc.Core.Walks;
 namespace Ueoc.Core.Around;
 
 /// <summary>
-/// One node's community, without covering the graph. A walk's null model doubles from the node's neighbourhood, each cut is trimmed
-/// and filled by the test for outliers, and the objective picks among them.
+/// One node's community, without covering the graph. A walk's null model doubles from the node's neighbourhood, each
+/// cut is trimmed and filled by the test for outliers, and the objective picks among them.
 /// </summary>
 internal sealed class Neighbourhood
 {
@@ -102,7 +102,10 @@ internal sealed class Neighbourhood
         return best;
     }
 
-    /// <summary>The node's part of a cut, once the nodes in and beside it have been tested. It is null if the node does not belong.</summary>
+    /// <summary>
+    /// The node's part of a cut, once the nodes in and beside it have been tested. It is null if the node does not
+    /// belong.
+    /// </summary>
     private int[]? Polish(int[] members, int node)
     {
         for (int pass = 0; pass < PolishingPasses && members.Length > 0; pass++)
@@ -123,7 +126,8 @@ internal sealed class Neighbourhood
         return _connectedParts.Of(members).Find(part => part.Contains(node));
     }
 
-    // The test takes a node's other edges for chance, but the node that was asked about may owe them to its other communities.
+    // The test takes a node's other edges for chance, but the node that was asked about may owe them to its other
+    // communities.
     private bool Belongs(int node, in Mixture.Component community, bool isAsked)
     {
         double link = _graph.WeightInto(node, _inside);

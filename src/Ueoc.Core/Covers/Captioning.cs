@@ -1,8 +1,8 @@
 namespace Ueoc.Core.Covers;
 
 /// <summary>
-/// Names a community after three of its members. A member ranks by the weight of its edges inside, times the share of its edges that
-/// those are, so a hub of the whole graph does not name every community that it is in.
+/// Names a community after three of its members. A member ranks by the weight of its edges inside, times the share of
+/// its edges that those are, so a hub of the whole graph does not name every community that it is in.
 /// </summary>
 internal static class Captioning
 {

@@ -6,7 +6,9 @@ namespace Ueoc.Core.Covers;
 /// <summary>Measures sets of nodes: volume, boundary, conductance and each member's strength.</summary>
 internal static class CommunityMeter
 {
-    /// <summary>Measures ascending sets. One that <paramref name="measured"/> already has, in the same graph, is taken from it.</summary>
+    /// <summary>
+    /// Measures ascending sets. One that <paramref name="measured"/> already has, in the same graph, is taken from it.
+    /// </summary>
     public static Community[] Measure(Adjacency graph, IReadOnlyList<int[]> sets, Work work, Cover? measured = null)
     {
         var communities = new Community[sets.Count];

@@ -43,7 +43,13 @@ internal sealed class Memberships
     /// <summary>Where a node's sets begin in <see cref="All"/>.</summary>
     public int StartOf(int node) => _offsets[node];
 
-    public bool Holds(int set, int node) => Of(node).BinarySearch(set) >= 0;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Holds(int set, int node)
+    {
+        // Most nodes are in one set.
+        var own = Of(node);
+        return own.Length == 1 ? own[0] == set : own.BinarySearch(set) >= 0;
+    }
 
     /// <summary>One set for each node, or none where its label is negative.</summary>
     public static Memberships OfLabels(int[] labels)

@@ -4,7 +4,10 @@ using Ueoc.Core.Model;
 
 namespace Ueoc.Core.Explaining;
 
-/// <summary>Reads off a tree why a node is where it is. It needs nothing from the detection, so it serves stored communities too.</summary>
+/// <summary>
+/// Reads off a tree why a node is where it is. It needs nothing from the detection, so it serves stored communities
+/// too.
+/// </summary>
 /// <remarks>The report's page/explain.js does the same in the browser, and a test holds the two equal.</remarks>
 internal sealed class Explainer(CoverTree tree)
 {
@@ -78,7 +81,10 @@ internal sealed class Explainer(CoverTree tree)
         .Where(member => _graph.WeightBetween(node, member) > 0)
         .OrderByDescending(member => (_graph.WeightBetween(node, member), _graph.Degrees[member]));
 
-    /// <summary>Of the main level's other communities that are fewest steps away, the one that most edges lead to at that distance.</summary>
+    /// <summary>
+    /// Of the main level's other communities that are fewest steps away, the one that most edges lead to at that
+    /// distance.
+    /// </summary>
     private (int Index, int Hops)? Nearest(int node)
     {
         var cover = tree.Main.Cover;

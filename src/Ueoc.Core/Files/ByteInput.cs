@@ -15,7 +15,9 @@ internal sealed class ByteInput : Stream
 
     private ByteInput(Stream source, string name, ByteInput? compressed)
     {
-        (_source, _name, _compressed) = (source, name, compressed);
+        _source = source;
+        _name = name;
+        _compressed = compressed;
         for (int read; _openingLength < _opening.Length && (read = PrefetchRow(_opening.AsSpan(_openingLength))) > 0;) _openingLength += read;
     }
 
@@ -44,7 +46,8 @@ internal sealed class ByteInput : Stream
     {
         if (_source.CanSeek && _source.Position == _openingLength)
         {
-            (_source.Position, _position) = (0, _source.Length);
+            _source.Position = 0;
+            _position = _source.Length;
             return _source;
         }
 

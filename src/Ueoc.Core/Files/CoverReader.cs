@@ -14,7 +14,11 @@ internal sealed class CoverReader
     private readonly OrderedDictionary<string, Members> _sets = [];
     private (int Count, string First) _unknown = (0, "");
 
-    private CoverReader(Graph graph, Messages messages) => (_graph, _messages) = (graph, messages);
+    private CoverReader(Graph graph, Messages messages)
+    {
+        _graph = graph;
+        _messages = messages;
+    }
 
     /// <summary>Of a tree, this reads the level nearest to 0.</summary>
     public static Cover Read(Graph graph, Stream stream, string name, GraphFileOptions? options, CancellationToken cancellation)
@@ -60,7 +64,8 @@ internal sealed class CoverReader
     private void ReadRows(GraphInput input)
     {
         if (input.Container is null) input.Text.MaxLineLength = Limits.CoverLineLength;
-        var (opening, delimiter) = (input.Opening, Dialect.DelimiterOf(input.Opening));
+        var opening = input.Opening;
+        var delimiter = Dialect.DelimiterOf(input.Opening);
         if (opening is ['[', .. var rest] && rest.TrimStart() is ['{', ..])
             throw _messages.Error("this is a JSON array. Write one object a line, without the brackets and commas.");
         if (opening.StartsWith("<?xml", StringComparison.Ordinal)) throw _messages.Error("memberships are not read from XML. Write them as CSV too.");
@@ -129,7 +134,8 @@ internal sealed class CoverReader
         if (Number(level) is not (> -1e9 and < 1e9 and var number) || !double.IsInteger(number))
             throw _messages.Error(line, $"the level {Wording.Quote(level)} is not a whole number.");
         if (set.Level is { } earlier && earlier != number) throw _messages.Error(line, "a community is at two levels. Give each an id of its own.");
-        (set.Level, set.Parent) = ((int)number, parent);
+        set.Level = (int)number;
+        set.Parent = parent;
     }
 
     private Members Add(string name, string community, string strength)

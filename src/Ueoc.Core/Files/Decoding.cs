@@ -39,7 +39,8 @@ internal static partial class Decoding
             public override bool Fallback(byte[] bytesUnknown, int index)
             {
                 onUse();
-                (_text, _next) = (CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytesUnknown), 0);
+                _text = CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytesUnknown);
+                _next = 0;
                 return true;
             }
 

@@ -32,7 +32,8 @@ internal sealed class GraphDraft(IEdgeSink sink, Messages messages)
 
     public void AddEdge(ReadOnlySpan<char> source, ReadOnlySpan<char> target, double? weight)
     {
-        (_edges, _weightless) = (_edges + 1, _weightless + (weight == 0 ? 1 : 0));
+        _edges++;
+        if (weight == 0) _weightless++;
         sink.AddEdge(source, target, weight);
     }
 

@@ -11,7 +11,9 @@ internal sealed class GraphInput : IDisposable
 
     public GraphInput(Stream stream, string name, GraphFileOptions options, CancellationToken cancellation)
     {
-        (Options, Messages, Cancellation) = (options, new Messages(name, options.Notice), cancellation);
+        Options = options;
+        Messages = new Messages(name, options.Notice);
+        Cancellation = cancellation;
         _bytes = ByteInput.Open(stream, name);
         Container = options.TableFiles.FirstOrDefault(file => file.Recognises(_bytes.Opening));
         if (Container is null) _text = new TextInput(_bytes, Messages, cancellation);

@@ -21,7 +21,8 @@ internal sealed class NameColumn
     public NameColumn(GraphDraft graph, GraphInput input, int column, int skip, string? space = null)
     {
         string prefix = space is null ? "" : graph.InSpace(space, "");
-        (_messages, _spaceLength) = (input.Messages, prefix.Length);
+        _messages = input.Messages;
+        _spaceLength = prefix.Length;
         _spaced = space is null ? null : prefix.PadRight(prefix.Length + Limits.NameLength).ToCharArray();
         var names = input.Sheet.Sample.Skip(skip).Where(row => !Cells.MayBeMissing(row[column])).ToList();
         _hasNoBareWords = names.Count > 0 && names.TrueForAll(row => row.IsQuoted(column) || Cells.IsNumber(row[column]));

@@ -11,7 +11,8 @@ internal sealed class TextInput : TextReader
 
     public TextInput(ByteInput bytes, Messages messages, CancellationToken cancellation)
     {
-        (Messages, _cancellation) = (messages, cancellation);
+        Messages = messages;
+        _cancellation = cancellation;
         UnreadFormats.RefuseBinary(bytes.Opening, messages);
         _reader = new StreamReader(bytes, Decoding.Choose(bytes.Opening, TellOfEncoding), detectEncodingFromByteOrderMarks: false, 1 << 16);
         Fill();
@@ -111,7 +112,8 @@ internal sealed class TextInput : TextReader
         _cancellation.ThrowIfCancellationRequested();
         if (_end - _start == _buffer.Length) Array.Resize(ref _buffer, _buffer.Length * 2);
         Array.Copy(_buffer, _start, _buffer, 0, _end - _start);
-        (_start, _end) = (0, _end - _start);
+        _end -= _start;
+        _start = 0;
         _end += _reader.ReadBlock(_buffer.AsSpan(_end));
         _ended = _end < _buffer.Length;
     }

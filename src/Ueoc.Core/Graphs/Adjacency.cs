@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -74,12 +75,14 @@ internal sealed class Adjacency
         if (_weights is not null) Prefetch.Item(_weights, _offsets[node]);
     }
 
-    /// <summary>Starts loading the items of a node's neighbours, unless there are so few that they stay in the cache.</summary>
+    /// <summary>
+    /// Starts loading the items of a node's neighbours, unless there are so few that they stay in the cache.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void PrefetchNeighbours<T>(int node, T[] items)
         where T : unmanaged
     {
-        if (items.Length < Prefetch.CachedItems || node >= items.Length) return;
+        if (NodeCount < Prefetch.CachedItems) return;
         foreach (int neighbour in Neighbours(node)) Prefetch.Item(items, neighbour);
     }
 
@@ -127,19 +130,25 @@ internal sealed class Adjacency
     /// <summary>An ascending set as a graph of its own, with its members numbered in order.</summary>
     public Adjacency Among(int[] members)
     {
+        // A borrowed table need not be cleared: an entry counts only if the member at that place is the node.
+        int[] placeOf = ArrayPool<int>.Shared.Rent(NodeCount);
+        for (int place = 0; place < members.Length; place++) placeOf[members[place]] = place;
+
         int[] offsets = new int[members.Length + 1];
         List<int> targets = [];
         List<float>? weights = _weights is null ? null : [];
         for (int place = 0; place < members.Length; place++)
         {
-            int node = members[place];
+            int node = Prefetching(members, place);
             bool isHub = IsHubBeside(node, members);
             var others = isHub ? members : Neighbours(node);
             for (int index = 0; index < others.Length; index++)
             {
-                int target = isHub ? index : members.BinarySearch(others[index]);
+                int target = placeOf[others[index]];
+                bool isMember = (uint)target < (uint)members.Length && members[target] == others[index];
+                if (!isMember) continue;
                 int edge = isHub ? Neighbours(node).BinarySearch(others[index]) : index;
-                if (target < 0 || edge < 0) continue;
+                if (edge < 0) continue;
                 targets.Add(target);
                 weights?.Add(Weights(node)[edge]);
             }
@@ -147,6 +156,7 @@ internal sealed class Adjacency
             offsets[place + 1] = targets.Count;
         }
 
+        ArrayPool<int>.Shared.Return(placeOf);
         return new Adjacency(offsets, [.. targets], weights?.ToArray());
     }
 

@@ -4,10 +4,13 @@ namespace Ueoc.Core.Graphs;
 internal sealed class EdgeBuffer
 {
     public const int MaxEdges = 1_000_000_000;
-    public const double MaxWeight = 1e30, MinWeight = 1e-30;
+    public const double MaxWeight = 1e30;
+    public const double MinWeight = 1e-30;
     public const string WeightRule = "A weight is 0 or a number from 1e-30 to 1e30";
 
-    private const int BlockBits = 14, BlockSize = 1 << BlockBits, FirstSize = 256;
+    private const int BlockBits = 14;
+    private const int BlockSize = 1 << BlockBits;
+    private const int FirstSize = 256;
     private readonly List<(int Source, int Target)[]> _ends = [];
     private List<float[]>? _weights;
 
@@ -28,7 +31,9 @@ internal sealed class EdgeBuffer
         Count++;
     }
 
-    /// <summary>Gives the ends other numbers. An edge that becomes a loop is dropped. No edge may be added afterwards.</summary>
+    /// <summary>
+    /// Gives the ends other numbers. An edge that becomes a loop is dropped. No edge may be added afterwards.
+    /// </summary>
     public void Renumber(int[] numberOf)
     {
         int kept = 0;
@@ -64,13 +69,16 @@ internal sealed class EdgeBuffer
         {
             var (source, target) = _ends[edge >> BlockBits][edge & (BlockSize - 1)];
             if ((source | target) < 0) continue;
-            int forward = --offsets[source], backward = --offsets[target];
-            (targets[forward], targets[backward]) = (target, source);
+            int forward = --offsets[source];
+            int backward = --offsets[target];
+            targets[forward] = target;
+            targets[backward] = source;
             if (weights is not null) weights[forward] = weights[backward] = _weights![edge >> BlockBits][edge & (BlockSize - 1)];
         }
 
         _ends.Clear();
-        (_weights, Count) = (null, 0);
+        _weights = null;
+        Count = 0;
         MergeParallelEdges(offsets, targets, weights);
         return new Adjacency(offsets, targets, weights);
     }
@@ -79,7 +87,8 @@ internal sealed class EdgeBuffer
     private void Grow(int filled)
     {
         int size = Count == 0 ? FirstSize : filled == 0 ? BlockSize : 4 * filled;
-        var (ends, weights) = (new (int, int)[size], _weights is null ? null : Adjacency.Ones(size));
+        var ends = new (int, int)[size];
+        var weights = _weights is null ? null : Adjacency.Ones(size);
         if (filled > 0)
         {
             _ends[0].CopyTo(ends, 0);
@@ -97,7 +106,8 @@ internal sealed class EdgeBuffer
         int kept = 0;
         for (int node = 0; node < offsets.Length - 1; node++)
         {
-            int start = offsets[node], end = offsets[node + 1];
+            int start = offsets[node];
+            int end = offsets[node + 1];
             offsets[node] = kept;
             if (weights is null) targets.AsSpan(start..end).Sort();
             else targets.AsSpan(start..end).Sort(weights.AsSpan(start..end));

@@ -1,6 +1,8 @@
 namespace Ueoc.Core.Graphs;
 
-/// <summary>Nodes grouped by label, and the graphs within and between the groups. It is valid until a label changes.</summary>
+/// <summary>
+/// Nodes grouped by label, and the graphs within and between the groups. It is valid until a label changes.
+/// </summary>
 internal sealed class Groups
 {
     private readonly int[] _labels;

@@ -60,7 +60,8 @@ internal sealed class NameTable
     {
         for (int low = 0, high = Count - 1; low <= high;)
         {
-            int middle = (low + high) >>> 1, order = Compare(this[middle], name);
+            int middle = (low + high) >>> 1;
+            int order = Compare(this[middle], name);
             if (order == 0) return middle;
             if (order < 0) low = middle + 1;
             else high = middle - 1;
@@ -74,7 +75,9 @@ internal sealed class NameTable
     {
         var hash = default(HashCode);
         hash.AddBytes(name);
-        int mask = _slots.Length - 1, code = hash.ToHashCode(), slot = code & mask;
+        int mask = _slots.Length - 1;
+        int code = hash.ToHashCode();
+        int slot = code & mask;
         tag = code & ~mask;
         while (_slots[slot] is not 0 and var held && ((held & ~mask) != tag || !this[(held & mask) - 1].SequenceEqual(name)))
             slot = (slot + 1) & mask;

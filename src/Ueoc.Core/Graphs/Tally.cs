@@ -64,7 +64,9 @@ internal sealed class Tally(int keyCount)
         return sum;
     }
 
-    /// <summary>Each key whose sum is positive, once, in order of first addition. It clears the tally, and reuses its memory.</summary>
+    /// <summary>
+    /// Each key whose sum is positive, once, in order of first addition. It clears the tally, and reuses its memory.
+    /// </summary>
     public Span<(int Key, double Sum)> Drain()
     {
         int most = Math.Min(_count, _sums.Length) + 1;

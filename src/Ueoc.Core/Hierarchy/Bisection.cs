@@ -5,12 +5,14 @@ using Ueoc.Core.Model;
 namespace Ueoc.Core.Hierarchy;
 
 /// <summary>
-/// Cuts a connected graph into two connected sides, whatever the evidence. Walks from its two ends rank the nodes, the ranking is cut
-/// where the sides' conductances add up to least, and single nodes change sides while that lowers the sum.
+/// Cuts a connected graph into two connected sides, whatever the evidence. Walks from its two ends rank the nodes, the
+/// ranking is cut where the sides' conductances add up to least, and single nodes change sides while that lowers the
+/// sum.
 /// </summary>
 internal sealed class Bisection(Adjacency graph, Work work)
 {
-    // Enough for a walk to cross a dense set. In a long, thin one the distances that it starts from are already a good ranking.
+    // Enough for a walk to cross a dense set. In a long, thin one the distances that it starts from are already a good
+    // ranking.
     private const int Steps = 60;
 
     private readonly int _count = graph.NodeCount;
@@ -51,7 +53,8 @@ internal sealed class Bisection(Adjacency graph, Work work)
                 var neighbours = graph.Neighbours(node);
                 var weights = graph.Weights(node);
                 double sum = 0;
-                for (int edge = 0; edge < neighbours.Length; edge++) sum += values[neighbours[edge]] * Adjacency.At(weights, edge);
+                for (int edge = 0; edge < neighbours.Length; edge++)
+                    sum += values[neighbours[edge]] * Adjacency.At(weights, edge);
                 next[node] = (values[node] + (sum / graph.Degrees[node])) / 2;
             }
 
@@ -102,7 +105,10 @@ internal sealed class Bisection(Adjacency graph, Work work)
         _inside[node] ^= 1;
     }
 
-    /// <summary>Every tree has a node whose branches each hold at most half of it. They are dealt to two sides, which share that node.</summary>
+    /// <summary>
+    /// Every tree has a node whose branches each hold at most half of it. They are dealt to two sides, which share that
+    /// node.
+    /// </summary>
     private List<int[]> AtCentre()
     {
         var (order, above) = Tree(Array.IndexOf(graph.Degrees, graph.Degrees.Max()));
@@ -112,7 +118,8 @@ internal sealed class Bisection(Adjacency graph, Work work)
         int centre = order.Last(node => 2 * sizes[node] > _count);
         foreach (int node in order.Skip(1)) branch[node] = above[node] == centre ? node + 1 : branch[above[node]];
         List<int>[] sides = [[centre], [centre]];
-        foreach (var nodes in order.Where(node => node != centre).GroupBy(node => branch[node]).OrderByDescending(nodes => nodes.Count()))
+        var branches = order.Where(node => node != centre).GroupBy(node => branch[node]);
+        foreach (var nodes in branches.OrderByDescending(nodes => nodes.Count()))
             sides[sides[0].Count <= sides[1].Count ? 0 : 1].AddRange(nodes);
         return [.. sides.Select(side => side.Order().ToArray())];
     }

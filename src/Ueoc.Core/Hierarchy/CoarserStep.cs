@@ -18,25 +18,28 @@ internal sealed class CoarserStep(Graph graph, DetectionOptions options, Work wo
     /// <summary>The level above one, and that one with its parents. It is null if no communities belong together.</summary>
     public (TreeLevel Parents, TreeLevel Children)? Run(TreeLevel level, PreviousLevels? previous)
     {
-        var children = level.Cover;
         var before = previous?.ParentsOf(level);
-        bool[] isFrozen = [.. children.Sets.Select((set, child) => IsFrozen(set, child))];
-        bool needsSearch = isFrozen.Contains(false) && before is not { HasActiveNodes: false };
+        int count = level.Parents.Count;
+        int[] labels = [.. Enumerable.Range(0, count).Select(child => before?.HomeOf(child) ?? Alone)];
 
-        int[] homes = [.. Enumerable.Range(0, isFrozen.Length).Select(child => before?.HomeOf(child) ?? Alone)];
-        if (!needsSearch) return Above(level, homes);
+        // A frozen community keeps its parent, or stays without one. That is unknown if the level is asked for anew.
+        bool canFreeze = previous?.Knows(level.Number - 1) == true;
+        bool IsFrozen(int child) => canFreeze && previous!.IsFrozen(level.Cover.Sets[child]) && before?.IsActive[child] != true;
+        int[] movable = [.. Enumerable.Range(0, count).Where(child => !IsFrozen(child))];
+        if (movable.Length == 0 || before is { HasActiveNodes: false }) return Above(level, labels);
 
-        int[] found = Search(children, before);
-        var familySizes = found.Zip(children.Sets)
-            .AggregateBy(child => child.First, 0L, (size, child) => size + child.Second.Length)
+        int[] found = Search(level.Cover, before);
+        var familySizes = Enumerable.Range(0, count)
+            .AggregateBy(child => found[child], 0L, (size, child) => size + level.Cover.Sets[child].Length)
             .ToDictionary();
+        foreach (int child in movable)
+        {
+            // A family that is too large has to be cut, and is best cut where it was before.
+            bool keepsCut = labels[child] != Alone && familySizes[found[child]] > options.MaxSize;
+            if (!keepsCut) labels[child] = found[child];
+        }
 
-        // A family that is too large has to be cut, and is best cut where it was before.
-        bool Stays(int child) => isFrozen[child] || (homes[child] >= 0 && familySizes[found[child]] > options.MaxSize);
-        return Above(level, [.. homes.Select((home, child) => Stays(child) ? home : found[child])]);
-
-        bool IsFrozen(int[] set, int child) =>
-            previous is not null && previous.Knows(level.Number - 1) && previous.IsFrozen(set) && before?.IsActive[child] != true;
+        return Above(level, labels);
     }
 
     /// <summary>The level of the families, or null if that would repeat the level.</summary>
@@ -63,11 +66,14 @@ internal sealed class CoarserStep(Graph graph, DetectionOptions options, Work wo
             foreach (int child in family.Children) parents[child] = place;
         }
 
-        var cover = new Finishing(graph, options, work).Beside(level.Cover, families.ConvertAll(family => family.Members));
+        var finishing = new Finishing(graph, Weighting.ContrastOf(level.Cover), options, work);
+        var cover = finishing.Beside(level.Cover, families.ConvertAll(family => family.Members));
         return (new TreeLevel(level.Number - 1, cover), new TreeLevel(level.Number, level.Cover, parents));
     }
 
-    /// <summary>Each community's label. Those of the previous parents are their places, and no other has one of those.</summary>
+    /// <summary>
+    /// Each community's label. A previous parent's label is its place, and a negative one leaves the community alone.
+    /// </summary>
     private int[] Search(Cover children, PreviousCover? previous)
     {
         _counts ??= Weighting.CountsOf(children);
@@ -75,11 +81,14 @@ internal sealed class CoarserStep(Graph graph, DetectionOptions options, Work wo
         var result = new PartitionSearch(contracted, options, work, isContracted: true).Run(previous);
         if (result is null) return [.. Enumerable.Range(1, children.Sets.Count).Select(child => -child)];
 
+        // A search that started from scratch knows nothing of those places, so its labels must not clash with them.
         int offset = result.Previous is null ? previous?.Count ?? 0 : 0;
         return Array.ConvertAll(result.Partition.Labels, label => offset + label);
     }
 
-    /// <summary>A parent is connected and fits the size limit, like any community. So a group may make several families.</summary>
+    /// <summary>
+    /// A parent is connected and fits the size limit, like any community. So a group may make several families.
+    /// </summary>
     private IEnumerable<Family> FamiliesOf(int[] group, IReadOnlyList<int[]> sets, ConnectedParts connectedParts)
     {
         if (group is [int only]) return [new Family(group, sets[only])];

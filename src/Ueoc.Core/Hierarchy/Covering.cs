@@ -5,15 +5,16 @@ using Ueoc.Core.Search;
 
 namespace Ueoc.Core.Hierarchy;
 
-/// <summary>Covers one graph, the whole one or a single community: search, test each set, choose overlaps, tidy.</summary>
+/// <summary>Covers one graph, the whole one or a single community: search, test each set, choose overlaps.</summary>
 internal sealed class Covering(DetectionOptions options, Work work)
 {
-    /// <summary>The communities of a whole graph, and the search that found them, which is null if it found no divisions.</summary>
-    public (List<int[]> Sets, SearchResult? Search) OfGraph(Adjacency graph, PreviousCover? previous)
+    /// <summary>
+    /// The communities of a whole graph, and the search that found them, which is null if it found no divisions.
+    /// </summary>
+    public (IReadOnlyList<int[]> Sets, SearchResult? Search) OfGraph(Adjacency graph, PreviousCover? previous)
     {
         var result = new PartitionSearch(graph, options, work).Run(previous);
-        IReadOnlyList<int[]> sets = result is null ? Undivided.CommunitiesOf(graph) : SetsOf(result, isInsideCommunity: false);
-        return (Tidying.Run(graph, sets, options, work), result);
+        return (result is null ? Undivided.CommunitiesOf(graph) : SetsOf(result, isInsideCommunity: false), result);
     }
 
     /// <summary>

@@ -21,7 +21,9 @@ internal sealed class FinerStep(Graph graph, DetectionOptions options, Work work
 
     /// <summary>The level of each community's parts, or null if that would repeat the level.</summary>
     /// <param name="level">The parents.</param>
-    /// <param name="partsOf">A parent's parts, fitted to it by <see cref="Nesting"/>. It is called on several threads.</param>
+    /// <param name="partsOf">
+    /// A parent's parts, fitted to it by <see cref="Nesting"/>. It is called on several threads.
+    /// </param>
     public TreeLevel? Below(TreeLevel level, Func<int, List<int[]>> partsOf)
     {
         var parts = new List<int[]>[level.Parents.Count];
@@ -32,7 +34,8 @@ internal sealed class FinerStep(Graph graph, DetectionOptions options, Work work
             .ToList();
         if (children.Count == parts.Length) return null;
 
-        var cover = new Finishing(graph, options, work).Beside(level.Cover, children.ConvertAll(child => child.Set));
+        var finishing = new Finishing(graph, Weighting.ContrastOf(level.Cover), options, work);
+        var cover = finishing.Beside(level.Cover, children.ConvertAll(child => child.Set));
         return new TreeLevel(level.Number + 1, cover, children.ConvertAll(child => child.Parent));
     }
 
@@ -40,7 +43,7 @@ internal sealed class FinerStep(Graph graph, DetectionOptions options, Work work
     {
         // An only child has the members of its own parent, in which the last step found no division.
         int[] members = parents.Sets[parent];
-        bool isTooSmall = members.Length < 2 * options.LeastSize;
+        bool isTooSmall = members.Length < 2L * options.LeastSize;
         bool hasNoReasonToDivide = isTooSmall || isOnlyChild || previous is { HasActiveNodes: false };
         bool wasDivided = previous?.Count > 1;
         if (hasNoReasonToDivide && !wasDivided) return [members];

@@ -6,30 +6,27 @@ namespace Ueoc.Core.Hierarchy;
 /// <summary>The cover of the whole graph, from which the other levels are reached.</summary>
 internal sealed class FirstLevel(Graph graph, DetectionOptions options, Work work)
 {
-    private readonly Finishing _finishing = new(graph, options, work);
     private Cover? _withoutSizeLimit;
 
     /// <summary>The level, and whether the graph has divisions. If it has none, it has no other levels either.</summary>
     public (TreeLevel Level, bool HasDivisions) Run(PreviousLevels? previous)
     {
-        var before = previous?.Main.Cover;
         if (previous is { IsAllFrozen: true })
-        {
-            var unchanged = _finishing.Run(before!.Sets, Weighting.ContrastOf(before), measured: before);
-            return (new TreeLevel(previous.Main.Number, unchanged), HasDivisions: true);
-        }
+            return (new TreeLevel(previous.Main.Number, Refinished(previous.Main.Cover)), HasDivisions: true);
 
+        // The search sees the whole graph, but what it finds in a frozen component does not count.
         var (sets, search) = new Covering(options, work).OfGraph(graph.Adjacency, StartOf(previous));
-        if (previous is not null)
-        {
-            // The search sees the whole graph, but what it finds in a frozen component does not count.
-            sets.RemoveAll(previous.IsFrozen);
-            sets.AddRange(before!.Sets.Where(previous.IsFrozen));
-        }
+        var before = previous?.Main.Cover;
+        IReadOnlyList<int[]> chosen = previous is null ? sets : [.. sets.Select(previous.WithoutFrozen)];
+        IReadOnlyList<int[]> frozen = previous is null ? [] : [.. before!.Sets.Where(previous.IsFrozen)];
 
-        var cover = _finishing.Run(sets, search?.Contrast ?? Weighting.FirstContrast, measured: before, previousPieces: before?.Sets);
-        return (new TreeLevel(0, cover), HasDivisions: search is not null);
+        var finishing = new Finishing(graph, search?.Contrast ?? Weighting.FirstContrast, options, work);
+        return (new TreeLevel(0, finishing.Run(chosen, frozen, before)), HasDivisions: search is not null);
     }
+
+    /// <summary>A previous cover, changed only where it is no longer connected or within the limits.</summary>
+    public Cover Refinished(Cover cover) =>
+        new Finishing(graph, Weighting.ContrastOf(cover), options, work).Run(chosen: [], kept: cover.Sets, cover);
 
     private PreviousCover? StartOf(PreviousLevels? previous)
     {
@@ -45,7 +42,8 @@ internal sealed class FirstLevel(Graph graph, DetectionOptions options, Work wor
     /// </summary>
     private Cover Rejoined(Cover pieces)
     {
-        var wholes = _withoutSizeLimit ??= new FirstLevel(graph, options with { MaxSize = null }, work.Silent).Run(null).Level.Cover;
+        var unlimited = options with { MaxSize = null };
+        var wholes = _withoutSizeLimit ??= new FirstLevel(graph, unlimited, work.Silent).Run(previous: null).Level.Cover;
         var intersections = new Intersections(wholes);
         List<int[]> sets = [];
         foreach (var group in pieces.Sets.GroupBy(piece => intersections.MajorityOf(piece)))

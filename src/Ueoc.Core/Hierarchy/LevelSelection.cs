@@ -15,7 +15,8 @@ internal static class LevelSelection
         foreach (var level in kept.OrderBy(level => level.Number != main))
         {
             long[] ids = [.. Enumerable.Range(lastId + 1, level.Parents.Count).Select(id => (long)id)];
-            covers[level] = new Cover(level.Cover) { Ids = Array.AsReadOnly(ids), Levels = level.Number == main ? tree.Extent : null };
+            var extent = level.Number == main ? tree.Extent : null;
+            covers[level] = new Cover(level.Cover) { Ids = Array.AsReadOnly(ids), Levels = extent };
             lastId += ids.Length;
         }
 

@@ -1,6 +1,5 @@
 using Ueoc.Core.Covers;
 using Ueoc.Core.Graphs;
-using Ueoc.Core.Model;
 
 namespace Ueoc.Core.Hierarchy;
 
@@ -34,7 +33,7 @@ internal sealed class MissingLevels(Graph graph, DetectionOptions options, Work 
     private List<TreeLevel> WithMainFinished(PreviousLevels previous)
     {
         var main = previous.Main;
-        var cover = new Finishing(graph, options, work).Run(main.Cover.Sets, Weighting.ContrastOf(main.Cover), measured: main.Cover);
+        var cover = new FirstLevel(graph, options, work).Refinished(main.Cover);
         var matching = Matching.Of(main.Cover, cover);
         int[] parents = [.. matching.Predecessors.Select(old => old < 0 ? -1 : main.Parents[old])];
         var finished = new TreeLevel(main.Number, cover, parents);
@@ -69,7 +68,8 @@ internal sealed class MissingLevels(Graph graph, DetectionOptions options, Work 
             var parents = levels[^1].Cover;
             var intersections = new Intersections(parents);
             var proposals = plain.Cover.Sets.ToLookup(set => intersections.MajorityOf(set));
-            if (step.Below(levels[^1], parent => Fit(parents.Sets[parent], proposals[parent])) is { } children) levels.Add(children);
+            var children = step.Below(levels[^1], parent => Fit(parents.Sets[parent], proposals[parent]));
+            if (children is not null) levels.Add(children);
         }
     }
 

@@ -3,7 +3,9 @@ using Ueoc.Core.Graphs;
 
 namespace Ueoc.Core.Hierarchy;
 
-/// <summary>Fits proposed parts to a connected community, so that they are connected and together have all its members.</summary>
+/// <summary>
+/// Fits proposed parts to a connected community, so that they are connected and together have all its members.
+/// </summary>
 internal sealed class Nesting
 {
     private readonly Adjacency _graph;

@@ -4,7 +4,9 @@ using Ueoc.Core.Graphs;
 
 namespace Ueoc.Core.Hierarchy;
 
-/// <summary>Joins linked sets of nodes while they fit a size, first those whose link is strongest for their volumes.</summary>
+/// <summary>
+/// Joins linked sets of nodes while they fit a size, first those whose link is strongest for their volumes.
+/// </summary>
 internal sealed class Packing
 {
     private readonly Bundle[] _bundles;
@@ -14,7 +16,11 @@ internal sealed class Packing
     private Packing(Adjacency graph, IReadOnlyList<int[]> sets, int most)
     {
         _most = most;
-        _bundles = [.. sets.Select((set, place) => new Bundle([place]) { Size = set.Length, Volume = set.Sum(node => graph.Degrees[node]) })];
+        _bundles = [.. sets.Select((set, place) => new Bundle([place])
+        {
+            Size = set.Length,
+            Volume = set.Sum(node => graph.Degrees[node]),
+        })];
 
         // A node that sets share counts with the first, and links it to the others.
         var owners = new Dictionary<int, int>();
@@ -41,7 +47,8 @@ internal sealed class Packing
     public static List<(List<int> Places, int[] Members)> Join(Adjacency graph, IReadOnlyList<int[]> sets, int most)
     {
         if (sets is [var only]) return [([0], only)];
-        return new Packing(graph, sets, most).Run().ConvertAll(places => (places, NodeSets.Union(places.Select(place => sets[place]))));
+        var bundles = new Packing(graph, sets, most).Run();
+        return bundles.ConvertAll(places => (places, NodeSets.Union(places.Select(place => sets[place]))));
     }
 
     private List<List<int>> Run()

@@ -23,18 +23,25 @@ internal sealed class PreviousLevels(CoverTree tree, IReadOnlyDictionary<int, bo
     /// <summary>Whether a community lies in a frozen component.</summary>
     public bool IsFrozen(int[] members) => isFrozen[members[0]];
 
+    public int[] WithoutFrozen(int[] nodes) => Array.FindAll(nodes, node => !isFrozen[node]);
+
     public bool Knows(int level) => known.Contains(level);
 
     public ReadOnlySpan<bool> IsActiveAt(int level) => isActive[level];
 
-    /// <summary>Other levels in place of these, each with the active nodes of the level that <paramref name="source"/> names.</summary>
+    /// <summary>
+    /// Other levels in place of these, each with the active nodes of the level that <paramref name="source"/> names.
+    /// </summary>
     public PreviousLevels With(IEnumerable<TreeLevel> levels, Func<int, int> source)
     {
         var other = new CoverTree(levels, isNumbered: true);
-        return new(other, other.Levels.ToDictionary(level => level.Number, level => isActive[source(level.Number)]), isFrozen, known);
+        var active = other.Levels.ToDictionary(level => level.Number, level => isActive[source(level.Number)]);
+        return new PreviousLevels(other, active, isFrozen, known);
     }
 
-    /// <summary>For each community of one of today's levels, its previous children on its subgraph. Null if they are not known.</summary>
+    /// <summary>
+    /// For each community of one of today's levels, its previous children on its subgraph. Null if they are not known.
+    /// </summary>
     public Func<int, PreviousCover>? ChildrenOf(TreeLevel today)
     {
         if (!Knows(today.Number + 1)) return null;
@@ -48,20 +55,31 @@ internal sealed class PreviousLevels(CoverTree tree, IReadOnlyDictionary<int, bo
         var successors = Matching.Of(parents.Cover, today.Cover).Successors;
         var intersections = new Intersections(today.Cover);
         var childrenOf = Enumerable.Range(0, children.Parents.Count).ToLookup(child =>
-            intersections.MajorityOf(children.Cover.Sets[child], preferred: ParentOf(child) < 0 ? -1 : successors[ParentOf(child)]));
+        {
+            int successor = ParentOf(child) < 0 ? -1 : successors[ParentOf(child)];
+            return intersections.MajorityOf(children.Cover.Sets[child], preferred: successor);
+        });
 
         var cover = CoverOf(children);
         return parent => cover.Restrict(today.Cover.Sets[parent], childrenOf[parent]);
     }
 
-    /// <summary>The previous parents of one of today's levels, on the graph of its communities. Null if there were none.</summary>
+    /// <summary>
+    /// The previous parents of one of today's levels, on the graph of its communities. Null if there were none.
+    /// </summary>
     public PreviousCover? ParentsOf(TreeLevel today)
     {
         if (!Knows(today.Number - 1) || At(today.Number - 1) is not { } parents) return null;
+
+        // A community stays with its predecessor's parent if that has half of it, and otherwise goes to whichever has
+        // most.
         var children = At(today.Number);
         var predecessors = children is null ? null : Matching.Of(children.Cover, today.Cover).Predecessors;
         return CoverOf(parents).Contract(today.Cover.Sets, preferredHome: child =>
-            predecessors?[child] is >= 0 and int predecessor ? children!.Parents[predecessor] : -1);
+        {
+            int predecessor = predecessors?[child] ?? -1;
+            return predecessor < 0 ? -1 : children!.Parents[predecessor];
+        });
     }
 
     private PreviousCover CoverOf(TreeLevel level) => PreviousCover.Of(level.Cover, isActive[level.Number]);

@@ -14,7 +14,7 @@ internal sealed class SizeLimit(Adjacency graph, Contrast contrast, DetectionOpt
     private const double SmallSide = 0.25;
 
     private readonly int _most = options.MaxSize!.Value;
-    private readonly int _least = options.LeastSize;
+    private readonly int _least = options.SmallestCommunity;
     private readonly Work _alone = work.Alone;
 
     /// <summary>The sets, with pieces in place of those that are too large.</summary>
@@ -67,12 +67,15 @@ internal sealed class SizeLimit(Adjacency graph, Contrast contrast, DetectionOpt
         return Packing.Join(set, parts, _most).ConvertAll(bundle => bundle.Members);
     }
 
-    /// <summary>Where the two limits leave no room for a cut, a piece that is too small shares members with its neighbours.</summary>
+    /// <summary>
+    /// Where the two limits leave no room for a cut, a piece that is too small shares members with its neighbours.
+    /// </summary>
     private int[] Padded(Adjacency among, int[] piece)
     {
         while (piece.Length < _least)
         {
-            int[] beside = [.. piece.SelectMany(node => among.Neighbours(node).ToArray()).Where(node => Array.BinarySearch(piece, node) < 0)];
+            var neighbours = piece.SelectMany(node => among.Neighbours(node).ToArray());
+            int[] beside = [.. neighbours.Where(node => Array.BinarySearch(piece, node) < 0)];
             if (beside.Length == 0) break;
             int closest = beside.CountBy(node => node).MaxBy(node => node.Value).Key;
             piece = NodeSets.Union([piece, [closest]]);

@@ -26,7 +26,9 @@ internal sealed class ChangePenalty(PreviousCover previous, double steadiness)
     /// <summary>The cost of several blocks' being in the communities that these labels give them.</summary>
     public double OfBlocks(int[] blocks, int[] labels) => blocks.Sum(block => OfBlock(block, labels[block]));
 
-    /// <summary>What counts for a node's having a membership: positive if it had that one, and negative if it had others.</summary>
+    /// <summary>
+    /// What counts for a node's having a membership: positive if it had that one, and negative if it had others.
+    /// </summary>
     public double CreditFor(int node, int community) =>
         HadNoCommunity(node) ? 0 : previous.Memberships.Holds(community, node) ? steadiness : -steadiness;
 }

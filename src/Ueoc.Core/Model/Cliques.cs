@@ -3,8 +3,9 @@ using Ueoc.Core.Graphs;
 namespace Ueoc.Core.Model;
 
 /// <summary>
-/// The one exception to the objective. A handful of edges cannot pay for a description, and a partition cannot show a shared node.
-/// So where a set is nothing but cliques that hang on each other by one edge or one node, those cliques are the communities.
+/// The one exception to the objective. A handful of edges cannot pay for a description, and a partition cannot show a
+/// shared node. So where a set is nothing but cliques that hang on each other by one edge or one node, those cliques
+/// are the communities.
 /// </summary>
 internal static class Cliques
 {

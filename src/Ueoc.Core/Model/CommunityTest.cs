@@ -2,7 +2,9 @@ using Ueoc.Core.Graphs;
 
 namespace Ueoc.Core.Model;
 
-/// <summary>Tells a partition's communities from its <i>leftovers</i>, the sets that it needs only in order to be whole.</summary>
+/// <summary>
+/// Tells a partition's communities from its <i>leftovers</i>, the sets that it needs only in order to be whole.
+/// </summary>
 /// <param name="partition">The partition.</param>
 /// <param name="resolution">The objective's.</param>
 /// <param name="isInsideCommunity">Whether the graph is one community. Its parts then need no evidence of their own.</param>
@@ -46,7 +48,7 @@ internal sealed class CommunityTest(Partition partition, double resolution = 1, 
     private bool Survives(int set, ChangePenalty penalty)
     {
         int[] members = penalty.Previous.Sets[set];
-        bool isUnchanged = !Array.Exists(members, node => penalty.Previous.IsActive[node]);
+        bool isUnchanged = !penalty.Previous.HasActive(members);
         if (isUnchanged || Passes(set, penalty.PerMembership)) return true;
         return partition[set].Size > 0 && IsClique(partition.Graph, members);
     }

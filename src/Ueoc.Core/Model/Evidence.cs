@@ -3,8 +3,8 @@ using Ueoc.Core.Graphs;
 namespace Ueoc.Core.Model;
 
 /// <summary>
-/// How much likelier edges are with a community than in a random graph with the same degrees, in nats. It is 0 where chance gives as
-/// many. Weights count as they did in the search.
+/// How much likelier edges are with a community than in a random graph with the same degrees, in nats. It is 0 where
+/// chance gives as many. Weights count as they did in the search.
 /// </summary>
 internal sealed class Evidence
 {
@@ -22,7 +22,10 @@ internal sealed class Evidence
     /// <summary>For the edges among a community's members.</summary>
     public double Of(Community community) => _objective.AgainstChance(Sums.Of(_graph, community.Nodes, _inside));
 
-    /// <summary>For a node's edges into a community, member or not, among those edges that some other communities leave unexplained.</summary>
+    /// <summary>
+    /// For a node's edges into a community, member or not, among those edges that some other communities leave
+    /// unexplained.
+    /// </summary>
     public double Of(int node, Community community, IEnumerable<Community> others)
     {
         var explained = others.SelectMany(other => other.Nodes).Append(node).ToHashSet();

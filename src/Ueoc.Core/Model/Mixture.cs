@@ -24,7 +24,9 @@ internal sealed class Mixture
     /// <param name="graph">The graph.</param>
     /// <param name="memberships">The cover.</param>
     /// <param name="innerVolumes">For each community, the part of its volume that stays inside.</param>
-    /// <param name="knowsOverlaps">Whether nodes have had the chance to overlap, so that their frequency means something.</param>
+    /// <param name="knowsOverlaps">
+    /// Whether nodes have had the chance to overlap, so that their frequency means something.
+    /// </param>
     public Mixture(Adjacency graph, Memberships memberships, double[] innerVolumes, bool knowsOverlaps)
     {
         MembershipCount = memberships.Count;

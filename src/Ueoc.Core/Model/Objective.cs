@@ -3,16 +3,17 @@ using System.Runtime.CompilerServices;
 namespace Ueoc.Core.Model;
 
 /// <summary>
-/// What the local method maximises, in nats: the evidence for each community against the annealed network of Jin et al. (2011),
-/// less the cost of describing it. It is the likelihood of a planted partition with one density for each community.
-/// docs/method.md has the same formulas.
+/// What the local method maximises, in nats: the evidence for each community against the annealed network of Jin et al.
+/// (2011), less the cost of describing it. It is the likelihood of a planted partition with one density for each
+/// community. docs/method.md has the same formulas.
 /// </summary>
 /// <param name="Whole">The nodes that have edges.</param>
 /// <param name="Resolution">Above 1, edges between communities are less surprising and members are cheaper to name.</param>
 /// <param name="HasParallelEdges">Whether a pair can hold any number of edges, as in a graph of communities.</param>
 internal sealed record Objective(Sums Whole, double Resolution = 1, bool HasParallelEdges = false)
 {
-    // τ at resolution 1. Many nearly equal partitions support the same communities, so naming one in full would overcharge.
+    // τ at resolution 1. Many nearly equal partitions support the same communities, so naming one in full would
+    // overcharge.
     private const double UsualNamingShare = 0.85;
 
     // However clean a graph is, one stray edge must not be infinitely unlikely, or it would weld two communities.
@@ -54,7 +55,10 @@ internal sealed record Objective(Sums Whole, double Resolution = 1, bool HasPara
     public Objective FittedTo(in Sums community) =>
         WithBackground(community.Boundary / Math.Max(community.Volume * (1 - (community.Volume / Whole.Volume)), double.Epsilon));
 
-    /// <summary>What a partition gains over one community. Unlike a sum of scores, it compares partitions whose backgrounds differ.</summary>
+    /// <summary>
+    /// What a partition gains over one community. Unlike a sum of scores, it compares partitions whose backgrounds
+    /// differ.
+    /// </summary>
     public double Total(ReadOnlySpan<Sums> communities)
     {
         double total = Evidence(communities) + _densityCost;
@@ -70,8 +74,8 @@ internal sealed record Objective(Sums Whole, double Resolution = 1, bool HasPara
     }
 
     /// <summary>
-    /// A partition's evidence, less the exact length of its description: sizes, members and densities. A random graph has a
-    /// partition with a support of x with a chance of about e to the -x, however hard one searches.
+    /// A partition's evidence, less the exact length of its description: sizes, members and densities. A random graph
+    /// has a partition with a support of x with a chance of about e to the -x, however hard one searches.
     /// </summary>
     public double Support(ReadOnlySpan<Sums> communities)
     {
@@ -89,7 +93,9 @@ internal sealed record Objective(Sums Whole, double Resolution = 1, bool HasPara
         return count < 2 ? double.NegativeInfinity : Evidence(communities) - (length + sizes - LogFactorial(count));
     }
 
-    /// <summary>Whether a community's own evidence covers the full cost of describing it. A tree-like fragment's does not.</summary>
+    /// <summary>
+    /// Whether a community's own evidence covers the full cost of describing it. A tree-like fragment's does not.
+    /// </summary>
     public bool PaysForItself(in Sums set, double credit = 0)
     {
         double description = (NamingCost(set) / Math.Max(1, Resolution)) + (Math.Log(1 + set.Inside) / 2);
@@ -97,8 +103,8 @@ internal sealed record Objective(Sums Whole, double Resolution = 1, bool HasPara
     }
 
     /// <summary>
-    /// Whether a set's pairs are joined clearly more often than its members are joined to the rest. What is left of a random
-    /// graph beside a clique is not, though the clique's degrees make it look so.
+    /// Whether a set's pairs are joined clearly more often than its members are joined to the rest. What is left of a
+    /// random graph beside a clique is not, though the clique's degrees make it look so.
     /// </summary>
     public bool StandsOut(in Sums set, double credit = 0)
     {
@@ -141,12 +147,15 @@ internal sealed record Objective(Sums Whole, double Resolution = 1, bool HasPara
         double expected = rate * Expected(set);
         if (set.Inside <= expected || expected <= 0) return 0;
 
-        // Few empty pairs are evidence only if all pairs are alike. Uneven degrees fill some by themselves, so they count as more room.
+        // Few empty pairs are evidence only if all pairs are alike. Uneven degrees fill some by themselves, so they
+        // count as more room.
         double unevenness = set.Size * set.Squares / (set.Volume * set.Volume);
         return Surprise(set.Inside, expected, Room(set.Pairs * unevenness * unevenness));
     }
 
-    /// <summary>The evidence of a partition against no communities: more edges inside them than chance gives, and fewer between.</summary>
+    /// <summary>
+    /// The evidence of a partition against no communities: more edges inside them than chance gives, and fewer between.
+    /// </summary>
     private double Evidence(ReadOnlySpan<Sums> communities)
     {
         // The annealed network spends some weight on loops, which a graph does not have.

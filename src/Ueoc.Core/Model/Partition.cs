@@ -86,7 +86,9 @@ internal sealed class Partition
 
     public Partition Copy() => new(Blocks, [.. Labels], Communities.ToArray());
 
-    /// <summary>Moves a block, given the weight of its edges into the community that it leaves and the one that it joins.</summary>
+    /// <summary>
+    /// Moves a block, given the weight of its edges into the community that it leaves and the one that it joins.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Move(int block, int to, double linkLeft, double linkJoined)
     {
@@ -180,7 +182,10 @@ internal sealed class Partition
         foreach (ref var pending in _pending.AsSpan()) pending |= step;
     }
 
-    /// <summary>Numbers labels from 0 in order of appearance. Each old label's number plus one is left in <paramref name="numbers"/>.</summary>
+    /// <summary>
+    /// Numbers labels from 0 in order of appearance. Each old label's number plus one is left in
+    /// <paramref name="numbers"/>.
+    /// </summary>
     private static int Renumber(int[] labels, int[] numbers)
     {
         int count = 0;

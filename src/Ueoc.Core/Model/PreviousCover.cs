@@ -48,10 +48,14 @@ internal sealed class PreviousCover
     /// <summary>How many of the whole graph's nodes a node stands for: 1 unless this cover is contracted.</summary>
     public int SizeOf(int node) => _sizes?[node] ?? 1;
 
+    public bool HasActive(int[] members) => Array.Exists(members, node => _isActive[node]);
+
     public PreviousCover WithActive(ReadOnlySpan<bool> isActive) =>
         new(Sets, Memberships, _homes, [.. isActive], _sizes) { Measured = Measured };
 
-    /// <summary>Some of the communities, on the subgraph of some members. A member that is in none of them is active.</summary>
+    /// <summary>
+    /// Some of the communities, on the subgraph of some members. A member that is in none of them is active.
+    /// </summary>
     public PreviousCover Restrict(int[] members, IEnumerable<int> communities)
     {
         int[] kept = [.. communities];
@@ -74,14 +78,16 @@ internal sealed class PreviousCover
         return new PreviousCover(sets, memberships, homes, isActive);
     }
 
-    /// <summary>The communities on a graph whose nodes are sets of nodes. Each set is in the one that holds most of it.</summary>
+    /// <summary>
+    /// The communities on a graph whose nodes are sets of nodes. Each set is in the one that holds most of it.
+    /// </summary>
     /// <param name="blocks">The sets.</param>
     /// <param name="preferredHome">For a set, the community that wins if it holds half of it, or -1.</param>
     public PreviousCover Contract(IReadOnlyList<int[]> blocks, Func<int, int> preferredHome)
     {
         var intersections = new Intersections(Memberships, Count);
         int[] homes = [.. blocks.Select((members, block) => intersections.MajorityOf(members, preferredHome(block)))];
-        bool[] isActive = [.. blocks.Select((members, block) => homes[block] < 0 || Array.Exists(members, node => _isActive[node]))];
+        bool[] isActive = [.. blocks.Select((members, block) => homes[block] < 0 || HasActive(members))];
         int[] sizes = [.. blocks.Select(members => members.Length)];
         var memberships = Memberships.OfLabels(homes);
         return new PreviousCover(memberships.Sets(Count), memberships, homes, isActive, sizes);

@@ -11,7 +11,9 @@ internal readonly record struct Support(double OfEdges, double OfWeights = 0)
 
     public bool BeatsChance => Total > 0;
 
-    /// <summary>A heavy edge is one coincidence, not several. So the edges are judged without weights, and the weights apart.</summary>
+    /// <summary>
+    /// A heavy edge is one coincidence, not several. So the edges are judged without weights, and the weights apart.
+    /// </summary>
     public static Support OfWeighted(Adjacency graph, int[] labels, Work work)
     {
         var unweighted = Partition.Of(new ContractedGraph(graph.Reweighted(null)), [.. labels], work);

@@ -2,13 +2,17 @@ using Ueoc.Core.Graphs;
 
 namespace Ueoc.Core.Model;
 
-/// <summary>Tells a set that has no divisions because it is one community from a set that has none because it is chance.</summary>
+/// <summary>
+/// Tells a set that has no divisions because it is one community from a set that has none because it is chance.
+/// </summary>
 internal static class Undivided
 {
     // A set with this share of its pairs joined is nearly complete. A graph of coin tosses, at a half, is not.
     private const double NearlyComplete = 0.6;
 
-    /// <summary>The components that are nearly complete or consist of cliques, if they hold most of the linked nodes.</summary>
+    /// <summary>
+    /// The components that are nearly complete or consist of cliques, if they hold most of the linked nodes.
+    /// </summary>
     public static List<int[]> CommunitiesOf(Adjacency graph)
     {
         int[] linked = [.. Enumerable.Range(0, graph.NodeCount).Where(node => graph.EdgesAt(node) > 0)];
@@ -19,7 +23,9 @@ internal static class Undivided
     public static bool IsCohesive(Adjacency graph, int[] members) =>
         IsNearlyComplete(graph, members) || Cliques.Of(graph, members) is not null;
 
-    /// <summary>Whether most pairs of a connected set are joined. In a bipartite one, such as a star, only pairs across count.</summary>
+    /// <summary>
+    /// Whether most pairs of a connected set are joined. In a bipartite one, such as a star, only pairs across count.
+    /// </summary>
     private static bool IsNearlyComplete(Adjacency graph, int[] members)
     {
         // A side is 1 or -1, and 0 until the member is reached.

@@ -8,7 +8,9 @@ internal static class Weighting
     /// <summary>The reading that a search tries first, and the only one of the methods that compare none.</summary>
     public const Contrast FirstContrast = Contrast.Soft;
 
-    /// <summary>Counts are whole steps, which add up exactly and hide the rounding of one unit's weights against another's.</summary>
+    /// <summary>
+    /// Counts are whole steps, which add up exactly and hide the rounding of one unit's weights against another's.
+    /// </summary>
     public const float Step = 1f / 256;
 
     /// <summary>Whether a graph's weights differ at all.</summary>

@@ -4,7 +4,9 @@ using Ueoc.Core.Model;
 
 namespace Ueoc.Core.Overlaps;
 
-/// <summary>The communities that one node might join, and its edges into each. It reuses its memory from node to node.</summary>
+/// <summary>
+/// The communities that one node might join, and its edges into each. It reuses its memory from node to node.
+/// </summary>
 internal sealed class Candidates(Adjacency graph, int setCount)
 {
     // An edge to a node in more communities than this says nothing about any one of them, and is slow to follow.
@@ -24,7 +26,10 @@ internal sealed class Candidates(Adjacency graph, int setCount)
     /// <summary>The node's edges into a candidate, each with the share that the candidate has of its far end.</summary>
     public ReadOnlySpan<(int Edge, double Share)> EdgesInto(int set) => CollectionsMarshal.AsSpan(_edges[_seen[set].Place]);
 
-    /// <summary>Looks for communities that have two or more of the edges that leave the node's home; without a home, one will do.</summary>
+    /// <summary>
+    /// Looks for communities that have two or more of the edges that leave the node's home; without a home, one will
+    /// do.
+    /// </summary>
     /// <remarks>Its <paramref name="previous"/> communities need only one edge of any kind.</remarks>
     /// <returns>Whether there is any. Most nodes have none.</returns>
     public bool Find(int node, int home, Mixture mixture, ReadOnlySpan<int> previous, out double atHome)
@@ -43,7 +48,9 @@ internal sealed class Candidates(Adjacency graph, int setCount)
         return true;
     }
 
-    /// <summary>Admits the candidates among the neighbours' communities, and returns the weight of the edges into the home.</summary>
+    /// <summary>
+    /// Admits the candidates among the neighbours' communities, and returns the weight of the edges into the home.
+    /// </summary>
     private double Nominate(int node, int home, Mixture mixture)
     {
         var neighbours = graph.Neighbours(node);

@@ -46,7 +46,9 @@ internal sealed class CoverDraft(Memberships memberships, float[] innerVolumes)
         return new CoverDraft(memberships, innerVolumes);
     }
 
-    /// <summary>Joins lists of memberships, in which each node in turn has as many as <paramref name="counts"/> says.</summary>
+    /// <summary>
+    /// Joins lists of memberships, in which each node in turn has as many as <paramref name="counts"/> says.
+    /// </summary>
     public static CoverDraft Of(int[] counts, List<(int Set, float InnerVolume)>[] lists)
     {
         int[] offsets = new int[counts.Length + 1];

@@ -35,7 +35,9 @@ internal sealed class Homes(Partition partition, bool[] isCommunity, ChangePenal
         return previousLink > 0 && previousLink >= LinkInto(home, node, mixture) ? previousHome : home;
     }
 
-    /// <summary>The previous cover, without the communities that have died, and with the nodes that moved in their new homes.</summary>
+    /// <summary>
+    /// The previous cover, without the communities that have died, and with the nodes that moved in their new homes.
+    /// </summary>
     private (CoverDraft Cover, bool[] IsActive) PreviousCoverWithMoves(PreviousCover previous, Work work)
     {
         bool[] isActive = [.. previous.IsActive];

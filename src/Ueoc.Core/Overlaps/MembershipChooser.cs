@@ -8,7 +8,11 @@ namespace Ueoc.Core.Overlaps;
 /// Chooses a node's communities under a <see cref="Mixture"/>: its home, and each further one that makes its edges
 /// likelier by more than the membership costs to name. Each thread has a chooser of its own.
 /// </summary>
-internal sealed class MembershipChooser(Partition partition, Affinities affinities, OutlierTest outlierTest, ChangePenalty? penalty)
+internal sealed class MembershipChooser(
+    Partition partition,
+    Affinities affinities,
+    OutlierTest outlierTest,
+    ChangePenalty? penalty)
 {
     // Imagined edges added to a node's tie to each of its communities, since a few edges cannot settle its shares.
     private const double PriorEdges = 3;
@@ -85,7 +89,9 @@ internal sealed class MembershipChooser(Partition partition, Affinities affiniti
         if (surplus <= 0 && _chosen.Count > 1) _chosen.RemoveRange(1, _chosen.Count - 1);
     }
 
-    /// <summary>The blend with one more community, and the rate of edges into that. Neither counts the node's own edges.</summary>
+    /// <summary>
+    /// The blend with one more community, and the rate of edges into that. Neither counts the node's own edges.
+    /// </summary>
     private (Blend Blend, double Rate) With(in Blend blend, int node, in Candidates.Candidate candidate, Mixture mixture)
     {
         var own = mixture.Of(node);
@@ -100,7 +106,9 @@ internal sealed class MembershipChooser(Partition partition, Affinities affiniti
         return (new Blend(blend.Unexplained, blend.Shares + share, blend.Leak + (share * (1 - stay))), share * stay / byChance);
     }
 
-    /// <summary>What the edges into a community add to the log-likelihood, and the weight of those that nothing explained yet.</summary>
+    /// <summary>
+    /// What the edges into a community add to the log-likelihood, and the weight of those that nothing explained yet.
+    /// </summary>
     private double Gain(int node, int set, double rate, out double newlyExplained)
     {
         var weights = _graph.Weights(node);
@@ -123,11 +131,16 @@ internal sealed class MembershipChooser(Partition partition, Affinities affiniti
         return gain;
     }
 
-    /// <summary>The rest of the log-likelihood: the edges that leave all the node's communities, and making its shares add up to 1.</summary>
+    /// <summary>
+    /// The rest of the log-likelihood: the edges that leave all the node's communities, and making its shares add up to
+    /// 1.
+    /// </summary>
     private double Rest(in Blend blend, int node) =>
         (blend.Unexplained * Math.Log(blend.Leak)) - (_graph.Degrees[node] * Math.Log(blend.Shares));
 
-    /// <summary>A community of a node, and the node's edges into it as <see cref="Candidates.Candidate"/> counts them.</summary>
+    /// <summary>
+    /// A community of a node, and the node's edges into it as <see cref="Candidates.Candidate"/> counts them.
+    /// </summary>
     internal readonly record struct Membership(int Set, double Link, double SharedLink);
 
     /// <summary>A node's communities together.</summary>

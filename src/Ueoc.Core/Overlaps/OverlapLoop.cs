@@ -30,7 +30,9 @@ internal sealed class OverlapLoop
 
     /// <param name="partition">The partition.</param>
     /// <param name="isCommunity">For each of its sets, whether it is a community.</param>
-    /// <param name="penalty">The previous cover, whose communities have their places as labels, and the cost of a change.</param>
+    /// <param name="penalty">
+    /// The previous cover, whose communities have their places as labels, and the cost of a change.
+    /// </param>
     /// <param name="work">The threads.</param>
     public OverlapLoop(Partition partition, bool[] isCommunity, ChangePenalty? penalty, Work work)
     {

@@ -17,14 +17,15 @@ internal static class Tidying
     /// <summary>The tidied sets, largest first.</summary>
     public static List<int[]> Run(Adjacency graph, IReadOnlyList<int[]> sets, DetectionOptions options, Work work)
     {
-        var connected = ConnectedParts.OfAll(graph, sets, work);
-        var parts = options.Resolution < 1
-            ? connected
-            : work.Collect<int[]>(connected.Count, (_, set, found) => found.AddRange(Cliques.Of(graph, connected[set]) ?? [connected[set]]));
-        parts.RemoveAll(set => set.Length < Math.Clamp(options.LeastSize, 2, 3));
+        var parts = ConnectedParts.OfAll(graph, sets, work);
+        if (options.Resolution >= 1) parts = WithCliquesApart(graph, parts, work);
+        parts.RemoveAll(set => set.Length < options.SmallestCommunity);
         parts.Sort(NodeSets.LargestFirst);
         return WithoutNearDuplicates(graph, parts);
     }
+
+    private static List<int[]> WithCliquesApart(Adjacency graph, List<int[]> sets, Work work) =>
+        work.Collect<int[]>(sets.Count, (_, set, parts) => parts.AddRange(Cliques.Of(graph, sets[set]) ?? [sets[set]]));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static List<int[]> WithoutNearDuplicates(Adjacency graph, List<int[]> largestFirst)

@@ -22,7 +22,9 @@ internal sealed class ActiveSet
 
     public ReadOnlySpan<bool> IsActive => _isActive;
 
-    /// <summary>Whether a block has anywhere to go. One that is not active can only choose among its own communities.</summary>
+    /// <summary>
+    /// Whether a block has anywhere to go. One that is not active can only choose among its own communities.
+    /// </summary>
     public bool MayMove(int block) => _isActive[block] || _penalty.Previous.CommunitiesOf(block).Length != 1;
 
     /// <summary>The penalty for a block's moving to a community by itself. It is infinite where the block may not.</summary>

@@ -57,7 +57,9 @@ internal sealed class LocalMoving(Partition partition, Objective objective, Work
         }
     }
 
-    /// <summary>The log of how many partitions this one stands for: those where blocks are in others that fit nearly as well.</summary>
+    /// <summary>
+    /// The log of how many partitions this one stands for: those where blocks are in others that fit nearly as well.
+    /// </summary>
     public double Entropy()
     {
         double entropy = 0;
@@ -81,7 +83,12 @@ internal sealed class LocalMoving(Partition partition, Objective objective, Work
     /// <param name="from">Its community.</param>
     /// <param name="atHome">The weight of its edges into that.</param>
     /// <param name="links">The weight of its edges into each other community.</param>
-    public (int To, double Link) BestCommunity(int block, in Sums own, int from, double atHome, ReadOnlySpan<(int Key, double Sum)> links)
+    public (int To, double Link) BestCommunity(
+        int block,
+        in Sums own,
+        int from,
+        double atHome,
+        ReadOnlySpan<(int Key, double Sum)> links)
     {
         double chance = objective.Background * own.Volume / objective.Whole.Volume;
 

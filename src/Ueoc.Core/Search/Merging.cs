@@ -5,7 +5,9 @@ namespace Ueoc.Core.Search;
 /// <summary>Merges communities by moving each, as one block, among the others.</summary>
 internal static class Merging
 {
-    /// <summary>Offers each community that has changed to its neighbours, and queues the members of those that grow.</summary>
+    /// <summary>
+    /// Offers each community that has changed to its neighbours, and queues the members of those that grow.
+    /// </summary>
     /// <returns>Whether any merged.</returns>
     public static bool Run(Partition partition, Objective objective, bool[] isQueued, Work work)
     {
@@ -20,7 +22,8 @@ internal static class Merging
         partition.Merge(above, isQueued);
         return true;
 
-        // Most communities gain by joining no other. Without their rows they can still be joined, and the graph stays small.
+        // Most communities gain by joining no other. Without their rows they can still be joined, and the graph stays
+        // small.
         int KeepIfItWouldMove(int community, Span<(int Key, double Sum)> row)
         {
             var best = moving.BestCommunity(community, partition[community], from: community, atHome: 0, row);

@@ -26,7 +26,9 @@ internal sealed class PartitionSearch(Adjacency graph, DetectionOptions options,
         return result.BeatsOneCommunity ? result : Run(previous: null);
     }
 
-    /// <summary>Another resolution does not look for the best-supported partition, so resolution 1 decides what is chance.</summary>
+    /// <summary>
+    /// Another resolution does not look for the best-supported partition, so resolution 1 decides what is chance.
+    /// </summary>
     private bool BeatsChanceAtResolution1() =>
         options.Resolution != 1
         && new PartitionSearch(graph, options with { Resolution = 1 }, work, isContracted).Run(previous: null) is not null;

@@ -104,7 +104,9 @@ internal sealed class Rescue(ContractedGraph nodes, Objective objective, int ste
         return partition;
     }
 
-    /// <summary>Labels in which the quarter of the communities that are most clearly linked to another have joined it.</summary>
+    /// <summary>
+    /// Labels in which the quarter of the communities that are most clearly linked to another have joined it.
+    /// </summary>
     private int[]? JoinClosest(Partition partition)
     {
         var pairs = LinkedPairs(partition);

@@ -3,7 +3,9 @@ using Ueoc.Core.Walks;
 
 namespace Ueoc.Core.Search;
 
-/// <summary>Proposes splits by a walk inside a community and its cut. Nodes then change sides, and the objective decides.</summary>
+/// <summary>
+/// Proposes splits by a walk inside a community and its cut. Nodes then change sides, and the objective decides.
+/// </summary>
 internal static class Splitting
 {
     // Two sides of two nodes each.

@@ -42,17 +42,27 @@ internal sealed class ChangeDetection
         _strengthDiffers.Values.Any(differs => differs.Contains(true)) || WithOtherConductance(Tree.Main.Cover).Any();
 
     /// <summary>
-    /// For each component, whether a cover's strengths would show a change in it. They would not if all are 1, or if
-    /// there are none. A component that is too small for a community has nothing to show.
+    /// For each component, whether a cover's strengths would show a change that matters. They would not if there are
+    /// none, or if all are 1. Nothing matters in a component that is too small for a community, or in one that is a
+    /// community and too small for two.
     /// </summary>
     public static bool[] ShownByStrengths(Cover cover, Components components, DetectionOptions options)
     {
-        bool[] isShown = [.. components.Sizes.Select(size => size < Math.Max(2, options.LeastSize))];
-        foreach (var community in cover.Communities) isShown[components.Labels[community.Nodes[0]]] |= community.Boundary > 0;
+        int roomForOne = options.SmallestCommunity;
+        long roomForTwo = (2L * roomForOne) - 1;
+        bool[] isShown = [.. components.Sizes.Select(size => size < roomForOne)];
+        foreach (var community in cover.Communities)
+        {
+            int component = components.Labels[community.Nodes[0]];
+            isShown[component] |= community.Boundary > 0 || components.Sizes[component] < roomForTwo;
+        }
+
         return isShown;
     }
 
-    /// <summary>For each component, whether its digest, or else its strengths and conductances, say that it is unchanged.</summary>
+    /// <summary>
+    /// For each component, whether its digest, or else its strengths and conductances, say that it is unchanged.
+    /// </summary>
     public bool[] UnchangedComponents()
     {
         if (_saved.Digests is not null) return [.. _components.Digests.Select(_saved.Digests.ToHashSet().Contains)];
@@ -61,7 +71,8 @@ internal sealed class ChangeDetection
         bool[] isUnchanged = ShownByStrengths(Tree.Main.Cover, _components, _options);
         bool[] differs = _strengthDiffers[Tree.Main.Number];
         for (int node = 0; node < differs.Length; node++) isUnchanged[_components.Labels[node]] &= !differs[node];
-        foreach (var community in WithOtherConductance(Tree.Main.Cover)) isUnchanged[_components.Labels[community.Nodes[0]]] = false;
+        foreach (var community in WithOtherConductance(Tree.Main.Cover))
+            isUnchanged[_components.Labels[community.Nodes[0]]] = false;
         return isUnchanged;
     }
 
@@ -75,7 +86,9 @@ internal sealed class ChangeDetection
         return new PreviousLevels(Tree, isActive, isFrozen, known.FromZero());
     }
 
-    /// <summary>The components whose communities have all their members. Somebody may have edited those, whatever the graph.</summary>
+    /// <summary>
+    /// The components whose communities have all their members. Somebody may have edited those, whatever the graph.
+    /// </summary>
     private bool[] IntactComponents()
     {
         int[] labels = _components.Labels;
@@ -110,7 +123,9 @@ internal sealed class ChangeDetection
         return isActive;
     }
 
-    /// <summary>The members whose strength differs, the outliers beside them, and the nodes that strengths say nothing about.</summary>
+    /// <summary>
+    /// The members whose strength differs, the outliers beside them, and the nodes that strengths say nothing about.
+    /// </summary>
     private bool[] ChangedNodes(Cover cover, bool[] strengthDiffers)
     {
         bool[] isShown = ShownByStrengths(cover, _components, _options);

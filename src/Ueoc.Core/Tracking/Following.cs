@@ -1,3 +1,4 @@
+using Ueoc.Core.Covers;
 using Ueoc.Core.Graphs;
 using Ueoc.Core.Hierarchy;
 
@@ -12,6 +13,9 @@ internal sealed class Following
 {
     // Nearly all covers settle within a few rounds. This ends one that does not.
     private const int MostRounds = 16;
+
+    // Up to this many edges a round takes a moment, so one more is made in any doubt.
+    private const int MostEdgesForSpareRound = 1 << 17;
 
     private readonly Graph _graph;
     private readonly Components _components;
@@ -33,52 +37,67 @@ internal sealed class Following
     /// <summary>Today's tree, without the saved one's ids.</summary>
     public CoverTree Run(SavedTree saved)
     {
-        if (!HasMembers(saved)) return LevelSelection.Of(_pipeline.Run(previous: null), _options);
-        var changes = new ChangeDetection(saved, _graph, _components, _options, _work);
-        bool[] unchanged = saved.HasStrengths ? changes.UnchangedComponents() : _plainRunCheck.UnchangedComponents(changes.Tree);
-        var tree = Settle(saved, changes, unchanged);
+        if (!HasMembers(saved)) return Asked(_pipeline.Run(previous: null));
+        var changes = ChangesSince(saved);
+        bool[] isUnchanged = saved.HasStrengths
+            ? changes.UnchangedComponents()
+            : _plainRunCheck.UnchangedComponents(changes.Tree);
+        var tree = Asked(FollowUntilSettled(saved, changes, isUnchanged));
 
-        // A plain run is costly, so with strengths it is asked only if a graph that looks unchanged got other communities.
+        // A plain run takes time. So with strengths it is tried last, and only if a graph that looks unchanged has been
+        // given other communities.
         bool looksUnchanged = saved is { HasStrengths: true, Digests: null } && !changes.AnyMeasureDiffers;
-        if (looksUnchanged && !Asked(tree).HasSameSetsAs(Asked(changes.Tree)) && _plainRunCheck.Gives(changes.Tree))
-            tree = _pipeline.Run(changes.Freezing([.. Enumerable.Repeat(true, _components.Count)]));
-        return Asked(tree);
+        bool isDoubtful = looksUnchanged && !tree.HasSameSetsAs(Asked(changes.Tree));
+        if (!isDoubtful || !_plainRunCheck.Gives(changes.Tree)) return tree;
+        Array.Fill(isUnchanged, true);
+        return Asked(_pipeline.Run(changes.Freezing(isUnchanged)));
     }
 
     private static bool HasMembers(SavedTree saved) => saved.Communities.Any(community => community.Nodes.Length > 0);
 
-    /// <summary>Follows the saved tree, and then the result as the next run would, until a result comes up again.</summary>
-    private CoverTree Settle(SavedTree saved, ChangeDetection changes, bool[] unchanged)
+    /// <summary>Follows the saved tree, and then each result as the next run would, until one comes up again.</summary>
+    private CoverTree FollowUntilSettled(SavedTree saved, ChangeDetection changes, bool[] isUnchanged)
     {
+        var previous = changes.Freezing(isUnchanged);
+        var tree = _pipeline.Run(previous);
+
         // The levels on the way to those that were asked for are carried from round to round if the saved tree had them.
         bool hasLevelZero = saved.IsTree && changes.Tree.Main.Number == 0;
-        var keptLevels = hasLevelZero ? _options with { Level = 0, Levels = _options.AskedLevels.FromZero() } : _options;
-
-        var previous = changes.Freezing(unchanged);
-        var tree = _pipeline.Run(previous);
+        var carried = hasLevelZero ? _options with { Level = 0, Levels = _options.AskedLevels.FromZero() } : _options;
         List<CoverTree> seen = [changes.Tree];
-        for (int round = 1; round < MostRounds && !previous.IsAllFrozen; round++)
+        while (!previous.IsAllFrozen && seen.Count < MostRounds)
         {
-            var kept = LevelSelection.Of(tree, keptLevels);
-            if (IsRecognisable(kept.Main.Cover, saved) || seen.Exists(kept.HasSameSetsAs)) break;
-            seen.Add(kept);
+            var result = LevelSelection.Of(tree, carried);
+            if (seen.Exists(result.HasSameSetsAs) || !MayChangeAgain(result.Main.Cover, seen[^1].Main.Cover, saved)) break;
+            seen.Add(result);
 
-            var next = SavedTree.Of(kept, _graph, saved.HasStrengths).FoundWith(_options);
-            if (!HasMembers(next)) return _pipeline.Run(previous: null);
-            var nextChanges = new ChangeDetection(next, _graph, _components, _options, _work);
-            previous = nextChanges.Freezing([.. nextChanges.UnchangedComponents().Zip(unchanged, (now, before) => now || before)]);
+            var resaved = SavedTree.Of(result, _graph, saved.HasStrengths).FoundWith(_options);
+            if (!HasMembers(resaved)) return _pipeline.Run(previous: null);
+            var nextChanges = ChangesSince(resaved);
+            bool[] isSettled = nextChanges.UnchangedComponents();
+            for (int component = 0; component < isSettled.Length; component++) isSettled[component] |= isUnchanged[component];
+            previous = nextChanges.Freezing(isSettled);
             tree = _pipeline.Run(previous);
         }
 
         return tree;
     }
 
-    /// <summary>Whether the next run would freeze the whole of a cover, if it were saved as the last one was.</summary>
-    private bool IsRecognisable(Cover cover, SavedTree saved)
+    /// <summary>Whether the next run might change a round's result, if that were saved in the same form as the last.</summary>
+    private bool MayChangeAgain(Cover result, Cover before, SavedTree saved)
     {
-        if (cover.Communities.Count == 0 || !saved.HasStrengths) return false;
-        return saved.Digests is not null || !ChangeDetection.ShownByStrengths(cover, _components, _options).Contains(false);
+        if (result.Communities.Count == 0 || !saved.HasStrengths) return true;
+        if (saved.Digests is not null) return false;
+
+        // The next run would reconsider only the components that strengths say nothing about. In a large graph they
+        // would meet nearly the same objective, so those that this round left alone would stay so.
+        bool[] isShown = ChangeDetection.ShownByStrengths(result, _components, _options);
+        if (_graph.EdgeCount <= MostEdgesForSpareRound) return isShown.Contains(false);
+        bool IsHidden(int[] set) => !isShown[_components.Labels[set[0]]];
+        return !result.Sets.Where(IsHidden).SequenceEqual(before.Sets.Where(IsHidden), NodeSets.SameMembers);
     }
+
+    private ChangeDetection ChangesSince(SavedTree saved) => new(saved, _graph, _components, _options, _work);
 
     private CoverTree Asked(CoverTree tree) => LevelSelection.Of(tree, _options);
 }

@@ -28,12 +28,15 @@ internal sealed class PlainRunCheck(Graph graph, Components components, Detectio
         return hasNewComponents && AreSame(PlainRunOn(Only(isOld)), saved) ? isOld : new bool[components.Count];
     }
 
-    /// <summary>Compares the levels that both have. A single cover's number is only a guess, so it stands for the main level.</summary>
+    /// <summary>
+    /// Compares the levels that both have. A single cover's number is only a guess, so it stands for the main level.
+    /// </summary>
     private static bool AreSame(CoverTree plain, CoverTree saved)
     {
         if (!saved.IsNumbered) return saved.Main.Cover.HasSameSetsAs(plain.Main.Cover);
-        var pairs = plain.Levels.Join(saved.Levels, level => level.Number, level => level.Number, (one, other) => (one.Cover, other.Cover)).ToList();
-        return pairs.Count > 0 && pairs.TrueForAll(pair => pair.Item1.HasSameSetsAs(pair.Item2));
+        var savedCovers = saved.Levels.ToDictionary(level => level.Number, level => level.Cover);
+        var shared = plain.Levels.Where(level => savedCovers.ContainsKey(level.Number)).ToList();
+        return shared.Count > 0 && shared.TrueForAll(level => level.Cover.HasSameSetsAs(savedCovers[level.Number]));
     }
 
     private CoverTree PlainRunOn(Graph own) => LevelSelection.Of(new Pipeline(own, options, work).Run(previous: null), options);

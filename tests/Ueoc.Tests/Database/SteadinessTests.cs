@@ -136,6 +136,28 @@ public sealed class SteadinessTests : DatabaseTest
     }
 
     [Fact]
+    public async Task A_job_keeps_how_its_search_read_the_weights()
+    {
+        const string Contrast = "MATCH (j:UeocJob {job: 'default'}) RETURN j.contrast";
+        string file = Files.Write("weighted.csv", "source,target,weight\n" + string.Concat(
+            Core.ContrastTests.GroupsInTheWeights.Select(edge => $"{edge.Source},{edge.Target},{edge.Weight}\n")));
+        (await Ueoc.RunAsync("load", file, "--label", Label, "--type", Type, "--weight", "weight")).Succeeded();
+        (await RunAsync("--weight", "weight")).Succeeded();
+        Assert.Equal(["sharp"], await RowsAsync(Contrast));
+        double inFile = await EvidenceAsync(file);
+        Assert.Equal(inFile, await EvidenceAsync("--job", Job));
+
+        // What is stored decides, and outlasts a run that has no need to search.
+        await QueryAsync("MATCH (j:UeocJob {job: 'default'}) SET j.contrast = 'soft'");
+        (await RunAsync("--weight", "weight", "--incremental")).Succeeded();
+        Assert.Equal(["soft"], await RowsAsync(Contrast));
+        Assert.NotEqual(inFile, await EvidenceAsync("--job", Job));
+
+        async Task<double> EvidenceAsync(params string[] source) =>
+            (await Ueoc.RunAsync(["explain", "7", .. source, "--json"])).Summary.List<Values>("communities").First().Number("evidence");
+    }
+
+    [Fact]
     public async Task A_change_of_method_starts_afresh()
     {
         await LoadAsync(Loose);

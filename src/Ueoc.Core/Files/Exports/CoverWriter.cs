@@ -9,12 +9,15 @@ internal sealed class CoverWriter(TableOpener open, Extras extras = default) : T
         foreach (var placed in tree.All)
         {
             // One row is filled again for each member, since there may be millions.
-            var (community, cover) = (placed.Community, placed.Level.Cover);
+            var community = placed.Community;
+            var cover = placed.Level.Cover;
             object?[] row = [null, placed.Id, null, null, community.Conductance, partition, null, placed.Level.Number, placed.ParentId, null];
             foreach (var (node, strength) in community.Nodes.Zip(community.StrengthOf))
             {
-                ((row[0], row[6]), row[9]) = (graph.FullNameOf(node), graph.CaptionOf(node));
-                (row[2], row[3]) = (strength, cover.PrimaryOf(node) == placed.Index);
+                (row[0], row[6]) = graph.FullNameOf(node);
+                row[9] = graph.CaptionOf(node);
+                row[2] = strength;
+                row[3] = cover.PrimaryOf(node) == placed.Index;
                 yield return row;
             }
         }

@@ -6,7 +6,8 @@ internal sealed class OutlierWriter(TableOpener open, Extras extras)
 {
     protected override IEnumerable<object?[]> Rows(CoverTree tree, string? partition)
     {
-        var (graph, cover) = (tree.Graph, tree.Main.Cover);
+        var graph = tree.Graph;
+        var cover = tree.Main.Cover;
         return Enumerable.Range(0, graph.NodeCount).Where(node => cover.PrimaryOf(node) < 0)
             .Select(node => (object?[])[graph.NameOf(node), partition, graph.LabelOf(node), graph.CaptionOf(node)]);
     }

@@ -14,7 +14,9 @@ internal sealed class TextTableWriter : ITableWriter
 
     private TextTableWriter(TextWriter output, bool asJson, (int Cell, string Name)[] columns)
     {
-        (_output, _asJson, _columns) = (output, asJson, columns);
+        _output = output;
+        _asJson = asJson;
+        _columns = columns;
         if (!asJson) output.Write($"{string.Join(',', _columns.Select(column => column.Name))}\n");
     }
 

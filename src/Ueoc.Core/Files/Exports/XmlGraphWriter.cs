@@ -78,7 +78,8 @@ internal abstract class XmlGraphWriter(TextWriter output) : ITreeWriter
             string id = IdOf(part, node);
             for (int edge = 0; edge < graph.EdgesAt(node); edge++)
             {
-                var (other, weight) = (graph.Neighbours(node)[edge], Adjacency.At(graph.Weights(node), edge));
+                var other = graph.Neighbours(node)[edge];
+                var weight = Adjacency.At(graph.Weights(node), edge);
                 if (other > node) yield return (id, IdOf(part, other), weight.ToString(CultureInfo.InvariantCulture));
             }
         }

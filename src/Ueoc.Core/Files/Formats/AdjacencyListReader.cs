@@ -25,8 +25,11 @@ internal sealed class AdjacencyListReader(GraphInput input) : IGraphReader
 
     public void Read(GraphDraft graph)
     {
-        var (sheet, skip, hasColons) = (input.Sheet, input.Options.Header == true ? 1 : 0, HasColons);
-        var (names, split) = (new NameColumn(graph, input, 0, skip), new Row());
+        var sheet = input.Sheet;
+        var skip = input.Options.Header == true ? 1 : 0;
+        var hasColons = HasColons;
+        var names = new NameColumn(graph, input, 0, skip);
+        var split = new Row();
         if (input.Options.Format is null)
             input.Messages.Notice("each row is read as a node and its neighbours. Give --input-format edges if it is not.");
         for (sheet.Skip(skip); sheet.MoveNext();)
@@ -57,7 +60,9 @@ internal sealed class AdjacencyListReader(GraphInput input) : IGraphReader
     private void RefuseMetis(Sheet sheet)
     {
         if (sheet.Delimiter != ' ' || sheet.Sample[0].Cells.Length is not (2 or 3)) return;
-        var (nodes, edges, rows) = (Cells.Number(sheet.Sample[0][0]), Cells.Number(sheet.Sample[0][1]), sheet.Sample[1..]);
+        var nodes = Cells.Number(sheet.Sample[0][0]);
+        var edges = Cells.Number(sheet.Sample[0][1]);
+        var rows = sheet.Sample[1..];
         if (!rows.Exists(row => row.Cells.Length > 3) || rows.Count > nodes) return;
         bool fits = sheet.IsSmall ? rows.Sum(row => row.Cells.Length) == 2 * edges : edges >= nodes && rows.DistinctBy(row => row.Count).Count() > 2;
         if (fits && rows.TrueForAll(row => Array.TrueForAll(row.Cells, cell => Cells.Number(cell) is var node && node >= 1 && node <= nodes))

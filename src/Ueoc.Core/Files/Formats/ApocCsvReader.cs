@@ -11,14 +11,20 @@ internal sealed class ApocCsvReader(GraphInput input) : IGraphReader
 
     public void Read(GraphDraft graph)
     {
-        var (sheet, header, declared) = (input.Sheet, Header, new DeclaredGraph(input) { AllowsUndeclared = true });
-        var (id, labels, start, end) = (Column("_id"), Column("_labels"), Column("_start"), Column("_end"));
+        var sheet = input.Sheet;
+        var header = Header;
+        var declared = new DeclaredGraph(input) { AllowsUndeclared = true };
+        var id = Column("_id");
+        var labels = Column("_labels");
+        var start = Column("_start");
+        var end = Column("_end");
         if ((id | labels | start | end) < 0) throw input.Messages.Error("APOC's CSV needs the columns _id, _labels, _start and _end.");
         int[] names = [.. DeclaredGraph.NameKeys.Select(key => Headers.IndexOf(header[..start], key)).Where(column => column >= 0)];
         int weight = Headers.IndexOf(header[start..], input.Options.Weight ?? "weight") is >= 0 and var place ? start + place : -1;
         for (sheet.Skip(1); sheet.MoveNext();)
         {
-            var (row, line) = (sheet.Row, sheet.Line);
+            var row = sheet.Row;
+            var line = sheet.Line;
             if (sheet.IsRepeated(header)) continue;
             if (row.Filled > header.Length) throw input.Messages.Error(line, sheet.TooManyCells(header.Length));
             if (Cells.IsNull(row[id]))

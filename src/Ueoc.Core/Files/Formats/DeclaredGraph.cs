@@ -31,7 +31,8 @@ internal sealed class DeclaredGraph(GraphInput input)
     {
         var node = Mention(id, "a node has no id", line);
         if (node.Declared) throw _messages.Error(line, $"the node id {Wording.Quote(id)} is declared twice.");
-        (node.Declared, node.Label) = (true, label?.Trim() is { Length: > 0 and <= Limits.NameLength } trimmed ? trimmed : null);
+        node.Declared = true;
+        node.Label = label?.Trim() is { Length: > 0 and <= Limits.NameLength } trimmed ? trimmed : null;
         node.IsOurs = kinds.Contains("Ueoc", StringComparison.Ordinal);
     }
 

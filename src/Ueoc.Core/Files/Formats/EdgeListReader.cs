@@ -21,13 +21,16 @@ internal sealed class EdgeListReader(GraphInput input, bool hasTwoSpaces) : IGra
         }
 
         var layout = new Layout(input);
-        var (skip, weights, spaces) = (layout.Top.Skip, new WeightColumn(layout, input), SpacesOf(layout));
+        var skip = layout.Top.Skip;
+        var weights = new WeightColumn(layout, input);
+        var spaces = SpacesOf(layout);
         NameColumn sources = new(graph, input, layout.Source, skip, spaces.Source), targets = new(graph, input, layout.Target, skip, spaces.Target);
         string[]? doubted = layout.Top.IsInDoubt ? [layout.Data[0][layout.Source], layout.Data[0][layout.Target]] : null;
         long edges = 0;
         for (sheet.Skip(skip); sheet.MoveNext();)
         {
-            var (row, line) = (sheet.Row, sheet.Line);
+            var row = sheet.Row;
+            var line = sheet.Line;
             if (sheet.IsRepeated(layout.Header)) continue;
             if (row.Filled > layout.Width) throw _messages.Error(line, sheet.TooManyCells(layout.Width));
             if (row.Count <= Math.Max(layout.Source, layout.Target)) throw TooFewCells(layout, row, line);
@@ -50,7 +53,8 @@ internal sealed class EdgeListReader(GraphInput input, bool hasTwoSpaces) : IGra
 
     private (string? Source, string? Target) SpacesOf(Layout layout)
     {
-        var (source, target) = (layout.Header?.ElementAtOrDefault(layout.Source), layout.Header?.ElementAtOrDefault(layout.Target));
+        var source = layout.Header?.ElementAtOrDefault(layout.Source);
+        var target = layout.Header?.ElementAtOrDefault(layout.Target);
         var declared = (Source: Headers.SpaceOf(source ?? ""), Target: Headers.SpaceOf(target ?? ""));
         if (declared.Source != declared.Target) return (declared.Source ?? "", declared.Target ?? "");
         if (hasTwoSpaces) return source == target ? ("left", "right") : (source, target);

@@ -31,7 +31,8 @@ internal sealed class JsonReader(GraphInput input) : IGraphReader
 
     public void Read(GraphDraft graph)
     {
-        (_json, _graph) = (new JsonTokens(input.Text), new JsonGraph(input));
+        _json = new JsonTokens(input.Text);
+        _graph = new JsonGraph(input);
         while (_json.Next() != JsonTokenType.None) ReadValue(Place.Top, isListed: false);
         _graph.CopyTo(graph);
     }
@@ -58,7 +59,9 @@ internal sealed class JsonReader(GraphInput input) : IGraphReader
     /// <summary>A list of plain values in a list of edges is an edge. Elsewhere it is a tuple, which NetworkX allows as an id.</summary>
     private string? ReadArray(Place place, bool isListed)
     {
-        var (line, cells, length) = (_json.Line, new List<string>(), 0);
+        var line = _json.Line;
+        var cells = new List<string>();
+        var length = 0;
         bool isEdge = isListed && place is Place.Edge or Place.Top;
         while (_json.Next() != JsonTokenType.EndArray)
         {
@@ -76,7 +79,8 @@ internal sealed class JsonReader(GraphInput input) : IGraphReader
         while (_json.Next() == JsonTokenType.PropertyName)
         {
             string name = _json.Text;
-            var (kind, inner) = (_json.Next(), place == Place.Top && !isNested ? PlaceOf(name) : Place.Elsewhere);
+            var kind = _json.Next();
+            var inner = place == Place.Top && !isNested ? PlaceOf(name) : Place.Elsewhere;
             if (kind == JsonTokenType.StartObject && !isNested && name is "data" or "properties" or "attributes" or "metadata")
             {
                 item.HasData |= name == "data";

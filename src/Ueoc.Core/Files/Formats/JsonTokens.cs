@@ -74,7 +74,9 @@ internal sealed class JsonTokens(TextInput text)
             while (reader.Read())
             {
                 int end = start + (int)reader.BytesConsumed;
-                (_line, _state, used) = (_line + bytes[used..end].Count((byte)'\n'), reader.CurrentState, end);
+                _line += bytes[used..end].Count((byte)'\n');
+                _state = reader.CurrentState;
+                used = end;
                 if (reader.CurrentDepth >= Limits.Nesting && reader.TokenType is JsonTokenType.StartArray or JsonTokenType.StartObject)
                     throw text.Messages.Error(_line, $"values are nested deeper than the limit of {Limits.Nesting}.");
                 _ready.Enqueue((reader.TokenType, TextOf(ref reader), _line));
@@ -82,7 +84,9 @@ internal sealed class JsonTokens(TextInput text)
 
             // Blanks and comments after the last token.
             int last = start + (int)reader.BytesConsumed;
-            (_line, _state, used) = (_line + bytes[used..last].Count((byte)'\n'), reader.CurrentState, last);
+            _line += bytes[used..last].Count((byte)'\n');
+            _state = reader.CurrentState;
+            used = last;
             return true;
         }
         catch (Exception exception) when (exception is JsonException or InvalidOperationException)

@@ -21,7 +21,8 @@ internal sealed class MatrixMarketReader(GraphInput input) : IGraphReader
         if (banner.Contains("complex") && !input.Options.Unweighted) throw _messages.Error("complex numbers are no weights. Give --unweighted.");
         if (!MoveNext() || _row.Count != (isArray ? 2 : 3))
             throw _messages.Error(text.Line, "the sizes must follow the banner: rows, columns and entries.");
-        var (rows, columns) = (Integer(0, 0, int.MaxValue), Integer(1, 0, int.MaxValue));
+        var rows = Integer(0, 0, int.MaxValue);
+        var columns = Integer(1, 0, int.MaxValue);
         int belowDiagonal = banner.Contains("skew-symmetric") ? 1 : 0;
         long expected = !isArray
             ? Integer(2, 0, long.MaxValue)

@@ -39,7 +39,9 @@ internal sealed class MatrixReader(GraphInput input) : IGraphReader
     /// <summary>Returns the names of the rows, or their numbers.</summary>
     private List<string> ReadEntries(MatrixShape shape)
     {
-        var (sheet, rows, first) = (input.Sheet, new List<string>(), shape.HasRowNames ? 1 : 0);
+        var sheet = input.Sheet;
+        var rows = new List<string>();
+        var first = shape.HasRowNames ? 1 : 0;
         var weights = new WeightParser(_messages, sheet.DecimalMark);
         for (sheet.Skip(shape.Skip); sheet.MoveNext();)
         {

@@ -21,7 +21,8 @@ internal sealed record MatrixShape(int Skip, string[]? ColumnNames, bool HasRowN
         int title = sheet.Sample is [{ Cells: [var word] }, { Cells.Length: > 2 }, ..] && !Cells.IsNumber(word) ? 1 : 0;
         var rows = sheet.Sample[title..];
         if (rows.Count < 2 || (input.Options.Format is null && rows.Count > 4 && rows.TrueForAll(row => row.Cells.Length <= 3))) return null;
-        var (top, below) = (rows[0], rows[1..]);
+        var top = rows[0];
+        var below = rows[1..];
 
         // Under an empty corner, a stray word is more likely a fault to report.
         int mostStrays = top[0].Length == 0 && top.Count > 5 ? 3 : 0;

@@ -54,7 +54,8 @@ internal sealed class PajekReader(GraphInput input) : IGraphReader
     /// <summary>Pajek has no way to escape a quote, so a label that holds one runs to the last.</summary>
     private bool TrySplitLoosely(ReadOnlySpan<char> line)
     {
-        var (open, close) = (line.IndexOf('"'), line.LastIndexOf('"'));
+        var open = line.IndexOf('"');
+        var close = line.LastIndexOf('"');
         if (open == close || !_row.TrySplitAtBlanks(line[..open], isEdge: false)) return false;
         _row.Add(line[(open + 1)..close]);
         return true;

@@ -18,12 +18,14 @@ internal sealed class SifReader(GraphInput input) : IGraphReader
 
     public void Read(GraphDraft graph)
     {
-        var (sheet, skip) = (input.Sheet, HasHeader ? 1 : 0);
+        var sheet = input.Sheet;
+        var skip = HasHeader ? 1 : 0;
         NameColumn sources = new(graph, input, 0, skip), targets = new(graph, input, 2, skip);
         if (input.Options.Format is null) input.Messages.Notice($"column 2 is read as the relation, between the ends. {Triples.Otherwise}");
         for (sheet.Skip(skip); sheet.MoveNext();)
         {
-            var (row, line) = (sheet.Row, sheet.Line);
+            var row = sheet.Row;
+            var line = sheet.Line;
             if (row is { Filled: 2, Count: 2 }) throw input.Messages.Error(line, $"the relation {Wording.Quote(row[1])} has no target.");
             var source = sources.Read(row, 0, line);
             if (row.Filled == 1 && !source.IsEmpty) graph.AddNode(source);
@@ -43,7 +45,8 @@ internal sealed class SifReader(GraphInput input) : IGraphReader
     {
         get
         {
-            var (top, rest) = (input.Sheet.Sample[0], input.Sheet.Sample[1..]);
+            var top = input.Sheet.Sample[0];
+            var rest = input.Sheet.Sample[1..];
             if (input.Options.Header == false || top.Cells.Length != 3 || rest.Exists(row => row[1] == top[1])) return false;
             return ColumnNames.IsRelation(top[1]) || HeaderRow.StandsOverNumbers(input.Sheet.Sample)
                 || (rest.TrueForAll(row => row.Count == 3) && !rest.Exists(row => row.Cells.Intersect(top.Cells).Any()));

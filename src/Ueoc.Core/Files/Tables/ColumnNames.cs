@@ -32,7 +32,8 @@ internal static class ColumnNames
     /// <summary>The words of edge_id, edgeId or id1, in lower case and without digits.</summary>
     public static List<string> Words(string name)
     {
-        var (words, word) = (new List<string>(), new StringBuilder());
+        var words = new List<string>();
+        var word = new StringBuilder();
         for (int place = 0; place <= name.Length; place++)
         {
             bool isLetter = place < name.Length && char.IsLetter(name[place]);

@@ -8,7 +8,8 @@ internal sealed record HeaderRow(int Skip, string[]? Names)
 
     public static HeaderRow Of(GraphInput input)
     {
-        var (sheet, options) = (input.Sheet, input.Options);
+        var sheet = input.Sheet;
+        var options = input.Options;
         var rows = sheet.Sample.GetRange(0, Math.Min(sheet.Sample.Count, 100));
         if (sheet.HasHeader) return new HeaderRow(1, rows[0].Cells);
         if (options.Header != false && Named(rows, options, input.Messages) is >= 0 and var named) return new HeaderRow(named + 1, rows[named].Cells);

@@ -11,15 +11,19 @@ internal sealed class Layout
     public Layout(GraphInput input)
     {
         var options = input.Options;
-        (_messages, Top) = (input.Messages, HeaderRow.Of(input));
-        (Data, _headerLine) = (input.Sheet.Sample[Top.Skip..], input.Sheet.Sample[Math.Max(0, Top.Skip - 1)].Line);
+        _messages = input.Messages;
+        Top = HeaderRow.Of(input);
+        Data = input.Sheet.Sample[Top.Skip..];
+        _headerLine = input.Sheet.Sample[Math.Max(0, Top.Skip - 1)].Line;
         if (Data.Count > 0 && Data.TrueForAll(row => row.Count == 1) && !(Header?.Length > 1))
             throw _messages.Error(Data[0].Line, "the table has one column, and an edge needs two names. Export a source and a target.");
         Width = Math.Max(2, Header?.Length ?? Data.Take(100).CountBy(row => row.Cells.Length).MaxBy(count => (count.Value, count.Key)).Key);
 
-        var (source, target) = (Column(options.Source, "--source"), Column(options.Target, "--target"));
+        var source = Column(options.Source, "--source");
+        var target = Column(options.Target, "--target");
         var usual = source is not null && target is not null ? default : UsualEnds(mayGuess: source is null && target is null);
-        (Source, Target) = (source ?? usual.Source, target ?? usual.Target);
+        Source = source ?? usual.Source;
+        Target = target ?? usual.Target;
         if (Source == Target) throw _messages.Error("--source and --target must be different columns.");
     }
 

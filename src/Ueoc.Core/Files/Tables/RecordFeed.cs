@@ -29,7 +29,12 @@ internal sealed class RecordFeed(TextInput text, char delimiter) : TextReader
 
         if (!_begun) _hasWordsForNames = line.ContainsAnyExcept(NumberCharacters);
         _begun = _begun || !line.IsWhiteSpace();
-        if (delimiter != ' ' && line.Count('"') % 2 == 1) (_quoteOpened, _quotedLength) = (_quoteOpened == 0 ? text.Line : 0, 0);
+        if (delimiter != ' ' && line.Count('"') % 2 == 1)
+        {
+            _quoteOpened = _quoteOpened == 0 ? text.Line : 0;
+            _quotedLength = 0;
+        }
+
         if (_quoteOpened > 0 && (_quotedLength += line.Length + 1) > Limits.LineLength) throw text.Messages.Error(_quoteOpened, Table.BadQuotes);
         return true;
     }
@@ -45,7 +50,9 @@ internal sealed class RecordFeed(TextInput text, char delimiter) : TextReader
             if (!continues) RecordLines.Enqueue(text.Line);
             if (line.Length >= _line.Length) _line = new char[2 * line.Length];
             line.CopyTo(_line);
-            (_line[line.Length], _next, _length) = ('\n', 0, line.Length + 1);
+            _line[line.Length] = '\n';
+            _next = 0;
+            _length = line.Length + 1;
         }
 
         int count = Math.Min(buffer.Length, _length - _next);
@@ -76,7 +83,8 @@ internal sealed class RecordFeed(TextInput text, char delimiter) : TextReader
                 $"lines like {text.Line}, {Wording.Quote(line)}, are read as comments. Quote the first name of any that is an edge.");
         }
 
-        (_toldOfComment, _hasPercentComments) = (_toldOfComment || couldBeEdge, _hasPercentComments || percent);
+        _toldOfComment |= couldBeEdge;
+        _hasPercentComments |= percent;
         return true;
     }
 }

@@ -23,7 +23,8 @@ internal sealed class Row
     public void Clear()
     {
         _ends.Clear();
-        (Filled, _quoted) = (0, 0);
+        Filled = 0;
+        _quoted = 0;
     }
 
     /// <summary>Whether a cell was marked as text.</summary>

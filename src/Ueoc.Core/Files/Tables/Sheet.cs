@@ -19,7 +19,8 @@ internal sealed class Sheet : IDisposable
 
     public Sheet(IRows rows)
     {
-        (_rows, Row) = (rows, _replayed);
+        _rows = rows;
+        Row = _replayed;
         for (int cells = 0; Sample.Count < SampleRows && (cells < SampleCells || Sample.Count < 3) && !(IsSmall = !rows.MoveNext());)
         {
             Sample.Add(rows.Row.Keep(rows.Line));
@@ -57,7 +58,8 @@ internal sealed class Sheet : IDisposable
         }
 
         if (IsSmall || !_rows.MoveNext()) return false;
-        (Row, Line) = (_rows.Row, _rows.Line);
+        Row = _rows.Row;
+        Line = _rows.Line;
         return true;
     }
 

@@ -12,7 +12,9 @@ internal sealed class WeightColumn
 
     public WeightColumn(Layout layout, GraphInput input)
     {
-        (_layout, _messages, _parser) = (layout, input.Messages, new WeightParser(input.Messages, input.Sheet.DecimalMark));
+        _layout = layout;
+        _messages = input.Messages;
+        _parser = new WeightParser(input.Messages, input.Sheet.DecimalMark);
         if (input.Options.Unweighted) return;
         if (layout.Column(input.Options.Weight, "--weight") is { } given)
         {

@@ -1,0 +1,43 @@
+using Ueoc.Core.Files.Tables;
+
+namespace Ueoc.Core;
+
+/// <summary>What to do where a graph file does not speak for itself.</summary>
+public sealed record GraphFileOptions
+{
+    /// <summary>
+    /// The column of one end, by name or by number from 1. By default it is recognised from the header, or is the
+    /// first.
+    /// </summary>
+    public string? Source { get; init; }
+
+    /// <summary>The column of the other end. By default it is recognised from the header, or is the second.</summary>
+    public string? Target { get; init; }
+
+    /// <summary>
+    /// The column or attribute of the weight. By default one named <c>weight</c>, or a third column of numbers.
+    /// </summary>
+    public string? Weight { get; init; }
+
+    /// <summary>Ignores any weights.</summary>
+    public bool Unweighted { get; init; }
+
+    /// <summary>Whether the first row is a header. By default this is worked out.</summary>
+    public bool? Header { get; init; }
+
+    /// <summary>
+    /// The format, where the content does not settle it: a name that docs/files.md lists, such as <c>adjlist</c>.
+    /// </summary>
+    public string? Format { get; init; }
+
+    /// <summary>The paths of tables with a row for each node, which give captions and add nodes without edges.</summary>
+    public IReadOnlyList<string> Nodes { get; init; } = [];
+
+    /// <summary>Their column of captions. By default one named <c>label</c>, <c>name</c> or <c>title</c>.</summary>
+    public string? Caption { get; init; }
+
+    /// <summary>Told of each choice that the reader made and the user may want to check.</summary>
+    public Action<string>? Notice { get; init; }
+
+    internal IReadOnlyList<ITableFile> TableFiles { get; init; } = [];
+}
