@@ -1,4 +1,4 @@
-"""What it costs to nest the levels and to limit sizes: in accuracy, in time and in steadiness."""
+"""What trees and size limits cost in time and in steadiness, and how right a tree's levels are."""
 import csv
 from collections import defaultdict
 from pathlib import Path
@@ -22,14 +22,13 @@ def levels_of(cover: Path) -> dict[int, list[list[str]]]:
 
 def nesting(graph: Path) -> list[object]:
     plain, limited, tree = (detect(graph, COVER, *flags)["seconds"]["detect"] for flags in (PLAIN, LIMIT, TREE))
-    nested, alone = {}, {}
-    for level, communities in levels_of(COVER).items():
-        nested[level] = float(score(graph, saved(communities, SCRATCH / "level.txt"), truth_of(graph))["f1"])
-        detect(graph, COVER, "--level", level)
-        alone[level] = float(score(graph, COVER, truth_of(graph))["f1"])
-    accuracy = [max(nested.values()), max(alone.values()), mean(nested.values()), mean(alone.values())]
+    scores = {
+        level: float(score(graph, saved(communities, SCRATCH / "level.txt"), truth_of(graph))["f1"])
+        for level, communities in levels_of(COVER).items()
+    }
+    accuracy = [max(scores.values()), mean(scores.values())]
     times = [f"{seconds / plain:.1f}" for seconds in (tree, limited)]
-    return [graph.name.split(".")[0], f"{min(nested)} to {max(nested)}", *accuracy, *times]
+    return [graph.name.split(".")[0], f"{min(scores)} to {max(scores)}", *accuracy, *times]
 
 
 def drift(days: list[Path], flags: list[str]) -> list[str]:
@@ -39,7 +38,7 @@ def drift(days: list[Path], flags: list[str]) -> list[str]:
 
 
 def main() -> None:
-    header = ["", "Levels", "Best F1", "by `--level`", "Mean F1", "by `--level`", "Time of a tree", "of `--max-size 30`"]
+    header = ["", "Levels", "Best F1", "Mean F1", "Time of a tree", "of `--max-size 30`"]
     table(header, [nesting(graph) for name in GRAPHS if (graph := published(name))])
     if days := sorted(DATA.glob("drift/travian_messages/*.edges.gz")):
         table(["Followed with", "Lost a day"], [drift(days, flags) for flags in (PLAIN, TREE, LIMIT, TREE + LIMIT)])

@@ -30,8 +30,11 @@ public static class Communities
         Cover previous,
         DetectionOptions? options = null,
         IProgress<DetectionProgress>? progress = null,
-        CancellationToken cancellationToken = default) =>
-        FollowTree(graph, CoverTree.Of(previous), options?.OfMainLevel, progress, cancellationToken).Main.Cover;
+        CancellationToken cancellationToken = default)
+    {
+        options?.Validate();
+        return FollowTree(graph, CoverTree.Of(previous), options?.OfMainLevel, progress, cancellationToken).Main.Cover;
+    }
 
     /// <summary>
     /// Covers a graph at each of <see cref="DetectionOptions.Levels"/>, and links each community to its parent.

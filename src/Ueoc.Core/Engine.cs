@@ -40,6 +40,7 @@ internal static class Engine
     /// </summary>
     public static CoverTree Follow(Graph graph, SavedTree previous, DetectionOptions options, Work work)
     {
+        options.Validate();
         previous = previous.FoundWith(options);
         var lineage = Match(previous, Detect(graph, previous, options, work));
         return lineage.Numbered(lineage.Ids(previous.LastId));

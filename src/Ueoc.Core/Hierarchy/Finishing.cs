@@ -14,7 +14,9 @@ internal sealed class Finishing(Graph graph, Contrast contrast, DetectionOptions
 {
     /// <param name="chosen">Sets that their members have just chosen. They are tidied.</param>
     /// <param name="kept">Sets that stay as they are, unless they are not connected or break a size limit.</param>
-    /// <param name="previous">A previous cover on this graph. A community that is too large is cut along its communities.</param>
+    /// <param name="previous">
+    /// A previous cover on this graph. A community that is too large is cut along its communities.
+    /// </param>
     public Cover Run(IReadOnlyList<int[]> chosen, IReadOnlyList<int[]> kept, Cover? previous = null)
     {
         // The paper's cuts are reported as it makes them.

@@ -14,14 +14,15 @@ internal sealed class FirstLevel(Graph graph, DetectionOptions options, Work wor
         if (previous is { IsAllFrozen: true })
             return (new TreeLevel(previous.Main.Number, Refinished(previous.Main.Cover)), HasDivisions: true);
 
-        // The search sees the whole graph, but what it finds in a frozen component does not count.
+        // The search sees the whole graph, but what it finds among frozen nodes does not count.
         var (sets, search) = new Covering(options, work).OfGraph(graph.Adjacency, StartOf(previous));
         var before = previous?.Main.Cover;
         IReadOnlyList<int[]> chosen = previous is null ? sets : [.. sets.Select(previous.WithoutFrozen)];
         IReadOnlyList<int[]> frozen = previous is null ? [] : [.. before!.Sets.Where(previous.IsFrozen)];
 
         var finishing = new Finishing(graph, search?.Contrast ?? Weighting.FirstContrast, options, work);
-        return (new TreeLevel(0, finishing.Run(chosen, frozen, before)), HasDivisions: search is not null);
+        var level = new TreeLevel(0, finishing.Run(chosen, frozen, before));
+        return (level, HasDivisions: search is not null || frozen.Count > 0);
     }
 
     /// <summary>A previous cover, changed only where it is no longer connected or within the limits.</summary>

@@ -34,9 +34,9 @@ internal sealed class Pipeline
         var (first, hasDivisions) = _firstLevel.Run(previous);
 
         List<TreeLevel> levels = [first];
-        _work.Report("nesting", 0.95);
-        if (hasDivisions)
+        if (hasDivisions && _options.AskedLevels != new LevelRange(first.Number, first.Number))
         {
+            _work.Report("nesting", 0.95);
             AddFinerLevels(levels, previous);
             AddCoarserLevels(levels, previous);
         }

@@ -9,7 +9,7 @@ namespace Ueoc.Core.Hierarchy;
 /// </summary>
 /// <param name="tree">The earlier levels, measured today.</param>
 /// <param name="isActive">For each level's number, the nodes whose edges may have changed.</param>
-/// <param name="isFrozen">The nodes of the components that are known to be unchanged. They keep their communities.</param>
+/// <param name="isFrozen">The nodes that keep their communities, since their component is known to be unchanged.</param>
 /// <param name="known">The levels that the earlier run looked for. Of those, the graph had none that the tree lacks.</param>
 internal sealed class PreviousLevels(CoverTree tree, IReadOnlyDictionary<int, bool[]> isActive, bool[] isFrozen, LevelRange known)
 {
@@ -20,7 +20,7 @@ internal sealed class PreviousLevels(CoverTree tree, IReadOnlyDictionary<int, bo
 
     public bool IsAllFrozen { get; } = !isFrozen.Contains(false);
 
-    /// <summary>Whether a community lies in a frozen component.</summary>
+    /// <summary>Whether a community is frozen. Its members all are, or none is.</summary>
     public bool IsFrozen(int[] members) => isFrozen[members[0]];
 
     public int[] WithoutFrozen(int[] nodes) => Array.FindAll(nodes, node => !isFrozen[node]);

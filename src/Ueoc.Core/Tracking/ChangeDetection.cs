@@ -1,3 +1,4 @@
+using Ueoc.Core.Covers;
 using Ueoc.Core.Graphs;
 using Ueoc.Core.Hierarchy;
 
@@ -77,13 +78,29 @@ internal sealed class ChangeDetection
     }
 
     /// <summary>The pipeline's argument, with these components frozen.</summary>
-    public PreviousLevels Freezing(bool[] components)
+    /// <param name="components">For each component, whether it is unchanged.</param>
+    /// <param name="byStrengths">Whether only strengths say so. They say nothing of the edges among outliers.</param>
+    public PreviousLevels Freezing(bool[] components, bool byStrengths)
     {
         bool[] isIntact = IntactComponents();
         bool[] isFrozen = Array.ConvertAll(_components.Labels, component => components[component] && isIntact[component]);
         var isActive = Tree.Levels.ToDictionary(level => level.Number, level => ActiveNodes(level, isFrozen));
+        if (byStrengths) ThawGroupsOfOutliers(isFrozen);
         var known = _saved.Asked ?? new LevelRange(_saved.Level, _saved.Level);
         return new PreviousLevels(Tree, isActive, isFrozen, known.FromZero());
+    }
+
+    /// <summary>
+    /// Lets outliers that are linked to each other form a new community. Under a size limit or without level 0, looking
+    /// for one would cost a plain run, so it waits for the next change in their component.
+    /// </summary>
+    private void ThawGroupsOfOutliers(bool[] isFrozen)
+    {
+        if (_options.MaxSize is not null || Tree.Main.Number != 0) return;
+        var cover = Tree.Main.Cover;
+        int[] outliers = Array.FindAll(NodeSets.All(isFrozen.Length), node => isFrozen[node] && cover.PrimaryOf(node) < 0);
+        var groups = new ConnectedParts(_graph.Adjacency).Of(outliers).Where(group => group.Length >= _options.SmallestCommunity);
+        foreach (int node in groups.SelectMany(group => group)) isFrozen[node] = false;
     }
 
     /// <summary>

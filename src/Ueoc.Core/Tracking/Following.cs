@@ -46,19 +46,22 @@ internal sealed class Following
 
         // A plain run takes time. So with strengths it is tried last, and only if a graph that looks unchanged has been
         // given other communities.
-        bool looksUnchanged = saved is { HasStrengths: true, Digests: null } && !changes.AnyMeasureDiffers;
+        bool looksUnchanged = HasOnlyStrengths(saved) && !changes.AnyMeasureDiffers;
         bool isDoubtful = looksUnchanged && !tree.HasSameSetsAs(Asked(changes.Tree));
         if (!isDoubtful || !_plainRunCheck.Gives(changes.Tree)) return tree;
         Array.Fill(isUnchanged, true);
-        return Asked(_pipeline.Run(changes.Freezing(isUnchanged)));
+        return Asked(_pipeline.Run(changes.Freezing(isUnchanged, byStrengths: false)));
     }
+
+    private static bool HasOnlyStrengths(SavedTree saved) => saved is { HasStrengths: true, Digests: null };
 
     private static bool HasMembers(SavedTree saved) => saved.Communities.Any(community => community.Nodes.Length > 0);
 
     /// <summary>Follows the saved tree, and then each result as the next run would, until one comes up again.</summary>
     private CoverTree FollowUntilSettled(SavedTree saved, ChangeDetection changes, bool[] isUnchanged)
     {
-        var previous = changes.Freezing(isUnchanged);
+        bool byStrengths = HasOnlyStrengths(saved);
+        var previous = changes.Freezing(isUnchanged, byStrengths);
         var tree = _pipeline.Run(previous);
 
         // The levels on the way to those that were asked for are carried from round to round if the saved tree had them.
@@ -76,23 +79,25 @@ internal sealed class Following
             var nextChanges = ChangesSince(resaved);
             bool[] isSettled = nextChanges.UnchangedComponents();
             for (int component = 0; component < isSettled.Length; component++) isSettled[component] |= isUnchanged[component];
-            previous = nextChanges.Freezing(isSettled);
+            previous = nextChanges.Freezing(isSettled, byStrengths);
             tree = _pipeline.Run(previous);
         }
 
         return tree;
     }
 
-    /// <summary>Whether the next run might change a round's result, if that were saved in the same form as the last.</summary>
+    /// <summary>
+    /// Whether the next run might change a round's result, if that were saved in the same form as the last.
+    /// </summary>
     private bool MayChangeAgain(Cover result, Cover before, SavedTree saved)
     {
         if (result.Communities.Count == 0 || !saved.HasStrengths) return true;
         if (saved.Digests is not null) return false;
+        if (_graph.EdgeCount <= MostEdgesForSpareRound) return true;
 
-        // The next run would reconsider only the components that strengths say nothing about. In a large graph they
-        // would meet nearly the same objective, so those that this round left alone would stay so.
+        // The next run would reconsider only what strengths say nothing about. In a large graph that would meet nearly
+        // the same objective, so what this round left alone would stay so.
         bool[] isShown = ChangeDetection.ShownByStrengths(result, _components, _options);
-        if (_graph.EdgeCount <= MostEdgesForSpareRound) return isShown.Contains(false);
         bool IsHidden(int[] set) => !isShown[_components.Labels[set[0]]];
         return !result.Sets.Where(IsHidden).SequenceEqual(before.Sets.Where(IsHidden), NodeSets.SameMembers);
     }

@@ -1,5 +1,4 @@
 using Ueoc.Benchmarks.Generators;
-using Ueoc.Core.Files;
 
 namespace Ueoc.Tests.Core;
 
@@ -8,12 +7,12 @@ public sealed class FollowingTests
 {
     private static readonly Edge[] Triangle = Clique("t1", "t2", "t3");
 
-    public static TheoryData<string, int> FormatsAndLevels =>
-        [.. ((string[])["Csv", "Jsonl", "Lines"]).SelectMany(format => ((int[])[-1, 0, 1]).Select(level => (format, level)))];
+    public static TheoryData<Form, int> FormatsAndLevels =>
+        [.. ((Form[])[Form.Csv, Form.Jsonl, Form.Lines]).SelectMany(format => ((int[])[-1, 0, 1]).Select(level => (format, level)))];
 
     [Theory]
     [MemberData(nameof(FormatsAndLevels))]
-    public void An_unchanged_component_keeps_its_communities_whichever_run_came_before(string format, int level)
+    public void An_unchanged_component_keeps_its_communities_whichever_run_came_before(Form format, int level)
     {
         var options = new DetectionOptions { Level = level };
         for (int seed = 0; seed < 12; seed++)
@@ -62,17 +61,41 @@ public sealed class FollowingTests
         Edge[] rest = [.. Necklace(others, 20), .. Clique(p), .. Clique(q), .. p.Concat(q).Select(node => new Edge(node, "g0_5"))];
         new Random(1).Shuffle(across);
         var cover = Detect(GraphOf([.. rest, .. across]));
-        for (int left = across.Length - 16; left >= 0; left -= 16) cover = Follow([.. rest, .. across[..left]], cover, "Csv");
+        for (int left = across.Length - 16; left >= 0; left -= 16) cover = Follow([.. rest, .. across[..left]], cover, Form.Csv);
         Assert.NotEqual(cover.PrimaryOf(cover.Graph.IndexOf("p1")), cover.PrimaryOf(cover.Graph.IndexOf("q1")));
         Assert.Equal(others + 2, cover.Communities.Count);
     }
 
+    [Theory]
+    [InlineData(Form.Library)]
+    [InlineData(Form.Csv)]
+    [InlineData(Form.Lines)]
+    public void A_community_is_born_among_outliers_although_no_strength_changes(Form form)
+    {
+        Edge[] noise = [.. ChanceTests.Chance(2000, 4, 1)];
+        Edge[] rings = [.. Necklace(10, 8), new("g0_5", "1")];
+        var before = Detect(GraphOf([.. noise, .. rings]));
+        var graph = before.Graph;
+        bool IsOutlier(int node) => before.PrimaryOf(node) < 0;
+        string[] ring =
+        [
+            .. Enumerable.Range(0, graph.NodeCount)
+                .Where(node => IsOutlier(node) && graph.Adjacency.Neighbours(node).ToArray().All(IsOutlier))
+                .Take(10)
+                .Select(graph.NameOf),
+        ];
+
+        var after = Follow([.. noise, .. rings, .. Clique(ring)], before, form);
+        Assert.Equal(10, ring.Length);
+        Assert.Single(after.Communities, born => ring.All(name => born.Members.Contains(graph.IndexOf(name))) && born.Members.Count < 20);
+    }
+
     [Fact]
-    public void The_price_decides_how_much_moves()
+    public void The_penalty_decides_how_much_moves()
     {
         Edge[] edges = [.. EdgesOf(new Lfr(1000, 0.5, 20, 0.1, 1).Generate())], changed = Rewired(edges, 0.15, 1);
         var cover = Detect(GraphOf(edges));
-        double[] lost = [.. ((double[])[8, 2, 0]).Select(price => Follow(changed, cover, "Csv", new() { Steadiness = price }).LostShare!.Value)];
+        double[] lost = [.. ((double[])[8, 2, 0]).Select(price => Follow(changed, cover, Form.Csv, new() { Steadiness = price }).LostShare!.Value)];
         Assert.True(lost[0] < lost[1] && lost[1] < lost[2], string.Join(' ', lost));
     }
 
@@ -85,7 +108,7 @@ public sealed class FollowingTests
         new Random(2).Shuffle(young);
         var cover = Detect(GraphOf(old));
         for (int step = 1; step <= 100; step++)
-            cover = Follow([.. old[(old.Length * step / 100)..], .. young[..(young.Length * step / 100)]], cover, "Csv");
+            cover = Follow([.. old[(old.Length * step / 100)..], .. young[..(young.Length * step / 100)]], cover, Form.Csv);
 
         var truth = Cover.Of(cover.Graph, to.Build().Truth.Communities.Select(community => community.Members));
         Assert.Equal(Measures.OverlappingNmi(Detect(cover.Graph), truth), Measures.OverlappingNmi(cover, truth), 0.03);
@@ -99,7 +122,7 @@ public sealed class FollowingTests
     {
         var options = new DetectionOptions { Level = level };
         Edge[] moved = [.. Hierarchy.Where(edge => edge.Source != "5" && edge.Target != "5"), .. Join(["5"], Names("", 8, first: 200))];
-        var cover = Follow(moved, Detect(GraphOf(Hierarchy), options), "Csv", options);
+        var cover = Follow(moved, Detect(GraphOf(Hierarchy), options), Form.Csv, options);
         Assert.Equal((communities, 1.0 / 320), (cover.Communities.Count, cover.LostShare));
         Assert.Equal(cover.PrimaryOf(cover.Graph.IndexOf("200")), cover.PrimaryOf(cover.Graph.IndexOf("5")));
     }
@@ -107,9 +130,12 @@ public sealed class FollowingTests
     [Fact]
     public void Any_earlier_sets_lead_to_one_sound_cover_on_any_number_of_threads()
     {
-        for (int seed = 0; seed < 150; seed++)
+        for (int seed = 0; seed < 152; seed++)
         {
-            var (graph, earlier, random) = (GraphOf(RandomEdges(seed)), GraphOf(RandomEdges(seed + 1)), new Random(seed));
+            // The last two are large enough for threads to share the work.
+            var graph = seed < 150 ? GraphOf(RandomEdges(seed)) : Scenario.Large(0).Today;
+            var earlier = seed < 150 ? GraphOf(RandomEdges(seed + 1)) : Scenario.Large(2).Today;
+            var random = new Random(seed);
             var previous = seed % 2 == 0 ? Detect(earlier) : Cover.Of(earlier, Enumerable.Range(0, random.Next(8))
                 .Select(_ => Enumerable.Range(0, earlier.NodeCount).Where(_ => random.Next(4) == 0).ToArray()));
             var options = new DetectionOptions { Level = (seed % 5) - 2, Steadiness = seed % 3, Threads = 1 };
@@ -144,7 +170,7 @@ public sealed class FollowingTests
             .. Enumerable.Range(0, graph.NodeCount).SelectMany(a => graph.Adjacency.Neighbours(a).ToArray()
                 .Where(b => b > a).Select(b => new Edge(graph.NameOf(a), graph.NameOf(b)))),
         ];
-        Assert.InRange(Follow(Rewired(edges, 0.01, 1), Detect(graph), "Csv").LostShare!.Value, 0, 0.01);
+        Assert.InRange(Follow(Rewired(edges, 0.01, 1), Detect(graph), Form.Csv).LostShare!.Value, 0, 0.01);
     }
 
     [Fact]
@@ -194,13 +220,7 @@ public sealed class FollowingTests
         Assert.Equal(Measures.F1(Detect(graph), truth), Measures.F1(cover, truth), 0.02);
     }
 
-    /// <summary>Follows a cover as a file of a format has it.</summary>
-    private static Cover Follow(Edge[] edges, Cover previous, string format, DetectionOptions? options = null)
-    {
-        var graph = GraphOf(edges);
-        using var file = new MemoryStream(System.Text.Encoding.UTF8.GetBytes(TextOf(previous, format)));
-        var saved = CoverReader.ReadSaved(graph, file, "previous", null, Token);
-        options ??= new DetectionOptions();
-        return Engine.Follow(graph, saved, options, new Work(options.Threads, null, Token)).Main.Cover;
-    }
+    /// <summary>Follows a cover as a file has it.</summary>
+    private static Cover Follow(Edge[] edges, Cover previous, Form form, DetectionOptions? options = null) =>
+        Scenario.Follow(GraphOf(edges), CoverTree.Of(previous), form, options ?? new DetectionOptions()).Main.Cover;
 }

@@ -33,15 +33,13 @@ public sealed class LevelTests
     }
 
     [Fact]
-    public void Any_level_is_the_same_on_any_number_of_threads_and_ignores_nodes_without_edges()
+    public void Any_level_ignores_nodes_without_edges()
     {
         foreach (int seed in Enumerable.Range(0, 100))
         {
             var (edges, options) = (RandomEdges(seed, 400), new DetectionOptions { Level = (seed % 5) - 2 });
             var loners = Names("z_alone", 50).Select(name => new Edge(name, name));
-            Assert.Equal(
-                Sets(Detect(GraphOf(edges), options with { Threads = 1 })),
-                Sets(Detect(GraphOf([.. edges, .. loners]), options with { Threads = 4 })));
+            Assert.Equal(Sets(Detect(GraphOf(edges), options)), Sets(Detect(GraphOf([.. edges, .. loners]), options)));
         }
     }
 

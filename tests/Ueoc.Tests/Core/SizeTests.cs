@@ -40,6 +40,13 @@ public sealed class SizeTests
         Assert.InRange(cover.CommunitiesOf(hub).Length, 7, 14);
     }
 
+    [Fact]
+    public void No_piece_is_a_single_node()
+    {
+        var cover = Detect(GraphOf(Clique(Names("n", 9))), new() { MinSize = 1, MaxSize = 8 });
+        Assert.Equal([7, 2], cover.Communities.Select(piece => piece.Members.Count));
+    }
+
     [Theory]
     [InlineData(1, 1)]
     [InlineData(2, null)]

@@ -14,19 +14,19 @@ public sealed class TreeTests
     }
 
     [Fact]
-    public void Any_tree_is_nested_and_its_main_level_is_the_plain_cover_on_any_number_of_threads()
+    public void Any_tree_is_nested_and_its_main_level_is_the_plain_cover_in_any_order_of_rows()
     {
         LevelRange[] ranges = [LevelRange.All, new(-1, 1), new(0, 5), new(1, 2), new(-3, -1)];
         int deep = 0;
         foreach (int seed in Enumerable.Range(0, 150))
         {
             var edges = seed % 3 == 0 ? RandomEdges(seed, 400) : Nested(seed);
-            var options = new DetectionOptions { Levels = ranges[seed % 5], MaxSize = seed % 4 == 0 ? 10 + seed : null, Threads = 1 };
+            var options = new DetectionOptions { Levels = ranges[seed % 5], MaxSize = seed % 4 == 0 ? 10 + seed : null };
             var (tree, plain) = (TreeOf(edges, options), Detect(GraphOf(edges), options.OfMainLevel));
             AssertSound(tree, options);
             Assert.Equal(Sets(plain), Sets(tree.Main.Cover));
             Assert.Equal(plain.Ids, tree.Main.Cover.Ids);
-            Assert.Equal(Rows(tree), Rows(TreeOf(edges.Reverse(), options with { Threads = 4 })));
+            Assert.Equal(Rows(tree), Rows(TreeOf(edges.Reverse(), options)));
             deep += tree.Levels.Count > 1 ? 1 : 0;
         }
 

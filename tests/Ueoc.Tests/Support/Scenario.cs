@@ -9,6 +9,7 @@ public enum Form
 {
     Library,
     Csv,
+    Jsonl,
     Lines,
 }
 
@@ -55,7 +56,7 @@ internal sealed record Scenario(int Seed, Graph Yesterday, Graph Today, Detectio
         using var text = new StringWriter();
         ITreeWriter writer = form == Form.Lines
             ? new LinesWriter(text)
-            : new CoverWriter(TextTableWriter.On(text, asJson: false), new Extras(Level: previous.IsNumbered));
+            : new CoverWriter(TextTableWriter.On(text, asJson: form == Form.Jsonl), new Extras(Level: previous.IsNumbered));
         writer.Write(previous);
         writer.Finish();
 
