@@ -38,8 +38,8 @@ internal sealed class MembershipChooser(
         bool mayBeOutlier = _chosen.Count == 1 || (_chosen.Count > 1 && home < 0);
         if (mayBeOutlier && !IsMember(node, _chosen[0], mixture)) _chosen.Clear();
 
-        // A node that is too loose for its home may still hold on to a previous community.
-        if (_chosen.Count == 0 && home >= 0 && !PreviousOf(node).IsEmpty) return Choose(node, home: -1, mixture);
+        // The penalty may have held a node in a home that no longer suits it, so it also tries the other communities.
+        if (_chosen.Count == 0 && home >= 0 && penalty is not null) return Choose(node, home: -1, mixture);
         if (_chosen.Count > 1) _chosen.Sort(static (a, b) => a.Set - b.Set);
         return CollectionsMarshal.AsSpan(_chosen);
     }

@@ -11,8 +11,7 @@ namespace Ueoc.Core.Search;
 internal sealed class PartitionSearch(Adjacency graph, DetectionOptions options, Work work, bool isContracted = false)
 {
     /// <summary>
-    /// The best partition found, or null if the graph has no divisions. A division is made where it beats chance.
-    /// One that the previous cover already had is kept for as long as it is better than none.
+    /// The best partition found, or null if the graph has no divisions. A division is made only where it beats chance.
     /// </summary>
     public SearchResult? Run(PreviousCover? previous)
     {
@@ -20,10 +19,18 @@ internal sealed class PartitionSearch(Adjacency graph, DetectionOptions options,
         var result = WithBestContrast(previous);
         if (result.BeatsChance) return result;
         if (previous is null) return BeatsChanceAtResolution1() ? result : null;
-
         bool wasDivided = previous.Count > 1;
-        if (!wasDivided) return null;
-        return result.BeatsOneCommunity ? result : Run(previous: null);
+        return wasDivided ? InsteadOf(result) : null;
+    }
+
+    /// <summary>
+    /// A followed division that no longer beats chance gives way to one from scratch that does. Failing that, it is kept
+    /// for as long as it is better than none. At another resolution than 1 it is not expected to beat chance.
+    /// </summary>
+    private SearchResult? InsteadOf(SearchResult followed)
+    {
+        if (!followed.BeatsOneCommunity) return Run(previous: null);
+        return options.Resolution != 1 ? followed : Run(previous: null) ?? followed;
     }
 
     /// <summary>

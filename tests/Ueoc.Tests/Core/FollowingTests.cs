@@ -100,6 +100,17 @@ public sealed class FollowingTests
     }
 
     [Fact]
+    public void A_cover_at_a_high_resolution_is_followed_although_it_does_not_beat_chance()
+    {
+        var options = new DetectionOptions { Resolution = 8 };
+        Edge[] edges = [.. EdgesOf(Planted.Generate(4, 200, 8, 3, seed: 1))];
+        Edge[] changed = Rewired(edges, 0.01, 1);
+        var cover = Detect(GraphOf(edges), options);
+        Assert.InRange(cover.Communities.Count, 20, 400);
+        Assert.InRange(Follow(changed, cover, Form.Csv, options).LostShare!.Value, 0, 0.1);
+    }
+
+    [Fact]
     public void A_graph_that_turns_into_another_ends_with_the_others_groups()
     {
         Synthetic from = new Lfr(1000, 0.3, 20, 0.1, 1).Generate(), to = new Lfr(1000, 0.3, 20, 0.1, 2).Generate();

@@ -6,9 +6,6 @@ namespace Ueoc.Tests.Core;
 /// <summary>What holds of every result, because all take one path.</summary>
 public sealed class PipelineTests
 {
-    private static readonly int N = int.Parse(Environment.GetEnvironmentVariable("N") ?? "60", System.Globalization.CultureInfo.InvariantCulture);
-    private static readonly int L = int.Parse(Environment.GetEnvironmentVariable("L") ?? "2", System.Globalization.CultureInfo.InvariantCulture);
-
     [Theory]
     [InlineData(null)]
     [InlineData(Form.Library)]
@@ -16,7 +13,7 @@ public sealed class PipelineTests
     public void One_level_is_exactly_that_level_of_the_whole_tree(Form? form)
     {
         int deep = 0;
-        Assert.All(Scenario.Many(N, L), scenario =>
+        Assert.All(Scenario.Many(small: 60, large: 2), scenario =>
         {
             var all = scenario.Options with { Levels = LevelRange.All };
             var previous = form is null ? null : Scenario.Detect(scenario.Yesterday, all);
@@ -40,7 +37,7 @@ public sealed class PipelineTests
     [Theory]
     [InlineData(Form.Library)]
     [InlineData(Form.Csv)]
-    public void Level_0_is_followed_alike_with_and_without_the_other_levels(Form form) => Assert.All(Scenario.Many(N, L), scenario =>
+    public void Level_0_is_followed_alike_with_and_without_the_other_levels(Form form) => Assert.All(Scenario.Many(small: 60, large: 2), scenario =>
     {
         var all = scenario.Options with { Levels = LevelRange.All };
         var tree = Scenario.Follow(scenario.Today, Scenario.Detect(scenario.Yesterday, all), form, all);
@@ -52,7 +49,7 @@ public sealed class PipelineTests
     [InlineData(Form.Library)]
     [InlineData(Form.Csv)]
     [InlineData(Form.Lines)]
-    public void Following_an_unchanged_graph_changes_nothing(Form form) => Assert.All(Scenario.Many(2 * N, L), scenario =>
+    public void Following_an_unchanged_graph_changes_nothing(Form form) => Assert.All(Scenario.Many(small: 150, large: 2), scenario =>
     {
         var options = scenario.WithAnyLevels(form);
         var detected = Scenario.Detect(scenario.Yesterday, options);
@@ -68,7 +65,7 @@ public sealed class PipelineTests
     [InlineData(Form.Library)]
     [InlineData(Form.Csv)]
     [InlineData(Form.Lines)]
-    public void Every_community_is_connected_and_the_same_on_any_number_of_threads(Form form) => Assert.All(Scenario.Many(N, L), scenario =>
+    public void Every_community_is_connected_and_the_same_on_any_number_of_threads(Form form) => Assert.All(Scenario.Many(small: 60, large: 2), scenario =>
     {
         var options = scenario.WithAnyLevels(form);
         var alone = BothDays(options with { Threads = 1 });
