@@ -29,8 +29,7 @@ internal static class Variants
         var optimiser = new Optimiser(graph.Adjacency, Weighting.FirstContrast, Options, work);
         var partition = Partition.Singletons(optimiser.Nodes);
         optimiser.MoveAndMerge(partition);
-        var result = optimiser.Judge(partition);
-        int[][] sets = result.BeatsChance ? new Covering(Options, work).SetsOf(result, isInsideCommunity: false) : [];
+        int[][] sets = new Covering(Options, work).SetsOf(optimiser.ResultOf(partition), keepsAll: false);
         return new Finishing(graph, Weighting.FirstContrast, Options, work).Run(sets, kept: []);
     }
 

@@ -3,4 +3,5 @@ RETURN c.partition AS partition, c.id AS id,
   c.size AS size, c.conductance AS conductance, c.volume AS volume, c.boundary AS boundary, c.changedRun AS changedRun, c.name AS name,
   c.caption AS caption, c.level AS level,
   [(c)-[r:PART_OF]->(parent) WHERE r.job = $job AND parent:UeocCommunity AND parent.job = $job | parent.id] AS parents,
-  [(c)<-[m:MEMBER_OF]-(n) | [id(m), id(n), m.conductance, m.strength, m.primary, m.level]] AS members
+  [(c)<-[m:MEMBER_OF]-(n) | [id(m), id(n), m.conductance, m.strength, m.primary, m.level]] AS members,
+  c.evidence AS evidence, c.significant AS significant

@@ -1,23 +1,51 @@
 namespace Ueoc.Core;
 
-/// <summary>What to tell a user whose graph gave no communities, or only one.</summary>
+/// <summary>What to tell a user whose result is doubtful, or leaves most nodes out.</summary>
 internal static class Advice
 {
-    /// <summary>A notice, or null if the result speaks for itself.</summary>
-    public static string? For(CoverSummary cover, DetectionOptions options) => cover switch
+    /// <summary>The run and the report both say this.</summary>
+    public const string NoneSignificant =
+        "No community is significant: a random graph with the same degrees can have groups as clear as these.";
+
+    /// <summary>The notices, which are none if the result speaks for itself.</summary>
+    public static IEnumerable<string> For(TreeSummary summary, DetectionOptions options)
     {
-        _ when options.Method != DetectionMethod.Local || cover.Edges == 0 => null,
-        { Communities: 0 } when options.LeastSize > 3 =>
-            $"No communities: no group of {options.LeastSize} or more is denser than in a random graph. Try a lower --min-size.",
-        { Communities: 0 } =>
-            "No communities: no group is denser than chance makes them in a random graph with the same degrees. "
-                + "Try more of the graph, other relationships or weights; --method paper cuts any graph, whatever the evidence.",
-        { Communities: 1 } when cover.Outliers * 2 > cover.Nodes => null,
-        { Communities: 1 } when options.OfMainLevel is { Level: < 0 } or { Resolution: < 1 } =>
-            "Only one community. Try a higher --level or --resolution.",
-        { Communities: 1 } =>
-            "Only one community: the graph is too dense or too even to divide. "
-                + "Try --weight, or keep only the strongest edges; --method paper cuts any graph, whatever the evidence.",
-        _ => null,
+        var cover = summary.Main;
+        if (cover.Edges == 0) yield break;
+        long linked = cover.Nodes - summary.Unlinked;
+        long leftOut = cover.Outliers - summary.Unlinked;
+        if (leftOut * 2 > linked)
+        {
+            string outcome = cover.Communities == 0 ? "No communities" : $"{leftOut:N0} of the {linked:N0} linked nodes are in no community";
+            yield return $"{outcome}: {WhyLeftOut(mostlySmall: summary.InSmallComponents * 2 > leftOut, options)}";
+        }
+        else if (cover.Communities == 1 && options.Method == DetectionMethod.Local)
+        {
+            yield return WhyUndivided(options);
+        }
+
+        if (cover is { Communities: > 0, SignificantCommunities: 0 }) yield return NoneSignificant;
+    }
+
+    private static string WhyLeftOut(bool mostlySmall, DetectionOptions options) => options switch
+    {
+        _ when mostlySmall =>
+            $"most outliers are in components of fewer than {options.LeastSize} nodes. "
+            + (options.LeastSize == 3 ? "Try --min-size 2." : "Try a lower --min-size."),
+        { Keep: Keep.Significant } =>
+            "the outliers are in no group that beats chance. Try --keep distinct, which also keeps well-separated groups.",
+        { Keep: Keep.All } or { Method: DetectionMethod.Paper } =>
+            $"the outliers' groups have fewer than {options.LeastSize} members. Try a lower --min-size.",
+        { LeastSize: > 3 } =>
+            $"no group of {options.LeastSize} or more outliers is denser than in a random graph, or well separated. "
+            + "Try a lower --min-size, or --keep all.",
+        _ =>
+            "no group of outliers is denser than chance makes them in a random graph with the same degrees, or well separated. "
+            + "Try other relationships or weights, or --keep all to give every node a community.",
     };
+
+    private static string WhyUndivided(DetectionOptions options) => options.OfMainLevel is { Level: < 0 } or { Resolution: < 1 }
+        ? "Only one community. Try a higher --level or --resolution."
+        : "Only one community: the graph is too dense or too even to divide. "
+            + "Try --weight, or keep only the strongest edges; --max-size cuts any graph, whatever the evidence.";
 }

@@ -64,6 +64,9 @@ public static class Communities
         return Engine.Follow(graph, SavedTree.Of(previous, graph), options, work);
     }
 
+    /// <summary>How sure it is that each of a cover's communities is more than chance, in their order.</summary>
+    public static IReadOnlyList<Certainty> CertaintyOf(Cover cover) => Engine.CertaintyOf(cover);
+
     /// <summary>Why a node is in its communities, and not in the next.</summary>
     public static Explanation Explain(CoverTree tree, int node) => Engine.Explain(tree, node);
 

@@ -15,7 +15,7 @@ public sealed class Cover
         Sets = Array.ConvertAll(communities, community => community.Nodes);
         Memberships = new Memberships(graph.NodeCount, Sets);
         Ids = [.. Enumerable.Range(1, communities.Length).Select(number => (long)number)];
-        _primary = StrongestOfEach(graph.NodeCount, communities);
+        _primary = Covers.Primaries.Of(graph.NodeCount, communities);
     }
 
     /// <summary>The same communities, without what the other knows of an earlier cover.</summary>
@@ -28,6 +28,7 @@ public sealed class Cover
         Ids = other.Ids;
         Levels = other.Levels;
         Contrast = other.Contrast;
+        Certainties = other.Certainties;
         _primary = other._primary;
     }
 
@@ -63,6 +64,9 @@ public sealed class Cover
     /// How the search that found the communities read the weights. It is null for sets that were only measured.
     /// </summary>
     internal Contrast? Contrast { get; init; }
+
+    /// <summary>How sure each community is, once somebody has worked that out.</summary>
+    internal IReadOnlyList<Certainty>? Certainties { get; set; }
 
     /// <summary>Measures sets of nodes, such as known groups, keeping their order. Empty sets are left out.</summary>
     public static Cover Of(Graph graph, IEnumerable<IEnumerable<int>> sets)
@@ -109,27 +113,5 @@ public sealed class Cover
         }
 
         return null;
-    }
-
-    private static int[] StrongestOfEach(int nodeCount, Community[] communities)
-    {
-        int[] strongest = new int[nodeCount];
-        Array.Fill(strongest, -1);
-        for (int index = 0; index < communities.Length; index++)
-        {
-            int[] nodes = communities[index].Nodes;
-            double[] strengths = communities[index].StrengthOf;
-            for (int place = 0; place < nodes.Length; place++)
-            {
-                int node = nodes[place];
-                bool isStronger = strongest[node] < 0 || strengths[place] > StrengthIn(communities[strongest[node]], node);
-                if (isStronger) strongest[node] = index;
-            }
-        }
-
-        return strongest;
-
-        static double StrengthIn(Community community, int node) =>
-            community.StrengthOf[Array.BinarySearch(community.Nodes, node)];
     }
 }

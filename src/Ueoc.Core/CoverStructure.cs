@@ -3,10 +3,7 @@ namespace Ueoc.Core;
 /// <summary>How clearly a cover divides its graph. docs/method.md has the formula.</summary>
 /// <param name="Inside">The share of the edges, by weight, whose ends have a community in common.</param>
 /// <param name="ByChance">About the share that would, in a random graph with the same degrees.</param>
-/// <param name="BeatsChance">
-/// Whether the cover, or one of its communities, is more than a search would find in such a graph.
-/// </param>
-internal sealed record CoverStructure(double Inside, double ByChance, bool BeatsChance)
+internal sealed record CoverStructure(double Inside, double ByChance)
 {
     /// <summary>From 0, as chance has it, to 1, where no edge leaves.</summary>
     public double Clarity => ByChance < 1 ? Math.Max(0, (Inside - ByChance) / (1 - ByChance)) : 0;

@@ -1,3 +1,5 @@
+using Ueoc.Core.Model;
+
 namespace Ueoc.Core;
 
 /// <summary>The counts and measures of a cover.</summary>
@@ -19,11 +21,23 @@ public sealed record CoverSummary(
     double AverageConductance,
     double ExtendedModularity)
 {
+    /// <summary>The communities that are <see cref="Certainty.IsSignificant"/>. Runs recorded before 0.3.0 do not say.</summary>
+    public long? SignificantCommunities { get; init; }
+
+    internal static CoverSummary Nothing { get; } = new(0, 0, 0, 0, 0, 0, 0, 0) { SignificantCommunities = 0 };
+
     /// <summary>The figures under their names in summaries and run records.</summary>
-    internal (string Name, object Value)[] Named =>
+    internal (string Name, object? Value)[] Named =>
     [
-        ("nodes", Nodes), ("edges", Edges), ("communities", Communities), ("memberships", Memberships), ("overlappingNodes", OverlappingNodes),
-        ("outliers", Outliers), ("averageConductance", AverageConductance), ("extendedModularity", ExtendedModularity),
+        ("nodes", Nodes),
+        ("edges", Edges),
+        ("communities", Communities),
+        ("significantCommunities", SignificantCommunities),
+        ("memberships", Memberships),
+        ("overlappingNodes", OverlappingNodes),
+        ("outliers", Outliers),
+        ("averageConductance", AverageConductance),
+        ("extendedModularity", ExtendedModularity),
     ];
 
     /// <summary>Counts and measures a cover.</summary>
@@ -38,15 +52,11 @@ public sealed record CoverSummary(
             nodes.Count(node => cover.CommunitiesOf(node).Length > 1),
             nodes.Count(node => cover.PrimaryOf(node) < 0),
             Measures.AverageConductance(cover),
-            Measures.ExtendedModularity(cover));
+            Measures.ExtendedModularity(cover))
+        {
+            SignificantCommunities = Evidence.OfEach(cover).Count(certainty => certainty.IsSignificant),
+        };
     }
-
-    /// <summary>The main level's, but with the communities and memberships of all levels.</summary>
-    internal static CoverSummary OfAll(CoverTree tree) => Of(tree.Main.Cover) with
-    {
-        Communities = tree.Levels.Sum(level => level.Cover.Communities.Count),
-        Memberships = tree.Levels.Sum(level => (long)level.Cover.Memberships.Count),
-    };
 
     /// <summary>Two disjoint covers together: AC weighted by communities, EQ by edges.</summary>
     internal CoverSummary Plus(CoverSummary other) => new(
@@ -57,5 +67,8 @@ public sealed record CoverSummary(
         OverlappingNodes + other.OverlappingNodes,
         Outliers + other.Outliers,
         ((AverageConductance * Communities) + (other.AverageConductance * other.Communities)) / Math.Max(1, Communities + other.Communities),
-        ((ExtendedModularity * Edges) + (other.ExtendedModularity * other.Edges)) / Math.Max(1, Edges + other.Edges));
+        ((ExtendedModularity * Edges) + (other.ExtendedModularity * other.Edges)) / Math.Max(1, Edges + other.Edges))
+    {
+        SignificantCommunities = SignificantCommunities + other.SignificantCommunities,
+    };
 }

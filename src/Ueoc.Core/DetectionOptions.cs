@@ -3,11 +3,24 @@ namespace Ueoc.Core;
 /// <summary>How communities are found.</summary>
 public enum DetectionMethod
 {
-    /// <summary>Walks propose communities, and their evidence against chance decides. A random graph gets none.</summary>
+    /// <summary>Walks propose communities, and an objective decides. Each is then judged on its own.</summary>
     Local,
 
     /// <summary>UEOC as published. Each walk spreads over a share of the whole graph.</summary>
     Paper,
+}
+
+/// <summary>Which of the communities that a search finds are kept.</summary>
+public enum Keep
+{
+    /// <summary>Those that beat chance, or are well separated from the rest.</summary>
+    Distinct,
+
+    /// <summary>All of them. Every node that has an edge is in one.</summary>
+    All,
+
+    /// <summary>Only the significant ones. At most one random graph in twenty has any.</summary>
+    Significant,
 }
 
 /// <summary>How far a detection has come.</summary>
@@ -22,12 +35,19 @@ public sealed record DetectionOptions
     public DetectionMethod Method { get; init; }
 
     /// <summary>
+    /// Which communities are kept. The default is <see cref="Keep.Distinct"/>. The paper's method keeps all its cuts,
+    /// unless this is <see cref="Keep.Significant"/>.
+    /// </summary>
+    public Keep Keep { get; init; }
+
+    /// <summary>
     /// The length of a walk, from 1 to 10,000; the local method stops sooner when it can. The default is 20.
     /// </summary>
     public int Steps { get; init; } = 20;
 
     /// <summary>
-    /// The fewest members of a community, at least 1. The default is 3 for the local method and 1 for the paper's.
+    /// The fewest members of a community, at least 1. The default is 3, or 2 with <see cref="Keep.All"/>, or 1 for the
+    /// paper's method.
     /// </summary>
     public int? MinSize { get; init; }
 
@@ -52,6 +72,12 @@ public sealed record DetectionOptions
     public LevelRange? Levels { get; init; }
 
     /// <summary>
+    /// With <see cref="Levels"/>, one more level divides the finest until no community has more members than this. At
+    /// least 2, and at least the minimum. The default is no such level.
+    /// </summary>
+    public int? LeafSize { get; init; }
+
+    /// <summary>
     /// When an earlier cover is followed, the penalty for each changed membership, in nats from 0 to 1,000. With 0 the
     /// cover follows the graph freely. The default is 2.
     /// </summary>
@@ -60,19 +86,29 @@ public sealed record DetectionOptions
     /// <summary>From 1 to 1,024. The default is the number of processors, at most 8.</summary>
     public int Threads { get; init; } = Math.Min(Environment.ProcessorCount, 8);
 
-    internal int LeastSize => MinSize ?? (Method == DetectionMethod.Local ? 3 : 1);
+    internal int LeastSize => MinSize ?? (Method == DetectionMethod.Paper ? 1 : Keep == Keep.All ? 2 : 3);
 
     /// <summary>The same, except that the local method never takes a single node for a community.</summary>
     internal int SmallestCommunity => Method == DetectionMethod.Local ? Math.Max(2, LeastSize) : LeastSize;
 
-    /// <summary>The levels that are asked for, whether one or several.</summary>
-    internal LevelRange AskedLevels => Levels ?? new LevelRange(Level, Level);
+    /// <summary>The levels that are asked for, whether one or several. Leaves are cut from level 0 or a finer one.</summary>
+    internal LevelRange AskedLevels => Levels switch
+    {
+        null => new LevelRange(Level, Level),
+        { Finest: < 0 } range when LeafSize is not null => range with { Finest = 0 },
+        { } range => range,
+    };
 
     /// <summary>Of those, the one nearest to 0.</summary>
     internal int MainLevel => Math.Clamp(0, AskedLevels.Coarsest, AskedLevels.Finest);
 
     /// <summary>The settings of the level nearest to 0, by itself.</summary>
-    internal DetectionOptions OfMainLevel => this with { Level = MainLevel, Levels = null };
+    internal DetectionOptions OfMainLevel => OfLevel(MainLevel);
+
+    internal DetectionOptions OfLevel(int level) => this with { Level = level, Levels = null, LeafSize = null };
+
+    /// <summary>Whether a level is part of the result. The leaves may lie one beyond those that are asked for.</summary>
+    internal bool Keeps(int level) => AskedLevels.Contains(level) || (LeafSize is not null && level > AskedLevels.Finest);
 
     internal bool Allows(int size) => size >= LeastSize && !(size > MaxSize);
 
@@ -81,10 +117,13 @@ public sealed record DetectionOptions
         string? fault = this switch
         {
             { Method: not (DetectionMethod.Local or DetectionMethod.Paper) } => "The method must be local or paper.",
+            { Keep: not (Keep.Distinct or Keep.All or Keep.Significant) } => "Keep must be distinct, all or significant.",
             { Steps: < 1 or > 10_000 } => $"The number of steps must be from 1 to 10000, not {Steps}.",
             { MinSize: < 1 } => $"The minimum size must be at least 1, not {MinSize}.",
-            { MaxSize: { } most } when most < Math.Max(2, LeastSize) =>
-                $"The maximum size must be at least {Math.Max(2, LeastSize)}, not {most}.{(LeastSize > 2 ? " That is the minimum size." : "")}",
+            { MaxSize: { } most } when most < Math.Max(2, LeastSize) => TooSmall("maximum size", most),
+            { LeafSize: { } most } when most < Math.Max(2, LeastSize) => TooSmall("leaf size", most),
+            { LeafSize: { } most, Levels: null } =>
+                $"A leaf size needs a tree. Write --levels all --leaf-size {most}, or --max-size {most} for a single level.",
             { Levels: var (coarsest, finest) } when coarsest > finest => $"Give the lower level first: {finest}..{coarsest}, not {Levels}.",
             { Levels: not null, Level: not 0 } => "Give --level or --levels, not both.",
             { Resolution: not (>= 0.01 and <= 100) } => $"The resolution must be from 0.01 to 100, not {Resolution}.",
@@ -97,4 +136,7 @@ public sealed record DetectionOptions
         };
         if (fault is not null) throw new InputException(fault);
     }
+
+    private string TooSmall(string limit, int value) =>
+        $"The {limit} must be at least {Math.Max(2, LeastSize)}, not {value}.{(LeastSize > 2 ? " That is the minimum size." : "")}";
 }

@@ -83,6 +83,8 @@ internal static class Engine
     public static IExploration Explore(long origin, long nodes, long edges, DetectionOptions options) =>
         new Exploration(origin, nodes, edges, options);
 
+    public static IReadOnlyList<Certainty> CertaintyOf(Cover cover) => Evidence.OfEach(cover);
+
     public static Explanation Explain(CoverTree tree, int node) => new Explainer(tree).Explain(node);
 
     /// <summary>How clearly the covers of disjoint graphs divide them, each counting by its edges.</summary>

@@ -34,6 +34,9 @@ internal sealed record SavedTree(IReadOnlyList<SavedCommunity> Communities, IRea
     /// <summary>The levels that were asked for, if several. Of those, the graph had none that are missing here.</summary>
     public LevelRange? Asked { get; init; }
 
+    /// <summary>The leaf size that it was found with.</summary>
+    public int? LeafSize { get; init; }
+
     /// <summary>How its search read the weights, if that was kept.</summary>
     public Contrast? Contrast { get; init; }
 
@@ -79,11 +82,22 @@ internal sealed record SavedTree(IReadOnlyList<SavedCommunity> Communities, IRea
 
     /// <summary>The same, taken to have been found with these settings. A file does not say what its own were.</summary>
     public SavedTree FoundWith(DetectionOptions options) =>
-        this with { Level = options.MainLevel, Asked = IsTree ? options.AskedLevels : null };
+        this with { Level = options.MainLevel, Asked = IsTree ? options.AskedLevels : null, LeafSize = options.LeafSize };
 
     public int LevelOf(SavedCommunity community) => community.Level ?? Level;
 
     public IReadOnlyList<SavedCommunity> At(int level) => [.. Communities.Where(community => LevelOf(community) == level)];
+
+    /// <summary>
+    /// Whether its last level is one that the leaf size added. Such a level divides just the communities that were too
+    /// large.
+    /// </summary>
+    public bool IsLevelOfLeaves(int last)
+    {
+        if (LeafSize is null || last < 1) return false;
+        var childCounts = At(last).CountBy(child => child.Parent ?? 0).ToDictionary();
+        return At(last - 1).All(parent => childCounts.GetValueOrDefault(parent.Id) < 2 || parent.Size > LeafSize);
+    }
 
     /// <summary>The nearest level that has any community.</summary>
     public int Nearest(int level) =>

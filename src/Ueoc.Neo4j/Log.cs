@@ -55,7 +55,7 @@ internal static partial class Log
     public static partial void WouldBeRefused(ILogger logger, string reason);
 
     [LoggerMessage(13, LogLevel.Warning, "{Job}: {Advice}")]
-    public static partial void Undivided(ILogger logger, string job, string advice);
+    public static partial void Advice(ILogger logger, string job, string advice);
 
     [LoggerMessage(
         14,

@@ -14,8 +14,10 @@ public sealed record RunResult(CoverSummary Cover, Changes Changes, PhaseSeconds
     /// <summary>The share of the stored memberships that it lost, as <see cref="Core.Cover.LostShare"/>. Older records have none.</summary>
     public double? LostShare { get; internal init; }
 
-    internal static RunResult Nothing { get; } =
-        new(new CoverSummary(0, 0, 0, 0, 0, 0, 0, 0), new Changes(0, 0, 0, 0, 0, 0), new PhaseSeconds(0, 0, 0));
+    /// <summary>Each level's figures, the coarsest first, if this run stored a tree. Records of earlier runs have none.</summary>
+    public IReadOnlyList<LevelSummary> ByLevel { get; internal init; } = [];
+
+    internal static RunResult Nothing { get; } = new(CoverSummary.Nothing, new Changes(0, 0, 0, 0, 0, 0), new PhaseSeconds(0, 0, 0));
 
     internal RunResult Plus(RunResult other) =>
         new(Cover.Plus(other.Cover), Changes.Plus(other.Changes), Seconds.Plus(other.Seconds))

@@ -24,6 +24,7 @@ internal sealed class Neighbourhood
 
     private readonly Adjacency _graph;
     private readonly Objective _objective;
+    private readonly Chance _chance;
     private readonly OutlierTest _outlierTest;
     private readonly DetectionOptions _options;
     private readonly Work _work;
@@ -38,6 +39,7 @@ internal sealed class Neighbourhood
     {
         _graph = counts;
         _objective = new Objective(whole);
+        _chance = new Chance(_objective);
         _outlierTest = new OutlierTest(whole);
         _options = options;
         _work = work;
@@ -55,9 +57,9 @@ internal sealed class Neighbourhood
     /// <summary>The weights as this search reads them. It has no partition by which to compare two readings.</summary>
     public static Adjacency CountsOf(Adjacency graph) => Weighting.Apply(graph, Weighting.FirstContrast);
 
-    /// <summary>Whether to look locally at all. Only a whole cover has levels and resolutions.</summary>
+    /// <summary>Whether to look locally at all. Only a whole cover has levels, resolutions and a choice of what to keep.</summary>
     public static bool Suits(long edges, DetectionOptions options) =>
-        edges > MostEdgesToCover && options is { Method: DetectionMethod.Local, MainLevel: 0, Resolution: 1 };
+        edges > MostEdgesToCover && options is { Method: DetectionMethod.Local, MainLevel: 0, Resolution: 1, Keep: Keep.Distinct };
 
     /// <summary>A set that loses most of its edges may be a fragment of a community.</summary>
     public static bool IsLeaky(in Sums set) => set.Boundary > set.Volume / 2;
@@ -92,7 +94,7 @@ internal sealed class Neighbourhood
             if (Polish([.. extraction.Cut(walk)], node) is not { } members) continue;
             var sums = Measure(members);
             double rate = _objective.Rate(sums);
-            bool isBetter = rate > best.Rate * (1 + LeastImprovement) && _objective.FittedTo(sums).PaysForItself(sums);
+            bool isBetter = rate > best.Rate * (1 + LeastImprovement) && _chance.IsSignificant(sums);
             if (!isBetter) continue;
             best = (members, rate);
             isLeaky = IsLeaky(sums);

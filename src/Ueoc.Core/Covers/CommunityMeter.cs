@@ -9,7 +9,11 @@ internal static class CommunityMeter
     /// <summary>
     /// Measures ascending sets. One that <paramref name="measured"/> already has, in the same graph, is taken from it.
     /// </summary>
-    public static Community[] Measure(Adjacency graph, IReadOnlyList<int[]> sets, Work work, Cover? measured = null)
+    public static Community[] Measure(Adjacency graph, IReadOnlyList<int[]> sets, Work work, Cover? measured = null) =>
+        Measure(graph, sets, work, known: set => measured?.Find(set));
+
+    /// <summary>The same, with a function that gives a set's measures where they are known already.</summary>
+    public static Community[] Measure(Adjacency graph, IReadOnlyList<int[]> sets, Work work, Func<int[], Community?> known)
     {
         var communities = new Community[sets.Count];
         byte[]?[] marks = new byte[work.Threads][];
@@ -17,10 +21,14 @@ internal static class CommunityMeter
         {
             byte[] inside = marks[thread] ??= new byte[graph.NodeCount];
             for (int index = start; index < end; index++)
-                communities[index] = measured?.Find(sets[index]) ?? Measure(graph, sets[index], inside);
+                communities[index] = known(sets[index]) ?? Measure(graph, sets[index], inside);
         });
         return communities;
     }
+
+    /// <summary>Such a function, for the very arrays that these communities have as their members.</summary>
+    public static Func<int[], Community?> Reusing(Community[] communities) =>
+        communities.ToDictionary(community => community.Nodes).GetValueOrDefault;
 
     private static double WeightOfHub(Adjacency graph, int hub, int[] members) =>
         members.Sum(member => (double)graph.WeightBetween(hub, member));

@@ -15,7 +15,7 @@ internal sealed class Explainer(CoverTree tree)
     private const int MostCompared = 64;
 
     private readonly Adjacency _graph = tree.Graph.Adjacency;
-    private readonly Evidence _evidence = new(tree);
+    private readonly Evidence _evidence = Evidence.For(tree.Main.Cover);
 
     public Explanation Explain(int node)
     {
@@ -129,7 +129,7 @@ internal sealed class Explainer(CoverTree tree)
     private string WhyOutlier(int node, (int Index, int Hops)? nearest, Tie? tie) => nearest switch
     {
         _ when _graph.EdgesAt(node) == 0 => "It has no edges.",
-        _ when tree.Main.Parents.Count == 0 => "The graph has no communities: no group of the minimum size is denser than chance makes them.",
+        _ when tree.Main.Parents.Count == 0 => "The graph has no communities: no group of the minimum size beats chance or is well separated.",
         null => "No path leads from it to a community, and its own part of the graph is too small or too sparse to be one.",
         { Hops: > 1 } => "None of its neighbours is in a community, and together they are too few or too loosely linked to be one.",
         var (index, _) when _evidence.WouldHold(node, tree.Main.Cover.Communities[index]) =>

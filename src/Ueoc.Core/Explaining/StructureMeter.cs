@@ -1,6 +1,4 @@
 using Ueoc.Core.Graphs;
-using Ueoc.Core.Model;
-using Ueoc.Core.Search;
 
 namespace Ueoc.Core.Explaining;
 
@@ -14,16 +12,15 @@ internal static class StructureMeter
         double edges = Math.Max(1, parts.Sum(part => part.Edges));
         return new(
             parts.Sum(part => part.Own.Inside * part.Edges) / edges,
-            parts.Sum(part => part.Own.ByChance * part.Edges) / edges,
-            parts.Exists(part => part.Own.BeatsChance));
+            parts.Sum(part => part.Own.ByChance * part.Edges) / edges);
     }
 
     private static CoverStructure Measure(Cover cover)
     {
         var graph = cover.Graph.Adjacency;
-        if (graph.EdgeCount == 0 || cover.Communities.Count == 0) return new(0, 0, false);
+        if (graph.EdgeCount == 0 || cover.Communities.Count == 0) return new(0, 0);
         double byChance = cover.Communities.Sum(community => Math.Pow(community.Volume / graph.Volume, 2));
-        return new(WeightInside(cover) / graph.Volume, Math.Min(1, byChance), IsSupported(cover));
+        return new(WeightInside(cover) / graph.Volume, Math.Min(1, byChance));
     }
 
     private static double WeightInside(Cover cover)
@@ -52,17 +49,5 @@ internal static class StructureMeter
         }
 
         return false;
-    }
-
-    /// <summary>The search's own tests, on the primary communities and one set of all outliers.</summary>
-    private static bool IsSupported(Cover cover)
-    {
-        var work = Work.OnOneThread();
-        var optimiser = new Optimiser(cover.Graph.Adjacency, Weighting.ContrastOf(cover), new DetectionOptions(), work);
-        int[] labels = Array.ConvertAll(cover.Primaries(), primary => primary + 1);
-        var partition = Partition.Numbered(optimiser.Nodes, labels, cover.Communities.Count + 1, work);
-        var test = new CommunityTest(partition);
-        return optimiser.Judge(partition).BeatsChance
-            || Enumerable.Range(1, cover.Communities.Count).Any(set => partition[set].Size > 2 && test.Passes(set));
     }
 }

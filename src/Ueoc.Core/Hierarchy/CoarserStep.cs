@@ -35,7 +35,7 @@ internal sealed class CoarserStep(Graph graph, DetectionOptions options, Work wo
         foreach (int child in movable)
         {
             // A family that is too large has to be cut, and is best cut where it was before.
-            bool keepsCut = labels[child] != Alone && familySizes[found[child]] > options.MaxSize;
+            bool keepsCut = labels[child] != Alone && found[child] != Alone && familySizes[found[child]] > options.MaxSize;
             if (!keepsCut) labels[child] = found[child];
         }
 
@@ -53,9 +53,11 @@ internal sealed class CoarserStep(Graph graph, DetectionOptions options, Work wo
             .Select(group => group.ToArray())
             .ToList();
         var finders = new ConnectedParts?[work.Threads];
+        var isKept = Evidence.TestFor(options, level.Cover);
         var families = work
             .Collect<Family>(groups.Count, (thread, group, found) =>
                 found.AddRange(FamiliesOf(groups[group], sets, finders[thread] ??= new ConnectedParts(graph.Adjacency))))
+            .SelectMany(family => isKept(family.Members) ? [family] : family.Children.Select(child => new Family([child], sets[child])))
             .OrderBy(family => family.Members, NodeSets.LargestFirst)
             .ToList();
         if (families.Count == labels.Length) return null;
@@ -79,11 +81,10 @@ internal sealed class CoarserStep(Graph graph, DetectionOptions options, Work wo
         _counts ??= Weighting.CountsOf(children);
         var contracted = Groups.ContractLabelled(_counts, children.Primaries(), children.Sets.Count, work);
         var result = new PartitionSearch(contracted, options, work, isContracted: true).Run(previous);
-        if (result is null) return [.. Enumerable.Range(1, children.Sets.Count).Select(child => -child)];
-
-        // A search that started from scratch knows nothing of those places, so its labels must not clash with them.
-        int offset = result.Previous is null ? previous?.Count ?? 0 : 0;
-        return Array.ConvertAll(result.Partition.Labels, label => offset + label);
+        if (result is null) return [.. Enumerable.Repeat(Alone, children.Sets.Count)];
+        var penalty = ChangePenalty.For(result.Previous, options);
+        bool[] isFamily = new CommunityTest(result.Partition, work, isContracted: true).Run(penalty);
+        return Array.ConvertAll(result.Partition.Labels, label => isFamily[label] ? label : Alone);
     }
 
     /// <summary>

@@ -8,13 +8,14 @@ namespace Ueoc.Core.Hierarchy;
 /// <summary>Covers one graph, the whole one or a single community: search, test each set, choose overlaps.</summary>
 internal sealed class Covering(DetectionOptions options, Work work)
 {
-    /// <summary>
-    /// The communities of a whole graph, and the search that found them, which is null if it found no divisions.
-    /// </summary>
-    public (IReadOnlyList<int[]> Sets, SearchResult? Search) OfGraph(Adjacency graph, PreviousCover? previous)
+    /// <summary>The sets that a whole graph's nodes choose, and how the search read its weights.</summary>
+    /// <param name="graph">The graph.</param>
+    /// <param name="previous">Its previous cover.</param>
+    /// <param name="keepsAll">Whether every set counts as a community, and no node as an outlier.</param>
+    public (IReadOnlyList<int[]> Sets, Contrast Contrast) OfGraph(Adjacency graph, PreviousCover? previous, bool keepsAll)
     {
         var result = new PartitionSearch(graph, options, work).Run(previous);
-        return (result is null ? Undivided.CommunitiesOf(graph) : SetsOf(result, isInsideCommunity: false), result);
+        return (result is null ? [] : SetsOf(result, keepsAll), result?.Contrast ?? Weighting.FirstContrast);
     }
 
     /// <summary>
@@ -32,15 +33,19 @@ internal sealed class Covering(DetectionOptions options, Work work)
         if (previous is { HasActiveNodes: false }) return Nesting.Fit(community, previous.Sets, options.LeastSize);
         var searched = isPrimary?.Contains(false) == true ? community.WithEdgesAmong(isPrimary) : community;
         var result = new PartitionSearch(searched, options, work).Run(previous);
-        var parts = result is null ? [] : Tidying.Run(community, SetsOf(result, isInsideCommunity: true), options, work);
-        return Nesting.Fit(community, parts, options.LeastSize);
+        var parts = result is null ? [] : new Tidying(community, options, work).Run(SetsOf(result, keepsAll: false));
+        return Nesting.Fit(community, Array.ConvertAll(parts, part => part.Nodes), options.LeastSize);
     }
 
     /// <summary>The overlapping sets that a search's partition leads to.</summary>
-    public int[][] SetsOf(SearchResult result, bool isInsideCommunity)
+    public int[][] SetsOf(SearchResult result, bool keepsAll)
     {
+        var partition = result.Partition;
         var penalty = ChangePenalty.For(result.Previous, options);
-        bool[] isCommunity = new CommunityTest(result.Partition, options.Resolution, isInsideCommunity).Run(penalty);
-        return new OverlapLoop(result.Partition, isCommunity, penalty, work).Run();
+        bool[] isCommunity = keepsAll
+            ? Array.ConvertAll(partition.Communities.ToArray(), set => set.Size > 1)
+            : new CommunityTest(partition, work).Run(penalty);
+        var outlierTest = keepsAll ? null : OutlierTest.After(partition, isCommunity);
+        return new OverlapLoop(partition, isCommunity, outlierTest, penalty, work).Run();
     }
 }

@@ -12,10 +12,12 @@ internal sealed class FinerStep(Graph graph, DetectionOptions options, Work work
     {
         var previousChildren = previous?.ChildrenOf(level);
         var siblingCounts = level.Parents.CountBy(parent => parent).ToDictionary();
+        var isKept = Evidence.TestFor(options, level.Cover);
         return Below(level, parent =>
         {
             bool isOnlyChild = level.Parents[parent] >= 0 && siblingCounts[level.Parents[parent]] == 1;
-            return PartsOf(level.Cover, parent, previousChildren?.Invoke(parent), isOnlyChild);
+            var parts = PartsOf(level.Cover, parent, previousChildren?.Invoke(parent), isOnlyChild);
+            return parts.TrueForAll(isKept) ? parts : [level.Cover.Sets[parent]];
         });
     }
 

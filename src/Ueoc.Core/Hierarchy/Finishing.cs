@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Ueoc.Core.Covers;
 using Ueoc.Core.Graphs;
+using Ueoc.Core.Model;
 using Ueoc.Core.Overlaps;
 
 namespace Ueoc.Core.Hierarchy;
@@ -17,34 +18,41 @@ internal sealed class Finishing(Graph graph, Contrast contrast, DetectionOptions
     /// <param name="previous">
     /// A previous cover on this graph. A community that is too large is cut along its communities.
     /// </param>
-    public Cover Run(IReadOnlyList<int[]> chosen, IReadOnlyList<int[]> kept, Cover? previous = null)
+    /// <param name="toFill">A part of the graph, in which every node that has an edge is to end in a community.</param>
+    public Cover Run(IReadOnlyList<int[]> chosen, IReadOnlyList<int[]> kept, Cover? previous = null, Adjacency? toFill = null)
     {
         // The paper's cuts are reported as it makes them.
         bool isPaper = options.Method == DetectionMethod.Paper;
         var sets = isPaper ? [.. kept] : ConnectedParts.OfAll(graph.Adjacency, kept, work);
-        if (chosen.Count > 0) sets.AddRange(Tidying.Run(graph.Adjacency, chosen, options, work));
-        return SizedAndMeasured(sets, previous);
+        var tidied = chosen.Count > 0 ? new Tidying(graph.Adjacency, options, work).Run(chosen, previous) : [];
+        sets.AddRange(tidied.Select(community => community.Nodes));
+        sets.RemoveAll(set => set.Length < options.SmallestCommunity);
+        if (toFill is not null) sets = Filled(toFill, sets);
+        if (options.Keep == Keep.Significant) sets = sets.FindAll(new Evidence(graph.Adjacency, contrast).IsSignificant);
+        if (options.MaxSize is { } most && sets.Exists(set => set.Length > most))
+            sets = new SizeLimit(graph.Adjacency, contrast, options, most, work).Apply(sets, previous?.Sets);
+
+        sets.Sort(NodeSets.LargestFirst);
+        var reused = CommunityMeter.Reusing(tidied);
+        return Measured(sets, known: set => reused(set) ?? previous?.Find(set));
     }
 
     /// <summary>
     /// The level next to a finished one. The step that made its sets has connected them, fitted them to the limits and
     /// ordered them, since a change here would break the links between parents and children.
     /// </summary>
-    public Cover Beside(Cover neighbour, List<int[]> sets)
+    public Cover Beside(Cover neighbour, List<int[]> sets) => sets.TrueForAll(set => options.Allows(set.Length))
+        ? Measured(sets, known: neighbour.Find)
+        : throw new UnreachableException("A step between levels made a community that breaks a size limit.");
+
+    /// <summary>Nodes join their neighbours' communities. A component that has none becomes one.</summary>
+    private List<int[]> Filled(Adjacency part, List<int[]> sets)
     {
-        var cover = SizedAndMeasured([.. sets], neighbour);
-        return cover.Sets.SequenceEqual(sets, NodeSets.SameMembers)
-            ? cover
-            : throw new UnreachableException("A step between levels made a community that breaks a size limit.");
+        sets.Sort(NodeSets.LargestFirst);
+        var (filled, unreached) = new Filling(part, sets).Run();
+        return [.. filled, .. new ConnectedParts(part).Of(unreached).Where(set => set.Length >= options.SmallestCommunity)];
     }
 
-    /// <summary>The measures of <paramref name="other"/> serve wherever it has the same community.</summary>
-    private Cover SizedAndMeasured(List<int[]> sets, Cover? other)
-    {
-        sets.RemoveAll(set => set.Length < options.SmallestCommunity);
-        if (sets.Exists(set => set.Length > options.MaxSize))
-            sets = new SizeLimit(graph.Adjacency, contrast, options, work).Apply(sets, other?.Sets);
-        sets.Sort(NodeSets.LargestFirst);
-        return new Cover(graph, CommunityMeter.Measure(graph.Adjacency, sets, work, other)) { Contrast = contrast };
-    }
+    private Cover Measured(List<int[]> sets, Func<int[], Community?> known) =>
+        new(graph, CommunityMeter.Measure(graph.Adjacency, sets, work, known)) { Contrast = contrast };
 }

@@ -1,4 +1,5 @@
 using Ueoc.Core.Covers;
+using Ueoc.Core.Graphs;
 using Ueoc.Core.Model;
 
 namespace Ueoc.Core.Hierarchy;
@@ -7,27 +8,46 @@ namespace Ueoc.Core.Hierarchy;
 internal sealed class FirstLevel(Graph graph, DetectionOptions options, Work work)
 {
     private Cover? _withoutSizeLimit;
+    private Cover? _atResolution1;
 
-    /// <summary>The level, and whether the graph has divisions. If it has none, it has no other levels either.</summary>
-    public (TreeLevel Level, bool HasDivisions) Run(PreviousLevels? previous)
+    public TreeLevel Run(PreviousLevels? previous)
     {
-        if (previous is { IsAllFrozen: true })
-            return (new TreeLevel(previous.Main.Number, Refinished(previous.Main.Cover)), HasDivisions: true);
+        if (previous is { IsAllFrozen: true }) return new TreeLevel(previous.Main.Number, Refinished(previous.Main.Cover));
 
-        // The search sees the whole graph, but what it finds among frozen nodes does not count.
-        var (sets, search) = new Covering(options, work).OfGraph(graph.Adjacency, StartOf(previous));
+        // The search sees frozen nodes too, but what it finds among them does not count.
+        var start = StartOf(previous);
+        var toFill = PartToFill(start);
+        var (sets, contrast) = new Covering(options, work).OfGraph(toFill ?? graph.Adjacency, start, keepsAll: toFill is not null);
         var before = previous?.Main.Cover;
         IReadOnlyList<int[]> chosen = previous is null ? sets : [.. sets.Select(previous.WithoutFrozen)];
         IReadOnlyList<int[]> frozen = previous is null ? [] : [.. before!.Sets.Where(previous.IsFrozen)];
-
-        var finishing = new Finishing(graph, search?.Contrast ?? Weighting.FirstContrast, options, work);
-        var level = new TreeLevel(0, finishing.Run(chosen, frozen, before));
-        return (level, HasDivisions: search is not null || frozen.Count > 0);
+        if (previous is not null && toFill is not null) toFill = previous.WithoutFrozen(toFill);
+        return new TreeLevel(0, new Finishing(graph, contrast, options, work).Run(chosen, frozen, before, toFill));
     }
 
     /// <summary>A previous cover, changed only where it is no longer connected or within the limits.</summary>
     public Cover Refinished(Cover cover) =>
         new Finishing(graph, Weighting.ContrastOf(cover), options, work).Run(chosen: [], kept: cover.Sets, cover);
+
+    /// <summary>
+    /// The part of the graph whose nodes all get a community, or null if each set and node is to be judged. A resolution
+    /// changes how the nodes are divided, and not which of them are: resolution 1 decides that.
+    /// </summary>
+    private Adjacency? PartToFill(PreviousCover? previous)
+    {
+        if (options.Keep == Keep.All) return graph.Adjacency;
+        if (options.Resolution == 1) return null;
+        var usual = options with { Resolution = 1, MaxSize = null };
+        _atResolution1 ??= new FirstLevel(graph, usual, work.Silent).Run(previous: null).Cover;
+        bool[] isMember = new bool[graph.NodeCount];
+        for (int node = 0; node < isMember.Length; node++)
+        {
+            bool staysMember = previous is not null && !previous.IsActive[node] && previous.HomeOf(node) >= 0;
+            isMember[node] = staysMember || _atResolution1.PrimaryOf(node) >= 0;
+        }
+
+        return graph.Adjacency.WithEdgesAmong(isMember);
+    }
 
     private PreviousCover? StartOf(PreviousLevels? previous)
     {
@@ -44,7 +64,7 @@ internal sealed class FirstLevel(Graph graph, DetectionOptions options, Work wor
     private Cover Rejoined(Cover pieces)
     {
         var unlimited = options with { MaxSize = null };
-        var wholes = _withoutSizeLimit ??= new FirstLevel(graph, unlimited, work.Silent).Run(previous: null).Level.Cover;
+        var wholes = _withoutSizeLimit ??= new FirstLevel(graph, unlimited, work.Silent).Run(previous: null).Cover;
         var intersections = new Intersections(wholes);
         List<int[]> sets = [];
         foreach (var group in pieces.Sets.GroupBy(piece => intersections.MajorityOf(piece)))

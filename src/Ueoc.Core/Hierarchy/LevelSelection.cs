@@ -7,7 +7,7 @@ internal static class LevelSelection
     public static CoverTree Of(CoverTree tree, DetectionOptions options)
     {
         int main = Math.Clamp(options.MainLevel, tree.Levels[0].Number, tree.Levels[^1].Number);
-        var kept = tree.Levels.Where(level => level.Number == main || options.AskedLevels.Contains(level.Number)).ToList();
+        var kept = tree.Levels.Where(level => level.Number == main || options.Keeps(level.Number)).ToList();
 
         // The main level comes first, so that its ids are the same with or without the others.
         var covers = new Dictionary<TreeLevel, Cover>();

@@ -76,7 +76,7 @@ internal sealed class MissingLevels(Graph graph, DetectionOptions options, Work 
     private CoverTree PlainRunTo(int level)
     {
         if (_plainRuns.TryGetValue(level, out var known)) return known;
-        return _plainRuns[level] = new Pipeline(graph, options with { Level = level, Levels = null }, work).Run(previous: null);
+        return _plainRuns[level] = new Pipeline(graph, options.OfLevel(level), work).Run(previous: null);
     }
 
     private List<int[]> Fit(int[] members, IEnumerable<int[]> proposals)

@@ -31,18 +31,20 @@ internal sealed class Pipeline
         // Nothing between level 0 and a previous level needs to be found if that level stays as it is.
         bool startsAtPrevious = previous is { IsAllFrozen: true } && previous.Main.Number == _options.MainLevel;
         if (previous is not null && !startsAtPrevious) previous = _missingLevels.Fill(previous);
-        var (first, hasDivisions) = _firstLevel.Run(previous);
+        var first = _firstLevel.Run(previous);
 
         List<TreeLevel> levels = [first];
-        if (hasDivisions && _options.AskedLevels != new LevelRange(first.Number, first.Number))
+        bool hasCommunities = first.Cover.Communities.Count > 0;
+        if (hasCommunities && _options.AskedLevels != new LevelRange(first.Number, first.Number))
         {
             _work.Report("nesting", 0.95);
             AddFinerLevels(levels, previous);
             AddCoarserLevels(levels, previous);
         }
 
+        if (_options.LeafSize is not null) AddLeaves(levels, previous);
         _work.Report("done", 1);
-        var extent = hasDivisions ? ExtentOf(levels) : new CoverLevels(Chosen: 0, Coarsest: 0, Finest: 0);
+        var extent = hasCommunities ? ExtentOf(levels) : new CoverLevels(Chosen: 0, Coarsest: 0, Finest: 0);
 
         // A single previous level does not say whether it is the one that was asked for, or the last on the way to it.
         bool knowsItsLevel = first.Number == 0 || _options.Levels is not null;
@@ -66,6 +68,11 @@ internal sealed class Pipeline
             levels[0] = both.Children;
             levels.Insert(0, both.Parents);
         }
+    }
+
+    private void AddLeaves(List<TreeLevel> levels, PreviousLevels? previous)
+    {
+        if (new LeafStep(_graph, _options, _work.Silent).Run(levels[^1], previous) is { } leaves) levels.Add(leaves);
     }
 
     /// <summary>An end of the tree is known to be the graph's last level if more were asked for beyond it.</summary>

@@ -1,4 +1,5 @@
 using Ueoc.Core.Covers;
+using Ueoc.Core.Graphs;
 using Ueoc.Core.Model;
 
 namespace Ueoc.Core.Hierarchy;
@@ -15,6 +16,9 @@ internal sealed class PreviousLevels(CoverTree tree, IReadOnlyDictionary<int, bo
 {
     public IReadOnlyList<TreeLevel> Levels => tree.Levels;
 
+    /// <summary>The level that the leaf size added below the others, with its active nodes.</summary>
+    public (TreeLevel Level, bool[] IsActive)? Leaves { get; init; }
+
     /// <summary>The level nearest to 0.</summary>
     public TreeLevel Main { get; } = tree.Main;
 
@@ -24,6 +28,8 @@ internal sealed class PreviousLevels(CoverTree tree, IReadOnlyDictionary<int, bo
     public bool IsFrozen(int[] members) => isFrozen[members[0]];
 
     public int[] WithoutFrozen(int[] nodes) => Array.FindAll(nodes, node => !isFrozen[node]);
+
+    public Adjacency WithoutFrozen(Adjacency graph) => graph.WithEdgesAmong(Array.ConvertAll(isFrozen, frozen => !frozen));
 
     public bool Knows(int level) => known.Contains(level);
 
@@ -36,7 +42,7 @@ internal sealed class PreviousLevels(CoverTree tree, IReadOnlyDictionary<int, bo
     {
         var other = new CoverTree(levels, isNumbered: true);
         var active = other.Levels.ToDictionary(level => level.Number, level => isActive[source(level.Number)]);
-        return new PreviousLevels(other, active, isFrozen, known);
+        return new PreviousLevels(other, active, isFrozen, known) { Leaves = Leaves };
     }
 
     /// <summary>
@@ -47,22 +53,14 @@ internal sealed class PreviousLevels(CoverTree tree, IReadOnlyDictionary<int, bo
         if (!Knows(today.Number + 1)) return null;
 
         // Beyond the end of the earlier tree, each community is taken to have been its own only child.
-        var parents = LastUpTo(today.Number);
         var children = LastUpTo(today.Number + 1);
-        int ParentOf(int child) => children == parents ? child : children.Parents[child];
-
-        // A child stays with its parent's successor if that has half of it, and otherwise goes to whichever has most.
-        var successors = Matching.Of(parents.Cover, today.Cover).Successors;
-        var intersections = new Intersections(today.Cover);
-        var childrenOf = Enumerable.Range(0, children.Parents.Count).ToLookup(child =>
-        {
-            int successor = ParentOf(child) < 0 ? -1 : successors[ParentOf(child)];
-            return intersections.MajorityOf(children.Cover.Sets[child], preferred: successor);
-        });
-
-        var cover = CoverOf(children);
-        return parent => cover.Restrict(today.Cover.Sets[parent], childrenOf[parent]);
+        return ChildrenOf(today, LastUpTo(today.Number), children, CoverOf(children));
     }
+
+    /// <summary>The same for the pieces that the leaf size cut off today's finest level. Null if it cut none.</summary>
+    public Func<int, PreviousCover>? LeavesOf(TreeLevel today) => Leaves is var (leaves, isActiveThere)
+        ? ChildrenOf(today, parents: tree.Levels[^1], leaves, PreviousCover.Of(leaves.Cover, isActiveThere))
+        : null;
 
     /// <summary>
     /// The previous parents of one of today's levels, on the graph of its communities. Null if there were none.
@@ -80,6 +78,21 @@ internal sealed class PreviousLevels(CoverTree tree, IReadOnlyDictionary<int, bo
             int predecessor = predecessors?[child] ?? -1;
             return predecessor < 0 ? -1 : children!.Parents[predecessor];
         });
+    }
+
+    private static Func<int, PreviousCover> ChildrenOf(TreeLevel today, TreeLevel parents, TreeLevel children, PreviousCover cover)
+    {
+        int ParentOf(int child) => children == parents ? child : children.Parents[child];
+
+        // A child stays with its parent's successor if that has half of it, and otherwise goes to whichever has most.
+        var successors = Matching.Of(parents.Cover, today.Cover).Successors;
+        var intersections = new Intersections(today.Cover);
+        var childrenOf = Enumerable.Range(0, children.Parents.Count).ToLookup(child =>
+        {
+            int successor = ParentOf(child) < 0 ? -1 : successors[ParentOf(child)];
+            return intersections.MajorityOf(children.Cover.Sets[child], preferred: successor);
+        });
+        return parent => cover.Restrict(today.Cover.Sets[parent], childrenOf[parent]);
     }
 
     private PreviousCover CoverOf(TreeLevel level) => PreviousCover.Of(level.Cover, isActive[level.Number]);

@@ -5,15 +5,14 @@ using Ueoc.Core.Model;
 namespace Ueoc.Core.Hierarchy;
 
 /// <summary>
-/// Cuts the communities that are larger than <see cref="DetectionOptions.MaxSize"/>: where a previous cover was cut,
-/// then between their own parts if they have any, and otherwise by <see cref="Bisection"/>. Every member stays in a piece.
+/// Cuts the communities that have more than <paramref name="most"/> members: where a previous cover was cut, then
+/// between their own parts if they have any, and otherwise by <see cref="Bisection"/>. Every member stays in a piece.
 /// </summary>
-internal sealed class SizeLimit(Adjacency graph, Contrast contrast, DetectionOptions options, Work work)
+internal sealed class SizeLimit(Adjacency graph, Contrast contrast, DetectionOptions options, int most, Work work)
 {
     // A cut may shave off just the excess. Otherwise a side has this share of the nodes, so that few cuts are needed.
     private const double SmallSide = 0.25;
 
-    private readonly int _most = options.MaxSize!.Value;
     private readonly int _least = options.SmallestCommunity;
     private readonly Work _alone = work.Alone;
 
@@ -32,28 +31,29 @@ internal sealed class SizeLimit(Adjacency graph, Contrast contrast, DetectionOpt
         return [.. pieces.SelectMany(own => own).Distinct(NodeSets.SameMembers)];
     }
 
-    private List<int[]> PiecesOf(int[] members, IEnumerable<int[]> previousPieces)
+    /// <summary>One community's pieces, or the community itself if it is small enough.</summary>
+    public List<int[]> PiecesOf(int[] members, IEnumerable<int[]> previousPieces)
     {
-        if (members.Length <= _most) return [members];
+        if (members.Length <= most) return [members];
         var community = new InducedSubgraph(graph, members);
         var among = community.Graph;
 
         // Only the paper's method leaves a community unconnected.
         var connected = new ConnectedParts(among).Of(NodeSets.All(members.Length));
-        var parts = connected.Count > 1 ? connected : Nesting.Fit(among, community.ToOwn(previousPieces), _least, room: _most);
+        var parts = connected.Count > 1 ? connected : Nesting.Fit(among, community.ToOwn(previousPieces), _least, room: most);
         var pieces = parts.SelectMany(part => Divide(among, part, mayHaveParts: true));
-        return community.ToWhole(pieces.Select(piece => Padded(among, piece)));
+        return community.ToWhole(pieces.Select(piece => Padded(among, piece)).Distinct(NodeSets.SameMembers));
     }
 
     private List<int[]> Divide(Adjacency around, int[] members, bool mayHaveParts)
     {
-        if (members.Length <= _most) return [members];
+        if (members.Length <= most) return [members];
         var set = new InducedSubgraph(around, members);
         var parts = mayHaveParts ? PackedPartsOf(set.Graph) : [];
         bool hasParts = parts.Count > 1;
         if (!hasParts)
         {
-            int smallSide = Math.Min(members.Length - _most, (int)(SmallSide * members.Length));
+            int smallSide = Math.Min(members.Length - most, (int)(SmallSide * members.Length));
             parts = new Bisection(Weighting.Apply(set.Graph, contrast), _alone).Run(smallSide, _least);
         }
 
@@ -64,7 +64,7 @@ internal sealed class SizeLimit(Adjacency graph, Contrast contrast, DetectionOpt
     private List<int[]> PackedPartsOf(Adjacency set)
     {
         var parts = new Covering(options, _alone).OfCommunity(set, previous: null);
-        return Packing.Join(set, parts, _most).ConvertAll(bundle => bundle.Members);
+        return Packing.Join(set, parts, most).ConvertAll(bundle => bundle.Members);
     }
 
     /// <summary>

@@ -10,17 +10,29 @@ internal sealed class Evidence
 {
     private readonly Adjacency _graph;
     private readonly Objective _objective;
-    private readonly byte[] _inside;
+    private readonly Adjacency _capped;
+    private readonly Chance _chance;
 
-    public Evidence(CoverTree tree)
+    public Evidence(Adjacency graph, Contrast contrast)
     {
-        _graph = Weighting.CountsOf(tree.Main.Cover);
-        _inside = new byte[_graph.NodeCount];
+        _graph = Weighting.Apply(graph, contrast);
         _objective = new Objective(new ContractedGraph(_graph).Whole());
+        _capped = Weighting.Capped(_graph);
+        _chance = new Chance(new Objective(new ContractedGraph(_capped).Whole()));
     }
 
-    /// <summary>For the edges among a community's members.</summary>
-    public double Of(Community community) => _objective.AgainstChance(Sums.Of(_graph, community.Nodes, _inside));
+    public static Evidence For(Cover cover) => new(cover.Graph.Adjacency, Weighting.ContrastOf(cover));
+
+    /// <summary>Whether <see cref="DetectionOptions.Keep"/> allows a community at a level next to this cover.</summary>
+    public static Predicate<int[]> TestFor(DetectionOptions options, Cover cover) =>
+        options.Keep == Keep.Significant ? For(cover).IsSignificant : _ => true;
+
+    /// <summary>How sure each of a cover's communities is. The cover remembers it.</summary>
+    public static IReadOnlyList<Certainty> OfEach(Cover cover) =>
+        cover.Certainties ??= Array.AsReadOnly([.. cover.Communities.Select(For(cover).Of)]);
+
+    /// <summary>Whether these members, ascending, are a significant community. It may be called on several threads.</summary>
+    public bool IsSignificant(int[] members) => _chance.IsSignificant(SumsOf(_capped, members));
 
     /// <summary>
     /// For a node's edges into a community, member or not, among those edges that some other communities leave
@@ -33,15 +45,36 @@ internal sealed class Evidence
         double link = Link(node, rest);
         double degree = _graph.Degrees[node] - Link(node, explained);
         double share = Volume(rest) / (_graph.Volume - Volume(explained));
-        return link > share * degree && share < 1 ? Math.Max(0, Objective.Surprise(link, share * degree, degree)) : 0;
+        return link > share * degree && share < 1 ? Math.Max(0, Likelihood.Surprise(link, share * degree, degree)) : 0;
     }
 
     /// <summary>Whether a node would pass the test for outliers if this were its community.</summary>
     public bool WouldHold(int node, Community community)
     {
-        var component = Mixture.Component.Of(Sums.Of(_graph, community.Nodes, _inside));
+        var component = Mixture.Component.Of(SumsOf(_graph, community));
         return new OutlierTest(_objective.Whole).IsMember(Link(node, community.Nodes), _graph.Degrees[node], component);
     }
+
+    private Certainty Of(Community community)
+    {
+        var sums = SumsOf(_graph, community);
+        var capped = _capped == _graph ? sums : SumsOf(_capped, community);
+        return new Certainty(Math.Round(_objective.AgainstChance(sums), 2), _chance.IsSignificant(capped));
+    }
+
+    /// <summary>Without weights, a community's measures have what is needed, and no edge is read.</summary>
+    private static Sums SumsOf(Adjacency counts, Community community)
+    {
+        bool isMeasuredInCounts = counts.AllWeights.IsEmpty && community.Volume == community.Nodes.Sum(counts.EdgesAt);
+        if (!isMeasuredInCounts) return SumsOf(counts, community.Nodes);
+        return WithoutEdges(counts, community.Nodes) with { Inside = (community.Volume - community.Boundary) / 2 };
+    }
+
+    private static Sums SumsOf(Adjacency counts, int[] members) =>
+        WithoutEdges(counts, members) with { Inside = counts.Among(members).Volume / 2 };
+
+    private static Sums WithoutEdges(Adjacency counts, int[] members) =>
+        members.Aggregate(default(Sums), (sums, node) => sums.With(Sums.OfNode(counts.Degrees[node]), 0));
 
     private double Link(int node, IEnumerable<int> members) => members.Sum(member => (double)_graph.WeightBetween(node, member));
 

@@ -12,9 +12,17 @@ namespace Ueoc.Core.Model;
 /// <param name="HasParallelEdges">Whether a pair can hold any number of edges, as in a graph of communities.</param>
 internal sealed record Objective(Sums Whole, double Resolution = 1, bool HasParallelEdges = false)
 {
-    // τ at resolution 1. Many nearly equal partitions support the same communities, so naming one in full would
-    // overcharge.
-    private const double UsualNamingShare = 0.85;
+    /// <summary>
+    /// τ at resolution 1. Many nearly equal partitions support the same communities, so naming one in full would
+    /// overcharge.
+    /// </summary>
+    public const double UsualNamingShare = 0.85;
+
+    // A node with few edges has little evidence to pay with. One with a single edge is spared this share of its cost.
+    private const double SparseDiscount = 0.35;
+
+    // Members of a large set are cheap to name, which draws sparse regions into one lump. This surcharge offsets that.
+    private const double LumpSurcharge = 1.5;
 
     // However clean a graph is, one stray edge must not be infinitely unlikely, or it would weld two communities.
     private const double LeastBackground = 0.05;
@@ -23,13 +31,17 @@ internal sealed record Objective(Sums Whole, double Resolution = 1, bool HasPara
     private const int ResolutionPower = 3;
 
     private readonly double _densityCost = Math.Log(Math.Max(1, Whole.Volume / 2)) / 2;
+    private readonly double _perNode = 1 / Whole.Size;
     private readonly double _perPair = 1 / (2 * Whole.Volume);
 
     /// <summary>ω: the weight between communities, over what chance gives there.</summary>
     public double Background { get; init; } = 1;
 
-    /// <summary>τ: the share of the cost of naming members that is charged.</summary>
-    public double NamingShare { get; init; } = UsualNamingShare / Math.Max(1, Resolution);
+    /// <summary>What the cost of naming members is multiplied by. With 0 that cost is switched off.</summary>
+    public double NamingWeight { get; init; } = 1 / Math.Max(1, Resolution);
+
+    /// <summary>The annealed network spends some weight on loops, which a graph does not have. This makes up for it.</summary>
+    public double WithoutLoops => Whole.Volume / 2 / Expected(Whole);
 
     /// <summary>f: one community's evidence, less its cost.</summary>
     public double Score(in Sums set) => set.Size == 0 ? 0 : Evidence(set, Background) - Cost(set);
@@ -61,7 +73,7 @@ internal sealed record Objective(Sums Whole, double Resolution = 1, bool HasPara
     /// </summary>
     public double Total(ReadOnlySpan<Sums> communities)
     {
-        double total = Evidence(communities) + _densityCost;
+        double total = Evidence(communities) + Cost(Whole);
         foreach (ref readonly var set in communities) total -= set.Size == 0 ? 0 : Cost(set);
         return total;
     }
@@ -81,76 +93,42 @@ internal sealed record Objective(Sums Whole, double Resolution = 1, bool HasPara
     {
         double nodes = Whole.Size;
         double count = 0;
-        double length = LogFactorial(nodes);
+        double length = Likelihood.LogFactorial(nodes);
         foreach (ref readonly var set in communities)
         {
             if (set.Size == 0) continue;
-            length += (Math.Log(1 + set.Inside) / 2) - LogFactorial(set.Size);
+            length += (Math.Log(1 + set.Inside) / 2) - Likelihood.LogFactorial(set.Size);
             count++;
         }
 
-        double sizes = LogFactorial(nodes - 1) - LogFactorial(count - 1) - LogFactorial(nodes - count);
-        return count < 2 ? double.NegativeInfinity : Evidence(communities) - (length + sizes - LogFactorial(count));
+        double sizes = Likelihood.LogChoose(nodes - 1, count - 1) - Likelihood.LogFactorial(count);
+        return count < 2 ? double.NegativeInfinity : Evidence(communities) - (length + sizes);
     }
-
-    /// <summary>
-    /// Whether a community's own evidence covers the full cost of describing it. A tree-like fragment's does not.
-    /// </summary>
-    public bool PaysForItself(in Sums set, double credit = 0)
-    {
-        double description = (NamingCost(set) / Math.Max(1, Resolution)) + (Math.Log(1 + set.Inside) / 2);
-        return Credited(Evidence(set, Background), set, credit) > description;
-    }
-
-    /// <summary>
-    /// Whether a set's pairs are joined clearly more often than its members are joined to the rest. What is left of a
-    /// random graph beside a clique is not, though the clique's degrees make it look so.
-    /// </summary>
-    public bool StandsOut(in Sums set, double credit = 0)
-    {
-        double ifAlike = set.Inside / Math.Max(1, set.Pairs) * set.Size * (Whole.Size - set.Size);
-        if (!(set.Boundary < ifAlike)) return false;
-        return Credited(Surprise(set.Boundary, ifAlike, double.PositiveInfinity), set, credit) > Cost(set);
-    }
-
-    /// <summary>The log-likelihood ratio of edges seen to edges expected, among pairs that hold one edge each.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Surprise(double seen, double expected, double pairs)
-    {
-        double joined = seen > 0 ? seen * Math.Log(seen / expected) : 0;
-        if (double.IsPositiveInfinity(pairs)) return joined - seen + expected;
-        return pairs > seen ? joined + ((pairs - seen) * Math.Log((pairs - seen) / (pairs - expected))) : joined;
-    }
-
-    // The credit is given once for each member, but at most once for each nat of evidence. Otherwise a large set
-    // without any evidence would pass on credit alone.
-    private static double Credited(double evidence, in Sums set, double credit) =>
-        evidence + (credit * Math.Min(set.Size, evidence));
-
-    // Stirling's series.
-    private static double LogFactorial(double n) =>
-        n < 2 ? 0 : (n * Math.Log(n)) - n + (Math.Log(2 * Math.PI * n) / 2) + (1 / (12 * n));
 
     /// <summary>E: the inner weight that the annealed network gives a set.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Expected(in Sums set) => ((set.Volume * set.Volume) - set.Squares) * _perPair;
+    public double Expected(in Sums set) => ((set.Volume * set.Volume) - set.Squares) * _perPair;
+
+    /// <summary>How many edges so many pairs can hold.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Room(double pairs) => HasParallelEdges ? double.PositiveInfinity : pairs;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Cost(in Sums set) => (NamingShare * NamingCost(set)) + _densityCost;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double NamingCost(in Sums set) => set.Size * Math.Log(Whole.Size / set.Size);
+    private double Cost(in Sums set)
+    {
+        // s: one over the members' mean degree.
+        double sparseness = set.Size < set.Volume ? set.Size / set.Volume : 1;
+        double share = set.Size * _perNode;
+        double naming = UsualNamingShare * (1 - (SparseDiscount * sparseness)) * -Math.Log(share);
+        double perMember = naming + (LumpSurcharge * sparseness * share);
+        return (NamingWeight * set.Size * perMember) + _densityCost;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Evidence(in Sums set, double rate)
     {
         double expected = rate * Expected(set);
-        if (set.Inside <= expected || expected <= 0) return 0;
-
-        // Few empty pairs are evidence only if all pairs are alike. Uneven degrees fill some by themselves, so they
-        // count as more room.
-        double unevenness = set.Size * set.Squares / (set.Volume * set.Volume);
-        return Surprise(set.Inside, expected, Room(set.Pairs * unevenness * unevenness));
+        return set.Inside <= expected || expected <= 0 ? 0 : Likelihood.Surprise(set.Inside, expected, Room(set.EvenPairs));
     }
 
     /// <summary>
@@ -158,17 +136,14 @@ internal sealed record Objective(Sums Whole, double Resolution = 1, bool HasPara
     /// </summary>
     private double Evidence(ReadOnlySpan<Sums> communities)
     {
-        // The annealed network spends some weight on loops, which a graph does not have.
-        double rate = Whole.Volume / 2 / Expected(Whole);
+        double rate = WithoutLoops;
         var (weight, expected, pairs) = Between(communities);
         expected *= rate;
-        double evidence = weight < expected && expected > 0 ? Surprise(weight, expected, Room(Math.Max(pairs, expected + 1))) : 0;
+        bool hasFewerBetween = weight < expected && expected > 0;
+        double evidence = hasFewerBetween ? Likelihood.Surprise(weight, expected, Room(Math.Max(pairs, expected + 1))) : 0;
         foreach (ref readonly var set in communities) evidence += Evidence(set, rate);
         return evidence;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Room(double pairs) => HasParallelEdges ? double.PositiveInfinity : pairs;
 
     private Objective WithBackground(double measured) => this with
     {

@@ -10,6 +10,11 @@ internal sealed class OutlierTest(Sums whole, double leftovers = 0)
 
     private readonly double _logPrior = Math.Log(Math.Max(OutlierOdds, leftovers / whole.Size));
 
+    /// <summary>The test for a partition whose sets have been judged.</summary>
+    public static OutlierTest After(Partition partition, bool[] isCommunity) => new(
+        partition.Blocks.Whole(),
+        leftovers: Enumerable.Range(0, partition.Count).Sum(set => isCommunity[set] ? 0 : partition[set].Size));
+
     /// <summary>Whether a node is likelier to be a member of a community than an outlier.</summary>
     /// <param name="link">The weight of the node's edges into the community.</param>
     /// <param name="degree">The weight of all its edges.</param>

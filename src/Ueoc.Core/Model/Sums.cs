@@ -12,6 +12,20 @@ internal readonly record struct Sums(double Size, double Inside, double Volume, 
 {
     public double Pairs => Size * (Size - 1) / 2;
 
+    /// <summary>
+    /// P: the pairs, counted as more where degrees are uneven. Few empty pairs are evidence only if all pairs are alike,
+    /// and uneven degrees fill some by themselves.
+    /// </summary>
+    public double EvenPairs
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            double unevenness = Size * Squares / (Volume * Volume);
+            return Pairs * unevenness * unevenness;
+        }
+    }
+
     /// <summary>The weight of the edges that leave the set.</summary>
     public double Boundary => Volume - (2 * Inside);
 

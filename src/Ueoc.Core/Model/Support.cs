@@ -2,19 +2,19 @@ using Ueoc.Core.Graphs;
 
 namespace Ueoc.Core.Model;
 
-/// <summary>By how many nats a partition's evidence exceeds the length of its description.</summary>
+/// <summary>
+/// By how many nats a partition's evidence exceeds the length of its description. It decides how weights are read.
+/// </summary>
 /// <param name="OfEdges">The support that it has from which pairs are joined.</param>
 /// <param name="OfWeights">The support that it has from which edges are heavy.</param>
-internal readonly record struct Support(double OfEdges, double OfWeights = 0)
+internal readonly record struct Support(double OfEdges, double OfWeights)
 {
     public double Total => OfEdges + OfWeights;
-
-    public bool BeatsChance => Total > 0;
 
     /// <summary>
     /// A heavy edge is one coincidence, not several. So the edges are judged without weights, and the weights apart.
     /// </summary>
-    public static Support OfWeighted(Adjacency graph, int[] labels, Work work)
+    public static Support Of(Adjacency graph, int[] labels, Work work)
     {
         var unweighted = Partition.Of(new ContractedGraph(graph.Reweighted(null)), [.. labels], work);
         double ofEdges = new Objective(unweighted.Blocks.Whole()).Support(unweighted.Communities);
@@ -46,8 +46,8 @@ internal readonly record struct Support(double OfEdges, double OfWeights = 0)
         if (heavyInside * edges <= heavy * inside) return 0;
         double share = heavy / edges;
         double between = edges - inside;
-        double evidence = Objective.Surprise(heavyInside, share * inside, inside)
-            + Objective.Surprise(heavy - heavyInside, share * between, between);
+        double evidence = Likelihood.Surprise(heavyInside, share * inside, inside)
+            + Likelihood.Surprise(heavy - heavyInside, share * between, between);
         return Math.Max(0, evidence - (Math.Log(edges) / 2));
     }
 }

@@ -28,8 +28,8 @@ internal static class Weighting
         if (cover.Contrast is { } known) return known;
         if (!Matter(cover.Graph.Adjacency)) return FirstContrast;
         int[] labels = Array.ConvertAll(cover.Primaries(), primary => primary + 1);
-        var support = Support.OfWeighted(cover.Graph.Adjacency, labels, Work.OnOneThread());
-        return support.OfWeights > Math.Max(0, support.OfEdges) ? Contrast.Sharp : FirstContrast;
+        var support = Support.Of(cover.Graph.Adjacency, labels, Work.OnOneThread());
+        return support.Total > 0 && support.OfWeights > support.OfEdges ? Contrast.Sharp : FirstContrast;
     }
 
     /// <summary>
@@ -37,18 +37,24 @@ internal static class Weighting
     /// contrast's power. The counts are scaled so that a heavy edge is about 1. More would pass for several
     /// coincidences, and make communities of noise.
     /// </summary>
+    /// <remarks>
+    /// Weights in a narrow band, such as similarities, would all count alike. So the sharp reading first stretches their
+    /// logarithms to a standard deviation of 1.
+    /// </remarks>
     public static Adjacency Apply(Adjacency graph, Contrast contrast)
     {
         var weights = graph.AllWeights;
         if (!Matter(graph)) return weights.IsEmpty ? graph : graph.Reweighted(null);
 
         double typical = GeometricMean(graph);
+        double stretch = contrast == Contrast.Sharp ? Math.Max(1, 1 / SpreadOfLogs(graph, typical)) : 1;
         double emphasis = 0;
         double emphasised = 0;
         float[] counts = new float[weights.Length];
         for (int edge = 0; edge < counts.Length; edge++)
         {
-            counts[edge] = (float)Raise(Math.Log(1 + (weights[edge] / typical)));
+            double ratio = weights[edge] / typical;
+            counts[edge] = (float)Raise(stretch == 1 ? Math.Log(1 + ratio) : Softplus(stretch * Math.Log(ratio)));
             double raised = Raise(counts[edge]);
             emphasis += raised;
             emphasised += raised * counts[edge];
@@ -62,10 +68,24 @@ internal static class Weighting
         double Raise(double value) => contrast == Contrast.Soft ? Math.Sqrt(value) : value * value;
     }
 
+    /// <summary>The counts for judging a set. However heavy an edge is, it is one coincidence, and counts as at most 1.</summary>
+    public static Adjacency Capped(Adjacency counts) =>
+        counts.AllWeights.IsEmpty ? counts : counts.Reweighted(Array.ConvertAll(counts.AllWeights.ToArray(), count => Math.Min(1, count)));
+
     public static double GeometricMean(Adjacency graph)
     {
         double logs = 0;
         foreach (float weight in graph.AllWeights) logs += Math.Log(weight);
         return Math.Exp(logs / graph.AllWeights.Length);
     }
+
+    private static double SpreadOfLogs(Adjacency graph, double typical)
+    {
+        double squares = 0;
+        foreach (float weight in graph.AllWeights) squares += Math.Pow(Math.Log(weight / typical), 2);
+        return Math.Sqrt(squares / graph.AllWeights.Length);
+    }
+
+    /// <summary>ln(1 + eˣ), without overflow.</summary>
+    private static double Softplus(double x) => Math.Max(x, 0) + Math.Log(1 + Math.Exp(-Math.Abs(x)));
 }

@@ -11,7 +11,7 @@ namespace Ueoc.Core.Overlaps;
 internal sealed class MembershipChooser(
     Partition partition,
     Affinities affinities,
-    OutlierTest outlierTest,
+    OutlierTest? outlierTest,
     ChangePenalty? penalty)
 {
     // Imagined edges added to a node's tie to each of its communities, since a few edges cannot settle its shares.
@@ -49,7 +49,7 @@ internal sealed class MembershipChooser(
     private double CreditFor(int node, int set) => penalty?.CreditFor(node, set) ?? 0;
 
     private bool IsMember(int node, Membership first, Mixture mixture) =>
-        outlierTest.IsMember(first.Link, _graph.Degrees[node], mixture[first.Set], CreditFor(node, first.Set));
+        outlierTest?.IsMember(first.Link, _graph.Degrees[node], mixture[first.Set], CreditFor(node, first.Set)) ?? true;
 
     /// <summary>Takes the first candidate, and each further one that gains more than it costs.</summary>
     private void Weigh(int node, int home, Mixture mixture)

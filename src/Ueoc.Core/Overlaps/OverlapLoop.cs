@@ -23,18 +23,19 @@ internal sealed class OverlapLoop
     private readonly Work _work;
     private readonly Homes _homes;
     private readonly Affinities _affinities;
-    private readonly OutlierTest _outlierTest;
+    private readonly OutlierTest? _outlierTest;
     private readonly double _linkedNodes;
     private readonly MembershipChooser?[] _choosers;
     private readonly List<(int Set, float InnerVolume)>?[] _choicesOfChunks;
 
     /// <param name="partition">The partition.</param>
     /// <param name="isCommunity">For each of its sets, whether it is a community.</param>
+    /// <param name="outlierTest">The test of a node's first membership, or null if no node is to be an outlier.</param>
     /// <param name="penalty">
     /// The previous cover, whose communities have their places as labels, and the cost of a change.
     /// </param>
     /// <param name="work">The threads.</param>
-    public OverlapLoop(Partition partition, bool[] isCommunity, ChangePenalty? penalty, Work work)
+    public OverlapLoop(Partition partition, bool[] isCommunity, OutlierTest? outlierTest, ChangePenalty? penalty, Work work)
     {
         _partition = partition;
         _graph = partition.Graph;
@@ -44,11 +45,8 @@ internal sealed class OverlapLoop
         _affinities = new Affinities(partition);
         _choosers = new MembershipChooser?[work.Threads];
         _choicesOfChunks = new List<(int, float)>?[(_graph.NodeCount + _graph.Chunk - 1) / _graph.Chunk];
-
-        var whole = partition.Blocks.Whole();
-        double leftovers = Enumerable.Range(0, partition.Count).Sum(set => isCommunity[set] ? 0 : partition[set].Size);
-        _outlierTest = new OutlierTest(whole, leftovers);
-        _linkedNodes = whole.Size;
+        _outlierTest = outlierTest;
+        _linkedNodes = partition.Blocks.Whole().Size;
     }
 
     /// <summary>The members of each set of the partition.</summary>

@@ -7,28 +7,50 @@ namespace Ueoc.Core.Overlaps;
 
 /// <summary>
 /// Mends what nodes cannot see when each chooses alone. It splits communities into connected parts or
-/// <see cref="Cliques"/>, and drops those that lie mostly inside another.
+/// <see cref="Cliques"/>, drops those that lie mostly inside another, and takes out their <see cref="Spoilers"/>.
 /// </summary>
-internal static class Tidying
+internal sealed class Tidying(Adjacency graph, DetectionOptions options, Work work)
 {
     // A community with more than this share of its members in a larger one is that one over again.
     private const double MostlyInside = 0.75;
 
-    /// <summary>The tidied sets, largest first.</summary>
-    public static List<int[]> Run(Adjacency graph, IReadOnlyList<int[]> sets, DetectionOptions options, Work work)
+    /// <summary>The tidied communities, largest first.</summary>
+    /// <param name="sets">The sets that nodes have chosen.</param>
+    /// <param name="measured">A cover of this graph, whose measures serve wherever it has the same community.</param>
+    public Community[] Run(IReadOnlyList<int[]> sets, Cover? measured = null)
     {
-        var parts = ConnectedParts.OfAll(graph, sets, work);
-        if (options.Resolution >= 1) parts = WithCliquesApart(graph, parts, work);
-        parts.RemoveAll(set => set.Length < options.SmallestCommunity);
-        parts.Sort(NodeSets.LargestFirst);
-        return WithoutNearDuplicates(graph, parts);
+        var communities = CommunityMeter.Measure(graph, Distinct(PartsOf(sets)), work, measured);
+        while (true)
+        {
+            // Each round only takes members out, so this ends.
+            var spoilers = new Spoilers(graph, communities);
+            var remaining = work.Collect<int[]>(communities.Length, (_, index, own) => own.Add(spoilers.Without(index)));
+            var isSpoilt = remaining.Index().ToLookup(set => set.Item != communities[set.Index].Nodes, set => set.Item);
+            if (!isSpoilt.Contains(true)) return communities;
+            var next = Distinct([.. isSpoilt[false], .. PartsOf([.. isSpoilt[true]])]);
+            communities = CommunityMeter.Measure(graph, next, work, CommunityMeter.Reusing(communities));
+        }
     }
 
-    private static List<int[]> WithCliquesApart(Adjacency graph, List<int[]> sets, Work work) =>
+    private List<int[]> PartsOf(IReadOnlyList<int[]> sets)
+    {
+        var parts = ConnectedParts.OfAll(graph, sets, work);
+        if (options.Resolution >= 1) parts = WithCliquesApart(parts);
+        parts.RemoveAll(set => set.Length < options.SmallestCommunity);
+        return parts;
+    }
+
+    private List<int[]> WithCliquesApart(List<int[]> sets) =>
         work.Collect<int[]>(sets.Count, (_, set, parts) => parts.AddRange(Cliques.Of(graph, sets[set]) ?? [sets[set]]));
 
+    private List<int[]> Distinct(List<int[]> sets)
+    {
+        sets.Sort(NodeSets.LargestFirst);
+        return WithoutNearDuplicates(sets);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static List<int[]> WithoutNearDuplicates(Adjacency graph, List<int[]> largestFirst)
+    private List<int[]> WithoutNearDuplicates(List<int[]> largestFirst)
     {
         var memberships = new Memberships(graph.NodeCount, largestFirst);
         var shared = new Tally(largestFirst.Count);

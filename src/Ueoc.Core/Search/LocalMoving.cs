@@ -57,26 +57,6 @@ internal sealed class LocalMoving(Partition partition, Objective objective, Work
         }
     }
 
-    /// <summary>
-    /// The log of how many partitions this one stands for: those where blocks are in others that fit nearly as well.
-    /// </summary>
-    public double Entropy()
-    {
-        double entropy = 0;
-        var links = new Tally(partition.Count);
-        for (int block = 0; block < _graph.NodeCount; block++)
-        {
-            var own = partition.Blocks[block];
-            int from = partition.Labels[block];
-            double staying = GainOfStaying(own, from, links.AddEdges(_graph, block, partition.Labels, from));
-            double ways = 1;
-            foreach (var (other, link) in links.Drain()) ways += Math.Exp(Math.Min(0, GainOfJoining(own, other, link) - staying));
-            entropy += Math.Log(ways);
-        }
-
-        return entropy;
-    }
-
     /// <summary>The community where a block gains most, and its link to that one.</summary>
     /// <param name="block">The block.</param>
     /// <param name="own">Its sums.</param>

@@ -14,7 +14,6 @@ internal sealed class Optimiser
 
     // A small graph's rescues, from other seeds each. Near the edge of what can be detected, one in a few succeeds.
     private const int Rescues = 3;
-    private const int RescuesAfterNearMiss = 10;
 
     // A round of splits that raises the objective by less than this share is the last.
     private const double LeastImprovement = 0.01;
@@ -50,14 +49,13 @@ internal sealed class Optimiser
     /// <summary>The best result of several starts: the walks' first communities, single nodes, and rescues.</summary>
     public SearchResult FromScratch()
     {
-        var seeded = Partition.Of(Nodes, new Seeding(Nodes.Edges, Objective, _steps, _work).Run(), _work);
-        bool hasSeeds = seeded.Count < Nodes.Count;
-        var best = From(seeded);
-        if (IsSmallGraph && hasSeeds) best = best.Or(From(Partition.Singletons(Nodes)));
+        var best = From(Partition.Of(Nodes, new Seeding(Nodes.Edges, Objective, _steps, _work).Run(), _work));
+        if (IsSmallGraph) best = best.Or(From(GrownFreely()));
 
-        for (int attempt = 0; attempt < RescuesAfter(best); attempt++)
+        for (int attempt = 0; attempt < (IsSmallGraph ? Rescues : 1); attempt++)
         {
-            var start = best.BeatsChance ? best.Partition : Partition.Of(Nodes, new int[Nodes.Count], _work);
+            bool beatsOneCommunity = best.Total > Convergence.LeastGain;
+            var start = beatsOneCommunity ? best.Partition : Partition.Of(Nodes, new int[Nodes.Count], _work);
             int[]? labels = Rescue.Propose(start, FittedTo(start), attempt, _steps, _work);
             if (labels is null) break;
             best = best.Or(From(Partition.Of(Nodes, labels, _work)));
@@ -104,20 +102,7 @@ internal sealed class Optimiser
         }
     }
 
-    /// <summary>Values a partition, and tests it against chance.</summary>
-    public SearchResult Judge(Partition partition)
-    {
-        double total = Objective.Total(partition.Communities);
-        if (_contrast is not null && Weighting.Matter(_graph))
-            return new SearchResult(partition, _contrast, total, Support.OfWeighted(_graph, partition.Labels, _work));
-
-        var result = new SearchResult(partition, _contrast, total, new Support(Objective.Support(partition.Communities)));
-        if (!result.IsNearMiss) return result;
-
-        // A near miss is also credited for the partitions that differ from it only by a doubtful node.
-        double entropy = new LocalMoving(partition, FittedTo(partition), _work).Entropy();
-        return result with { Support = new Support(result.Support.OfEdges + entropy) };
-    }
+    public SearchResult ResultOf(Partition partition) => new(partition, _contrast, Objective.Total(partition.Communities));
 
     /// <summary>The objective, with the background that a partition leaves.</summary>
     public Objective FittedTo(Partition partition) => Objective.FittedTo(partition.Communities);
@@ -125,8 +110,22 @@ internal sealed class Optimiser
     private SearchResult From(Partition start)
     {
         Improve(start);
-        return Judge(start);
+        return ResultOf(start);
     }
 
-    private int RescuesAfter(SearchResult best) => !IsSmallGraph ? 1 : best.IsNearMiss ? RescuesAfterNearMiss : Rescues;
+    /// <summary>
+    /// Single nodes, moved and merged with the cost of naming them switched off. That cost favours whichever set is
+    /// largest, and so would start a lump before the others had formed.
+    /// </summary>
+    private Partition GrownFreely()
+    {
+        var partition = Partition.Singletons(Nodes);
+        var free = Objective with { NamingWeight = 0 };
+        bool[] isQueued = new bool[Nodes.Count];
+        new LocalMoving(partition, free, _work).Run();
+        for (int round = 0; round < Convergence.MostRounds && Merging.Run(partition, free, isQueued, _work); round++)
+            new LocalMoving(partition, free, _work).Run(isQueued);
+        partition.MarkAllPending(Partition.Pending.All);
+        return partition;
+    }
 }

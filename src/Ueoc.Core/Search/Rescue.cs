@@ -1,3 +1,4 @@
+using Ueoc.Core.Covers;
 using Ueoc.Core.Graphs;
 using Ueoc.Core.Model;
 using Ueoc.Core.Walks;
@@ -24,12 +25,13 @@ internal sealed class Rescue(ContractedGraph nodes, Objective objective, int ste
     public static int[]? Propose(Partition partition, Objective objective, int attempt, int steps, Work work)
     {
         double large = LargeShare * objective.Whole.Size;
+        var chance = new Chance(objective);
         double suspectNodes = 0;
         bool[] isSuspect = new bool[partition.Count];
         for (int set = 0; set < partition.Count; set++)
         {
             var sums = partition[set];
-            isSuspect[set] = sums.Size > large || (sums.Boundary > 0 && !objective.PaysForItself(sums));
+            isSuspect[set] = sums.Size > large || (sums.Boundary > 0 && !chance.IsSignificant(sums));
             suspectNodes += isSuspect[set] ? sums.Size : 0;
         }
 
@@ -41,9 +43,11 @@ internal sealed class Rescue(ContractedGraph nodes, Objective objective, int ste
         var ownObjective = new Objective(suspects.Whole(), objective.Resolution, objective.HasParallelEdges);
         var divided = new Rescue(suspects, ownObjective, steps, work).Divide(attempt);
         int[] labels = [.. partition.Labels];
-        for (int place = 0; place < suspects.Count; place++)
+        var parts = ConnectedParts.OfAll(suspects.Edges, Memberships.OfLabels(divided.Labels).Sets(divided.Count), work);
+        foreach (var (part, places) in parts.Index())
         {
-            if (suspects.Edges.EdgesAt(place) > 0) labels[groups[0][place]] = partition.Count + divided.Labels[place];
+            // Walks do not reach every component, and those that they miss would be left in one set.
+            foreach (int place in places) labels[groups[0][place]] = partition.Count + part;
         }
 
         return labels;
@@ -100,7 +104,7 @@ internal sealed class Rescue(ContractedGraph nodes, Objective objective, int ste
     private Partition Relax(int[] labels)
     {
         var partition = Partition.Of(nodes, labels, work);
-        new LocalMoving(partition, objective.FittedTo(partition.Communities) with { NamingShare = 0 }, work).Run();
+        new LocalMoving(partition, objective.FittedTo(partition.Communities) with { NamingWeight = 0 }, work).Run();
         return partition;
     }
 

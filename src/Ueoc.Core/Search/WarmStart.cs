@@ -35,7 +35,7 @@ internal sealed class WarmStart(Optimiser optimiser, ChangePenalty penalty, Work
         // Small steps can lead into a dead end, and a search from scratch shows the way out.
         if (optimiser.IsSmallGraph || MovedCount(partition) > ManyMoved * NodeCount)
             Adopt(optimiser.FromScratch().Partition, partition);
-        return optimiser.Judge(partition) with { Previous = _previous.WithActive(_active.IsActive) };
+        return optimiser.ResultOf(partition) with { Previous = _previous.WithActive(_active.IsActive) };
     }
 
     /// <summary>Each node in one of its previous communities, or by itself if it had none.</summary>

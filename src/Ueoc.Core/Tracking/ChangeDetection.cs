@@ -87,7 +87,13 @@ internal sealed class ChangeDetection
         var isActive = Tree.Levels.ToDictionary(level => level.Number, level => ActiveNodes(level, isFrozen));
         if (byStrengths) ThawGroupsOfOutliers(isFrozen);
         var known = _saved.Asked ?? new LevelRange(_saved.Level, _saved.Level);
-        return new PreviousLevels(Tree, isActive, isFrozen, known.FromZero());
+        var last = Tree.Levels[^1];
+        if (Tree.Levels.Count < 2 || !_saved.IsLevelOfLeaves(last.Number))
+            return new PreviousLevels(Tree, isActive, isFrozen, known.FromZero());
+
+        // The objective would undo the leaves' cuts, so they are followed apart from the levels that it found.
+        var found = new CoverTree(Tree.Levels.SkipLast(1), isNumbered: true);
+        return new PreviousLevels(found, isActive, isFrozen, known.FromZero()) { Leaves = (last, isActive[last.Number]) };
     }
 
     /// <summary>

@@ -106,6 +106,13 @@ public sealed class WorkerSettings
                     "PAPER" => DetectionMethod.Paper,
                     _ => throw section.Wrong("method", "must be local or paper"),
                 },
+                Keep = section.Text("keep")?.ToUpperInvariant() switch
+                {
+                    null or "DISTINCT" => Keep.Distinct,
+                    "ALL" => Keep.All,
+                    "SIGNIFICANT" => Keep.Significant,
+                    _ => throw section.Wrong("keep", "must be distinct, all or significant"),
+                },
                 Steps = section.Integer("steps") ?? defaults.Detection.Steps,
                 MinSize = section.Integer("minSize"),
                 MaxSize = section.Integer("maxSize"),
@@ -114,6 +121,7 @@ public sealed class WorkerSettings
                 Levels = section.Text("levels") is not { } levels ? null
                     : LevelRange.TryParse(levels, out var range) ? range
                     : throw section.Wrong("levels", $"must be all or a range such as -1..1, not {Wording.Quote(levels)}"),
+                LeafSize = section.Integer("leafSize"),
                 Steadiness = section.Number("steadiness") ?? defaults.Detection.Steadiness,
                 Threads = section.Integer("threads") ?? defaults.Detection.Threads,
             },

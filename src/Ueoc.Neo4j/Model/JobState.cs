@@ -65,14 +65,18 @@ internal sealed record Journal(string GraphDigest, IEnumerable<(long Community, 
 internal sealed record MethodSettings(DetectionMethod Method, long Steps, long MinSize, double Resolution, long Level, long Revision)
 {
     /// <summary>Rises when the local method is replaced.</summary>
-    private const long LocalRevision = 2;
+    public const long LocalRevision = 3;
+
+    public Keep Keep { get; init; }
 
     public long? MaxSize { get; init; }
 
     /// <summary>The range around <see cref="Level"/>, if several are stored.</summary>
     public LevelRange? Levels { get; init; }
 
-    public MethodSettings OfMainLevel => this with { Levels = null };
+    public int? LeafSize { get; init; }
+
+    public MethodSettings OfMainLevel => this with { Levels = null, LeafSize = null };
 
     public static MethodSettings Of(DetectionOptions options) => new(
         options.Method,
@@ -82,7 +86,9 @@ internal sealed record MethodSettings(DetectionMethod Method, long Steps, long M
         options.OfMainLevel.Level,
         options.Method == DetectionMethod.Local ? LocalRevision : 0)
     {
+        Keep = options.Keep,
         MaxSize = options.MaxSize,
-        Levels = options.Levels,
+        Levels = options.Levels is null ? null : options.AskedLevels,
+        LeafSize = options.LeafSize,
     };
 }

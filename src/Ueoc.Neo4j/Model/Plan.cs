@@ -5,8 +5,11 @@ internal enum Edit
     CreateCommunity,
     UpdateCommunity,
 
-    /// <summary>Gives a community of an earlier release its date, which counts as no change.</summary>
-    DateCommunity,
+    /// <summary>
+    /// Writes a community that has not changed itself, and so is not counted: its evidence has moved with the rest of the
+    /// graph, or it lacks a property that an earlier release did not write.
+    /// </summary>
+    RefreshCommunity,
     RemoveMembership,
     UpdateMembership,
     AddMembership,

@@ -10,6 +10,9 @@ internal readonly record struct Measured(long Size, double Conductance, double V
 
     /// <summary>Null unless the job writes captions.</summary>
     public string? Caption { get; init; }
+
+    /// <summary>Null where a release before 0.3.0 wrote the community.</summary>
+    public Certainty? Certainty { get; init; }
 }
 
 /// <summary>A stored membership. <c>Node</c> is the member's number in today's graph, or -1 if it has left it.</summary>

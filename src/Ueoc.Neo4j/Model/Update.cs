@@ -11,6 +11,7 @@ internal sealed record ScopeInput(JobState State, Subgraph Subgraph, IReadOnlyLi
     {
         Level = (int)(State.Settings?.Level ?? 0),
         Asked = State.IsTree ? State.Settings?.Levels : null,
+        LeafSize = State.IsTree ? State.Settings?.LeafSize : null,
         Contrast = State.Contrast,
     };
 
@@ -35,7 +36,7 @@ internal sealed record Update(JobState Before, Subgraph Subgraph, Plan Plan, Run
 /// <summary>What a run records of itself. Without <paramref name="Events"/> it completes a write whose run is already recorded.</summary>
 internal sealed record RunEntry(
     CoverTree Tree,
-    CoverSummary Summary,
+    TreeSummary Summary,
     Retention Retention,
     NumberedDigest Numbered,
     Signature Signature,

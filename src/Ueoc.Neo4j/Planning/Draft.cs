@@ -25,8 +25,8 @@ internal sealed class Draft(ScopeInput input, JobOptions job, CoverTree tree)
         var journal = Incremental.Applies(State, job) ? Incremental.JournalOf(input, _lineage, numbered) : null;
         var pending = new NumberedDigest(_digest, ids, journal);
         var events = InterruptedIds is null ? Events.Of(_lineage.TurnoverOf(numbered), input) : null;
-        var run = new RunEntry(numbered, CoverSummary.OfAll(tree), _lineage.Retention, pending, input.Signature, events);
-        var plan = Planner.Plan(input.Stored, numbered, State.Runs + 1, job.Tolerance, captions: job.Captions.Count > 0);
+        var run = new RunEntry(numbered, TreeSummary.Of(numbered, job.Detection), _lineage.Retention, pending, input.Signature, events);
+        var plan = Planner.Plan(input.Stored, numbered, State.Runs + 1, job.Tolerance, job.Captions.Count > 0, IsUntouched());
         return new Update(State, input.Subgraph, plan, run) { KeepsUsersProperties = _isUpgrade };
     }
 
@@ -37,9 +37,24 @@ internal sealed class Draft(ScopeInput input, JobOptions job, CoverTree tree)
 
         // Levels come and go with the settings, so one of them stands for the tree.
         var (stored, kept) = _lineage.NearestLevel;
+        if (!MassRemoval.IsMost(stored - kept, stored)) return null;
 
-        // What only the new method removes counts as kept.
-        if (_isUpgrade && kept * 2 < stored) kept = Upgrade.BorneOut(input.Stored, tree.Graph);
-        return MassRemoval.Objection(State.Scope.Name, stored - kept, stored);
+        // A new method may rightly remove most memberships, so only those whose edges are gone count.
+        if (_isUpgrade) kept = MassRemoval.BorneOut(StoredAtNearestLevel(), tree.Graph);
+        return MassRemoval.Objection(State.Scope.Name, stored - kept, stored, MassRemoval.HasShrunk(input.Stored, tree.Graph));
+    }
+
+    private List<StoredCommunity> StoredAtNearestLevel()
+    {
+        int nearest = input.Saved.Nearest(tree.Main.Number);
+        return [.. input.Stored.Where(community => (community.Measures.Level ?? nearest) == nearest)];
+    }
+
+    /// <summary>Tells whether a community lies in a component that is as the last run saw it.</summary>
+    private Predicate<Community> IsUntouched()
+    {
+        var components = input.Signature.Components;
+        HashSet<long> known = State.GraphDigest == input.Signature.Digest ? [.. components.Digests] : [.. State.ComponentDigests ?? []];
+        return community => known.Contains(components.Digests[components.Labels[community.Nodes[0]]]);
     }
 }

@@ -12,7 +12,8 @@ internal static class Incremental
     /// <summary>Whether the stored cover is one to build on: whole, or half replaced by another incremental run, and of the same method.</summary>
     public static bool Applies(JobState state, JobOptions job) =>
         job.Incremental && (state.IsReady || state.Pending?.Journal is not null)
-        && state.Settings?.OfMainLevel == MethodSettings.Of(job.Detection).OfMainLevel;
+        && state.Settings is { } stored
+        && Upgrade.Updated(stored).OfMainLevel == MethodSettings.Of(job.Detection).OfMainLevel;
 
     public static Journal JournalOf(ScopeInput input, ILineage lineage, CoverTree numbered)
     {
@@ -35,11 +36,12 @@ internal static class Incremental
         }
 
         var digests = !state.IsReady ? null : state.GraphDigest == today.Digest ? today.Components.Digests : state.ComponentDigests;
-        return Engine.Detect(graph, input.Saved with { Digests = digests }, options, work, today.Components);
+        var saved = Upgrade.IsDue(state, options) ? Upgrade.Reopened(input.Saved) : input.Saved with { Digests = digests };
+        return Engine.Detect(graph, saved, options, work, today.Components);
     }
 
-    private static bool IsAsked(CoverTree tree, DetectionOptions options) => options.Levels is { } range
-        ? tree.IsNumbered && tree.Levels.All(level => level == tree.Main || range.Contains(level.Number))
+    private static bool IsAsked(CoverTree tree, DetectionOptions options) => options.Levels is not null
+        ? tree.IsNumbered && tree.Levels.All(level => level == tree.Main || options.Keeps(level.Number))
         : !tree.IsNumbered;
 
     /// <summary>The cover that an interrupted write was storing. It cannot be found again, since the one that it followed is half gone.</summary>

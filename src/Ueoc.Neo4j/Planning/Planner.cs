@@ -6,12 +6,23 @@ namespace Ueoc.Neo4j.Planning;
 /// <summary>Works out what must be written. It is a pure function of the stored cover and the new one.</summary>
 internal static class Planner
 {
+    // Evidence moves a little with every edge of the graph. An unchanged component is not written to for less than this
+    // share of it.
+    private const double EvidenceSlack = 0.01;
+
     /// <param name="stored">The stored communities.</param>
     /// <param name="tree">The new ones, with their ids, or null to remove all.</param>
     /// <param name="run">This run's number.</param>
     /// <param name="tolerance">How far a stored membership's numbers may be from the exact ones.</param>
     /// <param name="captions">Whether the tree's captions are stored.</param>
-    public static Plan Plan(IReadOnlyList<StoredCommunity> stored, CoverTree? tree, long run = 1, double tolerance = 0, bool captions = false)
+    /// <param name="isUntouched">Whether a community's component is unchanged.</param>
+    public static Plan Plan(
+        IReadOnlyList<StoredCommunity> stored,
+        CoverTree? tree,
+        long run = 1,
+        double tolerance = 0,
+        bool captions = false,
+        Predicate<Community>? isUntouched = null)
     {
         var (steps, measures) = (new List<Step>(), new Dictionary<long, Measured>());
         var unmatched = stored.ToDictionary(community => community.Id);
@@ -28,10 +39,13 @@ internal static class Planner
             {
                 Level = tree!.IsNumbered ? placed.Level.Number : null,
                 Caption = captions ? placed.Level.Captions[placed.Index] : null,
+                Certainty = Communities.CertaintyOf(placed.Level.Cover)[placed.Index],
             };
-            if (before is null) steps.Add(new Step(Edit.CreateCommunity, id));
-            else if (hasSameMembers && before.Measures == wanted with { ChangedRun = null }) steps.Add(new Step(Edit.DateCommunity, id));
-            else if (before.Measures != wanted || !hasSameParent) steps.Add(new Step(Edit.UpdateCommunity, id));
+            double slack = Math.Max(tolerance, isUntouched?.Invoke(community) == true ? EvidenceSlack : 0);
+            var edit = before is null ? Edit.CreateCommunity
+                : !hasSameMembers || !hasSameParent ? Edit.UpdateCommunity
+                : EditFor(before.Measures, wanted, slack);
+            if (edit is not null) steps.Add(new Step(edit.Value, id));
             if (!hasSameParent && before is { Parents.Count: > 0 }) steps.Add(new Step(Edit.RemoveParent, id));
             if (!hasSameParent && placed.ParentId is { } parentId) steps.Add(new Step(Edit.AddParent, id, parentId));
             AddMemberships(steps, before?.Members ?? [], placed, wanted.Level, tolerance);
@@ -47,6 +61,17 @@ internal static class Planner
         }
 
         return new Plan(steps, measures);
+    }
+
+    /// <summary>How a community that keeps its members and its parent is written, if it is.</summary>
+    private static Edit? EditFor(Measured stored, Measured wanted, double evidenceSlack)
+    {
+        bool hasOtherMeasures = stored with { ChangedRun = wanted.ChangedRun, Certainty = wanted.Certainty } != wanted;
+        if (hasOtherMeasures) return Edit.UpdateCommunity;
+        if (stored.ChangedRun is null || stored.Certainty is not { } before) return Edit.RefreshCommunity;
+        var now = wanted.Certainty!.Value;
+        if (before.IsSignificant != now.IsSignificant) return Edit.UpdateCommunity;
+        return Math.Abs(before.Evidence - now.Evidence) <= evidenceSlack * now.Evidence ? null : Edit.RefreshCommunity;
     }
 
     private static void AddMemberships(List<Step> steps, StoredMember[] stored, Placed placed, int? level, double tolerance)

@@ -3,26 +3,26 @@ using Ueoc.Neo4j.Model;
 
 namespace Ueoc.Neo4j.Planning;
 
-/// <summary>
-/// The guard against a failed import, for the run that replaces an earlier release's communities. That run may rightly remove most
-/// memberships, so it counts those whose edges are gone instead.
-/// </summary>
+/// <summary>The run that replaces the communities of an earlier release's local method.</summary>
 internal static class Upgrade
 {
+    // 0.2.0's communities are near enough to today's to be followed. 0.1.0's are not.
+    private const long FirstRevisionToFollow = 2;
+
     /// <summary>Whether the stored communities may be those of an earlier local method, which this run replaces.</summary>
     public static bool IsDue(JobState state, DetectionOptions options) =>
         options.Method == DetectionMethod.Local
-        && (state.Settings is { } stored ? stored is { Method: DetectionMethod.Local, Revision: 0 } : state.IsWriting);
+        && (state.Settings is { } stored
+            ? stored is { Method: DetectionMethod.Local, Revision: < MethodSettings.LocalRevision }
+            : state.IsWriting);
 
-    /// <summary>How many stored memberships today's graph still bears out: each community's, in proportion to its inner weight.</summary>
-    public static long BorneOut(IReadOnlyList<StoredCommunity> stored, Graph graph)
-    {
-        var surviving = stored.Where(community => community.Nodes.Length > 0).ToList();
-        var today = Cover.Of(graph, surviving.Select(community => community.Nodes)).Communities;
-        return (long)Math.Round(surviving.Zip(today, (before, now) =>
-        {
-            double share = (now.Volume - now.Boundary) / (before.Measures.Volume - before.Measures.Boundary);
-            return share < 1 ? Math.Min(before.Nodes.Length, share * before.Size) : before.Nodes.Length;
-        }).Sum());
-    }
+    /// <summary>Stored settings as today's method would record them, if it can follow their communities.</summary>
+    public static MethodSettings Updated(MethodSettings stored) =>
+        stored is { Method: DetectionMethod.Local, Revision: >= FirstRevisionToFollow and < MethodSettings.LocalRevision }
+            ? stored with { Revision = MethodSettings.LocalRevision }
+            : stored;
+
+    /// <summary>A saved tree of which nothing counts as unchanged, so that today's method reconsiders every node.</summary>
+    public static SavedTree Reopened(SavedTree saved) =>
+        saved with { Communities = [.. saved.Communities.Select(community => community with { Strengths = null })], Digests = null };
 }

@@ -29,7 +29,7 @@ internal sealed class JobRun(Session session, JobOptions job, IProgress<Detectio
         if (job.PartitionBy is not null && stored.Exists(state => state.IsTree != job.Detection.Levels.HasValue))
             await session.RetriesFor(job.Name).WorkAsync(() => writer.AlignFormatAsync(cancellation), cancellation);
         var result = _outcomes.Total();
-        if (Advice.For(result.Cover, job.Detection) is { } advice) Log.Undivided(session.Logger, job.Name, advice);
+        foreach (string advice in Advice.For(_outcomes.Summary, job.Detection)) Log.Advice(session.Logger, job.Name, advice);
         if (job is { Incremental: false, Detection.Method: DetectionMethod.Local } && result.LostShare > NotableLoss)
             Log.Unsteady(session.Logger, job.Name, 100 * result.LostShare.Value);
         return result;

@@ -17,6 +17,9 @@ internal sealed class Outcomes(JobOptions job, Action<TaggedCover>? onCover, ILo
     private Retention _retention;
     private PhaseSeconds _seconds = RunResult.Nothing.Seconds;
 
+    /// <summary>The results of the scopes that have been reported, together.</summary>
+    public TreeSummary Summary { get; private set; } = TreeSummary.Nothing;
+
     public bool IsOpen(Scope scope) => !_finished.Contains(scope) && !_skipped.Contains(scope) && !_failures.ContainsKey(scope);
 
     /// <summary>Notes a plan before it is written. One that completes an earlier attempt's write reports the whole of that.</summary>
@@ -43,8 +46,10 @@ internal sealed class Outcomes(JobOptions job, Action<TaggedCover>? onCover, ILo
         foreach (var scope in ended)
         {
             if (!_planned.Remove(scope, out var planned) || !_finished.Contains(scope)) continue;
-            var result = RunResult.Nothing with { Cover = planned.Run.Summary, Changes = planned.Changes, Levels = planned.Run.Tree.Extent };
-            (_total, _retention) = (_total?.Plus(result) ?? result, _retention.Plus(planned.Run.Retention));
+            var result = RunResult.Nothing with { Cover = planned.Run.Summary.Cover, Changes = planned.Changes, Levels = planned.Run.Tree.Extent };
+            Summary = _total is null ? planned.Run.Summary : Summary.Plus(planned.Run.Summary);
+            _total = _total?.Plus(result) ?? result;
+            _retention = _retention.Plus(planned.Run.Retention);
             onCover?.Invoke(new TaggedCover(planned.Run.Tree, scope.Partition));
         }
 
@@ -61,6 +66,6 @@ internal sealed class Outcomes(JobOptions job, Action<TaggedCover>? onCover, ILo
         var failure = _failures.Values.FirstOrDefault(failure => failure is not JobHeldException)
             ?? (_finished.Count + _skipped.Count == 0 ? _failures.Values.FirstOrDefault() : null);
         if (failure is not null) ExceptionDispatchInfo.Throw(failure);
-        return (_total ?? RunResult.Nothing) with { Seconds = _seconds, LostShare = _retention.LostShare };
+        return (_total ?? RunResult.Nothing) with { Seconds = _seconds, LostShare = _retention.LostShare, ByLevel = Summary.ByLevel };
     }
 }

@@ -55,6 +55,8 @@ internal sealed class CoverStore(IDatabase database, Access access)
             member = new StoredMember(relationship, node, Number(record), Number(record), record.ReadValue() as bool?, Level());
         }
 
+        double evidence = Number(record);
+        if (record.ReadValue() is bool isSignificant) measures = measures with { Certainty = new Certainty(evidence, isSignificant) };
         return new StoredCommunity(id, measures, members, name) { DepartedIds = departed, Parents = parents };
 
         int? Level() => Number(record) is var level && isTree && double.IsInteger(level) ? (int)level : null;

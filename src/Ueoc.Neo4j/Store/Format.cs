@@ -16,9 +16,14 @@ internal static class Format
 
     public static readonly string[] OwnLabels = [CommunityLabel, "UeocRetired", "UeocJob", "UeocRun"];
 
-    /// <summary>The properties that every run gives a community. Any other may be a user's.</summary>
-    public static readonly string[] CommunityProperties =
-        ["uid", "job", "id", "size", "conductance", "volume", "boundary", "partition", "changedRun"];
+    /// <summary>The properties that releases before 0.3.0 gave a job's communities. Any other is a user's.</summary>
+    public static string[] EarlierProperties(bool isTree, bool hasCaptions)
+    {
+        List<string> names = ["uid", "job", "id", "size", "conductance", "volume", "boundary", "partition", "changedRun"];
+        if (isTree) names.Add("level");
+        if (hasCaptions) names.Add("caption");
+        return [.. names];
+    }
 
     public static long VersionOf(JobOptions job) => job.Detection.Levels is null ? OneLevel : Tree;
 

@@ -96,8 +96,8 @@ internal static class JobProperties
         node["runs"] = before.Runs + 1;
         node["finishedBy"] = owner;
         node["failure"] = null;
-        node["communities"] = run.Summary.Communities;
-        node["memberships"] = run.Summary.Memberships;
+        node["communities"] = run.Summary.Cover.Communities;
+        node["memberships"] = run.Summary.Cover.Memberships;
         node["graphDigest"] = run.Signature.Digest;
         node["componentDigests"] = run.Signature.ComponentDigests;
         node["settings"] = JobSettings.Write(MethodSettings.Of(job.Detection));

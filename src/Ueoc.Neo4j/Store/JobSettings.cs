@@ -18,6 +18,8 @@ internal static class JobSettings
         if (method.Method == DetectionMethod.Local) (settings["level"], settings["revision"]) = (method.Level, method.Revision);
         if (method.MaxSize is not null) settings["maxSize"] = method.MaxSize;
         if (method.Levels is not null) settings["levels"] = $"{method.Levels}";
+        if (method.Keep != Keep.Distinct) settings["keep"] = method.Keep == Keep.All ? "all" : "significant";
+        if (method.LeafSize is not null) settings["leafSize"] = (long)method.LeafSize;
         return Json.Write(settings);
     }
 
@@ -29,6 +31,8 @@ internal static class JobSettings
         stored.Integer("level"),
         stored.Integer("revision"))
     {
+        Keep = Enum.TryParse<Keep>(stored.Text("keep"), ignoreCase: true, out var keep) ? keep : Keep.Distinct,
+        LeafSize = (int?)(stored.GetValueOrDefault("leafSize") as long?),
         MaxSize = stored.GetValueOrDefault("maxSize") as long?,
         Levels = LevelRange.TryParse(stored.Text("levels") ?? "", out var levels) ? levels : null,
     };

@@ -53,7 +53,7 @@ internal sealed class RunStore(IDatabase database, Access access)
         var (node, events) = (KeyOf(update), update.Run!.Events!);
         (node["job"], node["startedAt"]) = (update.Scope.Job, update.Before.Now);
         if (update.Scope.Partition is not null) node["partition"] = update.Scope.Partition;
-        foreach (var (name, value) in update.Run.Summary.Named) node[name] = value;
+        foreach (var (name, value) in update.Run.Summary.Cover.Named) node[name] = value;
         foreach (var (name, count) in update.Plan.Changes.Named) node[name] = count;
         (node["born"], node["dissolved"]) = (events.Born.ToArray(), events.Dissolved.ToArray());
         (node["bornFrom"], node["dissolvedInto"]) = (events.BornFrom.ToArray(), events.DissolvedInto.ToArray());
@@ -81,7 +81,10 @@ internal sealed class RunStore(IDatabase database, Access access)
         Result = new RunResult(
             new CoverSummary(
                 node.Integer("nodes"), node.Integer("edges"), node.Integer("communities"), node.Integer("memberships"),
-                node.Integer("overlappingNodes"), node.Integer("outliers"), node.Number("averageConductance"), node.Number("extendedModularity")),
+                node.Integer("overlappingNodes"), node.Integer("outliers"), node.Number("averageConductance"), node.Number("extendedModularity"))
+            {
+                SignificantCommunities = node.GetValueOrDefault("significantCommunities") as long?,
+            },
             new Changes(
                 node.Integer("communitiesCreated"), node.Integer("communitiesUpdated"), node.Integer("communitiesRemoved"),
                 node.Integer("membershipsAdded"), node.Integer("membershipsUpdated"), node.Integer("membershipsRemoved")),

@@ -51,13 +51,17 @@ internal sealed class StepWriter(JobOptions job)
 
     private async Task DissolveAsync(ITransaction transaction, OwnedStep[] steps, CancellationToken cancellation)
     {
-        foreach (var alike in steps.GroupBy(owned => owned.Update.KeepsUsersProperties))
+        foreach (var alike in steps.GroupBy(owned => (owned.Update.KeepsUsersProperties, owned.Update.Before.IsTree)))
         {
+            // Until an upgrade has run, properties named like those that this release adds are a user's.
+            var (isUpgrade, isTree) = alike.Key;
+            bool hasCaptions = alike.Any(owned => owned.Update.Before.Selection?.Captions.Count > 0);
             var parameters = new Values
             {
                 ["uids"] = alike.Select(owned => Format.Uid(job.Name, owned.Step.Community)).ToArray(),
-                ["keepProperties"] = alike.Key,
-                ["ownProperties"] = Format.CommunityProperties,
+                ["keepProperties"] = isUpgrade,
+                ["ownProperties"] = Format.EarlierProperties(isTree, hasCaptions),
+                ["cleared"] = isUpgrade ? [] : new Values { ["evidence"] = null, ["significant"] = null },
             };
             await transaction.RunAsync(Statements.Get("communities-retire"), parameters, null, cancellation);
             await transaction.RunAsync(Statements.Get("communities-delete"), parameters, null, cancellation);
@@ -69,14 +73,14 @@ internal sealed class StepWriter(JobOptions job)
         string statement = edit switch
         {
             Edit.CreateCommunity => "communities-create",
-            Edit.UpdateCommunity or Edit.DateCommunity => "communities-update",
+            Edit.UpdateCommunity or Edit.RefreshCommunity => "communities-update",
             Edit.RemoveParent => "parents-remove",
             Edit.AddParent => "parents-add",
             Edit.AddMembership => "memberships-add",
             Edit.UpdateMembership => job.Gentle ? "memberships-replace" : "memberships-update",
             _ => "memberships-remove",
         };
-        if (edit is Edit.CreateCommunity or Edit.UpdateCommunity or Edit.DateCommunity)
+        if (edit is Edit.CreateCommunity or Edit.UpdateCommunity or Edit.RefreshCommunity)
             return (statement, new Values { ["communities"] = Array.ConvertAll(steps, owned => Properties(owned.Update, owned.Step.Community)) });
 
         if (edit is Edit.RemoveParent or Edit.AddParent)
@@ -103,6 +107,8 @@ internal sealed class StepWriter(JobOptions job)
             ["volume"] = volume,
             ["boundary"] = boundary,
             ["changedRun"] = changedRun,
+            ["evidence"] = measures.Certainty?.Evidence,
+            ["significant"] = measures.Certainty?.IsSignificant,
         };
         if (update.Scope.Partition is not null) properties["partition"] = update.Scope.Partition;
         if (job.Captions.Count > 0) properties["caption"] = measures.Caption;

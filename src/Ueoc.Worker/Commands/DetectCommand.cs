@@ -25,7 +25,7 @@ internal sealed class DetectCommand : Verb
             "ueoc detect edges.csv -o memberships.csv",
             "ueoc detect calls.tsv --source caller --target callee --weight minutes --format jsonl",
             "ueoc detect today.csv --previous memberships.csv -o memberships.csv --changes changes.csv",
-            "ueoc detect edges.csv --levels all --max-size 50 -o memberships.csv --communities communities.csv",
+            "ueoc detect edges.csv --keep all --levels all --leaf-size 20 -o memberships.csv --communities communities.csv",
             "ueoc detect edges.parquet --nodes nodes.csv -o for-gephi.gexf",
             "cat edges.txt | ueoc detect - --level 1 --format lines")
     {
@@ -67,9 +67,10 @@ internal sealed class DetectCommand : Verb
         exports.Write(tree);
         exports.Finish();
         var seconds = new PhaseSeconds(readAt, detectedAt - readAt, clock.Elapsed.TotalSeconds - detectedAt);
-        var summary = CoverSummary.OfAll(tree);
-        Summary.Write(summaryFile, Summary.Of(summary, seconds, levels: tree.Extent, lostShare: tree.LostShare));
-        terminal.Mention(Summary.Describe(summary, tree.Extent, tree.LostShare, options.Levels));
-        if (Advice.For(summary, options) is { } advice) terminal.Say(advice);
+        var summary = TreeSummary.Of(tree, options);
+        Summary.Write(summaryFile, Summary.Of(summary.Cover, seconds, changes: null, tree.Extent, tree.LostShare, summary.ByLevel));
+        terminal.Mention(Summary.Describe(summary.Cover, tree.Extent, tree.LostShare, summary.ByLevel));
+        foreach (string line in Summary.Describe(summary.ByLevel)) terminal.Mention(line);
+        foreach (string advice in Advice.For(summary, options)) terminal.Say(advice);
     }
 }

@@ -68,8 +68,9 @@ internal sealed class RunCommand : Verb
 
         var (cover, changes, seconds) = result;
         exports.Finish();
-        Summary.Write(summaryFile, Summary.Of(cover, seconds, changes, result.Levels, result.LostShare));
-        string outcome = $"{Summary.Describe(cover, result.Levels, result.LostShare, job.Detection.Levels)}\n"
+        Summary.Write(summaryFile, Summary.Of(cover, seconds, changes, result.Levels, result.LostShare, result.ByLevel));
+        string outcome = $"{Summary.Describe(cover, result.Levels, result.LostShare, result.ByLevel)}\n"
+            + string.Concat(Summary.Describe(result.ByLevel).Select(line => $"{line}\n"))
             + $"{(job.DryRun ? "A real run would write" : "Written")}: {Summary.Describe(changes)}";
         if (exports.UsesStandardOutput) terminal.Mention(outcome);
         else terminal.Output.WriteLine(outcome);

@@ -82,8 +82,6 @@ internal sealed class StatusTables(TextWriter output, bool everyPartition)
 
     private void WriteTable(string[] header, IEnumerable<object?[]> values)
     {
-        string[][] rows = [header, .. values.Select(row => Array.ConvertAll(row, value => Wording.Printable($"{value ?? "-"}")))];
-        int[] widths = [.. header.Select((_, column) => rows.Max(row => row[column].Length))];
-        foreach (string[] row in rows) output.WriteLine(string.Join("  ", row.Zip(widths, (cell, width) => cell.PadRight(width))).TrimEnd());
+        foreach (string line in TextTable.Lines(header, values)) output.WriteLine(line);
     }
 }

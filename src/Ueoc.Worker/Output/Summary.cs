@@ -11,7 +11,8 @@ internal static class Summary
         PhaseSeconds? seconds = null,
         Changes? changes = null,
         CoverLevels? levels = null,
-        double? lostShare = null)
+        double? lostShare = null,
+        IReadOnlyList<LevelSummary>? byLevel = null)
     {
         var summary = Map(cover.Named);
         if (seconds is var (read, detect, write))
@@ -19,6 +20,7 @@ internal static class Summary
         if (changes is not null) summary["changes"] = Map(Named(changes));
         if (levels is var (chosen, coarsest, finest))
             summary["levels"] = Map<int?>([("chosen", chosen), ("coarsest", coarsest), ("finest", finest)]);
+        if (byLevel is { Count: > 0 }) summary["byLevel"] = byLevel.Select(Of);
         if (lostShare is not null) summary["lostShare"] = lostShare;
         return summary;
     }
@@ -45,16 +47,38 @@ internal static class Summary
         file?.Finish();
     }
 
-    public static string Describe(CoverSummary cover, CoverLevels? levels, double? lostShare, LevelRange? asked) =>
+    public static string Describe(CoverSummary cover, CoverLevels? levels, double? lostShare, IReadOnlyList<LevelSummary> byLevel) =>
         $"{cover.Nodes:N0} nodes, {cover.Edges:N0} edges: {cover.Communities:N0} communities, "
             + $"{cover.OverlappingNodes:N0} overlapping nodes, {cover.Outliers:N0} outliers; "
             + $"AC {cover.AverageConductance:0.000}, EQ {cover.ExtendedModularity:0.000}."
-            + (asked is { } range && levels is not null ? Describe(levels, range) : Describe(levels))
+            + (byLevel.Count > 0 && levels is not null ? Describe(levels, byLevel) : Describe(levels))
             + (lostShare > 0 ? $" {100 * lostShare:0.0#}% of the earlier memberships are lost." : "");
+
+    /// <summary>A line for each level under a heading, or nothing if there is no tree.</summary>
+    public static IEnumerable<string> Describe(IReadOnlyList<LevelSummary> byLevel) => byLevel.Count == 0 ? [] : TextTable.Lines(
+        ["Level", "Communities", "Significant", "Median size", "Largest", "Tagged", "AC", "EQ"],
+        byLevel.Select(level => (object?[])
+        [
+            level.Level, $"{level.Cover.Communities:N0}", $"{level.Cover.SignificantCommunities:N0}", $"{level.MedianSize:#,0.#}",
+            $"{level.LargestSize:N0}", $"{100 * level.TaggedShare:0.#}%",
+            $"{level.Cover.AverageConductance:0.000}", $"{level.Cover.ExtendedModularity:0.000}",
+        ]));
 
     public static string Describe(Changes changes) =>
         $"communities {changes.CommunitiesCreated:N0} created, {changes.CommunitiesUpdated:N0} updated, {changes.CommunitiesRemoved:N0} removed; "
         + $"memberships {changes.MembershipsAdded:N0} added, {changes.MembershipsUpdated:N0} updated, {changes.MembershipsRemoved:N0} removed.";
+
+    private static Values Of(LevelSummary level) => new()
+    {
+        ["level"] = level.Level,
+        ["communities"] = level.Cover.Communities,
+        ["significantCommunities"] = level.Cover.SignificantCommunities,
+        ["medianSize"] = level.MedianSize,
+        ["largestSize"] = level.LargestSize,
+        ["taggedShare"] = level.TaggedShare,
+        ["averageConductance"] = level.Cover.AverageConductance,
+        ["extendedModularity"] = level.Cover.ExtendedModularity,
+    };
 
     private static string Describe(CoverLevels? levels) => levels switch
     {
@@ -65,7 +89,7 @@ internal static class Summary
         _ => "",
     };
 
-    private static string Describe(CoverLevels levels, LevelRange asked) => (levels.Coarsest ?? asked.Coarsest, levels.Finest ?? asked.Finest) switch
+    private static string Describe(CoverLevels levels, IReadOnlyList<LevelSummary> byLevel) => (byLevel[0].Level, byLevel[^1].Level) switch
     {
         var (top, bottom) when top >= bottom => $" Level {levels.Chosen} is the only one.",
         var (top, bottom) => $" The communities are of levels {top} to {bottom}; the other figures are level {levels.Chosen}'s.",

@@ -31,7 +31,7 @@ internal static class ReportData
     private static CoverSummary SummaryOf(IReadOnlyList<Part> parts)
     {
         var conductances = parts.SelectMany(part => part.Tree.All.Where(placed => placed.Level == part.Tree.Main).Select(part.ConductanceOf));
-        var sum = parts.Aggregate(new CoverSummary(0, 0, 0, 0, 0, 0, 0, 0), (all, part) => all.Plus(CoverSummary.Of(part.Tree.Main.Cover)));
+        var sum = parts.Aggregate(CoverSummary.Nothing, (all, part) => all.Plus(CoverSummary.Of(part.Tree.Main.Cover)));
         return sum with { AverageConductance = conductances.DefaultIfEmpty().Average() };
     }
 

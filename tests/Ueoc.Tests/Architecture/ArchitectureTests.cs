@@ -15,7 +15,7 @@ public sealed class ArchitectureTests
     {
         ["Entry"] = ["Files", "Explaining", "Tracking", "Around", "Hierarchy", "Walks", "Model", "Graphs"],
         ["Files"] = ["Model", "Graphs"],
-        ["Explaining"] = ["Search", "Model", "Graphs"],
+        ["Explaining"] = ["Model", "Covers", "Graphs"],
         ["Tracking"] = ["Hierarchy", "Covers", "Graphs"],
         ["Around"] = ["Walks", "Model", "Graphs"],
         ["Hierarchy"] = ["Search", "Overlaps", "Model", "Covers", "Graphs"],
@@ -28,7 +28,14 @@ public sealed class ArchitectureTests
         ["Graphs"] = [],
     })
     {
-        OfFolders = { [nameof(GraphFileOptions)] = "Files" },
+        OfFolders =
+        {
+            [nameof(GraphFileOptions)] = "Files",
+            [nameof(CoverSummary)] = "Explaining",
+            [nameof(LevelSummary)] = "Explaining",
+            [nameof(TreeSummary)] = "Explaining",
+            [nameof(Advice)] = "Explaining",
+        },
     };
 
     private static readonly Layering Neo4jLayers = new("Ueoc.Neo4j", ["UeocClient", "UeocServiceCollectionExtensions"], new()

@@ -4,15 +4,18 @@ namespace Ueoc.Core.Files.Exports;
 
 /// <summary>Writes a row for each community.</summary>
 internal sealed class CommunityWriter(TableOpener open, Extras extras)
-    : TableExport(open, "id", "caption", "size", "conductance", "evidence", "level", "parent", extras.Partition ? "partition" : null)
+    : TableExport(open, "id", "caption", "size", "conductance", "evidence", "level", "parent", extras.Partition ? "partition" : null, "significant")
 {
     protected override IEnumerable<object?[]> Rows(CoverTree tree, string? partition)
     {
-        var evidence = new Evidence(tree);
-        return tree.All.Select(placed => (object?[])
-        [
-            placed.Id, placed.Level.Captions[placed.Index], placed.Community.Nodes.Length, placed.Community.Conductance,
-            Math.Round(evidence.Of(placed.Community), 2), placed.Level.Number, placed.ParentId, partition,
-        ]);
+        foreach (var placed in tree.All)
+        {
+            var certainty = Evidence.OfEach(placed.Level.Cover)[placed.Index];
+            yield return
+            [
+                placed.Id, placed.Level.Captions[placed.Index], placed.Community.Nodes.Length, placed.Community.Conductance,
+                certainty.Evidence, placed.Level.Number, placed.ParentId, partition, certainty.IsSignificant,
+            ];
+        }
     }
 }

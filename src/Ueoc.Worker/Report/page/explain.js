@@ -107,7 +107,7 @@ function whyNot(node, { tie, hops }) {
 function whyOutlier(node, nearest) {
   if (edgesAt(node) === 0) return "It has no edges.";
   if (partOf(node).communities === 0)
-    return "The graph has no communities: no group of the minimum size is denser than chance makes them.";
+    return "The graph has no communities: no group of the minimum size beats chance or is well separated.";
   if (!nearest)
     return "No path leads from it to a community, and its own part of the graph is too small or too sparse to be one.";
   if (nearest.hops > 1)

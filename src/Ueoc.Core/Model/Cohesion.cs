@@ -3,24 +3,15 @@ using Ueoc.Core.Graphs;
 namespace Ueoc.Core.Model;
 
 /// <summary>
-/// Tells a set that has no divisions because it is one community from a set that has none because it is chance.
+/// Tells a graph that has no divisions because it is one community from a graph that has none because it is chance.
 /// </summary>
-internal static class Undivided
+internal static class Cohesion
 {
     // A set with this share of its pairs joined is nearly complete. A graph of coin tosses, at a half, is not.
     private const double NearlyComplete = 0.6;
 
-    /// <summary>
-    /// The components that are nearly complete or consist of cliques, if they hold most of the linked nodes.
-    /// </summary>
-    public static List<int[]> CommunitiesOf(Adjacency graph)
-    {
-        int[] linked = [.. Enumerable.Range(0, graph.NodeCount).Where(node => graph.EdgesAt(node) > 0)];
-        var cohesive = new ConnectedParts(graph).Of(linked).FindAll(component => IsCohesive(graph, component));
-        return cohesive.Sum(component => component.Length) * 2L > linked.Length ? cohesive : [];
-    }
-
-    public static bool IsCohesive(Adjacency graph, int[] members) =>
+    /// <summary>Whether a set is nearly complete, or consists of <see cref="Cliques"/>.</summary>
+    public static bool Holds(Adjacency graph, int[] members) =>
         IsNearlyComplete(graph, members) || Cliques.Of(graph, members) is not null;
 
     /// <summary>

@@ -1,0 +1,55 @@
+using Ueoc.Core.Covers;
+using Ueoc.Core.Graphs;
+
+namespace Ueoc.Core;
+
+/// <summary>All that a detection reports of its result.</summary>
+/// <param name="Cover">The main level's figures, but with the communities and memberships of all levels.</param>
+/// <param name="Main">The main level's own.</param>
+/// <param name="ByLevel">Each level's, if several were asked for.</param>
+/// <param name="Unlinked">The outliers that have no edge.</param>
+/// <param name="InSmallComponents">The other outliers whose component is too small for a community.</param>
+internal sealed record TreeSummary(
+    CoverSummary Cover,
+    CoverSummary Main,
+    IReadOnlyList<LevelSummary> ByLevel,
+    long Unlinked,
+    long InSmallComponents)
+{
+    public static TreeSummary Nothing { get; } = new(CoverSummary.Nothing, CoverSummary.Nothing, [], 0, 0);
+
+    public static TreeSummary Of(CoverTree tree, DetectionOptions options)
+    {
+        var levels = LevelSummary.Of(tree);
+        var main = levels.First(level => level.Level == tree.Main.Number).Cover;
+        var all = main with
+        {
+            Communities = levels.Sum(level => level.Cover.Communities),
+            SignificantCommunities = levels.Sum(level => level.Cover.SignificantCommunities),
+            Memberships = levels.Sum(level => level.Cover.Memberships),
+        };
+
+        var graph = tree.Graph.Adjacency;
+        int[] outliers = Array.FindAll(NodeSets.All(graph.NodeCount), node => tree.Main.Cover.PrimaryOf(node) < 0);
+        int[] linked = Array.FindAll(outliers, node => graph.EdgesAt(node) > 0);
+        long inSmallComponents = new ConnectedParts(graph).Of(linked)
+            .Where(part => part.Length < options.LeastSize && IsComponent(graph, part))
+            .Sum(part => (long)part.Length);
+        return new TreeSummary(all, main, tree.IsNumbered ? levels : [], outliers.Length - linked.Length, inSmallComponents);
+    }
+
+    /// <summary>The results of two disjoint graphs together.</summary>
+    public TreeSummary Plus(TreeSummary other) => new(
+        Cover.Plus(other.Cover),
+        Main.Plus(other.Main),
+        [
+            .. ByLevel.Concat(other.ByLevel)
+                .GroupBy(level => level.Level, (_, alike) => alike.Aggregate((sum, level) => sum.Plus(level)))
+                .OrderBy(level => level.Level),
+        ],
+        Unlinked + other.Unlinked,
+        InSmallComponents + other.InSmallComponents);
+
+    private static bool IsComponent(Adjacency graph, int[] members) =>
+        Array.TrueForAll(members, node => graph.EdgesAt(node) < members.Length && !graph.Neighbours(node).ContainsAnyExcept(members));
+}
