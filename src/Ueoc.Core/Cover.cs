@@ -28,7 +28,6 @@ public sealed class Cover
         Ids = other.Ids;
         Levels = other.Levels;
         Contrast = other.Contrast;
-        Certainties = other.Certainties;
         _primary = other._primary;
     }
 

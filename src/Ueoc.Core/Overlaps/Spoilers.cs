@@ -7,9 +7,7 @@ namespace Ueoc.Core.Overlaps;
 /// Finds the further members that spoil a community. A hub has a few edges into many communities, and those edges may
 /// well be more than chance. But all its other edges would count as the community's boundary.
 /// </summary>
-/// <param name="graph">The graph.</param>
-/// <param name="communities">Its communities, largest first.</param>
-internal sealed class Spoilers(Adjacency graph, Community[] communities)
+internal sealed class Spoilers
 {
     // The most that a further member may add to a community's conductance.
     private const double MostRise = 0.1;
@@ -18,38 +16,62 @@ internal sealed class Spoilers(Adjacency graph, Community[] communities)
     // there as a further member is.
     private const double WeakTie = 0.25;
 
-    private readonly int[] _primaries = Primaries.Of(graph.NodeCount, communities);
+    private readonly Adjacency _graph;
+    private readonly Community[] _communities;
+    private readonly int[] _primaries;
 
-    /// <summary>A community's members without its spoilers. It is the same array if it has none.</summary>
-    public int[] Without(int index)
+    // The communities that need a look, or null if all do.
+    private readonly HashSet<Community>? _doubtful;
+
+    /// <param name="graph">The graph.</param>
+    /// <param name="communities">Its communities, largest first.</param>
+    /// <param name="before">The last round. What that found unspoilt is still so, unless it has lost a primary member.</param>
+    public Spoilers(Adjacency graph, Community[] communities, Spoilers? before)
     {
-        var community = communities[index];
+        _graph = graph;
+        _communities = communities;
+        _primaries = Primaries.Of(graph.NodeCount, communities);
+        if (before is null) return;
+        _doubtful = [.. communities.Except(before._communities)];
+        for (int node = 0; node < graph.NodeCount; node++)
+        {
+            if (before.PrimaryOf(node) is { } former && former != PrimaryOf(node)) _doubtful.Add(former);
+        }
+    }
+
+    /// <summary>A community's members without its spoilers, or null if it has none.</summary>
+    public int[]? Without(int index)
+    {
+        var community = _communities[index];
+        if (_doubtful?.Contains(community) == false) return null;
         int[] suspects = SuspectsOf(index);
-        if (suspects.Length == 0) return community.Nodes;
+        if (suspects.Length == 0) return null;
         var spoilers = SpoilersInTurn(community, suspects);
         if (spoilers.Count == 0) spoilers.AddRange(suspects.Where(place => SpoilsTheRest(community, place)).TakeLast(1));
-        if (spoilers.Count == 0) return community.Nodes;
+        if (spoilers.Count == 0) return null;
         return [.. community.Nodes.Where((_, place) => !spoilers.Contains(place))];
     }
+
+    private Community? PrimaryOf(int node) => _primaries[node] < 0 ? null : _communities[_primaries[node]];
 
     /// <summary>The places of the further members that have enough edges to spoil it, the least first.</summary>
     private int[] SuspectsOf(int index)
     {
-        var community = communities[index];
+        var community = _communities[index];
         int[] members = community.Nodes;
         double ownVolume = 0;
-        foreach (int node in members) ownVolume += _primaries[node] == index ? graph.Degrees[node] : 0;
+        foreach (int node in members) ownVolume += _primaries[node] == index ? _graph.Degrees[node] : 0;
 
         // Conductance divides by the smaller side, which for a very large community is the rest.
-        double leastDegree = MostRise / 2 * Math.Min(ownVolume, graph.Volume - community.Volume);
+        double leastDegree = MostRise / 2 * Math.Min(ownVolume, _graph.Volume - community.Volume);
         List<int> places = [];
         for (int place = 0; place < members.Length; place++)
         {
             bool isGuest = _primaries[members[place]] != index || community.StrengthOf[place] < WeakTie;
-            if (isGuest && graph.Degrees[members[place]] > leastDegree) places.Add(place);
+            if (isGuest && _graph.Degrees[members[place]] > leastDegree) places.Add(place);
         }
 
-        return places.Count < 2 ? [.. places] : [.. places.OrderBy(place => graph.Degrees[members[place]])];
+        return places.Count < 2 ? [.. places] : [.. places.OrderBy(place => _graph.Degrees[members[place]])];
     }
 
     /// <summary>Two hubs hide each other's harm. So the suspects all step out, and come back one at a time.</summary>
@@ -69,7 +91,7 @@ internal sealed class Spoilers(Adjacency graph, Community[] communities)
         {
             double volumeWith = volume + DegreeAt(community, place);
             double boundaryWith = boundary + AddedBoundary(community, place, outside);
-            if (graph.Conductance(boundaryWith, volumeWith) > graph.Conductance(boundary, volume) + MostRise) continue;
+            if (_graph.Conductance(boundaryWith, volumeWith) > _graph.Conductance(boundary, volume) + MostRise) continue;
             volume = volumeWith;
             boundary = boundaryWith;
             outside.Remove(place);
@@ -82,7 +104,7 @@ internal sealed class Spoilers(Adjacency graph, Community[] communities)
     {
         double volume = community.Volume - DegreeAt(community, place);
         double boundary = community.Boundary - AddedBoundary(community, place, outside: []);
-        return community.Conductance > graph.Conductance(boundary, volume) + MostRise;
+        return community.Conductance > _graph.Conductance(boundary, volume) + MostRise;
     }
 
     /// <summary>What a member adds to the boundary, while the members at some other places are outside.</summary>
@@ -90,9 +112,9 @@ internal sealed class Spoilers(Adjacency graph, Community[] communities)
     {
         double degree = DegreeAt(community, place);
         double link = community.StrengthOf[place] * degree;
-        foreach (int other in outside) link -= graph.WeightBetween(community.Nodes[place], community.Nodes[other]);
+        foreach (int other in outside) link -= _graph.WeightBetween(community.Nodes[place], community.Nodes[other]);
         return degree - (2 * link);
     }
 
-    private double DegreeAt(Community community, int place) => graph.Degrees[community.Nodes[place]];
+    private double DegreeAt(Community community, int place) => _graph.Degrees[community.Nodes[place]];
 }

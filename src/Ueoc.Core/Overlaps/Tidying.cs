@@ -19,17 +19,47 @@ internal sealed class Tidying(Adjacency graph, DetectionOptions options, Work wo
     /// <param name="measured">A cover of this graph, whose measures serve wherever it has the same community.</param>
     public Community[] Run(IReadOnlyList<int[]> sets, Cover? measured = null)
     {
-        var communities = CommunityMeter.Measure(graph, Distinct(PartsOf(sets)), work, measured);
+        var parts = PartsOf(sets);
+        parts.Sort(NodeSets.LargestFirst);
+        return WithoutNearDuplicates(WithoutSpoilers(CommunityMeter.Measure(graph, parts, work, measured)));
+    }
+
+    /// <summary>A member that leaves one community may spoil another in turn. Each round only takes members out.</summary>
+    private Community[] WithoutSpoilers(Community[] communities)
+    {
+        Spoilers? spoilers = null;
         while (true)
         {
-            // Each round only takes members out, so this ends.
-            var spoilers = new Spoilers(graph, communities);
-            var remaining = work.Collect<int[]>(communities.Length, (_, index, own) => own.Add(spoilers.Without(index)));
-            var isSpoilt = remaining.Index().ToLookup(set => set.Item != communities[set.Index].Nodes, set => set.Item);
-            if (!isSpoilt.Contains(true)) return communities;
-            var next = Distinct([.. isSpoilt[false], .. PartsOf([.. isSpoilt[true]])]);
-            communities = CommunityMeter.Measure(graph, next, work, CommunityMeter.Reusing(communities));
+            spoilers = new Spoilers(graph, communities, before: spoilers);
+            int[]?[] remaining = new int[communities.Length][];
+            work.ForChunks(communities.Length, Work.ChunkOfUneven(communities.Length), (_, start, end) =>
+            {
+                for (int index = start; index < end; index++) remaining[index] = spoilers.Without(index);
+            });
+
+            int[][] trimmed = [.. remaining.OfType<int[]>()];
+            if (trimmed.Length == 0) return communities;
+            var unspoilt = communities.Where((_, index) => remaining[index] is null);
+            communities = Merged([.. unspoilt], CommunityMeter.Measure(graph, PartsOf(trimmed), work));
         }
+    }
+
+    /// <summary>Both lists in one, largest first. The first is in that order already.</summary>
+    private static Community[] Merged(Community[] ordered, Community[] others)
+    {
+        var order = Comparer<Community>.Create((a, b) => NodeSets.LargestFirst.Compare(a.Nodes, b.Nodes));
+        List<Community> merged = new(ordered.Length + others.Length);
+        int taken = 0;
+        foreach (var other in others.Order(order))
+        {
+            int found = Array.BinarySearch(ordered, taken, ordered.Length - taken, other, order);
+            int place = found < 0 ? ~found : found;
+            merged.AddRange(ordered.AsSpan(taken..place));
+            merged.Add(other);
+            taken = place;
+        }
+
+        return [.. merged, .. ordered.AsSpan(taken)];
     }
 
     private List<int[]> PartsOf(IReadOnlyList<int[]> sets)
@@ -43,19 +73,13 @@ internal sealed class Tidying(Adjacency graph, DetectionOptions options, Work wo
     private List<int[]> WithCliquesApart(List<int[]> sets) =>
         work.Collect<int[]>(sets.Count, (_, set, parts) => parts.AddRange(Cliques.Of(graph, sets[set]) ?? [sets[set]]));
 
-    private List<int[]> Distinct(List<int[]> sets)
-    {
-        sets.Sort(NodeSets.LargestFirst);
-        return WithoutNearDuplicates(sets);
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private List<int[]> WithoutNearDuplicates(List<int[]> largestFirst)
+    private Community[] WithoutNearDuplicates(Community[] communities)
     {
+        int[][] largestFirst = Array.ConvertAll(communities, community => community.Nodes);
         var memberships = new Memberships(graph.NodeCount, largestFirst);
-        var shared = new Tally(largestFirst.Count);
-        bool[] isKept = new bool[largestFirst.Count];
-        List<int[]> distinct = [];
+        var shared = new Tally(largestFirst.Length);
+        bool[] isKept = new bool[largestFirst.Length];
         for (int set = 0; set < isKept.Length; set++)
         {
             // The busiest member is looked up instead of listed, or a hub in k communities would cost k squared.
@@ -78,9 +102,8 @@ internal sealed class Tidying(Adjacency graph, DetectionOptions options, Work wo
             }
 
             shared.Clear();
-            if (isKept[set]) distinct.Add(members);
         }
 
-        return distinct;
+        return [.. communities.Where((_, set) => isKept[set])];
     }
 }

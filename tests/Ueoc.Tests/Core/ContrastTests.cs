@@ -1,6 +1,5 @@
 using Ueoc.Benchmarks.Generators;
 using Ueoc.Core.Graphs;
-using Ueoc.Core.Model;
 
 namespace Ueoc.Tests.Core;
 
@@ -21,8 +20,8 @@ public sealed class ContrastTests
         Assert.Equal(Contrast.Sharp, tree.Main.Cover.Contrast);
 
         var readSoftly = CoverTree.Of(new Cover(tree.Main.Cover) { Contrast = Contrast.Soft });
-        var community = tree.Main.Cover.Communities[0];
-        Assert.True(new Evidence(tree).Of(community) > 1.5 * new Evidence(readSoftly).Of(community));
+        double sharply = Communities.CertaintyOf(tree.Main.Cover)[0].Evidence;
+        Assert.True(sharply > 1.5 * Communities.CertaintyOf(readSoftly.Main.Cover)[0].Evidence);
         Assert.True(EvidenceOfFirstNode(tree) > EvidenceOfFirstNode(readSoftly));
     }
 
