@@ -4,14 +4,17 @@ namespace Ueoc.Core.Model;
 
 /// <summary>
 /// Tells a partition's communities from its <i>leftovers</i>, the sets that it needs only in order to be whole. A set is
-/// a community if it is significant, pays for naming its members, or is well separated.
+/// a community if it is <i>clear</i>, that is significant or well separated, or else pays for naming its members.
 /// </summary>
 internal sealed class CommunityTest
 {
     // A set with this share of the nodes is only what the communities leave over.
     private const double NearlyAll = 0.9;
 
-    // A search picks the best of many sets, and small ones vary most. So each is charged for this many more members.
+    // A search finds sets in a random graph whose evidence is up to this share of their naming, plus their sparseness.
+    private const double NamingShareByChance = 0.8;
+
+    // Small sets vary most. So each is charged for this many more members.
     private const double ExtraMembers = 2.5;
 
     // The leak of a well-separated set is at most the first where the graph's sets leak much, and the second where they
@@ -24,10 +27,10 @@ internal sealed class CommunityTest
     private readonly bool _isContracted;
     private readonly Sums _whole;
     private readonly Chance _chance;
-    private readonly bool[] _isSignificant;
+    private readonly bool[] _isClear;
     private readonly double _mostLeak;
 
-    // The nodes that are in no significant set.
+    // The nodes that are in no clear set.
     private readonly Sums _rest;
 
     /// <param name="partition">The partition.</param>
@@ -41,12 +44,12 @@ internal sealed class CommunityTest
         var objective = new Objective(_whole, HasParallelEdges: isContracted).FittedTo(_partition.Communities);
         _chance = new Chance(objective);
         _mostLeak = Math.Clamp(LeakWithBackground - objective.Background, StrictLeak, LenientLeak);
-        _isSignificant = new bool[_partition.Count];
+        _isClear = new bool[_partition.Count];
         _rest = _whole;
-        for (int set = 0; set < _isSignificant.Length; set++)
+        for (int set = 0; set < _isClear.Length; set++)
         {
-            _isSignificant[set] = !IsNearlyAll(_partition[set]) && _chance.IsSignificant(_partition[set]);
-            if (_isSignificant[set]) _rest = _rest.Without(_partition[set], 0);
+            _isClear[set] = IsClear(_partition[set]);
+            if (_isClear[set]) _rest = _rest.Without(_partition[set], 0);
         }
     }
 
@@ -73,6 +76,8 @@ internal sealed class CommunityTest
             : Partition.Numbered(new ContractedGraph(capped), partition.Labels, partition.Count, work);
     }
 
+    private static bool IsComponent(in Sums set) => set.Boundary < Convergence.LeastGain;
+
     private static bool IsClique(Adjacency graph, int[] members) => members.Length > 2 && Cliques.Of(graph, members) is [_];
 
     /// <param name="set">The set.</param>
@@ -82,33 +87,36 @@ internal sealed class CommunityTest
         var sums = _partition[set];
         if (sums.Size < 2) return false;
         if (IsNearlyAll(sums)) return !_isContracted && Cohesion.Holds(_partition.Graph, _partition.ToGroups()[set].ToArray());
-        if (sums.Boundary < Convergence.LeastGain) return true;
 
         // A birth that is penalised needs evidence, from which the penalty can be taken.
-        bool passesOutright = credit >= 0 && (_isSignificant[set] || Leak(sums) <= _mostLeak);
-        return passesOutright || PaysForNaming(sums, credit);
+        return IsComponent(sums) || (_isClear[set] && credit >= 0) || PaysForNaming(sums, credit);
     }
+
+    private bool IsClear(in Sums set) =>
+        set.Size > 1 && !IsNearlyAll(set) && (IsComponent(set) || Leak(set) <= _mostLeak || _chance.IsSignificant(set));
 
     private bool IsNearlyAll(in Sums set) => set.Size >= NearlyAll * _whole.Size;
 
     /// <summary>
-    /// The edges that leave a set, over those that would by chance. One more is counted, or any three nodes on a string
-    /// would pass. A set that has most of the nodes has few to leak to, and is held to less.
+    /// The edges that leave a set, over those that would by chance. Half an edge more is counted, or any three nodes on a
+    /// string would pass. A set that has most of the nodes has few to leak to, and is held to less.
     /// </summary>
     private double Leak(in Sums set)
     {
         double byChance = set.Volume * (1 - (set.Volume / _whole.Volume));
         double roomOutside = Math.Min(1, 2 * (1 - (set.Size / _whole.Size)));
-        return (set.Boundary + 1) / (byChance * roomOutside);
+        return (set.Boundary + 0.5) / (byChance * roomOutside);
     }
 
-    /// <summary>Whether a set's evidence covers naming its members among the nodes that no significant set has.</summary>
+    /// <summary>Whether a set's evidence covers naming its members among the nodes that no clear set has.</summary>
     private bool PaysForNaming(in Sums set, double credit)
     {
-        double naming = Objective.UsualNamingShare * set.Size * Math.Log(Math.Max(1, _rest.Size / set.Size));
+        // A set with most of the nodes is the rest, and would be named for nothing.
+        double candidates = 2 * set.Size > _whole.Size ? _whole.Size : Math.Max(_rest.Size, set.Size);
+        double naming = (NamingShareByChance + set.Sparseness) * set.Size * Math.Log(candidates / set.Size);
         double cost = naming + (ExtraMembers * Math.Log(_whole.Size / set.Size));
 
-        // Dense significant sets would make all others seem to keep to themselves. So their nodes count as if they had
+        // Dense clear sets would make all others seem to keep to themselves. So their nodes count as if they had
         // the degrees of the rest.
         double volumeIfAlike = _rest.Size > 0 ? _rest.Volume / _rest.Size * _whole.Size : _whole.Volume;
         double evidence = _chance.OwnEvidence(set, leastShare: Math.Min(set.Size / _whole.Size, set.Volume / volumeIfAlike));

@@ -12,17 +12,18 @@ namespace Ueoc.Core.Model;
 /// <param name="HasParallelEdges">Whether a pair can hold any number of edges, as in a graph of communities.</param>
 internal sealed record Objective(Sums Whole, double Resolution = 1, bool HasParallelEdges = false)
 {
-    /// <summary>
-    /// τ at resolution 1. Many nearly equal partitions support the same communities, so naming one in full would
-    /// overcharge.
-    /// </summary>
-    public const double UsualNamingShare = 0.85;
+    // τ at resolution 1. Many nearly equal partitions support the same communities, so naming one in full would
+    // overcharge.
+    private const double UsualNamingShare = 0.85;
 
-    // A node with few edges has little evidence to pay with. One with a single edge is spared this share of its cost.
-    private const double SparseDiscount = 0.35;
+    // A node with few edges has little evidence to pay with. So τ falls with a set's sparseness, one over its members'
+    // mean degree: at this slope, from where a set counts as sparse down to where it is a tree.
+    private const double DiscountSlope = 1.4;
+    private const double SparseFrom = 0.225;
+    private const double SparsenessOfTree = 0.5;
 
     // Members of a large set are cheap to name, which draws sparse regions into one lump. This surcharge offsets that.
-    private const double LumpSurcharge = 1.5;
+    private const double LumpSurcharge = 2;
 
     // However clean a graph is, one stray edge must not be infinitely unlikely, or it would weld two communities.
     private const double LeastBackground = 0.05;
@@ -116,11 +117,10 @@ internal sealed record Objective(Sums Whole, double Resolution = 1, bool HasPara
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Cost(in Sums set)
     {
-        // s: one over the members' mean degree.
-        double sparseness = set.Size < set.Volume ? set.Size / set.Volume : 1;
+        double sparseness = set.Sparseness;
         double share = set.Size * _perNode;
-        double naming = UsualNamingShare * (1 - (SparseDiscount * sparseness)) * -Math.Log(share);
-        double perMember = naming + (LumpSurcharge * sparseness * share);
+        double discount = DiscountSlope * (Math.Clamp(sparseness, SparseFrom, SparsenessOfTree) - SparseFrom);
+        double perMember = (UsualNamingShare * (1 - discount) * -Math.Log(share)) + (LumpSurcharge * sparseness * share);
         return (NamingWeight * set.Size * perMember) + _densityCost;
     }
 

@@ -26,6 +26,9 @@ internal readonly record struct Sums(double Size, double Inside, double Volume, 
         }
     }
 
+    /// <summary>s: one over the members' mean degree, and at most 1.</summary>
+    public double Sparseness => Size < Volume ? Size / Volume : 1;
+
     /// <summary>The weight of the edges that leave the set.</summary>
     public double Boundary => Volume - (2 * Inside);
 

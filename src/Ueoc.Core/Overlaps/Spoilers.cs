@@ -54,25 +54,30 @@ internal sealed class Spoilers
 
     private Community? PrimaryOf(int node) => _primaries[node] < 0 ? null : _communities[_primaries[node]];
 
-    /// <summary>The places of the further members that have enough edges to spoil it, the least first.</summary>
+    /// <summary>The places of the guests that add enough to the boundary to spoil it, the least degree first.</summary>
     private int[] SuspectsOf(int index)
     {
         var community = _communities[index];
-        int[] members = community.Nodes;
         double ownVolume = 0;
-        foreach (int node in members) ownVolume += _primaries[node] == index ? _graph.Degrees[node] : 0;
+        for (int place = 0; place < community.Nodes.Length; place++) ownVolume += IsGuest(index, place) ? 0 : DegreeAt(community, place);
+        if (ownVolume == community.Volume) return [];
 
-        // Conductance divides by the smaller side, which for a very large community is the rest.
-        double leastDegree = MostRise / 2 * Math.Min(ownVolume, _graph.Volume - community.Volume);
+        // Conductance divides by the smaller side. Where that is the rest, a member also takes its edges from there.
+        bool isLargerSide = 2 * community.Volume > _graph.Volume;
         List<int> places = [];
-        for (int place = 0; place < members.Length; place++)
+        for (int place = 0; place < community.Nodes.Length; place++)
         {
-            bool isGuest = _primaries[members[place]] != index || community.StrengthOf[place] < WeakTie;
-            if (isGuest && _graph.Degrees[members[place]] > leastDegree) places.Add(place);
+            double degree = DegreeAt(community, place);
+            double added = degree * (1 - (2 * community.StrengthOf[place]) + (isLargerSide ? 1 : 0));
+            double smallerSide = Math.Min(ownVolume + degree, _graph.Volume - community.Volume);
+            if (added > MostRise * smallerSide && IsGuest(index, place)) places.Add(place);
         }
 
-        return places.Count < 2 ? [.. places] : [.. places.OrderBy(place => _graph.Degrees[members[place]])];
+        return places.Count < 2 ? [.. places] : [.. places.OrderBy(place => DegreeAt(community, place))];
     }
+
+    private bool IsGuest(int index, int place) =>
+        _primaries[_communities[index].Nodes[place]] != index || _communities[index].StrengthOf[place] < WeakTie;
 
     /// <summary>Two hubs hide each other's harm. So the suspects all step out, and come back one at a time.</summary>
     private List<int> SpoilersInTurn(Community community, int[] suspects)
