@@ -7,25 +7,19 @@ internal static class Advice
     public const string NoneSignificant =
         "No community is significant: a random graph with the same degrees can have groups as clear as these.";
 
-    /// <summary>The notices, which are none if the result speaks for itself.</summary>
-    public static IEnumerable<string> For(TreeSummary summary, DetectionOptions options)
+    /// <summary>A warning about a result that leaves most nodes out or has no divisions, or else null.</summary>
+    public static string? For(TreeSummary summary, DetectionOptions options)
     {
         var cover = summary.Main;
-        if (cover.Edges == 0) yield break;
         long linked = cover.Nodes - summary.Unlinked;
         long leftOut = cover.Outliers - summary.Unlinked;
-        if (leftOut * 2 > linked)
-        {
-            string outcome = cover.Communities == 0 ? "No communities" : $"{leftOut:N0} of the {linked:N0} linked nodes are in no community";
-            yield return $"{outcome}: {WhyLeftOut(mostlySmall: summary.InSmallComponents * 2 > leftOut, options)}";
-        }
-        else if (cover.Communities == 1 && options.Method == DetectionMethod.Local)
-        {
-            yield return WhyUndivided(options);
-        }
-
-        if (cover is { Communities: > 0, SignificantCommunities: 0 }) yield return NoneSignificant;
+        if (leftOut * 2 <= linked) return cover.Communities == 1 && options.Method == DetectionMethod.Local ? WhyUndivided(options) : null;
+        string outcome = cover.Communities == 0 ? "No communities" : $"{leftOut:N0} of the {linked:N0} linked nodes are in no community";
+        return $"{outcome}: {WhyLeftOut(mostlySmall: summary.InSmallComponents * 2 > leftOut, options)}";
     }
+
+    /// <summary>Whether to say <see cref="NoneSignificant"/> of a cover.</summary>
+    public static bool IsDoubtful(CoverSummary cover) => cover is { Communities: > 0, SignificantCommunities: 0 };
 
     private static string WhyLeftOut(bool mostlySmall, DetectionOptions options) => options switch
     {

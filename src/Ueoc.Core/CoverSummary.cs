@@ -32,12 +32,12 @@ public sealed record CoverSummary(
         ("nodes", Nodes),
         ("edges", Edges),
         ("communities", Communities),
-        ("significantCommunities", SignificantCommunities),
         ("memberships", Memberships),
         ("overlappingNodes", OverlappingNodes),
         ("outliers", Outliers),
         ("averageConductance", AverageConductance),
         ("extendedModularity", ExtendedModularity),
+        ("significantCommunities", SignificantCommunities),
     ];
 
     /// <summary>Counts and measures a cover.</summary>

@@ -40,6 +40,9 @@ internal sealed record SavedTree(IReadOnlyList<SavedCommunity> Communities, IRea
     /// <summary>How its search read the weights, if that was kept.</summary>
     public Contrast? Contrast { get; init; }
 
+    /// <summary>Whether an earlier method left its outliers out, so that they are reconsidered even if nothing has changed.</summary>
+    public bool HasDoubtfulOutliers { get; init; }
+
     public bool IsTree => Communities.Any(community => community.Level is not null);
 
     public bool HasStrengths => Communities.All(community => community.Strengths is not null);

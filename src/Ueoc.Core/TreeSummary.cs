@@ -33,7 +33,7 @@ internal sealed record TreeSummary(
         int[] outliers = Array.FindAll(NodeSets.All(graph.NodeCount), node => tree.Main.Cover.PrimaryOf(node) < 0);
         int[] linked = Array.FindAll(outliers, node => graph.EdgesAt(node) > 0);
         long inSmallComponents = new ConnectedParts(graph).Of(linked)
-            .Where(part => part.Length < options.LeastSize && IsComponent(graph, part))
+            .Where(part => part.Length < options.LeastSize && graph.IsClosed(part))
             .Sum(part => (long)part.Length);
         return new TreeSummary(all, main, tree.IsNumbered ? levels : [], outliers.Length - linked.Length, inSmallComponents);
     }
@@ -49,7 +49,4 @@ internal sealed record TreeSummary(
         ],
         Unlinked + other.Unlinked,
         InSmallComponents + other.InSmallComponents);
-
-    private static bool IsComponent(Adjacency graph, int[] members) =>
-        Array.TrueForAll(members, node => graph.EdgesAt(node) < members.Length && !graph.Neighbours(node).ContainsAnyExcept(members));
 }

@@ -83,4 +83,7 @@ internal static partial class Log
         "{Job}: this run moves {Percent:0}% of the stored memberships. With --incremental, only what the graph gives reason to moves."
     )]
     public static partial void Unsteady(ILogger logger, string job, double percent);
+
+    [LoggerMessage(20, LogLevel.Information, "{Job}: " + Core.Advice.NoneSignificant)]
+    public static partial void NoneSignificant(ILogger logger, string job);
 }

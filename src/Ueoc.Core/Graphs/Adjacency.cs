@@ -127,6 +127,20 @@ internal sealed class Adjacency
     public Adjacency Within(double[] degrees, double volume) =>
         new(_offsets, _targets, _weights) { Degrees = degrees, Volume = volume };
 
+    /// <summary>Whether no edge leaves an ascending set.</summary>
+    public bool IsClosed(int[] members)
+    {
+        foreach (int node in members)
+        {
+            foreach (int neighbour in Neighbours(node))
+            {
+                if (Array.BinarySearch(members, neighbour) < 0) return false;
+            }
+        }
+
+        return true;
+    }
+
     /// <summary>An ascending set as a graph of its own, with its members numbered in order.</summary>
     public Adjacency Among(int[] members)
     {

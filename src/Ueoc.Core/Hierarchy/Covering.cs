@@ -15,7 +15,9 @@ internal sealed class Covering(DetectionOptions options, Work work)
     public (IReadOnlyList<int[]> Sets, Contrast Contrast) OfGraph(Adjacency graph, PreviousCover? previous, bool keepsAll)
     {
         var result = new PartitionSearch(graph, options, work).Run(previous);
-        return (result is null ? [] : SetsOf(result, keepsAll), result?.Contrast ?? Weighting.FirstContrast);
+        if (result is null) return ([], Weighting.FirstContrast);
+        int[][] sets = SetsOf(result, keepsAll);
+        return ([.. sets, .. Cohesion.ComponentsBeside(graph, sets)], result.Contrast!.Value);
     }
 
     /// <summary>

@@ -10,6 +10,22 @@ internal static class Cohesion
     // A set with this share of its pairs joined is nearly complete. A graph of coin tosses, at a half, is not.
     private const double NearlyComplete = 0.6;
 
+    /// <summary>
+    /// The cohesive components in which none of these sets lies. A search may cut a graph of a few edges into sets that
+    /// are each too small to pass.
+    /// </summary>
+    public static IEnumerable<int[]> ComponentsBeside(Adjacency graph, int[][] sets)
+    {
+        bool[] isMember = new bool[graph.NodeCount];
+        foreach (int[] set in sets)
+        {
+            foreach (int node in set) isMember[node] = true;
+        }
+
+        int[] outliers = [.. Enumerable.Range(0, graph.NodeCount).Where(node => !isMember[node] && graph.EdgesAt(node) > 0)];
+        return new ConnectedParts(graph).Of(outliers).Where(part => graph.IsClosed(part) && Holds(graph, part));
+    }
+
     /// <summary>Whether a set is nearly complete, or consists of <see cref="Cliques"/>.</summary>
     public static bool Holds(Adjacency graph, int[] members) =>
         IsNearlyComplete(graph, members) || Cliques.Of(graph, members) is not null;

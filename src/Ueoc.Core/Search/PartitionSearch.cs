@@ -26,9 +26,11 @@ internal sealed class PartitionSearch(Adjacency graph, DetectionOptions options,
         bool edgesSayMore = support.OfEdges > Math.Max(0, support.OfWeights);
         if (edgesSayMore) return soft;
 
-        // A sharp reading thins any graph out, and would make communities of random weights.
+        // A sharp reading thins any graph out and would make communities of random weights, so it has to beat chance.
+        // Where the edges alone say nothing, it need not beat the soft one too.
         var sharp = With(Contrast.Sharp, previous);
-        return SupportOf(sharp).Total > Math.Max(0, support.Total) ? sharp : soft;
+        double toBeat = support.OfEdges > 0 ? support.Total : 0;
+        return SupportOf(sharp).Total > toBeat ? sharp : soft;
     }
 
     private Support SupportOf(SearchResult result) => Support.Of(graph, result.Partition.Labels, work);

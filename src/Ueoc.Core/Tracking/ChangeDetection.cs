@@ -110,7 +110,8 @@ internal sealed class ChangeDetection
     }
 
     /// <summary>
-    /// The components whose communities have all their members. Somebody may have edited those, whatever the graph.
+    /// The components whose communities have all their members. Whatever the graph, somebody may have edited those, or
+    /// an earlier method may have left some out.
     /// </summary>
     private bool[] IntactComponents()
     {
@@ -124,8 +125,11 @@ internal sealed class ChangeDetection
             foreach (int node in members) isIntact[labels[node]] = false;
         }
 
+        for (int node = 0; node < labels.Length; node++) isIntact[labels[node]] &= !IsDoubtfulOutlier(main, node);
         return isIntact;
     }
+
+    private bool IsDoubtfulOutlier(Cover cover, int node) => _saved.HasDoubtfulOutliers && cover.PrimaryOf(node) < 0;
 
     private bool[] ActiveNodes(TreeLevel level, bool[] isFrozen)
     {
@@ -141,6 +145,7 @@ internal sealed class ChangeDetection
         for (int node = 0; node < isActive.Length; node++)
         {
             if (isFrozen[node]) isActive[node] = trustsStrengths && differs[node];
+            else isActive[node] |= IsDoubtfulOutlier(level.Cover, node);
         }
 
         return isActive;

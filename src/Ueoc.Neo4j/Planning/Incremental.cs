@@ -36,7 +36,7 @@ internal static class Incremental
         }
 
         var digests = !state.IsReady ? null : state.GraphDigest == today.Digest ? today.Components.Digests : state.ComponentDigests;
-        var saved = Upgrade.IsDue(state, options) ? Upgrade.Reopened(input.Saved) : input.Saved with { Digests = digests };
+        var saved = input.Saved with { Digests = digests, HasDoubtfulOutliers = Upgrade.IsDue(state, options) };
         return Engine.Detect(graph, saved, options, work, today.Components);
     }
 

@@ -21,8 +21,4 @@ internal static class Upgrade
         stored is { Method: DetectionMethod.Local, Revision: >= FirstRevisionToFollow and < MethodSettings.LocalRevision }
             ? stored with { Revision = MethodSettings.LocalRevision }
             : stored;
-
-    /// <summary>A saved tree of which nothing counts as unchanged, so that today's method reconsiders every node.</summary>
-    public static SavedTree Reopened(SavedTree saved) =>
-        saved with { Communities = [.. saved.Communities.Select(community => community with { Strengths = null })], Digests = null };
 }

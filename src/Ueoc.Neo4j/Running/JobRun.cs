@@ -29,7 +29,8 @@ internal sealed class JobRun(Session session, JobOptions job, IProgress<Detectio
         if (job.PartitionBy is not null && stored.Exists(state => state.IsTree != job.Detection.Levels.HasValue))
             await session.RetriesFor(job.Name).WorkAsync(() => writer.AlignFormatAsync(cancellation), cancellation);
         var result = _outcomes.Total();
-        foreach (string advice in Advice.For(_outcomes.Summary, job.Detection)) Log.Advice(session.Logger, job.Name, advice);
+        if (Advice.For(_outcomes.Summary, job.Detection) is { } advice) Log.Advice(session.Logger, job.Name, advice);
+        if (Advice.IsDoubtful(_outcomes.Summary.Main)) Log.NoneSignificant(session.Logger, job.Name);
         if (job is { Incremental: false, Detection.Method: DetectionMethod.Local } && result.LostShare > NotableLoss)
             Log.Unsteady(session.Logger, job.Name, 100 * result.LostShare.Value);
         return result;

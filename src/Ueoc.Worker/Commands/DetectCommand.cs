@@ -71,6 +71,7 @@ internal sealed class DetectCommand : Verb
         Summary.Write(summaryFile, Summary.Of(summary.Cover, seconds, changes: null, tree.Extent, tree.LostShare, summary.ByLevel));
         terminal.Mention(Summary.Describe(summary.Cover, tree.Extent, tree.LostShare, summary.ByLevel));
         foreach (string line in Summary.Describe(summary.ByLevel)) terminal.Mention(line);
-        foreach (string advice in Advice.For(summary, options)) terminal.Say(advice);
+        if (Advice.For(summary, options) is { } advice) terminal.Say(advice);
+        if (Advice.IsDoubtful(summary.Main)) terminal.Mention(Advice.NoneSignificant);
     }
 }

@@ -13,7 +13,7 @@ internal sealed record Verdict(string Headline, string Reason)
         string inside = $"{Percent(structure.Inside)} of the {edges} inside a community, against {Percent(structure.ByChance)} by chance.";
         double outlierShare = (double)summary.Outliers / summary.Nodes;
         string outside = outlierShare > NotableOutliers ? $" {Percent(outlierShare)} of the nodes are in none." : "";
-        string doubt = summary.SignificantCommunities == 0 ? $" {Advice.NoneSignificant}" : "";
+        string doubt = Advice.IsDoubtful(summary) ? $" {Advice.NoneSignificant}" : "";
         return (summary, structure) switch
         {
             ({ Edges: 0 }, _) => new("No structure", "This graph has no edges, and so no communities."),
@@ -21,7 +21,7 @@ internal sealed record Verdict(string Headline, string Reason)
                 new("No structure", "This graph has no communities: no group of the minimum size beats chance or is well separated."),
             ({ Communities: 1 }, _) when summary.Outliers * 2 <= summary.Nodes =>
                 new("No divisions", $"This graph is one community: it is too dense or too even to divide.{doubt}{outside}"),
-            ({ SignificantCommunities: 0 }, _) => new("No clear structure", $"{Advice.NoneSignificant} {inside}{outside}"),
+            _ when Advice.IsDoubtful(summary) => new("No clear structure", $"{Advice.NoneSignificant} {inside}{outside}"),
             (_, { Clarity: >= Strong }) => new("Strong structure", inside + outside),
             (_, { Clarity: >= Moderate }) => new("Moderate structure", inside + outside),
             _ => new("Weak structure", $"{inside} Read the communities as tendencies.{outside}"),

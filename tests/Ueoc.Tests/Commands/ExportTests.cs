@@ -16,8 +16,8 @@ public sealed class ExportTests : IDisposable
         Assert.Equal(
             ["5,41,1,true,0.006211,-1,", "5,1,0.7,true,0.317073,0,41"],
             memberships.Where(row => row.StartsWith("5,", StringComparison.Ordinal)));
-        Assert.Equal(("id,caption,size,conductance,evidence,level,parent", 51), (communities[0], communities.Length));
-        Assert.Matches(@"^1,""2, 3, 4"",8,0.317073,\d\d+\.\d+,0,41$", communities[11]);
+        Assert.Equal(("id,caption,size,conductance,evidence,level,parent,significant", 51), (communities[0], communities.Length));
+        Assert.Matches(@"^1,""2, 3, 4"",8,0.317073,\d\d+\.\d+,0,41,true$", communities[11]);
         Assert.Contains("levels -1 to 0", outcome.Error, StringComparison.Ordinal);
     }
 

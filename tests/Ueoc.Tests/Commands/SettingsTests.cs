@@ -48,7 +48,16 @@ public sealed class SettingsTests : IDisposable
         Assert.Equal((null, new LevelRange(-1, 1), 40), (job.Key, job.Detection.Levels, job.Detection.MaxSize));
     }
 
+    [Fact]
+    public void What_to_keep_and_the_leaf_size_are_keys_of_a_job()
+    {
+        string file = _files.Write("ueoc.json", """{"jobs": {"a": {"labels": ["A"], "keep": "all", "levels": "all", "leafSize": 20}}}""");
+        var options = Assert.Single(new Layers(file).Read().Jobs).Job.Detection;
+        Assert.Equal((Keep.All, 20), (options.Keep, options.LeafSize));
+    }
+
     [Theory]
+    [InlineData("""{"jobs": {"a": {"labels": ["A"], "keep": "most"}}}""", "distinct, all or significant")]
     [InlineData("""{"jobs": {"a": {"labels": ["A"], "levels": "deep"}}}""", "a range such as -1..1")]
     [InlineData("""{"jobs": {"a": {"labels": ["A"], "shedule": "@daily"}}}""", "jobs.a.shedule is unknown. Did you mean 'schedule'?")]
     [InlineData("""{"neo4j": {"pasword": "hunter2"}}""", "Did you mean 'password'?")]

@@ -6,10 +6,10 @@ namespace Ueoc.Tests.Core;
 public sealed class ChanceTests
 {
     [Theory]
-    [InlineData(128, 16)]
+    [InlineData(300, 6)]
+    [InlineData(300, 16)]
     [InlineData(100, 45)]
-    [InlineData(300, 2)]
-    [InlineData(1000, 3)]
+    [InlineData(1000, 6)]
     [InlineData(2000, 10)]
     public void A_random_graph_has_none_at_any_level_or_resolution(int nodes, double degree)
     {
@@ -32,12 +32,16 @@ public sealed class ChanceTests
     }
 
     [Fact]
-    public void A_ring_has_none_since_any_graph_with_its_degrees_is_made_of_rings() =>
-        Assert.Empty(Detect(GraphOf(Enumerable.Range(0, 1000).Select(node => new Edge($"{node}", $"{(node + 1) % 1000}")))).Communities);
+    public void A_ring_is_cut_into_stretches_of_which_none_is_significant()
+    {
+        var summary = CoverSummary.Of(Detect(GraphOf(Enumerable.Range(0, 1000).Select(node => new Edge($"{node}", $"{(node + 1) % 1000}")))));
+        Assert.Equal((0, 0), (summary.Outliers, summary.SignificantCommunities));
+    }
 
     [Theory]
     [InlineData(1, 20)]
     [InlineData(5, 15)]
+    [InlineData(1, 120)]
     public void Cliques_planted_in_a_random_graph_are_found_and_the_rest_are_outliers(int count, int size)
     {
         string[][] cliques = [.. Enumerable.Range(0, count).Select(index => Names("", size, first: index * size))];

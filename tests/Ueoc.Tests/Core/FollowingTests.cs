@@ -100,10 +100,10 @@ public sealed class FollowingTests
     }
 
     [Fact]
-    public void A_cover_at_a_high_resolution_is_followed_although_it_does_not_beat_chance()
+    public void A_cover_at_a_high_resolution_is_followed()
     {
         var options = new DetectionOptions { Resolution = 8 };
-        Edge[] edges = [.. EdgesOf(Planted.Generate(4, 200, 8, 3, seed: 1))];
+        Edge[] edges = [.. EdgesOf(Planted.Generate(4, 200, 5, 1, seed: 1))];
         Edge[] changed = Rewired(edges, 0.01, 1);
         var cover = Detect(GraphOf(edges), options);
         Assert.InRange(cover.Communities.Count, 20, 400);

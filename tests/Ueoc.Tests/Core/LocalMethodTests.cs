@@ -21,9 +21,17 @@ public sealed class LocalMethodTests
     }
 
     [Fact]
-    public void A_hub_in_very_many_communities_is_measured_in_each()
+    public void A_hub_beside_very_many_communities_spoils_none()
     {
         var cover = Detect(GraphOf(Enumerable.Range(0, 50_000).SelectMany(index => Clique([.. Names($"g{index}_", 3), "hub"]))));
+        Assert.Equal(50_000, cover.Communities.Count(community => community is { Members.Count: 3, Volume: 9, Boundary: 3 }));
+    }
+
+    [Fact]
+    public void A_hub_in_very_many_communities_is_measured_in_each()
+    {
+        string[][] cliques = [.. Enumerable.Range(0, 50_000).Select(index => (string[])[.. Names($"g{index}_", 3), "hub"])];
+        var cover = CoverOf(GraphOf(cliques.SelectMany(Clique)), [.. cliques.Select(SetOf)]);
         Assert.Equal(50_000, cover.Communities.Count(community => community is { Members.Count: 4, Volume: 150_009, Boundary: 149_997 }));
         Assert.Equal((300_000 + 6 - (50_000 * 144 / 600_000.0)) / 600_000, Measures.ExtendedModularity(cover), 1e-9);
     }
@@ -51,9 +59,9 @@ public sealed class LocalMethodTests
     [Fact]
     public void An_empty_graph_isolated_nodes_and_a_single_edge_are_too_small()
     {
-        Assert.Equal(new CoverSummary(0, 0, 0, 0, 0, 0, 0, 0), CoverSummary.Of(Detect(GraphOf([]))));
+        Assert.Equal(CoverSummary.Nothing, CoverSummary.Of(Detect(GraphOf([]))));
         var graph = GraphOf([new("a", "b"), new("alone", "alone")]);
-        Assert.Equal(new CoverSummary(3, 1, 0, 0, 0, 3, 0, 0), CoverSummary.Of(Detect(graph)));
+        Assert.Equal(CoverSummary.Nothing with { Nodes = 3, Edges = 1, Outliers = 3 }, CoverSummary.Of(Detect(graph)));
         Assert.Equal(["a b"], Sets(Detect(graph, new() { MinSize = 1 })));
     }
 

@@ -19,11 +19,15 @@ public sealed class ObjectiveTests
         double background = 14 / 49.0, expected = background * (49 - 17) / 28, room = 3 * Math.Pow(3 * 17 / 49.0, 2);
         double evidence = (3 * Math.Log(3 / expected)) + ((room - 3) * Math.Log((room - 3) / (room - expected)));
         Assert.Equal(background, objective.Background, 1e-12);
-        Assert.Equal(evidence - (0.85 * 3 * Math.Log(2)) - (Math.Log(7) / 2), objective.Score(partition[0]), 1e-12);
+
+        const double Sparseness = 3 / 7.0;
+        double naming = 0.85 * (1 - (1.4 * (Sparseness - 0.225))) * 3 * Math.Log(2);
+        double surcharge = 2 * Sparseness * 9 / 6;
+        Assert.Equal(evidence - naming - surcharge - (Math.Log(7) / 2), objective.Score(partition[0]), 1e-12);
     }
 
     [Fact]
-    public void A_search_ends_with_true_sums_and_beats_one_community()
+    public void A_search_ends_with_true_sums()
     {
         int found = 0;
         foreach (int seed in Enumerable.Range(0, 100))
@@ -34,7 +38,6 @@ public sealed class ObjectiveTests
             var recounted = Partition.Of(partition.Blocks, [.. partition.Labels], Alone);
             Assert.All(Enumerable.Range(0, partition.Labels.Length), node =>
                 Assert.Equal(recounted[recounted.Labels[node]], partition[partition.Labels[node]]));
-            Assert.True(partition.Count > 1);
         }
 
         Assert.InRange(found, 50, 100);

@@ -3,7 +3,7 @@ namespace Ueoc.Tests.Database;
 /// <summary>Jobs as 0.2.0 stored them. Their digests and journals must mean the same to every later release.</summary>
 public sealed class RecordedJobTests : DatabaseTest
 {
-    private const string Digests = "MATCH (j:UeocJob {job: 'default'}) RETURN j.graphDigest, j.componentDigests, j.settings, j.formatVersion";
+    private const string Digests = "MATCH (j:UeocJob {job: 'default'}) RETURN j.graphDigest, j.componentDigests, j.formatVersion";
 
     private string[] _flags = [];
 
@@ -68,6 +68,41 @@ public sealed class RecordedJobTests : DatabaseTest
         Assert.Equal(recording.List<Values>("runs").Last().Integer("membershipsAdded"), await CountAsync(LastRun));
         Assert.Equal(["ready 2"], await RowsAsync("MATCH (j:UeocJob {job: 'default'}) RETURN j.state, j.runs"));
         Assert.Equal(NoChanges, (await FollowAsync()).Changes);
+    }
+
+    [Fact]
+    public async Task A_plain_run_needs_no_force_and_retires_only_what_a_user_wrote_on()
+    {
+        // Communities 1 and 2 are random accounts, which 0.2.0 took for communities. The other ten are rings.
+        await LoadAsync(InRepository("tests/Ueoc.Tests/Inputs/rings-in-noise.csv"));
+        await RestoreAsync("rings-in-noise");
+        await QueryAsync("MATCH (c:UeocCommunity {job: 'default', id: 1}) SET c.evidence = 'a tip'");
+
+        (await RunAsync(_flags)).Succeeded();
+        Assert.Equal(["1 a tip"], await RowsAsync("MATCH (c:UeocRetired {job: 'default'}) RETURN c.id, c.evidence"));
+        Assert.Equal(["3 12 10"], await RowsAsync("MATCH (c:UeocCommunity {job: 'default', significant: true}) RETURN min(c.id), max(c.id), count(c)"));
+        Assert.Equal(NoChanges, (await RunAsync(_flags)).Changes);
+    }
+
+    [Fact]
+    public async Task The_levels_and_captions_of_a_tree_do_not_pass_for_a_users_properties()
+    {
+        await RestoreAsync("tree");
+        await QueryAsync("MATCH (c:UeocCommunity {job: 'default', id: 10}) SET c.note = 'mine'");
+        Assert.InRange((await RunAsync("--caption", "name")).Changes[2], 2, 26);
+        Assert.Equal(["10 mine"], await RowsAsync("MATCH (c:UeocRetired {job: 'default'}) RETURN c.id, c.note"));
+    }
+
+    [Fact]
+    public async Task An_incremental_run_gives_the_outliers_another_chance_and_everyone_evidence()
+    {
+        await RestoreAsync("flat");
+        string[] before = await StoredRowsAsync();
+        await QueryAsync("MATCH (c:UeocCommunity {job: 'default', id: 1}) DETACH DELETE c");
+
+        (await FollowAsync()).Succeeded();
+        Assert.Equal(before.Length, await CountAsync("MATCH (c:UeocCommunity {job: 'default'}) RETURN count(c.evidence)"));
+        Assert.Equal(before[1..], (await StoredRowsAsync())[..^1]);
     }
 
     private async Task<Values> RestoreAsync(string name)

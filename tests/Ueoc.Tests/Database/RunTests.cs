@@ -19,6 +19,7 @@ public sealed class RunTests : DatabaseTest
                 "outliers",
                 "averageConductance",
                 "extendedModularity",
+                "significantCommunities",
                 "seconds",
                 "changes",
                 "levels",

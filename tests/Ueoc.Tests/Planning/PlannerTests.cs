@@ -66,7 +66,10 @@ public sealed class PlannerTests
     [
         .. cover.Communities.Select((community, index) => new StoredCommunity(
             ids[index],
-            new Measured(community.Members.Count, community.Conductance, community.Volume, community.Boundary, 1),
+            new Measured(community.Members.Count, community.Conductance, community.Volume, community.Boundary, 1)
+            {
+                Certainty = Communities.CertaintyOf(cover)[index],
+            },
                         [
                             .. community.Members.Zip(community.Strengths, (node, strength) =>
                                 new StoredMember(

@@ -43,9 +43,9 @@ public sealed class WhyTests
     public async Task A_chosen_node_shows_the_commands_figures_and_reasons()
     {
         string graph = InRepository("samples/les-miserables.csv");
-        var answer = (await new Shell().RunAsync("explain", "Javert", graph, "--json")).Summary;
+        var answer = (await new Shell().RunAsync("explain", "Marius", graph, "--json")).Summary;
         await using var view = await ReportView.OfAsync(new Shell(), graph);
-        await view.SearchAsync("javert");
+        await view.SearchAsync("marius");
 
         Values[] ties = [.. answer.List<Values>("communities"), answer.Map("nearest")!];
         Assert.Equal(ties.Length, (await view.TextsAsync("#why .tie")).Length);
