@@ -24,9 +24,21 @@ internal sealed class MissingLevels(Graph graph, DetectionOptions options, Work 
 
         // Today's graph may have fewer levels in between, so the numbers are counted again from the new level 0.
         int shift = main > 0 ? levels[0].Number : levels[^1].Number;
+        if (shift < 0) RepeatTop(levels);
         return previous.With(
             levels.Select(level => new TreeLevel(level.Number - shift, level.Cover, level.Parents)),
             source: number => Math.Clamp(number + shift, top, bottom));
+    }
+
+    /// <summary>
+    /// The earlier result stood for a coarser level than it now counts as. With a copy of it there, its communities are
+    /// joined only at the usual penalty.
+    /// </summary>
+    private static void RepeatTop(List<TreeLevel> levels)
+    {
+        var top = levels[0];
+        levels[0] = new TreeLevel(top.Number, top.Cover, NodeSets.All(top.Parents.Count));
+        levels.Insert(0, new TreeLevel(top.Number - 1, top.Cover));
     }
 
     /// <summary>The steps build only on a finished level, and an earlier community may have fallen apart since.</summary>

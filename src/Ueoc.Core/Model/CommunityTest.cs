@@ -131,7 +131,9 @@ internal sealed class CommunityTest
         int[] members = penalty.Previous.Sets[set];
         bool isUnchanged = !penalty.Previous.HasActive(members);
         if (isUnchanged || Passes(set, penalty.PerMembership)) return true;
-        return !_isContracted && _partition[set].Size > 0 && IsClique(_partition.Graph, members);
+
+        // Dissolving a parent would change the tags of all its nodes, which no lack of evidence outweighs.
+        return _isContracted ? !IsNearlyAll(_partition[set]) : _partition[set].Size > 0 && IsClique(_partition.Graph, members);
     }
 
     private bool[] SetsWithActiveNodes(PreviousCover? previous)
