@@ -6,8 +6,11 @@ internal static class Primaries
     /// <summary>For each node, the place of the community where it is strongest, the first of equals, or -1.</summary>
     public static int[] Of(int nodeCount, Community[] communities)
     {
-        int[] strongest = new int[nodeCount];
-        Array.Fill(strongest, -1);
+        int[] primaries = new int[nodeCount];
+        Array.Fill(primaries, -1);
+
+        // Where each node stands among the members of its primary community so far.
+        int[] places = new int[nodeCount];
         for (int index = 0; index < communities.Length; index++)
         {
             int[] nodes = communities[index].Nodes;
@@ -15,14 +18,13 @@ internal static class Primaries
             for (int place = 0; place < nodes.Length; place++)
             {
                 int node = nodes[place];
-                bool isStronger = strongest[node] < 0 || strengths[place] > StrengthIn(communities[strongest[node]], node);
-                if (isStronger) strongest[node] = index;
+                bool isStronger = primaries[node] < 0 || strengths[place] > communities[primaries[node]].StrengthOf[places[node]];
+                if (!isStronger) continue;
+                primaries[node] = index;
+                places[node] = place;
             }
         }
 
-        return strongest;
+        return primaries;
     }
-
-    private static double StrengthIn(Community community, int node) =>
-        community.StrengthOf[Array.BinarySearch(community.Nodes, node)];
 }

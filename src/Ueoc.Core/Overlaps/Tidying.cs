@@ -24,23 +24,28 @@ internal sealed class Tidying(Adjacency graph, DetectionOptions options, Work wo
         return WithoutNearDuplicates(WithoutSpoilers(CommunityMeter.Measure(graph, parts, work, measured)));
     }
 
-    /// <summary>A member that leaves one community may spoil another in turn. Each round only takes members out.</summary>
+    /// <summary>
+    /// What is left of a spoilt community is looked at again, since its members have grown weaker in it. Each round only
+    /// takes members out, so this ends.
+    /// </summary>
     private Community[] WithoutSpoilers(Community[] communities)
     {
-        Spoilers? spoilers = null;
+        HashSet<Community>? doubtful = null;
         while (true)
         {
-            spoilers = new Spoilers(graph, communities, before: spoilers);
+            var spoilers = new Spoilers(graph, communities);
             int[]?[] remaining = new int[communities.Length][];
             work.ForChunks(communities.Length, Work.ChunkOfUneven(communities.Length), (_, start, end) =>
             {
-                for (int index = start; index < end; index++) remaining[index] = spoilers.Without(index);
+                for (int index = start; index < end; index++)
+                    remaining[index] = doubtful?.Contains(communities[index]) == false ? null : spoilers.Without(index);
             });
 
-            int[][] trimmed = [.. remaining.OfType<int[]>()];
-            if (trimmed.Length == 0) return communities;
-            var unspoilt = communities.Where((_, index) => remaining[index] is null);
-            communities = Merged([.. unspoilt], CommunityMeter.Measure(graph, PartsOf(trimmed), work));
+            Community[] unspoilt = [.. communities.Where((_, index) => remaining[index] is null)];
+            if (unspoilt.Length == communities.Length) return communities;
+            var trimmed = CommunityMeter.Measure(graph, PartsOf([.. remaining.OfType<int[]>()]), work);
+            communities = Merged(unspoilt, trimmed);
+            doubtful = [.. trimmed];
         }
     }
 
