@@ -14,6 +14,8 @@ internal sealed record Verdict(string Headline, string Reason)
         double outlierShare = (double)summary.Outliers / summary.Nodes;
         string outside = outlierShare > NotableOutliers ? $" {Percent(outlierShare)} of the nodes are in none." : "";
         string doubt = Advice.IsDoubtful(summary) ? $" {Advice.NoneSignificant}" : "";
+        bool areFewSignificant = summary.SignificantCommunities is > 0 and var sure && sure * 2 < summary.Communities;
+        if (areFewSignificant) inside += $" Significant communities: {summary.SignificantCommunities:N0} of {summary.Communities:N0}.";
         return (summary, structure) switch
         {
             ({ Edges: 0 }, _) => new("No structure", "This graph has no edges, and so no communities."),

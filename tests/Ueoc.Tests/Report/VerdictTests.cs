@@ -36,5 +36,13 @@ public sealed class VerdictTests
             VerdictOn(Detect(graph)).Reason);
     }
 
+    [Fact]
+    public void The_reason_says_so_when_few_communities_are_significant()
+    {
+        var stars = Enumerable.Range(0, 20).SelectMany(star => Join([$"s{star}"], Names($"s{star}_", 3)));
+        string reason = VerdictOn(Detect(GraphOf([.. stars, .. Clique(Names("k", 6))]))).Reason;
+        Assert.EndsWith("Significant communities: 1 of 21.", reason, StringComparison.Ordinal);
+    }
+
     private static Verdict VerdictOn(Cover cover) => Verdict.Of(CoverSummary.Of(cover), Engine.StructureOf([cover]), isWeighted: false);
 }
