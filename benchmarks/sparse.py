@@ -82,7 +82,8 @@ def calls(days: list[Path]) -> None:
         before: list[set[str]] = []
         losses, tagged = [], []
         for day in days:
-            previous = ["--previous", saved(map(sorted, before), SCRATCH / "before.txt")] if before and name == "incremental" else []
+            follows = before and name == "incremental"
+            previous = ["--previous", saved(map(sorted, before), SCRATCH / "before.txt")] if follows else []
             after = [set(members) for members in found(day, *previous)]
             nodes = {node for edge in rows_of(day) for node in edge}
             if before:

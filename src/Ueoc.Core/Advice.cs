@@ -13,8 +13,12 @@ internal static class Advice
         var cover = summary.Main;
         long linked = cover.Nodes - summary.Unlinked;
         long leftOut = cover.Outliers - summary.Unlinked;
-        if (leftOut * 2 <= linked) return cover.Communities == 1 && options.Method == DetectionMethod.Local ? WhyUndivided(options) : null;
-        string outcome = cover.Communities == 0 ? "No communities" : $"{leftOut:N0} of the {linked:N0} linked nodes are in no community";
+        bool isUndivided = cover.Communities == 1 && options.Method == DetectionMethod.Local;
+        if (leftOut * 2 <= linked) return isUndivided ? WhyUndivided(options) : null;
+
+        string outcome = cover.Communities == 0
+            ? "No communities"
+            : $"{leftOut:N0} of the {linked:N0} linked nodes are in no community";
         return $"{outcome}: {WhyLeftOut(mostlySmall: summary.InSmallComponents * 2 > leftOut, options)}";
     }
 

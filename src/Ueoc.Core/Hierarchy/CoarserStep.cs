@@ -57,7 +57,7 @@ internal sealed class CoarserStep(Graph graph, DetectionOptions options, Work wo
         var families = work
             .Collect<Family>(groups.Count, (thread, group, found) =>
                 found.AddRange(FamiliesOf(groups[group], sets, finders[thread] ??= new ConnectedParts(graph.Adjacency))))
-            .SelectMany(family => isKept(family.Members) ? [family] : family.Children.Select(child => new Family([child], sets[child])))
+            .SelectMany(family => isKept(family.Members) ? [family] : Apart(family, sets))
             .OrderBy(family => family.Members, NodeSets.LargestFirst)
             .ToList();
         if (families.Count == labels.Length) return null;
@@ -106,6 +106,9 @@ internal sealed class CoarserStep(Graph graph, DetectionOptions options, Work wo
         var childrenByFirstMember = group.ToLookup(child => sets[child][0]);
         return parts.Select(part => new Family([.. part.SelectMany(node => childrenByFirstMember[node])], part));
     }
+
+    private static IEnumerable<Family> Apart(Family family, IReadOnlyList<int[]> sets) =>
+        family.Children.Select(child => new Family([child], sets[child]));
 
     private sealed record Family(int[] Children, int[] Members);
 }

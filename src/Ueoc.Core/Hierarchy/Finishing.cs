@@ -28,7 +28,7 @@ internal sealed class Finishing(Graph graph, Contrast contrast, DetectionOptions
         sets.AddRange(tidied.Select(community => community.Nodes));
         sets.RemoveAll(set => set.Length < options.SmallestCommunity);
         if (toFill is not null) sets = Filled(toFill, sets);
-        if (options.Keep == Keep.Significant) sets = sets.FindAll(new Evidence(graph.Adjacency, contrast).IsSignificant);
+        if (options.Keep == Keep.Significant) sets = SignificantOf(sets, pieces: isPaper || options.MaxSize is null ? [] : kept);
         if (options.MaxSize is { } most && sets.Exists(set => set.Length > most))
             sets = new SizeLimit(graph.Adjacency, contrast, options, most, work).Apply(sets, previous?.Sets);
 
@@ -51,6 +51,14 @@ internal sealed class Finishing(Graph graph, Contrast contrast, DetectionOptions
         sets.Sort(NodeSets.LargestFirst);
         var (filled, unreached) = new Filling(part, sets).Run();
         return [.. filled, .. new ConnectedParts(part).Of(unreached).Where(set => set.Length >= options.SmallestCommunity)];
+    }
+
+    /// <summary>The pieces of an earlier cut stay, since it was their whole that had to be significant.</summary>
+    private List<int[]> SignificantOf(List<int[]> sets, IEnumerable<int[]> pieces)
+    {
+        var evidence = new Evidence(graph.Adjacency, contrast);
+        var exempt = pieces.ToHashSet(NodeSets.SameMembers);
+        return sets.FindAll(set => exempt.Contains(set) || evidence.IsSignificant(set));
     }
 
     private Cover Measured(List<int[]> sets, Func<int[], Community?> known) =>

@@ -69,8 +69,13 @@ internal static class Weighting
     }
 
     /// <summary>The counts for judging a set. However heavy an edge is, it is one coincidence, and counts as at most 1.</summary>
-    public static Adjacency Capped(Adjacency counts) =>
-        counts.AllWeights.IsEmpty ? counts : counts.Reweighted(Array.ConvertAll(counts.AllWeights.ToArray(), count => Math.Min(1, count)));
+    public static Adjacency Capped(Adjacency counts)
+    {
+        if (counts.AllWeights.IsEmpty) return counts;
+        float[] capped = [.. counts.AllWeights];
+        foreach (ref float count in capped.AsSpan()) count = Math.Min(1, count);
+        return counts.Reweighted(capped);
+    }
 
     public static double GeometricMean(Adjacency graph)
     {

@@ -25,7 +25,8 @@ internal sealed class Draft(ScopeInput input, JobOptions job, CoverTree tree)
         var journal = Incremental.Applies(State, job) ? Incremental.JournalOf(input, _lineage, numbered) : null;
         var pending = new NumberedDigest(_digest, ids, journal);
         var events = InterruptedIds is null ? Events.Of(_lineage.TurnoverOf(numbered), input) : null;
-        var run = new RunEntry(numbered, TreeSummary.Of(numbered, job.Detection), _lineage.Retention, pending, input.Signature, events);
+        var summary = TreeSummary.Of(numbered, job.Detection);
+        var run = new RunEntry(numbered, summary, _lineage.Retention, pending, input.Signature, events);
         var plan = Planner.Plan(input.Stored, numbered, State.Runs + 1, job.Tolerance, job.Captions.Count > 0, IsUntouched());
         return new Update(State, input.Subgraph, plan, run) { KeepsUsersProperties = _isUpgrade };
     }
@@ -53,8 +54,9 @@ internal sealed class Draft(ScopeInput input, JobOptions job, CoverTree tree)
     /// <summary>Tells whether a community lies in a component that is as the last run saw it.</summary>
     private Predicate<Community> IsUntouched()
     {
+        if (State.GraphDigest == input.Signature.Digest) return _ => true;
         var components = input.Signature.Components;
-        HashSet<long> known = State.GraphDigest == input.Signature.Digest ? [.. components.Digests] : [.. State.ComponentDigests ?? []];
+        HashSet<long> known = [.. State.ComponentDigests ?? []];
         return community => known.Contains(components.Digests[components.Labels[community.Nodes[0]]]);
     }
 }

@@ -31,12 +31,14 @@ internal static class MassRemoval
     /// <summary>
     /// How many stored memberships today's graph still bears out: each community's, in proportion to its inner weight.
     /// </summary>
-    public static long BorneOut(IReadOnlyList<StoredCommunity> stored, Graph graph) => (long)Math.Round(Today(stored, graph).Sum(pair =>
+    public static long BorneOut(IReadOnlyList<StoredCommunity> stored, Graph graph) =>
+        (long)Math.Round(Today(stored, graph).Sum(pair => BorneOut(pair.Before, pair.Now)));
+
+    private static double BorneOut(StoredCommunity before, Community now)
     {
-        var (before, now) = pair;
         double share = (now.Volume - now.Boundary) / (before.Measures.Volume - before.Measures.Boundary);
         return share < 1 ? Math.Min(before.Nodes.Length, share * before.Size) : before.Nodes.Length;
-    }));
+    }
 
     private static IEnumerable<(StoredCommunity Before, Community Now)> Today(IReadOnlyList<StoredCommunity> stored, Graph graph)
     {

@@ -88,6 +88,7 @@ internal sealed record Scenario(int Seed, Graph Yesterday, Graph Today, Detectio
             MinSize = random.GetItems<int?>([null, null, null, 1, 2, 6], 1)[0],
             Resolution = random.GetItems([1, 1, 1, 0.5, 2], 1)[0],
             Steadiness = random.GetItems([2, 2, 2, 0, 0.5, 20], 1)[0],
+            Keep = (seed % 7) switch { 2 => Keep.All, 3 => Keep.Significant, _ => Keep.Distinct },
         };
 
         // Only the first edges change, so that some components stay as they were.
