@@ -43,6 +43,8 @@ internal sealed class CoverStore(IDatabase database, Access access)
         var measures = new Measured(record.ReadValue() as long? ?? 0, Number(record), Number(record), Number(record), record.ReadValue() as long?);
         var (name, caption) = (record.ReadValue() as string, record.ReadValue() as string);
         measures = measures with { Caption = withCaptions ? caption : null, Level = Level() };
+        double evidence = Number(record);
+        if (record.ReadValue() is bool isSignificant) measures = measures with { Certainty = new Certainty(evidence, isSignificant) };
         var parents = record.ReadValue() is List<object?> links && isTree ? links.ConvertAll(parent => parent as long? ?? 0) : [];
         var members = new StoredMember[record.ReadListLength()];
         List<long> departed = [];
@@ -55,8 +57,6 @@ internal sealed class CoverStore(IDatabase database, Access access)
             member = new StoredMember(relationship, node, Number(record), Number(record), record.ReadValue() as bool?, Level());
         }
 
-        double evidence = Number(record);
-        if (record.ReadValue() is bool isSignificant) measures = measures with { Certainty = new Certainty(evidence, isSignificant) };
         return new StoredCommunity(id, measures, members, name) { DepartedIds = departed, Parents = parents };
 
         int? Level() => Number(record) is var level && isTree && double.IsInteger(level) ? (int)level : null;
