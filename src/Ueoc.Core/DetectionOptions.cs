@@ -89,7 +89,7 @@ public sealed record DetectionOptions
     internal int LeastSize => MinSize ?? (Method == DetectionMethod.Paper ? 1 : Keep == Keep.All ? 2 : 3);
 
     /// <summary>The same, except that the local method never takes a single node for a community.</summary>
-    internal int SmallestCommunity => Method == DetectionMethod.Local ? Math.Max(2, LeastSize) : LeastSize;
+    internal int SmallestCommunity => Method == DetectionMethod.Local ? LeastLimit : LeastSize;
 
     /// <summary>The levels that are asked for, whether one or several. Leaves are cut from level 0 or a finer one.</summary>
     internal LevelRange AskedLevels => Levels switch
@@ -104,6 +104,9 @@ public sealed record DetectionOptions
 
     /// <summary>The settings of the level nearest to 0, by itself.</summary>
     internal DetectionOptions OfMainLevel => OfLevel(MainLevel);
+
+    /// <summary>The minimum size, but at least a pair. No size limit may be lower.</summary>
+    private int LeastLimit => Math.Max(2, LeastSize);
 
     internal DetectionOptions OfLevel(int level) => this with { Level = level, Levels = null, LeafSize = null };
 
@@ -120,8 +123,8 @@ public sealed record DetectionOptions
             { Keep: not (Keep.Distinct or Keep.All or Keep.Significant) } => "Keep must be distinct, all or significant.",
             { Steps: < 1 or > 10_000 } => $"The number of steps must be from 1 to 10000, not {Steps}.",
             { MinSize: < 1 } => $"The minimum size must be at least 1, not {MinSize}.",
-            { MaxSize: { } most } when most < Math.Max(2, LeastSize) => TooSmall("maximum size", most),
-            { LeafSize: { } most } when most < Math.Max(2, LeastSize) => TooSmall("leaf size", most),
+            { MaxSize: { } most } when most < LeastLimit => TooSmall("maximum size", most),
+            { LeafSize: { } most } when most < LeastLimit => TooSmall("leaf size", most),
             { LeafSize: { } most, Levels: null } =>
                 $"A leaf size needs a tree. Write --levels all --leaf-size {most}, or --max-size {most} for a single level.",
             { Levels: var (coarsest, finest) } when coarsest > finest => $"Give the lower level first: {finest}..{coarsest}, not {Levels}.",
@@ -138,5 +141,5 @@ public sealed record DetectionOptions
     }
 
     private string TooSmall(string limit, int value) =>
-        $"The {limit} must be at least {Math.Max(2, LeastSize)}, not {value}.{(LeastSize > 2 ? " That is the minimum size." : "")}";
+        $"The {limit} must be at least {LeastLimit}, not {value}.{(LeastSize > 2 ? " That is the minimum size." : "")}";
 }

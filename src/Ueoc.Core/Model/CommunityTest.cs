@@ -103,9 +103,8 @@ internal sealed class CommunityTest
     /// </summary>
     private double Leak(in Sums set)
     {
-        double byChance = set.Volume * (1 - (set.Volume / _whole.Volume));
         double roomOutside = Math.Min(1, 2 * (1 - (set.Size / _whole.Size)));
-        return (set.Boundary + 0.5) / (byChance * roomOutside);
+        return (set.Boundary + 0.5) / (set.BoundaryByChance(_whole) * roomOutside);
     }
 
     /// <summary>Whether a set's evidence covers naming its members among the nodes that no clear set has.</summary>

@@ -66,7 +66,7 @@ internal sealed record Objective(Sums Whole, double Resolution = 1, bool HasPara
 
     /// <summary>The same objective, with the background of a graph whose communities all leak as this one does.</summary>
     public Objective FittedTo(in Sums community) =>
-        WithBackground(community.Boundary / Math.Max(community.Volume * (1 - (community.Volume / Whole.Volume)), double.Epsilon));
+        WithBackground(community.Boundary / Math.Max(community.BoundaryByChance(Whole), double.Epsilon));
 
     /// <summary>
     /// What a partition gains over one community. Unlike a sum of scores, it compares partitions whose backgrounds

@@ -50,6 +50,9 @@ internal readonly record struct Sums(double Size, double Inside, double Volume, 
         return sums;
     }
 
+    /// <summary>The weight of the edges that would leave the set by chance, in a graph with these sums.</summary>
+    public double BoundaryByChance(in Sums whole) => Volume * (1 - (Volume / whole.Volume));
+
     /// <summary>The union with a disjoint set, given the weight of the edges between the two.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Sums With(in Sums other, double link) =>

@@ -7,7 +7,7 @@ namespace Ueoc.Core.Overlaps;
 
 /// <summary>
 /// Mends what nodes cannot see when each chooses alone. It splits communities into connected parts or
-/// <see cref="Cliques"/>, drops those that lie mostly inside another, and takes out their <see cref="Spoilers"/>.
+/// <see cref="Cliques"/>, takes out their <see cref="Spoilers"/>, and drops those that lie mostly inside another.
 /// </summary>
 internal sealed class Tidying(Adjacency graph, DetectionOptions options, Work work)
 {

@@ -59,6 +59,16 @@ internal sealed class Section(IConfiguration configuration)
         Text(key) is { } text
         && (bool.TryParse(text, out bool value) ? value : throw Wrong(key, $"must be true or false, not {Wording.Quote(text)}"));
 
+    /// <summary>One of an enum's names, in any case.</summary>
+    public T? Choice<T>(string key)
+        where T : struct, Enum
+    {
+        if (Text(key) is not { } text) return null;
+        string[] names = [.. Enum.GetNames<T>().Select(name => name.ToLowerInvariant())];
+        int place = Array.FindIndex(names, name => name.Equals(text, StringComparison.OrdinalIgnoreCase));
+        return place >= 0 ? Enum.GetValues<T>()[place] : throw Wrong(key, $"must be {string.Join(", ", names[..^1])} or {names[^1]}");
+    }
+
     public InputException Wrong(string key, string fault) =>
         new($"The setting {Wording.Printable(configuration.GetSection(key).Path.Replace(':', '.'))} {fault}.");
 

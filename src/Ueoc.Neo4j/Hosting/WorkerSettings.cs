@@ -100,19 +100,8 @@ public sealed class WorkerSettings
             MaxMemoryMegabytes = section.Integer("maxMemory"),
             Detection = new DetectionOptions
             {
-                Method = section.Text("method")?.ToUpperInvariant() switch
-                {
-                    null or "LOCAL" => DetectionMethod.Local,
-                    "PAPER" => DetectionMethod.Paper,
-                    _ => throw section.Wrong("method", "must be local or paper"),
-                },
-                Keep = section.Text("keep")?.ToUpperInvariant() switch
-                {
-                    null or "DISTINCT" => Keep.Distinct,
-                    "ALL" => Keep.All,
-                    "SIGNIFICANT" => Keep.Significant,
-                    _ => throw section.Wrong("keep", "must be distinct, all or significant"),
-                },
+                Method = section.Choice<DetectionMethod>("method") ?? defaults.Detection.Method,
+                Keep = section.Choice<Keep>("keep") ?? defaults.Detection.Keep,
                 Steps = section.Integer("steps") ?? defaults.Detection.Steps,
                 MinSize = section.Integer("minSize"),
                 MaxSize = section.Integer("maxSize"),
