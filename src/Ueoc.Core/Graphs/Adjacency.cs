@@ -99,17 +99,20 @@ internal sealed class Adjacency
     public Adjacency Reweighted(float[]? weights) => new(_offsets, _targets, weights);
 
     /// <summary>The same nodes, with only the edges among some of them.</summary>
-    public Adjacency WithEdgesAmong(bool[] isKept)
+    public Adjacency WithEdgesAmong(bool[] isKept) => WithEdgesWithin(Array.ConvertAll(isKept, kept => kept ? 0 : -1));
+
+    /// <summary>The same nodes, with only the edges whose ends have one label. A negative label keeps none.</summary>
+    public Adjacency WithEdgesWithin(int[] labels)
     {
         int[] offsets = new int[NodeCount + 1];
         List<int> targets = [];
         List<float>? weights = _weights is null ? null : [];
         for (int node = 0; node < NodeCount; node++)
         {
-            var neighbours = isKept[node] ? Neighbours(node) : [];
+            var neighbours = labels[node] >= 0 ? Neighbours(node) : [];
             for (int edge = 0; edge < neighbours.Length; edge++)
             {
-                if (!isKept[neighbours[edge]]) continue;
+                if (labels[neighbours[edge]] != labels[node]) continue;
                 targets.Add(neighbours[edge]);
                 weights?.Add(Weights(node)[edge]);
             }

@@ -82,8 +82,7 @@ internal sealed class CoarserStep(Graph graph, DetectionOptions options, Work wo
         var contracted = Groups.ContractLabelled(_counts, children.Primaries(), children.Sets.Count, work);
         var result = new PartitionSearch(contracted, options, work, isContracted: true).Run(previous);
         if (result is null) return [.. Enumerable.Repeat(Alone, children.Sets.Count)];
-        var penalty = ChangePenalty.For(result.Previous, options);
-        bool[] isFamily = new CommunityTest(result.Partition, work, isContracted: true).Run(penalty);
+        bool[] isFamily = new CommunityTest(result.Partition, work, isContracted: true).Run(result.Penalty);
         return Array.ConvertAll(result.Partition.Labels, label => isFamily[label] ? label : Alone);
     }
 

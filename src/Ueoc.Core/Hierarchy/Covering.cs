@@ -43,11 +43,10 @@ internal sealed class Covering(DetectionOptions options, Work work)
     public int[][] SetsOf(SearchResult result, bool keepsAll)
     {
         var partition = result.Partition;
-        var penalty = ChangePenalty.For(result.Previous, options);
         bool[] isCommunity = keepsAll
             ? Array.ConvertAll(partition.Communities.ToArray(), set => set.Size > 1)
-            : new CommunityTest(partition, work).Run(penalty);
+            : new CommunityTest(partition, work).Run(result.Penalty);
         var outlierTest = keepsAll ? null : OutlierTest.After(partition, isCommunity);
-        return new OverlapLoop(partition, isCommunity, outlierTest, penalty, work).Run();
+        return new OverlapLoop(partition, isCommunity, outlierTest, result.Penalty, work).Run();
     }
 }

@@ -106,6 +106,22 @@ internal sealed record Objective(Sums Whole, double Resolution = 1, bool HasPara
         return count < 2 ? double.NegativeInfinity : Evidence(communities) - (length + sizes);
     }
 
+    /// <summary>What one more edge inside a community adds to its evidence, on average over the edges that are there.</summary>
+    public double EvidencePerEdge(ReadOnlySpan<Sums> communities)
+    {
+        double evidence = 0;
+        double edges = 0;
+        foreach (ref readonly var set in communities)
+        {
+            double expected = Background * Expected(set);
+            if (set.Inside <= 0 || expected <= 0) continue;
+            evidence += set.Inside * Math.Max(0, Math.Log(set.Inside / expected));
+            edges += set.Inside;
+        }
+
+        return edges > 0 ? evidence / edges : 0;
+    }
+
     /// <summary>E: the inner weight that the annealed network gives a set.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Expected(in Sums set) => ((set.Volume * set.Volume) - set.Squares) * _perPair;

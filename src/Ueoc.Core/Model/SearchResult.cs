@@ -9,10 +9,10 @@ namespace Ueoc.Core.Model;
 internal sealed record SearchResult(Partition Partition, Contrast? Contrast, double Total)
 {
     /// <summary>
-    /// The cover that the search started from, in which the nodes that it disturbed are now active too. Those
-    /// communities keep their places as labels, even if they are empty. It is null after a search from scratch.
+    /// The penalty that the search was under, or null after a search from scratch. In its previous cover, the nodes that
+    /// the search disturbed are now active too. Those communities keep their places as labels, even if they are empty.
     /// </summary>
-    public PreviousCover? Previous { get; init; }
+    public ChangePenalty? Penalty { get; init; }
 
     /// <summary>The better of two results under one objective.</summary>
     public SearchResult Or(SearchResult other) => other.Total > Total ? other : this;

@@ -1,112 +1,114 @@
-using Ueoc.Core.Graphs;
 using Ueoc.Core.Model;
 
 namespace Ueoc.Core.Search;
 
 /// <summary>
-/// Takes over from a proposed partition the changes that gain more than their penalty. A proposed community consists
-/// of pieces of present ones. They join the one that it continues, or else form a new one. So this one step makes
-/// merges, splits and births.
+/// Takes over from a proposed partition the changes that gain more than their penalty. The difference between the two
+/// is a list of <see cref="Piece"/>s. They are tried in sets: all that go to one community, which makes births and
+/// merges; all that come from one, which makes splits; and each by itself.
 /// </summary>
-internal sealed class Adoption(Partition partition, Objective objective, ChangePenalty penalty, ActiveSet active)
+internal sealed class Adoption
 {
+    // One adopted change can make another worthwhile, but seldom a third.
+    private const int MostRounds = 4;
+
+    private readonly Partition _partition;
+    private readonly Objective _objective;
+    private readonly ChangePenalty _penalty;
+    private readonly ActiveSet _active;
+    private readonly Piece[] _pieces;
+    private readonly HashSet<Piece> _moved = [];
+
+    // For each community, how many of the pieces' nodes are charged for being in it. They count as one group.
+    private readonly double[] _newcomers;
+
+    public Adoption(Partition partition, Partition proposal, Objective objective, ChangePenalty penalty, ActiveSet active)
+    {
+        _partition = partition;
+        _objective = objective;
+        _penalty = penalty;
+        _active = active;
+        var byTarget = Piece.Between(partition, proposal, penalty).GroupBy(piece => piece.To);
+        _pieces = [.. byTarget.Where(pieces => HasReason([.. pieces])).SelectMany(pieces => pieces)];
+        _newcomers = new double[partition.Count];
+        foreach (var piece in _pieces)
+            _newcomers[piece.From] += piece.Blocks.Sum(block => penalty.ChargedNodes(block, piece.From));
+    }
+
     /// <returns>Whether anything changed.</returns>
-    public bool Run(Partition proposal, Work work)
+    public bool Run(Work work)
     {
-        var proposed = proposal.ToGroups();
-
-        // Each proposed community adds at most one label.
-        var sizes = new Tally(partition.Count + proposal.Count);
-        bool hasChanged = false;
-        for (int community = 0; community < proposed.Count; community++)
+        Piece[][] sets =
+        [
+            .. SetsBy(piece => piece.To),
+            .. SetsBy(piece => piece.From),
+            .. _pieces.Select(piece => new[] { piece }),
+        ];
+        bool hasChanged = true;
+        for (int round = 0; round < MostRounds && hasChanged; round++)
         {
-            work.ThrowIfCancelled();
-            var blocks = proposed[community];
-            if (blocks.Length < 2) continue;
-            int predecessor = PredecessorOf(blocks, sizes);
-            hasChanged |= predecessor < 0 ? TryMove([.. blocks], partition.AddCommunity()) : TryJoin(blocks, predecessor);
-        }
-
-        return hasChanged;
-    }
-
-    /// <summary>Of the present communities that lie mostly in a set, the one that has most of the set, or -1.</summary>
-    private int PredecessorOf(ReadOnlySpan<int> blocks, Tally sizes)
-    {
-        foreach (int block in blocks) sizes.Add(partition.Labels[block], partition.Blocks[block].Size);
-        (int Label, double Size) best = (-1, 0);
-        foreach (var (label, size) in sizes.Drain())
-        {
-            if (size > best.Size && size * 2 > partition[label].Size) best = (label, size);
-        }
-
-        return best.Label;
-    }
-
-    /// <summary>Offers a community the blocks that it lacks: piece by piece, and then all that are left together.</summary>
-    private bool TryJoin(ReadOnlySpan<int> blocks, int community)
-    {
-        List<int> outside = [];
-        foreach (int block in blocks)
-        {
-            if (partition.Labels[block] != community) outside.Add(block);
-        }
-
-        // Blocks that are not linked have nothing to gain from moving together.
-        if (!AreAnyLinked(outside)) return false;
-        var pieces = outside.GroupBy(block => partition.Labels[block]).Where(piece => piece.Count() > 1).ToList();
-        bool hasChanged = false;
-        foreach (var piece in pieces) hasChanged |= TryMove([.. piece], community);
-
-        outside.RemoveAll(block => partition.Labels[block] == community);
-        if (outside.Count > 1) hasChanged |= TryMove([.. outside], community);
-        return hasChanged;
-    }
-
-    private bool AreAnyLinked(List<int> ascending)
-    {
-        foreach (int block in ascending)
-        {
-            foreach (int neighbour in partition.Graph.Neighbours(block))
+            hasChanged = false;
+            foreach (var set in sets)
             {
-                if (ascending.BinarySearch(neighbour) >= 0) return true;
+                work.ThrowIfCancelled();
+                hasChanged |= TrySwitch(Array.FindAll(set, piece => !_moved.Contains(piece)));
+
+                // A piece that went along with the others may not have been worth it.
+                hasChanged |= TrySwitch(Array.FindAll(set, _moved.Contains));
             }
         }
 
-        return false;
+        foreach (var piece in _pieces.Where(_moved.Contains)) NoteMove(piece);
+        return _moved.Count > 0;
     }
 
-    private bool TryMove(int[] blocks, int to)
+    /// <summary>Whether something has changed that could be a reason for these pieces to go to their one community.</summary>
+    private bool HasReason(Piece[] pieces)
     {
-        int[] from = Array.ConvertAll(blocks, block => partition.Labels[block]);
-        int[] touched = [.. from.Append(to).Distinct()];
-
         // Edges can move within a community and leave all strengths as they were, so a split needs no active block.
-        bool isSplit = touched.Length == 2 && partition[to].Size == 0;
-        bool hasReason = isSplit
-            || Array.Exists(blocks, block => active.IsActive[block])
-            || Array.TrueForAll(blocks, penalty.HadNoCommunity);
-        if (!hasReason) return false;
-
-        double before = Value();
-        foreach (int block in blocks) Move(block, to);
-        if (Value() > before + Convergence.LeastGain)
-        {
-            foreach (int block in blocks) active.NoteMove(block, to);
-            return true;
-        }
-
-        for (int index = 0; index < blocks.Length; index++) Move(blocks[index], from[index]);
-        return false;
-
-        double Value() => touched.Sum(label => objective.Score(partition[label])) - penalty.OfBlocks(blocks, partition.Labels);
+        bool isSplit = pieces is [var only] && _partition[only.To].Size == 0;
+        var blocks = pieces.SelectMany(piece => piece.Blocks).ToList();
+        return isSplit || blocks.Exists(block => _active.IsActive[block]) || blocks.TrueForAll(_penalty.HadNoCommunity);
     }
 
-    private void Move(int block, int to)
+    private IEnumerable<Piece[]> SetsBy(Func<Piece, int> community) =>
+        _pieces.GroupBy(community).Select(set => set.ToArray()).Where(set => set.Length > 1);
+
+    /// <summary>Puts each piece in the other of its two communities, if together they gain by that.</summary>
+    private bool TrySwitch(Piece[] pieces)
     {
-        int[] labels = partition.Labels;
-        double linkLeft = partition.Graph.WeightInto(block, labels, labels[block]);
-        double linkJoined = partition.Graph.WeightInto(block, labels, to);
-        partition.Move(block, to, linkLeft, linkJoined);
+        if (pieces.Length == 0) return false;
+        int[] touched = [.. pieces.SelectMany(piece => new[] { piece.From, piece.To }).Distinct()];
+        double before = touched.Sum(ValueOf);
+        Array.ForEach(pieces, Switch);
+        if (touched.Sum(ValueOf) > before + Convergence.LeastGain) return true;
+        Array.ForEach(pieces, Switch);
+        return false;
+    }
+
+    private double ValueOf(int community) => _objective.Score(_partition[community]) - _penalty.OfGroup(_newcomers[community]);
+
+    private void Switch(Piece piece)
+    {
+        bool goesBack = _moved.Remove(piece);
+        if (!goesBack) _moved.Add(piece);
+        var (from, to) = goesBack ? (piece.To, piece.From) : (piece.From, piece.To);
+        foreach (int block in piece.Blocks)
+        {
+            double linkLeft = _partition.Graph.WeightInto(block, _partition.Labels, from);
+            double linkJoined = _partition.Graph.WeightInto(block, _partition.Labels, to);
+            _partition.Move(block, to, linkLeft, linkJoined);
+            _newcomers[from] -= _penalty.ChargedNodes(block, from);
+            _newcomers[to] += _penalty.ChargedNodes(block, to);
+        }
+    }
+
+    private void NoteMove(Piece piece)
+    {
+        foreach (int block in piece.Blocks)
+        {
+            _active.NoteMove(block, piece.To);
+            _penalty.NoteGroupMove(block, piece.To, _newcomers[piece.To]);
+        }
     }
 }

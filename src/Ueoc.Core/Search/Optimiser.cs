@@ -6,6 +6,7 @@ namespace Ueoc.Core.Search;
 /// <summary>
 /// Raises the objective on one graph, under one reading of its weights. Walks propose communities and splits, as in
 /// Jin et al. (2011), but they are damped and the objective decides. Nodes move and communities merge, as in Louvain.
+/// Clusters of nodes move, as in Leiden.
 /// </summary>
 internal sealed class Optimiser
 {
@@ -17,6 +18,9 @@ internal sealed class Optimiser
 
     // A round of splits that raises the objective by less than this share is the last.
     private const double LeastImprovement = 0.01;
+
+    // Clusters are moved again only if that has raised the objective by this share.
+    private const double LeastRegroupingGain = 0.002;
 
     // Merges that failed are tried again once the background has fallen by this share.
     private const double NotableFall = 0.01;
@@ -64,10 +68,10 @@ internal sealed class Optimiser
         return best;
     }
 
-    /// <summary>Moves, merges and splits in turn, until that gains little.</summary>
-    /// <param name="partition">The partition, which is changed in place.</param>
+    /// <summary>Moves, merges and splits in turn, until that gains little. In a small sparse graph, clusters then move.</summary>
+    /// <param name="partition">The partition, which is used up.</param>
     /// <param name="isQueued">The nodes to reconsider first, if not all.</param>
-    public void Improve(Partition partition, bool[]? isQueued = null)
+    public Partition Improved(Partition partition, bool[]? isQueued = null)
     {
         MoveAndMerge(partition, isQueued);
         isQueued = new bool[Nodes.Count];
@@ -79,6 +83,10 @@ internal sealed class Optimiser
             MoveAndMerge(partition, isQueued);
             if (Objective.Total(partition.Communities) < before + (LeastImprovement * Math.Abs(before))) break;
         }
+
+        // In a dense graph single nodes can follow each other. Without a significant set, clusters would only fit noise.
+        bool isWorthRegrouping = IsSmallGraph && Seeding.IsTooSparse(_graph) && HasSignificantSet(partition);
+        return isWorthRegrouping ? Regrouped(partition) : partition;
     }
 
     /// <summary>Moves nodes and merges communities in turn, until no community gains by joining another.</summary>
@@ -107,10 +115,27 @@ internal sealed class Optimiser
     /// <summary>The objective, with the background that a partition leaves.</summary>
     public Objective FittedTo(Partition partition) => Objective.FittedTo(partition.Communities);
 
-    private SearchResult From(Partition start)
+    private SearchResult From(Partition start) => ResultOf(Improved(start));
+
+    private bool HasSignificantSet(Partition partition)
     {
-        Improve(start);
-        return ResultOf(start);
+        var chance = new Chance(Objective);
+        return partition.Communities.ToArray().Any(set => set.Size > 1 && set.Boundary > 0 && chance.IsSignificant(set));
+    }
+
+    private Partition Regrouped(Partition partition)
+    {
+        for (int round = 0; round < Convergence.MostRounds; round++)
+        {
+            var regrouped = Regrouping.Run(partition, FittedTo(partition), _work);
+            MoveAndMerge(regrouped);
+            double before = Objective.Total(partition.Communities);
+            double gain = Objective.Total(regrouped.Communities) - before;
+            if (gain > 0) partition = regrouped;
+            if (gain <= LeastRegroupingGain * Math.Abs(before)) break;
+        }
+
+        return partition;
     }
 
     /// <summary>

@@ -38,8 +38,6 @@ internal sealed class PartitionSearch(Adjacency graph, DetectionOptions options,
     private SearchResult With(Contrast? contrast, PreviousCover? previous)
     {
         var optimiser = new Optimiser(graph, contrast, options, work);
-        return ChangePenalty.For(previous, options) is { } penalty
-            ? new WarmStart(optimiser, penalty, work).Run()
-            : optimiser.FromScratch();
+        return previous is null ? optimiser.FromScratch() : new WarmStart(optimiser, previous, options.Steadiness, work).Run();
     }
 }

@@ -32,6 +32,18 @@ internal sealed class Seeding(Adjacency graph, Objective objective, int steps, W
     private readonly bool[] _isClaimed = new bool[graph.NodeCount];
     private readonly Walker?[] _walkers = new Walker?[work.Threads];
 
+    /// <summary>Whether most of a graph's linked nodes have too few edges to be a seed.</summary>
+    public static bool IsTooSparse(Adjacency graph)
+    {
+        int balance = 0;
+        for (int node = 0; node < graph.NodeCount; node++)
+        {
+            if (graph.EdgesAt(node) > 0) balance += graph.EdgesAt(node) < LeastSeedEdges ? 1 : -1;
+        }
+
+        return balance > 0;
+    }
+
     /// <summary>A label for each node: that of its first community, or one of its own.</summary>
     public int[] Run()
     {

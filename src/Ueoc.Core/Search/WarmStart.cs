@@ -7,7 +7,7 @@ namespace Ueoc.Core.Search;
 /// Runs the optimiser from a previous cover. Single nodes move under the change penalty. The optimiser proposes the
 /// larger changes as if they cost nothing, and those that gain more than their penalty are adopted.
 /// </summary>
-internal sealed class WarmStart(Optimiser optimiser, ChangePenalty penalty, Work work)
+internal sealed class WarmStart
 {
     // Once this share of a large graph's nodes has moved, a search from scratch is worth its time.
     private const double ManyMoved = 0.01;
@@ -18,24 +18,34 @@ internal sealed class WarmStart(Optimiser optimiser, ChangePenalty penalty, Work
     // Edges can move inside a community and change no strength, so each still has its turn about once in 16 runs.
     private const double LeastReviewChance = 1.0 / 16;
 
-    private readonly PreviousCover _previous = penalty.Previous;
-    private readonly ActiveSet _active = new(optimiser.Nodes.Edges, penalty, penalty.Previous.IsActive);
+    private readonly Optimiser _optimiser;
+    private readonly PreviousCover _previous;
+    private readonly Work _work;
+    private readonly Partition _partition;
+    private readonly ChangePenalty _penalty;
+    private readonly ActiveSet _active;
 
-    private int NodeCount => optimiser.Nodes.Count;
+    public WarmStart(Optimiser optimiser, PreviousCover previous, double steadiness, Work work)
+    {
+        _optimiser = optimiser;
+        _previous = previous;
+        _work = work;
+        _partition = PreviousPartition();
+        double evidencePerEdge = optimiser.FittedTo(_partition).EvidencePerEdge(_partition.Communities);
+        _penalty = new ChangePenalty(previous, steadiness, evidencePerEdge);
+        _active = new ActiveSet(_partition.Graph, _penalty, previous.IsActive);
+    }
+
+    private int NodeCount => _optimiser.Nodes.Count;
 
     public SearchResult Run()
     {
-        var partition = PreviousPartition();
-        MoveActiveNodes(partition);
-
-        var improved = CopyToReview(partition);
-        optimiser.Improve(improved, [.. _active.IsActive]);
-        Adopt(improved, partition);
+        MoveActiveNodes();
+        Adopt(_optimiser.Improved(CopyToReview(), [.. _active.IsActive]));
 
         // Small steps can lead into a dead end, and a search from scratch shows the way out.
-        if (optimiser.IsSmallGraph || MovedCount(partition) > ManyMoved * NodeCount)
-            Adopt(optimiser.FromScratch().Partition, partition);
-        return optimiser.ResultOf(partition) with { Previous = _previous.WithActive(_active.IsActive) };
+        if (_optimiser.IsSmallGraph || MovedCount() > ManyMoved * NodeCount) Adopt(_optimiser.FromScratch().Partition);
+        return _optimiser.ResultOf(_partition) with { Penalty = _penalty.WithActive(_active.IsActive) };
     }
 
     /// <summary>Each node in one of its previous communities, or by itself if it had none.</summary>
@@ -49,13 +59,14 @@ internal sealed class WarmStart(Optimiser optimiser, ChangePenalty penalty, Work
             int home = _previous.HomeOf(node);
             labels[node] = home >= 0 ? home : count++;
             bool overlaps = _previous.CommunitiesOf(node).Length > 1;
-            isUndecided[node] = home < 0 || (overlaps && (optimiser.IsSmallGraph || _previous.IsActive[node]));
+            isUndecided[node] = home < 0 || (overlaps && (_optimiser.IsSmallGraph || _previous.IsActive[node]));
         }
 
         // A cover does not say which of a node's communities the search had it in. With no node active, each can move
         // only among its own, which settles that before anybody leaves one.
-        var partition = Partition.Numbered(optimiser.Nodes, labels, count, work);
-        Sweep(partition, new ActiveSet(partition.Graph, penalty, new bool[NodeCount]), isUndecided);
+        var partition = Partition.Numbered(_optimiser.Nodes, labels, count, _work);
+        var free = new ChangePenalty(_previous, steadiness: 0, evidencePerEdge: 0);
+        Sweep(partition, new ActiveSet(partition.Graph, free, new bool[NodeCount]), isUndecided);
         return partition;
     }
 
@@ -64,48 +75,48 @@ internal sealed class WarmStart(Optimiser optimiser, ChangePenalty penalty, Work
     /// all would be most of the work, so they are drawn by lot, the more changed the likelier. The lot depends on the
     /// graph alone.
     /// </summary>
-    private Partition CopyToReview(Partition partition)
+    private Partition CopyToReview()
     {
-        var copy = partition.Copy();
-        if (optimiser.IsSmallGraph) return copy;
+        var copy = _partition.Copy();
+        if (_optimiser.IsSmallGraph) return copy;
 
-        int[] activeMembers = new int[partition.Count];
-        for (int node = 0; node < NodeCount; node++) activeMembers[partition.Labels[node]] += _active.IsActive[node] ? 1 : 0;
-        ulong seed = SplitMix.Hash(BitConverter.DoubleToUInt64Bits(optimiser.Objective.Whole.Squares));
-        for (int community = 0; community < partition.Count; community++)
+        int[] activeMembers = new int[_partition.Count];
+        for (int node = 0; node < NodeCount; node++) activeMembers[_partition.Labels[node]] += _active.IsActive[node] ? 1 : 0;
+        ulong seed = SplitMix.Hash(BitConverter.DoubleToUInt64Bits(_optimiser.Objective.Whole.Squares));
+        for (int community = 0; community < _partition.Count; community++)
         {
-            double chance = Math.Max(LeastReviewChance, activeMembers[community] / (ReviewedAfter * partition[community].Size));
+            double chance = Math.Max(LeastReviewChance, activeMembers[community] / (ReviewedAfter * _partition[community].Size));
             if (SplitMix.Hash(seed + (ulong)community) > chance * ulong.MaxValue) copy.ClearPending(community);
         }
 
         return copy;
     }
 
-    private void Adopt(Partition proposal, Partition partition)
+    private void Adopt(Partition proposal)
     {
         // A lump leaves hardly any background, against which no split would gain. So the higher of the two counts.
-        var present = optimiser.FittedTo(partition);
-        var proposed = optimiser.FittedTo(proposal);
+        var present = _optimiser.FittedTo(_partition);
+        var proposed = _optimiser.FittedTo(proposal);
         var objective = present.Background > proposed.Background ? present : proposed;
-        if (new Adoption(partition, objective, penalty, _active).Run(proposal, work)) MoveActiveNodes(partition);
+        if (new Adoption(_partition, proposal, objective, _penalty, _active).Run(_work)) MoveActiveNodes();
     }
 
-    private void MoveActiveNodes(Partition partition)
+    private void MoveActiveNodes()
     {
         bool[] isQueued = new bool[NodeCount];
-        for (int node = 0; node < NodeCount; node++) isQueued[node] = _active.IsActive[node] || penalty.HadNoCommunity(node);
-        Sweep(partition, _active, isQueued);
+        for (int node = 0; node < NodeCount; node++) isQueued[node] = _active.IsActive[node] || _penalty.HadNoCommunity(node);
+        Sweep(_partition, _active, isQueued);
     }
 
     private void Sweep(Partition partition, ActiveSet active, bool[] isQueued) =>
-        new LocalMoving(partition, optimiser.FittedTo(partition), work, active).Sweep(isQueued);
+        new LocalMoving(partition, _optimiser.FittedTo(partition), _work, active).Sweep(isQueued);
 
-    private int MovedCount(Partition partition)
+    private int MovedCount()
     {
         int moved = 0;
         for (int node = 0; node < NodeCount; node++)
         {
-            if (_active.IsActive[node] && !_previous.Memberships.Holds(partition.Labels[node], node)) moved++;
+            if (_active.IsActive[node] && !_previous.Memberships.Holds(_partition.Labels[node], node)) moved++;
         }
 
         return moved;

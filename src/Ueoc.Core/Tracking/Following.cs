@@ -41,7 +41,7 @@ internal sealed class Following
         var changes = ChangesSince(saved);
         bool[] isUnchanged = saved.HasStrengths
             ? changes.UnchangedComponents()
-            : _plainRunCheck.UnchangedComponents(changes.Tree);
+            : _plainRunCheck.UnchangedComponents(changes.Tree, graph => IsSettledOn(graph, saved));
         var tree = Asked(FollowUntilSettled(saved, changes, isUnchanged));
 
         // A plain run takes time. So with strengths it is tried last, and only if a graph that looks unchanged has been
@@ -100,6 +100,15 @@ internal sealed class Following
         bool[] isShown = ChangeDetection.ShownByStrengths(result, _components, _options);
         bool IsHidden(int[] set) => !isShown[_components.Labels[set[0]]];
         return !result.Sets.Where(IsHidden).SequenceEqual(before.Sets.Where(IsHidden), NodeSets.SameMembers);
+    }
+
+    /// <summary>Whether one round on another graph of the same nodes would leave the saved tree as it is.</summary>
+    private bool IsSettledOn(Graph graph, SavedTree saved)
+    {
+        var components = graph.FindComponents();
+        var changes = new ChangeDetection(saved, graph, components, _options, _work);
+        var previous = changes.Freezing(new bool[components.Count], byStrengths: false);
+        return Asked(new Pipeline(graph, _options, _work.Silent).Run(previous)).HasSameSetsAs(Asked(changes.Tree));
     }
 
     private ChangeDetection ChangesSince(SavedTree saved) => new(saved, _graph, _components, _options, _work);

@@ -16,7 +16,9 @@ internal sealed class PlainRunCheck(Graph graph, Components components, Detectio
     /// For each component, whether it is unchanged. Those that have communities are, if a plain run gives the tree either
     /// on the whole graph or without the components that have gained their first community.
     /// </summary>
-    public bool[] UnchangedComponents(CoverTree saved)
+    /// <param name="saved">The tree.</param>
+    /// <param name="isSettledOn">Whether following the tree leaves it as it is on a graph, which will do for the latter.</param>
+    public bool[] UnchangedComponents(CoverTree saved, Predicate<Graph> isSettledOn)
     {
         var plain = PlainRunOn(graph);
         bool[] isOld = [.. Enumerable.Repeat(true, components.Count)];
@@ -24,8 +26,9 @@ internal sealed class PlainRunCheck(Graph graph, Components components, Detectio
 
         foreach (int[] set in plain.Main.Cover.Sets) isOld[components.Labels[set[0]]] = false;
         foreach (int[] set in saved.Main.Cover.Sets) isOld[components.Labels[set[0]]] = true;
-        bool hasNewComponents = isOld.Contains(false);
-        return hasNewComponents && AreSame(PlainRunOn(Only(isOld)), saved) ? isOld : new bool[components.Count];
+        if (!isOld.Contains(false)) return new bool[components.Count];
+        var old = Only(isOld);
+        return AreSame(PlainRunOn(old), saved) || isSettledOn(old) ? isOld : new bool[components.Count];
     }
 
     /// <summary>

@@ -25,6 +25,9 @@ internal sealed record JobState(Scope Scope, long Now)
 
     public long Memberships { get; init; }
 
+    /// <summary>The edges that the last run read. It is 0 if an earlier release made that run.</summary>
+    public long Edges { get; init; }
+
     public long LastId { get; init; }
 
     public long FinishedAt { get; init; }

@@ -13,6 +13,12 @@ internal enum Edit
     RemoveMembership,
     UpdateMembership,
     AddMembership,
+
+    /// <summary>
+    /// Writes a community's <see cref="MemberDigests"/>, and is not counted. It follows the memberships, so that the
+    /// record never has a member that was not stored.
+    /// </summary>
+    RecordMembers,
     RemoveParent,
     AddParent,
     RemoveCommunity,
@@ -26,6 +32,9 @@ internal readonly record struct Step(Edit Edit, long Community, long Target = 0,
 /// <param name="Measures">The new measures of each community that stays or is created, by id.</param>
 internal sealed record Plan(List<Step> Steps, Dictionary<long, Measured> Measures)
 {
+    /// <summary>The new record of each community that gets one, by id. A null removes it.</summary>
+    public Dictionary<long, string?> Records { get; init; } = [];
+
     public Changes Changes =>
         new(
             Count(Edit.CreateCommunity),

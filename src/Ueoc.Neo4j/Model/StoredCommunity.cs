@@ -21,10 +21,13 @@ internal readonly record struct StoredMember(long Relationship, int Node, double
 internal sealed record StoredCommunity(long Id, Measured Measures, StoredMember[] Members, string? Name = null)
 {
     /// <summary>The members that are in today's graph, ascending.</summary>
-    public int[] Nodes { get; } = [.. Members.Select(member => member.Node).Where(node => node >= 0).Distinct().Order()];
+    public int[] Nodes { get; private init; } = [.. Members.Select(member => member.Node).Where(node => node >= 0).Distinct().Order()];
 
     /// <summary>Its size when written, which counts members that have been deleted since.</summary>
-    public long Size => Math.Max(Measures.Size, Members.Length);
+    public long Size => Math.Max(Measures.Size, Math.Max(Members.Length, Nodes.Length));
+
+    /// <summary>The <see cref="MemberDigests"/> of its members, if the job has a key.</summary>
+    public string? Record { get; init; }
 
     /// <summary>The ids of the members that are still in the database but have left the graph.</summary>
     public IReadOnlyList<long> DepartedIds { get; init; } = [];
@@ -32,13 +35,19 @@ internal sealed record StoredCommunity(long Id, Measured Measures, StoredMember[
     /// <summary>The ids that its links to a parent lead to. There is at most one, unless somebody has edited them.</summary>
     public IReadOnlyList<long> Parents { get; init; } = [];
 
-    public SavedCommunity AsSaved(Func<long, NodeName> nameOf)
+    /// <summary>The same, with members whose memberships were deleted along with their nodes.</summary>
+    public StoredCommunity WithReturned(int[] returned) => this with { Nodes = [.. Nodes.Union(returned).Order()] };
+
+    /// <param name="departed">The names of the members that have left the graph.</param>
+    public SavedCommunity AsSaved(IEnumerable<NodeName> departed)
     {
+        // A member that has returned has lost its strength, and so counts as changed.
         double[] strengths = new double[Nodes.Length];
+        Array.Fill(strengths, double.NaN);
         foreach (var member in Members.Where(member => member.Node >= 0)) strengths[Array.BinarySearch(Nodes, member.Node)] = member.Strength;
         return new SavedCommunity(Id, Nodes, Size, strengths)
         {
-            Departed = DepartedIds.Select(nameOf),
+            Departed = departed,
             Level = Measures.Level,
             Parent = Parents is [var parent, ..] ? parent : null,
         };

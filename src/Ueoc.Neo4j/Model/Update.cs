@@ -7,6 +7,9 @@ internal sealed record ScopeInput(JobState State, Subgraph Subgraph, IReadOnlyLi
 {
     public Signature Signature { get; } = new(Subgraph.Graph);
 
+    /// <summary>The digests of the nodes' keys. Only a run of a job with a key has them.</summary>
+    public MemberDigests? MemberDigests { get; init; }
+
     public SavedTree Saved => new(Communities)
     {
         Level = (int)(State.Settings?.Level ?? 0),

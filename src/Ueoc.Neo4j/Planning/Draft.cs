@@ -27,7 +27,8 @@ internal sealed class Draft(ScopeInput input, JobOptions job, CoverTree tree)
         var events = InterruptedIds is null ? Events.Of(_lineage.TurnoverOf(numbered), input) : null;
         var summary = TreeSummary.Of(numbered, job.Detection);
         var run = new RunEntry(numbered, summary, _lineage.Retention, pending, input.Signature, events);
-        var plan = Planner.Plan(input.Stored, numbered, State.Runs + 1, job.Tolerance, job.Captions.Count > 0, IsUntouched());
+        bool hasCaptions = job.Captions.Count > 0;
+        var plan = Planner.Plan(input.Stored, numbered, State.Runs + 1, job.Tolerance, hasCaptions, IsUntouched(), input.MemberDigests);
         return new Update(State, input.Subgraph, plan, run) { KeepsUsersProperties = _isUpgrade };
     }
 
@@ -35,14 +36,23 @@ internal sealed class Draft(ScopeInput input, JobOptions job, CoverTree tree)
     public DatabaseException? Objection()
     {
         if (InterruptedIds is not null) return null;
+        bool isReloaded = Reload.HasHappened(input.Stored);
+        return ObjectionToRemovals(lacksKey: isReloaded && job.KeyProperty is null)
+            ?? (isReloaded ? MassRemoval.ObjectionAfterReload(State.Scope.Name, tree.Graph.EdgeCount, State.Edges) : null);
+    }
 
+    private DatabaseException? ObjectionToRemovals(bool lacksKey)
+    {
         // Levels come and go with the settings, so one of them stands for the tree.
         var (stored, kept) = _lineage.NearestLevel;
         if (!MassRemoval.IsMost(stored - kept, stored)) return null;
 
         // A new method may rightly remove most memberships, so only those whose edges are gone count.
         if (_isUpgrade) kept = MassRemoval.BorneOut(StoredAtNearestLevel(), tree.Graph);
-        return MassRemoval.Objection(State.Scope.Name, stored - kept, stored, MassRemoval.HasShrunk(input.Stored, tree.Graph));
+        var cause = lacksKey ? MassRemoval.Cause.NoKey
+            : MassRemoval.HasShrunk(input.Stored, tree.Graph) ? MassRemoval.Cause.Shrunk
+            : MassRemoval.Cause.OtherCommunities;
+        return MassRemoval.Objection(State.Scope.Name, stored - kept, stored, cause);
     }
 
     private List<StoredCommunity> StoredAtNearestLevel()

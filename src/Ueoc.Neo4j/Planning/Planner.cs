@@ -16,15 +16,19 @@ internal static class Planner
     /// <param name="tolerance">How far a stored membership's numbers may be from the exact ones.</param>
     /// <param name="captions">Whether the tree's captions are stored.</param>
     /// <param name="isUntouched">Whether a community's component is unchanged.</param>
+    /// <param name="memberDigests">The digests of the nodes' keys, if they have keys.</param>
     public static Plan Plan(
         IReadOnlyList<StoredCommunity> stored,
         CoverTree? tree,
         long run = 1,
         double tolerance = 0,
         bool captions = false,
-        Predicate<Community>? isUntouched = null)
+        Predicate<Community>? isUntouched = null,
+        MemberDigests? memberDigests = null)
     {
-        var (steps, measures) = (new List<Step>(), new Dictionary<long, Measured>());
+        List<Step> steps = [];
+        Dictionary<long, Measured> measures = [];
+        Dictionary<long, string?> records = [];
         var unmatched = stored.ToDictionary(community => community.Id);
         foreach (var placed in tree?.All ?? [])
         {
@@ -49,6 +53,11 @@ internal static class Planner
             if (!hasSameParent && before is { Parents.Count: > 0 }) steps.Add(new Step(Edit.RemoveParent, id));
             if (!hasSameParent && placed.ParentId is { } parentId) steps.Add(new Step(Edit.AddParent, id, parentId));
             AddMemberships(steps, before?.Members ?? [], placed, wanted.Level, tolerance);
+
+            string? record = memberDigests?.RecordOf(community.Nodes);
+            if (record == before?.Record) continue;
+            records[id] = record;
+            steps.Add(new Step(Edit.RecordMembers, id));
         }
 
         // Any link that is left on a dissolving community would pass for a user's.
@@ -60,7 +69,7 @@ internal static class Planner
             steps.Add(new Step(Edit.RemoveCommunity, dissolved.Id));
         }
 
-        return new Plan(steps, measures);
+        return new Plan(steps, measures) { Records = records };
     }
 
     /// <summary>How a community that keeps its members and its parent is written, if it is.</summary>

@@ -25,7 +25,7 @@ internal sealed class GroupRun(Session session, JobOptions job, Group group, IPr
     {
         var subgraphs = await phases.ReadAsync(() => group.ReadAsync(cancellation));
         var claimed = await ClaimNewScopesAsync(states, cancellation);
-        var inputs = await phases.PrepareAsync(() => session.Covers.ReadAsync(claimed, scope => subgraphs[scope], job, cancellation));
+        var inputs = await phases.PrepareAsync(() => ReadInputsAsync(claimed, subgraphs, cancellation));
         var covers = await phases.DetectAsync(() => Detection.Run(inputs, job, progress, cancellation));
         var updates = await phases.PrepareAsync(() => PlanAsync(inputs, covers, cancellation));
         await phases.WriteAsync(() => WriteAsync(updates, phases, cancellation));
@@ -58,6 +58,15 @@ internal sealed class GroupRun(Session session, JobOptions job, Group group, IPr
         var created = await group.ClaimAsync(states.Where(state => !state.Exists), cancellation);
         var current = states.Where(state => state.Exists).Concat(created.Where(state => state.Runs == 0));
         return [.. current.Where(state => group.Outcomes.IsOpen(state.Scope)).OrderBy(state => state.Scope.Name, StringComparer.Ordinal)];
+    }
+
+    private async Task<List<ScopeInput>> ReadInputsAsync(
+        List<JobState> states,
+        Dictionary<Scope, Subgraph> subgraphs,
+        CancellationToken cancellation)
+    {
+        var inputs = await session.Covers.ReadAsync(states, scope => subgraphs[scope], job, cancellation);
+        return inputs.ConvertAll(input => Reload.WithReturnedMembers(input, job));
     }
 
     private async Task<List<Update>> PlanAsync(List<ScopeInput> inputs, CoverTree[] covers, CancellationToken cancellation)

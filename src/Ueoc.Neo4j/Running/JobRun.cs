@@ -19,8 +19,8 @@ internal sealed class JobRun(Session session, JobOptions job, IProgress<Detectio
         var (now, stored, live) = await session.RetriesFor(job.Name).WorkAsync(() => SurveyAsync(cancellation), cancellation);
         var writer = session.WriterFor(job, now, stored);
         var vanished = stored.Where(IsLeftToEmpty).ExceptBy(live.Select(size => size.Scope), state => state.Scope).ToList();
-        var objection = MassRemoval.Objection(job.Name, vanished.Sum(state => state.Memberships), stored.Sum(state => state.Memberships));
-        if (objection is not null && !job.Force && writer.Heeds(objection)) throw objection;
+        var objection = job.Force ? null : await ObjectionToEmptyingAsync(vanished, stored, cancellation);
+        if (objection is not null && writer.Heeds(objection)) throw objection;
 
         foreach (var group in Grouping.Cut(live, _reader.Shares, new MemoryBudget(job).Fits))
             await RunGroupAsync(group, _reader, writer, cancellation);
@@ -34,6 +34,20 @@ internal sealed class JobRun(Session session, JobOptions job, IProgress<Detectio
         if (job is { Incremental: false, Detection.Method: DetectionMethod.Local } && result.LostShare > NotableLoss)
             Log.Unsteady(session.Logger, job.Name, 100 * result.LostShare.Value);
         return result;
+    }
+
+    /// <summary>Why emptying the partitions that have vanished needs force, if it does.</summary>
+    private async Task<DatabaseException?> ObjectionToEmptyingAsync(List<JobState> vanished, List<JobState> stored, CancellationToken cancellation)
+    {
+        long memberships = stored.Sum(state => state.Memberships);
+        long removed = vanished.Sum(state => state.Memberships);
+        if (MassRemoval.Objection(job.Name, removed, memberships) is { } toRemovals) return toRemovals;
+
+        // If the other partitions have just been loaded again, these may be still to come.
+        long edges = stored.Sum(state => state.Edges);
+        if (MassRemoval.ObjectionAfterReload(job.Name, edges - vanished.Sum(state => state.Edges), edges) is not { } toImport) return null;
+        long present = await session.RetriesFor(job.Name).WorkAsync(() => session.Covers.CountMembershipsAsync(job.Name, cancellation), cancellation);
+        return Reload.HasHappened(present, memberships - removed) ? toImport : null;
     }
 
     // An empty partition would otherwise keep the job in the format of a tree.

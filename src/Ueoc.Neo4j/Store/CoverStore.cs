@@ -23,7 +23,9 @@ internal sealed class CoverStore(IDatabase database, Access access)
         return [.. states.Select(state => Input(state, [.. stored[state.Scope.Partition]]))];
 
         ScopeInput Input(JobState state, List<StoredCommunity> own) =>
-            new(state, subgraphOf(state.Scope), own, own.ConvertAll(community => community.AsSaved(NameOf)));
+            new(state, subgraphOf(state.Scope), own, own.ConvertAll(AsSaved));
+
+        SavedCommunity AsSaved(StoredCommunity community) => community.AsSaved(community.DepartedIds.Select(NameOf));
 
         NodeName NameOf(long id) => keys.TryGetValue(id, out var name) ? name : new NodeName(id.ToString(CultureInfo.InvariantCulture));
     }
@@ -36,6 +38,13 @@ internal sealed class CoverStore(IDatabase database, Access access)
         return [.. main.OrderBy(community => community.Id)];
     }
 
+    /// <summary>How many memberships a job has in the database now, over all its partitions.</summary>
+    public async Task<long> CountMembershipsAsync(string job, CancellationToken cancellation)
+    {
+        var rows = await database.RowsAsync(access, Statements.Get("count-memberships"), new Values { ["job"] = job }, cancellation);
+        return rows[0].Integer("count");
+    }
+
     private static StoredCommunity ReadCommunity(IRecord record, string job, Subgraph subgraph, bool isTree, bool withCaptions)
     {
         long id = record.ReadValue() as long? ?? throw new DatabaseException(
@@ -45,6 +54,7 @@ internal sealed class CoverStore(IDatabase database, Access access)
         measures = measures with { Caption = withCaptions ? caption : null, Level = Level() };
         double evidence = Number(record);
         if (record.ReadValue() is bool isSignificant) measures = measures with { Certainty = new Certainty(evidence, isSignificant) };
+        string? memberDigests = record.ReadValue() as string;
         var parents = record.ReadValue() is List<object?> links && isTree ? links.ConvertAll(parent => parent as long? ?? 0) : [];
         var members = new StoredMember[record.ReadListLength()];
         List<long> departed = [];
@@ -57,7 +67,7 @@ internal sealed class CoverStore(IDatabase database, Access access)
             member = new StoredMember(relationship, node, Number(record), Number(record), record.ReadValue() as bool?, Level());
         }
 
-        return new StoredCommunity(id, measures, members, name) { DepartedIds = departed, Parents = parents };
+        return new StoredCommunity(id, measures, members, name) { DepartedIds = departed, Parents = parents, Record = memberDigests };
 
         int? Level() => Number(record) is var level && isTree && double.IsInteger(level) ? (int)level : null;
     }

@@ -14,6 +14,9 @@ internal static class Format
 
     public const string MembershipType = "MEMBER_OF";
 
+    /// <summary>The property in which a community records its members' keys.</summary>
+    public const string MemberDigests = "memberDigests";
+
     public static readonly string[] OwnLabels = [CommunityLabel, "UeocRetired", "UeocJob", "UeocRun"];
 
     /// <summary>The properties that releases before 0.3.0 gave a job's communities. Any other is a user's.</summary>

@@ -35,6 +35,7 @@ internal static class JobProperties
             LeaseLeft = LeaseLeft(node, now),
             Runs = node.Integer("runs"),
             Memberships = node.Integer("memberships"),
+            Edges = node.Integer("edges"),
             LastId = node.Integer("lastId"),
             FinishedAt = node.Integer("finishedAt"),
             FinishedBy = node.Text("finishedBy"),
@@ -98,6 +99,7 @@ internal static class JobProperties
         node["failure"] = null;
         node["communities"] = run.Summary.Cover.Communities;
         node["memberships"] = run.Summary.Cover.Memberships;
+        node["edges"] = run.Tree.Graph.EdgeCount;
         node["graphDigest"] = run.Signature.Digest;
         node["componentDigests"] = run.Signature.ComponentDigests;
         node["settings"] = JobSettings.Write(MethodSettings.Of(job.Detection));

@@ -56,12 +56,14 @@ internal sealed class StepWriter(JobOptions job)
             // Until an upgrade has run, properties named like those that this release adds are a user's.
             var (isUpgrade, isTree) = alike.Key;
             bool hasCaptions = alike.Any(owned => owned.Update.Before.Selection?.Captions.Count > 0);
+            var cleared = isUpgrade ? [] : new Values { ["evidence"] = null, ["significant"] = null };
+            cleared[Format.MemberDigests] = null;
             var parameters = new Values
             {
                 ["uids"] = alike.Select(owned => Format.Uid(job.Name, owned.Step.Community)).ToArray(),
                 ["keepProperties"] = isUpgrade,
-                ["ownProperties"] = Format.EarlierProperties(isTree, hasCaptions),
-                ["cleared"] = isUpgrade ? [] : new Values { ["evidence"] = null, ["significant"] = null },
+                ["ownProperties"] = (string[])[.. Format.EarlierProperties(isTree, hasCaptions), Format.MemberDigests],
+                ["cleared"] = cleared,
             };
             await transaction.RunAsync(Statements.Get("communities-retire"), parameters, null, cancellation);
             await transaction.RunAsync(Statements.Get("communities-delete"), parameters, null, cancellation);
@@ -73,7 +75,7 @@ internal sealed class StepWriter(JobOptions job)
         string statement = edit switch
         {
             Edit.CreateCommunity => "communities-create",
-            Edit.UpdateCommunity or Edit.RefreshCommunity => "communities-update",
+            Edit.UpdateCommunity or Edit.RefreshCommunity or Edit.RecordMembers => "communities-update",
             Edit.RemoveParent => "parents-remove",
             Edit.AddParent => "parents-add",
             Edit.AddMembership => "memberships-add",
@@ -82,7 +84,8 @@ internal sealed class StepWriter(JobOptions job)
         };
         if (edit is Edit.CreateCommunity or Edit.UpdateCommunity or Edit.RefreshCommunity)
             return (statement, new Values { ["communities"] = Array.ConvertAll(steps, owned => Properties(owned.Update, owned.Step.Community)) });
-
+        if (edit is Edit.RecordMembers)
+            return (statement, new Values { ["communities"] = Array.ConvertAll(steps, owned => Record(owned.Update, owned.Step.Community)) });
         if (edit is Edit.RemoveParent or Edit.AddParent)
             return (statement, new Values { ["links"] = Array.ConvertAll(steps, owned => Link(owned.Step)), ["job"] = job.Name });
         Values[] groups =
@@ -114,6 +117,9 @@ internal sealed class StepWriter(JobOptions job)
         if (job.Captions.Count > 0) properties["caption"] = measures.Caption;
         return WithLevel(properties, update, measures);
     }
+
+    private Values Record(Update update, long id) =>
+        new() { ["uid"] = Format.Uid(job.Name, id), [Format.MemberDigests] = update.Plan.Records[id] };
 
     private Values Link(Step step) => new() { ["uid"] = Format.Uid(job.Name, step.Community), ["parent"] = Format.Uid(job.Name, step.Target) };
 

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Ueoc.Tests.Database;
 
-/// <summary>Runs every query in cypher/ and in the docs, the guide aside. One without an expected answer here fails.</summary>
+/// <summary>Runs every query in cypher/ and in the docs, the guides aside. One without an expected answer here fails.</summary>
 public sealed partial class CookbookTests : DatabaseTest
 {
     // Community 1 is c1 to c9, 2 is Valjean, Cosette and a1 to a5, and 3 is Valjean and b1 to b4. Cosette has not met a5.
@@ -33,7 +33,12 @@ public sealed partial class CookbookTests : DatabaseTest
     };
 
     public static TheoryData<string> Queries =>
-        [.. Published().Except(BlocksOf(InRepository(GuideTests.Page))).Select(query => query.Split('\n')[0])];
+    [
+        .. Published()
+            .Except(BlocksOf(InRepository(GuideTests.Page)))
+            .Except(BlocksIn(GuideTests.Reloading))
+            .Select(query => query.Split('\n')[0]),
+    ];
 
     [Theory]
     [MemberData(nameof(Queries))]
@@ -73,7 +78,9 @@ public sealed partial class CookbookTests : DatabaseTest
     internal static IEnumerable<string> Published() => Directory.GetFiles(InRepository("cypher/queries")).Select(File.ReadAllText)
         .Concat(Directory.GetFiles(InRepository("docs"), "*.md").Append(InRepository("README.md")).SelectMany(BlocksOf));
 
-    private static IEnumerable<string> BlocksOf(string page) => Block().Matches(File.ReadAllText(page)).Select(block => block.Groups[1].Value);
+    private static IEnumerable<string> BlocksOf(string page) => BlocksIn(File.ReadAllText(page));
+
+    private static IEnumerable<string> BlocksIn(string text) => Block().Matches(text).Select(block => block.Groups[1].Value);
 
     [GeneratedRegex("```cypher\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex Block();

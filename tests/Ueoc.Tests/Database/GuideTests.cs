@@ -3,10 +3,15 @@ using Ueoc.TestServer;
 
 namespace Ueoc.Tests.Database;
 
-/// <summary>Follows docs/trees.md, block by block.</summary>
+/// <summary>Follows the guides, block by block.</summary>
 public sealed partial class GuideTests : DatabaseTest
 {
     internal const string Page = "docs/trees.md", Sample = "samples/kitchen.cypher";
+
+    /// <summary>The section of docs/operations.md on reloading.</summary>
+    internal static string Reloading => File.ReadAllText(InRepository("docs/operations.md"))
+        .Split("\n## ")
+        .Single(section => section.StartsWith("Reloading your data", StringComparison.Ordinal));
 
     [Fact]
     public async Task The_guide_summarises_the_tree_and_then_only_what_has_changed()
@@ -29,14 +34,34 @@ public sealed partial class GuideTests : DatabaseTest
             """));
     }
 
+    [Fact]
+    public async Task The_communities_outlast_a_reload_of_the_sample()
+    {
+        const string Communities = "MATCH (c:UeocCommunity) WHERE c.job ENDS WITH $suffix "
+            + "RETURN c.id, c.changedRun, size([(c)<-[:MEMBER_OF]-() | 1]) ORDER BY c.id";
+        string[] blocks = [.. Block().Matches(WithOwnNames(Reloading)).Select(block => block.Groups[1].Value)];
+        if (blocks is not [var tag, var delete]) throw new InvalidDataException(Reloading);
+        await QueryAsync(await ReadAsync(Sample));
+        await CommandAsync(tag);
+        var before = await RowsAsync(Communities);
+
+        await QueryAsync(delete);
+        Assert.Equal(before.Select(row => $"{row.Split(' ')[0]} 1 0"), await RowsAsync(Communities));
+        await QueryAsync(await ReadAsync(Sample));
+        await CommandAsync(tag);
+        Assert.NotEmpty(before);
+        Assert.Equal(before, await RowsAsync(Communities));
+    }
+
     [GeneratedRegex("```\\w+\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex Block();
 
     [GeneratedRegex(@"\b(Dish|Ingredient|USES|kitchen)\b")]
     private static partial Regex OwnNames();
 
-    private async Task<string> ReadAsync(string path) =>
-        OwnNames().Replace(await File.ReadAllTextAsync(InRepository(path), Token), name => name.Value + Suffix);
+    private async Task<string> ReadAsync(string path) => WithOwnNames(await File.ReadAllTextAsync(InRepository(path), Token));
+
+    private string WithOwnNames(string text) => OwnNames().Replace(text, name => name.Value + Suffix);
 
     private async Task<string> CommandAsync(string block) =>
         (await Ueoc.RunAsync(block.Split([' ', '\\', '\n'], StringSplitOptions.RemoveEmptyEntries)[1..])).Succeeded().Output;

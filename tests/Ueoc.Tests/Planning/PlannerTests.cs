@@ -60,7 +60,7 @@ public sealed class PlannerTests
     public void An_identifier_that_could_leave_its_quotes_is_refused(string name) => Assert.Throws<InputException>(() => Identifier.Quote(name));
 
     private static Lineage LineageOf(List<StoredCommunity> stored, Cover cover) =>
-        new(stored.ConvertAll(community => community.AsSaved(_ => new NodeName(""))), cover);
+        new(stored.ConvertAll(community => community.AsSaved([])), cover);
 
     private static List<StoredCommunity> Store(Cover cover, long[] ids, Graph today) =>
     [
