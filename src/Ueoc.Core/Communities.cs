@@ -17,7 +17,7 @@ public static class Communities
 
     /// <summary>
     /// Carries an earlier cover on to today's graph, changing only what gains more than
-    /// <see cref="DetectionOptions.Steadiness"/>. A community that is recognisably the same keeps its id.
+    /// <see cref="DetectionOptions.Steadiness"/> asks. A community that is recognisably the same keeps its id.
     /// </summary>
     /// <param name="graph">Today's graph.</param>
     /// <param name="previous">A cover of any graph whose nodes have the same names, found with the same options.</param>

@@ -78,8 +78,8 @@ public sealed record DetectionOptions
     public int? LeafSize { get; init; }
 
     /// <summary>
-    /// When an earlier cover is followed, the penalty for each changed membership, in nats from 0 to 1,000. With 0 the
-    /// cover follows the graph freely. The default is 2.
+    /// When an earlier cover is followed, how much a change must gain, from 0 to 1,000. With 0 the cover follows the
+    /// graph freely. The default is 2, at which a node moves for half of what one edge is worth, and a large group for less.
     /// </summary>
     public double Steadiness { get; init; } = 2;
 

@@ -48,7 +48,10 @@ public sealed record JobOptions
     /// <summary>The method and its settings.</summary>
     public DetectionOptions Detection { get; init; } = new();
 
-    /// <summary>Starts from the stored cover, and changes only what gains more than <see cref="DetectionOptions.Steadiness"/>. Local method only.</summary>
+    /// <summary>
+    /// Starts from the stored cover, and changes only what gains more than <see cref="DetectionOptions.Steadiness"/> asks.
+    /// Local method only.
+    /// </summary>
     public bool Incremental { get; init; }
 
     /// <summary>A membership's conductance and strength are rewritten only when they are off by more, from 0, the default, to 1.</summary>

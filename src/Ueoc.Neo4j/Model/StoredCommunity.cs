@@ -21,7 +21,8 @@ internal readonly record struct StoredMember(long Relationship, int Node, double
 internal sealed record StoredCommunity(long Id, Measured Measures, StoredMember[] Members, string? Name = null)
 {
     /// <summary>The members that are in today's graph, ascending.</summary>
-    public int[] Nodes { get; private init; } = [.. Members.Select(member => member.Node).Where(node => node >= 0).Distinct().Order()];
+    public int[] Nodes { get; private init; } =
+        [.. Members.Select(member => member.Node).Where(node => node >= 0).Distinct().Order()];
 
     /// <summary>Its size when written, which counts members that have been deleted since.</summary>
     public long Size => Math.Max(Measures.Size, Math.Max(Members.Length, Nodes.Length));

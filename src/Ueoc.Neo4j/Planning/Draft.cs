@@ -27,8 +27,14 @@ internal sealed class Draft(ScopeInput input, JobOptions job, CoverTree tree)
         var events = InterruptedIds is null ? Events.Of(_lineage.TurnoverOf(numbered), input) : null;
         var summary = TreeSummary.Of(numbered, job.Detection);
         var run = new RunEntry(numbered, summary, _lineage.Retention, pending, input.Signature, events);
-        bool hasCaptions = job.Captions.Count > 0;
-        var plan = Planner.Plan(input.Stored, numbered, State.Runs + 1, job.Tolerance, hasCaptions, IsUntouched(), input.MemberDigests);
+        var plan = Planner.Plan(
+            input.Stored,
+            numbered,
+            run: State.Runs + 1,
+            job.Tolerance,
+            captions: job.Captions.Count > 0,
+            IsUntouched(),
+            input.MemberDigests);
         return new Update(State, input.Subgraph, plan, run) { KeepsUsersProperties = _isUpgrade };
     }
 
@@ -37,8 +43,8 @@ internal sealed class Draft(ScopeInput input, JobOptions job, CoverTree tree)
     {
         if (InterruptedIds is not null) return null;
         bool isReloaded = Reload.HasHappened(input.Stored);
-        return ObjectionToRemovals(lacksKey: isReloaded && job.KeyProperty is null)
-            ?? (isReloaded ? MassRemoval.ObjectionAfterReload(State.Scope.Name, tree.Graph.EdgeCount, State.Edges) : null);
+        if (ObjectionToRemovals(lacksKey: isReloaded && job.KeyProperty is null) is { } objection) return objection;
+        return isReloaded ? MassRemoval.ObjectionAfterReload(State.Scope.Name, tree.Graph.EdgeCount, State.Edges) : null;
     }
 
     private DatabaseException? ObjectionToRemovals(bool lacksKey)

@@ -44,11 +44,13 @@ internal static class MassRemoval
     /// Why a run on reloaded data needs force, if it does. An import may bring all nodes before the edges, and most
     /// memberships would outlast half of those. So here the edges are counted.
     /// </summary>
-    public static DatabaseException? ObjectionAfterReload(string name, long edges, long lastEdges) => !HasShrunk(edges, lastEdges)
-        ? null
-        : new DatabaseException(
-            $"The data of the job {Wording.Quote(name)} has been loaded again, with only {edges} edges where the last run saw {lastEdges}. "
-            + $"So this run stopped and changed nothing. {CheckImport}");
+    public static DatabaseException? ObjectionAfterReload(string name, long edges, long lastEdges)
+    {
+        if (!HasShrunk(edges, lastEdges)) return null;
+        return new DatabaseException(
+            $"The data of the job {Wording.Quote(name)} has been loaded again, with only {edges} edges "
+            + $"where the last run saw {lastEdges}. So this run stopped and changed nothing. {CheckImport}");
+    }
 
     public static bool IsMost(long part, long whole) => part * 2 > whole;
 

@@ -37,7 +37,10 @@ internal sealed class JobRun(Session session, JobOptions job, IProgress<Detectio
     }
 
     /// <summary>Why emptying the partitions that have vanished needs force, if it does.</summary>
-    private async Task<DatabaseException?> ObjectionToEmptyingAsync(List<JobState> vanished, List<JobState> stored, CancellationToken cancellation)
+    private async Task<DatabaseException?> ObjectionToEmptyingAsync(
+        List<JobState> vanished,
+        List<JobState> stored,
+        CancellationToken cancellation)
     {
         long memberships = stored.Sum(state => state.Memberships);
         long removed = vanished.Sum(state => state.Memberships);
@@ -45,8 +48,10 @@ internal sealed class JobRun(Session session, JobOptions job, IProgress<Detectio
 
         // If the other partitions have just been loaded again, these may be still to come.
         long edges = stored.Sum(state => state.Edges);
-        if (MassRemoval.ObjectionAfterReload(job.Name, edges - vanished.Sum(state => state.Edges), edges) is not { } toImport) return null;
-        long present = await session.RetriesFor(job.Name).WorkAsync(() => session.Covers.CountMembershipsAsync(job.Name, cancellation), cancellation);
+        long missing = vanished.Sum(state => state.Edges);
+        if (MassRemoval.ObjectionAfterReload(job.Name, edges - missing, edges) is not { } toImport) return null;
+        var retries = session.RetriesFor(job.Name);
+        long present = await retries.WorkAsync(() => session.Covers.CountMembershipsAsync(job.Name, cancellation), cancellation);
         return Reload.HasHappened(present, memberships - removed) ? toImport : null;
     }
 

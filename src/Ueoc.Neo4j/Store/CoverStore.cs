@@ -41,7 +41,8 @@ internal sealed class CoverStore(IDatabase database, Access access)
     /// <summary>How many memberships a job has in the database now, over all its partitions.</summary>
     public async Task<long> CountMembershipsAsync(string job, CancellationToken cancellation)
     {
-        var rows = await database.RowsAsync(access, Statements.Get("count-memberships"), new Values { ["job"] = job }, cancellation);
+        var parameters = new Values { ["job"] = job };
+        var rows = await database.RowsAsync(access, Statements.Get("count-memberships"), parameters, cancellation);
         return rows[0].Integer("count");
     }
 
@@ -67,7 +68,12 @@ internal sealed class CoverStore(IDatabase database, Access access)
             member = new StoredMember(relationship, node, Number(record), Number(record), record.ReadValue() as bool?, Level());
         }
 
-        return new StoredCommunity(id, measures, members, name) { DepartedIds = departed, Parents = parents, Record = memberDigests };
+        return new StoredCommunity(id, measures, members, name)
+        {
+            DepartedIds = departed,
+            Parents = parents,
+            Record = memberDigests,
+        };
 
         int? Level() => Number(record) is var level && isTree && double.IsInteger(level) ? (int)level : null;
     }

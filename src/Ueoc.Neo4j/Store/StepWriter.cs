@@ -85,7 +85,7 @@ internal sealed class StepWriter(JobOptions job)
         if (edit is Edit.CreateCommunity or Edit.UpdateCommunity or Edit.RefreshCommunity)
             return (statement, new Values { ["communities"] = Array.ConvertAll(steps, owned => Properties(owned.Update, owned.Step.Community)) });
         if (edit is Edit.RecordMembers)
-            return (statement, new Values { ["communities"] = Array.ConvertAll(steps, owned => Record(owned.Update, owned.Step.Community)) });
+            return (statement, new Values { ["communities"] = Array.ConvertAll(steps, Record) });
         if (edit is Edit.RemoveParent or Edit.AddParent)
             return (statement, new Values { ["links"] = Array.ConvertAll(steps, owned => Link(owned.Step)), ["job"] = job.Name });
         Values[] groups =
@@ -118,8 +118,11 @@ internal sealed class StepWriter(JobOptions job)
         return WithLevel(properties, update, measures);
     }
 
-    private Values Record(Update update, long id) =>
-        new() { ["uid"] = Format.Uid(job.Name, id), [Format.MemberDigests] = update.Plan.Records[id] };
+    private Values Record(OwnedStep owned) => new()
+    {
+        ["uid"] = Format.Uid(job.Name, owned.Step.Community),
+        [Format.MemberDigests] = owned.Update.Plan.Records[owned.Step.Community],
+    };
 
     private Values Link(Step step) => new() { ["uid"] = Format.Uid(job.Name, step.Community), ["parent"] = Format.Uid(job.Name, step.Target) };
 

@@ -18,7 +18,7 @@ internal sealed class FollowFlags(Command command, string startFlag)
     public static Option<double?> SteadinessOf(Command command, string startFlag) => command.Number(
         "--steadiness",
         "X",
-        $"With {startFlag}, the penalty for each changed membership; 0 follows the graph freely. Default: 2.");
+        $"With {startFlag}, how much a change must gain. Higher moves less; 0 follows the graph freely. Default: 2.");
 
     public DetectionOptions Apply(ParseResult parsed, DetectionOptions options) =>
         options with { Steadiness = parsed.GetValue(Steadiness) ?? options.Steadiness };

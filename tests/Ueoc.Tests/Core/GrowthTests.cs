@@ -62,7 +62,9 @@ public sealed class GrowthTests
     private static Edge[][] GrowingTopics(int seed)
     {
         var random = new Random(seed);
-        return [.. Enumerable.Range(0, Steps).Select(step => Names($"item{step}_", 200).SelectMany(item => TagsOf(item, step)).ToArray())];
+        return [.. Enumerable.Range(0, Steps).Select(EdgesAt)];
+
+        Edge[] EdgesAt(int step) => [.. Names($"item{step}_", 200).SelectMany(item => TagsOf(item, step))];
 
         IEnumerable<Edge> TagsOf(string item, int step)
         {

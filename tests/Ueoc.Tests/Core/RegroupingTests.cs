@@ -19,7 +19,8 @@ public sealed class RegroupingTests
         int[] labels = [.. Enumerable.Range(0, graph.NodeCount).Select(node => second.Contains(graph.NameOf(node)) ? 1 : 0)];
         var partition = Partition.Of(nodes, labels, work);
         var objective = new Objective(nodes.Whole()).FittedTo(partition.Communities);
-        bool AreTogether(Partition own, string one, string other) => own.Labels[graph.IndexOf(one)] == own.Labels[graph.IndexOf(other)];
+        bool AreTogether(Partition own, string one, string other) =>
+            own.Labels[graph.IndexOf(one)] == own.Labels[graph.IndexOf(other)];
 
         new LocalMoving(partition, objective, work).Run();
         Assert.True(AreTogether(partition, "hub", "a2"));

@@ -62,7 +62,8 @@ public sealed class ReloadTests : DatabaseTest
         // One node does not come back, and one stays behind outside the selection while its key does.
         await QueryAsync("MATCH (n:Character) WHERE n.name STARTS WITH 'g0_' OR n.name IN ['g1_5', 'g1_6'] DETACH DELETE n");
         await QueryAsync("MATCH (n:Character {name: 'g2_5'}) REMOVE n:Character SET n:Person");
-        await LoadAsync([.. Necklace(4).Where(edge => edge.Source != "g1_6" && edge.Target != "g1_6"), .. Join(["new"], Names("g3_", 4))]);
+        var remaining = Necklace(4).Where(edge => edge.Source != "g1_6" && edge.Target != "g1_6");
+        await LoadAsync([.. remaining, .. Join(["new"], Names("g3_", 4))]);
         var run = await RunAsync("--incremental", "--changes", Files["changes.csv"]);
 
         Assert.Equal((0, 0, 9, 1), (run.Changes[0], run.Changes[2], run.Changes[3], run.Changes[5]));
@@ -158,10 +159,11 @@ public sealed class ReloadTests : DatabaseTest
         await LoadAsync([.. Clique(Names("someone@example.org ", 5)), .. Necklace(3)]);
         (await RunAsync()).Succeeded();
         var records = await RowsAsync(Records);
-        foreach (var row in await QueryAsync("MATCH (c:UeocCommunity {job: 'default'}) RETURN c.size AS size, c.memberDigests AS record"))
+        foreach (var row in await QueryAsync("MATCH (c:UeocCommunity {job: 'default'}) RETURN c.size, c.memberDigests"))
         {
-            Assert.Equal(8 * row.Integer("size"), row.Text("record")!.Length);
-            Assert.DoesNotContain("example", System.Text.Encoding.Latin1.GetString(Convert.FromBase64String(row.Text("record")!)), StringComparison.Ordinal);
+            string record = row.Text("c.memberDigests")!;
+            Assert.Equal(8 * row.Integer("c.size"), record.Length);
+            Assert.Equal(-1, Convert.FromBase64String(record).AsSpan().IndexOf("some"u8));
         }
 
         // As an earlier release left them, and as somebody has overwritten one that lacks a member.
@@ -193,7 +195,10 @@ public sealed class ReloadTests : DatabaseTest
     {
         await LoadAsync(Necklace(3));
         (await RunAsync()).Succeeded();
-        await QueryAsync("MATCH (a:UeocCommunity {job: 'default', id: 1}), (b:UeocCommunity {job: 'default', id: 2}) SET a.memberDigests = b.memberDigests");
+        await QueryAsync("""
+            MATCH (a:UeocCommunity {job: 'default', id: 1}), (b:UeocCommunity {job: 'default', id: 2})
+            SET a.memberDigests = b.memberDigests
+            """);
         Assert.Equal(NoChanges, (await RunAsync("--incremental")).Changes);
     }
 
@@ -209,7 +214,9 @@ public sealed class ReloadTests : DatabaseTest
     /// <summary>All tenants use the same keys.</summary>
     private async Task LoadTenantsAsync(int count)
     {
-        await ReloadAsync([.. Names("t", count).SelectMany(tenant => BowTie.Select(edge => new Edge($"{tenant}.{edge.Source}", $"{tenant}.{edge.Target}")))]);
+        static IEnumerable<Edge> EdgesIn(string tenant) =>
+            BowTie.Select(edge => new Edge($"{tenant}.{edge.Source}", $"{tenant}.{edge.Target}"));
+        await ReloadAsync([.. Names("t", count).SelectMany(EdgesIn)]);
         await QueryAsync("MATCH (n:Character) WITH n, split(n.name, '.') AS parts SET n.tenant = parts[0], n.name = parts[1]");
     }
 
@@ -218,7 +225,8 @@ public sealed class ReloadTests : DatabaseTest
     {
         int seen = 0;
         Child? child = null;
-        await using var proxy = Proxy.Once(Server, packet => packet is { InWrite: true, IsCommit: true } && seen++ == commits, () =>
+        bool IsFatal(Packet packet) => packet is { InWrite: true, IsCommit: true } && seen++ == commits;
+        await using var proxy = Proxy.Once(Server, IsFatal, () =>
         {
             child!.Kill();
             return Task.FromResult(Cut.Request);
@@ -231,6 +239,9 @@ public sealed class ReloadTests : DatabaseTest
     private async Task<string[]> StateAsync() =>
     [
         .. await StoredRowsAsync(),
-        .. await RowsAsync("MATCH (c:UeocCommunity {job: 'default'}) RETURN c.id, c.partition, c.name, c.changedRun, c.memberDigests ORDER BY c.id"),
+        .. await RowsAsync("""
+            MATCH (c:UeocCommunity {job: 'default'})
+            RETURN c.id, c.partition, c.name, c.changedRun, c.memberDigests ORDER BY c.id
+            """),
     ];
 }
