@@ -48,7 +48,8 @@ def main() -> None:
     table(["Agreement / lost a step, at steadiness", *series], rows)
 
     results = [follow(growing(DATA / "growth/questions.steps.gz", seed), 2) for seed in range(1, 1 + RENAMINGS)]
-    summaries = [cell(*(summary(column) for column in zip(*results))) for summary in (mean, min, max)]
+    agreements, losses = zip(*results)
+    summaries = [cell(mean(agreements), mean(losses)), cell(min(agreements), min(losses)), cell(max(agreements), max(losses))]
     table(["questions, with other names", "Mean", "Least", "Most"], [["Agreement / lost a step", *summaries]])
 
 
