@@ -13,7 +13,7 @@ internal sealed class ChangePenalty
     // Edges say next to nothing in a graph that has hardly any communities, but changes must not be free there.
     private const double LeastEvidencePerEdge = 2;
 
-    // A group of up to this many nodes is charged in full. Noise among so few is not independent: it is one hub's edge.
+    // A group of up to this many blocks is charged in full. Noise among so few is not independent: it is one hub's edge.
     private const double SmallGroup = 5;
 
     // For each block, the community that it has joined with a larger group, or -1.
@@ -58,18 +58,21 @@ internal sealed class ChangePenalty
     public double OfBlock(int block, int community) => PerMembership * ChargedNodes(block, community);
 
     /// <summary>
-    /// The cost of so many nodes' joining one community together. What noise lets a group gain grows with the square
+    /// The cost of so many blocks' joining one community together. What noise lets a group gain grows with the square
     /// root of its size, and what a real change lets it gain grows with its size. So the cost follows the root.
     /// </summary>
-    public double OfGroup(double nodes) => PerMembership * Math.Min(nodes, Math.Sqrt(SmallGroup * nodes));
+    /// <param name="blocks">The blocks. Noise acts on each as a whole, so their number decides the discount.</param>
+    /// <param name="nodes">The nodes that they stand for.</param>
+    public double OfGroup(double blocks, double nodes) =>
+        blocks == 0 ? 0 : PerMembership * (nodes / blocks) * Math.Min(blocks, Math.Sqrt(SmallGroup * blocks));
 
     /// <summary>
-    /// Records that a block has joined a community in a group of so many nodes. If that cost less than a move by itself,
+    /// Records that a block has joined a community in a group of so many blocks. If that cost less than a move by itself,
     /// it is not charged again, or it would be paid to go back.
     /// </summary>
-    public void NoteGroupMove(int block, int community, double nodes)
+    public void NoteGroupMove(int block, int community, double blocks)
     {
-        if (nodes > SmallGroup) _joined[block] = community;
+        if (blocks > SmallGroup) _joined[block] = community;
     }
 
     /// <summary>

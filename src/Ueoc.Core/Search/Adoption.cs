@@ -19,8 +19,8 @@ internal sealed class Adoption
     private readonly Piece[] _pieces;
     private readonly HashSet<Piece> _moved = [];
 
-    // For each community, how many of the pieces' nodes are charged for being in it. They count as one group.
-    private readonly double[] _newcomers;
+    // For each community, how many of the pieces' blocks and nodes are charged for being in it. They are one group.
+    private readonly (int Blocks, long Nodes)[] _newcomers;
 
     public Adoption(Partition partition, Partition proposal, Objective objective, ChangePenalty penalty, ActiveSet active)
     {
@@ -30,9 +30,8 @@ internal sealed class Adoption
         _active = active;
         var byTarget = Piece.Between(partition, proposal, penalty).GroupBy(piece => piece.To);
         _pieces = [.. byTarget.Where(pieces => HasReason([.. pieces])).SelectMany(pieces => pieces)];
-        _newcomers = new double[partition.Count];
-        foreach (var piece in _pieces)
-            _newcomers[piece.From] += piece.Blocks.Sum(block => penalty.ChargedNodes(block, piece.From));
+        _newcomers = new (int, long)[partition.Count];
+        foreach (var piece in _pieces) CountNewcomers(piece, piece.From, sign: 1);
     }
 
     /// <returns>Whether anything changed.</returns>
@@ -86,7 +85,11 @@ internal sealed class Adoption
         return false;
     }
 
-    private double ValueOf(int community) => _objective.Score(_partition[community]) - _penalty.OfGroup(_newcomers[community]);
+    private double ValueOf(int community)
+    {
+        var (blocks, nodes) = _newcomers[community];
+        return _objective.Score(_partition[community]) - _penalty.OfGroup(blocks, nodes);
+    }
 
     private void Switch(Piece piece)
     {
@@ -98,8 +101,19 @@ internal sealed class Adoption
             double linkLeft = _partition.Graph.WeightInto(block, _partition.Labels, from);
             double linkJoined = _partition.Graph.WeightInto(block, _partition.Labels, to);
             _partition.Move(block, to, linkLeft, linkJoined);
-            _newcomers[from] -= _penalty.ChargedNodes(block, from);
-            _newcomers[to] += _penalty.ChargedNodes(block, to);
+        }
+
+        CountNewcomers(piece, from, sign: -1);
+        CountNewcomers(piece, to, sign: 1);
+    }
+
+    private void CountNewcomers(Piece piece, int community, int sign)
+    {
+        foreach (int block in piece.Blocks)
+        {
+            int nodes = _penalty.ChargedNodes(block, community);
+            _newcomers[community].Blocks += nodes > 0 ? sign : 0;
+            _newcomers[community].Nodes += sign * nodes;
         }
     }
 
@@ -108,7 +122,7 @@ internal sealed class Adoption
         foreach (int block in piece.Blocks)
         {
             _active.NoteMove(block, piece.To);
-            _penalty.NoteGroupMove(block, piece.To, _newcomers[piece.To]);
+            _penalty.NoteGroupMove(block, piece.To, _newcomers[piece.To].Blocks);
         }
     }
 }
