@@ -6,11 +6,12 @@ using Ueoc.TestServer;
 
 namespace Ueoc.Benchmarks;
 
-/// <summary>Six clients that each make up to 100 small writes a second to the nodes of a label, for as long as a command runs.</summary>
+/// <summary>Other clients that write to the nodes of a label, for as long as a command runs.</summary>
 internal static class Application
 {
     private const int Clients = 6;
 
+    /// <summary>Each client makes up to 100 small writes a second.</summary>
     public static async Task PrintAsync(string label, string program, string[] arguments)
     {
         await using var server = await Server.ForTestsAsync();
@@ -24,6 +25,22 @@ internal static class Application
             ["seconds"] = Stopwatch.GetElapsedTime(started).TotalSeconds,
             ["longestWait"] = clients.Max(client => client.LongestWait),
             ["deadlocks"] = clients.Sum(client => client.Deadlocks),
+        }));
+    }
+
+    /// <summary>So many nodes a second are deleted and made again. The command prints its summary.</summary>
+    public static async Task PrintChurnAsync(string label, string type, int perSecond, string program, string[] arguments)
+    {
+        await using var server = await Server.ForTestsAsync();
+        var churn = new Churn(server, label, type);
+        var (summary, seconds, tally) = await churn.DuringAsync(perSecond, () => Tool.RunAsync(program, arguments));
+        Console.WriteLine(Json.Write(new Values
+        {
+            ["seconds"] = seconds,
+            ["replaced"] = tally.Replaced,
+            ["failed"] = tally.Failed,
+            ["longestWait"] = tally.LongestWait,
+            ["summary"] = Json.Parse(summary),
         }));
     }
 

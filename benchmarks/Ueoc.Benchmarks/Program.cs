@@ -34,6 +34,9 @@ internal static class Program
             case ["beside", var label, var program, .. var rest]:
                 await Application.PrintAsync(label, program, rest);
                 break;
+            case ["churn", var label, var type, var perSecond, var program, .. var rest]:
+                await Application.PrintChurnAsync(label, type, (int)Number(perSecond), program, rest);
+                break;
             default:
                 throw new ArgumentException("Run benchmarks/run, which calls this program.", nameof(arguments));
         }

@@ -26,7 +26,7 @@ internal static class Reading
             }
 
             long drained = Stopwatch.GetTimestamp();
-            await new SelectionReader(database, Access.Read, job, NullLogger.Instance).ReadAsync(CancellationToken.None);
+            await new SelectionReader(database, Access.Read, job, TimeProvider.System, NullLogger.Instance).ReadAsync(CancellationToken.None);
             var times = new Values
             {
                 ["drain"] = Stopwatch.GetElapsedTime(started, drained).TotalSeconds,

@@ -1,1 +1,1 @@
-DROP INDEX /*index*/ IF EXISTS
+DROP INDEX/*name*/ IF EXISTS

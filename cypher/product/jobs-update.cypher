@@ -1,2 +1,2 @@
 MATCH (j:UeocJob) WHERE j.name IN $names
-SET j += $changes[j.name]
+SET j += $changes[j.name], j.lastBatch = $batch

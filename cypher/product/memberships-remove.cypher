@@ -1,6 +1,7 @@
 UNWIND $groups AS g
-UNWIND g.relationships AS relationship
+UNWIND range(0, size(g.relationships) - 1) AS i
+WITH g, i, g.relationships[i] AS relationship
 MATCH ()-[m]->(c) WHERE id(m) = relationship
-WITH g, m, c WHERE type(m) = 'MEMBER_OF' AND 'UeocCommunity' IN labels(c) AND c.uid = g.uid
+WITH g, i, m, c WHERE type(m) = 'MEMBER_OF' AND 'UeocCommunity' IN labels(c) AND c.uid = g.uid
 DELETE m
-RETURN count(*) AS count
+RETURN collect(g.first + i) AS written

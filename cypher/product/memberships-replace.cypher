@@ -7,4 +7,4 @@ WITH g, i, n, m, c WHERE type(m) = 'MEMBER_OF' AND 'UeocCommunity' IN labels(c) 
 CREATE (n)-[k:MEMBER_OF]->(c)
 SET k = properties(m), k += g.common, k.strength = g.strengths[i], k.primary = g.primaries[i]
 DELETE m
-RETURN count(k) AS count
+RETURN collect(g.first + i) AS written

@@ -4,4 +4,4 @@ WITH g, i, g.relationships[i] AS relationship
 MATCH ()-[m]->(c) WHERE id(m) = relationship
 WITH g, i, m, c WHERE type(m) = 'MEMBER_OF' AND 'UeocCommunity' IN labels(c) AND c.uid = g.uid
 SET m += g.common, m.strength = g.strengths[i], m.primary = g.primaries[i]
-RETURN count(m) AS count
+RETURN collect(g.first + i) AS written

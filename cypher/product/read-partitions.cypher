@@ -1,2 +1,2 @@
 MATCH (n) WHERE /*selected*/ NOT (n:UeocCommunity OR n:UeocRetired OR n:UeocJob OR n:UeocRun)
-RETURN n[$partitionBy] AS value, count(n) AS nodes
+RETURN n[$partitionBy] AS value, count(n) AS nodes, min(id(n)) AS firstId, max(id(n)) AS lastId

@@ -1,1 +1,1 @@
-SHOW CONSTRAINTS YIELD name, labelsOrTypes, properties
+SHOW CONSTRAINTS YIELD name, type, labelsOrTypes, properties

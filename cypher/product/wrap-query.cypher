@@ -1,5 +1,5 @@
 // A user's query, with each node once and as an id, since whole nodes bring all their properties.
-CALL {
+CALL/*scope*/ {
 /*query*/
 } /*pairs*/ WITH source, target /*weight*/
 UNWIND [true, false] AS out

@@ -68,6 +68,20 @@ public sealed class CoverTree
         level.Parents,
         [.. level.Cover.Communities.Zip(level.Cover.Ids, (community, id) => Captioning.Of(Graph, community, nameOf, earlier(id)))]));
 
+    /// <summary>The same tree, with only some of its changes and of its covers' changes.</summary>
+    internal CoverTree WithChanges(Func<MembershipChange, bool> keeps)
+    {
+        return new CoverTree(Levels.Select(level => level.With(Filtered(level.Cover))), IsNumbered)
+        {
+            Extent = Extent,
+            Changes = Changes.Where(keeps),
+            LostShare = LostShare,
+        };
+
+        Cover Filtered(Cover cover) =>
+            new(cover) { Changes = cover.Changes.Where(keeps), LostShare = cover.LostShare, Certainties = cover.Certainties };
+    }
+
     internal CoverTree With(Func<TreeLevel, TreeLevel> change) =>
         new(Levels.Select(change), IsNumbered) { Extent = Extent, Changes = Changes, LostShare = LostShare };
 }

@@ -11,7 +11,16 @@ internal enum Remedy
     /// <summary>The transaction was rolled back, and may well succeed as it is.</summary>
     RepeatTransaction,
 
-    /// <summary>What was read, or whether a commit landed, can no longer be trusted.</summary>
+    /// <summary>The same, after a collision with another client that is over by now: a deadlock, or a node that was being deleted.</summary>
+    RepeatAtOnce,
+
+    /// <summary>The memory that all transactions share is full, through other clients or through this one.</summary>
+    WaitForMemory,
+
+    /// <summary>The connection or the server is gone for now. A commit that was under way may have landed.</summary>
+    Reconnect,
+
+    /// <summary>The ids that were read can no longer be trusted.</summary>
     StartOver,
 
     /// <summary>The transaction was too large for the server's memory or time limit.</summary>
@@ -31,6 +40,18 @@ public sealed class DatabaseException : Exception
     public bool IsMisconfiguration => Remedy == Remedy.Reconfigure;
 
     internal Remedy Remedy { get; }
+
+    internal bool IsTransient =>
+        Remedy is Remedy.RepeatTransaction or Remedy.RepeatAtOnce or Remedy.WaitForMemory or Remedy.Reconnect or Remedy.StartOver;
+
+    /// <summary>Whether the server did not answer in time.</summary>
+    internal bool IsSilence => GetBaseException() is TimeoutException;
+
+    /// <summary>Whether its step has been repeated in vain, so that starting over would not help either.</summary>
+    internal bool HasUsedItsRetries { get; set; }
+
+    /// <summary>The size of the shared memory that was full, if the server named it.</summary>
+    internal double? PoolBytes { get; init; }
 
     /// <summary>Whether a constraint could not be made, which no partition is to blame for.</summary>
     internal bool IsAboutSchema { get; init; }

@@ -86,4 +86,15 @@ internal static partial class Log
 
     [LoggerMessage(20, LogLevel.Information, "{Job}: " + Core.Advice.NoneSignificant)]
     public static partial void NoneSignificant(ILogger logger, string job);
+
+    [LoggerMessage(21, LogLevel.Warning, "Neo4j at {Address} has not answered for {Seconds:0} seconds. Still waiting.")]
+    public static partial void StillWaiting(ILogger logger, string address, double seconds);
+
+    [LoggerMessage(
+        22,
+        LogLevel.Warning,
+        "{Job}: skipped {Memberships} memberships of {Nodes} nodes, which were deleted or changed during the run. "
+            + "The next run mends their communities' sizes and measures."
+    )]
+    public static partial void NodesSkipped(ILogger logger, string job, long memberships, long nodes);
 }

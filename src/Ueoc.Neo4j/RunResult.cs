@@ -17,12 +17,20 @@ public sealed record RunResult(CoverSummary Cover, Changes Changes, PhaseSeconds
     /// <summary>Each level's figures, the coarsest first, if this run stored a tree. Records of earlier runs have none.</summary>
     public IReadOnlyList<LevelSummary> ByLevel { get; internal init; } = [];
 
+    /// <summary>The nodes that were not written to, because they were deleted or lost their label or key during the run.</summary>
+    public long NodesSkipped { get; internal init; }
+
+    /// <summary>Their memberships that would have been added, updated or removed. <see cref="Changes"/> does not count these.</summary>
+    public long MembershipsSkipped { get; internal init; }
+
     internal static RunResult Nothing { get; } = new(CoverSummary.Nothing, new Changes(0, 0, 0, 0, 0, 0), new PhaseSeconds(0, 0, 0));
 
     internal RunResult Plus(RunResult other) =>
         new(Cover.Plus(other.Cover), Changes.Plus(other.Changes), Seconds.Plus(other.Seconds))
         {
             Levels = other.Levels is null ? Levels : Levels?.Plus(other.Levels) ?? other.Levels,
+            NodesSkipped = NodesSkipped + other.NodesSkipped,
+            MembershipsSkipped = MembershipsSkipped + other.MembershipsSkipped,
         };
 }
 
@@ -55,6 +63,14 @@ public sealed record Changes(
         MembershipsAdded + other.MembershipsAdded,
         MembershipsUpdated + other.MembershipsUpdated,
         MembershipsRemoved + other.MembershipsRemoved);
+
+    internal Changes Minus(Changes other) => new(
+        CommunitiesCreated - other.CommunitiesCreated,
+        CommunitiesUpdated - other.CommunitiesUpdated,
+        CommunitiesRemoved - other.CommunitiesRemoved,
+        MembershipsAdded - other.MembershipsAdded,
+        MembershipsUpdated - other.MembershipsUpdated,
+        MembershipsRemoved - other.MembershipsRemoved);
 }
 
 /// <summary>The seconds that each phase took.</summary>

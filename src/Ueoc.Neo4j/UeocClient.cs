@@ -20,6 +20,7 @@ namespace Ueoc.Neo4j;
 public sealed class UeocClient(ConnectionOptions connection, ILogger? logger = null, TimeProvider? timeProvider = null)
 {
     private readonly TimeProvider _time = timeProvider ?? TimeProvider.System;
+    private readonly WriteTurn _writeTurn = new();
 
     /// <summary>Reads the job's subgraph, finds its communities and writes the difference from those stored.</summary>
     /// <exception cref="InputException">The job, or the data that it selects, is wrong. Nothing was changed.</exception>
@@ -164,7 +165,7 @@ public sealed class UeocClient(ConnectionOptions connection, ILogger? logger = n
     // On the thread pool, so that nothing inside resumes on a caller's synchronisation context.
     private Task<T> InSessionAsync<T>(bool mayWrite, Func<Session, Task<T>> work) => Task.Run(async () =>
     {
-        await using var database = connection.Open(_time);
-        return await work(new Session(database, mayWrite, _time, logger ?? NullLogger.Instance));
+        await using var database = connection.Open(_time, logger: logger);
+        return await work(new Session(database, mayWrite, _time, logger ?? NullLogger.Instance, _writeTurn));
     });
 }

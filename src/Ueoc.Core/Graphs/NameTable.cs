@@ -40,9 +40,12 @@ internal sealed class NameTable
     }
 
     /// <summary>A copy in name order, to be searched with <see cref="Search"/>, and each name's place in it.</summary>
-    public NameTable Sorted(out int[] placeOf)
+    /// <param name="placeOf">For each index here, the index in the copy.</param>
+    /// <param name="keeps">The indexes of the names to copy. The default is all.</param>
+    public NameTable Sorted(out int[] placeOf, Predicate<int>? keeps = null)
     {
         int[] order = [.. Enumerable.Range(0, Count)];
+        if (keeps is not null) order = Array.FindAll(order, keeps);
         order.AsSpan().Sort((a, b) => Compare(this[a], this[b]));
         var sorted = new NameTable { _pool = new byte[_starts[Count]], _starts = new int[Count + 1], _slots = [] };
         placeOf = new int[Count];

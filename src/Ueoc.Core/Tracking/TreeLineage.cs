@@ -25,13 +25,12 @@ internal sealed class TreeLineage : ILineage
 
     public Retention Retention => _lineages.Values.Aggregate(default(Retention), (sum, lineage) => sum.Plus(lineage.Retention));
 
-    public (long Saved, long Kept) NearestLevel
+    public long KeptAtNearestLevel
     {
         get
         {
             var nearestFirst = _tree.Levels.OrderBy(level => Math.Abs((long)level.Number)).Select(LineageOf);
-            var nearest = nearestFirst.FirstOrDefault(lineage => lineage.Saved.Count > 0);
-            return nearest is null ? (0, 0) : (nearest.Saved.Sum(community => community.Size), nearest.Retention.Kept);
+            return nearestFirst.FirstOrDefault(lineage => lineage.Saved.Count > 0)?.Retention.Kept ?? 0;
         }
     }
 

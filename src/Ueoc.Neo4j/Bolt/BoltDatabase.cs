@@ -24,7 +24,7 @@ internal sealed class BoltDatabase(Endpoint seed, Dialler dialler, string? datab
         if (bookmarks.Length > 0) settings["bookmarks"] = bookmarks;
         if ((timeout ?? (access == Access.Write ? null : readTimeout)) is { } limit) settings["tx_timeout"] = (long)limit.TotalMilliseconds;
 
-        return await OnFirstThatAnswersAsync(servers, failure => failure.Remedy == Remedy.StartOver, async connection =>
+        return await OnFirstThatAnswersAsync(servers, failure => failure.Remedy == Remedy.Reconnect, async connection =>
         {
             if (connection.IsLegacy && _database is not (null or "neo4j"))
             {
@@ -51,7 +51,7 @@ internal sealed class BoltDatabase(Endpoint seed, Dialler dialler, string? datab
         }
         catch (DatabaseException failure) when (failure is { Remedy: Remedy.GiveUp, Code: not null } && MayBeRoutersFault(failure))
         {
-            throw new DatabaseException($"No router gave a routing table. {failure.Message}", Remedy.StartOver, failure.Code, failure);
+            throw new DatabaseException($"No router gave a routing table. {failure.Message}", Remedy.Reconnect, failure.Code, failure);
         }
 
         static bool MayBeRoutersFault(DatabaseException failure) => !Failures.IsFatalToRouting(failure);
@@ -62,7 +62,7 @@ internal sealed class BoltDatabase(Endpoint seed, Dialler dialler, string? datab
                 ? new RoutingTable([], [], [seed], null, DateTimeOffset.MaxValue)
                 : RoutingTable.Parse(await connection.RouteAsync(_bookmarks, _database, cancellation), seed, time.GetUtcNow());
             if (table.For(Access.Read).Length == 0)
-                throw new DatabaseException($"The router at {connection.Endpoint.Address} knows no server for the database.", Remedy.StartOver);
+                throw new DatabaseException($"The router at {connection.Endpoint.Address} knows no server for the database.", Remedy.Reconnect);
 
             // The home database is resolved once, so that every member uses the same one.
             _database ??= table.Database;
@@ -71,7 +71,7 @@ internal sealed class BoltDatabase(Endpoint seed, Dialler dialler, string? datab
         }
     }
 
-    /// <summary>Tries each server's idle connections and then each of its addresses, for as long as the failures call for another.</summary>
+    /// <summary>Tries an idle connection to each server and then each of its addresses, for as long as the failures call for another.</summary>
     private async Task<T> OnFirstThatAnswersAsync<T>(
         Endpoint[] servers,
         Func<DatabaseException, bool> callsForAnother,
@@ -83,11 +83,7 @@ internal sealed class BoltDatabase(Endpoint seed, Dialler dialler, string? datab
         {
             // An idle connection may have died unnoticed, which says nothing of its server.
             var earlier = mostTelling;
-            while (TakeIdle(server) is { } idle)
-            {
-                if (await TryAsync(() => UseAsync(idle)) is (true, var result)) return result!;
-            }
-
+            if (TakeIdle(server) is { } idle && await TryAsync(() => UseAsync(idle)) is (true, var reused)) return reused!;
             mostTelling = earlier;
             var addresses = (await TryAsync(() => dialler.ResolveAsync(server, cancellation))).Result ?? [];
             foreach (var (index, address) in addresses.Index())
@@ -99,7 +95,7 @@ internal sealed class BoltDatabase(Endpoint seed, Dialler dialler, string? datab
         }
 
         ForgetRoutes();
-        throw mostTelling ?? new DatabaseException("The cluster has no server that takes writes at present.", Remedy.StartOver);
+        throw mostTelling ?? new DatabaseException("The cluster has no server that takes writes at present.", Remedy.Reconnect);
 
         async Task<(bool Worked, TResult? Result)> TryAsync<TResult>(Func<Task<TResult>> attempt)
         {
@@ -124,7 +120,7 @@ internal sealed class BoltDatabase(Endpoint seed, Dialler dialler, string? datab
             }
             catch
             {
-                await connection.DisposeAsync();
+                await DiscardAsync(connection);
                 throw;
             }
         }
@@ -146,11 +142,18 @@ internal sealed class BoltDatabase(Endpoint seed, Dialler dialler, string? datab
     {
         if (!connection.IsInStep)
         {
-            await connection.DisposeAsync();
+            await DiscardAsync(connection);
             return;
         }
 
         lock (_gate) _idle.Add(connection);
+    }
+
+    // The idle ones to the same server go too. If it has fallen silent, each would take as long again to show that.
+    private async ValueTask DiscardAsync(Connection connection)
+    {
+        await connection.DisposeAsync();
+        while (TakeIdle(connection.Endpoint) is { } idle) await idle.DisposeAsync();
     }
 
     private sealed class Transaction(BoltDatabase owner, Connection connection, string[] startedAfter) : ITransaction
@@ -159,6 +162,8 @@ internal sealed class BoltDatabase(Endpoint seed, Dialler dialler, string? datab
         private bool _committed, _released;
 
         public bool IsLegacy => connection.IsLegacy;
+
+        public string Server => connection.Endpoint.Address;
 
         public Task<QuerySummary> RunAsync(string cypher, Values? parameters, Action<IRecord>? onRecord, CancellationToken cancellation) =>
             WhileOpenAsync(() => connection.RunAsync(cypher, parameters, onRecord, cancellation));
@@ -200,7 +205,7 @@ internal sealed class BoltDatabase(Endpoint seed, Dialler dialler, string? datab
             catch (DatabaseException failure)
             {
                 _failure = failure;
-                if (failure.Remedy == Remedy.StartOver) owner.ForgetRoutes();
+                if (failure.Remedy == Remedy.Reconnect) owner.ForgetRoutes();
                 throw;
             }
         }

@@ -1,4 +1,6 @@
 using System.Net;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
 using Ueoc.Core;
 using Ueoc.Core.Files;
 
@@ -10,13 +12,19 @@ internal static class Connecting
     private const int LongestReadSeconds = 86_400;
 
     /// <summary>Reads the files. Nothing is connected until the first transaction.</summary>
-    public static IDatabase Open(this ConnectionOptions options, TimeProvider time, Resolver? resolve = null)
+    public static IDatabase Open(this ConnectionOptions options, TimeProvider time, Resolver? resolve = null, ILogger? logger = null)
     {
-        var dialler = new Dialler(CredentialsOf(options), resolve ?? Dns.GetHostAddressesAsync);
-        return new BoltDatabase(EndpointOf(options), dialler, options.Database, ReadTimeoutOf(options), time);
+        var dialler = new Dialler(CredentialsOf(options), resolve ?? Dns.GetHostAddressesAsync, time, logger ?? NullLogger.Instance);
+        return new BoltDatabase(EndpointOf(options), dialler, DatabaseOf(options), ReadTimeoutOf(options), time);
     }
 
-    public static void Validate(this ConnectionOptions options) => _ = (EndpointOf(options), CredentialsOf(options), ReadTimeoutOf(options));
+    public static void Validate(this ConnectionOptions options) =>
+        _ = (EndpointOf(options), CredentialsOf(options), DatabaseOf(options), ReadTimeoutOf(options));
+
+    // Neo4j's names of databases have no case.
+    private static string? DatabaseOf(ConnectionOptions options) => "system".Equals(options.Database, StringComparison.OrdinalIgnoreCase)
+        ? throw new InputException(Failures.SystemDatabase)
+        : options.Database;
 
     private static Endpoint EndpointOf(ConnectionOptions options)
     {

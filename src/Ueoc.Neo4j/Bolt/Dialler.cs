@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Sockets;
+using Microsoft.Extensions.Logging;
 using Ueoc.Core;
 
 namespace Ueoc.Neo4j.Bolt;
@@ -8,11 +9,14 @@ namespace Ueoc.Neo4j.Bolt;
 internal delegate Task<IPAddress[]> Resolver(string host, CancellationToken cancellation);
 
 /// <summary>Finds a server's addresses and opens connections to them. An address that has failed is tried last from then on.</summary>
-internal sealed class Dialler(Values credentials, Resolver resolve)
+internal sealed class Dialler(Values credentials, Resolver resolve, TimeProvider time, ILogger logger)
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15), PatienceWithOthersLeft = TimeSpan.FromSeconds(5);
+    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
+
+    private static readonly TimeSpan PatienceWithOthersLeft = TimeSpan.FromSeconds(5);
 
     private readonly ConcurrentDictionary<IPEndPoint, bool> _hasFailed = new();
+    private readonly ConcurrentDictionary<string, SilenceWatch> _watches = new();
 
     /// <summary>The server once for each address that its name has.</summary>
     public async Task<Endpoint[]> ResolveAsync(Endpoint server, CancellationToken cancellation)
@@ -31,6 +35,7 @@ internal sealed class Dialler(Values credentials, Resolver resolve)
 
     public async Task<Connection> OpenAsync(Endpoint address, bool isLast, CancellationToken cancellation)
     {
+        address = address with { Watch = _watches.GetOrAdd(address.Address, name => new SilenceWatch(name, time, logger)) };
         try
         {
             var connection = await Connection.OpenAsync(address, credentials, isLast ? Patience : PatienceWithOthersLeft, cancellation);

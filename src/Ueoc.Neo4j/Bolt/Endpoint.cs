@@ -20,6 +20,9 @@ internal sealed record Endpoint(string Host, int Port, Encryption Encryption, Va
 
     public Certificates Certificates { get; init; } = new(null, null);
 
+    /// <summary>What the connections to this server share, once one is dialled.</summary>
+    public SilenceWatch? Watch { get; init; }
+
     public string Address => Host.Contains(':', StringComparison.Ordinal) ? $"[{Host}]:{Port}" : $"{Host}:{Port}";
 
     /// <summary>Parses a URI. Messages never repeat it, since people put passwords there.</summary>

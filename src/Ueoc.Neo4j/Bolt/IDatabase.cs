@@ -29,6 +29,9 @@ internal interface ITransaction : IAsyncDisposable
     /// <summary>Whether the server is Neo4j 3, which spells constraints differently.</summary>
     bool IsLegacy { get; }
 
+    /// <summary>The address of the server that it runs on.</summary>
+    string Server { get; }
+
     /// <summary>Runs a statement and hands over each record as it arrives.</summary>
     Task<QuerySummary> RunAsync(string cypher, Values? parameters, Action<IRecord>? onRecord, CancellationToken cancellation);
 

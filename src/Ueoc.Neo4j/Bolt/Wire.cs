@@ -23,6 +23,7 @@ internal sealed class Wire(Stream stream, Endpoint endpoint) : IDisposable
     {
         var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        using var waiting = endpoint.Watch?.BeginWait();
         deadline.CancelAfter(patience);
         try
         {
@@ -37,13 +38,9 @@ internal sealed class Wire(Stream stream, Endpoint endpoint) : IDisposable
         {
             socket.Dispose();
             cancellation.ThrowIfCancellationRequested();
-            if (exception is not AuthenticationException)
-            {
-                throw Failures.Unreachable(
-                    endpoint,
-                    exception is OperationCanceledException ? new TimeoutException($"no answer in {patience.TotalSeconds:0} seconds") : exception);
-            }
-
+            if (exception is OperationCanceledException) throw Failures.Unreachable(endpoint, NoAnswer(endpoint, patience));
+            endpoint.Watch?.End();
+            if (exception is not AuthenticationException) throw Failures.Unreachable(endpoint, exception);
             throw Failures.Misconfigured(
                 $"TLS with {endpoint.Address} failed: {exception.GetBaseException().Message.TrimEnd('.')}. Use --ca-file for a private "
                     + "authority, +ssc for a self-signed certificate, --client-cert if the server asks for one, and no suffix without TLS.",
@@ -61,9 +58,9 @@ internal sealed class Wire(Stream stream, Endpoint endpoint) : IDisposable
             while (_end - _start < 4) await FillAsync(cancellation);
             return _incoming[_start..(_start += 4)];
         }
-        catch (DatabaseException failure) when (failure.InnerException is not TimeoutException)
+        catch (DatabaseException failure)
         {
-            throw Failures.ClosedAtOnce(endpoint);
+            throw failure.IsSilence ? Failures.Unreachable(endpoint, failure.InnerException!) : Failures.ClosedAtOnce(endpoint);
         }
     }
 
@@ -119,10 +116,14 @@ internal sealed class Wire(Stream stream, Endpoint endpoint) : IDisposable
         Array.Copy(_incoming, _start, _incoming, 0, _end - _start);
         (_start, _end) = (0, _end - _start);
         int count = await WithinSilenceAsync(token => stream.ReadAsync(_incoming.AsMemory(_end), token), cancellation);
+        endpoint.Watch?.End();
         _end += count > 0 ? count : throw Failures.Lost(endpoint, "the server closed it");
     }
 
     public void Dispose() => stream.Dispose();
+
+    private static TimeoutException NoAnswer(Endpoint endpoint, TimeSpan waited) =>
+        new($"no answer in {Math.Max(waited.TotalSeconds, endpoint.Watch?.Duration.TotalSeconds ?? 0):0} seconds");
 
     private static async Task<Stream> EncryptAsync(Stream stream, Endpoint endpoint, CancellationToken cancellation)
     {
@@ -146,6 +147,7 @@ internal sealed class Wire(Stream stream, Endpoint endpoint) : IDisposable
     private async ValueTask<int> WithinSilenceAsync(Func<CancellationToken, ValueTask<int>> transfer, CancellationToken cancellation)
     {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        using var waiting = endpoint.Watch?.BeginWait();
         deadline.CancelAfter(Silence);
         try
         {
@@ -154,9 +156,14 @@ internal sealed class Wire(Stream stream, Endpoint endpoint) : IDisposable
         catch (Exception exception) when (exception is IOException or ObjectDisposedException or OperationCanceledException)
         {
             cancellation.ThrowIfCancellationRequested();
-            throw deadline.IsCancellationRequested
-                ? Failures.Lost(endpoint, $"no answer in {Silence.TotalSeconds:0} seconds", new TimeoutException())
-                : Failures.Lost(endpoint, (exception.InnerException ?? exception).Message.TrimEnd('.'));
+            if (deadline.IsCancellationRequested)
+            {
+                var timeout = NoAnswer(endpoint, Silence);
+                throw Failures.Lost(endpoint, timeout.Message, timeout);
+            }
+
+            endpoint.Watch?.End();
+            throw Failures.Lost(endpoint, (exception.InnerException ?? exception).Message.TrimEnd('.'));
         }
     }
 }

@@ -7,7 +7,8 @@ internal sealed record Slice(Update Update, int Start, int End)
 
     public bool Closes => End == Update.Plan.Steps.Count;
 
-    public IEnumerable<Step> Steps => Update.Plan.Steps.Take(Start..End);
+    /// <summary>The places of its steps in the plan.</summary>
+    public IEnumerable<int> Places => Enumerable.Range(Start, End - Start);
 
     /// <summary>Its steps, or 1 for the record of a run that changes nothing.</summary>
     public int Size => Math.Max(1, End - Start);
@@ -18,6 +19,9 @@ internal sealed record Batch(List<Slice> Slices)
 {
     // Joining plans saves round trips. Beyond this it would only hold locks for longer.
     private const int MostJoined = 5_000;
+
+    /// <summary>Tells it from any other, so that a worker can find out whether its commit has landed.</summary>
+    public string Id { get; } = Guid.NewGuid().ToString("N");
 
     public int Size => Slices.Sum(slice => slice.Size);
 

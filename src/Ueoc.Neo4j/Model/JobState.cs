@@ -35,6 +35,9 @@ internal sealed record JobState(Scope Scope, long Now)
     /// <summary>The owner of the lease under which the last run finished.</summary>
     public string? FinishedBy { get; init; }
 
+    /// <summary>The id of the last batch that was written under the present lease.</summary>
+    public string? LastBatch { get; init; }
+
     public string? GraphDigest { get; init; }
 
     public IReadOnlyList<long>? ComponentDigests { get; init; }

@@ -34,6 +34,9 @@ internal sealed class MemberDigests
         }
     }
 
+    /// <summary>How many members a record has. Base64 spells three bytes with four characters.</summary>
+    public static int CountIn(string record) => record.Length / (DigestBytes / 3 * 4);
+
     public string RecordOf(int[] members)
     {
         long[] digests = Array.ConvertAll(members, node => _digests[node]);

@@ -24,8 +24,17 @@ internal enum Edit
     RemoveCommunity,
 }
 
-/// <summary>One write. <c>Target</c> is the graph's node or the parent's id where one is added, and otherwise a relationship's id.</summary>
-internal readonly record struct Step(Edit Edit, long Community, long Target = 0, double Strength = 0, bool Primary = false);
+/// <summary>One write. <c>Target</c> is a stored membership's relationship id, or the id of a parent that is added.</summary>
+internal readonly record struct Step(Edit Edit, long Community, long Target = 0, double Strength = 0, bool Primary = false)
+{
+    /// <summary>Whether it restores a membership that was deleted with its node, which has come back under its key.</summary>
+    public bool Restores { get; init; }
+
+    /// <summary>A membership's node in the graph. It is -1 for one that has left the graph, and in any other step.</summary>
+    public int Node { get; init; } = -1;
+
+    public bool IsAboutMembership => Edit is Edit.AddMembership or Edit.UpdateMembership or Edit.RemoveMembership;
+}
 
 /// <summary>The difference between the stored cover and a new one, as steps grouped by community.</summary>
 /// <param name="Steps">Any cut of these into consecutive batches can be written in order.</param>
@@ -35,14 +44,19 @@ internal sealed record Plan(List<Step> Steps, Dictionary<long, Measured> Measure
     /// <summary>The new record of each community that gets one, by id. A null removes it.</summary>
     public Dictionary<long, string?> Records { get; init; } = [];
 
-    public Changes Changes =>
-        new(
-            Count(Edit.CreateCommunity),
-            Count(Edit.UpdateCommunity),
-            Count(Edit.RemoveCommunity),
-            Count(Edit.AddMembership),
-            Count(Edit.UpdateMembership),
-            Count(Edit.RemoveMembership));
+    public Changes Changes => ChangesOf(Steps);
+
+    public static Changes ChangesOf(IEnumerable<Step> steps)
+    {
+        var counts = steps.CountBy(step => step.Edit).ToDictionary();
+        return new Changes(
+            counts.GetValueOrDefault(Edit.CreateCommunity),
+            counts.GetValueOrDefault(Edit.UpdateCommunity),
+            counts.GetValueOrDefault(Edit.RemoveCommunity),
+            counts.GetValueOrDefault(Edit.AddMembership),
+            counts.GetValueOrDefault(Edit.UpdateMembership),
+            counts.GetValueOrDefault(Edit.RemoveMembership));
+    }
 
     /// <summary>Where a batch of at most <paramref name="size"/> steps ends: between two communities, unless one alone is larger.</summary>
     public int BatchEnd(int start, int size)
@@ -52,6 +66,4 @@ internal sealed record Plan(List<Step> Steps, Dictionary<long, Measured> Measure
         while (end > start && Steps[end].Community == Steps[end - 1].Community) end--;
         return end > start ? end : start + size;
     }
-
-    private int Count(Edit edit) => Steps.Count(step => step.Edit == edit);
 }

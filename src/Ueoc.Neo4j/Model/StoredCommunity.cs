@@ -18,6 +18,9 @@ internal readonly record struct Measured(long Size, double Conductance, double V
 /// <summary>A stored membership. <c>Node</c> is the member's number in today's graph, or -1 if it has left it.</summary>
 internal readonly record struct StoredMember(long Relationship, int Node, double Conductance, double Strength, bool? Primary, int? Level = null);
 
+/// <summary>A stored membership whose node is still in the database, but has left the graph. The node is named by its key, or else by its id.</summary>
+internal readonly record struct DepartedMember(long Relationship, long NodeId, NodeName Name);
+
 internal sealed record StoredCommunity(long Id, Measured Measures, StoredMember[] Members, string? Name = null)
 {
     /// <summary>The members that are in today's graph, ascending.</summary>
@@ -30,17 +33,29 @@ internal sealed record StoredCommunity(long Id, Measured Measures, StoredMember[
     /// <summary>The <see cref="MemberDigests"/> of its members, if the job has a key.</summary>
     public string? Record { get; init; }
 
-    /// <summary>The ids of the members that are still in the database but have left the graph.</summary>
-    public IReadOnlyList<long> DepartedIds { get; init; } = [];
+    public IReadOnlyList<DepartedMember> Departed { get; init; } = [];
 
     /// <summary>The ids that its links to a parent lead to. There is at most one, unless somebody has edited them.</summary>
     public IReadOnlyList<long> Parents { get; init; } = [];
 
     /// <summary>The same, with members whose memberships were deleted along with their nodes.</summary>
-    public StoredCommunity WithReturned(int[] returned) => this with { Nodes = [.. Nodes.Union(returned).Order()] };
+    public StoredCommunity WithReturned(int[] returned, Graph graph) => this with
+    {
+        Nodes = [.. Nodes.Union(returned).Order()],
 
-    /// <param name="departed">The names of the members that have left the graph.</param>
-    public SavedCommunity AsSaved(IEnumerable<NodeName> departed)
+        // The old node may still be there, outside the selection. Its key has not left the community.
+        Departed = Departed.Count == 0 ? [] : [.. Departed.ExceptBy(returned.Select(graph.FullNameOf), member => member.Name)],
+    };
+
+    /// <summary>As <see cref="Size"/>, without the members that a write skipped or never reached, as far as that is known.</summary>
+    public long WrittenSize(bool isHalfWritten)
+    {
+        long present = Math.Max(Members.Length, Nodes.Length);
+        if (Record is not null) return Math.Clamp(MemberDigests.CountIn(Record), present, Size);
+        return isHalfWritten ? present : Size;
+    }
+
+    public SavedCommunity AsSaved()
     {
         // A member that has returned has lost its strength, and so counts as changed.
         double[] strengths = new double[Nodes.Length];
@@ -48,7 +63,7 @@ internal sealed record StoredCommunity(long Id, Measured Measures, StoredMember[
         foreach (var member in Members.Where(member => member.Node >= 0)) strengths[Array.BinarySearch(Nodes, member.Node)] = member.Strength;
         return new SavedCommunity(Id, Nodes, Size, strengths)
         {
-            Departed = departed,
+            Departed = Departed.Select(member => member.Name),
             Level = Measures.Level,
             Parent = Parents is [var parent, ..] ? parent : null,
         };

@@ -2,15 +2,16 @@ using Ueoc.Core;
 
 namespace Ueoc.Neo4j.Model;
 
-/// <summary>All that is read for one scope. <c>Communities</c> is the stored cover as a detection sees it.</summary>
-internal sealed record ScopeInput(JobState State, Subgraph Subgraph, IReadOnlyList<StoredCommunity> Stored, IReadOnlyList<SavedCommunity> Communities)
+/// <summary>All that is read for one scope.</summary>
+internal sealed record ScopeInput(JobState State, Subgraph Subgraph, IReadOnlyList<StoredCommunity> Stored)
 {
     public Signature Signature { get; } = new(Subgraph.Graph);
 
     /// <summary>The digests of the nodes' keys. Only a run of a job with a key has them.</summary>
     public MemberDigests? MemberDigests { get; init; }
 
-    public SavedTree Saved => new(Communities)
+    /// <summary>The stored cover as a detection sees it.</summary>
+    public SavedTree Saved => new([.. Stored.Select(community => community.AsSaved())])
     {
         Level = (int)(State.Settings?.Level ?? 0),
         Asked = State.IsTree ? State.Settings?.Levels : null,
@@ -28,9 +29,16 @@ internal sealed record ScopeInput(JobState State, Subgraph Subgraph, IReadOnlyLi
 }
 
 /// <summary>All that is written for one scope. Cleaning writes a plan without a <paramref name="Run"/>.</summary>
-internal sealed record Update(JobState Before, Subgraph Subgraph, Plan Plan, RunEntry? Run)
+internal sealed record Update(ScopeInput Input, Plan Plan, RunEntry? Run)
 {
+    public JobState Before => Input.State;
+
     public Scope Scope => Before.Scope;
+
+    public Subgraph Subgraph => Input.Subgraph;
+
+    /// <summary>The steps that found nothing to write to. The write fills this in as it goes.</summary>
+    public SkippedSteps Skipped { get; } = new(Input, Plan);
 
     /// <summary>Whether a dissolving community is retired for a user's property, and not only for a user's relationship.</summary>
     public bool KeepsUsersProperties { get; init; }
@@ -42,5 +50,4 @@ internal sealed record RunEntry(
     TreeSummary Summary,
     Retention Retention,
     NumberedDigest Numbered,
-    Signature Signature,
     CommunityEvents? Events);

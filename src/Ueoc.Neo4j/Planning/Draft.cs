@@ -26,7 +26,7 @@ internal sealed class Draft(ScopeInput input, JobOptions job, CoverTree tree)
         var pending = new NumberedDigest(_digest, ids, journal);
         var events = InterruptedIds is null ? Events.Of(_lineage.TurnoverOf(numbered), input) : null;
         var summary = TreeSummary.Of(numbered, job.Detection);
-        var run = new RunEntry(numbered, summary, _lineage.Retention, pending, input.Signature, events);
+        var run = new RunEntry(numbered, summary, _lineage.Retention, pending, events);
         var plan = Planner.Plan(
             input.Stored,
             numbered,
@@ -35,14 +35,14 @@ internal sealed class Draft(ScopeInput input, JobOptions job, CoverTree tree)
             captions: job.Captions.Count > 0,
             IsUntouched(),
             input.MemberDigests);
-        return new Update(State, input.Subgraph, plan, run) { KeepsUsersProperties = _isUpgrade };
+        return new Update(input, plan, run) { KeepsUsersProperties = _isUpgrade };
     }
 
     /// <summary>Why this draft needs force, if it does. A write that is only completed was permitted when it began.</summary>
     public DatabaseException? Objection()
     {
         if (InterruptedIds is not null) return null;
-        bool isReloaded = Reload.HasHappened(input.Stored);
+        bool isReloaded = Reload.HasHappened(input);
         if (ObjectionToRemovals(lacksKey: isReloaded && job.KeyProperty is null) is { } objection) return objection;
         return isReloaded ? MassRemoval.ObjectionAfterReload(State.Scope.Name, tree.Graph.EdgeCount, State.Edges) : null;
     }
@@ -50,11 +50,13 @@ internal sealed class Draft(ScopeInput input, JobOptions job, CoverTree tree)
     private DatabaseException? ObjectionToRemovals(bool lacksKey)
     {
         // Levels come and go with the settings, so one of them stands for the tree.
-        var (stored, kept) = _lineage.NearestLevel;
+        var communities = StoredAtNearestLevel();
+        long stored = communities.Sum(community => community.WrittenSize(State.IsWriting));
+        long kept = _lineage.KeptAtNearestLevel;
         if (!MassRemoval.IsMost(stored - kept, stored)) return null;
 
         // A new method may rightly remove most memberships, so only those whose edges are gone count.
-        if (_isUpgrade) kept = MassRemoval.BorneOut(StoredAtNearestLevel(), tree.Graph);
+        if (_isUpgrade) kept = MassRemoval.BorneOut(communities, tree.Graph);
         var cause = lacksKey ? MassRemoval.Cause.NoKey
             : MassRemoval.HasShrunk(input.Stored, tree.Graph) ? MassRemoval.Cause.Shrunk
             : MassRemoval.Cause.OtherCommunities;

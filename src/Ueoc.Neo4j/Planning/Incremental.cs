@@ -6,8 +6,8 @@ namespace Ueoc.Neo4j.Planning;
 /// <summary>Carries a scope's stored cover on to today's graph.</summary>
 internal static class Incremental
 {
-    // A level that comes or goes moves every membership, which is too much for one property.
-    private const int MostTreeMoves = 250_000;
+    // The moves are one property of the job's node, of two numbers each. An import, or a new level, can bring millions.
+    public const int MostMoves = 250_000;
 
     /// <summary>Whether the stored cover is one to build on: whole, or half replaced by another incremental run, and of the same method.</summary>
     public static bool Applies(JobState state, JobOptions job) =>
@@ -18,10 +18,9 @@ internal static class Incremental
     public static Journal JournalOf(ScopeInput input, ILineage lineage, CoverTree numbered)
     {
         var moves = lineage.MovesOf(numbered);
-        if (!numbered.IsNumbered && !input.State.IsTree) return new Journal(input.Signature.Digest, moves);
 
         // Without its moves, a journal matches no graph, and the next run follows what was written.
-        if (moves.Skip(MostTreeMoves).Any()) return new Journal("", []);
+        if (moves.Skip(MostMoves).Any()) return new Journal("", []);
         var places = numbered.All.Where(_ => numbered.IsNumbered).Select(placed => ((long)placed.Level.Number, placed.ParentId ?? 0));
         return new Journal(input.Signature.Digest, moves) { Places = places };
     }
@@ -47,7 +46,8 @@ internal static class Incremental
     /// <summary>The cover that an interrupted write was storing. It cannot be found again, since the one that it followed is half gone.</summary>
     private static CoverTree Completed(ScopeInput input, long[] ids, Journal journal)
     {
-        var (stored, moves) = (input.Communities.ToDictionary(community => community.Id), journal.Moves.ToLookup(move => move.Community));
+        var stored = input.Stored.ToDictionary(community => community.Id);
+        var moves = journal.Moves.ToLookup(move => move.Community);
         var places = journal.Places.ToArray();
         var intended = ids.Select((id, index) =>
         {

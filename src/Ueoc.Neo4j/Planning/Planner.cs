@@ -52,7 +52,7 @@ internal static class Planner
             if (edit is not null) steps.Add(new Step(edit.Value, id));
             if (!hasSameParent && before is { Parents.Count: > 0 }) steps.Add(new Step(Edit.RemoveParent, id));
             if (!hasSameParent && placed.ParentId is { } parentId) steps.Add(new Step(Edit.AddParent, id, parentId));
-            AddMemberships(steps, before?.Members ?? [], placed, wanted.Level, tolerance);
+            AddMemberships(steps, before, placed, wanted.Level, tolerance);
 
             string? record = memberDigests?.RecordOf(community.Nodes);
             if (record == before?.Record) continue;
@@ -65,7 +65,7 @@ internal static class Planner
         steps.AddRange(dissolving.Where(community => community.Parents.Count > 0).Select(community => new Step(Edit.RemoveParent, community.Id)));
         foreach (var dissolved in dissolving)
         {
-            steps.AddRange(dissolved.Members.Select(member => new Step(Edit.RemoveMembership, dissolved.Id, member.Relationship)));
+            steps.AddRange(dissolved.Members.Select(member => Removal(dissolved.Id, member)));
             steps.Add(new Step(Edit.RemoveCommunity, dissolved.Id));
         }
 
@@ -83,16 +83,16 @@ internal static class Planner
         return Math.Abs(before.Evidence - now.Evidence) <= evidenceSlack * now.Evidence ? null : Edit.RefreshCommunity;
     }
 
-    private static void AddMemberships(List<Step> steps, StoredMember[] stored, Placed placed, int? level, double tolerance)
+    private static void AddMemberships(List<Step> steps, StoredCommunity? before, Placed placed, int? level, double tolerance)
     {
         var (id, community, cover, index) = (placed.Id, placed.Community, placed.Level.Cover, placed.Index);
         bool[] present = new bool[community.Nodes.Length];
-        foreach (var member in stored)
+        foreach (var member in before?.Members ?? [])
         {
             int place = Array.BinarySearch(community.Nodes, member.Node);
             if (place < 0 || present[place])
             {
-                steps.Add(new Step(Edit.RemoveMembership, id, member.Relationship));
+                steps.Add(Removal(id, member));
                 continue;
             }
 
@@ -101,12 +101,20 @@ internal static class Planner
             var (strength, primary) = (community.StrengthOf[place], cover.PrimaryOf(member.Node) == index);
             bool isNear = Math.Abs(member.Strength - strength) <= tolerance && Math.Abs(member.Conductance - community.Conductance) <= tolerance;
             if (!isNear || member.Primary != primary || member.Level != level)
-                steps.Add(new Step(Edit.UpdateMembership, id, member.Relationship, strength, primary));
+                steps.Add(new Step(Edit.UpdateMembership, id, member.Relationship, strength, primary) { Node = member.Node });
         }
 
         foreach (var (place, node) in community.Nodes.Index())
         {
-            if (!present[place]) steps.Add(new Step(Edit.AddMembership, id, node, community.StrengthOf[place], cover.PrimaryOf(node) == index));
+            if (present[place]) continue;
+            steps.Add(new Step(Edit.AddMembership, id, Target: 0, community.StrengthOf[place], cover.PrimaryOf(node) == index)
+            {
+                Node = node,
+                Restores = before is not null && Array.BinarySearch(before.Nodes, node) >= 0,
+            });
         }
     }
+
+    private static Step Removal(long community, StoredMember member) =>
+        new(Edit.RemoveMembership, community, member.Relationship) { Node = member.Node };
 }

@@ -1,4 +1,3 @@
-using Ueoc.Core;
 using Ueoc.Neo4j.Model;
 
 namespace Ueoc.Neo4j.Planning;
@@ -15,33 +14,20 @@ internal static class Reload
         if (job.KeyProperty is null) return input;
         var graph = input.Subgraph.Graph;
         var digests = new MemberDigests(graph, job.Name);
-        List<StoredCommunity> stored = [];
-        List<SavedCommunity> saved = [];
-        foreach (var (community, asSaved) in input.Stored.Zip(input.Communities))
-        {
-            int[] returned = Returned(community, digests, input.State.IsWriting);
-            if (returned.Length == 0)
-            {
-                stored.Add(community);
-                saved.Add(asSaved);
-                continue;
-            }
+        return input with { Stored = [.. input.Stored.Select(Restored)], MemberDigests = digests };
 
-            // The old node may still be there, outside the selection. Its key has not left the community.
-            var restored = community.WithReturned(returned);
-            stored.Add(restored);
-            saved.Add(restored.AsSaved(asSaved.Departed.Except(returned.Select(graph.FullNameOf))));
-        }
-
-        return input with { Stored = stored, Communities = saved, MemberDigests = digests };
+        StoredCommunity Restored(StoredCommunity community) =>
+            Returned(community, digests, input.State.IsWriting) is { Length: > 0 } returned
+                ? community.WithReturned(returned, graph)
+                : community;
     }
 
     /// <summary>Whether most stored memberships have lost their nodes, whether or not those have come back.</summary>
     public static bool HasHappened(long present, long stored) => MassRemoval.IsMost(stored - present, stored);
 
-    public static bool HasHappened(IReadOnlyList<StoredCommunity> stored) => HasHappened(
-        present: stored.Sum(community => (long)community.Members.Count(member => member.Node >= 0)),
-        stored: stored.Sum(community => community.Size));
+    public static bool HasHappened(ScopeInput input) => HasHappened(
+        present: input.Stored.Sum(community => (long)community.Members.Count(member => member.Node >= 0)),
+        stored: input.Stored.Sum(community => community.WrittenSize(input.State.IsWriting)));
 
     private static int[] Returned(StoredCommunity community, MemberDigests digests, bool isHalfWritten)
     {

@@ -9,24 +9,32 @@ namespace Ueoc.Neo4j.Reading;
 internal sealed class CaptionReader(IDatabase database, Access access, NodeProperty property)
 {
     private readonly HashSet<int> _usedRules = [];
+    private readonly Dictionary<long, object?> _values = [];
+
+    public NodeProperty Property => property;
 
     /// <summary>The rules under which no node that was read has a value.</summary>
     public List<(string Label, string Property)> Unused => [.. property.Rules.Where((_, rule) => !_usedRules.Contains(rule))];
 
     public bool FoundAny => _usedRules.Count > 0;
 
-    /// <summary>For each subgraph, each node's value, or null if it has none that JSON could hold.</summary>
-    public async Task<List<object?[]>> ReadAsync(IReadOnlyCollection<Subgraph> subgraphs, CancellationToken cancellation)
+    /// <summary>Reads the captions of the builders' nodes, and drops the nodes that have been deleted since they were read.</summary>
+    public async Task ReadAsync(List<SubgraphBuilder> builders, CancellationToken cancellation)
     {
-        long[] ids = [.. subgraphs.SelectMany(subgraph => subgraph.Ids)];
-        var found = new Dictionary<long, object?>(ids.Length);
-        await new NodeStore(database, access).ReadAsync(ids, property, (id, packed) =>
+        await ReadAsync([.. builders.SelectMany(builder => builder.Roster.Ids)], cancellation);
+        foreach (var roster in builders.Select(builder => builder.Roster))
+            roster.Ids.Where(id => !_values.ContainsKey(id)).ToList().ForEach(roster.Drop);
+    }
+
+    public Task ReadAsync(long[] ids, CancellationToken cancellation) =>
+        new NodeStore(database, access).ReadAsync(ids, property, (id, packed) =>
         {
             var (rule, value) = property.Unpack(packed);
-            if (value is null or Structure or byte[] or Values or List<object?> and [Structure, ..]) return;
-            found[id] = value;
-            _usedRules.Add(rule);
+            bool isCaption = value is not (null or Structure or byte[] or Values or List<object?> and [Structure, ..]);
+            _values[id] = isCaption ? value : null;
+            if (isCaption) _usedRules.Add(rule);
         }, cancellation);
-        return [.. subgraphs.Select(subgraph => Array.ConvertAll(subgraph.Ids, found.GetValueOrDefault))];
-    }
+
+    /// <summary>Each node's value, or null if it has none that JSON could hold.</summary>
+    public object?[] ValuesOf(Subgraph subgraph) => Array.ConvertAll(subgraph.Ids, _values.GetValueOrDefault);
 }

@@ -5,23 +5,27 @@ internal sealed class Census : IGraphSinks
 {
     private readonly Dictionary<ValueTuple<object?>, Counter> _counters = [];
 
-    public List<PartitionSize> Sizes => [.. _counters.Select(entry => new PartitionSize(entry.Key.Item1, entry.Value.Nodes, entry.Value.Edges))];
+    public List<PartitionSize> Sizes => [.. _counters.Select(entry => entry.Value.SizeOf(entry.Key.Item1))];
 
     public IGraphSink For(object? partition) =>
         _counters.TryGetValue(new(partition), out var counter) ? counter : _counters[new(partition)] = new Counter();
 
     private sealed class Counter : IGraphSink
     {
-        public long Nodes { get; private set; }
+        private long _nodes, _edges, _firstId, _lastId;
 
-        public long Edges { get; private set; }
+        public PartitionSize SizeOf(object? value) => new(value, _nodes, _edges, [_firstId, _lastId]);
 
         public int SlotOf(long id) => 0;
 
-        public void Admit(int slot, object? key, string? label) => Nodes++;
+        public void Admit(long id, object? key, string? label)
+        {
+            if (_nodes++ == 0) _firstId = id;
+            _lastId = id;
+        }
 
-        public void AddEdge(int source, int target) => Edges++;
+        public void AddEdge(int source, int target) => _edges++;
 
-        public void AddEdge(int source, int target, in Weight weight) => Edges++;
+        public void AddEdge(int source, int target, in Weight weight) => _edges++;
     }
 }

@@ -5,8 +5,8 @@ internal interface IGraphSink
 {
     int SlotOf(long id);
 
-    /// <summary>Makes a slot a node of the graph. The label is any one of the node's, where a query selected it.</summary>
-    void Admit(int slot, object? key, string? label);
+    /// <summary>Makes an id a node of the graph. The label is any one of the node's, where a query selected it.</summary>
+    void Admit(long id, object? key, string? label);
 
     void AddEdge(int source, int target);
 
@@ -34,4 +34,5 @@ internal interface IGraphSource
         where T : IGraphSinks;
 }
 
-internal sealed record PartitionSize(object? Value, long Nodes, long Edges);
+/// <summary>How much of a selection has a value of the partitioning property. <c>Examples</c> are the ids of some such nodes.</summary>
+internal sealed record PartitionSize(object? Value, long Nodes, long Edges, long[] Examples);

@@ -5,9 +5,19 @@ using Ueoc.Neo4j.Store;
 
 namespace Ueoc.Neo4j.Reading;
 
-/// <summary>Looks nodes up by what a user typed, without reading the graph.</summary>
+/// <summary>Looks nodes up by their ids or by what a user typed, without reading the graph.</summary>
 internal static class NodeFinder
 {
+    /// <summary>Reads those of some nodes that still exist, and have a selected label if the job selects any.</summary>
+    public static async Task ReadAsync(ITransaction transaction, JobOptions job, long[] ids, Action<NodeRow> onNode, CancellationToken cancellation)
+    {
+        foreach (long[] nodes in ids.Chunk(NodeStore.NodesPerStatement))
+        {
+            var parameters = new Values { ["nodes"] = nodes, ["labels"] = job.Labels.ToArray() };
+            await transaction.RunAsync(Statements.Get("read-nodes", job), parameters, record => onNode(NodeRow.Read(record)), cancellation);
+        }
+    }
+
     /// <summary>The nodes of the selected labels whose property is the text, or is what follows <c>Label:</c> in it.</summary>
     public static async Task<List<NodeRow>> FindAsync(
         ITransaction transaction,

@@ -17,7 +17,8 @@ internal sealed class PatternReader(IDatabase database, Access access, JobOption
         await using var transaction = await database.BeginAsync(access, null, cancellation);
         string statement = await DatabaseFitsAsync(transaction, cancellation) ? "read-partitions" : "count-partitions";
         var rows = await transaction.RowsAsync(Statements.Get(statement, job), Parameters(null), cancellation);
-        return rows.ConvertAll(row => new PartitionSize(row["value"], row.Integer("nodes"), row.Integer("edges")));
+        return rows.ConvertAll(row =>
+            new PartitionSize(row["value"], row.Integer("nodes"), row.Integer("edges"), [row.Integer("firstId"), row.Integer("lastId")]));
     }
 
     public async Task<T> ReadAsync<T>(object[]? partitions, Func<T> newSinks, CancellationToken cancellation)
@@ -36,9 +37,9 @@ internal sealed class PatternReader(IDatabase database, Access access, JobOption
         await transaction.RunAsync(Statements.Get(job.Weight is null ? "read-graph" : "read-weighted-graph", job, partitioned), parameters, record =>
         {
             if (sinks.For(partitioned ? record.ReadValue() : null) is not { } sink) return;
-            int node = sink.SlotOf(record.ReadInteger());
-            Neighbours.Read(record, record.ReadListLength(), sink, node, job.Weight is not null);
-            sink.Admit(node, _hasKey ? record.ReadValue() : null, null);
+            long id = record.ReadInteger();
+            Neighbours.Read(record, record.ReadListLength(), sink, sink.SlotOf(id), job.Weight is not null);
+            sink.Admit(id, _hasKey ? record.ReadValue() : null, null);
         }, cancellation);
         return sinks;
     }

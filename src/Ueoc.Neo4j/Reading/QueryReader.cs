@@ -8,11 +8,12 @@ namespace Ueoc.Neo4j.Reading;
 /// Reads the subgraph that a user's query returns, after the server has confirmed that the query cannot write. Where the server
 /// can, the query is wrapped so that only ids come back.
 /// </summary>
-internal sealed class QueryReader(IDatabase database, Access access, JobOptions job, Warnings warnings) : IGraphSource
+internal sealed class QueryReader(IDatabase database, Access access, JobOptions job, Warnings warnings, TimeProvider time) : IGraphSource
 {
     private readonly QueryText _text = new(job.Query!);
+    private readonly FullPool _pool = new(time);
     private bool _isChecked;
-    private (string Statement, QueryColumns Columns)? _wrapped;
+    private QueryWrapper? _wrapper;
 
     // The server runs the whole query for each group, unless the query picks its partition.
     public int Shares => _text.UsesPartition ? 8 : 2;
@@ -27,25 +28,23 @@ internal sealed class QueryReader(IDatabase database, Access access, JobOptions 
         failure is { Remedy: Remedy.GiveUp, Code: { } code }
         && (code.StartsWith("Neo.ClientError.Statement.", StringComparison.Ordinal) || code.Contains(".Procedure.", StringComparison.Ordinal));
 
-    // The plain query either works, or fails in the user's own terms.
-    private static bool MayBeWrappersFault(DatabaseException failure) =>
-        failure.Code is { } code && (code.Contains(".Statement.", StringComparison.Ordinal) || code.Contains("Memory", StringComparison.Ordinal))
-        && failure.Remedy is Remedy.GiveUp or Remedy.Shrink;
-
     private async Task<T> ReadAsync<T>(object[]? partitions, Func<T> newSinks, MemoryBudget? budget, CancellationToken cancellation)
         where T : IGraphSinks
     {
         try
         {
-            if (!_isChecked) await CheckAsync(cancellation);
+            if (!_isChecked && await CheckAsync(cancellation) is { } columns) await WrapAsync(columns, cancellation);
             _isChecked = true;
             var sinks = newSinks();
             await RunAsync(partitions, sinks, new RowTally(budget), cancellation);
+            _pool.Clear();
             return sinks;
         }
-        catch (DatabaseException failure) when (_wrapped is not null && MayBeWrappersFault(failure))
+        catch (DatabaseException failure) when (_wrapper is not null && QueryWrapper.MayBeAtFault(failure, _pool))
         {
-            var sinks = await ReadPlainAsync();
+            _wrapper = null;
+            _isChecked = true;
+            var sinks = await ReadAsync(partitions, newSinks, budget, cancellation);
             warnings.NotWrapped(failure.Message);
             return sinks;
         }
@@ -53,15 +52,10 @@ internal sealed class QueryReader(IDatabase database, Access access, JobOptions 
         {
             throw new InputException($"The query is not valid. {failure.Message}", failure);
         }
-
-        Task<T> ReadPlainAsync()
-        {
-            (_wrapped, _isChecked) = (null, true);
-            return ReadAsync(partitions, newSinks, budget, cancellation);
-        }
     }
 
-    private async Task CheckAsync(CancellationToken cancellation)
+    /// <summary>Refuses a query that could do harm, and returns its columns if it can be wrapped.</summary>
+    private async Task<QueryColumns?> CheckAsync(CancellationToken cancellation)
     {
         await using var transaction = await database.BeginAsync(access, null, cancellation);
         await RefuseOtherDatabasesAsync(transaction, cancellation);
@@ -75,12 +69,29 @@ internal sealed class QueryReader(IDatabase database, Access access, JobOptions 
         if (Feedback.Check(_text.Code) is { } risk) warnings.MayFeed(risk);
 
         // Neo4j 3 has no subqueries, and names no columns in a plan.
-        if (transaction.IsLegacy || plan.Columns.Length == 0) return;
+        if (transaction.IsLegacy || plan.Columns.Length == 0) return null;
         var columns = new QueryColumns(plan.Columns);
         if (columns.OfGraph is []) throw columns.NoEdges();
-        if (columns.OfGraph?.All(Identifier.IsValid) == false) return;
-        _wrapped = (_text.WithPrefix(Statements.Wrap(job, _text.Body, columns.OfGraph, columns.HaveWeight)), columns);
-        await transaction.RunAsync($"EXPLAIN {_wrapped.Value.Statement}", Parameters(null), null, cancellation);
+        return columns.OfGraph?.All(Identifier.IsValid) == false ? null : columns;
+    }
+
+    /// <summary>Chooses the first form that the server accepts, or fails as the last does.</summary>
+    private async Task WrapAsync(QueryColumns columns, CancellationToken cancellation)
+    {
+        QueryWrapper[] forms = [.. QueryWrapper.FormsOf(job, _text, columns)];
+        foreach (var form in forms)
+        {
+            _wrapper = form;
+            try
+            {
+                await database.RowsAsync(access, $"EXPLAIN {form.Statement}", Parameters(null), cancellation);
+                return;
+            }
+            catch (DatabaseException failure) when (IsQuerysFault(failure) && form != forms[^1])
+            {
+                // The server may be too old for this form.
+            }
+        }
     }
 
     // An id that was read in another database means a stranger in this one.
@@ -101,7 +112,7 @@ internal sealed class QueryReader(IDatabase database, Access access, JobOptions 
         foreach (object? partition in rounds)
         {
             var rows = new QueryRows(job, partition is null ? sinks : new OnePartition(sinks, partition), tally);
-            var columns = _wrapped is var (statement, known)
+            var columns = _wrapper is var (statement, known)
                 ? await rows.ReadWrappedAsync(transaction, statement, Parameters(partition), known, cancellation)
                 : await rows.ReadPlainAsync(transaction, _text.WithPrefix(_text.Body), Parameters(partition), cancellation);
             if (partitions is null && !columns.ArePairs && tally.Edges == 0) throw columns.NoEdges();

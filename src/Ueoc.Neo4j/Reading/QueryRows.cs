@@ -1,14 +1,11 @@
 using Ueoc.Core;
 using Ueoc.Neo4j.Bolt;
-using Ueoc.Neo4j.Store;
 
 namespace Ueoc.Neo4j.Reading;
 
 /// <summary>Turns the rows of one execution of a query into nodes and edges. Ueoc's own nodes are dropped on arrival.</summary>
 internal sealed class QueryRows(JobOptions job, IGraphSinks sinks, RowTally tally)
 {
-    private const int NodesPerStatement = 50_000;
-
     private readonly NodeProperty? _key = job.KeyProperty;
 
     // A node that is not wanted has no sink.
@@ -50,9 +47,8 @@ internal sealed class QueryRows(JobOptions job, IGraphSinks sinks, RowTally tall
 
     private static int Admit(IGraphSink sink, in NodeRow node)
     {
-        int slot = sink.SlotOf(node.Id);
-        sink.Admit(slot, node.Key, node.Label);
-        return slot;
+        sink.Admit(node.Id, node.Key, node.Label);
+        return sink.SlotOf(node.Id);
     }
 
     private IGraphSink? SinkOf(in NodeRow node) => node.IsOurs ? null : sinks.For(node.Partition);
@@ -167,12 +163,7 @@ internal sealed class QueryRows(JobOptions job, IGraphSinks sinks, RowTally tall
     private async Task AddWaitingEdgesAsync(ITransaction transaction, CancellationToken cancellation)
     {
         long[] unseen = [.. _waiting.SelectMany(edge => (long[])[edge.Source, edge.Target]).Where(id => !_seen.ContainsKey(id)).Distinct()];
-        foreach (long[] nodes in unseen.Chunk(NodesPerStatement))
-        {
-            var parameters = new Values { ["nodes"] = nodes };
-            await transaction.RunAsync(Statements.Get("read-nodes", job), parameters, record => Note(NodeRow.Read(record)), cancellation);
-        }
-
+        await NodeFinder.ReadAsync(transaction, job, unseen, node => Note(node), cancellation);
         tally.Edges -= _waiting.Count;
         foreach (var (source, target, weight) in _waiting) TryAddEdge(source, target, weight);
     }

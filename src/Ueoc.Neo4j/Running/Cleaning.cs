@@ -40,16 +40,17 @@ internal sealed class Cleaning(Session session, JobOptions job)
 
     private async Task CleanAsync(Scope[] scopes, IWriter writer, Dictionary<Scope, Changes> removed, CancellationToken cancellation)
     {
-        await using var guard = await writer.GuardIdsAsync(cancellation);
         var claims = await writer.ClaimAsync(await session.Jobs.ReadAsync(scopes, cancellation), cancellation);
         if (claims.Find(claim => claim.Claim != Claim.Ours).State is { } held) throw held.Held();
 
         var inputs = await session.Covers.ReadAsync(claims.ConvertAll(claim => claim.State), _ => Subgraph.Empty, new JobOptions(), cancellation);
-        var updates = inputs.ConvertAll(input => new Update(input.State, input.Subgraph, Planner.Plan(input.Stored, null), null));
+        var updates = inputs.ConvertAll(input => new Update(input, Planner.Plan(input.Stored, null), null));
 
         // A later attempt finds only what the first has left.
         updates.ForEach(update => removed.TryAdd(update.Scope, update.Plan.Changes));
-        await writer.WriteAsync(updates, _ => RunResult.Nothing.Seconds, _ => { }, cancellation);
+        await writer.WriteAsync(updates, _ => RunResult.Nothing.Seconds, LeaveOutSkipped, cancellation);
         await writer.DeleteAsync([.. scopes], cancellation);
+
+        void LeaveOutSkipped(Update update) => removed[update.Scope] = removed[update.Scope].Minus(update.Skipped.Changes);
     }
 }

@@ -5,7 +5,10 @@ using Ueoc.Neo4j.Writing;
 
 namespace Ueoc.Neo4j.Running;
 
-/// <summary>A run's four steps, for one group. After a transient failure they start over, for the scopes that are still open.</summary>
+/// <summary>
+/// A run's four steps, for one group. A transient failure repeats its step. If the id guard has broken, they all start
+/// over, for the scopes that are still open.
+/// </summary>
 internal sealed class GroupRun(Session session, JobOptions job, Group group, IProgress<DetectionProgress>? progress)
 {
     public async Task RunAsync(CancellationToken cancellation)
@@ -23,8 +26,8 @@ internal sealed class GroupRun(Session session, JobOptions job, Group group, IPr
 
     private async Task TagAsync(List<JobState> states, Phases phases, CancellationToken cancellation)
     {
-        var subgraphs = await phases.ReadAsync(() => group.ReadAsync(cancellation));
-        var claimed = await ClaimNewScopesAsync(states, cancellation);
+        var subgraphs = await phases.ReadAsync(() => RetriedAsync(() => group.ReadAsync(cancellation), cancellation));
+        var claimed = await RetriedAsync(() => ClaimNewScopesAsync(states, cancellation), cancellation);
         var inputs = await phases.PrepareAsync(() => ReadInputsAsync(claimed, subgraphs, cancellation));
         var covers = await phases.DetectAsync(() => Detection.Run(inputs, job, progress, cancellation));
         var updates = await phases.PrepareAsync(() => PlanAsync(inputs, covers, cancellation));
@@ -52,6 +55,9 @@ internal sealed class GroupRun(Session session, JobOptions job, Group group, IPr
         }
     }
 
+    private Task<T> RetriedAsync<T>(Func<Task<T>> step, CancellationToken cancellation) =>
+        session.RetriesFor(job.Name).StepAsync(step, beforeRepeat: group.Writer.CheckIdsAsync, cancellation);
+
     /// <summary>A first run leaves no trace until its input has proved good. A scope that has been run meanwhile is read again.</summary>
     private async Task<List<JobState>> ClaimNewScopesAsync(List<JobState> states, CancellationToken cancellation)
     {
@@ -65,7 +71,7 @@ internal sealed class GroupRun(Session session, JobOptions job, Group group, IPr
         Dictionary<Scope, Subgraph> subgraphs,
         CancellationToken cancellation)
     {
-        var inputs = await session.Covers.ReadAsync(states, scope => subgraphs[scope], job, cancellation);
+        var inputs = await RetriedAsync(() => session.Covers.ReadAsync(states, scope => subgraphs[scope], job, cancellation), cancellation);
         return inputs.ConvertAll(input => Reload.WithReturnedMembers(input, job));
     }
 
@@ -74,7 +80,7 @@ internal sealed class GroupRun(Session session, JobOptions job, Group group, IPr
         Draft[] drafts = [.. inputs.Zip(covers, (input, cover) => new Draft(input, job, cover))];
         int newIds = drafts.Sum(draft => draft.NewIds);
         long lastId = drafts is [{ State.Scope.Partition: null } whole] ? whole.State.LastId
-            : newIds > 0 ? await group.Writer.ReserveIdsAsync(newIds, cancellation)
+            : newIds > 0 ? await RetriedAsync(() => group.Writer.ReserveIdsAsync(newIds, cancellation), cancellation)
             : 0;
         var updates = new List<Update>();
         foreach (var draft in drafts)

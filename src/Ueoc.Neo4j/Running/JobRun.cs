@@ -29,6 +29,7 @@ internal sealed class JobRun(Session session, JobOptions job, IProgress<Detectio
         if (job.PartitionBy is not null && stored.Exists(state => state.IsTree != job.Detection.Levels.HasValue))
             await session.RetriesFor(job.Name).WorkAsync(() => writer.AlignFormatAsync(cancellation), cancellation);
         var result = _outcomes.Total();
+        if (result.NodesSkipped > 0) Log.NodesSkipped(session.Logger, job.Name, result.MembershipsSkipped, result.NodesSkipped);
         if (Advice.For(_outcomes.Summary, job.Detection) is { } advice) Log.Advice(session.Logger, job.Name, advice);
         if (Advice.IsDoubtful(_outcomes.Summary.Main)) Log.NoneSignificant(session.Logger, job.Name);
         if (job is { Incremental: false, Detection.Method: DetectionMethod.Local } && result.LostShare > NotableLoss)
@@ -84,6 +85,13 @@ internal sealed class JobRun(Session session, JobOptions job, IProgress<Detectio
         foreach (var half in open.Chunk((open.Length + 1) / 2)) await RunGroupAsync(half, reader, writer, cancellation);
     }
 
-    private static bool MayBeOneTenants(Exception failure) =>
-        failure is JobHeldException or InputException or DatabaseException { Remedy: Remedy.GiveUp or Remedy.Shrink, IsAboutSchema: false };
+    private static bool MayBeOneTenants(Exception failure) => failure switch
+    {
+        JobHeldException or InputException => true,
+        DatabaseException { Remedy: Remedy.GiveUp or Remedy.Shrink, IsAboutSchema: false } => true,
+
+        // The server had room for the lease, and never for this read or write.
+        DatabaseException { Remedy: Remedy.WaitForMemory, HasUsedItsRetries: true } => true,
+        _ => false,
+    };
 }

@@ -12,7 +12,7 @@ internal sealed class Outcomes(JobOptions job, Action<TaggedCover>? onCover, ILo
     private readonly OrderedDictionary<Scope, Exception> _failures = [];
 
     // The last plan that got as far as being written, until it is reported.
-    private readonly Dictionary<Scope, (RunEntry Run, Changes Changes)> _planned = [];
+    private readonly Dictionary<Scope, (RunEntry Run, Changes Changes, SkippedSteps Skipped)> _planned = [];
     private RunResult? _total;
     private Retention _retention;
     private PhaseSeconds _seconds = RunResult.Nothing.Seconds;
@@ -25,8 +25,9 @@ internal sealed class Outcomes(JobOptions job, Action<TaggedCover>? onCover, ILo
     /// <summary>Notes a plan before it is written. One that completes an earlier attempt's write reports the whole of that.</summary>
     public void Expect(Update update)
     {
-        bool resumes = update.Run!.Events is null && _planned.ContainsKey(update.Scope);
-        if (!resumes) _planned[update.Scope] = (update.Run, update.Plan.Changes);
+        _planned[update.Scope] = update.Run!.Events is null && _planned.TryGetValue(update.Scope, out var begun)
+            ? begun with { Skipped = update.Skipped }
+            : (update.Run, update.Plan.Changes, update.Skipped);
     }
 
     public void Finish(Scope scope) => _finished.Add(scope);
@@ -46,11 +47,18 @@ internal sealed class Outcomes(JobOptions job, Action<TaggedCover>? onCover, ILo
         foreach (var scope in ended)
         {
             if (!_planned.Remove(scope, out var planned) || !_finished.Contains(scope)) continue;
-            var result = RunResult.Nothing with { Cover = planned.Run.Summary.Cover, Changes = planned.Changes, Levels = planned.Run.Tree.Extent };
+            var result = RunResult.Nothing with
+            {
+                Cover = planned.Run.Summary.Cover,
+                Changes = planned.Changes.Minus(planned.Skipped.Changes),
+                Levels = planned.Run.Tree.Extent,
+                NodesSkipped = planned.Skipped.NodeCount,
+                MembershipsSkipped = planned.Skipped.MembershipCount,
+            };
             Summary = _total is null ? planned.Run.Summary : Summary.Plus(planned.Run.Summary);
             _total = _total?.Plus(result) ?? result;
             _retention = _retention.Plus(planned.Run.Retention);
-            onCover?.Invoke(new TaggedCover(planned.Run.Tree, scope.Partition));
+            onCover?.Invoke(new TaggedCover(planned.Skipped.RemovedFrom(planned.Run.Tree), scope.Partition));
         }
 
         if (job.PartitionBy is null) return;

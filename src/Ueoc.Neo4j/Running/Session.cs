@@ -8,7 +8,7 @@ using Ueoc.Neo4j.Writing;
 namespace Ueoc.Neo4j.Running;
 
 /// <summary>What the parts of one command share. A command that may write reads from the server that takes writes.</summary>
-internal sealed record Session(IDatabase Database, bool MayWrite, TimeProvider Time, ILogger Logger)
+internal sealed record Session(IDatabase Database, bool MayWrite, TimeProvider Time, ILogger Logger, WriteTurn WriteTurn)
 {
     public JobStore Jobs => new(Database, Reads);
 
@@ -20,12 +20,12 @@ internal sealed record Session(IDatabase Database, bool MayWrite, TimeProvider T
 
     public Retries RetriesFor(string name) => new(Database, name, Time, Logger);
 
-    public SelectionReader ReaderFor(JobOptions job) => new(Database, Reads, job, Logger);
+    public SelectionReader ReaderFor(JobOptions job) => new(Database, Reads, job, Time, Logger);
 
     public NeighbourhoodReader NeighbourhoodsFor(JobOptions job) => new(Database, Reads, job);
 
     /// <summary>The writer for a command that began at a time on the server's clock, and found these states.</summary>
     public IWriter WriterFor(JobOptions job, long startedAt, List<JobState> stored) => MayWrite
-        ? new LeasedWriter(Database, job, startedAt, Time, Logger)
+        ? new LeasedWriter(Database, job, startedAt, WriteTurn, Time, Logger)
         : new DryRunWriter(stored.Select(state => state.LastId).DefaultIfEmpty().Max(), Logger);
 }

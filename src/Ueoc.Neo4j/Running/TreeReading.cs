@@ -28,7 +28,7 @@ internal sealed class TreeReading(Session session, JobOptions job, List<JobState
     }
 
     public Task<Dictionary<Scope, Subgraph>> SubgraphsAsync(Scope[] scopes, CancellationToken cancellation) =>
-        session.ReaderFor(job with { Captions = [] }).ReadWithAsync(scopes, Caption, cancellation);
+        session.ReaderFor(job).ReadWithAsync(scopes, Caption, cancellation);
 
     public Task<List<ScopeInput>> InputsAsync(Dictionary<Scope, Subgraph> subgraphs, CancellationToken cancellation)
     {

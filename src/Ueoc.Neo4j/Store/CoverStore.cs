@@ -18,16 +18,14 @@ internal sealed class CoverStore(IDatabase database, Access access)
     {
         if (states.Count == 0) return [];
         var stored = await ReadAsync(states, everyPartition: false, subgraphOf, withCaptions: job.Captions.Count > 0, cancellation);
-        var departed = stored.SelectMany(partition => partition).SelectMany(community => community.DepartedIds).Distinct();
-        var keys = job.KeyProperty is { } key ? await ReadKeysAsync(departed, key, cancellation) : [];
-        return [.. states.Select(state => Input(state, [.. stored[state.Scope.Partition]]))];
+        var departed = stored.SelectMany(partition => partition).SelectMany(community => community.Departed);
+        var keys = job.KeyProperty is { } key ? await ReadKeysAsync(departed.Select(member => member.NodeId).Distinct(), key, cancellation) : [];
+        return [.. states.Select(state => new ScopeInput(state, subgraphOf(state.Scope), [.. stored[state.Scope.Partition].Select(Named)]))];
 
-        ScopeInput Input(JobState state, List<StoredCommunity> own) =>
-            new(state, subgraphOf(state.Scope), own, own.ConvertAll(AsSaved));
-
-        SavedCommunity AsSaved(StoredCommunity community) => community.AsSaved(community.DepartedIds.Select(NameOf));
-
-        NodeName NameOf(long id) => keys.TryGetValue(id, out var name) ? name : new NodeName(id.ToString(CultureInfo.InvariantCulture));
+        StoredCommunity Named(StoredCommunity community) => community with
+        {
+            Departed = [.. community.Departed.Select(member => member with { Name = keys.GetValueOrDefault(member.NodeId, member.Name) })],
+        };
     }
 
     /// <summary>The communities of all a job's partitions: of each tree, those of the level nearest to 0.</summary>
@@ -58,25 +56,27 @@ internal sealed class CoverStore(IDatabase database, Access access)
         string? memberDigests = record.ReadValue() as string;
         var parents = record.ReadValue() is List<object?> links && isTree ? links.ConvertAll(parent => parent as long? ?? 0) : [];
         var members = new StoredMember[record.ReadListLength()];
-        List<long> departed = [];
+        List<DepartedMember> departed = [];
         foreach (ref var member in members.AsSpan())
         {
             record.ReadListLength();
             var (relationship, nodeId) = (record.ReadInteger(), record.ReadInteger());
             int node = subgraph.NodeById.GetValueOrDefault(nodeId, -1);
-            if (node < 0) departed.Add(nodeId);
+            if (node < 0) departed.Add(new DepartedMember(relationship, nodeId, NameOf(nodeId)));
             member = new StoredMember(relationship, node, Number(record), Number(record), record.ReadValue() as bool?, Level());
         }
 
         return new StoredCommunity(id, measures, members, name)
         {
-            DepartedIds = departed,
+            Departed = departed,
             Parents = parents,
             Record = memberDigests,
         };
 
         int? Level() => Number(record) is var level && isTree && double.IsInteger(level) ? (int)level : null;
     }
+
+    private static NodeName NameOf(long id) => new(id.ToString(CultureInfo.InvariantCulture));
 
     // What somebody has overwritten reads as NaN, which differs from any value and so is repaired.
     private static double Number(IRecord record)

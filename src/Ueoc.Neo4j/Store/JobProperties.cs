@@ -39,6 +39,7 @@ internal static class JobProperties
             LastId = node.Integer("lastId"),
             FinishedAt = node.Integer("finishedAt"),
             FinishedBy = node.Text("finishedBy"),
+            LastBatch = node.Text("lastBatch"),
             GraphDigest = node.Text("graphDigest"),
             ComponentDigests = node.ContainsKey("componentDigests") ? [.. node.List<long>("componentDigests")] : null,
             Contrast = node.Text("contrast") switch { "soft" => Contrast.Soft, "sharp" => Contrast.Sharp, _ => null },
@@ -69,9 +70,10 @@ internal static class JobProperties
         };
     }
 
-    /// <summary>What the first or last slice of an update sets on the node. A null removes a property.</summary>
+    /// <summary>What a slice sets on the node: nothing, unless it is its update's first or last. A null removes a property.</summary>
     public static Values ChangesOf(Slice slice, JobOptions job, string owner)
     {
+        if (!slice.Opens && !slice.Closes) return [];
         var (before, run) = (slice.Update.Before, slice.Update.Run);
         var pending = slice.Closes ? null : run?.Numbered;
         var node = new Values
@@ -100,8 +102,10 @@ internal static class JobProperties
         node["communities"] = run.Summary.Cover.Communities;
         node["memberships"] = run.Summary.Cover.Memberships;
         node["edges"] = run.Tree.Graph.EdgeCount;
-        node["graphDigest"] = run.Signature.Digest;
-        node["componentDigests"] = run.Signature.ComponentDigests;
+
+        // A skipped node may be back before the next run, which must not take that graph for one that is done.
+        node["graphDigest"] = slice.Update.Skipped.Any ? null : slice.Update.Input.Signature.Digest;
+        node["componentDigests"] = slice.Update.Skipped.WholeComponents();
         node["settings"] = JobSettings.Write(MethodSettings.Of(job.Detection));
         node["selection"] = JobSettings.WriteSelection(job);
         return node;

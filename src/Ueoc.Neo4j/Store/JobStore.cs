@@ -11,6 +11,14 @@ internal sealed class JobStore(IDatabase database, Access access)
     public static async Task<long> NowAsync(ITransaction transaction, CancellationToken cancellation) =>
         (await transaction.RowsAsync(Statements.Get("now"), null, cancellation))[0].Integer("now");
 
+    /// <summary>The state of each scope, whether it is stored or not.</summary>
+    public static async Task<List<JobState>> ReadAsync(ITransaction transaction, IReadOnlyList<Scope> scopes, CancellationToken cancellation)
+    {
+        var parameters = new Values { ["names"] = scopes.Select(scope => scope.Name).ToArray() };
+        var row = (await transaction.RowsAsync(Statements.Get("read-scopes"), parameters, cancellation))[0];
+        return JobProperties.StatesOf(scopes, row);
+    }
+
     public async Task<long> NowAsync(CancellationToken cancellation)
     {
         await using var transaction = await database.BeginAsync(access, null, cancellation);
@@ -21,12 +29,10 @@ internal sealed class JobStore(IDatabase database, Access access)
     public async Task<bool> AnyAsync(CancellationToken cancellation) =>
         (await database.RowsAsync(access, Statements.Get("count-jobs"), null, cancellation))[0].Integer("count") > 0;
 
-    /// <summary>The state of each scope, whether it is stored or not.</summary>
     public async Task<List<JobState>> ReadAsync(IReadOnlyList<Scope> scopes, CancellationToken cancellation)
     {
-        var parameters = new Values { ["names"] = scopes.Select(scope => scope.Name).ToArray() };
-        var row = (await database.RowsAsync(access, Statements.Get("read-scopes"), parameters, cancellation))[0];
-        return JobProperties.StatesOf(scopes, row);
+        await using var transaction = await database.BeginAsync(access, null, cancellation);
+        return await ReadAsync(transaction, scopes, cancellation);
     }
 
     /// <summary>The states of a job and of its partitions.</summary>

@@ -42,12 +42,11 @@ internal sealed class LeaseStore(JobOptions job)
     public Task AlignFormatAsync(IDatabase database, CancellationToken cancellation) =>
         database.RowsAsync(Access.Write, Statements.Get("job-format"), Parameters([]), cancellation, TimeSpan.FromSeconds(job.LeaseSeconds));
 
-    /// <summary>Marks the scopes whose write the batch begins or completes.</summary>
-    public async Task MarkAsync(ITransaction transaction, Batch batch, CancellationToken cancellation)
+    /// <summary>Notes a batch on the scopes of some of its slices, with the state that it leaves them in.</summary>
+    public async Task MarkAsync(ITransaction transaction, Batch batch, Func<Slice, bool> slices, CancellationToken cancellation)
     {
-        var changes = batch.Slices.Where(slice => slice.Opens || slice.Closes)
-            .ByName(slice => (slice.Update.Scope, JobProperties.ChangesOf(slice, job, Owner)));
-        var parameters = new Values { ["names"] = changes.Keys.ToArray(), ["changes"] = changes };
+        var changes = batch.Slices.Where(slices).ByName(slice => (slice.Update.Scope, JobProperties.ChangesOf(slice, job, Owner)));
+        var parameters = new Values { ["names"] = changes.Keys.ToArray(), ["changes"] = changes, ["batch"] = batch.Id };
         if (changes.Count > 0) await transaction.RunAsync(Statements.Get("jobs-update"), parameters, null, cancellation);
     }
 

@@ -6,7 +6,7 @@ namespace Ueoc.Neo4j.Store;
 /// <summary>Reads a property of users' nodes, by their ids. Values come packed.</summary>
 internal sealed class NodeStore(IDatabase database, Access access)
 {
-    private const int NodesPerStatement = 50_000;
+    public const int NodesPerStatement = 50_000;
 
     public async Task ReadAsync(long[] ids, NodeProperty property, Action<long, object?> onValue, CancellationToken cancellation)
     {

@@ -16,12 +16,12 @@ internal sealed class RunStore(IDatabase database, Access access)
             var update = slice.Update;
             if (slice is { Opens: true, Closes: true, Update.Before.IsWriting: false })
             {
-                whole[update.Scope.Name] = WithSeconds(PropertiesOf(update), secondsOf(update));
+                whole[update.Scope.Name] = Finished(PropertiesOf(update), update, secondsOf(update));
                 continue;
             }
 
             if (slice.Opens && update.Run!.Events is not null) await RunAsync("run-begin", PropertiesOf(update));
-            if (slice.Closes) await RunAsync("run-finish", WithSeconds(KeyOf(update), secondsOf(update)));
+            if (slice.Closes) await RunAsync("run-finish", Finished(KeyOf(update), update, secondsOf(update)));
         }
 
         var parameters = new Values { ["names"] = whole.Keys.ToArray(), ["runs"] = whole };
@@ -64,8 +64,17 @@ internal sealed class RunStore(IDatabase database, Access access)
         return node;
     }
 
-    private static Values WithSeconds(Values node, PhaseSeconds seconds)
+    /// <summary>Adds what is known only at the end of a write.</summary>
+    private static Values Finished(Values node, Update update, PhaseSeconds seconds)
     {
+        // A run that completes an interrupted one's write leaves that one's counts.
+        if (update.Run!.Events is not null)
+        {
+            foreach (var (name, count) in update.Plan.Changes.Minus(update.Skipped.Changes).Named) node[name] = count;
+        }
+
+        node["nodesSkipped"] = update.Skipped.NodeCount;
+        node["membershipsSkipped"] = update.Skipped.MembershipCount;
         (node["secondsRead"], node["secondsDetect"], node["secondsWrite"]) = (seconds.Read, seconds.Detect, seconds.Write);
         return node;
     }
@@ -91,6 +100,8 @@ internal sealed class RunStore(IDatabase database, Access access)
             new PhaseSeconds(node.Number("secondsRead"), node.Number("secondsDetect"), node.Number("secondsWrite")))
         {
             LostShare = node.GetValueOrDefault("lostShare") as double?,
+            NodesSkipped = node.Integer("nodesSkipped"),
+            MembershipsSkipped = node.Integer("membershipsSkipped"),
         },
         Events = new CommunityEvents
         {

@@ -42,10 +42,12 @@ internal static partial class Statements
     /// <param name="query">The query, without a prefix or a final semicolon.</param>
     /// <param name="graphColumns">The columns to look for relationships in, or null if it returns source and target.</param>
     /// <param name="weighted">Whether it returns a weight.</param>
-    public static string Wrap(JobOptions job, string query, IEnumerable<string>? graphColumns, bool weighted)
+    /// <param name="scoped">Whether the subquery has the scope clause <c>()</c>.</param>
+    public static string Wrap(JobOptions job, string query, IEnumerable<string>? graphColumns, bool weighted, bool scoped)
     {
         string? Wrapping(string slot) => slot switch
         {
+            "scope" => scoped ? " ()" : "",
             "query" => query,
             "pairs" => graphColumns is null ? "" : Fill("wrap-graph", Wrapping),
             "columns" => string.Join(", ", graphColumns!.Select(Quote)),
@@ -58,10 +60,10 @@ internal static partial class Statements
     }
 
     /// <summary>A schema statement as the server spells it, with identifiers in its slots.</summary>
-    public static string Schema(string name, bool isLegacy, string? index = null, string? label = null, string? property = null) =>
-        Fill(isLegacy ? $"{name}.neo4j3" : name, slot => slot switch
+    public static string Schema(string statement, bool isLegacy, string? name = null, string? label = null, string? property = null) =>
+        Fill(isLegacy ? $"{statement}.neo4j3" : statement, slot => slot switch
         {
-            "index" => PlainName().IsMatch(index!) ? index : Quote(index!),
+            "name" => name is null ? "" : $" {(PlainName().IsMatch(name) ? name : Quote(name))}",
             "label" => label,
             "property" => property,
             _ => null,
@@ -106,6 +108,6 @@ internal static partial class Statements
     [GeneratedRegex("^//.*\n", RegexOptions.Multiline)]
     private static partial Regex Comment();
 
-    [GeneratedRegex(@"^ueoc_[a-z_]+\z")]
+    [GeneratedRegex(@"^ueoc_[a-z0-9_]+\z")]
     private static partial Regex PlainName();
 }

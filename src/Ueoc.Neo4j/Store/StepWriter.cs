@@ -1,11 +1,10 @@
 using Ueoc.Core;
 using Ueoc.Neo4j.Bolt;
 using Ueoc.Neo4j.Model;
-using OwnedStep = (Ueoc.Neo4j.Model.Update Update, Ueoc.Neo4j.Model.Step Step);
 
 namespace Ueoc.Neo4j.Store;
 
-/// <summary>Turns a batch's steps into statements, and counts what each of them wrote.</summary>
+/// <summary>Turns a batch's steps into statements, and notes the steps that found nothing to write to.</summary>
 internal sealed class StepWriter(JobOptions job)
 {
     private const int StepsPerStatement = 10_000;
@@ -17,20 +16,14 @@ internal sealed class StepWriter(JobOptions job)
 
     public async Task WriteAsync(ITransaction transaction, Batch batch, CancellationToken cancellation)
     {
-        var all = batch.Slices.SelectMany(slice => slice.Steps.Select(step => (slice.Update, Step: step)));
+        foreach (var slice in batch.Slices) slice.Update.Skipped.ForgetFrom(slice.Start);
+        var all = batch.Slices.SelectMany(slice => slice.Places.Select(place => new OwnedStep(slice.Update, place)));
         foreach (var kind in all.GroupBy(owned => owned.Step.Edit).OrderBy(kind => kind.Key))
         {
             foreach (var steps in kind.Chunk(StepsPerStatement))
             {
-                if (kind.Key == Edit.RemoveCommunity)
-                {
-                    await DissolveAsync(transaction, steps, cancellation);
-                    continue;
-                }
-
-                var (statement, parameters) = Statement(kind.Key, steps);
-                if (await transaction.CountAsync(Statements.Get(statement, job), parameters, cancellation) != steps.Length)
-                    throw new DatabaseException("Selected nodes were deleted or replaced between the read and the write.", Remedy.StartOver);
+                if (kind.Key == Edit.RemoveCommunity) await DissolveAsync(transaction, steps, cancellation);
+                else await RunAsync(transaction, kind.Key, steps, cancellation);
             }
         }
     }
@@ -48,6 +41,9 @@ internal sealed class StepWriter(JobOptions job)
         if (measures.Level is not null || update.Before.IsTree) properties["level"] = measures.Level;
         return properties;
     }
+
+    private static Values[] Numbered(IEnumerable<Values> communities) =>
+        [.. communities.Select((properties, number) => new Values { ["number"] = number, ["properties"] = properties })];
 
     private async Task DissolveAsync(ITransaction transaction, OwnedStep[] steps, CancellationToken cancellation)
     {
@@ -70,31 +66,36 @@ internal sealed class StepWriter(JobOptions job)
         }
     }
 
-    private (string Statement, Values Parameters) Statement(Edit edit, OwnedStep[] steps)
+    /// <summary>Each statement returns the numbers of the steps that it wrote, counted from 0.</summary>
+    private async Task RunAsync(ITransaction transaction, Edit edit, OwnedStep[] steps, CancellationToken cancellation)
     {
-        string statement = edit switch
+        bool[] isWritten = new bool[steps.Length];
+        await transaction.RunAsync(Statements.Get(StatementFor(edit), job), Parameters(edit, steps), record =>
         {
-            Edit.CreateCommunity => "communities-create",
-            Edit.UpdateCommunity or Edit.RefreshCommunity or Edit.RecordMembers => "communities-update",
-            Edit.RemoveParent => "parents-remove",
-            Edit.AddParent => "parents-add",
-            Edit.AddMembership => "memberships-add",
-            Edit.UpdateMembership => job.Gentle ? "memberships-replace" : "memberships-update",
-            _ => "memberships-remove",
-        };
-        if (edit is Edit.CreateCommunity or Edit.UpdateCommunity or Edit.RefreshCommunity)
-            return (statement, new Values { ["communities"] = Array.ConvertAll(steps, owned => Properties(owned.Update, owned.Step.Community)) });
-        if (edit is Edit.RecordMembers)
-            return (statement, new Values { ["communities"] = Array.ConvertAll(steps, Record) });
-        if (edit is Edit.RemoveParent or Edit.AddParent)
-            return (statement, new Values { ["links"] = Array.ConvertAll(steps, owned => Link(owned.Step)), ["job"] = job.Name });
-        Values[] groups =
-        [
-            .. steps.GroupBy(owned => owned.Step.Community).SelectMany(community => community.Chunk(MembersPerGroup))
-                .Select(group => Group(edit, group[0].Update, [.. group.Select(owned => owned.Step)])),
-        ];
-        return (statement, new Values { ["groups"] = groups, ["job"] = job.Name, ["labels"] = LabelsOf(steps) });
+            for (int left = record.ReadListLength(); left > 0; left--) isWritten[record.ReadInteger()] = true;
+        }, cancellation);
+        foreach (var (update, place) in steps.Where((_, number) => !isWritten[number])) update.Skipped.Add(place);
     }
+
+    private string StatementFor(Edit edit) => edit switch
+    {
+        Edit.CreateCommunity => "communities-create",
+        Edit.UpdateCommunity or Edit.RefreshCommunity or Edit.RecordMembers => "communities-update",
+        Edit.RemoveParent => "parents-remove",
+        Edit.AddParent => "parents-add",
+        Edit.AddMembership => "memberships-add",
+        Edit.UpdateMembership => job.Gentle ? "memberships-replace" : "memberships-update",
+        _ => "memberships-remove",
+    };
+
+    private Values Parameters(Edit edit, OwnedStep[] steps) => edit switch
+    {
+        Edit.CreateCommunity or Edit.UpdateCommunity or Edit.RefreshCommunity =>
+            new() { ["communities"] = Numbered(steps.Select(owned => Properties(owned.Update, owned.Step.Community))) },
+        Edit.RecordMembers => new() { ["communities"] = Numbered(steps.GroupBy(owned => owned.Update.Skipped).SelectMany(Records)) },
+        Edit.RemoveParent or Edit.AddParent => new() { ["links"] = steps.Select(Link).ToArray(), ["job"] = job.Name },
+        _ => new() { ["groups"] = Groups(edit, steps), ["job"] = job.Name, ["labels"] = LabelsOf(steps) },
+    };
 
     private Values Properties(Update update, long id)
     {
@@ -118,22 +119,39 @@ internal sealed class StepWriter(JobOptions job)
         return WithLevel(properties, update, measures);
     }
 
-    private Values Record(OwnedStep owned) => new()
+    private IEnumerable<Values> Records(IGrouping<SkippedSteps, OwnedStep> ofOneUpdate)
     {
+        long[] ids = [.. ofOneUpdate.Select(owned => owned.Step.Community)];
+        return ids.Zip(ofOneUpdate.Key.RecordsOf(ids), (id, record) => new Values
+        {
+            ["uid"] = Format.Uid(job.Name, id),
+            [Format.MemberDigests] = record,
+        });
+    }
+
+    private Values Link(OwnedStep owned, int number) => new()
+    {
+        ["number"] = number,
         ["uid"] = Format.Uid(job.Name, owned.Step.Community),
-        [Format.MemberDigests] = owned.Update.Plan.Records[owned.Step.Community],
+        ["parent"] = Format.Uid(job.Name, owned.Step.Target),
     };
 
-    private Values Link(Step step) => new() { ["uid"] = Format.Uid(job.Name, step.Community), ["parent"] = Format.Uid(job.Name, step.Target) };
+    /// <summary>The steps of each community, which follow one another in a plan, with the number of the first.</summary>
+    private Values[] Groups(Edit edit, OwnedStep[] steps) =>
+    [
+        .. steps.Index()
+            .GroupBy(numbered => numbered.Item.Step.Community)
+            .SelectMany(community => community.Chunk(MembersPerGroup))
+            .Select(group => Group(edit, group[0].Item.Update, group[0].Index, [.. group.Select(numbered => numbered.Item.Step)])),
+    ];
 
-    /// <summary>Some memberships of one community.</summary>
-    private Values Group(Edit edit, Update update, Step[] steps)
+    private Values Group(Edit edit, Update update, int first, Step[] steps)
     {
         var (id, subgraph) = (steps[0].Community, update.Subgraph);
-        var group = new Values { ["uid"] = Format.Uid(job.Name, id) };
-        if (edit == Edit.AddMembership) group["nodes"] = Array.ConvertAll(steps, step => subgraph.Ids[step.Target]);
+        var group = new Values { ["uid"] = Format.Uid(job.Name, id), ["first"] = first };
+        if (edit == Edit.AddMembership) group["nodes"] = Array.ConvertAll(steps, step => subgraph.Ids[step.Node]);
         else group["relationships"] = Array.ConvertAll(steps, step => step.Target);
-        if (edit == Edit.AddMembership && _key is not null) group["keys"] = Array.ConvertAll(steps, step => subgraph.KeyOf((int)step.Target, _key));
+        if (edit == Edit.AddMembership && _key is not null) group["keys"] = Array.ConvertAll(steps, step => subgraph.KeyOf(step.Node, _key));
         if (edit == Edit.RemoveMembership) return group;
 
         var measures = update.Plan.Measures[id];
@@ -141,5 +159,11 @@ internal sealed class StepWriter(JobOptions job)
         group["strengths"] = Array.ConvertAll(steps, step => step.Strength);
         group["primaries"] = Array.ConvertAll(steps, step => step.Primary);
         return group;
+    }
+
+    /// <summary>A step, by its place in its update's plan.</summary>
+    private readonly record struct OwnedStep(Update Update, int Place)
+    {
+        public Step Step => Update.Plan.Steps[Place];
     }
 }

@@ -15,6 +15,8 @@ internal sealed class DryRunWriter(long lastId, ILogger logger) : IWriter
 
     public Task<IAsyncDisposable?> GuardIdsAsync(CancellationToken cancellation) => Task.FromResult<IAsyncDisposable?>(null);
 
+    public Task CheckIdsAsync(CancellationToken cancellation) => Task.CompletedTask;
+
     public Task<long> ReserveIdsAsync(int count, CancellationToken cancellation) => Task.FromResult((lastId += count) - count);
 
     public bool Heeds(DatabaseException objection)

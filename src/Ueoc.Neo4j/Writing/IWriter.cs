@@ -29,8 +29,11 @@ internal interface IWriter
     /// <summary>Takes the leases that are free, and returns each scope as it then is.</summary>
     Task<List<(JobState State, Claim Claim)>> ClaimAsync(List<JobState> states, CancellationToken cancellation);
 
-    /// <summary>Keeps the ids of nodes from being reused until it is disposed of. It must span the read and the write.</summary>
+    /// <summary>Keeps the ids of nodes from being reused from before the read until the write has used them.</summary>
     Task<IAsyncDisposable?> GuardIdsAsync(CancellationToken cancellation);
+
+    /// <summary>Fails, with the remedy of starting over, if ids may have been reused since the read began.</summary>
+    Task CheckIdsAsync(CancellationToken cancellation);
 
     /// <summary>Reserves ids for partitions' communities, and returns the one before the first.</summary>
     Task<long> ReserveIdsAsync(int count, CancellationToken cancellation);
@@ -38,7 +41,7 @@ internal interface IWriter
     /// <summary>Whether what has met with an objection must be left undone.</summary>
     bool Heeds(DatabaseException objection);
 
-    /// <summary>Writes the updates in order, and reports each once it is whole.</summary>
+    /// <summary>Writes the updates in order, and reports each once it is whole. Steps whose nodes are gone are skipped.</summary>
     Task WriteAsync(List<Update> updates, Func<Update, PhaseSeconds> secondsOf, Action<Update> onWritten, CancellationToken cancellation);
 
     /// <summary>Once the partitions are written, records their format on the job's own node. It needs no lease.</summary>

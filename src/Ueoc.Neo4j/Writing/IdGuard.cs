@@ -4,7 +4,7 @@ using Ueoc.Neo4j.Store;
 namespace Ueoc.Neo4j.Writing;
 
 /// <summary>
-/// An idle transaction on the writer, from before a read until its write ends. Neo4j gives a deleted node's id
+/// An idle transaction on the writer, from before a read until its ids have been used. Neo4j gives a deleted node's id
 /// to no other while an older transaction is open, so the ids that were read cannot come to mean strangers.
 /// </summary>
 internal sealed class IdGuard : IAsyncDisposable
@@ -15,9 +15,13 @@ internal sealed class IdGuard : IAsyncDisposable
     private readonly ITransaction _transaction;
     private readonly SemaphoreSlim _turn = new(1);
     private readonly Heartbeat _keepAlive;
+    private bool _isClosed;
 
-    private IdGuard(ITransaction transaction, TimeProvider time) =>
-        (_transaction, _keepAlive) = (transaction, new Heartbeat(TimeSpan.FromSeconds(20), time, CheckAsync));
+    private IdGuard(ITransaction transaction, TimeProvider time)
+    {
+        _transaction = transaction;
+        _keepAlive = new Heartbeat(TimeSpan.FromSeconds(20), time, CheckAsync);
+    }
 
     public static async Task<IdGuard> OpenAsync(IDatabase database, TimeProvider time, CancellationToken cancellation)
     {
@@ -34,9 +38,10 @@ internal sealed class IdGuard : IAsyncDisposable
         }
     }
 
-    /// <summary>Fails, with the remedy of starting over, unless the transaction has been open all along.</summary>
+    /// <summary>Fails, with the remedy of starting over, unless the transaction has been open for as long as it was needed.</summary>
     public async Task CheckAsync(CancellationToken cancellation)
     {
+        if (_isClosed) return;
         await _turn.WaitAsync(cancellation);
         try
         {
@@ -52,8 +57,22 @@ internal sealed class IdGuard : IAsyncDisposable
         }
     }
 
+    /// <summary>The same, before a write commits. In a cluster, the guard holds back the ids of its own server only.</summary>
+    public Task CheckAsync(ITransaction write, CancellationToken cancellation) => _isClosed || write.Server == _transaction.Server
+        ? CheckAsync(cancellation)
+        : throw new DatabaseException($"The cluster's leader has changed from {_transaction.Server} to {write.Server}.", Remedy.StartOver);
+
+    /// <summary>Ends it as soon as it is no longer needed, since the store grows while no id is reused.</summary>
+    public async Task CloseAsync(CancellationToken cancellation)
+    {
+        await CheckAsync(cancellation);
+        await DisposeAsync();
+    }
+
     public async ValueTask DisposeAsync()
     {
+        if (_isClosed) return;
+        _isClosed = true;
         await _keepAlive.DisposeAsync();
         await _transaction.DisposeAsync();
         _turn.Dispose();

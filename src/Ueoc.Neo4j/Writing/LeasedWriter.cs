@@ -9,12 +9,14 @@ namespace Ueoc.Neo4j.Writing;
 /// <param name="database">The database.</param>
 /// <param name="job">The job.</param>
 /// <param name="startedAt">On the server's clock: a partition that another worker has finished since then is left alone.</param>
+/// <param name="turn">What keeps the client's jobs from writing at the same time.</param>
 /// <param name="time">The worker's clock.</param>
 /// <param name="logger">The log.</param>
-internal sealed class LeasedWriter(IDatabase database, JobOptions job, long startedAt, TimeProvider time, ILogger logger) : IWriter
+internal sealed class LeasedWriter(IDatabase database, JobOptions job, long startedAt, WriteTurn turn, TimeProvider time, ILogger logger)
+    : IWriter
 {
     private readonly LeaseStore _store = new(job);
-    private readonly Pace _pace = new(job, logger);
+    private readonly Pace _pace = new(job, time, logger);
     private Lease? _lease;
     private IdGuard? _guard;
     private bool _isPrepared;
@@ -23,8 +25,9 @@ internal sealed class LeasedWriter(IDatabase database, JobOptions job, long star
 
     private Lease Lease => _lease ??= new Lease(database, _store, job.LeaseSeconds, time);
 
-    public async Task PrepareAsync(Func<Task<bool>> isInputGood, CancellationToken cancellation) =>
-        _isPrepared = _isPrepared || await new Constraints(database, time, logger).EnsureAsync(isInputGood, cancellation);
+    public Task PrepareAsync(Func<Task<bool>> isInputGood, CancellationToken cancellation) => _isPrepared
+        ? Task.CompletedTask
+        : turn.RunAsync(async () => _isPrepared = await new Constraints(database, time, logger).EnsureAsync(isInputGood, cancellation), cancellation);
 
     public async Task<List<(JobState State, Claim Claim)>> ClaimAsync(List<JobState> states, CancellationToken cancellation)
     {
@@ -40,6 +43,8 @@ internal sealed class LeasedWriter(IDatabase database, JobOptions job, long star
     public async Task<IAsyncDisposable?> GuardIdsAsync(CancellationToken cancellation) =>
         _guard = await IdGuard.OpenAsync(database, time, cancellation);
 
+    public Task CheckIdsAsync(CancellationToken cancellation) => _guard?.CheckAsync(cancellation) ?? Task.CompletedTask;
+
     public async Task<long> ReserveIdsAsync(int count, CancellationToken cancellation)
     {
         long lastId = 0;
@@ -52,22 +57,13 @@ internal sealed class LeasedWriter(IDatabase database, JobOptions job, long star
     public async Task WriteAsync(List<Update> updates, Func<Update, PhaseSeconds> secondsOf, Action<Update> onWritten, CancellationToken cancellation)
     {
         var retries = new Retries(database, job.Name, time, logger);
-        for (var (next, start) = (0, 0); next < updates.Count;)
+        var backlog = new Backlog(updates);
+        while (!backlog.IsEmpty)
         {
-            var batch = Batch.From(updates.Skip(next), start, _pace.BatchSize);
-            bool isLast = next + batch.Slices.Count == updates.Count && batch.Slices[^1].Closes;
-            try
-            {
-                await retries.TransactionAsync(() => WriteAsync(batch, secondsOf, isLast ? updates : [], cancellation), cancellation);
-            }
-            catch (DatabaseException failure) when (failure.Remedy == Remedy.Shrink && batch.Size > 1)
-            {
-                _pace.Halve(batch, failure);
-                continue;
-            }
-
+            if (!backlog.TrustsIds && _guard is not null) await _guard.CloseAsync(cancellation);
+            var batch = await retries.StepAsync(() => WriteNextAsync(backlog, secondsOf, cancellation), CheckIdsAsync, cancellation);
+            backlog.Remove(batch);
             foreach (var slice in batch.Slices.Where(slice => slice.Closes)) onWritten(slice.Update);
-            (next, start) = batch.Slices[^1].Closes ? (next + batch.Slices.Count, 0) : (next, batch.Slices[^1].End);
         }
     }
 
@@ -94,6 +90,39 @@ internal sealed class LeasedWriter(IDatabase database, JobOptions job, long star
         _ => Claim.Ours,
     };
 
+    /// <summary>One try at the backlog's next batch, which it returns once that is stored.</summary>
+    private async Task<Batch> WriteNextAsync(Backlog backlog, Func<Update, PhaseSeconds> secondsOf, CancellationToken cancellation)
+    {
+        var doubtful = backlog.InDoubt;
+        bool hasLanded = doubtful is not null && await HasLandedAsync(doubtful, cancellation);
+        backlog.InDoubt = null;
+        if (hasLanded) return doubtful!;
+        while (true)
+        {
+            var batch = backlog.Next(_pace.BatchSize);
+            try
+            {
+                await turn.RunAsync(() => WriteAsync(batch, secondsOf, backlog.CompletedBy(batch), cancellation), cancellation);
+                return batch;
+            }
+            catch (DatabaseException failure)
+            {
+                _pace.NoteFailure(batch, failure);
+                if (failure.Remedy == Remedy.Reconnect) backlog.InDoubt = batch;
+                if (failure.Remedy != Remedy.Shrink || batch.Size == 1) throw;
+            }
+        }
+    }
+
+    // The lease's lock makes this wait for a commit that is still under way.
+    private async Task<bool> HasLandedAsync(Batch batch, CancellationToken cancellation)
+    {
+        List<JobState> states = [];
+        Scope[] scopes = [batch.Slices[0].Update.Scope];
+        await Lease.WriteAsync(0, async transaction => states = await JobStore.ReadAsync(transaction, scopes, cancellation), cancellation);
+        return states[0].LastBatch == batch.Id;
+    }
+
     /// <summary>One transaction. Old runs have to be looked for, so only a group's last one prunes them.</summary>
     private async Task WriteAsync(Batch batch, Func<Update, PhaseSeconds> secondsOf, List<Update> toPrune, CancellationToken cancellation)
     {
@@ -102,12 +131,15 @@ internal sealed class LeasedWriter(IDatabase database, JobOptions job, long star
         await Lease.WriteAsync(batch.Slices.Sum(slice => slice.End - slice.Start), async transaction =>
         {
             await RunStore.PruneAsync(transaction, limits, cancellation);
-            await _store.MarkAsync(transaction, batch, cancellation);
+
+            // A journal may be long, so it is written before users' nodes are locked. The end depends on what was skipped.
+            await _store.MarkAsync(transaction, batch, slice => !slice.Closes, cancellation);
             lockedSince = time.GetTimestamp();
             await new StepWriter(job).WriteAsync(transaction, batch, cancellation);
+            await _store.MarkAsync(transaction, batch, slice => slice.Closes, cancellation);
             await RunStore.RecordAsync(transaction, batch, secondsOf, cancellation);
-            await _guard!.CheckAsync(cancellation);
+            if (_guard is not null) await _guard.CheckAsync(transaction, cancellation);
         }, cancellation);
-        _pace.Note(batch, time.GetElapsedTime(lockedSince));
+        _pace.NoteSuccess(batch, time.GetElapsedTime(lockedSince));
     }
 }

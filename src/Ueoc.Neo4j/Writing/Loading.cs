@@ -86,7 +86,7 @@ internal sealed class Loading : IEdgeSink
         {
             await using var transaction = await database.BeginAsync(Access.Write, null, cancellation);
             await write(transaction);
-            await guard.CheckAsync(cancellation);
+            await guard.CheckAsync(transaction, cancellation);
             await transaction.CommitAsync(cancellation);
         }
     }

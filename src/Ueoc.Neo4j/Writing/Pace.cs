@@ -1,39 +1,79 @@
 using Microsoft.Extensions.Logging;
+using Ueoc.Neo4j.Bolt;
 using Ueoc.Neo4j.Model;
 
 namespace Ueoc.Neo4j.Writing;
 
-/// <summary>How many changes go into a run's next transaction, from what the earlier ones took.</summary>
-internal sealed class Pace(JobOptions job, ILogger logger)
+/// <summary>How many changes go into a run's next transaction, from how the earlier ones went.</summary>
+internal sealed class Pace(JobOptions job, TimeProvider time, ILogger logger)
 {
-    // Below the least size a transaction's time is its round trips, and shrinking would only slow the run.
-    private const int FirstGentleSize = 250, LeastGentleSize = 100;
+    private const int FirstGentleSize = 250;
+
+    // Below this a transaction's time is its round trips and its memory is nothing, so shrinking would only slow the run.
+    private const int LeastUsefulSize = 100;
+
+    // What a membership takes of the server's transaction memory.
+    private const double BytesPerStep = 2048;
+
+    // A size that other writers forced doubles after so many transactions without a failure, since they come in bursts.
+    private const int SuccessesToGrow = 4;
 
     private static readonly TimeSpan GentleHold = TimeSpan.FromSeconds(0.1), LongHold = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan GentleLogPeriod = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan LogPeriod = TimeSpan.FromSeconds(5);
 
-    private int _most = job.BatchSize, _gentleSize = FirstGentleSize;
+    private readonly FullPool _pool = new(time);
+    private int _mostForServer = job.BatchSize;
+    private int _mostAmidWriters = job.BatchSize;
+    private int _gentleSize = FirstGentleSize;
+    private int _leastLogged = int.MaxValue;
+    private int _collisions, _successes;
     private TimeSpan _sinceLogged;
     private bool _hasAdvised;
 
-    public int BatchSize => job.Gentle ? Math.Min(_most, _gentleSize) : _most;
+    public int BatchSize => Math.Min(Math.Min(_mostForServer, _mostAmidWriters), job.Gentle ? _gentleSize : int.MaxValue);
 
-    /// <summary>The server could not take this batch.</summary>
-    public void Halve(Batch batch, DatabaseException failure)
+    /// <summary>This batch has failed. The next is half as large if its size may be the reason.</summary>
+    public void NoteFailure(Batch batch, DatabaseException failure)
     {
-        _most = batch.Size / 2;
-        Log.Shrinking(logger, job.Name, _most, failure.Message);
+        _successes = 0;
+        int half = batch.Size / 2;
+        if (half == 0) return;
+        if (IsTooLargeForServer(batch, failure)) _mostForServer = half;
+        else if (failure.Remedy == Remedy.RepeatAtOnce && ++_collisions > 1) _mostAmidWriters = half;
+        else return;
+
+        if (half < _leastLogged) Log.Shrinking(logger, job.Name, half, failure.Message);
+        _leastLogged = Math.Min(_leastLogged, half);
     }
 
     /// <summary>This batch was written, and held its locks on users' nodes for so long.</summary>
-    public void Note(Batch batch, TimeSpan held)
+    public void NoteSuccess(Batch batch, TimeSpan held)
+    {
+        _pool.Clear();
+        _collisions = 0;
+        if (++_successes % SuccessesToGrow == 0) _mostAmidWriters = Math.Min(job.BatchSize, 2 * _mostAmidWriters);
+        FitGentleSize(batch, held);
+        LogProgress(batch, held);
+    }
+
+    private bool IsTooLargeForServer(Batch batch, DatabaseException failure)
+    {
+        if (failure.Remedy != Remedy.WaitForMemory) return failure.Remedy == Remedy.Shrink;
+        bool needsMostOfPool = batch.Size * BytesPerStep > failure.PoolBytes / 2;
+        return needsMostOfPool || (_pool.HasLasted() && batch.Size / 2 >= LeastUsefulSize);
+    }
+
+    private void FitGentleSize(Batch batch, TimeSpan held)
     {
         double fitting = batch.Size * (GentleHold / TimeSpan.FromTicks(Math.Max(1, held.Ticks)));
 
         // A batch that was quick may have been small, and says nothing against the present size.
         if (held <= GentleHold) fitting = Math.Max(fitting, _gentleSize);
-        _gentleSize = (int)Math.Max(LeastGentleSize, Math.Min(fitting, 2.0 * BatchSize));
+        _gentleSize = (int)Math.Max(LeastUsefulSize, Math.Min(fitting, 2.0 * BatchSize));
+    }
 
+    private void LogProgress(Batch batch, TimeSpan held)
+    {
         bool lockedNodes = batch.Slices.Exists(slice => slice.End > slice.Start);
         if (!job.Gentle && !_hasAdvised && lockedNodes && held > LongHold)
         {
@@ -42,7 +82,8 @@ internal sealed class Pace(JobOptions job, ILogger logger)
         }
 
         _sinceLogged += held;
-        if (batch.Slices is not [{ Closes: false } part] || (job.Gentle && _sinceLogged < GentleLogPeriod)) return;
+        bool areBatchesSmall = job.Gentle || BatchSize < job.BatchSize;
+        if (batch.Slices is not [{ Closes: false } part] || (areBatchesSmall && _sinceLogged < LogPeriod)) return;
         Log.BatchWritten(logger, part.Update.Scope.Name, part.End, part.Update.Plan.Steps.Count);
         _sinceLogged = TimeSpan.Zero;
     }

@@ -66,9 +66,9 @@ internal sealed class RunCommand : Verb
         var client = new UeocClient(settings.Connection, terminal);
         var result = await ProgressDisplay.WhileAsync(terminal, progress => client.RunAsync(job, progress, Export, cancellation));
 
-        var (cover, changes, seconds) = result;
+        var (cover, changes, _) = result;
         exports.Finish();
-        Summary.Write(summaryFile, Summary.Of(cover, seconds, changes, result.Levels, result.LostShare, result.ByLevel));
+        Summary.Write(summaryFile, Summary.Of(result));
         string outcome = $"{Summary.Describe(cover, result.Levels, result.LostShare, result.ByLevel)}\n"
             + string.Concat(Summary.Describe(result.ByLevel).Select(line => $"{line}\n"))
             + $"{(job.DryRun ? "A real run would write" : "Written")}: {Summary.Describe(changes)}";

@@ -9,7 +9,6 @@ internal static class Summary
     public static Values Of(
         CoverSummary cover,
         PhaseSeconds? seconds = null,
-        Changes? changes = null,
         CoverLevels? levels = null,
         double? lostShare = null,
         IReadOnlyList<LevelSummary>? byLevel = null)
@@ -17,11 +16,18 @@ internal static class Summary
         var summary = Map(cover.Named);
         if (seconds is var (read, detect, write))
             summary["seconds"] = Map([("read", Math.Round(read, 4)), ("detect", Math.Round(detect, 4)), ("write", Math.Round(write, 4))]);
-        if (changes is not null) summary["changes"] = Map(Named(changes));
         if (levels is var (chosen, coarsest, finest))
             summary["levels"] = Map<int?>([("chosen", chosen), ("coarsest", coarsest), ("finest", finest)]);
         if (byLevel is { Count: > 0 }) summary["byLevel"] = byLevel.Select(Of);
         if (lostShare is not null) summary["lostShare"] = lostShare;
+        return summary;
+    }
+
+    public static Values Of(RunResult run)
+    {
+        var summary = Of(run.Cover, run.Seconds, run.Levels, run.LostShare, run.ByLevel);
+        summary["changes"] = Map(Named(run.Changes));
+        summary["skipped"] = Map([("nodes", run.NodesSkipped), ("memberships", run.MembershipsSkipped)]);
         return summary;
     }
 
@@ -34,6 +40,8 @@ internal static class Summary
         (map["startedAt"], map["finishedAt"]) = (run.StartedAt.ToUnixTimeMilliseconds(), run.FinishedAt.ToUnixTimeMilliseconds());
         (map["secondsRead"], map["secondsDetect"], map["secondsWrite"]) = (seconds.Read, seconds.Detect, seconds.Write);
         foreach (var (name, value) in Map(cover.Named).Concat(Map(Named(changes)))) map[name] = value;
+        map["nodesSkipped"] = run.Result.NodesSkipped;
+        map["membershipsSkipped"] = run.Result.MembershipsSkipped;
         (map["born"], map["grew"], map["shrank"]) = (events.Born, events.Grew, events.Shrank);
         (map["split"], map["merged"], map["dissolved"]) = (events.Split, events.Merged, events.Dissolved);
         (map["bornFrom"], map["dissolvedInto"], map["lostShare"]) = (events.BornFrom, events.DissolvedInto, run.Result.LostShare);

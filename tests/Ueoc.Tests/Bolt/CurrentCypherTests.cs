@@ -20,10 +20,15 @@ public sealed class CurrentCypherTests
             new() { Labels = ["A", "b`c"], Keys = ["A=k", "b`c=the key"], Weight = "w" },
             new() { Labels = ["A", "B"], Keys = ["A=k"], Key = "name", PartitionBy = "p" },
         ];
-        string[] withOtherSlots = ["wrap-query", "wrap-graph", "drop-index", "find-node", "read-property"];
-        string[] drops = [Statements.Schema("drop-index", false, "ueoc_job_name"), Statements.Schema("drop-index", false, "my `own` index")];
+        string[] withOtherSlots = ["wrap-query", "wrap-graph", "drop-index", "constraint-job", "constraint-community", "find-node", "read-property"];
+        string[] schema =
+        [
+            Statements.Schema("drop-index", false, "ueoc_job_name"),
+            Statements.Schema("drop-index", false, "my `own` index"),
+            .. UniqueRule.All.SelectMany(rule => (UniqueRule[])[rule, rule.Unnamed]).Select(rule => Statements.Schema(rule.Statement, false, rule.Name)),
+        ];
         var names = Statements.Names.Where(name => !name.EndsWith(".neo4j3", StringComparison.Ordinal)).Except(withOtherSlots);
-        var statements = drops.Concat(names.SelectMany(name => selections
+        var statements = schema.Concat(names.SelectMany(name => selections
             .Where(job => !name.StartsWith("load", StringComparison.Ordinal) || job == selections[0])
             .Select(job => Statements.Get(name, job, job.PartitionBy is not null))));
         statements = statements.Concat(selections.SelectMany(job =>
@@ -55,12 +60,19 @@ public sealed class CurrentCypherTests
             ("MATCH (source)-[cell:T]->(item) RETURN source, cell, item", ["source", "cell", "item"]),
         ];
         JobOptions[] jobs = [new(), new() { Key = "a`b", PartitionBy = "tenant" }];
-        var wrapped = jobs.SelectMany(job => shapes.Select(shape =>
-        {
-            var (text, columns) = (new QueryText(shape.Query), new QueryColumns(shape.Columns));
-            return text.WithPrefix(Statements.Wrap(job, text.Body, columns.OfGraph, columns.HaveWeight));
-        }));
-        Assert.Empty(await ErrorsAsync([.. wrapped.SelectMany(query => (string[])[query, $"EXPLAIN {query}"])]));
+        var wrapped = jobs.SelectMany(job => shapes.SelectMany(shape =>
+            QueryWrapper.FormsOf(job, new QueryText(shape.Query), new QueryColumns(shape.Columns))));
+        Assert.Empty(await ErrorsAsync([.. wrapped.SelectMany(form => (string[])[form.Statement, $"EXPLAIN {form.Statement}"])]));
+    }
+
+    [Theory]
+    [InlineData("MATCH (a)-[:T]->(b) RETURN a, b NEXT RETURN a AS source, b AS target")]
+    [InlineData("WHEN true THEN MATCH (a)-->(b) RETURN a AS source, b AS target ELSE MATCH (a)<--(b) RETURN a AS source, b AS target")]
+    [InlineData("{ MATCH (a)-[:T]->(b) RETURN a AS source, b AS target } UNION { MATCH (a)-[:U]->(b) RETURN a AS source, b AS target }")]
+    public async Task The_first_form_holds_what_only_Cypher_25_has(string query)
+    {
+        var forms = QueryWrapper.FormsOf(new JobOptions(), new QueryText($"CYPHER 25 {query}"), new QueryColumns(["source", "target"]));
+        Assert.Empty(await ErrorsAsync([forms.First().Statement]));
     }
 
     [Fact]

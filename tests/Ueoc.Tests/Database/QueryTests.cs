@@ -49,7 +49,7 @@ public sealed class QueryTests : DatabaseTest
         await LoadAsync(BowTie);
         await using var member = new ClusterMember(Server)
         {
-            Fault = (cypher, _) => cypher.StartsWith("CALL {", StringComparison.Ordinal)
+            Fault = (cypher, _) => cypher.StartsWith("CALL (", StringComparison.Ordinal)
                 ? "Neo.TransientError.General.MemoryPoolOutOfMemoryError"
                 : null,
         };

@@ -48,7 +48,7 @@ public sealed class GroupingTests
                 slices.AddRange(batch.Slices);
             }
 
-            Assert.Equal(updates.SelectMany(update => update.Plan.Steps), slices.SelectMany(slice => slice.Steps));
+            Assert.Equal(updates.SelectMany(update => update.Plan.Steps), slices.SelectMany(slice => slice.Update.Plan.Steps[slice.Start..slice.End]));
             Assert.All(slices.Where(slice => slice.Update.Plan.Steps.Count <= size), slice => Assert.True(slice.Opens && slice.Closes));
         }
     }
@@ -59,20 +59,19 @@ public sealed class GroupingTests
     [InlineData(300_000)]
     public void A_gentle_pace_settles_at_a_tenth_of_a_second(int stepsASecond)
     {
-        var pace = new Pace(new JobOptions { Gentle = true }, Microsoft.Extensions.Logging.Abstractions.NullLogger.Instance);
+        var pace = new Pace(new JobOptions { Gentle = true }, TimeProvider.System, Microsoft.Extensions.Logging.Abstractions.NullLogger.Instance);
         for (int round = 0; round < 10; round++)
         {
             var held = TimeSpan.FromSeconds((double)pace.BatchSize / stepsASecond);
             Assert.InRange(held.TotalSeconds, 0, 0.15);
-            pace.Note(Batch.From([UpdateOf(0, pace.BatchSize)], 0, pace.BatchSize), held);
+            pace.NoteSuccess(Batch.From([UpdateOf(0, pace.BatchSize)], 0, pace.BatchSize), held);
         }
 
         Assert.InRange(pace.BatchSize, stepsASecond * 0.09, stepsASecond * 0.11);
     }
 
     private static Update UpdateOf(long partition, int steps) => new(
-        new JobState(new Scope("job", partition), 0),
-        Subgraph.Empty,
+        new ScopeInput(new JobState(new Scope("job", partition), 0), Subgraph.Empty, []),
         new Plan([.. Enumerable.Range(0, steps).Select(step => new Step(Edit.AddMembership, (partition * 100) + (step / 7), step))], []),
         null);
 }

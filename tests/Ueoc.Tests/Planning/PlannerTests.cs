@@ -25,13 +25,12 @@ public sealed class PlannerTests
             {
                 var written = new StoredMember(
                     0,
-                    (int)step.Target,
+                    step.Node,
                     plan.Measures.GetValueOrDefault(step.Community).Conductance,
                     step.Strength,
                     step.Primary);
                 if (step.Edit == Edit.RemoveMembership) Assert.True(members.Remove(step.Target));
-                if (step.Edit == Edit.UpdateMembership)
-                    members[step.Target] = (step.Community, written with { Node = members[step.Target].Member.Node });
+                if (step.Edit == Edit.UpdateMembership) members[step.Target] = (step.Community, written);
                 if (step.Edit == Edit.AddMembership) members.Add(-1 - place, (step.Community, written));
                 if (step.Edit == Edit.RemoveCommunity) Assert.DoesNotContain(members.Values, pair => pair.Id == step.Community);
             }
@@ -60,7 +59,7 @@ public sealed class PlannerTests
     public void An_identifier_that_could_leave_its_quotes_is_refused(string name) => Assert.Throws<InputException>(() => Identifier.Quote(name));
 
     private static Lineage LineageOf(List<StoredCommunity> stored, Cover cover) =>
-        new(stored.ConvertAll(community => community.AsSaved([])), cover);
+        new(stored.ConvertAll(community => community.AsSaved()), cover);
 
     private static List<StoredCommunity> Store(Cover cover, long[] ids, Graph today) =>
     [

@@ -8,11 +8,15 @@ internal static partial class OldDialect
 {
     public static string Of(string cypher)
     {
-        string? twin = Statements.Names.FirstOrDefault(name => Statements.Get(name) == cypher && Statements.Names.Contains($"{name}.neo4j3"));
+        string unnamed = ConstraintName().Replace(cypher, "/*name*/");
+        string? twin = Statements.Names.FirstOrDefault(name => Statements.Get(name) == unnamed && Statements.Names.Contains($"{name}.neo4j3"));
         return twin is not null ? Statements.Get($"{twin}.neo4j3") : Subquery().Replace(cypher, "$1 WITH $2");
     }
 
+    [GeneratedRegex(@"(?<=^CREATE CONSTRAINT)( \w+)?(?= IF NOT EXISTS)")]
+    private static partial Regex ConstraintName();
+
     // A subquery that comes first and has one RETURN gives the same rows as a WITH.
-    [GeneratedRegex(@"CALL \{\n(.*)\bRETURN\b(.*?)\n\}", RegexOptions.Singleline)]
+    [GeneratedRegex(@"CALL (?:\(\) )?\{\n(.*)\bRETURN\b(.*?)\n\}", RegexOptions.Singleline)]
     private static partial Regex Subquery();
 }

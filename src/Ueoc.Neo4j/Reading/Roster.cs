@@ -1,0 +1,145 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using System.Text;
+using Ueoc.Core;
+using Ueoc.Core.Graphs;
+using Ueoc.Neo4j.Bolt;
+using Ueoc.Neo4j.Model;
+
+namespace Ueoc.Neo4j.Reading;
+
+/// <summary>
+/// The nodes of a subgraph that is being read, and their names. Each id that comes up gets a slot, and is a node of the
+/// graph once it has a name of its own. A node whose key is missing or repeated is in doubt until it is read again.
+/// </summary>
+internal sealed class Roster(JobOptions job)
+{
+    private const int None = -1;
+
+    private readonly NodeProperty? _key = job.KeyProperty;
+    private readonly Dictionary<long, int> _slotById = [];
+    private readonly List<Slot> _slots = [];
+    private readonly NameTable _names = new();
+    private readonly List<int> _slotByName = [];
+    private readonly HashSet<int> _repeatedNames = [];
+    private readonly OrderedDictionary<long, object?> _doubtfulKeys = [];
+    private readonly HashSet<string?> _labels = [];
+
+    public int DoubtCount => _doubtfulKeys.Count;
+
+    /// <summary>What is wrong with the first node that is still in doubt.</summary>
+    public InputException? Fault => _doubtfulKeys.Count == 0 ? null : BadKey(_key!, _doubtfulKeys.GetAt(0).Key, _doubtfulKeys.GetAt(0).Value);
+
+    /// <summary>The ids of the nodes that have a name.</summary>
+    public IEnumerable<long> Ids => _slots.Where(slot => slot.Name != None).Select(slot => slot.Id);
+
+    public int SlotOf(long id)
+    {
+        ref int slot = ref CollectionsMarshal.GetValueRefOrAddDefault(_slotById, id, out bool known);
+        if (known) return slot;
+        _slots.Add(new Slot(id, None));
+        return slot = _slots.Count - 1;
+    }
+
+    public long IdOf(int slot) => _slots[slot].Id;
+
+    public bool IsNode(int slot) => _slots[slot].Name != None;
+
+    /// <summary>Names a node, or puts it in doubt along with any other that has its key.</summary>
+    public void Enter(long id, object? key, string? label)
+    {
+        int slot = SlotOf(id);
+        if (IsNode(slot) || _doubtfulKeys.ContainsKey(id)) return;
+        if ((_key is null ? new NodeName(id.ToString(CultureInfo.InvariantCulture)) : _key.NameOf(key)) is not { } name)
+        {
+            Doubt(id, key);
+            return;
+        }
+
+        int index = _names.Intern(Encoding.UTF8.GetBytes(name.Packed));
+        if (index == _slotByName.Count) _slotByName.Add(None);
+        if (_slotByName[index] is not None and int holder)
+        {
+            _repeatedNames.Add(index);
+            Doubt(IdOf(holder), key);
+        }
+
+        if (_repeatedNames.Contains(index))
+        {
+            Doubt(id, key);
+            return;
+        }
+
+        _slotByName[index] = slot;
+        _slots[slot] = new Slot(id, index, HasNumericKey: _key?.Unpack(key).Value is long);
+        if (job.Query is not null) _labels.Add(label);
+    }
+
+    /// <summary>Keeps a node out of the graph until it is read again.</summary>
+    public void Doubt(long id, object? key)
+    {
+        Drop(id);
+        _doubtfulKeys.TryAdd(id, key);
+    }
+
+    /// <summary>Takes a node out of the graph, and so its edges too.</summary>
+    public void Drop(long id)
+    {
+        int slot = SlotOf(id);
+        if (IsNode(slot)) _slotByName[_slots[slot].Name] = None;
+        _slots[slot] = new Slot(id, None);
+    }
+
+    /// <summary>The ids of the nodes in doubt. Each stays out of the graph unless it is entered again.</summary>
+    public long[] TakeDoubts()
+    {
+        long[] ids = [.. _doubtfulKeys.Keys];
+        _doubtfulKeys.Clear();
+        _repeatedNames.Clear();
+        return ids;
+    }
+
+    /// <summary>Numbers the nodes in the order of their names, and joins them by these edges between slots.</summary>
+    public Subgraph Build(EdgeBuffer edges)
+    {
+        var names = _names.Sorted(out int[] nodeOfName, keeps: name => _slotByName[name] != None);
+        int[] nodeOfSlot = new int[_slots.Count];
+        long[] ids = new long[names.Count];
+        bool[] numericKeys = new bool[names.Count];
+        foreach (var (index, slot) in _slots.Index())
+        {
+            int node = nodeOfSlot[index] = slot.Name == None ? None : nodeOfName[slot.Name];
+            if (node == None)
+            {
+                _slotById.Remove(slot.Id);
+                continue;
+            }
+
+            ids[node] = slot.Id;
+            numericKeys[node] = slot.HasNumericKey;
+            _slotById[slot.Id] = node;
+        }
+
+        string[] labels = _labels.Contains(null) ? [] : [.. job.Labels, .. _labels.OfType<string>()];
+        var keyLabels = _key is { IsByLabel: true } ? _key.Rules.Select(rule => rule.Label) : null;
+        return new Subgraph(new Graph(edges.Drain(nodeOfSlot, names.Count), names, keyLabels), ids, numericKeys, _slotById, labels);
+    }
+
+    private InputException BadKey(NodeProperty key, long id, object? packed)
+    {
+        var (rule, value) = key.Unpack(packed);
+        if (rule < 0) return new($"The node with id {id} has none of the labels in --key {key}. Give its label a key too.");
+        string property = Wording.Quote(key.Rules[rule].Property);
+        string advice = job.Labels.Count == 1 || key.IsByLabel ? "" : " With several labels, give --key LABEL=PROPERTY for each.";
+        return new((value, key.NameOf(packed)) switch
+        {
+            (null, _) => $"The node with id {id} has no property {property}. --key needs one that every selected node has.{advice}",
+            (_, { } name) =>
+                $"The key {Wording.Quote($"{name}")} is repeated: two nodes have it as their {property}. --key needs a unique property.{advice}",
+            _ => $"The property {property} of the node with id {id} is of type {ValueTypes.NameOf(value)}, "
+                + "neither text nor a whole number. Choose another --key.",
+        });
+    }
+
+    private readonly record struct Slot(long Id, int Name, bool HasNumericKey = false);
+}

@@ -1,0 +1,26 @@
+using System.Threading.Channels;
+
+namespace Ueoc.Neo4j.Writing;
+
+/// <summary>
+/// Lets one client's jobs write one transaction at a time, in the order of asking. Each locks the user's nodes community
+/// by community, so two jobs on the same nodes would deadlock.
+/// </summary>
+internal sealed class WriteTurn
+{
+    // A queue of one place serves as a lock that needs no disposal.
+    private readonly Channel<bool> _place = Channel.CreateBounded<bool>(1);
+
+    public async Task RunAsync(Func<Task> write, CancellationToken cancellation)
+    {
+        await _place.Writer.WriteAsync(true, cancellation);
+        try
+        {
+            await write();
+        }
+        finally
+        {
+            _place.Reader.TryRead(out _);
+        }
+    }
+}
