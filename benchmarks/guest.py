@@ -1,4 +1,4 @@
-"""What a run costs a live database: other writers' waits, many partitions, and a query on nodes with embeddings."""
+"""What a run costs a live database: other writers' waits and deletions, many partitions, and a query on nodes with embeddings."""
 import json
 import time
 from pathlib import Path
@@ -31,6 +31,28 @@ def waits(edges: Path) -> None:
                 wait, seconds = f"{seen['longestWait']:.2f} s", f"{seen['seconds']:.1f} s"
                 rows.append([" ".join([title, *flags]), wait, seen["deadlocks"], seconds])
     table(["Every membership", "Their longest wait", "Their deadlocks", "The command's time"], rows)
+
+
+def deletions(edges: Path) -> None:
+    """Each rate's runs are timed against the same three on a database that holds still."""
+    tree = ["--gentle", "--levels", "all"]
+    runs = {"First": tree, "Incremental": [*tree, "--incremental"], "Plain": tree}
+    rows = []
+    with loaded(edges):
+        # Warms the server up.
+        seconds_of(*tree)
+        output_of(CLEAN)
+        quiet = {title: seconds_of(*flags) for title, flags in runs.items()}
+        rows += [[0, title, f"{seconds:.1f} s", "", "", "", "", ""] for title, seconds in quiet.items()]
+        for rate in 20, 100:
+            output_of(CLEAN)
+            for title, flags in runs.items():
+                seen = step("churn", LABEL, TYPE, str(rate), *RUN, *flags, "--quiet", "--summary", "-")[0]
+                written = sum(seen["summary"]["changes"].values())
+                theirs = [f"{seen['longestWait']:.2f} s", f"{seen['failed']} of {seen['failed'] + seen['replaced']}"]
+                ratio = f"{seen['seconds'] / quiet[title]:.1f}"
+                rows.append([rate, title, f"{seen['seconds']:.1f} s", ratio, written, seen["summary"]["skipped"]["nodes"], *theirs])
+    table(["A second", "Run", "Time", "To a quiet one", "Changes", "Nodes skipped", "Their longest wait", "Their failures"], rows)
 
 
 def partitions(edges: Path) -> None:
@@ -67,9 +89,11 @@ def embeddings(edges: Path) -> None:
 
 
 def main() -> None:
+    small = published("lfr/lfr_n10k") or generated("lfr", 10_000, 0.3, 20, 0.1, 1)
     waits(published("lfr/lfr_n100k") or generated("lfr", 100_000, 0.3, 20, 0.1, 1))
+    deletions(small)
     partitions(published("real/football") or generated("planted", 5, 23, 8, 3, 1))
-    embeddings(published("lfr/lfr_n10k") or generated("lfr", 10_000, 0.3, 20, 0.1, 1))
+    embeddings(small)
 
 
 if __name__ == "__main__":

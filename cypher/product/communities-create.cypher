@@ -1,3 +1,3 @@
 UNWIND $communities AS community
-CREATE (c:Community:UeocCommunity) SET c = community.properties
-RETURN collect(community.number) AS written
+CREATE (c:Community:UeocCommunity) SET c = community
+RETURN collect(community.uid) AS written

@@ -1,3 +1,3 @@
-UNWIND $communities AS community MATCH (c:UeocCommunity {uid: community.properties.uid})
-SET c += community.properties
-RETURN collect(community.number) AS written
+UNWIND $communities AS community MATCH (c:UeocCommunity {uid: community.uid})
+SET c += community
+RETURN collect(community.uid) AS written

@@ -2,4 +2,4 @@
 UNWIND $links AS link MATCH (c:UeocCommunity {uid: link.uid})
 OPTIONAL MATCH (c)-[r:PART_OF {job: $job}]->(:UeocCommunity {job: $job})
 DELETE r
-RETURN collect(DISTINCT link.number) AS written
+RETURN collect(DISTINCT link.uid) AS written

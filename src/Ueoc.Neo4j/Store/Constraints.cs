@@ -23,7 +23,7 @@ internal sealed class Constraints(IDatabase database, TimeProvider time, ILogger
         bool isFirstRun = !await new JobStore(database, Access.ReadLatest).AnyAsync(cancellation);
         if (isFirstRun && !await areWanted()) return false;
 
-        List<Values> named = [.. shown ?? [], .. await _schema.IndexesAsync(cancellation) ?? []];
+        List<SchemaEntry> named = [.. shown ?? [], .. await _schema.IndexesAsync(cancellation) ?? []];
         missing = Array.ConvertAll(missing, rule => rule.NamedApartFrom(named));
         try
         {
@@ -87,7 +87,7 @@ internal sealed class Constraints(IDatabase database, TimeProvider time, ILogger
     private async Task<bool> DropStrayIndexesAsync(UniqueRule rule, CancellationToken cancellation)
     {
         var shown = await _schema.IndexesAsync(cancellation) ?? [];
-        string[] strays = [.. shown.Where(rule.IsBlockedBy).Select(index => index.Text("name")!)];
+        string[] strays = [.. shown.Where(rule.IsBlockedBy).Select(index => index.Name)];
         foreach (string index in strays)
         {
             try

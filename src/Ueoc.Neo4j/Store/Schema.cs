@@ -1,7 +1,9 @@
-using Ueoc.Core;
 using Ueoc.Neo4j.Bolt;
 
 namespace Ueoc.Neo4j.Store;
+
+/// <summary>A constraint or an index. Neo4j 3 names no type.</summary>
+internal sealed record SchemaEntry(string Name, string? Type, string[] Labels, string[] Properties, string? OwningConstraint);
 
 /// <summary>Shows and changes a database's constraints and indexes, in the spelling that its server knows.</summary>
 internal sealed class Schema(IDatabase database)
@@ -14,10 +16,10 @@ internal sealed class Schema(IDatabase database)
     public static bool IsForbidden(DatabaseException failure) => failure.Code == "Neo.ClientError.Security.Forbidden";
 
     /// <summary>Null if the server will not show them.</summary>
-    public Task<List<Values>?> ConstraintsAsync(CancellationToken cancellation) => ShowAsync("show-constraints", cancellation);
+    public Task<List<SchemaEntry>?> ConstraintsAsync(CancellationToken cancellation) => ShowAsync("show-constraints", cancellation);
 
     /// <inheritdoc cref="ConstraintsAsync"/>
-    public Task<List<Values>?> IndexesAsync(CancellationToken cancellation) => ShowAsync("show-indexes", cancellation);
+    public Task<List<SchemaEntry>?> IndexesAsync(CancellationToken cancellation) => ShowAsync("show-indexes", cancellation);
 
     public string Creation(UniqueRule rule) => Statements.Schema(rule.Statement, _isLegacy, rule.Name);
 
@@ -26,13 +28,19 @@ internal sealed class Schema(IDatabase database)
     public Task ChangeAsync(string statement, CancellationToken cancellation) =>
         database.RowsAsync(Access.Write, statement, null, cancellation, Timeout);
 
-    private async Task<List<Values>?> ShowAsync(string statement, CancellationToken cancellation)
+    private async Task<List<SchemaEntry>?> ShowAsync(string statement, CancellationToken cancellation)
     {
         await using var transaction = await database.BeginAsync(Access.ReadLatest, null, cancellation);
         _isLegacy = transaction.IsLegacy;
         try
         {
-            return await transaction.RowsAsync(Statements.Schema(statement, _isLegacy), null, cancellation);
+            var rows = await transaction.RowsAsync(Statements.Schema(statement, _isLegacy), null, cancellation);
+            return rows.ConvertAll(row => new SchemaEntry(
+                row.Text("name") ?? "",
+                row.Text("type"),
+                [.. row.List<string>("labelsOrTypes")],
+                [.. row.List<string>("properties")],
+                row.Text("owningConstraint")));
         }
         catch (DatabaseException failure) when (IsForbidden(failure) || failure is { Remedy: Remedy.GiveUp, Code: not null })
         {

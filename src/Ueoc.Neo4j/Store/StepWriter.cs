@@ -42,9 +42,6 @@ internal sealed class StepWriter(JobOptions job)
         return properties;
     }
 
-    private static Values[] Numbered(IEnumerable<Values> communities) =>
-        [.. communities.Select((properties, number) => new Values { ["number"] = number, ["properties"] = properties })];
-
     private async Task DissolveAsync(ITransaction transaction, OwnedStep[] steps, CancellationToken cancellation)
     {
         foreach (var alike in steps.GroupBy(owned => (owned.Update.KeepsUsersProperties, owned.Update.Before.IsTree)))
@@ -66,15 +63,16 @@ internal sealed class StepWriter(JobOptions job)
         }
     }
 
-    /// <summary>Each statement returns the numbers of the steps that it wrote, counted from 0.</summary>
+    /// <summary>Each statement returns what it wrote: a membership as its step's number, counted from 0, and a community as its uid.</summary>
     private async Task RunAsync(ITransaction transaction, Edit edit, OwnedStep[] steps, CancellationToken cancellation)
     {
-        bool[] isWritten = new bool[steps.Length];
-        await transaction.RunAsync(Statements.Get(StatementFor(edit), job), Parameters(edit, steps), record =>
+        var rows = await transaction.RowsAsync(Statements.Get(StatementFor(edit), job), Parameters(edit, steps), cancellation);
+        var written = rows.SelectMany(row => row.List<object>("written")).ToHashSet();
+        foreach (var (number, owned) in steps.Index())
         {
-            for (int left = record.ReadListLength(); left > 0; left--) isWritten[record.ReadInteger()] = true;
-        }, cancellation);
-        foreach (var (update, place) in steps.Where((_, number) => !isWritten[number])) update.Skipped.Add(place);
+            object name = owned.Step.IsAboutMembership ? (long)number : Format.Uid(job.Name, owned.Step.Community);
+            if (!written.Contains(name)) owned.Update.Skipped.Add(owned.Place);
+        }
     }
 
     private string StatementFor(Edit edit) => edit switch
@@ -91,9 +89,9 @@ internal sealed class StepWriter(JobOptions job)
     private Values Parameters(Edit edit, OwnedStep[] steps) => edit switch
     {
         Edit.CreateCommunity or Edit.UpdateCommunity or Edit.RefreshCommunity =>
-            new() { ["communities"] = Numbered(steps.Select(owned => Properties(owned.Update, owned.Step.Community))) },
-        Edit.RecordMembers => new() { ["communities"] = Numbered(steps.GroupBy(owned => owned.Update.Skipped).SelectMany(Records)) },
-        Edit.RemoveParent or Edit.AddParent => new() { ["links"] = steps.Select(Link).ToArray(), ["job"] = job.Name },
+            new() { ["communities"] = Array.ConvertAll(steps, owned => Properties(owned.Update, owned.Step.Community)) },
+        Edit.RecordMembers => new() { ["communities"] = steps.GroupBy(owned => owned.Update.Skipped).SelectMany(Records).ToArray() },
+        Edit.RemoveParent or Edit.AddParent => new() { ["links"] = Array.ConvertAll(steps, owned => Link(owned.Step)), ["job"] = job.Name },
         _ => new() { ["groups"] = Groups(edit, steps), ["job"] = job.Name, ["labels"] = LabelsOf(steps) },
     };
 
@@ -129,12 +127,7 @@ internal sealed class StepWriter(JobOptions job)
         });
     }
 
-    private Values Link(OwnedStep owned, int number) => new()
-    {
-        ["number"] = number,
-        ["uid"] = Format.Uid(job.Name, owned.Step.Community),
-        ["parent"] = Format.Uid(job.Name, owned.Step.Target),
-    };
+    private Values Link(Step step) => new() { ["uid"] = Format.Uid(job.Name, step.Community), ["parent"] = Format.Uid(job.Name, step.Target) };
 
     /// <summary>The steps of each community, which follow one another in a plan, with the number of the first.</summary>
     private Values[] Groups(Edit edit, OwnedStep[] steps) =>

@@ -1,5 +1,3 @@
-using Ueoc.Core;
-
 namespace Ueoc.Neo4j.Store;
 
 /// <summary>A property of one of our labels that must be unique. Any constraint that enforces it will do, whatever its name.</summary>
@@ -21,22 +19,21 @@ internal sealed record UniqueRule(string Statement, string UsualName, string Lab
     public UniqueRule Unnamed => this with { Name = null };
 
     /// <summary>The rule under the first name that no other constraint or index has. Racing workers choose the same.</summary>
-    public UniqueRule NamedApartFrom(List<Values> constraintsAndIndexes)
+    public UniqueRule NamedApartFrom(List<SchemaEntry> constraintsAndIndexes)
     {
         var others = constraintsAndIndexes.Where(shown => !IsEnforcedBy(shown) && !IsBlockedBy(shown));
-        var taken = others.Select(shown => shown.Text("name")).ToHashSet();
+        var taken = others.Select(shown => shown.Name).ToHashSet();
         var names = Enumerable.Range(2, taken.Count).Select(number => FormattableString.Invariant($"{UsualName}_{number}"));
         return this with { Name = names.Prepend(UsualName).First(name => !taken.Contains(name)) };
     }
 
     /// <summary>A constraint on the property's existence or type does not count. Neo4j 3 shows only those of uniqueness.</summary>
-    public bool IsEnforcedBy(Values constraint) =>
-        IsAbout(constraint) && constraint.Text("type") is null or "UNIQUENESS" or "NODE_PROPERTY_UNIQUENESS" or "NODE_KEY";
+    public bool IsEnforcedBy(SchemaEntry constraint) =>
+        IsAbout(constraint) && constraint.Type is null or "UNIQUENESS" or "NODE_PROPERTY_UNIQUENESS" or "NODE_KEY";
 
     /// <summary>Whether an index is of the kind that the constraint brings, and has no constraint.</summary>
-    public bool IsBlockedBy(Values index) =>
-        IsAbout(index) && index.Text("owningConstraint") is null && index.Text("type") is null or "RANGE";
+    public bool IsBlockedBy(SchemaEntry index) =>
+        IsAbout(index) && index.OwningConstraint is null && index.Type is null or "RANGE";
 
-    private bool IsAbout(Values shown) =>
-        shown.List<string>("labelsOrTypes").SequenceEqual([Label]) && shown.List<string>("properties").SequenceEqual([Property]);
+    private bool IsAbout(SchemaEntry shown) => shown.Labels.SequenceEqual([Label]) && shown.Properties.SequenceEqual([Property]);
 }

@@ -80,18 +80,25 @@ internal sealed class Lease(IDatabase database, LeaseStore store, int seconds, T
     {
         await StopBeatingAsync();
         using var brief = new CancellationTokenSource(TimeSpan.FromSeconds(10));
-        for (int tries = 0; _mayBeHeld.Count > 0 && tries < 2; tries++)
+        var pause = TimeSpan.Zero;
+        for (int failures = 0; _mayBeHeld.Count > 0 && failures < 2;)
         {
             try
             {
+                await Task.Delay(pause, time, brief.Token);
                 await using var transaction = await database.BeginAsync(Access.Write, Patience, brief.Token);
                 await store.ReleaseAsync(transaction, _mayBeHeld, failureOf, brief.Token);
                 await transaction.CommitAsync(brief.Token);
                 _mayBeHeld.Clear();
             }
+            catch (DatabaseException failure) when (failure.Remedy == Remedy.WaitForMemory)
+            {
+                pause = TimeSpan.FromSeconds(0.5);
+            }
             catch (Exception exception) when (exception is DatabaseException or OperationCanceledException)
             {
                 // The run's own outcome matters more than this.
+                failures++;
             }
         }
     }

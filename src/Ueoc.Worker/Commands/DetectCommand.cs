@@ -68,7 +68,7 @@ internal sealed class DetectCommand : Verb
         exports.Finish();
         var seconds = new PhaseSeconds(readAt, detectedAt - readAt, clock.Elapsed.TotalSeconds - detectedAt);
         var summary = TreeSummary.Of(tree, options);
-        Summary.Write(summaryFile, Summary.Of(summary.Cover, seconds, tree.Extent, tree.LostShare, summary.ByLevel));
+        Summary.Write(summaryFile, Summary.Of(summary.Cover, seconds, changes: null, tree.Extent, tree.LostShare, summary.ByLevel));
         terminal.Mention(Summary.Describe(summary.Cover, tree.Extent, tree.LostShare, summary.ByLevel));
         foreach (string line in Summary.Describe(summary.ByLevel)) terminal.Mention(line);
         if (Advice.For(summary, options) is { } advice) terminal.Say(advice);

@@ -9,6 +9,7 @@ internal static class Summary
     public static Values Of(
         CoverSummary cover,
         PhaseSeconds? seconds = null,
+        Changes? changes = null,
         CoverLevels? levels = null,
         double? lostShare = null,
         IReadOnlyList<LevelSummary>? byLevel = null)
@@ -16,6 +17,7 @@ internal static class Summary
         var summary = Map(cover.Named);
         if (seconds is var (read, detect, write))
             summary["seconds"] = Map([("read", Math.Round(read, 4)), ("detect", Math.Round(detect, 4)), ("write", Math.Round(write, 4))]);
+        if (changes is not null) summary["changes"] = Map(Named(changes));
         if (levels is var (chosen, coarsest, finest))
             summary["levels"] = Map<int?>([("chosen", chosen), ("coarsest", coarsest), ("finest", finest)]);
         if (byLevel is { Count: > 0 }) summary["byLevel"] = byLevel.Select(Of);
@@ -25,8 +27,7 @@ internal static class Summary
 
     public static Values Of(RunResult run)
     {
-        var summary = Of(run.Cover, run.Seconds, run.Levels, run.LostShare, run.ByLevel);
-        summary["changes"] = Map(Named(run.Changes));
+        var summary = Of(run.Cover, run.Seconds, run.Changes, run.Levels, run.LostShare, run.ByLevel);
         summary["skipped"] = Map([("nodes", run.NodesSkipped), ("memberships", run.MembershipsSkipped)]);
         return summary;
     }

@@ -1,5 +1,4 @@
 using System.Net;
-using System.Text.Json;
 using Ueoc.Neo4j;
 using Ueoc.Neo4j.Bolt;
 
@@ -11,10 +10,14 @@ public sealed class RecordingTests
     private static readonly string[] Servers = ["5.26", "2026.08"];
 
     // These hold requests that this client never makes: paging, and messages that are wrong on purpose.
-    private static readonly string[] NotOurs = ["read-in-pages", "hello-without-bolt-agent", "run-before-logon", "reset-interrupts-a-query"];
+    private static readonly string[] NotOurs =
+    [
+        "read-in-pages", "node-deleted-during-a-wrapped-query", "shared-memory-pool-is-full",
+        "hello-without-bolt-agent", "run-before-logon", "reset-interrupts-a-query",
+    ];
 
     public static TheoryData<string, string> Conversations =>
-        [.. Servers.SelectMany(server => Load(server).EnumerateObject().Select(conversation => (server, conversation.Name)))];
+        [.. Servers.SelectMany(server => Recording.Of(server).EnumerateObject().Select(conversation => (server, conversation.Name)))];
 
     public static TheoryData<string, string> Replayable => [.. Conversations.Select(row => row.Data).Where(row => !NotOurs.Contains(row.Item2))];
 
@@ -124,17 +127,15 @@ public sealed class RecordingTests
             .Range(0, steps.Count)
             .FirstOrDefault(index => steps.Skip(index).Take(3).Select(step => step.Message).ToArray() is ["RUN", "PULL", "IGNORED"], -1);
         if (start >= 0) steps.RemoveRange(start, 4);
-        int reset = steps.FindIndex(step => step.Message == "RESET");
-        if (reset >= 0 && !steps.Exists(step => step.Message == "FAILURE")) steps.RemoveRange(reset, 2);
+        int reset = steps.FindLastIndex(step => step.Message == "RESET");
+        bool followsFailure = reset >= 0 && steps[reset - 1].Message is "FAILURE" or "IGNORED";
+        if (reset >= 0 && !followsFailure) steps.RemoveRange(reset, 2);
         return steps;
     }
 
-    private static JsonElement Load(string server) =>
-        JsonElement.Parse(File.ReadAllText(InRepository($"tests/Ueoc.Tests/Recordings/neo4j-{server}.json")));
-
     private static List<Step> Steps(string server, string conversation) =>
     [
-        .. Load(server).GetProperty(conversation).EnumerateArray().Select(step => new Step(
+        .. Recording.Of(server).GetProperty(conversation).EnumerateArray().Select(step => new Step(
             step.GetProperty("from").GetString() == "client",
             step.GetProperty("message").GetString()!,
             step.TryGetProperty("fields", out var fields) ? fields.GetRawText() : null,

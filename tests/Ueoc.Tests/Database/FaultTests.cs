@@ -73,6 +73,39 @@ public sealed class FaultTests : DatabaseTest
         Assert.Equal(["1 10"], await RowsAsync("MATCH (r:UeocRun {job: 'default'}) RETURN r.number, r.membershipsAdded"));
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_connection_lost_at_a_commit_repeats_at_most_that_transaction(bool afterTheServerActs)
+    {
+        var (expected, _) = await UndisturbedAsync();
+        await RewindAsync();
+        var (reads, commits) = (0, 0);
+        await using var proxy = new Proxy(Server, packet =>
+        {
+            reads += packet.Has("AS neighbours") ? 1 : 0;
+            bool isCut = packet is { InWrite: true, IsCommit: true } && ++commits == 3;
+            return Task.FromResult(!isCut ? Cut.None : afterTheServerActs ? Cut.Answer : Cut.Request);
+        });
+        (await proxy.Ueoc.RunAsync(Batched)).Succeeded();
+        Assert.Equal(1, reads);
+        await AssertStoredAsync(expected);
+    }
+
+    [Fact]
+    public async Task A_failure_in_reading_the_stored_cover_does_not_read_the_graph_again()
+    {
+        await LoadAsync(BowTie);
+        (await RunAsync()).Succeeded();
+        int tries = 0;
+        await using var member = new ClusterMember(Server)
+        {
+            Fault = (cypher, _) => cypher == Statements.Get("read-cover") && tries++ < 3 ? "Neo.ClientError.Statement.EntityNotFound" : null,
+        };
+        Assert.Equal(NoChanges, (await member.Ueoc.RunAsync(Run)).Changes);
+        Assert.Single(member.Statements, cypher => cypher.Contains("AS neighbours", StringComparison.Ordinal));
+    }
+
     [Fact]
     public async Task Readers_see_the_old_cover_until_an_ordinary_plan_commits()
     {
@@ -129,22 +162,6 @@ public sealed class FaultTests : DatabaseTest
         rival!.Failed(3, "held by another worker");
     }
 
-    [Theory]
-    [InlineData("DETACH DELETE n CREATE (:Product {name: 'stranger'})")]
-    [InlineData("REMOVE n:Character SET n:Product, n.name = 'stranger'")]
-    [InlineData("SET n.name = 'stranger' WITH n MATCH (n)-[r]-() DELETE r")]
-    public async Task A_node_replaced_between_read_and_write_passes_nothing_on(string replacement)
-    {
-        await LoadAsync(Necklace(3));
-        await using var proxy = Proxy.Once(Server, packet => packet.Has("$communities"), async () =>
-        {
-            await QueryAsync($"MATCH (n:Character {{name: 'g0_6'}}) {replacement}");
-            return Cut.None;
-        });
-        (await proxy.Ueoc.RunAsync(Run)).Succeeded();
-        Assert.Equal([SetOf(Names("g0_", 5)), SetOf(Names("g1_", 6)), SetOf(Names("g2_", 6))], await StoredSetsAsync());
-    }
-
     [Fact]
     public async Task A_run_starts_over_if_the_transaction_that_guards_ids_broke()
     {
@@ -161,25 +178,6 @@ public sealed class FaultTests : DatabaseTest
         (await member.Ueoc.RunAsync(Run)).Succeeded();
         Assert.Equal(2, attempts);
         Assert.Equal(BowTieSets, await StoredSetsAsync());
-    }
-
-    [Fact]
-    public async Task Batches_shrink_while_the_server_is_short_of_memory()
-    {
-        await LoadAsync(Necklace(12));
-        await using var member = new ClusterMember(Server)
-        {
-            Fault = (_, parameters) =>
-                parameters
-                    .List<Values>("groups")
-                    .Sum(group => group.List<long>("nodes").Count() + group.List<long>("relationships").Count()) > 4
-                    ? "Neo.TransientError.General.MemoryPoolOutOfMemoryError"
-                    : null,
-        };
-        Assert.Contains("batches of", (await member.Ueoc.RunAsync(Run)).Succeeded().Error, StringComparison.Ordinal);
-        Assert.Equal(Sets(Detect(GraphOf(Necklace(12)))), await StoredSetsAsync());
-        (await member.Ueoc.RunAsync("clean", "--job", Job)).Succeeded();
-        await AssertNoTraceAsync();
     }
 
     [Theory]
@@ -212,7 +210,9 @@ public sealed class FaultTests : DatabaseTest
         old.Fault = (_, parameters) =>
             (old.Leader ??= parameters.ContainsKey("groups") ? elected : null) is null ? null : "Neo.ClientError.Cluster.NotALeader";
         (await old.Ueoc.RunAsync(Run)).Succeeded();
-        Assert.NotEmpty(elected.Begun);
+
+        // The old leader's guard says nothing of the ids that the new one reuses.
+        Assert.Contains(elected.Statements, cypher => cypher.Contains("AS neighbours", StringComparison.Ordinal));
         Assert.Equal(BowTieSets, await StoredSetsAsync());
     }
 

@@ -25,6 +25,29 @@ public sealed class PartitionTests : DatabaseTest
         await AssertNoTraceAsync();
     }
 
+    [Theory]
+    [InlineData("toInteger", "toFloat")]
+    [InlineData("toFloat", "toInteger")]
+    [InlineData("toFloat", "toFloat")]
+    public async Task A_whole_number_is_one_partition_as_an_integer_or_a_float(string ofFirst, string ofOthers)
+    {
+        await LoadAsync(BowTie);
+        await QueryAsync($"MATCH (n:Character) SET n.tenant = {ofOthers}(1)");
+        await QueryAsync($"MATCH (n:Character) WITH n ORDER BY id(n) LIMIT 3 REMOVE n.tenant SET n.tenant = {ofFirst}(1)");
+        const string Query = "MATCH (a:Character)-[:MEETS]->(b) WHERE $partition IS NULL OR a.tenant = $partition RETURN a AS source, b AS target";
+        string[] byQuery = ["run", "--job", Job, "--query", Own(Query), "--key", "name", "--summary", "-", "--partition-by", "tenant"];
+
+        Assert.Equal([2, 0, 0, 10, 0, 0], (await RunAsync("--partition-by", "tenant")).Changes);
+        Assert.Equal(NoChanges, (await Ueoc.RunAsync(byQuery)).Changes);
+        await using var member = new ClusterMember(Server);
+        Assert.Equal(NoChanges, (await member.Ueoc.RunAsync(byQuery)).Changes);
+        Assert.Equal([$"{Job}[1]"], await RowsAsync("MATCH (j:UeocJob {job: 'default', partition: 1}) RETURN j.name"));
+        (await Ueoc.RunAsync("explain", "x", "--job", Job)).Succeeded();
+
+        await QueryAsync("MATCH (n:Character {name: 'x'}) SET n.tenant = 1.5");
+        (await RunAsync("--partition-by", "tenant")).Failed(2, "float");
+    }
+
     [Fact]
     public async Task One_tenants_bad_data_does_not_hold_up_the_others()
     {
@@ -136,13 +159,9 @@ public sealed class PartitionTests : DatabaseTest
     }
 
     /// <summary>A bow tie for each tenant, with the same names in each and edges between tenants.</summary>
-    private async Task TenantsAsync(int count)
+    private Task TenantsAsync(int count)
     {
-        await LoadAsync([
-            .. Names("t", count, first: 0)
-                .SelectMany(tenant =>
-                    BowTie.Select(edge => new Edge($"{tenant}.{edge.Source}", $"{tenant}.{edge.Target}")).Append(new($"{tenant}.x", "t0.x"))),
-        ]);
-        await QueryAsync("MATCH (n:Character) WITH n, split(n.name, '.') AS parts SET n.tenant = parts[0], n.name = parts[1]");
+        string[] tenants = Names("t", count, first: 0);
+        return LoadTenantsAsync(tenants, [.. tenants.Select(tenant => new Edge($"{tenant}.x", "t0.x"))]);
     }
 }

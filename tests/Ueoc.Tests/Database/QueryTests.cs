@@ -43,17 +43,19 @@ public sealed class QueryTests : DatabaseTest
         Assert.Equal(wraps, !outcome.Error.Contains("as whole nodes", StringComparison.Ordinal));
     }
 
-    [Fact]
-    public async Task A_server_without_memory_for_the_wrapped_query_gets_the_plain_one()
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task A_server_gets_the_form_of_subquery_that_it_knows(bool knowsScopes)
     {
         await LoadAsync(BowTie);
+        var (known, refused) = knowsScopes ? ("CALL () {", "CALL {") : ("CALL {", "CALL () {");
         await using var member = new ClusterMember(Server)
         {
-            Fault = (cypher, _) => cypher.StartsWith("CALL (", StringComparison.Ordinal)
-                ? "Neo.TransientError.General.MemoryPoolOutOfMemoryError"
-                : null,
+            Fault = (cypher, _) => cypher.Contains(refused, StringComparison.Ordinal) ? "Neo.ClientError.Statement.SyntaxError" : null,
         };
-        Assert.Contains("short of memory", (await member.Ueoc.RunAsync(ByQuery(Pairs))).Succeeded().Error, StringComparison.Ordinal);
+        Assert.DoesNotContain("whole nodes", (await member.Ueoc.RunAsync(ByQuery(Pairs))).Succeeded().Error, StringComparison.Ordinal);
+        Assert.Contains(member.Statements, cypher => cypher.StartsWith(known, StringComparison.Ordinal));
         Assert.Equal(BowTieSets, await StoredSetsAsync());
     }
 

@@ -87,7 +87,7 @@ public sealed class ReloadTests : DatabaseTest
             await LoadAsync(Loose);
             (await RunAsync(flags)).Succeeded();
             await ReloadAsync(changed);
-            await RunAndKillAsync(flags, commits);
+            await RunAndKillAsync(commits, [.. flags, "--batch-size", "20"]);
 
             await ReloadAsync(changed);
             (await RunAsync(flags)).Succeeded();
@@ -123,15 +123,15 @@ public sealed class ReloadTests : DatabaseTest
     public async Task Partitions_keep_their_ids_and_wait_for_the_rest_of_an_import()
     {
         string[] flags = ["--partition-by", "tenant", "--incremental"];
-        await LoadTenantsAsync(6);
+        await ReloadTenantsAsync(6);
         (await RunAsync(flags)).Succeeded();
         string[] before = await StateAsync();
 
-        await LoadTenantsAsync(3);
+        await ReloadTenantsAsync(3);
         (await RunAsync(flags)).Failed(1, "has been loaded again");
         Assert.Equal(0, await CountAsync("MATCH (:Character)-[m:MEMBER_OF]->() RETURN count(m)"));
 
-        await LoadTenantsAsync(6);
+        await ReloadTenantsAsync(6);
         Assert.Equal([0, 0, 0, 60, 0, 0], (await RunAsync(flags)).Changes);
         Assert.Equal(before, await StateAsync());
 
@@ -212,28 +212,10 @@ public sealed class ReloadTests : DatabaseTest
     }
 
     /// <summary>All tenants use the same keys.</summary>
-    private async Task LoadTenantsAsync(int count)
+    private async Task ReloadTenantsAsync(int count)
     {
-        static IEnumerable<Edge> EdgesIn(string tenant) =>
-            BowTie.Select(edge => new Edge($"{tenant}.{edge.Source}", $"{tenant}.{edge.Target}"));
-        await ReloadAsync([.. Names("t", count).SelectMany(EdgesIn)]);
-        await QueryAsync("MATCH (n:Character) WITH n, split(n.name, '.') AS parts SET n.tenant = parts[0], n.name = parts[1]");
-    }
-
-    /// <summary>Kills a run at a commit of its write, or with -1 lets it end.</summary>
-    private async Task RunAndKillAsync(string[] flags, int commits)
-    {
-        int seen = 0;
-        Child? child = null;
-        bool IsFatal(Packet packet) => packet is { InWrite: true, IsCommit: true } && seen++ == commits;
-        await using var proxy = Proxy.Once(Server, IsFatal, () =>
-        {
-            child!.Kill();
-            return Task.FromResult(Cut.Request);
-        });
-        using (child = proxy.Ueoc.Spawn([.. Run, .. flags, "--batch-size", "20", "--lease-seconds", "1"]))
-            Assert.Equal(commits < 0 ? 0 : 137, (await child.EndAsync()).Code);
-        await LeaseEndsAsync();
+        await QueryAsync("MATCH (n:Character) DETACH DELETE n");
+        await LoadTenantsAsync(Names("t", count));
     }
 
     private async Task<string[]> StateAsync() =>

@@ -53,16 +53,7 @@ public sealed class SteadinessTests : DatabaseTest
             await LoadAsync(Loose);
             (await RunAsync()).Succeeded();
             await DisturbAsync();
-            var (seen, child) = (0, (Child?)null);
-            await using var proxy = Proxy.Once(Server, packet => packet is { InWrite: true, IsCommit: true } && seen++ == commits, () =>
-            {
-                child!.Kill();
-                return Task.FromResult(Cut.Request);
-            });
-            using (child = proxy.Ueoc.Spawn([.. Run, "--incremental", "--batch-size", "25", "--lease-seconds", "1"]))
-                Assert.Equal(commits < 0 ? 0 : 137, (await child.EndAsync()).Code);
-
-            await LeaseEndsAsync();
+            await RunAndKillAsync(commits, "--incremental", "--batch-size", "25");
             (await RunAsync("--incremental")).Succeeded();
             string[] stored = [.. await SnapshotAsync(), .. await DatesAsync()];
             Assert.Equal(expected ??= stored, stored);

@@ -116,17 +116,9 @@ public sealed class StoredTreeTests : DatabaseTest
             await LoadAsync(Nested(2));
             (await RunAsync(first.Split(' ', StringSplitOptions.RemoveEmptyEntries))).Succeeded();
             await LoadAsync(Rewired(Nested(2), 0.15, 1));
-            var (seen, child) = (0, (Child?)null);
-            await using var proxy = Proxy.Once(Server, packet => packet is { InWrite: true, IsCommit: true } && seen++ == commits, () =>
-            {
-                child!.Kill();
-                return Task.FromResult(Cut.Request);
-            });
-            using (child = proxy.Ueoc.Spawn([.. Run, .. flags, "--batch-size", "40", "--lease-seconds", "1"]))
-                Assert.Equal(commits < 0 ? 0 : 137, (await child.EndAsync()).Code);
+            await RunAndKillAsync(commits, [.. flags, "--batch-size", "40"]);
             if (commits > 0) Assert.Equal(["2"], await RowsAsync(Formats));
 
-            await LeaseEndsAsync();
             (await RunAsync(flags)).Succeeded();
             string[] stored = [.. await SnapshotAsync(), .. await StoredRowsAsync(), .. await RowsAsync(Formats)];
             Assert.Equal(expected ??= stored, stored);

@@ -1,7 +1,5 @@
-using Ueoc.Neo4j;
 using Ueoc.Neo4j.Model;
 using Ueoc.Neo4j.Planning;
-using Ueoc.Neo4j.Writing;
 
 namespace Ueoc.Tests.Planning;
 
@@ -53,24 +51,7 @@ public sealed class GroupingTests
         }
     }
 
-    [Theory]
-    [InlineData(2_000)]
-    [InlineData(20_000)]
-    [InlineData(300_000)]
-    public void A_gentle_pace_settles_at_a_tenth_of_a_second(int stepsASecond)
-    {
-        var pace = new Pace(new JobOptions { Gentle = true }, TimeProvider.System, Microsoft.Extensions.Logging.Abstractions.NullLogger.Instance);
-        for (int round = 0; round < 10; round++)
-        {
-            var held = TimeSpan.FromSeconds((double)pace.BatchSize / stepsASecond);
-            Assert.InRange(held.TotalSeconds, 0, 0.15);
-            pace.NoteSuccess(Batch.From([UpdateOf(0, pace.BatchSize)], 0, pace.BatchSize), held);
-        }
-
-        Assert.InRange(pace.BatchSize, stepsASecond * 0.09, stepsASecond * 0.11);
-    }
-
-    private static Update UpdateOf(long partition, int steps) => new(
+    internal static Update UpdateOf(long partition, int steps) => new(
         new ScopeInput(new JobState(new Scope("job", partition), 0), Subgraph.Empty, []),
         new Plan([.. Enumerable.Range(0, steps).Select(step => new Step(Edit.AddMembership, (partition * 100) + (step / 7), step))], []),
         null);

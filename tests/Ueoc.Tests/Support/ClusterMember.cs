@@ -25,7 +25,15 @@ internal sealed class ClusterMember : IAsyncDisposable
     /// <summary>The status code with which a statement fails instead of running, if any.</summary>
     public Func<string, Values, string?> Fault { get; set; } = (_, _) => null;
 
+    public string FaultMessage { get; set; } = "As scripted.";
+
+    /// <summary>The statement that runs in place of one, to give an answer that the real server would not.</summary>
+    public Func<string, string> Rewrite { get; set; } = cypher => cypher;
+
     public ConcurrentQueue<Values> Begun { get; } = new();
+
+    /// <summary>The settings of the transactions that have not ended.</summary>
+    public ConcurrentDictionary<Values, bool> Open { get; } = new();
 
     /// <summary>The settings of the transactions that were committed.</summary>
     public ConcurrentQueue<Values> Committed { get; } = new();
@@ -34,6 +42,10 @@ internal sealed class ClusterMember : IAsyncDisposable
 
     /// <summary>How many whole nodes it has sent.</summary>
     public int NodesSent { get; private set; }
+
+    /// <summary>How many memberships a statement with these parameters writes.</summary>
+    public static int MembershipsIn(Values parameters) =>
+        parameters.List<Values>("groups").Sum(group => group.List<long>("nodes").Count() + group.List<long>("relationships").Count());
 
     public ValueTask DisposeAsync() => _listener.DisposeAsync();
 
@@ -81,11 +93,13 @@ internal sealed class ClusterMember : IAsyncDisposable
                     };
                 case { Tag: Message.Begin, Fields: [Values settings] }:
                     Begun.Enqueue(begun = settings);
+                    Open[begun] = true;
                     transaction = await database.BeginAsync(settings.Text("mode") == "r" ? Access.Read : Access.Write, null, stop);
                     return [];
                 case { Tag: Message.Run, Fields: [string cypher, Values parameters, Values] }:
-                    if (Fault(cypher, parameters) is { } code) throw new DatabaseException("As scripted.", code: code);
+                    if (Fault(cypher, parameters) is { } code) throw new DatabaseException(FaultMessage, code: code);
                     Statements.Enqueue(cypher);
+                    cypher = Rewrite(cypher);
                     if (transaction!.IsLegacy) cypher = OldDialect.Of(cypher);
                     records.Clear();
                     (string[] columns, type, _) = await transaction.RunAsync(
@@ -107,6 +121,7 @@ internal sealed class ClusterMember : IAsyncDisposable
                     if (request.Tag == Message.Commit) Committed.Enqueue(begun);
                     if (request.Tag == Message.Commit) await transaction!.CommitAsync(stop);
                     if (transaction is not null) await transaction.DisposeAsync();
+                    Open.TryRemove(begun, out _);
                     (transaction, failed) = (null, false);
                     return request.Tag == Message.Commit ? new Values { ["bookmark"] = $"{Guid.NewGuid()}" } : [];
             }

@@ -86,6 +86,45 @@ public abstract class DatabaseTest : IAsyncLifetime
 
     internal Task<Outcome> RunAsync(params string[] more) => Ueoc.RunAsync([.. Run, .. more]);
 
+    /// <summary>Kills a run at a commit of its write, or with -1 lets it end. Its lease is over afterwards.</summary>
+    internal async Task RunAndKillAsync(int commits, params string[] more)
+    {
+        int seen = 0;
+        Child? child = null;
+        bool IsFatal(Packet packet) => packet is { InWrite: true, IsCommit: true } && seen++ == commits;
+        await using var proxy = Proxy.Once(Server, IsFatal, () =>
+        {
+            child!.Kill();
+            return Task.FromResult(Cut.Request);
+        });
+        using (child = proxy.Ueoc.Spawn([.. Run, .. more, "--lease-seconds", "1"]))
+            Assert.Equal(commits < 0 ? 0 : 137, (await child.EndAsync()).Code);
+        await LeaseEndsAsync();
+    }
+
+    /// <summary>Runs a command, and some Cypher just before the server gets the first packet that matches.</summary>
+    internal async Task<Outcome> RunAroundAsync(Func<Packet, bool> matches, string cypher, params string[] command)
+    {
+        bool hasRun = false;
+        await using var proxy = Proxy.Once(Server, matches, async () =>
+        {
+            await QueryAsync(cypher);
+            hasRun = true;
+            return Cut.None;
+        });
+        var outcome = await proxy.Ueoc.RunAsync(command);
+        Assert.True(hasRun, $"No packet matched: {outcome.Error}");
+        return outcome;
+    }
+
+    /// <summary>Loads a bow tie for each tenant. Nodes get the property tenant, and have the same names in all of them.</summary>
+    internal async Task LoadTenantsAsync(string[] tenants, params Edge[] between)
+    {
+        static IEnumerable<Edge> EdgesIn(string tenant) => BowTie.Select(edge => new Edge($"{tenant}.{edge.Source}", $"{tenant}.{edge.Target}"));
+        await LoadAsync([.. tenants.SelectMany(EdgesIn), .. between]);
+        await QueryAsync("MATCH (n:Character) WITH n, split(n.name, '.') AS parts SET n.tenant = parts[0], n.name = parts[1]");
+    }
+
     internal async Task<IReadOnlyList<string>> StoredSetsAsync(string job = "'default'") =>
     [
         .. (await QueryAsync($"MATCH (c:UeocCommunity {{job: {job}}}) RETURN [(n)-[:MEMBER_OF]->(c) | n.name] AS names"))

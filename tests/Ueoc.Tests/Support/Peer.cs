@@ -63,5 +63,8 @@ internal sealed class Peer(Stream stream, CancellationToken stop) : IDisposable
 
     public async Task SendAsync(byte[] bytes) => await stream.WriteAsync(bytes, stop);
 
+    /// <summary>Says nothing more, and keeps the connection.</summary>
+    public Task PauseAsync() => Task.Delay(Timeout.Infinite, stop);
+
     public void Dispose() => _wire.Dispose();
 }
