@@ -50,7 +50,7 @@ internal static partial class Failures
             [.., "NotALeader" or "ForbiddenOnReadOnlyDatabase"] when server.Routing is null => (
                 Remedy.Reconfigure,
                 $"The server at {server.Address} takes no writes: {said}. In a cluster, use neo4j:// instead of bolt://, to reach the leader."),
-            [.., "EntityNotFound" or "DeadlockDetected"] => (Remedy.RepeatAtOnce, null),
+            [.., "EntityNotFound" or "Outdated" or "DeadlockDetected"] => (Remedy.RepeatAtOnce, null),
             [.., "NotALeader" or "ForbiddenOnReadOnlyDatabase" or "DatabaseUnavailable"] => (Remedy.Reconnect, null),
 
             // The transaction's time ran out while it waited for a lock, or the server is shutting down.
@@ -58,7 +58,7 @@ internal static partial class Failures
 
             // Neo4j 3 calls these transient, but they mean that somebody stopped the transaction on purpose.
             [.., "Terminated" or "LockClientStopped" or "StackOverFlowError"] => (Remedy.GiveUp, null),
-            [.., "Outdated" or "LockAcquisitionTimeout"] => (Remedy.RepeatTransaction, null),
+            [.., "LockAcquisitionTimeout"] => (Remedy.RepeatTransaction, null),
             [_, "TransientError", ..] => (Remedy.Reconnect, null),
             _ => (Remedy.GiveUp, (string?)null),
         };

@@ -107,6 +107,7 @@ public sealed class DeletionTests : DatabaseTest
 
     [Theory]
     [InlineData("Neo.ClientError.Statement.EntityNotFound")]
+    [InlineData("Neo.TransientError.Transaction.Outdated")]
     [InlineData("Neo.TransientError.Transaction.DeadlockDetected")]
     public async Task A_transaction_that_keeps_colliding_gets_smaller(string code)
     {
