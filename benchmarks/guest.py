@@ -51,7 +51,8 @@ def deletions(edges: Path) -> None:
                 written = sum(seen["summary"]["changes"].values())
                 theirs = [f"{seen['longestWait']:.2f} s", f"{seen['failed']} of {seen['failed'] + seen['replaced']}"]
                 ratio = f"{seen['seconds'] / quiet[title]:.1f}"
-                rows.append([rate, title, f"{seen['seconds']:.1f} s", ratio, written, seen["summary"]["skipped"]["nodes"], *theirs])
+                skipped = seen["summary"]["skipped"]["nodes"]
+                rows.append([rate, title, f"{seen['seconds']:.1f} s", ratio, written, skipped, *theirs])
     table(["A second", "Run", "Time", "To a quiet one", "Changes", "Nodes skipped", "Their longest wait", "Their failures"], rows)
 
 
