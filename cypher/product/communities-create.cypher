@@ -1,3 +1,3 @@
 UNWIND $communities AS community
-CREATE (c:Community:UeocCommunity) SET c = community
+CREATE (c/*shared*/:UeocCommunity) SET c = community
 RETURN collect(community.uid) AS written

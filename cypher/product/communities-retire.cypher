@@ -5,4 +5,4 @@ SET c.lock = true REMOVE c.lock
 WITH c WHERE size([(c)--() | 1]) > 0 OR ($keepProperties AND any(key IN keys(c) WHERE NOT key IN $ownProperties))
 REMOVE c.uid, c.size, c.conductance, c.volume, c.boundary
 SET c += $cleared, c.retiredAt = timestamp(), c:UeocRetired
-REMOVE c:Community:UeocCommunity
+/*removeFormer*/ REMOVE c:UeocCommunity

@@ -1,2 +1,2 @@
 MATCH (n/*label*/)
-RETURN id(n) AS id, [(n)-[/*types*/]->(m) | id(m)] AS neighbours
+RETURN id(n) AS id, [(n)-[r/*types*/]->(m) | [type(r), id(m)]] AS neighbours

@@ -6,4 +6,5 @@ UNWIND CASE WHEN cell IS :: LIST<FLOAT NOT NULL> THEN [] WHEN cell IS :: LIST<IN
   WHEN cell IS :: LIST<ANY> THEN cell ELSE [cell] END AS item
 UNWIND CASE WHEN item IS :: PATH NOT NULL THEN [0] + relationships(item) + head(nodes(item)) ELSE [item] END AS part
 WITH CASE WHEN part IS :: RELATIONSHIP NOT NULL THEN startNode(part) WHEN part IS :: NODE THEN part END AS source,
-  CASE WHEN part IS :: RELATIONSHIP NOT NULL THEN endNode(part) END AS target /*weight*/
+  CASE WHEN part IS :: RELATIONSHIP NOT NULL THEN endNode(part) END AS target,
+  CASE WHEN part IS :: RELATIONSHIP NOT NULL THEN type(part) END AS type /*weight*/

@@ -11,16 +11,26 @@ internal static class Advice
     public static string? For(TreeSummary summary, DetectionOptions options)
     {
         var cover = summary.Main;
-        long linked = cover.Nodes - summary.Unlinked;
+        long linked = cover.Candidates - summary.Unlinked;
         long leftOut = cover.Outliers - summary.Unlinked;
         bool isUndivided = cover.Communities == 1 && options.Method == DetectionMethod.Local;
-        if (leftOut * 2 <= linked) return isUndivided ? WhyUndivided(options) : null;
+
+        // Most accounts share nothing with any other, and the user who names the members expects that.
+        bool mostlySmall = summary.InSmallComponents * 2 > leftOut;
+        bool isExpected = mostlySmall && cover is { NonMembers: > 0, Communities: > 0 };
+        if (leftOut * 2 <= linked || isExpected) return isUndivided ? WhyUndivided(options) : null;
 
         string outcome = cover.Communities == 0
             ? "No communities"
             : $"{leftOut:N0} of the {linked:N0} linked nodes are in no community";
-        return $"{outcome}: {WhyLeftOut(mostlySmall: summary.InSmallComponents * 2 > leftOut, options)}";
+        return $"{outcome}: {WhyLeftOut(mostlySmall, options)}";
     }
+
+    /// <summary>A warning about a hub that holds a large community together, or else null.</summary>
+    public static string? OnHubs(TreeSummary summary) => summary.HoldingHub is var (hub, size)
+        ? $"A community of {size:N0} members would fall apart without its hubs, such as {hub.Describe()}. "
+            + "If those are placeholders, leave them out with --max-degree; ueoc inspect suggests a limit."
+        : null;
 
     /// <summary>Whether to say <see cref="NoneSignificant"/> of a cover.</summary>
     public static bool IsDoubtful(CoverSummary cover) => cover is { Communities: > 0, SignificantCommunities: 0 };

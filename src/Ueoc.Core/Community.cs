@@ -30,4 +30,18 @@ public sealed class Community
     internal int[] Nodes { get; }
 
     internal double[] StrengthOf { get; }
+
+    /// <summary>The set that was measured. Where only some nodes are members, it also has the others that belong with them.</summary>
+    internal Community Whole
+    {
+        get => field ?? this;
+        private init;
+    }
+
+    /// <summary>The community of some of these nodes, with the measures of all.</summary>
+    internal Community Of(int[] members)
+    {
+        double[] strengths = Array.ConvertAll(members, node => StrengthOf[Array.BinarySearch(Nodes, node)]);
+        return new Community(members, strengths, Volume, Boundary, Conductance) { Whole = this };
+    }
 }

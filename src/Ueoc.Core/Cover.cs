@@ -64,6 +64,14 @@ public sealed class Cover
     /// </summary>
     internal Contrast? Contrast { get; init; }
 
+    /// <summary>The cover of each community's <see cref="Community.Whole"/>.</summary>
+    internal Cover Whole => field ??= Communities.All(community => community.Whole == community)
+        ? this
+        : new Cover(Graph, [.. Communities.Select(community => community.Whole)]) { Ids = Ids, Contrast = Contrast };
+
+    /// <summary>The nodes that could be members, and are in no community.</summary>
+    internal IEnumerable<int> Outliers => Enumerable.Range(0, Graph.NodeCount).Where(node => _primary[node] < 0 && Graph.IsMember(node));
+
     /// <summary>How sure each community is, once somebody has worked that out.</summary>
     internal IReadOnlyList<Certainty>? Certainties { get; set; }
 
@@ -73,7 +81,7 @@ public sealed class Cover
         int[][] members = [.. sets.Select(set => set.Distinct().Order().ToArray()).Where(set => set.Length > 0)];
         if (members.Any(set => set[0] < 0 || set[^1] >= graph.NodeCount))
             throw new ArgumentOutOfRangeException(nameof(sets), "A member is not a node of the graph.");
-        return new Cover(graph, CommunityMeter.Measure(graph.Adjacency, members, Work.OnOneThread()));
+        return new Cover(graph, MemberMeter.Measure(graph, members, Work.OnOneThread()));
     }
 
     /// <summary>The places in <see cref="Communities"/> of a node's communities. An outlier has none.</summary>

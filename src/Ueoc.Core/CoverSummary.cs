@@ -24,6 +24,12 @@ public sealed record CoverSummary(
     /// <summary>The communities that are <see cref="Certainty.IsSignificant"/>. Runs recorded before 0.3.0 do not say.</summary>
     public long? SignificantCommunities { get; init; }
 
+    /// <summary>The nodes that are only evidence.</summary>
+    internal long NonMembers { get; init; }
+
+    /// <summary>The nodes that could be members.</summary>
+    internal long Candidates => Nodes - NonMembers;
+
     internal static CoverSummary Nothing { get; } = new(0, 0, 0, 0, 0, 0, 0, 0) { SignificantCommunities = 0 };
 
     /// <summary>The figures under their names in summaries and run records.</summary>
@@ -50,11 +56,12 @@ public sealed record CoverSummary(
             cover.Communities.Count,
             cover.Memberships.Count,
             nodes.Count(node => cover.CommunitiesOf(node).Length > 1),
-            nodes.Count(node => cover.PrimaryOf(node) < 0),
+            cover.Outliers.Count(),
             Measures.AverageConductance(cover),
             Measures.ExtendedModularity(cover))
         {
             SignificantCommunities = Evidence.OfEach(cover).Count(certainty => certainty.IsSignificant),
+            NonMembers = cover.Graph.NodeCount - cover.Graph.MemberCount,
         };
     }
 
@@ -70,5 +77,6 @@ public sealed record CoverSummary(
         ((ExtendedModularity * Edges) + (other.ExtendedModularity * other.Edges)) / Math.Max(1, Edges + other.Edges))
     {
         SignificantCommunities = SignificantCommunities + other.SignificantCommunities,
+        NonMembers = NonMembers + other.NonMembers,
     };
 }

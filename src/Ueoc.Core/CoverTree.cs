@@ -41,6 +41,13 @@ public sealed class CoverTree
     /// <summary>What the detection learnt of the graph's levels.</summary>
     internal CoverLevels? Extent { get; init; }
 
+    /// <summary>The tree of each level's <see cref="Cover.Whole"/>, with the members' captions.</summary>
+    internal CoverTree Whole =>
+        Graph.HasNonMembers ? With(level => new TreeLevel(level.Number, level.Cover.Whole, level.Parents, level.Captions)) : this;
+
+    /// <summary>The <see cref="DetectionOptions.MinStrength"/> that decided its overlaps, where that is known.</summary>
+    internal double? MinStrength { get; init; }
+
     /// <summary>Every community, parents before their children.</summary>
     internal IEnumerable<Placed> All => Levels.SelectMany((level, depth) => level.Parents.Select((parent, index) =>
         new Placed(level, index, parent < 0 ? null : Levels[depth - 1].Cover.Ids[parent])));
@@ -76,6 +83,7 @@ public sealed class CoverTree
             Extent = Extent,
             Changes = Changes.Where(keeps),
             LostShare = LostShare,
+            MinStrength = MinStrength,
         };
 
         Cover Filtered(Cover cover) =>
@@ -83,7 +91,7 @@ public sealed class CoverTree
     }
 
     internal CoverTree With(Func<TreeLevel, TreeLevel> change) =>
-        new(Levels.Select(change), IsNumbered) { Extent = Extent, Changes = Changes, LostShare = LostShare };
+        new(Levels.Select(change), IsNumbered) { Extent = Extent, Changes = Changes, LostShare = LostShare, MinStrength = MinStrength };
 }
 
 /// <summary>A community, and where it is in its tree.</summary>

@@ -58,6 +58,12 @@ public sealed record DetectionOptions
     public int? MaxSize { get; init; }
 
     /// <summary>
+    /// Above 0 and up to 1. Besides its primary community, a node is then in each whose primary members have at least this
+    /// share of its edges, and in no other. By default the evidence decides the overlaps.
+    /// </summary>
+    public double? MinStrength { get; init; }
+
+    /// <summary>
     /// Above 1 gives finer communities and below 1 coarser, from 0.01 to 100. Local method only. The default is 1.
     /// </summary>
     public double Resolution { get; init; } = 1;
@@ -129,6 +135,7 @@ public sealed record DetectionOptions
                 $"A leaf size needs a tree. Write --levels all --leaf-size {most}, or --max-size {most} for a single level.",
             { Levels: var (coarsest, finest) } when coarsest > finest => $"Give the lower level first: {finest}..{coarsest}, not {Levels}.",
             { Levels: not null, Level: not 0 } => "Give --level or --levels, not both.",
+            { MinStrength: not (null or > 0 and <= 1) } => $"The minimum strength must be above 0 and at most 1, not {MinStrength}.",
             { Resolution: not (>= 0.01 and <= 100) } => $"The resolution must be from 0.01 to 100, not {Resolution}.",
             { Method: DetectionMethod.Paper, Resolution: not 1 } => "The paper's method has no resolution. Leave it out, or use the local method.",
             { Method: DetectionMethod.Paper } and ({ Level: not 0 } or { Levels: not null }) =>

@@ -30,7 +30,14 @@ internal static class Engine
         options.Validate();
         bool isPaper = options.Method == DetectionMethod.Paper;
         if (isPaper && previous is not null) throw new InputException("Following an earlier cover needs the local method.");
+        if (isPaper && graph.HasNonMembers) throw new InputException("--members needs the local method.");
         if (isPaper) return DetectAsPublished(graph, options, work);
+        if (graph.HasNonMembers)
+        {
+            var detection = new MemberDetection(graph, options, work);
+            return previous is null ? detection.Run() : detection.Follow(previous, components ?? graph.FindComponents());
+        }
+
         if (previous is not null) return new Following(graph, components ?? graph.FindComponents(), options, work).Run(previous);
         return LevelSelection.Of(new Pipeline(graph, options, work).Run(previous: null), options);
     }
@@ -53,11 +60,12 @@ internal static class Engine
     {
         options.Validate();
         options = options.OfMainLevel;
+        if (!graph.IsMember(node)) throw new InputException($"{Wording.Quote(graph.NameOf(node))} has none of the labels in --members.");
         if (graph.Adjacency.EdgesAt(node) == 0) return null;
         var work = Work.OnOneThread(cancellation);
-        if (options.Method == DetectionMethod.Paper)
+        if (options.Method == DetectionMethod.Paper && !graph.HasNonMembers)
             return Finished(new PaperMethod(graph.Adjacency, options).Around(node, work));
-        if (CanExplore(graph.EdgeCount, options))
+        if (CanExplore(graph.EdgeCount, options) && !graph.HasNonMembers)
         {
             int[]? members = Neighbourhood.In(graph.Adjacency, options, work).Around(node);
             if (members is not null && Finished(members) is { } found) return found;
@@ -77,7 +85,7 @@ internal static class Engine
         Cover.Of(graph, Around(graph, graph.Require(name), options, cancellation) is { } community ? [community.Members] : []);
 
     /// <summary>Whether one node's community is looked for without covering a graph of so many edges.</summary>
-    public static bool CanExplore(long edges, DetectionOptions options) => Neighbourhood.Suits(edges, options);
+    public static bool CanExplore(long edges, DetectionOptions options) => options.MinStrength is null && Neighbourhood.Suits(edges, options);
 
     /// <summary>Starts that search from a node's id, in a graph of about so many nodes and edges.</summary>
     public static IExploration Explore(long origin, long nodes, long edges, DetectionOptions options) =>

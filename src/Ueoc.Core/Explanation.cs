@@ -10,8 +10,11 @@ public sealed class Explanation
     /// <summary>The node's name, or in a database its key.</summary>
     public string Node { get; internal init; } = "";
 
-    /// <inheritdoc cref="MembershipChange.Label"/>
+    /// <summary>Its label, where keys go by label or the nodes have several. Otherwise null.</summary>
     public string? Label { get; internal init; }
+
+    /// <summary>False if it is only evidence. Its communities are then those that it is measured with.</summary>
+    public bool IsMember { get; internal init; }
 
     /// <summary>What people know it by, in a database or from a table of nodes.</summary>
     public string? Caption { get; internal init; }
@@ -50,6 +53,9 @@ public sealed class Tie
 
     /// <summary>How many members it has.</summary>
     public int Size { get; internal init; }
+
+    /// <summary>How many of them have each label, where the nodes have several.</summary>
+    public IReadOnlyDictionary<string, int> Labels { get; internal init; } = new Dictionary<string, int>();
 
     /// <summary>Whether it is the node's strongest at that level.</summary>
     public bool IsPrimary { get; internal init; }

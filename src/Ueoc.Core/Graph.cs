@@ -21,6 +21,15 @@ public sealed class Graph
         _labels = [.. (labels ?? []).OfType<string>().Distinct()];
     }
 
+    private Graph(Graph other, Adjacency adjacency)
+        : this(adjacency, other.Names, other._labels)
+    {
+        Captions = other.Captions;
+        Labels = other.Labels;
+        Types = other.Types;
+        LeftOut = other.LeftOut;
+    }
+
     /// <summary>The number of nodes, including those without edges.</summary>
     public int NodeCount => Adjacency.NodeCount;
 
@@ -32,6 +41,23 @@ public sealed class Graph
     internal NameTable Names { get; }
 
     internal string?[]? Captions { get; init; }
+
+    /// <summary>Null unless the nodes' labels were read. These need not be the labels of their keys.</summary>
+    internal NodeLabels? Labels { get; init; }
+
+    /// <summary>Null unless the relationships' types were read.</summary>
+    internal TypedEdges? Types { get; init; }
+
+    /// <summary>Null unless the degrees were limited.</summary>
+    internal LeftOut? LeftOut { get; private init; }
+
+    /// <summary>Whether its covers hold only some of the nodes, and are measured together with the others.</summary>
+    internal bool HasNonMembers => Adjacency.IsMember is not null && !IsSearched;
+
+    /// <summary>How many nodes can be members.</summary>
+    internal int MemberCount => Adjacency.IsMember?.Count(true) ?? NodeCount;
+
+    private bool IsSearched { get; init; }
 
     /// <summary>The name of a node.</summary>
     public string NameOf(int node) => FullNameOf(node).Name;
@@ -60,7 +86,35 @@ public sealed class Graph
 
     internal Components FindComponents() => new(Adjacency, Names);
 
-    internal Graph WithCaptions(string?[] captions) => new(Adjacency, Names, _labels) { Captions = captions };
+    internal bool IsMember(int node) => Adjacency.IsMember?[node] ?? true;
+
+    internal string[] LabelsOf(int node) => Labels?[node] ?? [];
+
+    /// <summary>The label to show with a node: its key's, or else its first if the nodes differ in that.</summary>
+    internal string? KindOf(int node) =>
+        LabelOf(node) is { Length: > 0 } label ? label : Labels is { AreSeveral: true } ? Labels[node].FirstOrDefault() : null;
+
+    internal Graph WithCaptions(string?[] captions) => new(this, Adjacency) { Captions = captions };
+
+    internal Graph With(Adjacency adjacency) => new(this, adjacency);
+
+    /// <summary>The graph as the search sees it, in whose covers any node can be.</summary>
+    internal Graph ForSearch() => new(this, Adjacency) { IsSearched = true };
+
+    /// <summary>The graph of the nodes that a maximum degree has kept, ascending, or with null of all. It takes over the types.</summary>
+    internal Graph Among(int[]? kept, LeftOut leftOut)
+    {
+        if (kept is null) return new Graph(this, Adjacency) { LeftOut = leftOut };
+        int[] numberOf = [.. Enumerable.Repeat(-1, NodeCount)];
+        foreach (var (number, node) in kept.Index()) numberOf[node] = number;
+        return new Graph(Adjacency.Among(kept), Names.Sorted(out _, keeps: node => numberOf[node] >= 0), _labels)
+        {
+            Captions = Captions is { } captions ? Array.ConvertAll(kept, node => captions[node]) : null,
+            Labels = Labels?.Among(kept),
+            Types = Types?.Renumber(numberOf),
+            LeftOut = leftOut,
+        };
+    }
 
     /// <summary>
     /// The node that a user means, by name or else by caption. Names that are only internal ids come second.
@@ -71,7 +125,11 @@ public sealed class Graph
         if (node >= 0 && !captionFirst) return node;
         int[] called = Captions is null ? [] : [.. Enumerable.Range(0, NodeCount).Where(other => Captions[other] == name)];
         if (called.Length == 0) called = node >= 0 ? [node] : Named(name);
+        if (called.Length == 0 && Labels is not null)
+            called = [.. Enumerable.Range(0, NodeCount).Where(other => Wording.Labelled(ShownNameOf(other), KindOf(other)) == name)];
         if (called.Length > 0) return called is [var only] ? only : throw Ambiguous(name, called);
+        if (LeftOut?.Largest.FirstOrDefault(hub => name == hub.Node || name == hub.Caption) is { } gone)
+            throw new InputException($"--max-degree leaves out {gone.Describe()}.");
         var captions = (Captions ?? []).OfType<string>().Take(MostSuggested);
         var names = Enumerable.Range(0, Math.Min(NodeCount, MostSuggested)).Select(NameOf).Concat(captions);
         throw new InputException($"The graph has no node {Wording.Quote(name)}.{Wording.Suggestion(name, names)}");

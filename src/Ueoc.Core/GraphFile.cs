@@ -20,16 +20,24 @@ public static class GraphFile
     public static Graph Read(Stream stream, string name, GraphFileOptions? options = null, CancellationToken cancellationToken = default)
     {
         var builder = new GraphBuilder();
-        ReadInto(builder, stream, name, options ?? new GraphFileOptions(), cancellationToken);
-        return builder.Build();
+        options ??= new GraphFileOptions();
+        ReadInto(builder, stream, name, options, cancellationToken);
+        var graph = builder.Build();
+        if (options.Rules.NeedsLabels && graph.Labels is null)
+            throw new InputException($"{name}: its nodes have no labels. Name them like Account:17, or give --nodes with a column of labels.");
+        foreach (string notice in options.Rules.UnmatchedBy(graph.Labels?.All ?? [], [.. graph.Types?.ByType.Keys ?? []]))
+            options.Notice?.Invoke($"{name}: {notice}");
+        return options.Rules.ApplyTo(graph, out _);
     }
 
     internal static void ReadInto(IEdgeSink sink, Stream stream, string name, GraphFileOptions options, CancellationToken cancellationToken)
     {
         if (options is { Unweighted: true, Weight: not null }) throw new InputException("Give --weight or --unweighted, not both.");
         if (options is { Caption: not null, Nodes: [] }) throw new InputException("With a file, --caption names a column of --nodes. Give that too.");
+        if (options is { Label: not null, Nodes: [] }) throw new InputException("--label-column names a column of --nodes. Give that too.");
+        options.Rules.Validate();
         using var input = new GraphInput(stream, name, options, cancellationToken);
-        var graph = new GraphDraft(sink, input.Messages);
+        var graph = new GraphDraft(sink, options.Rules, input.Messages);
         GraphFormats.ReaderFor(input).Read(graph);
 
         string[] ends = options.Nodes.Count > 0 ? sink.Names() : [];

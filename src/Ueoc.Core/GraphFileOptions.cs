@@ -22,6 +22,12 @@ public sealed record GraphFileOptions
     /// <summary>Ignores any weights.</summary>
     public bool Unweighted { get; init; }
 
+    /// <summary>The column of the relationships' types. By default one named like <c>type</c>, or a relation between the ends.</summary>
+    public string? Type { get; init; }
+
+    /// <summary>What the edges weigh, which hubs are left out, and who can be a member. A load uses only the weights.</summary>
+    public GraphRules Rules { get; init; } = new();
+
     /// <summary>Whether the first row is a header. By default this is worked out.</summary>
     public bool? Header { get; init; }
 
@@ -35,6 +41,9 @@ public sealed record GraphFileOptions
 
     /// <summary>Their column of captions. By default one named <c>label</c>, <c>name</c> or <c>title</c>.</summary>
     public string? Caption { get; init; }
+
+    /// <summary>Their column of labels. By default one named <c>:LABEL</c>, <c>labels</c>, <c>kind</c> or <c>type</c>.</summary>
+    public string? Label { get; init; }
 
     /// <summary>Told of each choice that the reader made and the user may want to check.</summary>
     public Action<string>? Notice { get; init; }

@@ -25,8 +25,8 @@ public sealed class LevelSummary
     /// <summary>The most members that a community has.</summary>
     public int LargestSize => _sizes.LastOrDefault();
 
-    /// <summary>The share of the nodes that are in a community.</summary>
-    public double TaggedShare => Cover.Nodes == 0 ? 0 : 1 - ((double)Cover.Outliers / Cover.Nodes);
+    /// <summary>The share of the nodes that are in a community, among those that could be.</summary>
+    public double TaggedShare => Cover.Candidates == 0 ? 0 : 1 - ((double)Cover.Outliers / Cover.Candidates);
 
     /// <summary>Each level of a tree, the coarsest first.</summary>
     public static IReadOnlyList<LevelSummary> Of(CoverTree tree) =>

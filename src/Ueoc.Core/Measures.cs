@@ -14,6 +14,7 @@ public static class Measures
     /// </summary>
     public static double ExtendedModularity(Cover cover)
     {
+        cover = cover.Whole;
         var graph = cover.Graph.Adjacency;
         if (graph.Volume == 0) return 0;
         double[] share = new double[graph.NodeCount];

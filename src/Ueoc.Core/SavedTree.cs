@@ -37,6 +37,9 @@ internal sealed record SavedTree(IReadOnlyList<SavedCommunity> Communities, IRea
     /// <summary>The leaf size that it was found with.</summary>
     public int? LeafSize { get; init; }
 
+    /// <summary>The minimum strength that it was found with.</summary>
+    public double? MinStrength { get; init; }
+
     /// <summary>How its search read the weights, if that was kept.</summary>
     public Contrast? Contrast { get; init; }
 
@@ -126,12 +129,12 @@ internal sealed record SavedTree(IReadOnlyList<SavedCommunity> Communities, IRea
             var sets = own.ConvertAll(community => community.Nodes);
             var ids = own.ConvertAll(community => community.Id);
             var parents = own.ConvertAll(community => placesAbove.GetValueOrDefault(community.Parent ?? 0, -1));
-            var measured = CommunityMeter.Measure(graph.Adjacency, sets, work, measured: levels.LastOrDefault()?.Cover);
+            var measured = MemberMeter.Measure(graph, sets, work, measured: levels.LastOrDefault()?.Cover);
             var cover = new Cover(graph, measured) { Ids = ids.AsReadOnly(), Contrast = Contrast };
             levels.Add(new TreeLevel(number, cover, parents));
             placesAbove = cover.Ids.Index().ToDictionary(id => id.Item, id => id.Index);
         }
 
-        return new CoverTree(levels, IsTree);
+        return new CoverTree(levels, IsTree) { MinStrength = MinStrength };
     }
 }

@@ -32,5 +32,9 @@ public sealed class TreeLevel
     public IReadOnlyList<string?> Captions =>
         _captions ??= [.. Cover.Communities.Select(community => Captioning.Of(Cover.Graph, community, Cover.Graph.ShownNameOf))];
 
+    /// <summary>The names that a community's caption is made of. A name may itself hold commas.</summary>
+    internal string[] NamesInCaption(int community) =>
+        Captions[community] is { } caption ? Captioning.Split(caption, Cover.Sets[community].Select(Cover.Graph.ShownNameOf)) : [];
+
     internal TreeLevel With(Cover cover) => new(Number, cover, Parents, _captions);
 }

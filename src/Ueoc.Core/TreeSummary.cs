@@ -1,4 +1,4 @@
-using Ueoc.Core.Covers;
+using Ueoc.Core.Explaining;
 using Ueoc.Core.Graphs;
 
 namespace Ueoc.Core;
@@ -16,6 +16,9 @@ internal sealed record TreeSummary(
     long Unlinked,
     long InSmallComponents)
 {
+    /// <summary>A hub that holds a large community together, and the size of that. None is looked for if degrees are limited.</summary>
+    public (Hub Hub, int Size)? HoldingHub { get; init; }
+
     public static TreeSummary Nothing { get; } = new(CoverSummary.Nothing, CoverSummary.Nothing, [], 0, 0);
 
     public static TreeSummary Of(CoverTree tree, DetectionOptions options)
@@ -30,12 +33,16 @@ internal sealed record TreeSummary(
         };
 
         var graph = tree.Graph.Adjacency;
-        int[] outliers = Array.FindAll(NodeSets.All(graph.NodeCount), node => tree.Main.Cover.PrimaryOf(node) < 0);
+        int[] outliers = [.. tree.Main.Cover.Outliers];
         int[] linked = Array.FindAll(outliers, node => graph.EdgesAt(node) > 0);
-        long inSmallComponents = new ConnectedParts(graph).Of(linked)
-            .Where(part => part.Length < options.LeastSize && graph.IsClosed(part))
-            .Sum(part => (long)part.Length);
-        return new TreeSummary(all, main, tree.IsNumbered ? levels : [], outliers.Length - linked.Length, inSmallComponents);
+        int[] loose = [.. Enumerable.Range(0, graph.NodeCount).Where(node => graph.EdgesAt(node) > 0 && tree.Main.Cover.PrimaryOf(node) < 0)];
+        long inSmallComponents = new ConnectedParts(graph).Of(loose)
+            .Where(part => graph.SizeOf(part) < options.LeastSize && graph.IsClosed(part))
+            .Sum(part => (long)graph.SizeOf(part));
+        return new TreeSummary(all, main, tree.IsNumbered ? levels : [], outliers.Length - linked.Length, inSmallComponents)
+        {
+            HoldingHub = tree.Graph.LeftOut is null ? HubCheck.Find(tree.Main.Cover) : null,
+        };
     }
 
     /// <summary>The results of two disjoint graphs together.</summary>
@@ -48,5 +55,8 @@ internal sealed record TreeSummary(
                 .OrderBy(level => level.Level),
         ],
         Unlinked + other.Unlinked,
-        InSmallComponents + other.InSmallComponents);
+        InSmallComponents + other.InSmallComponents)
+    {
+        HoldingHub = (other.HoldingHub?.Size ?? 0) > (HoldingHub?.Size ?? 0) ? other.HoldingHub : HoldingHub,
+    };
 }

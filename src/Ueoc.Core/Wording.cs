@@ -8,6 +8,10 @@ internal static class Wording
 
     public static string Printable(string text) => string.Concat(text.Select(character => char.IsControl(character) ? ' ' : character));
 
+    /// <summary>A name as <c>Label:name</c>, unless it has no label or begins with it already.</summary>
+    public static string Labelled(string name, string? label) =>
+        string.IsNullOrEmpty(label) || name.StartsWith($"{label}:", StringComparison.Ordinal) ? name : $"{label}:{name}";
+
     public static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count:N0} {noun}s";
 
     public static string List(IEnumerable<string> names)

@@ -53,7 +53,7 @@ public sealed class DatabaseException : Exception
     /// <summary>The size of the shared memory that was full, if the server named it.</summary>
     internal double? PoolBytes { get; init; }
 
-    /// <summary>Whether a constraint could not be made, which no partition is to blame for.</summary>
+    /// <summary>Whether the schema is the cause, which no partition is to blame for.</summary>
     internal bool IsAboutSchema { get; init; }
 }
 

@@ -5,7 +5,9 @@ namespace Ueoc.Neo4j;
 /// <summary>Which subgraph to tag, and how. Select it by <see cref="Labels"/> and <see cref="Types"/>, or by <see cref="Query"/>.</summary>
 public sealed record JobOptions
 {
-    internal const string DefaultName = "name";
+    internal const string DefaultName = "name", DefaultCommunityLabel = "Community";
+
+    private const string NoLabel = "none";
 
     /// <summary>Keeps this job's communities apart from others'. Up to 200 characters, without <c>[</c>. The default is <c>default</c>.</summary>
     public string Name { get; init; } = "default";
@@ -44,6 +46,18 @@ public sealed record JobOptions
 
     /// <summary>Tags each value of this node property as a subgraph of its own.</summary>
     public string? PartitionBy { get; init; }
+
+    /// <summary>What the relationships weigh, which hubs are left out, and who can be a member.</summary>
+    public GraphRules Rules { get; init; } = new();
+
+    /// <summary>
+    /// A property that gets the id of each member's primary community, in a tree at the level nearest to 0. The first run
+    /// refuses one that selected nodes have already.
+    /// </summary>
+    public string? WriteProperty { get; init; }
+
+    /// <summary>The label that communities have besides <c>UeocCommunity</c>, or <c>none</c>. The default is <c>Community</c>.</summary>
+    public string CommunityLabel { get; init; } = DefaultCommunityLabel;
 
     /// <summary>The method and its settings.</summary>
     public DetectionOptions Detection { get; init; } = new();
@@ -85,6 +99,14 @@ public sealed record JobOptions
     /// <summary>What names nodes to people where nothing is stored.</summary>
     internal NodeProperty CaptionOrDefault => CaptionProperty ?? KeyProperty ?? NodeProperty.Plain(DefaultName);
 
+    internal string? SharedLabel => CommunityLabel == NoLabel ? null : CommunityLabel;
+
+    /// <summary>Whether a read by labels and types needs each node's labels. With one label, all nodes are alike.</summary>
+    internal bool ReadsLabels => Labels.Count != 1 || Rules.NeedsLabels;
+
+    /// <summary>The same for each relationship's type.</summary>
+    internal bool ReadsTypes => Types.Count != 1 || Rules.TypeWeights.Count > 0;
+
     /// <summary>The selected labels, or one null for all nodes.</summary>
     internal IEnumerable<string?> EachLabel => Labels.Distinct().DefaultIfEmpty();
 
@@ -106,16 +128,21 @@ public sealed record JobOptions
     {
         ValidateWriting();
         Detection.Validate();
-        foreach (string identifier in Labels.Concat(Types).Concat([Weight, Key, PartitionBy]).OfType<string>()) Identifier.Validate(identifier);
+        Rules.Validate();
+        var identifiers = Labels.Concat(Types).Concat([Weight, Key, PartitionBy, WriteProperty, CommunityLabel]).OfType<string>();
+        foreach (string identifier in identifiers) Identifier.Validate(identifier);
         _ = (KeyProperty, CaptionProperty);
         bool byPattern = Labels.Count + Types.Count > 0;
         string? fault = this switch
         {
-            { Query: null } when !byPattern => "Say what to read: --label and --type, or --query.",
+            { Query: null } when !byPattern => "Say what to read: --label and --type, or --query. ueoc inspect shows what there is, and suggests a command.",
             { Query: not null } when byPattern => "Give --label and --type, or --query, not both.",
             { Query: { } query } when string.IsNullOrWhiteSpace(query) => "The query is empty.",
             { Query: not null, Weight: not null } => "--weight does not apply to a query. Return the weight in a column named weight.",
             { Query: null, Parameters.Count: > 0 } => "--param applies only to a query.",
+            { Query: null, Weight: null, Rules.MinWeight: not null } => "--min-weight needs --weight.",
+            { Rules.Members.Count: > 0, Detection.Method: DetectionMethod.Paper } => "--members needs the local method.",
+            _ when CommunityLabel.StartsWith("Ueoc", StringComparison.Ordinal) => "Labels that begin with Ueoc are its own. Choose another --community-label.",
             { Incremental: true, Detection.Method: DetectionMethod.Paper } => "--incremental needs the local method.",
             { Incremental: false } when Detection.Steadiness != new DetectionOptions().Steadiness => "--steadiness needs --incremental.",
             { Tolerance: not (>= 0 and <= 1) } => $"The tolerance must be from 0 to 1, not {Tolerance}.",

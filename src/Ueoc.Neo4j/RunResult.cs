@@ -23,12 +23,16 @@ public sealed record RunResult(CoverSummary Cover, Changes Changes, PhaseSeconds
     /// <summary>Their memberships that would have been added, updated or removed. <see cref="Changes"/> does not count these.</summary>
     public long MembershipsSkipped { get; internal init; }
 
+    /// <summary>On how many nodes <see cref="JobOptions.WriteProperty"/> was set or removed. Records of earlier runs do not say.</summary>
+    public long PropertiesWritten { get; internal init; }
+
     internal static RunResult Nothing { get; } = new(CoverSummary.Nothing, new Changes(0, 0, 0, 0, 0, 0), new PhaseSeconds(0, 0, 0));
 
     internal RunResult Plus(RunResult other) =>
         new(Cover.Plus(other.Cover), Changes.Plus(other.Changes), Seconds.Plus(other.Seconds))
         {
             Levels = other.Levels is null ? Levels : Levels?.Plus(other.Levels) ?? other.Levels,
+            PropertiesWritten = PropertiesWritten + other.PropertiesWritten,
             NodesSkipped = NodesSkipped + other.NodesSkipped,
             MembershipsSkipped = MembershipsSkipped + other.MembershipsSkipped,
         };

@@ -70,6 +70,10 @@ public sealed class UeocClient(ConnectionOptions connection, ILogger? logger = n
         return InSessionAsync(!job.DryRun, session => new Cleaning(session, job).RunAsync(cancellationToken));
     }
 
+    /// <summary>What the database holds, without Ueoc's own nodes. It writes nothing, and of a large database it reads samples.</summary>
+    public Task<GraphSurvey> InspectAsync(CancellationToken cancellationToken = default) =>
+        ReadAsync("inspect", session => session.SurveyAsync(cancellationToken), cancellationToken);
+
     /// <summary>The status of a job and of each of its partitions, or with null of all jobs, by name.</summary>
     public Task<IReadOnlyList<JobStatus>> GetStatusAsync(string? job = null, CancellationToken cancellationToken = default) =>
         ReadAsync<IReadOnlyList<JobStatus>>("status", async session => await session.Jobs.StatusAsync(job, cancellationToken), cancellationToken);
@@ -88,7 +92,7 @@ public sealed class UeocClient(ConnectionOptions connection, ILogger? logger = n
             cancellationToken);
     }
 
-    /// <summary>What a job last read: its labels and types or its query, its weight, keys, captions and partitioning.</summary>
+    /// <summary>What a job last read: its labels and types or its query, its weight, keys, captions, rules and partitioning.</summary>
     /// <exception cref="InputException">The job has not finished a run.</exception>
     public Task<JobOptions> GetSelectionAsync(string job, CancellationToken cancellationToken = default) =>
         ReadAsync(job, session => new Inspection(session).SelectionAsync(job, cancellationToken), cancellationToken);
@@ -137,23 +141,25 @@ public sealed class UeocClient(ConnectionOptions connection, ILogger? logger = n
     /// <summary>Puts a file's graph into the database, names in <c>name</c> and weights in <c>weight</c>. It creates only what is missing.</summary>
     /// <param name="file">Anything that <see cref="GraphFile"/> reads. It stays open.</param>
     /// <param name="name">What messages call the file.</param>
-    /// <param name="label">The nodes' label.</param>
-    /// <param name="type">The relationships' type.</param>
+    /// <param name="label">The nodes' label, or null to take each one's from a table of nodes or from a name such as <c>Account:17</c>.</param>
+    /// <param name="type">The relationships' type, or null to take each one's from a column.</param>
     /// <param name="options">How to read the file.</param>
     /// <param name="cancellationToken">Stops the load. Loading again completes it.</param>
     public async Task<LoadResult> LoadAsync(
         Stream file,
         string name,
-        string label,
-        string type,
+        string? label,
+        string? type,
         GraphFileOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        var loading = new Loading(label, type) { WritesCaptions = options?.Nodes.Count > 0 };
+        foreach (string identifier in ((string?[])[label, type]).OfType<string>()) Identifier.Validate(identifier);
+        var loaded = new LoadedFile(label, type) { KeepsCaptions = options?.Nodes.Count > 0 };
 
         // A read from a pipe cannot be interrupted, so cancellation leaves it behind.
-        await Task.Run(() => GraphFile.ReadInto(loading, file, name, options ?? new(), cancellationToken), cancellationToken)
+        await Task.Run(() => GraphFile.ReadInto(loaded, file, name, options ?? new(), cancellationToken), cancellationToken)
             .WaitAsync(cancellationToken).ConfigureAwait(false);
+        var loading = new Loading(loaded);
         return await InSessionAsync(mayWrite: true, session =>
             session.RetriesFor("load").WorkAsync(() => loading.WriteAsync(session.Database, _time, cancellationToken), cancellationToken))
             .ConfigureAwait(false);

@@ -33,7 +33,7 @@ internal static class Cli
     {
         var root = new RootCommand("Tags a Neo4j database with overlapping communities. Each command's --help has examples.")
         {
-            new RunCommand(), new WorkerCommand(), new DetectCommand(), new ScoreCommand(), new LoadCommand(),
+            new InspectCommand(), new RunCommand(), new WorkerCommand(), new DetectCommand(), new ScoreCommand(), new LoadCommand(),
             new AroundCommand(), new ExplainCommand(), new ReportCommand(), new StatusCommand(), new CleanCommand(),
         };
         var help = root.Options.OfType<HelpOption>().Single();

@@ -23,11 +23,34 @@ internal static class Captioning
                 ranks[name] = Math.Max(ranks.GetValueOrDefault(name), Math.Round(strength * strength, 9) * graph.Adjacency.Degrees[node]);
         }
 
+        // Beside the titles of one label, the bare numbers of another say nothing.
+        string[] numbers = graph.Labels is { AreSeveral: true } ? [.. ranks.Keys.Where(name => name.All(char.IsAsciiDigit))] : [];
+        if (numbers.Length < ranks.Count) Array.ForEach(numbers, name => ranks.Remove(name));
         if (ranks.Count == 0) return null;
         if (earlier is not null && StillFits(earlier, ranks, [])) return earlier;
         var best = ranks.OrderByDescending(rank => rank.Value).ThenBy(rank => rank.Key, StringComparer.Ordinal).Take(Named);
         return string.Join(Separator, best.Select(rank => rank.Key));
     }
+
+    /// <summary>The names that a caption is made of, given those of its community's members.</summary>
+    public static string[] Split(string caption, IEnumerable<string> names)
+    {
+        var known = names.Select(Shown).ToHashSet();
+        return Split(caption, Named) ?? caption.Split(Separator, Named);
+
+        string[]? Split(string rest, int most)
+        {
+            if (known.Contains(rest)) return [rest];
+            for (int end = Next(rest, 0); end >= 0 && most > 1; end = Next(rest, end + 1))
+            {
+                if (known.Contains(rest[..end]) && Split(rest[(end + Separator.Length)..], most - 1) is { } others) return [rest[..end], .. others];
+            }
+
+            return null;
+        }
+    }
+
+    private static int Next(string text, int start) => text.IndexOf(Separator, start, StringComparison.Ordinal);
 
     private static string Shown(string? name)
     {
@@ -39,14 +62,12 @@ internal static class Captioning
     private static bool StillFits(string rest, Dictionary<string, double> ranks, string[] named)
     {
         if (named.Length + 1 == Math.Min(Named, ranks.Count)) return IsFree(rest) && !AreDisplaced([.. named, rest]);
-        for (int end = Next(0); end >= 0; end = Next(end + 1))
+        for (int end = Next(rest, 0); end >= 0; end = Next(rest, end + 1))
         {
             if (IsFree(rest[..end]) && StillFits(rest[(end + Separator.Length)..], ranks, [.. named, rest[..end]])) return true;
         }
 
         return false;
-
-        int Next(int start) => rest.IndexOf(Separator, start, StringComparison.Ordinal);
 
         bool IsFree(string name) => ranks.ContainsKey(name) && !named.Contains(name);
 

@@ -9,27 +9,29 @@ namespace Ueoc.Core.Explaining;
 /// too.
 /// </summary>
 /// <remarks>The report's page/explain.js does the same in the browser, and a test holds the two equal.</remarks>
-internal sealed class Explainer(CoverTree tree)
+internal sealed class Explainer(CoverTree members)
 {
     // A hub in k communities would otherwise cost k squared.
     private const int MostCompared = 64;
 
-    private readonly Adjacency _graph = tree.Graph.Adjacency;
-    private readonly Evidence _evidence = Evidence.For(tree.Main.Cover);
+    // Where only some nodes are members, their edges lead to the others, so the sets that were measured are read.
+    private readonly CoverTree _tree = members.Whole;
+    private readonly Adjacency _graph = members.Graph.Adjacency;
+    private readonly Evidence _evidence = Evidence.For(members.Main.Cover);
 
     public Explanation Explain(int node)
     {
-        var main = tree.Main;
-        var name = tree.Graph.FullNameOf(node);
+        var main = _tree.Main;
         var nearest = Nearest(node);
         var tie = nearest is var (index, _) ? TieOf(node, main, index, main.Cover.CommunitiesOf(node).ToArray()) : null;
         return new Explanation
         {
-            Node = name.Name,
-            Label = name.Label,
-            Caption = tree.Graph.CaptionOf(node),
+            Node = _tree.Graph.NameOf(node),
+            Label = _tree.Graph.KindOf(node),
+            IsMember = _tree.Graph.IsMember(node),
+            Caption = _tree.Graph.CaptionOf(node),
             Edges = _graph.EdgesAt(node),
-            Communities = [.. tree.Levels.SelectMany(level => TiesAt(level, node))],
+            Communities = [.. _tree.Levels.SelectMany(level => TiesAt(level, node))],
             Nearest = tie,
             WhyNotNearest = nearest is var (place, hops) ? WhyNot(node, main.Cover.Communities[place], hops) : null,
             WhyOutlier = main.Cover.PrimaryOf(node) < 0 ? WhyOutlier(node, nearest, tie) : null,
@@ -55,17 +57,21 @@ internal sealed class Explainer(CoverTree tree)
     private Tie TieOf(int node, TreeLevel level, int index, int[] stronger)
     {
         var community = level.Cover.Communities[index];
-        var neighbours = NeighboursIn(node, community).Select(other =>
+        var neighbours = NeighboursIn(node, community).Select(other => new Neighbour
         {
-            var name = tree.Graph.FullNameOf(other);
-            return new Neighbour { Node = name.Name, Label = name.Label, Caption = tree.Graph.CaptionOf(other), Weight = WeightOf(node, other) };
+            Node = _tree.Graph.NameOf(other),
+            Label = _tree.Graph.KindOf(other),
+            Caption = _tree.Graph.CaptionOf(other),
+            Weight = WeightOf(node, other),
         });
+        var labels = _graph.MembersIn(community.Nodes).Select(_tree.Graph.KindOf).OfType<string>().CountBy(label => label);
         return new Tie
         {
             Id = level.Cover.Ids[index],
             Level = level.Number,
             Caption = level.Captions[index],
-            Size = community.Nodes.Length,
+            Size = _graph.SizeOf(community.Nodes),
+            Labels = labels.ToDictionary(),
             IsPrimary = level.Cover.PrimaryOf(node) == index,
             Strength = StrengthOf(node, community),
             Evidence = _evidence.Of(node, community, stronger.Select(other => level.Cover.Communities[other])),
@@ -87,7 +93,7 @@ internal sealed class Explainer(CoverTree tree)
     /// </summary>
     private (int Index, int Hops)? Nearest(int node)
     {
-        var cover = tree.Main.Cover;
+        var cover = _tree.Main.Cover;
         var links = new Tally(cover.Communities.Count);
         HashSet<int> seen = [node];
         List<int> ring = [node];
@@ -112,7 +118,7 @@ internal sealed class Explainer(CoverTree tree)
 
     private string WhyNot(int node, Community community, int hops)
     {
-        var cover = tree.Main.Cover;
+        var cover = _tree.Main.Cover;
         int[] neighbours = [.. NeighboursIn(node, community)];
         int[] own = cover.CommunitiesOf(node).ToArray();
         int unexplained = neighbours.Count(other => !cover.CommunitiesOf(other).ContainsAny(own));
@@ -120,6 +126,7 @@ internal sealed class Explainer(CoverTree tree)
         {
             ( > 1, _) => $"It has no edge there: the nearest member is {hops} steps away.",
             _ when own.Length == 0 => $"It has {Edges(neighbours.Length)} there, out of {_graph.EdgesAt(node):N0}.",
+            _ when _tree.MinStrength is not null => "Its primary members have less than the minimum strength of this node's edges.",
             (_, 0) => "Its neighbours there are in its own communities too, which already explains those edges.",
             (_, 1) => "Only one of its edges there leaves its own communities, and a further membership needs two.",
             _ => $"The {Edges(unexplained)} that lead there from outside its own communities did not earn the cost of a further membership.",
@@ -128,11 +135,12 @@ internal sealed class Explainer(CoverTree tree)
 
     private string WhyOutlier(int node, (int Index, int Hops)? nearest, Tie? tie) => nearest switch
     {
+        _ when !_tree.Graph.IsMember(node) => "Nodes of its label are only evidence, and it belongs with no one community.",
         _ when _graph.EdgesAt(node) == 0 => "It has no edges.",
-        _ when tree.Main.Parents.Count == 0 => "The graph has no communities: no group of the minimum size beats chance or is well separated.",
+        _ when _tree.Main.Parents.Count == 0 => "The graph has no communities: no group of the minimum size beats chance or is well separated.",
         null => "No path leads from it to a community, and its own part of the graph is too small or too sparse to be one.",
         { Hops: > 1 } => "None of its neighbours is in a community, and together they are too few or too loosely linked to be one.",
-        var (index, _) when _evidence.WouldHold(node, tree.Main.Cover.Communities[index]) =>
+        var (index, _) when _evidence.WouldHold(node, _tree.Main.Cover.Communities[index]) =>
             $"It has {Edges(tie!.Neighbours.Count)} into community {tie.Id}, which could hold it. "
             + "The search placed it in a group that was too small or too sparse to keep, or the graph has changed since.",
         _ => $"Chance explains its edges better than any community does: at most {tie!.Strength * 100:0}% of them lead into any one.",

@@ -8,7 +8,7 @@ internal static class StructureMeter
     /// <summary>The covers of disjoint graphs together, each counting by its edges.</summary>
     public static CoverStructure Measure(IEnumerable<Cover> covers)
     {
-        var parts = covers.Select(cover => (Own: Measure(cover), Edges: (double)cover.Graph.EdgeCount)).ToList();
+        var parts = covers.Select(cover => (Own: Measure(cover.Whole), Edges: (double)cover.Graph.EdgeCount)).ToList();
         double edges = Math.Max(1, parts.Sum(part => part.Edges));
         return new(
             parts.Sum(part => part.Own.Inside * part.Edges) / edges,

@@ -7,13 +7,14 @@ namespace Ueoc.Core.Files;
 /// Passes a file's nodes and edges on, and settles at the end what only the whole file can: whether ids need their id space, and
 /// whether 2.0 is 2.
 /// </summary>
-internal sealed class GraphDraft(IEdgeSink sink, Messages messages)
+internal sealed class GraphDraft(IEdgeSink sink, GraphRules rules, Messages messages)
 {
     private readonly List<NameColumn> _columns = [];
     private readonly Dictionary<string, string> _captions = [];
+    private readonly Dictionary<string, string> _labels = [];
     private (long Count, long FirstLine) _skipped;
-    private long _edges, _weightless;
-    private bool _hasSpaces;
+    private long _edges, _weightless, _tooLight;
+    private bool _hasSpaces, _hasWeights, _hasTypes;
 
     /// <summary>A name that is unique only within its id space.</summary>
     public string InSpace(string space, ReadOnlySpan<char> id)
@@ -24,17 +25,28 @@ internal sealed class GraphDraft(IEdgeSink sink, Messages messages)
 
     public void Watch(NameColumn column) => _columns.Add(column);
 
-    public void AddNode(ReadOnlySpan<char> name, string? caption = null)
+    public void AddNode(ReadOnlySpan<char> name, string? caption = null, string? label = null)
     {
         sink.AddNode(name);
         if (caption?.Trim() is { Length: > 0 and <= Limits.NameLength } trimmed) _captions[name.ToString()] = trimmed;
+        if (label is { Length: > 0 }) _labels[name.ToString()] = label;
     }
 
-    public void AddEdge(ReadOnlySpan<char> source, ReadOnlySpan<char> target, double? weight)
+    public void AddEdge(ReadOnlySpan<char> source, ReadOnlySpan<char> target, double? weight, string? type = null)
     {
         _edges++;
+        _hasWeights |= weight is not null;
+        _hasTypes |= type is not null;
+        if (rules.IsTooLight(weight))
+        {
+            _tooLight++;
+            sink.AddNode(source);
+            sink.AddNode(target);
+            return;
+        }
+
         if (weight == 0) _weightless++;
-        sink.AddEdge(source, target, weight);
+        sink.AddEdge(source, target, rules.Weigh(weight, type), type);
     }
 
     /// <summary>Counts an edge that lacks an end.</summary>
@@ -47,10 +59,21 @@ internal sealed class GraphDraft(IEdgeSink sink, Messages messages)
         if (count > 0 && _edges == 0) throw messages.Error(first, "no row has both ends of an edge. Export a source and a target.");
         if (count > 0) messages.Notice($"skipped {Wording.Count(count, "row")} with an empty or null end, the first at {messages.Unit} {first}.");
         if (_weightless > 0) messages.Notice($"dropped {Wording.Count(_weightless, "edge")} of weight 0. Give --unweighted to keep them.");
+        CheckRules();
 
         var nameOf = _hasSpaces || HasFloatIds ? Rename() : name => name;
         foreach (var (name, caption) in _captions) sink.SetCaption(nameOf(name), caption);
+        foreach (var (name, label) in _labels) sink.SetLabel(nameOf(name), label);
         return nameOf;
+    }
+
+    private void CheckRules()
+    {
+        if (_edges == 0) return;
+        if (rules.MinWeight is not null && !_hasWeights) throw messages.Error("--min-weight needs weights, and none were read. Give --weight.");
+        if (rules.TypeWeights.Count > 0 && !_hasTypes)
+            throw messages.Error("--type-weight needs types, and none were read. Give a table with a column named type, or --type-column.");
+        if (_tooLight == _edges) messages.Notice("--min-weight drops every edge.");
     }
 
     private bool HasFloatIds => _columns.Exists(column => column.FloatId is not null) && !_columns.Exists(column => column.HasFractions);
@@ -75,6 +98,9 @@ internal sealed class GraphDraft(IEdgeSink sink, Messages messages)
         }
 
         sink.Rename(names);
+
+        // An id space is a kind of node, unless a table of nodes says otherwise.
+        foreach (string name in written.Where(name => !SpaceOf(name).IsEmpty)) _labels.TryAdd(name, SpaceOf(name).ToString());
         var byWritten = new Lazy<Dictionary<string, string>>(() => written.Zip(names).ToDictionary());
         return name => byWritten.Value[name];
     }

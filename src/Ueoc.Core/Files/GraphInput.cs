@@ -41,7 +41,7 @@ internal sealed class GraphInput : IDisposable
     public Sheet Sheet => _sheet ??= new Sheet(Container?.Open(_bytes, this) ?? new Table(Text));
 
     /// <summary>Whether no flag has said where the edges are, so that a table may be something other than a list of them.</summary>
-    public bool IsShapeOpen => Options is { Source: null, Target: null, Weight: null };
+    public bool IsShapeOpen => Options is { Source: null, Target: null, Weight: null, Type: null };
 
     public void Dispose()
     {

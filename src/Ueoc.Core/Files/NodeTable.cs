@@ -2,7 +2,7 @@ using Ueoc.Core.Files.Tables;
 
 namespace Ueoc.Core.Files;
 
-/// <summary>A table of nodes beside the edges, as Gephi and neo4j-admin have them: ids, and perhaps captions.</summary>
+/// <summary>A table of nodes beside the edges, as Gephi and neo4j-admin have them: ids, and perhaps captions and labels.</summary>
 internal sealed class NodeTable
 {
     private readonly Messages _messages;
@@ -18,12 +18,13 @@ internal sealed class NodeTable
         if (sheet.Sample.Count == 0) return;
 
         int headerRow = sheet.Sample.FindIndex(row => IdColumn(row.Cells) >= 0) is >= 0 and < 20 and var named ? named : sheet.HasHeader ? 0 : -1;
-        if (headerRow < 0 && (options.Caption is not null || HeaderRow.StandsOverNumbers(sheet.Sample))) headerRow = 0;
+        if (headerRow < 0 && ((options.Caption ?? options.Label) is not null || HeaderRow.StandsOverNumbers(sheet.Sample))) headerRow = 0;
         string[] header = headerRow < 0 ? [] : sheet.Sample[headerRow].Cells;
         if (Headers.Ends(header) is (_, _, false)) throw _messages.Error("this is a table of edges. --nodes takes one with a row for each node.");
         if (IdColumn(header) < 0)
             _messages.Notice($"no column is named id, so the first is read as the ids{(headerRow < 0 ? ", without a header" : "")}.");
-        int id = Math.Max(0, IdColumn(header)), caption = headerRow < 0 ? 1 : CaptionColumn(header, id, options.Caption);
+        int id = Math.Max(0, IdColumn(header)), label = LabelColumn(header, options.Label);
+        int caption = headerRow < 0 ? 1 : CaptionColumn(header, id, label, options.Caption);
 
         var ids = new NameColumn(graph, input, id, headerRow + 1, headerRow < 0 ? null : Headers.SpaceOf(header[id]));
         int width = headerRow < 0 ? int.MaxValue : sheet.Sample[headerRow].Count;
@@ -34,9 +35,16 @@ internal sealed class NodeTable
             if (sheet.Row.Filled > width) throw _messages.Error(sheet.Line, sheet.TooManyCells(width));
             if (sheet.IsRepeated(header)) continue;
             _names.Add(name.ToString());
-            graph.AddNode(name, caption < 0 || Cells.IsNull(sheet.Row[caption]) ? null : sheet.Row[caption].ToString());
+            graph.AddNode(name, Cell(caption), FirstLabelIn(Cell(label)));
         }
+
+        string? Cell(int column) => column < 0 || Cells.IsNull(sheet.Row[column]) ? null : sheet.Row[column].ToString();
     }
+
+    /// <summary>The first of some labels, as neo4j-admin, APOC and lists spell them: <c>A;B</c>, <c>:A:B</c>, <c>["A","B"]</c>.</summary>
+    public static string? FirstLabelIn(ReadOnlySpan<char> labels) => labels.IsEmpty
+        ? null
+        : labels.ToString().Split([';', ':', ',', '[', ']', '"'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).FirstOrDefault();
 
     /// <summary>Refuses a table whose ids are of another kind than those of the edges.</summary>
     public void CheckAgainst(HashSet<string> ends, Func<string, string> nameOf, bool isOnlyTable)
@@ -54,12 +62,24 @@ internal sealed class NodeTable
             ? declared
             : Headers.IndexOfAny(cells, "id", "nodeid", "node", "vertex", "key", "name");
 
-    private int CaptionColumn(string[] header, int id, string? wanted)
+    private int LabelColumn(string[] header, string? wanted)
     {
-        // neo4j-admin's :LABEL is a kind of node, not its name.
-        string[] names = Array.ConvertAll(header, cell => cell.EndsWith(":LABEL", StringComparison.Ordinal) ? "" : cell);
+        if (wanted is not null)
+        {
+            int given = Headers.IndexOf(header, wanted);
+            return given >= 0 ? given : throw _messages.Error($"--label-column {Wording.Quote(wanted)} is no column. It has: {Wording.List(header)}.");
+        }
+
+        int declared = Array.FindIndex(header, cell => cell.EndsWith(":LABEL", StringComparison.Ordinal));
+        return declared >= 0 ? declared : Headers.IndexOfAny(header, "labels", "kind", "type", "node_type");
+    }
+
+    private int CaptionColumn(string[] header, int id, int label, string? wanted)
+    {
+        // A column of labels names a kind of node, and not the node.
+        string[] names = [.. header.Select((cell, column) => column == label ? "" : cell)];
         int column = wanted is null ? Headers.IndexOfAny(names, "label", "name", "title", "caption") : Headers.IndexOf(header, wanted);
-        if (column >= 0 || (wanted is null && header.Length == 1)) return column;
+        if (column >= 0 || (wanted is null && header.Length == (label < 0 ? 1 : 2))) return column;
         string others = Wording.List(header.Where((_, index) => index != id));
         if (wanted is not null) throw _messages.Error($"--caption {Wording.Quote(wanted)} is no column. It has: {others}.");
         _messages.Notice($"no column is named label, name or title, so there are no captions. Give --caption with one of: {others}.");

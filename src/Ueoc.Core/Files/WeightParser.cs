@@ -6,7 +6,7 @@ using Ueoc.Core.Graphs;
 namespace Ueoc.Core.Files;
 
 /// <summary>Reads a file's weights, with either decimal mark. It refuses a file in which the mark could be a thousands separator.</summary>
-internal sealed partial class WeightParser(Messages messages, char usualMark)
+internal sealed partial class WeightParser(Messages messages, GraphRules rules, char usualMark)
 {
     private static readonly SearchValues<char> NumberCharacters = SearchValues.Create("0123456789+-.,eE");
 
@@ -40,12 +40,12 @@ internal sealed partial class WeightParser(Messages messages, char usualMark)
                         + $"{_first.Value.Line}. Use one mark and no thousands separators.");
             }
 
-            _certain = _certain || mark == usualMark || grouped || cell.Length - last != 4 || last is 0 or > 3 || cell[0] == '0';
+            _certain = _certain || mark == usualMark || grouped || cell.Length - last != 4 || last is 0 or > 3 || cell is ['0', ..] or ['-', '0', ..];
         }
 
-        return double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double weight) && EdgeBuffer.IsWeight(weight)
-            ? weight
-            : throw NotAWeight(cell, line);
+        if (!double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double weight)) throw NotAWeight(cell, line);
+        if (rules.Accepts(weight)) return weight;
+        throw weight < 0 ? messages.Error(line, $"the weight {Wording.Quote(cell)} is negative. {EdgeBuffer.NegativeAdvice}.") : NotAWeight(cell, line);
     }
 
     /// <summary>Call after the last weight.</summary>

@@ -47,6 +47,16 @@ internal sealed class Adjacency
     /// <summary>The sum of all degrees: the paper's 2m.</summary>
     public double Volume { get; private init; }
 
+    /// <summary>The nodes that count as members of their communities, or null if all do.</summary>
+    public bool[]? IsMember { get; private init; }
+
+    /// <summary>How many members a set has, which is what size limits count.</summary>
+    public int SizeOf(int[] set) => IsMember is { } isMember ? set.Count(node => isMember[node]) : set.Length;
+
+    public int[] MembersIn(int[] set) => IsMember is { } isMember ? Array.FindAll(set, node => isMember[node]) : set;
+
+    public Adjacency WithMembers(bool[] isMember) => new(_offsets, _targets, _weights) { IsMember = isMember };
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int EdgesAt(int node) => _offsets[node + 1] - _offsets[node];
 
@@ -96,7 +106,7 @@ internal sealed class Adjacency
     }
 
     /// <summary>The same edges with other weights, in the order of the rows.</summary>
-    public Adjacency Reweighted(float[]? weights) => new(_offsets, _targets, weights);
+    public Adjacency Reweighted(float[]? weights) => new(_offsets, _targets, weights) { IsMember = IsMember };
 
     /// <summary>The same nodes, with only the edges among some of them.</summary>
     public Adjacency WithEdgesAmong(bool[] isKept) => WithEdgesWithin(Array.ConvertAll(isKept, kept => kept ? 0 : -1));
@@ -120,7 +130,7 @@ internal sealed class Adjacency
             offsets[node + 1] = targets.Count;
         }
 
-        return new Adjacency(offsets, [.. targets], weights?.ToArray());
+        return new Adjacency(offsets, [.. targets], weights?.ToArray()) { IsMember = IsMember };
     }
 
     /// <summary>The first nodes alone. No edge may lead from them to the others.</summary>
@@ -174,7 +184,10 @@ internal sealed class Adjacency
         }
 
         ArrayPool<int>.Shared.Return(placeOf);
-        return new Adjacency(offsets, [.. targets], weights?.ToArray());
+        return new Adjacency(offsets, [.. targets], weights?.ToArray())
+        {
+            IsMember = IsMember is { } isKept ? Array.ConvertAll(members, node => isKept[node]) : null,
+        };
     }
 
     /// <summary>The weight of a row's edge: 1 where the row has no weights.</summary>

@@ -35,7 +35,7 @@ internal sealed class Components
     public IReadOnlyList<int> Sizes => _sizes;
 
     /// <summary>
-    /// For each component, a digest of its names, edges and weights, by which a later run recognises it.
+    /// For each component, a digest of its names, members, edges and weights, by which a later run recognises it.
     /// Jobs store these, so the formula must never change.
     /// </summary>
     public IReadOnlyList<long> Digests => _digests ??= ComputeDigests();
@@ -69,6 +69,7 @@ internal sealed class Components
         for (int node = 0; node < names.Length; node++)
         {
             foreach (byte letter in _names[node]) names[node] = SplitMix.Hash(names[node] + letter + 1);
+            if (_graph.IsMember?[node] == false) names[node] = ~names[node];
         }
 
         long[] digests = new long[Count];

@@ -7,6 +7,7 @@ internal sealed class EdgeBuffer
     public const double MaxWeight = 1e30;
     public const double MinWeight = 1e-30;
     public const string WeightRule = "A weight is 0 or a number from 1e-30 to 1e30";
+    public const string NegativeAdvice = "Give --min-weight 0 to drop the edges whose weight is negative";
 
     private const int BlockBits = 14;
     private const int BlockSize = 1 << BlockBits;

@@ -5,7 +5,7 @@ internal interface IEdgeSink
 {
     void AddNode(ReadOnlySpan<char> name);
 
-    void AddEdge(ReadOnlySpan<char> source, ReadOnlySpan<char> target, double? weight);
+    void AddEdge(ReadOnlySpan<char> source, ReadOnlySpan<char> target, double? weight, string? type);
 
     /// <summary>The names so far, in the order in which they came.</summary>
     string[] Names();
@@ -14,4 +14,6 @@ internal interface IEdgeSink
     void Rename(string[] names);
 
     void SetCaption(string name, string caption);
+
+    void SetLabel(string name, string label);
 }

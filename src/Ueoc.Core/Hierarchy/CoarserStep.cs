@@ -30,7 +30,7 @@ internal sealed class CoarserStep(Graph graph, DetectionOptions options, Work wo
 
         int[] found = Search(level.Cover, before);
         var familySizes = Enumerable.Range(0, count)
-            .AggregateBy(child => found[child], 0L, (size, child) => size + level.Cover.Sets[child].Length)
+            .AggregateBy(child => found[child], 0L, (size, child) => size + graph.Adjacency.SizeOf(level.Cover.Sets[child]))
             .ToDictionary();
         foreach (int child in movable)
         {
@@ -93,7 +93,7 @@ internal sealed class CoarserStep(Graph graph, DetectionOptions options, Work wo
     {
         if (group is [int only]) return [new Family(group, sets[only])];
         int[] members = NodeSets.Union(group.Select(child => sets[child]));
-        if (members.Length > options.MaxSize)
+        if (graph.Adjacency.SizeOf(members) > options.MaxSize)
         {
             return Packing.Join(graph.Adjacency, Array.ConvertAll(group, child => sets[child]), options.MaxSize.Value)
                 .Select(bundle => new Family([.. bundle.Places.Select(place => group[place])], bundle.Members));

@@ -1,6 +1,7 @@
 using Ueoc.Core.Covers;
 using Ueoc.Core.Graphs;
 using Ueoc.Core.Model;
+using Ueoc.Core.Overlaps;
 
 namespace Ueoc.Core.Hierarchy;
 
@@ -45,13 +46,20 @@ internal sealed class FinerStep(Graph graph, DetectionOptions options, Work work
     {
         // An only child has the members of its own parent, in which the last step found no division.
         int[] members = parents.Sets[parent];
-        bool isTooSmall = members.Length < 2L * options.LeastSize;
+        bool isTooSmall = graph.Adjacency.SizeOf(members) < 2L * options.LeastSize;
         bool hasNoReasonToDivide = isTooSmall || isOnlyChild || previous is { HasActiveNodes: false };
         bool wasDivided = previous?.Count > 1;
         if (hasNoReasonToDivide && !wasDivided) return [members];
 
         var community = new InducedSubgraph(graph.Adjacency, members);
         bool[] isPrimary = Array.ConvertAll(members, node => parents.PrimaryOf(node) == parent);
-        return community.ToWhole(new Covering(options, work.Alone).OfCommunity(community.Graph, previous, isPrimary));
+        var parts = new Covering(options, work.Alone).OfCommunity(community.Graph, previous, isPrimary);
+        if (options.MinStrength is not null && previous is not { HasActiveNodes: false })
+        {
+            double[] degrees = Array.ConvertAll(members, node => graph.Adjacency.Degrees[node]);
+            parts = Nesting.Fit(community.Graph, new StrengthRule(community.Graph, degrees, options, work.Alone).Apply(parts), options.LeastSize);
+        }
+
+        return community.ToWhole(parts);
     }
 }

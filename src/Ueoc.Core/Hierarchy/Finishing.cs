@@ -23,13 +23,15 @@ internal sealed class Finishing(Graph graph, Contrast contrast, DetectionOptions
     {
         // The paper's cuts are reported as it makes them.
         bool isPaper = options.Method == DetectionMethod.Paper;
-        var sets = isPaper ? [.. kept] : ConnectedParts.OfAll(graph.Adjacency, kept, work);
-        var tidied = chosen.Count > 0 ? new Tidying(graph.Adjacency, options, work).Run(chosen, previous) : [];
-        sets.AddRange(tidied.Select(community => community.Nodes));
-        sets.RemoveAll(set => set.Length < options.SmallestCommunity);
+        var adjacency = graph.Adjacency;
+        var tidied = chosen.Count > 0 ? new Tidying(adjacency, options, work).Run(chosen, previous) : [];
+        List<int[]> sets = isPaper ? [.. kept] : [.. tidied.Select(community => community.Nodes)];
+        sets.RemoveAll(IsTooSmall);
         if (toFill is not null) sets = Filled(toFill, sets);
+        if (options.MinStrength is not null) sets = WithOverlapsByStrength(sets, toFill);
+        if (!isPaper) sets.AddRange(ConnectedParts.OfAll(adjacency, kept, work).Where(set => !IsTooSmall(set)));
         if (options.Keep == Keep.Significant) sets = SignificantOf(sets, pieces: isPaper || options.MaxSize is null ? [] : kept);
-        if (options.MaxSize is { } most && sets.Exists(set => set.Length > most))
+        if (options.MaxSize is { } most && sets.Exists(set => adjacency.SizeOf(set) > most))
             sets = new SizeLimit(graph.Adjacency, contrast, options, most, work).Apply(sets, previous?.Sets);
 
         sets.Sort(NodeSets.LargestFirst);
@@ -41,16 +43,25 @@ internal sealed class Finishing(Graph graph, Contrast contrast, DetectionOptions
     /// The level next to a finished one. The step that made its sets has connected them, fitted them to the limits and
     /// ordered them, since a change here would break the links between parents and children.
     /// </summary>
-    public Cover Beside(Cover neighbour, List<int[]> sets) => sets.TrueForAll(set => options.Allows(set.Length))
+    public Cover Beside(Cover neighbour, List<int[]> sets) => sets.TrueForAll(set => options.Allows(graph.Adjacency.SizeOf(set)))
         ? Measured(sets, known: neighbour.Find)
         : throw new UnreachableException("A step between levels made a community that breaks a size limit.");
+
+    private bool IsTooSmall(int[] set) => graph.Adjacency.SizeOf(set) < options.SmallestCommunity;
+
+    /// <summary>A community can fall apart without the members that the rule takes from it, so it is filled again.</summary>
+    private List<int[]> WithOverlapsByStrength(List<int[]> sets, Adjacency? toFill)
+    {
+        sets = new StrengthRule(graph.Adjacency, graph.Adjacency.Degrees, options, work).Apply(sets);
+        return toFill is null ? sets : Filled(toFill, sets);
+    }
 
     /// <summary>Nodes join their neighbours' communities. A component that has none becomes one.</summary>
     private List<int[]> Filled(Adjacency part, List<int[]> sets)
     {
         sets.Sort(NodeSets.LargestFirst);
         var (filled, unreached) = new Filling(part, sets).Run();
-        return [.. filled, .. new ConnectedParts(part).Of(unreached).Where(set => set.Length >= options.SmallestCommunity)];
+        return [.. filled, .. new ConnectedParts(part).Of(unreached).Where(set => !IsTooSmall(set))];
     }
 
     /// <summary>The pieces of an earlier cut stay, since it was their whole that had to be significant.</summary>

@@ -53,6 +53,9 @@ internal sealed class FirstLevel(Graph graph, DetectionOptions options, Work wor
     {
         if (previous is null) return null;
         var cover = options.MaxSize is null ? previous.Main.Cover : Rejoined(previous.Main.Cover);
+
+        // The overlaps that a minimum strength gave are not the model's, and follow from the primary memberships again.
+        if (options.MinStrength is not null) cover = Cover.Of(graph, Memberships.OfLabels(cover.Primaries()).Sets(cover.Sets.Count));
         return PreviousCover.Of(cover, previous.IsActiveAt(0));
     }
 
@@ -69,7 +72,7 @@ internal sealed class FirstLevel(Graph graph, DetectionOptions options, Work wor
         List<int[]> sets = [];
         foreach (var group in pieces.Sets.GroupBy(piece => intersections.MajorityOf(piece)))
         {
-            bool wasCut = group.Key >= 0 && wholes.Sets[group.Key].Length > options.MaxSize;
+            bool wasCut = group.Key >= 0 && graph.Adjacency.SizeOf(wholes.Sets[group.Key]) > options.MaxSize;
             sets.AddRange(wasCut ? [NodeSets.Union(group)] : group);
         }
 

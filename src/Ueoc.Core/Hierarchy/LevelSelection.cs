@@ -21,6 +21,6 @@ internal static class LevelSelection
         }
 
         var levels = kept.Select((level, depth) => new TreeLevel(level.Number, covers[level], depth == 0 ? null : level.Parents));
-        return new CoverTree(levels, isNumbered: options.Levels is not null) { Extent = tree.Extent };
+        return new CoverTree(levels, isNumbered: options.Levels is not null) { Extent = tree.Extent, MinStrength = options.MinStrength };
     }
 }

@@ -16,11 +16,13 @@ internal static class Nesting
     public static List<int[]> Fit(Adjacency community, IReadOnlyList<int[]> proposals, int leastSize, int room = int.MaxValue)
     {
         var parts = proposals.Count < 2 ? [] : ConnectedParts.OfAll(community, proposals, Work.OnOneThread());
-        parts.RemoveAll(part => part.Length < Math.Max(2, leastSize));
+        parts.RemoveAll(part => community.SizeOf(part) < Math.Max(2, leastSize));
         parts.Sort(NodeSets.LargestFirst);
-        if (parts.Count > 1) parts = [.. new Filling(community, parts, room).Run().Sets.Distinct(NodeSets.SameMembers)];
+        if (parts.Count > 1) parts = [.. new Filling(community, parts, room).Run().Sets.DistinctBy(community.MembersIn, NodeSets.SameMembers)];
 
-        bool divides = parts.Count > 1 && parts.TrueForAll(part => part.Length < community.NodeCount);
-        return divides ? parts : [NodeSets.All(community.NodeCount)];
+        int[] all = NodeSets.All(community.NodeCount);
+        int size = community.SizeOf(all);
+        bool divides = parts.Count > 1 && parts.TrueForAll(part => community.SizeOf(part) < size);
+        return divides ? parts : [all];
     }
 }

@@ -18,7 +18,7 @@ internal sealed class Packing
         _most = most;
         _bundles = [.. sets.Select((set, place) => new Bundle([place])
         {
-            Size = set.Length,
+            Size = graph.SizeOf(set),
             Volume = set.Sum(node => graph.Degrees[node]),
         })];
 

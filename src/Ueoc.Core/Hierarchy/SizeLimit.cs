@@ -28,33 +28,36 @@ internal sealed class SizeLimit(Adjacency graph, Contrast contrast, DetectionOpt
         var previousPiecesOf = held.ToLookup(piece => intersections.MajorityOf(piece));
         var pieces = new List<int[]>[sets.Count];
         work.ForChunks(sets.Count, 1, (_, set, _) => pieces[set] = PiecesOf(sets[set], previousPiecesOf[set]));
-        return [.. pieces.SelectMany(own => own).Distinct(NodeSets.SameMembers)];
+        return [.. pieces.SelectMany(own => own).DistinctBy(graph.MembersIn, NodeSets.SameMembers)];
     }
 
     /// <summary>One community's pieces, or the community itself if it is small enough.</summary>
     public List<int[]> PiecesOf(int[] members, IEnumerable<int[]> previousPieces)
     {
-        if (members.Length <= most) return [members];
+        if (graph.SizeOf(members) <= most) return [members];
         var community = new InducedSubgraph(graph, members);
         var among = community.Graph;
 
         // Only the paper's method leaves a community unconnected.
         var connected = new ConnectedParts(among).Of(NodeSets.All(members.Length));
         var parts = connected.Count > 1 ? connected : Nesting.Fit(among, community.ToOwn(previousPieces), _least, room: most);
-        var pieces = parts.SelectMany(part => Divide(among, part, mayHaveParts: true));
-        return community.ToWhole(pieces.Select(piece => Padded(among, piece)).Distinct(NodeSets.SameMembers));
+        var pieces = parts.SelectMany(part => Divide(among, part, mayHaveParts: true)).Where(piece => among.SizeOf(piece) > 0);
+        return community.ToWhole(pieces.Select(piece => Padded(among, piece)).DistinctBy(among.MembersIn, NodeSets.SameMembers));
     }
 
     private List<int[]> Divide(Adjacency around, int[] members, bool mayHaveParts)
     {
-        if (members.Length <= most) return [members];
+        int size = around.SizeOf(members);
+        if (size <= most) return [members];
         var set = new InducedSubgraph(around, members);
         var parts = mayHaveParts ? PackedPartsOf(set.Graph) : [];
         bool hasParts = parts.Count > 1;
         if (!hasParts)
         {
-            int smallSide = Math.Min(members.Length - most, (int)(SmallSide * members.Length));
-            parts = new Bisection(Weighting.Apply(set.Graph, contrast), _alone).Run(smallSide, _least);
+            // A bisection counts all nodes, of which the members are a share.
+            int InNodes(int count) => (int)((long)count * members.Length / size);
+            int smallSide = Math.Min(InNodes(size - most), (int)(SmallSide * members.Length));
+            parts = new Bisection(Weighting.Apply(set.Graph, contrast), _alone).Run(smallSide, InNodes(_least));
         }
 
         return set.ToWhole(parts.SelectMany(part => Divide(set.Graph, part, mayHaveParts: hasParts)));
@@ -72,7 +75,7 @@ internal sealed class SizeLimit(Adjacency graph, Contrast contrast, DetectionOpt
     /// </summary>
     private int[] Padded(Adjacency among, int[] piece)
     {
-        while (piece.Length < _least)
+        while (among.SizeOf(piece) < _least)
         {
             var neighbours = piece.SelectMany(node => among.Neighbours(node).ToArray());
             int[] beside = [.. neighbours.Where(node => Array.BinarySearch(piece, node) < 0)];

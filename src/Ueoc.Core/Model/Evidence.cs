@@ -29,7 +29,7 @@ internal sealed class Evidence
 
     /// <summary>How sure each of a cover's communities is. The cover remembers it.</summary>
     public static IReadOnlyList<Certainty> OfEach(Cover cover) =>
-        cover.Certainties ??= Array.AsReadOnly([.. cover.Communities.Select(For(cover).Of)]);
+        cover.Certainties ??= Array.AsReadOnly([.. cover.Whole.Communities.Select(For(cover).Of)]);
 
     /// <summary>Whether these members, ascending, are a significant community. It may be called on several threads.</summary>
     public bool IsSignificant(int[] members) => _chance.IsSignificant(SumsOf(_capped, members));

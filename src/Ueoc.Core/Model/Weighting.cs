@@ -27,7 +27,7 @@ internal static class Weighting
     {
         if (cover.Contrast is { } known) return known;
         if (!Matter(cover.Graph.Adjacency)) return FirstContrast;
-        int[] labels = Array.ConvertAll(cover.Primaries(), primary => primary + 1);
+        int[] labels = Array.ConvertAll(cover.Whole.Primaries(), primary => primary + 1);
         var support = Support.Of(cover.Graph.Adjacency, labels, Work.OnOneThread());
         return support.Total > 0 && support.OfWeights > support.OfEdges ? Contrast.Sharp : FirstContrast;
     }

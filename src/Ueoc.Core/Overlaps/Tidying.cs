@@ -71,7 +71,7 @@ internal sealed class Tidying(Adjacency graph, DetectionOptions options, Work wo
     {
         var parts = ConnectedParts.OfAll(graph, sets, work);
         if (options.Resolution >= 1) parts = WithCliquesApart(parts);
-        parts.RemoveAll(set => set.Length < options.SmallestCommunity);
+        parts.RemoveAll(set => graph.SizeOf(set) < options.SmallestCommunity);
         return parts;
     }
 
@@ -81,7 +81,7 @@ internal sealed class Tidying(Adjacency graph, DetectionOptions options, Work wo
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Community[] WithoutNearDuplicates(Community[] communities)
     {
-        int[][] largestFirst = Array.ConvertAll(communities, community => community.Nodes);
+        int[][] largestFirst = Array.ConvertAll(communities, community => graph.MembersIn(community.Nodes));
         var memberships = new Memberships(graph.NodeCount, largestFirst);
         var shared = new Tally(largestFirst.Length);
         bool[] isKept = new bool[largestFirst.Length];

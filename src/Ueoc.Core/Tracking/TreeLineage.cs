@@ -62,6 +62,7 @@ internal sealed class TreeLineage : ILineage
         return new CoverTree(levels, _tree.IsNumbered)
         {
             Extent = _tree.Extent,
+            MinStrength = _tree.MinStrength,
             Changes = MembershipChanges.ByName(_saved.Communities, new CoverTree(levels, _tree.IsNumbered)),
             LostShare = Retention.LostShare,
         };

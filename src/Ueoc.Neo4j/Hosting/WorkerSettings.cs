@@ -90,6 +90,9 @@ public sealed class WorkerSettings
             Keys = isOneKey ? [] : keys,
             Captions = section.Properties("caption"),
             PartitionBy = section.Text("partitionBy"),
+            Rules = ReadRules(section),
+            WriteProperty = section.Text("writeProperty"),
+            CommunityLabel = section.Text("communityLabel") ?? defaults.CommunityLabel,
             Incremental = section.Flag("incremental"),
             Tolerance = section.Number("tolerance") ?? defaults.Tolerance,
             Force = section.Flag("force"),
@@ -105,6 +108,7 @@ public sealed class WorkerSettings
                 Steps = section.Integer("steps") ?? defaults.Detection.Steps,
                 MinSize = section.Integer("minSize"),
                 MaxSize = section.Integer("maxSize"),
+                MinStrength = section.Number("minStrength"),
                 Resolution = section.Number("resolution") ?? defaults.Detection.Resolution,
                 Level = section.Integer("level") ?? defaults.Detection.Level,
                 Levels = section.Text("levels") is not { } levels ? null
@@ -137,6 +141,11 @@ public sealed class WorkerSettings
 
         return new ScheduledJob(job, schedule, schedule is null ? null : ParseCron(schedule, section), timeZone, runOnStart);
     }
+
+    private static GraphRules ReadRules(Section section) =>
+        new GraphRules { Members = section.Texts("members"), MinWeight = section.Number("minWeight") }
+            .WithMaxDegrees(section.Properties("maxDegree"))
+            .WithTypeWeights(section.Properties("typeWeight"));
 
     private static CronExpression ParseCron(string schedule, Section section)
     {

@@ -14,6 +14,8 @@ internal static class Fingerprint
             Append(hash, graph.Adjacency.Neighbours(node));
             Append(hash, graph.Adjacency.Weights(node));
         }
+
+        if (graph.Adjacency.IsMember is { } isMember) Append<bool>(hash, isMember);
     });
 
     public static string Of(CoverTree tree) => Digest(tree.Graph, hash =>

@@ -14,6 +14,14 @@ internal sealed record JobState(Scope Scope, long Now)
     /// <summary>Whether a write in batches is under way or was interrupted.</summary>
     public bool IsWriting { get; init; }
 
+    public long FormatVersion { get; init; }
+
+    /// <summary>The properties that it may have written on users' nodes. There are two while one replaces the other.</summary>
+    public IReadOnlyList<string> NodeProperties { get; init; } = [];
+
+    /// <summary>The same for the labels that its communities may have besides Ueoc's own.</summary>
+    public IReadOnlyList<string> SharedLabels { get; init; } = [];
+
     /// <summary>Whether its communities may have levels and parents. Otherwise any such property is a user's.</summary>
     public bool IsTree { get; init; }
 
@@ -77,6 +85,8 @@ internal sealed record MethodSettings(DetectionMethod Method, long Steps, long M
 
     public long? MaxSize { get; init; }
 
+    public double? MinStrength { get; init; }
+
     /// <summary>The range around <see cref="Level"/>, if several are stored.</summary>
     public LevelRange? Levels { get; init; }
 
@@ -94,6 +104,7 @@ internal sealed record MethodSettings(DetectionMethod Method, long Steps, long M
     {
         Keep = options.Keep,
         MaxSize = options.MaxSize,
+        MinStrength = options.MinStrength,
         Levels = options.Levels is null ? null : options.AskedLevels,
         LeafSize = options.LeafSize,
     };

@@ -2,6 +2,11 @@ namespace Ueoc.Neo4j.Model;
 
 internal enum Edit
 {
+    /// <summary>Sets or removes the job's property on a user's node. It comes first, so that those locks are taken in order.</summary>
+    WriteProperty,
+
+    /// <summary>Gives a community the job's shared label in place of an earlier one, and is not counted.</summary>
+    Relabel,
     CreateCommunity,
     UpdateCommunity,
 
@@ -24,17 +29,20 @@ internal enum Edit
     RemoveCommunity,
 }
 
-/// <summary>One write. <c>Target</c> is a stored membership's relationship id, or the id of a parent that is added.</summary>
+/// <summary>One write. <c>Target</c> is a stored membership's relationship id, a new parent's id, or a place among the plan's tags.</summary>
 internal readonly record struct Step(Edit Edit, long Community, long Target = 0, double Strength = 0, bool Primary = false)
 {
     /// <summary>Whether it restores a membership that was deleted with its node, which has come back under its key.</summary>
     public bool Restores { get; init; }
 
-    /// <summary>A membership's node in the graph. It is -1 for one that has left the graph, and in any other step.</summary>
+    /// <summary>The node of a membership or a tag, in the graph. It is -1 for one that has left the graph, and in any other step.</summary>
     public int Node { get; init; } = -1;
 
     public bool IsAboutMembership => Edit is Edit.AddMembership or Edit.UpdateMembership or Edit.RemoveMembership;
 }
+
+/// <summary>A change to a property of a user's node. <c>Node</c> is its number in the graph, or -1, and a null <c>Value</c> removes it.</summary>
+internal readonly record struct Tag(string Property, long NodeId, int Node, object? Stored, long? Value);
 
 /// <summary>The difference between the stored cover and a new one, as steps grouped by community.</summary>
 /// <param name="Steps">Any cut of these into consecutive batches can be written in order.</param>
@@ -43,6 +51,8 @@ internal sealed record Plan(List<Step> Steps, Dictionary<long, Measured> Measure
 {
     /// <summary>The new record of each community that gets one, by id. A null removes it.</summary>
     public Dictionary<long, string?> Records { get; init; } = [];
+
+    public List<Tag> Tags { get; init; } = [];
 
     public Changes Changes => ChangesOf(Steps);
 

@@ -13,6 +13,8 @@ internal sealed class SkippedSteps(ScopeInput input, Plan plan)
 
     public long MembershipCount => Memberships.Count();
 
+    public long TagCount => Steps.Count(step => step.Edit == Edit.WriteProperty);
+
     /// <summary>What these steps would have changed.</summary>
     public Changes Changes => Plan.ChangesOf(Steps);
 

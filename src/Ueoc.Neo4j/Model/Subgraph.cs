@@ -16,6 +16,16 @@ internal sealed record Subgraph(Graph Graph, long[] Ids, bool[] NumericKeys, Dic
     public Subgraph WithCaptions(object?[] values) =>
         this with { Graph = Graph.WithCaptions(Array.ConvertAll(values, value => value is null ? null : Json.Text(value))) };
 
+    /// <summary>The subgraph without the hubs that the rules leave out, and with its members marked.</summary>
+    public Subgraph Under(GraphRules rules)
+    {
+        var graph = rules.ApplyTo(Graph, out int[]? kept);
+        if (kept is null) return this with { Graph = graph };
+        long[] ids = Array.ConvertAll(kept, node => Ids[node]);
+        var nodeById = ids.Index().ToDictionary(node => node.Item, node => node.Index);
+        return new Subgraph(graph, ids, Array.ConvertAll(kept, node => NumericKeys[node]), nodeById, Labels);
+    }
+
     /// <summary>A node's key as statements take it.</summary>
     public object? KeyOf(int node, NodeProperty key)
     {

@@ -10,12 +10,16 @@ internal sealed record ScopeInput(JobState State, Subgraph Subgraph, IReadOnlyLi
     /// <summary>The digests of the nodes' keys. Only a run of a job with a key has them.</summary>
     public MemberDigests? MemberDigests { get; init; }
 
+    /// <summary>For each property that the job has written or writes, the values that nodes have now, by their ids.</summary>
+    public Dictionary<string, Dictionary<long, object>> NodeProperties { get; init; } = [];
+
     /// <summary>The stored cover as a detection sees it.</summary>
     public SavedTree Saved => new([.. Stored.Select(community => community.AsSaved())])
     {
         Level = (int)(State.Settings?.Level ?? 0),
         Asked = State.IsTree ? State.Settings?.Levels : null,
         LeafSize = State.IsTree ? State.Settings?.LeafSize : null,
+        MinStrength = State.Settings?.MinStrength,
         Contrast = State.Contrast,
     };
 

@@ -35,6 +35,7 @@ internal sealed class Draft(ScopeInput input, JobOptions job, CoverTree tree)
             captions: job.Captions.Count > 0,
             IsUntouched(),
             input.MemberDigests);
+        plan = Tagging.WithProperty(Tagging.WithLabel(plan, input, job.SharedLabel), input, numbered.Main.Cover, job.WriteProperty);
         return new Update(input, plan, run) { KeepsUsersProperties = _isUpgrade };
     }
 

@@ -18,14 +18,12 @@ internal sealed class Census : IGraphSinks
 
         public int SlotOf(long id) => 0;
 
-        public void Admit(long id, object? key, string? label)
+        public void Admit(long id, object? key, string[] labels)
         {
             if (_nodes++ == 0) _firstId = id;
             _lastId = id;
         }
 
-        public void AddEdge(int source, int target) => _edges++;
-
-        public void AddEdge(int source, int target, in Weight weight) => _edges++;
+        public void AddEdge(int source, int target, Weight? weight, string? type) => _edges++;
     }
 }

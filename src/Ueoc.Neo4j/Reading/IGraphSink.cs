@@ -5,12 +5,11 @@ internal interface IGraphSink
 {
     int SlotOf(long id);
 
-    /// <summary>Makes an id a node of the graph. The label is any one of the node's, where a query selected it.</summary>
-    void Admit(long id, object? key, string? label);
+    /// <summary>Makes an id a node of the graph. It has no labels where they were not read.</summary>
+    void Admit(long id, object? key, string[] labels);
 
-    void AddEdge(int source, int target);
-
-    void AddEdge(int source, int target, in Weight weight);
+    /// <summary>The weight and the type are null where they were not read.</summary>
+    void AddEdge(int source, int target, Weight? weight, string? type);
 }
 
 /// <summary>The sinks of one read.</summary>
@@ -28,6 +27,9 @@ internal interface IGraphSource
 
     /// <summary>Each value of the partitioning property, null included, and how much has it.</summary>
     Task<List<PartitionSize>> SurveyAsync(CancellationToken cancellation);
+
+    /// <summary>The ids of all selected nodes.</summary>
+    Task<long[]> IdsAsync(CancellationToken cancellation);
 
     /// <summary>Streams some partitions, or with null all of the selection. A read that starts over asks for new sinks.</summary>
     Task<T> ReadAsync<T>(object[]? partitions, Func<T> newSinks, CancellationToken cancellation)

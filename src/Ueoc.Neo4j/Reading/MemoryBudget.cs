@@ -8,7 +8,10 @@ internal sealed class MemoryBudget(JobOptions job)
     private readonly long _limit = job.MaxMemoryMegabytes ?? (GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20);
     private readonly long _perNode = 350 + (16 * job.Detection.Threads) + (job.Captions.Count > 0 ? 100 : 0) + (250 * FurtherLevels(job));
 
-    public long Megabytes(long nodes, long edges) => 64 + (((nodes * _perNode) + (edges * 28)) >> 20);
+    // With several types, each relationship is kept a second time.
+    private readonly long _perEdge = job.ReadsTypes ? 44 : 28;
+
+    public long Megabytes(long nodes, long edges) => 64 + (((nodes * _perNode) + (edges * _perEdge)) >> 20);
 
     public bool Fits(long nodes, long edges) => Megabytes(nodes, edges) <= _limit;
 

@@ -16,7 +16,7 @@ internal sealed class NeighbourhoodReader(IDatabase database, Access access, Job
     /// <summary>A cover that holds the node's community, or null if it takes the whole selection to tell.</summary>
     public async Task<Cover?> AroundAsync(string name, CancellationToken cancellation)
     {
-        if (job.Query is not null) return null;
+        if (job.Query is not null || !job.Rules.IsDefault) return null;
         await using var transaction = await database.BeginAsync(access, null, cancellation);
         long edges = await CountAsync(transaction, "count-types", cancellation);
         if (!Engine.CanExplore(edges, job.Detection)) return null;
@@ -50,7 +50,7 @@ internal sealed class NeighbourhoodReader(IDatabase database, Access access, Job
         for (int left = record.ReadListLength(); left > 0; left--)
         {
             record.ReadListLength();
-            var (neighbour, weight) = (record.ReadInteger(), Weight.Read(record));
+            var (neighbour, weight) = (record.ReadInteger(), Weight.Read(record, job.Rules));
             (_isFaulty, _hasWeights) = (_isFaulty || weight.Fault is not null, _hasWeights || weight.Value is not null);
             row.Add((neighbour, job.Weight is null ? null : weight.Value ?? 1));
         }

@@ -9,6 +9,7 @@ internal sealed class PatternReader(IDatabase database, Access access, JobOption
 {
     private readonly MemoryBudget _budget = new(job);
     private readonly bool _hasKey = job.KeyProperty is not null;
+    private readonly Neighbours _neighbours = new(haveWeights: job.Weight is not null, haveTypes: job.ReadsTypes, job.Rules);
 
     public int Shares => 8;
 
@@ -19,6 +20,14 @@ internal sealed class PatternReader(IDatabase database, Access access, JobOption
         var rows = await transaction.RowsAsync(Statements.Get(statement, job), Parameters(null), cancellation);
         return rows.ConvertAll(row =>
             new PartitionSize(row["value"], row.Integer("nodes"), row.Integer("edges"), [row.Integer("firstId"), row.Integer("lastId")]));
+    }
+
+    public async Task<long[]> IdsAsync(CancellationToken cancellation)
+    {
+        List<long> ids = [];
+        await using var transaction = await database.BeginAsync(access, null, cancellation);
+        await transaction.RunAsync(Statements.Get("read-ids", job), null, record => ids.Add(record.ReadInteger()), cancellation);
+        return [.. ids];
     }
 
     public async Task<T> ReadAsync<T>(object[]? partitions, Func<T> newSinks, CancellationToken cancellation)
@@ -34,12 +43,12 @@ internal sealed class PatternReader(IDatabase database, Access access, JobOption
             _budget.Check(size.Integer("nodes"), size.Integer("edges"));
         }
 
-        await transaction.RunAsync(Statements.Get(job.Weight is null ? "read-graph" : "read-weighted-graph", job, partitioned), parameters, record =>
+        await transaction.RunAsync(Statements.Get("read-graph", job, partitioned), parameters, record =>
         {
             if (sinks.For(partitioned ? record.ReadValue() : null) is not { } sink) return;
             long id = record.ReadInteger();
-            Neighbours.Read(record, record.ReadListLength(), sink, sink.SlotOf(id), job.Weight is not null);
-            sink.Admit(id, _hasKey ? record.ReadValue() : null, null);
+            _neighbours.Read(record, record.ReadListLength(), sink, sink.SlotOf(id));
+            sink.Admit(id, _hasKey ? record.ReadValue() : null, job.ReadsLabels ? NodeRow.ReadLabels(record) : []);
         }, cancellation);
         return sinks;
     }

@@ -5,11 +5,14 @@ namespace Ueoc.Neo4j.Reading;
 /// <summary>What a query's columns mean. Without both source and target, its edges are the relationships in any of them.</summary>
 internal sealed class QueryColumns(string[] names)
 {
-    public const string Source = "source", Target = "target", Weight = "weight";
+    public const string Source = "source", Target = "target", Weight = "weight", Type = "type";
 
     public bool ArePairs { get; } = names.Contains(Source) && names.Contains(Target);
 
     public bool HaveWeight { get; } = names.Contains(Weight);
+
+    /// <summary>A relationship has its own type, and a pair can be given one.</summary>
+    public bool HaveTypes => !ArePairs || names.Contains(Type);
 
     /// <summary>The columns to look for relationships in, or null if the rows are pairs.</summary>
     public string[]? OfGraph => ArePairs ? null : [.. names.Where(name => name != Weight)];

@@ -21,6 +21,9 @@ internal sealed class QueryReader(IDatabase database, Access access, JobOptions 
     public async Task<List<PartitionSize>> SurveyAsync(CancellationToken cancellation) =>
         (await ReadAsync(null, () => new Census(), budget: null, cancellation)).Sizes;
 
+    public async Task<long[]> IdsAsync(CancellationToken cancellation) =>
+        [.. (await ReadAsync(null, () => new IdList(), budget: null, cancellation)).Ids];
+
     public Task<T> ReadAsync<T>(object[]? partitions, Func<T> newSinks, CancellationToken cancellation)
         where T : IGraphSinks => ReadAsync(partitions, newSinks, new MemoryBudget(job), cancellation);
 
@@ -66,7 +69,7 @@ internal sealed class QueryReader(IDatabase database, Access access, JobOptions 
                 "The query could write to the database. It must be read-only: no CREATE, MERGE, SET, DELETE or writing procedure.");
         }
 
-        if (Feedback.Check(_text.Code) is { } risk) warnings.MayFeed(risk);
+        if (Feedback.Check(_text.CodeAsIfShared(job.SharedLabel)) is { } risk) warnings.MayFeed(risk);
 
         // Neo4j 3 has no subqueries, and names no columns in a plan.
         if (transaction.IsLegacy || plan.Columns.Length == 0) return null;

@@ -10,8 +10,8 @@ internal sealed class QueryRows(JobOptions job, IGraphSinks sinks, RowTally tall
 
     // A node that is not wanted has no sink.
     private readonly Dictionary<long, (IGraphSink? Sink, int Slot)> _seen = [];
-    private readonly List<(long Source, long Target)> _inRow = [];
-    private readonly List<(long Source, long Target, Weight? Weight)> _waiting = [];
+    private readonly List<(long Source, long Target, string? Type)> _inRow = [];
+    private readonly List<(long Source, long Target, Weight? Weight, string? Type)> _waiting = [];
 
     /// <summary>Reads a row for each node, with the ids of its neighbours.</summary>
     public async Task<QueryColumns> ReadWrappedAsync(
@@ -21,13 +21,14 @@ internal sealed class QueryRows(JobOptions job, IGraphSinks sinks, RowTally tall
         QueryColumns columns,
         CancellationToken cancellation)
     {
+        var neighbours = new Neighbours(columns.HaveWeight, columns.HaveTypes, job.Rules);
         await transaction.RunAsync(statement, parameters, record =>
         {
             var node = NodeRow.Read(record);
             if (SinkOf(node) is not { } sink) return;
             int count = record.ReadListLength();
             (tally.Nodes, tally.Edges) = (tally.Nodes + 1, tally.Edges + count);
-            if (!tally.IsOver) Neighbours.Read(record, count, sink, Admit(sink, node), columns.HaveWeight);
+            if (!tally.IsOver) neighbours.Read(record, count, sink, Admit(sink, node));
         }, cancellation);
         return columns;
     }
@@ -47,8 +48,17 @@ internal sealed class QueryRows(JobOptions job, IGraphSinks sinks, RowTally tall
 
     private static int Admit(IGraphSink sink, in NodeRow node)
     {
-        sink.Admit(node.Id, node.Key, node.Label);
+        sink.Admit(node.Id, node.Key, node.Labels);
         return sink.SlotOf(node.Id);
+    }
+
+    private static string? ReadTypeInPath(IRecord record)
+    {
+        int fields = record.ReadStructureLength();
+        record.Skip();
+        string? type = record.ReadValue() as string;
+        record.Skip(fields - 2);
+        return type;
     }
 
     private IGraphSink? SinkOf(in NodeRow node) => node.IsOurs ? null : sinks.For(node.Partition);
@@ -56,21 +66,23 @@ internal sealed class QueryRows(JobOptions job, IGraphSinks sinks, RowTally tall
     private void ReadRow(IRecord record, QueryColumns columns)
     {
         var (source, target, weight) = ((long?)null, (long?)null, (Weight?)null);
+        string? type = null;
         _inRow.Clear();
         foreach (string column in record.Columns)
         {
-            if (column == QueryColumns.Weight) weight = Weight.Read(record);
+            if (column == QueryColumns.Weight) weight = Weight.Read(record, job.Rules);
             else if (!columns.ArePairs) ReadGraph(record, inList: false);
             else if (column == QueryColumns.Source) source = ReadEnd(record, column);
             else if (column == QueryColumns.Target) target = ReadEnd(record, column);
+            else if (column == QueryColumns.Type) type = record.ReadValue() as string;
             else record.Skip();
         }
 
-        if ((source, target) is ({ } from, { } to)) _inRow.Add((from, to));
+        if ((source, target) is ({ } from, { } to)) _inRow.Add((from, to, type));
         foreach (var edge in _inRow)
         {
-            if (TryAddEdge(edge.Source, edge.Target, weight)) continue;
-            _waiting.Add((edge.Source, edge.Target, weight));
+            if (TryAddEdge(edge.Source, edge.Target, weight, edge.Type)) continue;
+            _waiting.Add((edge.Source, edge.Target, weight, edge.Type));
             tally.Edges++;
         }
     }
@@ -93,8 +105,8 @@ internal sealed class QueryRows(JobOptions job, IGraphSinks sinks, RowTally tall
             case ValueTypes.Relationship:
                 int fields = record.ReadStructureLength();
                 record.Skip();
-                _inRow.Add((record.ReadInteger(), record.ReadInteger()));
-                record.Skip(fields - 3);
+                _inRow.Add((record.ReadInteger(), record.ReadInteger(), record.ReadValue() as string));
+                record.Skip(fields - 4);
                 break;
             case ValueTypes.Path:
                 ReadPath(record);
@@ -114,14 +126,16 @@ internal sealed class QueryRows(JobOptions job, IGraphSinks sinks, RowTally tall
         record.ReadStructureLength();
         long[] nodes = new long[record.ReadListLength()];
         foreach (ref long node in nodes.AsSpan()) node = ReadNode(record);
-        record.Skip();
+        string?[] types = new string?[record.ReadListLength()];
+        foreach (ref string? type in types.AsSpan()) type = ReadTypeInPath(record);
         long from = 0;
         for (int hops = record.ReadListLength() / 2; hops > 0; hops--)
         {
-            record.Skip();
+            long relationship = Math.Abs(record.ReadInteger()) - 1;
             long to = record.ReadInteger();
-            if (to < 0 || to >= nodes.Length) throw Failures.Protocol("a path is malformed");
-            _inRow.Add((nodes[from], nodes[to]));
+            if (to < 0 || to >= nodes.Length || relationship < 0 || relationship >= types.Length)
+                throw Failures.Protocol("a path is malformed");
+            _inRow.Add((nodes[from], nodes[to], types[relationship]));
             from = to;
         }
     }
@@ -149,12 +163,11 @@ internal sealed class QueryRows(JobOptions job, IGraphSinks sinks, RowTally tall
     }
 
     /// <summary>False if an end has not been seen yet. An edge that leaves its partition is dropped.</summary>
-    private bool TryAddEdge(long source, long target, Weight? weight)
+    private bool TryAddEdge(long source, long target, Weight? weight, string? type)
     {
         if (!_seen.TryGetValue(source, out var from) || !_seen.TryGetValue(target, out var to)) return false;
         if (from.Sink is not { } sink || sink != to.Sink) return true;
-        if (weight is { } given) sink.AddEdge(from.Slot, to.Slot, given);
-        else sink.AddEdge(from.Slot, to.Slot);
+        sink.AddEdge(from.Slot, to.Slot, weight, type);
         tally.Edges++;
         return true;
     }
@@ -165,6 +178,6 @@ internal sealed class QueryRows(JobOptions job, IGraphSinks sinks, RowTally tall
         long[] unseen = [.. _waiting.SelectMany(edge => (long[])[edge.Source, edge.Target]).Where(id => !_seen.ContainsKey(id)).Distinct()];
         await NodeFinder.ReadAsync(transaction, job, unseen, node => Note(node), cancellation);
         tally.Edges -= _waiting.Count;
-        foreach (var (source, target, weight) in _waiting) TryAddEdge(source, target, weight);
+        foreach (var (source, target, weight, type) in _waiting) TryAddEdge(source, target, weight, type);
     }
 }

@@ -32,6 +32,11 @@ internal sealed partial class QueryText
     public IEnumerable<string> UsedGraphs => Use().Matches(Code).Where(use => use.Groups["graph"].Success)
         .Select(use => use.Groups["graph"].Value.Replace("`", "", StringComparison.Ordinal));
 
+    /// <summary>The code with a job's own label for its communities spelt as the usual one, which is known not to be a user's alone.</summary>
+    public string CodeAsIfShared(string? label) => label is null
+        ? Code
+        : Regex.Replace(Code, $@"(?<=([:|&]|\b(?i:IS)\s)\s*)`?{Regex.Escape(label)}`?(?!\w)", JobOptions.DefaultCommunityLabel);
+
     public string WithPrefix(string statement) => Prefix.Length == 0 ? statement : $"{Prefix} {statement}";
 
     [GeneratedRegex("""`[^`]*`|'(\\[\s\S]|[^'\\])*'|"(\\[\s\S]|[^"\\])*"|//[^\r\n]*|/\*[\s\S]*?\*/""")]

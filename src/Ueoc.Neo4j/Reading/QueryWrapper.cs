@@ -12,7 +12,7 @@ internal sealed record QueryWrapper(string Statement, QueryColumns Columns)
     /// </summary>
     public static IEnumerable<QueryWrapper> FormsOf(JobOptions job, QueryText text, QueryColumns columns) =>
         ((bool[])[true, false]).Select(scoped => new QueryWrapper(
-            text.WithPrefix(Statements.Wrap(job, text.Body, columns.OfGraph, columns.HaveWeight, scoped)),
+            text.WithPrefix(Statements.Wrap(job, text.Body, columns.OfGraph, columns.HaveWeight, columns.HaveTypes, scoped)),
             columns));
 
     /// <summary>Whether the plain query may fare better. It either works, or fails in the user's own terms.</summary>

@@ -23,7 +23,7 @@ internal sealed class Roster(JobOptions job)
     private readonly List<int> _slotByName = [];
     private readonly HashSet<int> _repeatedNames = [];
     private readonly OrderedDictionary<long, object?> _doubtfulKeys = [];
-    private readonly HashSet<string?> _labels = [];
+    private readonly Dictionary<string, string[]> _labelSets = [];
 
     public int DoubtCount => _doubtfulKeys.Count;
 
@@ -46,7 +46,7 @@ internal sealed class Roster(JobOptions job)
     public bool IsNode(int slot) => _slots[slot].Name != None;
 
     /// <summary>Names a node, or puts it in doubt along with any other that has its key.</summary>
-    public void Enter(long id, object? key, string? label)
+    public void Enter(long id, object? key, string[] labels)
     {
         int slot = SlotOf(id);
         if (IsNode(slot) || _doubtfulKeys.ContainsKey(id)) return;
@@ -71,8 +71,7 @@ internal sealed class Roster(JobOptions job)
         }
 
         _slotByName[index] = slot;
-        _slots[slot] = new Slot(id, index, HasNumericKey: _key?.Unpack(key).Value is long);
-        if (job.Query is not null) _labels.Add(label);
+        _slots[slot] = new Slot(id, index, HasNumericKey: _key?.Unpack(key).Value is long, Shared(labels));
     }
 
     /// <summary>Keeps a node out of the graph until it is read again.</summary>
@@ -100,12 +99,13 @@ internal sealed class Roster(JobOptions job)
     }
 
     /// <summary>Numbers the nodes in the order of their names, and joins them by these edges between slots.</summary>
-    public Subgraph Build(EdgeBuffer edges)
+    public Subgraph Build(EdgeBuffer edges, TypedEdges types)
     {
         var names = _names.Sorted(out int[] nodeOfName, keeps: name => _slotByName[name] != None);
         int[] nodeOfSlot = new int[_slots.Count];
         long[] ids = new long[names.Count];
         bool[] numericKeys = new bool[names.Count];
+        string[][] labels = new string[names.Count][];
         foreach (var (index, slot) in _slots.Index())
         {
             int node = nodeOfSlot[index] = slot.Name == None ? None : nodeOfName[slot.Name];
@@ -117,12 +117,33 @@ internal sealed class Roster(JobOptions job)
 
             ids[node] = slot.Id;
             numericKeys[node] = slot.HasNumericKey;
+            labels[node] = slot.Labels!;
             _slotById[slot.Id] = node;
         }
 
-        string[] labels = _labels.Contains(null) ? [] : [.. job.Labels, .. _labels.OfType<string>()];
         var keyLabels = _key is { IsByLabel: true } ? _key.Rules.Select(rule => rule.Label) : null;
-        return new Subgraph(new Graph(edges.Drain(nodeOfSlot, names.Count), names, keyLabels), ids, numericKeys, _slotById, labels);
+        var graph = new Graph(edges.Drain(nodeOfSlot, names.Count), names, keyLabels)
+        {
+            Labels = job.ReadsLabels ? new NodeLabels(labels) : null,
+            Types = types.Renumber(nodeOfSlot),
+        };
+        return new Subgraph(graph, ids, numericKeys, _slotById, LabelsToCheck());
+    }
+
+    /// <summary>Labels of which every node has one, or none if a query returned a node without any.</summary>
+    private string[] LabelsToCheck() => job.Query is null ? [.. job.Labels]
+        : _labelSets.ContainsKey("") ? []
+        : [.. _labelSets.Values.Select(labels => labels[0]).Distinct()];
+
+    /// <summary>The array that all nodes with these labels share. A label that the user named comes first, and one like <c>__Entity__</c> last.</summary>
+    private string[] Shared(string[] labels)
+    {
+        ref string[]? shared = ref CollectionsMarshal.GetValueRefOrAddDefault(_labelSets, string.Join('\0', labels), out _);
+        return shared ??=
+        [
+            .. labels.OrderBy(label => (!job.Rules.Members.Contains(label), !job.Labels.Contains(label), label.StartsWith('_')))
+                .ThenBy(label => label, StringComparer.Ordinal),
+        ];
     }
 
     private InputException BadKey(NodeProperty key, long id, object? packed)
@@ -141,5 +162,5 @@ internal sealed class Roster(JobOptions job)
         });
     }
 
-    private readonly record struct Slot(long Id, int Name, bool HasNumericKey = false);
+    private readonly record struct Slot(long Id, int Name, bool HasNumericKey = false, string[]? Labels = null);
 }

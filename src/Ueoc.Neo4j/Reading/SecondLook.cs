@@ -35,7 +35,7 @@ internal sealed class SecondLook(IDatabase database, Access access, JobOptions j
         var doubts = builders.All.SelectMany(builder => builder.Roster.TakeDoubts().Select(id => (Builder: builder, Id: id))).ToHashSet();
         return ReadAsync([.. doubts.Select(doubt => doubt.Id).Distinct()], node =>
         {
-            if (builders[node.Partition] is { } builder && doubts.Contains((builder, node.Id))) builder.Roster.Enter(node.Id, node.Key, node.Label);
+            if (builders[node.Partition] is { } builder && doubts.Contains((builder, node.Id))) builder.Roster.Enter(node.Id, node.Key, node.Labels);
         }, cancellation);
     }
 

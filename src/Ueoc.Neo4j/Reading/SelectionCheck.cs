@@ -1,3 +1,4 @@
+using System.Globalization;
 using Ueoc.Core;
 using Ueoc.Neo4j.Bolt;
 using Ueoc.Neo4j.Store;
@@ -7,6 +8,18 @@ namespace Ueoc.Neo4j.Reading;
 /// <summary>Finds out why labels and types select less than was meant.</summary>
 internal sealed class SelectionCheck(IDatabase database, Access access, JobOptions job, Warnings warnings)
 {
+    private const string SeeInspect = "ueoc inspect shows what the database holds.";
+
+    /// <summary>Says which rules do not fit a whole selection as it was read, and refuses those that cannot be followed.</summary>
+    public void CheckRules(Graph graph, bool isWeighted)
+    {
+        if (graph.EdgeCount == 0) return;
+        if (job.Rules.MinWeight is not null && !isWeighted) throw new InputException("--min-weight needs a column named weight in the query.");
+        if (job.Rules.TypeWeights.Count > 0 && graph.Types is null)
+            throw new InputException("--type-weight needs the query to return relationships, or their type in a column named type.");
+        job.Rules.UnmatchedBy(graph.Labels?.All ?? [], [.. graph.Types?.ByType.Keys ?? []]).ForEach(warnings.Notice);
+    }
+
     /// <summary>Names the labels and types that select nothing, and refuses a selection that is empty.</summary>
     public async Task RunAsync(bool isEmpty, CancellationToken cancellation)
     {
@@ -17,6 +30,15 @@ internal sealed class SelectionCheck(IDatabase database, Access access, JobOptio
         bool mayLackEdges = isRefused || job.Types.Count > 1 || job.PartitionBy is not null;
         if (!mayLackEdges && job.Labels.Count < 2) return;
         string[] labels = await NamesAsync(Statements.Get("labels"), cancellation), types = await NamesAsync(Statements.Get("types"), cancellation);
+        if (job.Types.Except(types).FirstOrDefault(LooksWeighted) is { } weighted)
+        {
+            throw new InputException(
+                $"There is no type {Wording.Quote(weighted)}. To weigh a type, give --type with its name alone, "
+                + $"and --type-weight {Wording.Printable(weighted)}.");
+        }
+
+        // One partition need not have every label and type.
+        if (job.PartitionBy is not null && !isEmpty) job.Rules.UnmatchedBy(labels, types).ForEach(warnings.Notice);
         List<string> faults =
         [
             .. job.Labels.Except(labels).Select(label => $"There is no label {Wording.Quote(label)}.{Wording.Suggestion(label, labels)}"),
@@ -32,11 +54,14 @@ internal sealed class SelectionCheck(IDatabase database, Access access, JobOptio
         {
             throw new InputException(
                 string.Join(' ', ["The selection matches no relationships, so nothing was changed.", .. faults])
-                + $"\nLabels in the database: {Wording.List(labels.Except(Format.OwnLabels))}. Types: {Wording.List(types)}.");
+                + $"\nLabels in the database: {Wording.List(labels.Except(Format.OwnLabels))}. Types: {Wording.List(types)}. {SeeInspect}");
         }
 
-        faults.ForEach(warnings.Notice);
+        faults.ForEach(fault => warnings.Notice($"{fault} {SeeInspect}"));
     }
+
+    private static bool LooksWeighted(string type) =>
+        type.Split('=') is [_, .., var factor] && double.TryParse(factor, CultureInfo.InvariantCulture, out _);
 
     /// <summary>A sentence, if one type's relationships, or those of any, all lead from the selected labels to others.</summary>
     private async Task<string[]> LeadsOnlyOutAsync(JobOptions part, CancellationToken cancellation)

@@ -39,15 +39,18 @@ internal sealed class SelectionReader
         if (!captions.FoundAny && _job.PartitionBy is null)
             throw new InputException($"No selected node has the property {captions.Property}. Correct --caption, or leave it out.");
         foreach (var rule in captions.Unused) _warnings.Notice($"--caption {NodeProperty.Describe(rule)} names none of the nodes that were read.");
-        return With(subgraphs, captions);
+        return subgraphs;
     }
 
     /// <summary>The subgraphs of some scopes with whatever captions their nodes have. Bad data in any is an error.</summary>
     public async Task<Dictionary<Scope, Subgraph>> ReadWithAsync(Scope[] scopes, NodeProperty caption, CancellationToken cancellation)
     {
         var captions = new CaptionReader(_database, _access, caption);
-        return With(await ReadScopesAsync(scopes, captions, (_, fault) => throw fault, cancellation), captions);
+        return await ReadScopesAsync(scopes, captions, (_, fault) => throw fault, cancellation);
     }
+
+    /// <inheritdoc cref="IGraphSource.IdsAsync"/>
+    public Task<long[]> IdsAsync(CancellationToken cancellation) => _source.IdsAsync(cancellation);
 
     /// <summary>The scopes that have nodes today.</summary>
     public async Task<List<ScopeSize>> SurveyAsync(CancellationToken cancellation)
@@ -92,9 +95,6 @@ internal sealed class SelectionReader
         return [];
     }
 
-    private static Dictionary<Scope, Subgraph> With(Dictionary<Scope, Subgraph> subgraphs, CaptionReader captions) =>
-        subgraphs.ToDictionary(pair => pair.Key, pair => pair.Value.WithCaptions(captions.ValuesOf(pair.Value)));
-
     /// <summary>One size for all values that stand for the same partition.</summary>
     private static List<PartitionSize> Merged(List<PartitionSize> sizes) =>
     [
@@ -115,7 +115,7 @@ internal sealed class SelectionReader
         {
             var builder = builders[scope.Partition]!;
             if (builder.Fault is { } fault) onBadData(scope, fault);
-            else subgraphs[scope] = builder.Build();
+            else subgraphs[scope] = Finished(builder.Build(), captions);
             if (builder.Weighted.Without > 0) _warnings.MissingWeights(scope.Name, builder.Weighted.Without);
         }
 
@@ -135,8 +135,13 @@ internal sealed class SelectionReader
 
         if (builder.Weighted.Without > 0) _warnings.MissingWeights(_job.Name, builder.Weighted.Without);
         await _check.RunAsync(subgraph.Graph.EdgeCount == 0, cancellation);
-        return subgraph;
+        _check.CheckRules(subgraph.Graph, isWeighted: builder.Weighted.With > 0);
+        return Finished(subgraph, captions);
     }
+
+    // The captions come first, so that the hubs that are left out have theirs.
+    private Subgraph Finished(Subgraph subgraph, CaptionReader? captions) =>
+        (captions is null ? subgraph : subgraph.WithCaptions(captions.ValuesOf(subgraph))).Under(_job.Rules);
 
     /// <summary>Reads some partitions, or with null all of the selection, and leaves out the nodes that prove to be gone.</summary>
     private async Task<Builders> ReadBuildersAsync(object[]? partitions, CaptionReader? captions, CancellationToken cancellation)

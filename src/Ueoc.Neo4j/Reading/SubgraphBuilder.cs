@@ -13,6 +13,8 @@ internal sealed class SubgraphBuilder(JobOptions job) : IGraphSink
 {
     private readonly Dictionary<int, string> _badWeights = [];
     private readonly EdgeBuffer _edges = new();
+    private readonly TypedEdges _types = new();
+    private readonly GraphRules _rules = job.Rules;
 
     // For each slot, how many of the edges that end there have a weight, and how many have none.
     private readonly List<(int With, int Without)> _weightCounts = [];
@@ -28,16 +30,30 @@ internal sealed class SubgraphBuilder(JobOptions job) : IGraphSink
 
     public int SlotOf(long id) => Roster.SlotOf(id);
 
-    public void Admit(long id, object? key, string? label)
+    public void Admit(long id, object? key, string[] labels)
     {
         // A query returns a deleted node as one without labels.
-        if (job.Query is not null && label is null) Roster.Doubt(id, key);
-        else Roster.Enter(id, key, label);
+        if (job.Query is not null && labels.Length == 0) Roster.Doubt(id, key);
+        else Roster.Enter(id, key, labels);
     }
 
-    public void AddEdge(int source, int target) => _edges.Add(source, target, null);
+    public void AddEdge(int source, int target, Weight? weight, string? type)
+    {
+        if (weight is { } given) Note(source, target, given);
+        double? weighed = _rules.Weigh(weight is null ? null : weight.Value.Value ?? 1, type);
+        _edges.Add(source, target, weighed);
+        if (type is not null) _types.Add(type, source, target, isKept: weighed != 0);
+    }
 
-    public void AddEdge(int source, int target, in Weight weight)
+    public Subgraph Build()
+    {
+        if (Fault is { } fault) throw fault;
+        var counts = _weightCounts.Where((_, slot) => Roster.IsNode(slot));
+        Weighted = (counts.Sum(count => (long)count.With), counts.Sum(count => (long)count.Without));
+        return Roster.Build(_edges, _types);
+    }
+
+    private void Note(int source, int target, Weight weight)
     {
         while (_weightCounts.Count <= target) _weightCounts.Add(default);
         ref var counts = ref CollectionsMarshal.AsSpan(_weightCounts)[target];
@@ -45,8 +61,7 @@ internal sealed class SubgraphBuilder(JobOptions job) : IGraphSink
         {
             _badWeights.TryAdd(
                 target,
-                $"The relationship between the nodes with ids {Roster.IdOf(source)} and {Roster.IdOf(target)} has {weight.Fault}. "
-                    + $"{EdgeBuffer.WeightRule}.");
+                $"The relationship between the nodes with ids {Roster.IdOf(source)} and {Roster.IdOf(target)} has {weight.Fault}. {weight.Remedy}.");
         }
         else if (weight.Value is null)
         {
@@ -56,15 +71,5 @@ internal sealed class SubgraphBuilder(JobOptions job) : IGraphSink
         {
             counts.With++;
         }
-
-        _edges.Add(source, target, weight.Value ?? 1);
-    }
-
-    public Subgraph Build()
-    {
-        if (Fault is { } fault) throw fault;
-        var counts = _weightCounts.Where((_, slot) => Roster.IsNode(slot));
-        Weighted = (counts.Sum(count => (long)count.With), counts.Sum(count => (long)count.Without));
-        return Roster.Build(_edges);
     }
 }

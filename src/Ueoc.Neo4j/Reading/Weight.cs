@@ -7,13 +7,17 @@ namespace Ueoc.Neo4j.Reading;
 /// <summary>A weight as the database gave it: a number, nothing, or a description of what it was instead.</summary>
 internal readonly record struct Weight(double? Value, string? Fault)
 {
-    public static Weight Read(IRecord record)
+    /// <summary>What to tell the user after the fault.</summary>
+    public string Remedy { get => field ?? EdgeBuffer.WeightRule; private init; }
+
+    public static Weight Read(IRecord record, GraphRules rules)
     {
         if (record.TryReadNumber(out double number))
         {
-            return EdgeBuffer.IsWeight(number)
-                ? new(number, null)
-                : new(null, $"the weight {number}, which is {(number < 0 ? "negative" : "out of range")}");
+            if (rules.Accepts(number)) return new(number, null);
+            return number < 0
+                ? new(null, $"the weight {number}, which is negative") { Remedy = EdgeBuffer.NegativeAdvice }
+                : new(null, $"the weight {number}, which is out of range");
         }
 
         return record.ReadValue() switch

@@ -27,7 +27,7 @@ internal sealed class Cleaning(Session session, JobOptions job)
         {
             try
             {
-                await retries.WorkAsync(() => CleanAsync(scopes, writer, removed, cancellation), cancellation);
+                await retries.WorkAsync(() => CleanAsync(scopes, states, writer, removed, cancellation), cancellation);
             }
             finally
             {
@@ -38,13 +38,28 @@ internal sealed class Cleaning(Session session, JobOptions job)
         return removed.Count == 0 ? null : removed.Values.Aggregate((sum, changes) => sum.Plus(changes));
     }
 
-    private async Task CleanAsync(Scope[] scopes, IWriter writer, Dictionary<Scope, Changes> removed, CancellationToken cancellation)
+    private async Task CleanAsync(
+        Scope[] scopes,
+        List<JobState> all,
+        IWriter writer,
+        Dictionary<Scope, Changes> removed,
+        CancellationToken cancellation)
     {
+        // Only a property is removed by the ids of users' nodes.
+        await using var guard = all.Exists(state => state.NodeProperties.Count > 0) ? await writer.GuardIdsAsync(cancellation) : null;
         var claims = await writer.ClaimAsync(await session.Jobs.ReadAsync(scopes, cancellation), cancellation);
         if (claims.Find(claim => claim.Claim != Claim.Ours).State is { } held) throw held.Held();
 
         var inputs = await session.Covers.ReadAsync(claims.ConvertAll(claim => claim.State), _ => Subgraph.Empty, new JobOptions(), cancellation);
-        var updates = inputs.ConvertAll(input => new Update(input, Planner.Plan(input.Stored, null), null));
+        var ownership = new PropertyOwnership(session);
+        List<Update> updates = [];
+        foreach (var stored in inputs)
+        {
+            var input = await ownership.WithValuesAsync(stored, written: null, cancellation);
+            bool isFirstWithProperty = input.State.Scope == all.Find(state => state.NodeProperties.Count > 0)?.Scope;
+            if (isFirstWithProperty) input = await ownership.WithStraysAsync(input, all, cancellation);
+            updates.Add(new Update(input, Tagging.WithProperty(Planner.Plan(input.Stored, null), input, cover: null, property: null), null));
+        }
 
         // A later attempt finds only what the first has left.
         updates.ForEach(update => removed.TryAdd(update.Scope, update.Plan.Changes));

@@ -1,6 +1,7 @@
 using Ueoc.Core;
 using Ueoc.Neo4j.Model;
 using Ueoc.Neo4j.Planning;
+using Ueoc.Neo4j.Store;
 using Ueoc.Neo4j.Writing;
 
 namespace Ueoc.Neo4j.Running;
@@ -21,6 +22,10 @@ internal sealed class GroupRun(Session session, JobOptions job, Group group, IPr
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
             throw Lease.TakenOver(job.Name);
+        }
+        catch (DatabaseException failure) when (Constraints.Explain(failure, job) is { } explained)
+        {
+            throw explained;
         }
     }
 
@@ -72,7 +77,15 @@ internal sealed class GroupRun(Session session, JobOptions job, Group group, IPr
         CancellationToken cancellation)
     {
         var inputs = await RetriedAsync(() => session.Covers.ReadAsync(states, scope => subgraphs[scope], job, cancellation), cancellation);
-        return inputs.ConvertAll(input => Reload.WithReturnedMembers(input, job));
+        var ownership = new PropertyOwnership(session);
+        List<ScopeInput> complete = [];
+        foreach (var input in inputs)
+        {
+            var withValues = await RetriedAsync(() => ownership.WithValuesAsync(input, job.WriteProperty, cancellation), cancellation);
+            complete.Add(Reload.WithReturnedMembers(withValues, job));
+        }
+
+        return complete;
     }
 
     private async Task<List<Update>> PlanAsync(List<ScopeInput> inputs, CoverTree[] covers, CancellationToken cancellation)

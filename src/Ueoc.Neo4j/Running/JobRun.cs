@@ -2,6 +2,7 @@ using Ueoc.Core;
 using Ueoc.Neo4j.Model;
 using Ueoc.Neo4j.Planning;
 using Ueoc.Neo4j.Reading;
+using Ueoc.Neo4j.Store;
 using Ueoc.Neo4j.Writing;
 
 namespace Ueoc.Neo4j.Running;
@@ -17,6 +18,7 @@ internal sealed class JobRun(Session session, JobOptions job, IProgress<Detectio
     public async Task<RunResult> RunAsync(CancellationToken cancellation)
     {
         var (now, stored, live) = await session.RetriesFor(job.Name).WorkAsync(() => SurveyAsync(cancellation), cancellation);
+        await session.RetriesFor(job.Name).WorkAsync(() => new PropertyOwnership(session).CheckAsync(job, stored, cancellation), cancellation);
         var writer = session.WriterFor(job, now, stored);
         var vanished = stored.Where(IsLeftToEmpty).ExceptBy(live.Select(size => size.Scope), state => state.Scope).ToList();
         var objection = job.Force ? null : await ObjectionToEmptyingAsync(vanished, stored, cancellation);
@@ -26,11 +28,12 @@ internal sealed class JobRun(Session session, JobOptions job, IProgress<Detectio
             await RunGroupAsync(group, _reader, writer, cancellation);
         foreach (var group in Cleaning.GroupsOf(vanished, job)) await RunGroupAsync(group, reader: null, writer, cancellation);
 
-        if (job.PartitionBy is not null && stored.Exists(state => state.IsTree != job.Detection.Levels.HasValue))
+        if (job.PartitionBy is not null && stored.Exists(state => state.FormatVersion != Format.VersionOf(job)))
             await session.RetriesFor(job.Name).WorkAsync(() => writer.AlignFormatAsync(cancellation), cancellation);
         var result = _outcomes.Total();
         if (result.NodesSkipped > 0) Log.NodesSkipped(session.Logger, job.Name, result.MembershipsSkipped, result.NodesSkipped);
         if (Advice.For(_outcomes.Summary, job.Detection) is { } advice) Log.Advice(session.Logger, job.Name, advice);
+        if (Advice.OnHubs(_outcomes.Summary) is { } onHubs) Log.Advice(session.Logger, job.Name, onHubs);
         if (Advice.IsDoubtful(_outcomes.Summary.Main)) Log.NoneSignificant(session.Logger, job.Name);
         if (job is { Incremental: false, Detection.Method: DetectionMethod.Local } && result.LostShare > NotableLoss)
             Log.Unsteady(session.Logger, job.Name, 100 * result.LostShare.Value);
@@ -56,9 +59,9 @@ internal sealed class JobRun(Session session, JobOptions job, IProgress<Detectio
         return Reload.HasHappened(present, memberships - removed) ? toImport : null;
     }
 
-    // An empty partition would otherwise keep the job in the format of a tree.
+    // An empty partition would otherwise keep the job in a format that it has left.
     private bool IsLeftToEmpty(JobState state) =>
-        state.Memberships > 0 || state.IsWriting || (state is { IsTree: true, Scope.Partition: not null } && job.Detection.Levels is null);
+        state.Memberships > 0 || state.IsWriting || (state.Scope.Partition is not null && state.FormatVersion > Format.VersionOf(job));
 
     private async Task<(long Now, List<JobState> Stored, List<ScopeSize> Live)> SurveyAsync(CancellationToken cancellation) =>
         (await session.Jobs.NowAsync(cancellation), await session.Jobs.ReadAllAsync(job.Name, cancellation), await _reader.SurveyAsync(cancellation));

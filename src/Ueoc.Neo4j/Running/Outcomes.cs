@@ -12,7 +12,7 @@ internal sealed class Outcomes(JobOptions job, Action<TaggedCover>? onCover, ILo
     private readonly OrderedDictionary<Scope, Exception> _failures = [];
 
     // The last plan that got as far as being written, until it is reported.
-    private readonly Dictionary<Scope, (RunEntry Run, Changes Changes, SkippedSteps Skipped)> _planned = [];
+    private readonly Dictionary<Scope, (RunEntry Run, Changes Changes, long Tags, SkippedSteps Skipped)> _planned = [];
     private RunResult? _total;
     private Retention _retention;
     private PhaseSeconds _seconds = RunResult.Nothing.Seconds;
@@ -27,7 +27,7 @@ internal sealed class Outcomes(JobOptions job, Action<TaggedCover>? onCover, ILo
     {
         _planned[update.Scope] = update.Run!.Events is null && _planned.TryGetValue(update.Scope, out var begun)
             ? begun with { Skipped = update.Skipped }
-            : (update.Run, update.Plan.Changes, update.Skipped);
+            : (update.Run, update.Plan.Changes, update.Plan.Tags.Count, update.Skipped);
     }
 
     public void Finish(Scope scope) => _finished.Add(scope);
@@ -52,6 +52,7 @@ internal sealed class Outcomes(JobOptions job, Action<TaggedCover>? onCover, ILo
                 Cover = planned.Run.Summary.Cover,
                 Changes = planned.Changes.Minus(planned.Skipped.Changes),
                 Levels = planned.Run.Tree.Extent,
+                PropertiesWritten = planned.Tags - planned.Skipped.TagCount,
                 NodesSkipped = planned.Skipped.NodeCount,
                 MembershipsSkipped = planned.Skipped.MembershipCount,
             };

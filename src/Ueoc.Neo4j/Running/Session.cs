@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using Ueoc.Core;
 using Ueoc.Neo4j.Bolt;
 using Ueoc.Neo4j.Model;
 using Ueoc.Neo4j.Reading;
@@ -16,6 +17,8 @@ internal sealed record Session(IDatabase Database, bool MayWrite, TimeProvider T
 
     public RunStore Runs => new(Database, Reads);
 
+    public NodeStore Nodes => new(Database, Reads);
+
     private Access Reads => MayWrite ? Access.ReadLatest : Access.Read;
 
     public Retries RetriesFor(string name) => new(Database, name, Time, Logger);
@@ -23,6 +26,12 @@ internal sealed record Session(IDatabase Database, bool MayWrite, TimeProvider T
     public SelectionReader ReaderFor(JobOptions job) => new(Database, Reads, job, Time, Logger);
 
     public NeighbourhoodReader NeighbourhoodsFor(JobOptions job) => new(Database, Reads, job);
+
+    public async Task<GraphSurvey> SurveyAsync(CancellationToken cancellation)
+    {
+        await using var transaction = await Database.BeginAsync(Reads, null, cancellation);
+        return await new Surveyor(transaction, cancellation).RunAsync();
+    }
 
     /// <summary>The writer for a command that began at a time on the server's clock, and found these states.</summary>
     public IWriter WriterFor(JobOptions job, long startedAt, List<JobState> stored) => MayWrite

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Microsoft.Extensions.Logging;
 using Ueoc.Core;
 using Ueoc.Neo4j.Bolt;
@@ -13,6 +14,16 @@ internal sealed class Constraints(IDatabase database, TimeProvider time, ILogger
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
 
     private readonly Schema _schema = new(database);
+
+    /// <summary>The failure with its remedy, if a user's constraint on the shared label caused it.</summary>
+    public static DatabaseException? Explain(DatabaseException failure, JobOptions job)
+    {
+        bool isViolation = failure.Code?.Contains(".Schema.Constraint", StringComparison.Ordinal) == true && !failure.IsAboutSchema;
+        if (!isViolation || job.SharedLabel is not { } label || !Regex.IsMatch(failure.Message, $@"(?<!\w){Regex.Escape(label)}(?!\w)")) return null;
+        string advice = $"A constraint of yours on the label {Wording.Quote(label)} also binds Ueoc's communities. "
+            + "Give them another with --community-label, or --community-label none.";
+        return new DatabaseException($"{failure.Message}\n{advice}", Remedy.GiveUp, failure.Code, failure) { IsAboutSchema = true };
+    }
 
     /// <summary>Creates those that are missing. In a database without jobs it first asks whether they are wanted, and says if not.</summary>
     public async Task<bool> EnsureAsync(Func<Task<bool>> areWanted, CancellationToken cancellation)

@@ -6,11 +6,14 @@ internal static class Format
     /// <summary>The versions: of a job with one level, and of one with a tree, which a release that knows only the first must refuse.</summary>
     public const long OneLevel = 1, Tree = 2;
 
+    /// <summary>The version of a job with a property on users' nodes or another shared label, whether or not it is a tree.</summary>
+    public const long Tagging = 3;
+
     /// <summary>Job states: the cover is whole, or a batched write is under way or was interrupted.</summary>
     public const string Ready = "ready", Writing = "writing";
 
     /// <summary>The label that tells our communities from a user's, and the one that both may have.</summary>
-    public const string CommunityLabel = "UeocCommunity", SharedLabel = "Community";
+    public const string CommunityLabel = "UeocCommunity", SharedLabel = JobOptions.DefaultCommunityLabel;
 
     public const string MembershipType = "MEMBER_OF";
 
@@ -28,7 +31,10 @@ internal static class Format
         return [.. names];
     }
 
-    public static long VersionOf(JobOptions job) => job.Detection.Levels is null ? OneLevel : Tree;
+    public static long VersionOf(JobOptions job) =>
+        job.WriteProperty is not null || job.SharedLabel != SharedLabel ? Tagging
+        : job.Detection.Levels is null ? OneLevel
+        : Tree;
 
     public static string Uid(string job, long id) => FormattableString.Invariant($"{job}:{id}");
 }

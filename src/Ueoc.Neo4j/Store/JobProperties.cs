@@ -17,11 +17,11 @@ internal static class JobProperties
 
     public static JobState StateOf(Values node, long now)
     {
-        if (node.GetValueOrDefault("formatVersion") is not (Format.OneLevel or Format.Tree))
+        if (node.GetValueOrDefault("formatVersion") is not long version || !IsKnown(version))
         {
             throw new DatabaseException(
                 $"The job {Wording.Quote(node.Text("name"))} is stored in format {Json.Write(node.GetValueOrDefault("formatVersion"))}, "
-                + $"and this release knows only formatVersion {Format.OneLevel} and {Format.Tree}. Nothing was changed. Upgrade Ueoc.");
+                + $"and this release knows only formatVersion {Format.OneLevel} to {Format.Tagging}. Nothing was changed. Upgrade Ueoc.");
         }
 
         var scope = ScopeOf(node);
@@ -30,7 +30,10 @@ internal static class JobProperties
             Exists = true,
             IsReady = node.Text("state") == Format.Ready,
             IsWriting = node.Text("state") == Format.Writing,
-            IsTree = node.Integer("formatVersion") == Format.Tree,
+            FormatVersion = version,
+            IsTree = version == Format.Tree || node.GetValueOrDefault("tree") is true,
+            NodeProperties = [.. node.List<string>("nodeProperties")],
+            SharedLabels = node.ContainsKey("sharedLabels") ? [.. node.List<string>("sharedLabels")] : [Format.SharedLabel],
             Owner = node.Text("owner"),
             LeaseLeft = LeaseLeft(node, now),
             Runs = node.Integer("runs"),
@@ -58,7 +61,7 @@ internal static class JobProperties
             Job = ScopeOf(node).Job,
             Partition = ScopeOf(node).Partition,
             FormatVersion = node.GetValueOrDefault("formatVersion") as long?,
-            IsKnownFormat = node.GetValueOrDefault("formatVersion") is Format.OneLevel or Format.Tree,
+            IsKnownFormat = IsKnown(node.Integer("formatVersion")),
             State = node.Text("state"),
             Runs = node.GetValueOrDefault("runs") as long?,
             Communities = node.GetValueOrDefault("communities") as long?,
@@ -91,8 +94,7 @@ internal static class JobProperties
             return node;
         }
 
-        // Half of a write has the format of both its ends.
-        node["formatVersion"] = before.IsTree && !slice.Closes ? Format.Tree : Format.VersionOf(job);
+        AddFormat(node, job, slice.Closes ? null : before);
         node["contrast"] = ContrastOf(run.Tree.Main.Cover);
         if (before.Scope.Partition is null && run.Numbered.Ids.Any(id => id > before.LastId)) node["lastId"] = run.Numbered.Ids.Max();
         if (!slice.Closes) return node;
@@ -109,6 +111,21 @@ internal static class JobProperties
         node["settings"] = JobSettings.Write(MethodSettings.Of(job.Detection));
         node["selection"] = JobSettings.WriteSelection(job);
         return node;
+    }
+
+    private static bool IsKnown(long version) => version is >= Format.OneLevel and <= Format.Tagging;
+
+    /// <summary>Half of a write has the format, the properties and the labels of both its ends, so it is given the state that it began in.</summary>
+    private static void AddFormat(Values node, JobOptions job, JobState? begun)
+    {
+        long version = Math.Max(Format.VersionOf(job), begun?.FormatVersion ?? 0);
+        bool isTagging = version == Format.Tagging;
+        node["formatVersion"] = version;
+        node["tree"] = isTagging ? job.Detection.Levels is not null || begun?.IsTree == true : null;
+        node["nodeProperties"] = isTagging ? With(begun?.NodeProperties, job.WriteProperty) : null;
+        node["sharedLabels"] = isTagging ? With(begun?.SharedLabels, job.SharedLabel) : null;
+
+        static string[] With(IEnumerable<string?>? names, string? name) => [.. (names ?? []).Append(name).OfType<string>().Distinct()];
     }
 
     private static string? ContrastOf(Cover cover) => cover.Graph.Adjacency.AllWeights.IsEmpty

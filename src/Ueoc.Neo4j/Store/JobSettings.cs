@@ -17,6 +17,7 @@ internal static class JobSettings
         };
         if (method.Method == DetectionMethod.Local) (settings["level"], settings["revision"]) = (method.Level, method.Revision);
         if (method.MaxSize is not null) settings["maxSize"] = method.MaxSize;
+        if (method.MinStrength is not null) settings["minStrength"] = method.MinStrength;
         if (method.Levels is not null) settings["levels"] = $"{method.Levels}";
         if (method.Keep != Keep.Distinct) settings["keep"] = method.Keep == Keep.All ? "all" : "significant";
         if (method.LeafSize is not null) settings["leafSize"] = (long)method.LeafSize;
@@ -34,6 +35,7 @@ internal static class JobSettings
         Keep = Enum.TryParse<Keep>(stored.Text("keep"), ignoreCase: true, out var keep) ? keep : Keep.Distinct,
         LeafSize = (int?)(stored.GetValueOrDefault("leafSize") as long?),
         MaxSize = stored.GetValueOrDefault("maxSize") as long?,
+        MinStrength = NumberOrNull(stored, "minStrength"),
         Levels = LevelRange.TryParse(stored.Text("levels") ?? "", out var levels) ? levels : null,
     };
 
@@ -48,6 +50,10 @@ internal static class JobSettings
         ["keys"] = job.Keys,
         ["captions"] = job.Captions,
         ["partitionBy"] = job.PartitionBy,
+        ["members"] = job.Rules.Members,
+        ["maxDegree"] = job.Rules.MaxDegreeEntries,
+        ["typeWeight"] = job.Rules.TypeWeightEntries,
+        ["minWeight"] = job.Rules.MinWeight,
     });
 
     public static JobOptions? ReadSelection(string job, string? text) => text is null || Json.Parse(text) is not Values stored ? null : new()
@@ -62,5 +68,10 @@ internal static class JobSettings
         Keys = [.. stored.List<string>("keys")],
         Captions = [.. stored.List<string>("captions")],
         PartitionBy = stored.Text("partitionBy"),
+        Rules = new GraphRules { Members = [.. stored.List<string>("members")], MinWeight = NumberOrNull(stored, "minWeight") }
+            .WithMaxDegrees(stored.List<string>("maxDegree"))
+            .WithTypeWeights(stored.List<string>("typeWeight")),
     };
+
+    private static double? NumberOrNull(Values stored, string key) => stored.GetValueOrDefault(key) is null ? null : stored.Number(key);
 }

@@ -64,6 +64,6 @@ internal sealed class LeaseStore(JobOptions job)
         ["owner"] = Owner,
         ["milliseconds"] = job.LeaseSeconds * 1000L,
         ["formatVersion"] = Format.VersionOf(job),
-        ["newestFormat"] = Format.Tree,
+        ["newestFormat"] = Format.Tagging,
     };
 }

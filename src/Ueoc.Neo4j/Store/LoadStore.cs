@@ -5,49 +5,60 @@ using Ueoc.Neo4j.Bolt;
 namespace Ueoc.Neo4j.Store;
 
 /// <summary>An edge of a loaded file, between nodes by their ids.</summary>
-internal readonly record struct LoadedEdge(long Source, long Target, double? Weight);
+internal readonly record struct LoadedEdge(string Type, long Source, long Target, double? Weight);
 
-/// <summary>The statements of a load, for the one label and the one type of <paramref name="target"/>.</summary>
-internal sealed class LoadStore(JobOptions target)
+/// <summary>The statements of a load.</summary>
+internal static class LoadStore
 {
-    public Task ReadNamesAsync(ITransaction transaction, Action<string, long> onNode, CancellationToken cancellation) =>
-        NamesAsync(transaction, "load-read-names", null, onNode, cancellation);
+    public static Task ReadNamesAsync(ITransaction transaction, string label, Action<string, long> onNode, CancellationToken cancellation) =>
+        NamesAsync(transaction, Statements.Of("load-read-names", label, type: null), null, onNode, cancellation);
 
-    public Task CreateNodesAsync(ITransaction transaction, string[] names, Action<string, long> onNode, CancellationToken cancellation) =>
-        NamesAsync(transaction, "load-nodes", new Values { ["names"] = names }, onNode, cancellation);
-
-    public async Task<HashSet<(long Source, long Target)>> ReadEdgesAsync(ITransaction transaction, CancellationToken cancellation)
+    /// <summary>Creates nodes, and adds their ids to a table.</summary>
+    public static Task CreateNodesAsync(
+        ITransaction transaction,
+        string label,
+        string[] names,
+        Dictionary<string, long> idByName,
+        CancellationToken cancellation)
     {
-        var edges = new HashSet<(long, long)>();
-        await transaction.RunAsync(Statements.Get("load-read-edges", target), null, record =>
-        {
-            long source = record.ReadInteger();
-            for (int left = record.ReadListLength(); left > 0; left--) edges.Add((source, record.ReadInteger()));
-        }, cancellation);
-        return edges;
+        var parameters = new Values { ["names"] = names };
+        return NamesAsync(transaction, Statements.Of("load-nodes", label, type: null), parameters, (name, id) => idByName[name] = id, cancellation);
     }
 
-    /// <summary>Creates edges, or sets the weights of those that exist.</summary>
-    public async Task WriteEdgesAsync(ITransaction transaction, LoadedEdge[] edges, bool areNew, CancellationToken cancellation)
+    /// <summary>Adds to a set the relationships of some types that start at the nodes of a label.</summary>
+    public static Task ReadEdgesAsync(ITransaction transaction, string label, string[] types, HashSet<LoadedEdge> edges, CancellationToken cancellation) =>
+        transaction.RunAsync(Statements.Get("load-read-edges", new JobOptions { Labels = [label], Types = types }), null, record =>
+        {
+            long source = record.ReadInteger();
+            for (int left = record.ReadListLength(); left > 0; left--)
+            {
+                record.ReadListLength();
+                edges.Add(new LoadedEdge(string.Intern((string)record.ReadValue()!), source, record.ReadInteger(), Weight: null));
+            }
+        }, cancellation);
+
+    /// <summary>Creates edges of one type, or sets the weights of those that exist.</summary>
+    public static async Task WriteEdgesAsync(ITransaction transaction, string type, LoadedEdge[] edges, bool areNew, CancellationToken cancellation)
     {
         var parameters = new Values { ["edges"] = Array.ConvertAll(edges, edge => new object?[] { edge.Source, edge.Target, edge.Weight }) };
-        if (await transaction.CountAsync(Statements.Get(areNew ? "load-edges" : "load-weights", target), parameters, cancellation) != edges.Length)
+        string statement = Statements.Of(areNew ? "load-edges" : "load-weights", label: null, type);
+        if (await transaction.CountAsync(statement, parameters, cancellation) != edges.Length)
             throw new DatabaseException("Nodes were deleted during the load.", Remedy.StartOver);
     }
 
-    public Task WriteCaptionsAsync(ITransaction transaction, (long Node, string Caption)[] captions, CancellationToken cancellation)
+    public static Task WriteCaptionsAsync(ITransaction transaction, (long Node, string Caption)[] captions, CancellationToken cancellation)
     {
         var parameters = new Values { ["captions"] = Array.ConvertAll(captions, entry => new object[] { entry.Node, entry.Caption }) };
-        return transaction.CountAsync(Statements.Get("load-captions", target), parameters, cancellation);
+        return transaction.CountAsync(Statements.Get("load-captions"), parameters, cancellation);
     }
 
-    private async Task NamesAsync(
+    private static async Task NamesAsync(
         ITransaction transaction,
         string statement,
         Values? parameters,
         Action<string, long> onNode,
         CancellationToken cancellation) =>
-        await transaction.RunAsync(Statements.Get(statement, target), parameters, record =>
+        await transaction.RunAsync(statement, parameters, record =>
         {
             long id = record.ReadInteger();
             onNode(Convert.ToString(record.ReadValue(), CultureInfo.InvariantCulture)!, id);

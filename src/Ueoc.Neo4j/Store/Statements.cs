@@ -31,6 +31,22 @@ internal static partial class Statements
     /// <summary>A statement about one of the selection's labels, or with null about all nodes.</summary>
     public static string For(string name, JobOptions job, string? label) => Fill(name, slot => Filling(slot, job, label, somePartitions: false));
 
+    /// <summary>A statement about one label, one type or both, apart from any job.</summary>
+    public static string Of(string name, string? label, string? type) => For(name, new JobOptions { Types = type is null ? [] : [type] }, label);
+
+    /// <summary>A statement that takes from communities the shared labels that they had.</summary>
+    public static string Relabelling(string name, JobOptions job, IEnumerable<string> former) => Fill(name, slot => slot == "removeFormer"
+        ? string.Join(' ', former.Select(label => $"REMOVE c:{Quote(label)}"))
+        : Filling(slot, job, label: null, somePartitions: false));
+
+    /// <summary>Writes a property of users' nodes.</summary>
+    public static string Tagging(JobOptions job, string property) => Fill("nodes-tag", slot => slot switch
+    {
+        "property" => $"n.{Quote(property)}",
+        "sameKey" => job.KeyProperty is { } key ? $"AND {ValueOf(key)} = tag.key" : "",
+        _ => null,
+    });
+
     /// <summary>Looks up the selected nodes that have a label, if one is given, and one of <c>$values</c> as a property.</summary>
     public static string Find(JobOptions job, string? label, string property) =>
         Fill("find-node", slot => slot == "value" ? $"n.{Quote(property)}" : Filling(slot, job, label, somePartitions: false));
@@ -42,8 +58,9 @@ internal static partial class Statements
     /// <param name="query">The query, without a prefix or a final semicolon.</param>
     /// <param name="graphColumns">The columns to look for relationships in, or null if it returns source and target.</param>
     /// <param name="weighted">Whether it returns a weight.</param>
+    /// <param name="typed">Whether its edges have types.</param>
     /// <param name="scoped">Whether the subquery has the scope clause <c>()</c>.</param>
-    public static string Wrap(JobOptions job, string query, IEnumerable<string>? graphColumns, bool weighted, bool scoped)
+    public static string Wrap(JobOptions job, string query, IEnumerable<string>? graphColumns, bool weighted, bool typed, bool scoped)
     {
         string? Wrapping(string slot) => slot switch
         {
@@ -52,7 +69,8 @@ internal static partial class Statements
             "pairs" => graphColumns is null ? "" : Fill("wrap-graph", Wrapping),
             "columns" => string.Join(", ", graphColumns!.Select(Quote)),
             "weight" => weighted ? ", weight" : "",
-            "neighbour" => weighted ? "[id(target), weight]" : "id(target)",
+            "type" => typed ? ", type" : "",
+            "neighbour" => Neighbour("id(target)", weighted ? "weight" : null, typed ? "type" : null),
             "keyAndPartition" => KeyAndPartition(job),
             _ => null,
         };
@@ -78,10 +96,16 @@ internal static partial class Statements
         "types" => job.Types.Count == 0 ? "" : $":{string.Join('|', job.Types.Distinct().Select(Quote))}",
         "weight" => job.Weight is null ? "null" : $"r.{Quote(job.Weight)}",
         "key" => job.KeyProperty is { } key ? $", {ValueOf(key)} AS key" : "",
+        "labels" => job.ReadsLabels ? ", labels(n) AS labels" : "",
+        "neighbour" => Neighbour("id(m)", job.Weight is null ? null : "r[$weight]", job.ReadsTypes ? "type(r)" : null),
+        "shared" => job.SharedLabel is { } shared ? $":{Quote(shared)}" : "",
         "sameKey" => job.KeyProperty is { } key ? $"AND {ValueOf(key)} = g.keys[i]" : "",
         "keyAndPartition" => KeyAndPartition(job),
         _ => null,
     };
+
+    private static string Neighbour(string id, string? weight, string? type) =>
+        (weight ?? type) is null ? id : $"[{string.Join(", ", ((string?[])[id, weight, type]).OfType<string>())}]";
 
     private static string HasLabel(string node, JobOptions job) =>
         job.Labels.Count == 0 ? "" : $"({string.Join(" OR ", job.Labels.Select(label => $"{node}:{Quote(label)}"))}) AND";

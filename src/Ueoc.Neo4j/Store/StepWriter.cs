@@ -20,6 +20,12 @@ internal sealed class StepWriter(JobOptions job)
         var all = batch.Slices.SelectMany(slice => slice.Places.Select(place => new OwnedStep(slice.Update, place)));
         foreach (var kind in all.GroupBy(owned => owned.Step.Edit).OrderBy(kind => kind.Key))
         {
+            if (kind.Key == Edit.WriteProperty)
+            {
+                await new TagWriter(job).WriteAsync(transaction, kind, cancellation);
+                continue;
+            }
+
             foreach (var steps in kind.Chunk(StepsPerStatement))
             {
                 if (kind.Key == Edit.RemoveCommunity) await DissolveAsync(transaction, steps, cancellation);
@@ -28,12 +34,8 @@ internal sealed class StepWriter(JobOptions job)
         }
     }
 
-    /// <summary>Labels of which every node that the steps name has one, or none if there is no such list.</summary>
-    private static string[] LabelsOf(OwnedStep[] steps)
-    {
-        string[][] lists = [.. steps.Select(owned => owned.Update.Subgraph.Labels).Distinct()];
-        return lists.Any(labels => labels.Length == 0) ? [] : [.. lists.SelectMany(labels => labels).Distinct()];
-    }
+    private static IEnumerable<string> SharedLabelsOf(IEnumerable<OwnedStep> steps) =>
+        steps.SelectMany(owned => owned.Update.Before.SharedLabels).Distinct();
 
     // A null removes the level of a job that was a tree. In any other job, a property of that name is a user's.
     private static Values WithLevel(Values properties, Update update, Measured measures)
@@ -58,7 +60,7 @@ internal sealed class StepWriter(JobOptions job)
                 ["ownProperties"] = (string[])[.. Format.EarlierProperties(isTree, hasCaptions), Format.MemberDigests],
                 ["cleared"] = cleared,
             };
-            await transaction.RunAsync(Statements.Get("communities-retire"), parameters, null, cancellation);
+            await transaction.RunAsync(Statements.Relabelling("communities-retire", job, SharedLabelsOf(alike)), parameters, null, cancellation);
             await transaction.RunAsync(Statements.Get("communities-delete"), parameters, null, cancellation);
         }
     }
@@ -66,12 +68,15 @@ internal sealed class StepWriter(JobOptions job)
     /// <summary>Each statement returns what it wrote: a membership as its step's number, counted from 0, and a community as its uid.</summary>
     private async Task RunAsync(ITransaction transaction, Edit edit, OwnedStep[] steps, CancellationToken cancellation)
     {
-        var rows = await transaction.RowsAsync(Statements.Get(StatementFor(edit), job), Parameters(edit, steps), cancellation);
+        string statement = edit == Edit.Relabel
+            ? Statements.Relabelling("communities-relabel", job, SharedLabelsOf(steps).Where(label => label != job.SharedLabel))
+            : Statements.Get(StatementFor(edit), job);
+        var rows = await transaction.RowsAsync(statement, Parameters(edit, steps), cancellation);
         var written = rows.SelectMany(row => row.List<object>("written")).ToHashSet();
         foreach (var (number, owned) in steps.Index())
         {
             object name = owned.Step.IsAboutMembership ? (long)number : Format.Uid(job.Name, owned.Step.Community);
-            if (!written.Contains(name)) owned.Update.Skipped.Add(owned.Place);
+            if (!written.Contains(name)) owned.Skip();
         }
     }
 
@@ -90,9 +95,10 @@ internal sealed class StepWriter(JobOptions job)
     {
         Edit.CreateCommunity or Edit.UpdateCommunity or Edit.RefreshCommunity =>
             new() { ["communities"] = Array.ConvertAll(steps, owned => Properties(owned.Update, owned.Step.Community)) },
+        Edit.Relabel => new() { ["uids"] = Array.ConvertAll(steps, owned => Format.Uid(job.Name, owned.Step.Community)) },
         Edit.RecordMembers => new() { ["communities"] = steps.GroupBy(owned => owned.Update.Skipped).SelectMany(Records).ToArray() },
         Edit.RemoveParent or Edit.AddParent => new() { ["links"] = Array.ConvertAll(steps, owned => Link(owned.Step)), ["job"] = job.Name },
-        _ => new() { ["groups"] = Groups(edit, steps), ["job"] = job.Name, ["labels"] = LabelsOf(steps) },
+        _ => new() { ["groups"] = Groups(edit, steps), ["job"] = job.Name, ["labels"] = OwnedStep.LabelsOf(steps) },
     };
 
     private Values Properties(Update update, long id)
@@ -152,11 +158,5 @@ internal sealed class StepWriter(JobOptions job)
         group["strengths"] = Array.ConvertAll(steps, step => step.Strength);
         group["primaries"] = Array.ConvertAll(steps, step => step.Primary);
         return group;
-    }
-
-    /// <summary>A step, by its place in its update's plan.</summary>
-    private readonly record struct OwnedStep(Update Update, int Place)
-    {
-        public Step Step => Update.Plan.Steps[Place];
     }
 }

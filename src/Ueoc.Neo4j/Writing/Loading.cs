@@ -1,6 +1,4 @@
-using System.Runtime.InteropServices;
 using Ueoc.Core;
-using Ueoc.Core.Graphs;
 using Ueoc.Neo4j.Bolt;
 using Ueoc.Neo4j.Store;
 
@@ -10,77 +8,47 @@ namespace Ueoc.Neo4j.Writing;
 /// Puts a file's graph into the database. The whole file is read first, so a bad one changes nothing, and only
 /// what is missing is created, so loading twice or after a failure makes no duplicates.
 /// </summary>
-internal sealed class Loading : IEdgeSink
+internal sealed class Loading(LoadedFile file)
 {
     private const int BatchSize = 20_000;
 
-    private readonly string _label;
-    private readonly LoadStore _store;
-    private readonly OrderedDictionary<string, long> _idByName = [];
-    private readonly Dictionary<(int Source, int Target), double?> _edges = [];
-    private readonly Dictionary<string, string> _captions = [];
+    private readonly (string Name, string Label)[] _nodes = file.CheckedNodes();
+    private readonly Dictionary<string, long> _idByName = [];
     private long _nodesCreated, _edgesCreated;
-
-    public Loading(string label, string type)
-    {
-        var target = new JobOptions { Labels = [label], Types = [type] };
-        target.Validate();
-        (_label, _store) = (label, new LoadStore(target));
-        if (Format.OwnLabels.Contains(label)) throw new InputException($"The label {label} is Ueoc's own. Choose another.");
-    }
-
-    public bool WritesCaptions { get; init; }
-
-    public void AddNode(ReadOnlySpan<char> name) => IndexOf(name);
-
-    public void AddEdge(ReadOnlySpan<char> source, ReadOnlySpan<char> target, double? weight) => Add((IndexOf(source), IndexOf(target)), weight);
-
-    public string[] Names() => [.. _idByName.Keys];
-
-    public void Rename(string[] names)
-    {
-        var edges = _edges.ToArray();
-        _idByName.Clear();
-        _edges.Clear();
-        int[] indexOf = Array.ConvertAll(names, name => IndexOf(name));
-        foreach (var ((source, target), weight) in edges) Add((indexOf[source], indexOf[target]), weight);
-    }
-
-    public void SetCaption(string name, string caption)
-    {
-        if (WritesCaptions) _captions[name] = caption;
-    }
 
     /// <summary>Writes what is missing. After a failure it can be called again.</summary>
     public async Task<LoadResult> WriteAsync(IDatabase database, TimeProvider time, CancellationToken cancellation)
     {
         await using var guard = await IdGuard.OpenAsync(database, time, cancellation);
         var present = await ReadPresentAsync(database, cancellation);
-        foreach (string[] names in _idByName.Where(node => node.Value < 0).Select(node => node.Key).ToList().Chunk(BatchSize))
+        var missing = _nodes.Where(node => !_idByName.ContainsKey(node.Name)).ToLookup(node => node.Label, node => node.Name);
+        foreach (var (label, names) in Batches(missing))
         {
-            await InTransactionAsync(transaction => _store.CreateNodesAsync(transaction, names, (name, id) => _idByName[name] = id, cancellation));
+            await InTransactionAsync(transaction => LoadStore.CreateNodesAsync(transaction, label, names, _idByName, cancellation));
             _nodesCreated += names.Length;
         }
 
-        foreach (var batch in _captions.Select(node => (_idByName[node.Key], node.Value)).Chunk(BatchSize))
-            await InTransactionAsync(transaction => _store.WriteCaptionsAsync(transaction, batch, cancellation));
+        foreach (var batch in file.Captions.Select(node => (_idByName[node.Key], node.Value)).Chunk(BatchSize))
+            await InTransactionAsync(transaction => LoadStore.WriteCaptionsAsync(transaction, batch, cancellation));
 
-        var edges = _edges.Select(edge => new LoadedEdge(IdAt(edge.Key.Source), IdAt(edge.Key.Target), edge.Value));
-        foreach (var batch in edges.Where(edge => edge.Weight is not null && present.Contains((edge.Source, edge.Target))).Chunk(BatchSize))
-            await InTransactionAsync(transaction => _store.WriteEdgesAsync(transaction, batch, areNew: false, cancellation));
-        foreach (var batch in edges.Where(edge => !present.Contains((edge.Source, edge.Target))).Chunk(BatchSize))
+        var edges = file.Edges.Select(edge => new LoadedEdge(edge.Key.Type, IdAt(edge.Key.Source), IdAt(edge.Key.Target), edge.Value));
+        foreach (var (type, batch) in Batches(edges.Where(edge => edge.Weight is not null && IsPresent(edge)).ToLookup(edge => edge.Type)))
+            await InTransactionAsync(transaction => LoadStore.WriteEdgesAsync(transaction, type, batch, areNew: false, cancellation));
+        foreach (var (type, batch) in Batches(edges.Where(edge => !IsPresent(edge)).ToLookup(edge => edge.Type)))
         {
-            await InTransactionAsync(transaction => _store.WriteEdgesAsync(transaction, batch, areNew: true, cancellation));
+            await InTransactionAsync(transaction => LoadStore.WriteEdgesAsync(transaction, type, batch, areNew: true, cancellation));
             _edgesCreated += batch.Length;
         }
 
         return new LoadResult
         {
-            Nodes = _idByName.Count,
+            Nodes = _nodes.Length,
             NodesCreated = _nodesCreated,
-            Relationships = _edges.Count,
+            Relationships = file.Edges.Count,
             RelationshipsCreated = _edgesCreated,
         };
+
+        bool IsPresent(LoadedEdge edge) => present.Contains(edge with { Weight = null });
 
         async Task InTransactionAsync(Func<ITransaction, Task> write)
         {
@@ -91,30 +59,31 @@ internal sealed class Loading : IEdgeSink
         }
     }
 
-    private void Add((int Source, int Target) ends, double? weight)
-    {
-        ref double? sum = ref CollectionsMarshal.GetValueRefOrAddDefault(_edges, ends, out bool repeated);
-        sum = !repeated ? weight : (sum ?? weight) is null ? null : (sum ?? 1) + (weight ?? 1);
-    }
+    /// <summary>A statement names one label or type, so each has batches of its own.</summary>
+    private static IEnumerable<(string Name, T[] Batch)> Batches<T>(ILookup<string, T> byName) =>
+        byName.SelectMany(items => items.Chunk(BatchSize).Select(batch => (items.Key, batch)));
 
-    private long IdAt(int index) => _idByName.GetAt(index).Value;
+    private long IdAt(int index) => _idByName[_nodes[index].Name];
 
-    private int IndexOf(ReadOnlySpan<char> name)
+    /// <summary>Notes the ids of the nodes that exist, and returns their relationships, without weights.</summary>
+    private async Task<HashSet<LoadedEdge>> ReadPresentAsync(IDatabase database, CancellationToken cancellation)
     {
-        _idByName.TryAdd(name.ToString(), -1, out int index);
-        return index;
-    }
-
-    private async Task<HashSet<(long Source, long Target)>> ReadPresentAsync(IDatabase database, CancellationToken cancellation)
-    {
-        for (int index = 0; index < _idByName.Count; index++) _idByName.SetAt(index, -1);
+        _idByName.Clear();
+        HashSet<LoadedEdge> edges = [];
+        string[] types = [.. file.Edges.Keys.Select(edge => edge.Type).Distinct()];
         await using var transaction = await database.BeginAsync(Access.ReadLatest, null, cancellation);
-        await _store.ReadNamesAsync(transaction, (name, id) =>
+        foreach (var ofLabel in _nodes.GroupBy(node => node.Label, node => node.Name))
         {
-            if (!_idByName.TryGetValue(name, out long earlier)) return;
-            _idByName[name] = earlier < 0 ? id : throw new InputException(
-                $"Two {_label} nodes are already named {Wording.Quote(name)}, so it is unclear which the file means. Use another --label.");
-        }, cancellation);
-        return await _store.ReadEdgesAsync(transaction, cancellation);
+            HashSet<string> wanted = [.. ofLabel];
+            await LoadStore.ReadNamesAsync(transaction, ofLabel.Key, (name, id) =>
+            {
+                if (!wanted.Contains(name) || _idByName.TryAdd(name, id)) return;
+                throw new InputException(
+                    $"Two {ofLabel.Key} nodes are already named {Wording.Quote(name)}, so it is unclear which the file means. Use another --label.");
+            }, cancellation);
+            await LoadStore.ReadEdgesAsync(transaction, ofLabel.Key, types, edges, cancellation);
+        }
+
+        return edges;
     }
 }

@@ -59,6 +59,10 @@ internal sealed class AroundCommand : Verb
     {
         var job = new JobOptions();
         if (!_subgraph.Selects(parsed)) job = await client.GetSelectionAsync(parsed.GetValue(_job) ?? job.Name, cancellation);
-        return _subgraph.Apply(parsed, job, terminal) with { Weight = parsed.GetValue(_files.Weight) ?? job.Weight };
+        return _subgraph.Apply(parsed, job, terminal) with
+        {
+            Weight = parsed.GetValue(_files.Weight) ?? job.Weight,
+            Rules = _files.Rules.Apply(parsed, job.Rules),
+        };
     }
 }

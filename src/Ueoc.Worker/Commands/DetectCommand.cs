@@ -68,10 +68,12 @@ internal sealed class DetectCommand : Verb
         exports.Finish();
         var seconds = new PhaseSeconds(readAt, detectedAt - readAt, clock.Elapsed.TotalSeconds - detectedAt);
         var summary = TreeSummary.Of(tree, options);
-        Summary.Write(summaryFile, Summary.Of(summary.Cover, seconds, changes: null, tree.Extent, tree.LostShare, summary.ByLevel));
+        var findings = GraphFindings.Of(tree);
+        Summary.Write(summaryFile, Summary.Of(summary.Cover, seconds, changes: null, tree.Extent, tree.LostShare, summary.ByLevel).With(findings));
         terminal.Mention(Summary.Describe(summary.Cover, tree.Extent, tree.LostShare, summary.ByLevel));
-        foreach (string line in Summary.Describe(summary.ByLevel)) terminal.Mention(line);
+        foreach (string line in Summary.Describe(summary.ByLevel).Concat(Summary.Describe(findings))) terminal.Mention(line);
         if (Advice.For(summary, options) is { } advice) terminal.Say(advice);
+        if (Advice.OnHubs(summary) is { } onHubs) terminal.Say(onHubs);
         if (Advice.IsDoubtful(summary.Main)) terminal.Mention(Advice.NoneSignificant);
     }
 }

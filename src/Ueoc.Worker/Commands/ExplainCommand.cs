@@ -37,7 +37,8 @@ internal sealed class ExplainCommand : Verb
     protected override async Task RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
         var (name, path) = _node.Read(parsed);
-        if (path is null) parsed.Refuse("applies only to a file", [.. _files.Layout, _files.Weight, .. _method.All, _cover]);
+        Option[] ofFile = [.. _files.Layout, _files.Weight, .. _files.Rules.All, .. _method.All];
+        if (path is null) parsed.Refuse("applies only to a file", [.. ofFile, _cover]);
         else parsed.Refuse("does not apply to a file", [.. _connection.All, _job, _partition]);
         if (parsed.GetValue(_cover) is not null) parsed.Refuse("does not apply to a given --cover", _method.All);
 

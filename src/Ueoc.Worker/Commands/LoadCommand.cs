@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Ueoc.Core;
 using Ueoc.Core.Files;
 using Ueoc.Worker.Flags;
 
@@ -15,18 +16,21 @@ internal sealed class LoadCommand : Verb
         : base(
             "load",
             "Put a file's graph into Neo4j, with names in the property name and weights in weight.",
-            "ueoc load edges.csv --label Person --type KNOWS")
+            "ueoc load edges.csv --label Person --type KNOWS",
+            "ueoc load relationships.csv --nodes nodes.csv")
     {
         _file = this.Positional("FILE", FileFlags.Formats);
-        (_label, _type) = (this.Text("--label", "LABEL", "The nodes' label."), this.Text("--type", "TYPE", "The relationships' type."));
-        _label.Required = _type.Required = true;
-        (_files, _connection) = (new FileFlags(this), new ConnectionFlags(this));
+        _label = this.Text("--label", "LABEL", "The label of all nodes. Default: each one's own, from --nodes or from a name such as Account:17.");
+        _type = this.Text("--type", "TYPE", "The type of all relationships. Default: each one's own, from a column.");
+        (_files, _connection) = (new FileFlags(this, hasNodeRules: false), new ConnectionFlags(this));
     }
 
     protected override async Task RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
         var (client, options, path) = (_connection.Client(parsed, terminal), _files.Options(parsed, terminal), parsed.GetValue(_file)!);
-        var (label, type) = (parsed.GetValue(_label)!, parsed.GetValue(_type)!);
+        var (label, type) = (parsed.GetValue(_label), parsed.GetValue(_type));
+        if (type is not null && options.Type is not null) throw new InputException("Give --type or --type-column, not both.");
+        if (label is not null && options.Label is not null) throw new InputException("Give --label or --label-column, not both.");
 
         // Opening a named pipe waits for its writer, and cannot be interrupted.
         await using var file = path == "-" ? null : await Task.Run(() => TextInput.OpenFile(path)).WaitAsync(cancellation);

@@ -42,7 +42,8 @@ internal sealed class ReportCommand : Verb
     protected override async Task RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
         string? path = parsed.GetValue(_file);
-        if (path is null) parsed.Refuse("applies only to a file", [.. _files.Layout, _files.Weight, .. _method.All, _cover, _previous, _steadiness]);
+        Option[] ofFile = [.. _files.Layout, _files.Weight, .. _files.Rules.All, .. _method.All];
+        if (path is null) parsed.Refuse("applies only to a file", [.. ofFile, _cover, _previous, _steadiness]);
         else parsed.Refuse("does not apply to a file", [.. _connection.All, _job]);
 
         string page = parsed.GetValue(_output) ?? "ueoc-report.html";

@@ -12,13 +12,14 @@ internal sealed class RunCommand : Verb
 {
     private readonly ConnectionFlags _connection;
     private readonly SubgraphFlags _subgraph;
+    private readonly RuleFlags _rules;
     private readonly MethodFlags _method;
     private readonly FollowFlags _following;
     private readonly WriteFlags _writing;
     private readonly OutputFlags _output;
     private readonly ListFlags _lists;
     private readonly CaptionFlag _caption;
-    private readonly Option<string?> _job, _weight, _partitionBy, _summary;
+    private readonly Option<string?> _job, _weight, _partitionBy, _writeProperty, _communityLabel, _summary;
     private readonly Option<bool> _incremental, _force;
     private readonly Option<double?> _tolerance;
     private readonly Option<int?> _history, _maxMemory;
@@ -30,6 +31,7 @@ internal sealed class RunCommand : Verb
             "ueoc run --label Person --type KNOWS --key name",
             "ueoc run --label Person --type KNOWS --key name --incremental --tolerance 0.02 --changes changes.csv",
             "ueoc run --label Person --label Movie --key Person=name --key Movie=title --levels all --caption Movie=title",
+            "ueoc run --label Account --label Phone --type HAS_PHONE --members Account --max-degree 100 --write-property ring",
             "ueoc run --env-file aura.txt --label Person --type KNOWS --dry-run -o memberships.csv",
             "ueoc run --job recent --query-file time-window.cypher --param since=2024",
             "ueoc run --config ueoc.json --job people")
@@ -37,9 +39,12 @@ internal sealed class RunCommand : Verb
         (_connection, _subgraph) = (new ConnectionFlags(this), new SubgraphFlags(this));
         _weight = this.Text("--weight", "PROPERTY", "The relationship property that holds the weight.");
         _partitionBy = this.Text("--partition-by", "PROPERTY", "Tag each value of this node property as a subgraph of its own.");
+        _rules = new RuleFlags(this);
         _method = new MethodFlags(this, hasTrees: true);
         _caption = new CaptionFlag(this, "Store a caption on each community, from this property of its most central members.");
         _job = this.Text("--job", "NAME", "Keeps these communities apart from other jobs'. Default: default, or the only job of --config.");
+        _writeProperty = this.Text("--write-property", "PROPERTY", "Also set the id of each member's primary community as this property.");
+        _communityLabel = this.Text("--community-label", "LABEL", "The label of communities besides UeocCommunity, or none. Default: Community.");
         _incremental = this.Switch("--incremental", "Start from the stored communities and change only what the graph gives reason to.");
         _following = new FollowFlags(this, "--incremental");
         _tolerance = this.Number("--tolerance", "X", "Rewrite a membership's conductance and strength only when off by more. Default: 0.");
@@ -64,18 +69,24 @@ internal sealed class RunCommand : Verb
 
         using var exporters = new Exporters(terminal.Variables, prometheus: false);
         var client = new UeocClient(settings.Connection, terminal);
+        var findings = GraphFindings.Nothing;
         var result = await ProgressDisplay.WhileAsync(terminal, progress => client.RunAsync(job, progress, Export, cancellation));
 
         var (cover, changes, _) = result;
         exports.Finish();
-        Summary.Write(summaryFile, Summary.Of(result));
+        Summary.Write(summaryFile, Summary.Of(result, job).With(findings));
         string outcome = $"{Summary.Describe(cover, result.Levels, result.LostShare, result.ByLevel)}\n"
-            + string.Concat(Summary.Describe(result.ByLevel).Select(line => $"{line}\n"))
-            + $"{(job.DryRun ? "A real run would write" : "Written")}: {Summary.Describe(changes)}";
+            + string.Concat(Summary.Describe(result.ByLevel).Concat(Summary.Describe(findings)).Select(line => $"{line}\n"))
+            + $"{(job.DryRun ? "A real run would write" : "Written")}: {Summary.Describe(changes)}"
+            + (job.WriteProperty is { } property ? $" {Wording.Quote(property)} on {Wording.Count(result.PropertiesWritten, "node")}." : "");
         if (exports.UsesStandardOutput) terminal.Mention(outcome);
         else terminal.Output.WriteLine(outcome);
 
-        void Export(TaggedCover tagged) => exports.Write(tagged.Tree, Json.Text(tagged.Partition));
+        void Export(TaggedCover tagged)
+        {
+            exports.Write(tagged.Tree, Json.Text(tagged.Partition));
+            findings = findings.Plus(GraphFindings.Of(tagged.Tree));
+        }
     }
 
     private JobOptions Job(ParseResult parsed, WorkerSettings settings, Terminal terminal)
@@ -96,6 +107,9 @@ internal sealed class RunCommand : Verb
         {
             Weight = parsed.GetValue(_weight) ?? job.Weight,
             PartitionBy = parsed.GetValue(_partitionBy) ?? job.PartitionBy,
+            Rules = _rules.Apply(parsed, job.Rules),
+            WriteProperty = parsed.GetValue(_writeProperty) ?? job.WriteProperty,
+            CommunityLabel = parsed.GetValue(_communityLabel) ?? job.CommunityLabel,
             Detection = _following.Apply(parsed, _method.Read(parsed, job.Detection)),
             Tolerance = parsed.GetValue(_tolerance) ?? job.Tolerance,
             Incremental = parsed.GetValue(_incremental) || job.Incremental,

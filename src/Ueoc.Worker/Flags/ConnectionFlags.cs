@@ -37,6 +37,8 @@ internal sealed class ConnectionFlags(Command command)
 
     public Option[] All => [_uri, _username, _password, _database, _envFile, _caFile, _clientCert, _clientKey, _readTimeout, Config];
 
+    public IEnumerable<Option> WithoutSecrets => All.Except([_password]);
+
     public string?[] Files(ParseResult parsed) => [.. new[] { _envFile, _caFile, _clientCert, _clientKey, Config }.Select(parsed.GetValue)];
 
     public WorkerSettings Settings(ParseResult parsed, Terminal terminal)

@@ -10,12 +10,14 @@ namespace Ueoc.Worker.Flags;
 internal sealed class FileFlags(
     Command command,
     CaptionFlag? sharedCaption = null,
-    string weightHelp = "The column or attribute of the weight. Default: one named weight, or a third column of numbers.")
+    string weightHelp = "The column or attribute of the weight. Default: one named weight, or a third column of numbers.",
+    bool hasNodeRules = true)
 {
     public const string Formats = "A table of edges as text, Parquet or Excel, or a graph in any --input-format; - for standard input.";
 
     private readonly Option<string?> _source = command.Text("--source", "COLUMN", "The column of one end, by name or number.");
     private readonly Option<string?> _target = command.Text("--target", "COLUMN", "The column of the other end.");
+    private readonly Option<string?> _type = command.Text("--type-column", "COLUMN", "The column of the edges' types. Default: one named like type.");
     private readonly Option<bool> _header = command.Switch("--header", "The first row is a header.");
     private readonly Option<bool> _noHeader = command.Switch("--no-header", "The first row is an edge.");
     private readonly Option<bool> _unweighted = command.Switch("--unweighted", "Ignore the file's weights.");
@@ -27,14 +29,20 @@ internal sealed class FileFlags(
     private readonly Option<string[]> _nodes = command.Texts(
         "--nodes",
         "FILE",
-        "A table of nodes, for captions and nodes without edges. Repeatable.");
+        "A table of nodes, for captions, labels and nodes without edges. Repeatable.");
     private readonly Option<string[]> _caption =
         sharedCaption?.Option ?? command.Texts("--caption", "COLUMN", "The column of --nodes that holds captions. Default: label, name or title.");
+    private readonly Option<string?> _label = command.Text(
+        "--label-column",
+        "COLUMN",
+        "The column of --nodes that holds labels. Default: :LABEL, labels, kind or type.");
+
+    public RuleFlags Rules { get; } = new(command, hasNodeRules);
 
     public Option<string?> Weight { get; } = command.Text("--weight", "COLUMN", weightHelp);
 
     public Option[] Layout =>
-        [_source, _target, _header, _noHeader, _unweighted, _format, _sheet, _nodes, .. sharedCaption is null ? [_caption] : (Option[])[]];
+        [_source, _target, _type, _header, _noHeader, _unweighted, _format, _sheet, _nodes, _label, .. sharedCaption is null ? [_caption] : (Option[])[]];
 
     /// <summary>The tables of nodes, which no output may replace.</summary>
     public string[] NodeFiles(ParseResult parsed) => parsed.GetValue(_nodes) ?? [];
@@ -62,6 +70,9 @@ internal sealed class FileFlags(
             Source = parsed.GetValue(_source),
             Target = parsed.GetValue(_target),
             Weight = parsed.GetValue(Weight),
+            Type = parsed.GetValue(_type),
+            Label = parsed.GetValue(_label),
+            Rules = Rules.Apply(parsed, new GraphRules()),
             Unweighted = parsed.GetValue(_unweighted),
             Header = parsed.GetValue(_header) ? true : parsed.GetValue(_noHeader) ? false : null,
             Format = parsed.GetValue(_format),

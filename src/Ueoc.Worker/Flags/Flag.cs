@@ -51,6 +51,20 @@ internal static class Flag
             throw new InputException($"{given.Name} {reason}.");
     }
 
+    /// <summary>The arguments that give a flag a value. One that looks like a flag itself is joined to it.</summary>
+    public static string[] Spell(string flag, string value) => value.StartsWith('-') ? [$"{flag}={value}"] : [flag, value];
+
+    /// <summary>Those of some flags that were given, as arguments for another command.</summary>
+    public static string[] Repeat(this ParseResult parsed, IEnumerable<Option> options) =>
+    [
+        .. options.SelectMany(option => parsed.GetResult(option) switch
+        {
+            not { Implicit: false } => [],
+            { Tokens: [] } => [option.Name],
+            var given => given.Tokens.SelectMany(token => Spell(option.Name, token.Value)),
+        }),
+    ];
+
     private static Option<T?> Parsed<T>(Command command, string name, string value, string description, string expected, Func<string, T?> parse)
         where T : struct => Add(command, new Option<T?>(name)
         {

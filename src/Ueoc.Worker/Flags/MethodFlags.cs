@@ -16,6 +16,10 @@ internal sealed class MethodFlags(Command command, bool hasTrees = false)
         "N",
         "The fewest members of a community. Default: 3, or 2 with --keep all, or 1 for paper.");
     private readonly Option<int?> _maxSize = command.Integer("--max-size", "N", "Divide a larger community until its pieces fit. Default: no limit.");
+    private readonly Option<double?> _minStrength = command.Number(
+        "--min-strength",
+        "X",
+        "Besides its primary community, put a node in each that has this share of its edges. Default: the evidence decides.");
     private readonly Option<double?> _resolution = command.Number(
         "--resolution",
         "R",
@@ -31,7 +35,10 @@ internal sealed class MethodFlags(Command command, bool hasTrees = false)
     private readonly Option<int?> _threads = command.Integer("--threads", "N", "Does not change the result. Default: the processors, at most 8.");
 
     public Option[] All =>
-        [.. new Option?[] { _method, _keep, _steps, _minSize, _maxSize, _resolution, _level, _levels, _leafSize, _threads }.OfType<Option>()];
+    [
+        .. new Option?[] { _method, _keep, _steps, _minSize, _maxSize, _minStrength, _resolution, _level, _levels, _leafSize, _threads }
+            .OfType<Option>(),
+    ];
 
     public DetectionOptions Read(ParseResult parsed, DetectionOptions? defaults = null)
     {
@@ -48,6 +55,7 @@ internal sealed class MethodFlags(Command command, bool hasTrees = false)
             MinSize = parsed.GetValue(_minSize) ?? defaults.MinSize,
             MaxSize = parsed.GetValue(_maxSize) ?? defaults.MaxSize,
             LeafSize = (_leafSize is null ? null : parsed.GetValue(_leafSize)) ?? defaults.LeafSize,
+            MinStrength = parsed.GetValue(_minStrength) ?? defaults.MinStrength,
             Resolution = parsed.GetValue(_resolution) ?? defaults.Resolution,
             Threads = parsed.GetValue(_threads) ?? defaults.Threads,
         };

@@ -12,6 +12,7 @@ internal static class Reasons
         ["node"] = explanation.Node,
         ["label"] = explanation.Label,
         ["caption"] = explanation.Caption,
+        ["member"] = explanation.IsMember,
         ["edges"] = explanation.Edges,
         ["communities"] = explanation.Communities.Select(Of),
         ["nearest"] = explanation.Nearest is { } nearest ? Of(nearest) : null,
@@ -22,11 +23,13 @@ internal static class Reasons
     public static void Describe(Explanation explanation, TextWriter output)
     {
         var levels = explanation.Communities.GroupBy(tie => tie.Level).ToList();
-        string name = Wording.Printable($"{new NodeName(explanation.Node, explanation.Label)}");
+        string name = Wording.Printable(Wording.Labelled(explanation.Node, explanation.Label));
         if (explanation.Caption is { } caption && caption != explanation.Node) name += $" ({Wording.Printable(caption)})";
         string edges = Wording.Count(explanation.Edges, "edge");
         output.WriteLine(levels switch
         {
+            [] when !explanation.IsMember => $"{name} is no member. {explanation.WhyOutlier}",
+            _ when !explanation.IsMember => $"{name} is no member. It has {edges}, and counts as evidence for these communities.",
             [] => $"{name} is an outlier. {explanation.WhyOutlier}",
             [var only] => $"{name} has {edges} and is in {(only.Count() == 1 ? "1 community" : $"{only.Count():N0} communities")}.",
             _ => $"{name} has {edges} and is in {explanation.Communities.Count:N0} communities at {levels.Count} levels.",
@@ -44,6 +47,7 @@ internal static class Reasons
         ["level"] = tie.Level,
         ["caption"] = tie.Caption,
         ["size"] = tie.Size,
+        ["labels"] = tie.Labels.ToDictionary(label => label.Key, label => (object?)label.Value),
         ["primary"] = tie.IsPrimary,
         ["strength"] = Math.Round(tie.Strength, 6),
         ["evidence"] = Math.Round(tie.Evidence, 2),
@@ -60,6 +64,8 @@ internal static class Reasons
     {
         string caption = tie.Caption is null ? "" : $" \"{Wording.Printable(tie.Caption)}\"";
         output.WriteLine($"\n{heading} {tie.Id}{caption}, {tie.Size:N0} members{(tie.IsPrimary ? ", primary" : "")}");
+        var labels = tie.Labels.OrderByDescending(label => label.Value).Select(label => $"{label.Value:N0} {Wording.Printable(label.Key)}");
+        if (tie.Labels.Count > 0) output.WriteLine($"  Made of: {string.Join(", ", labels)}");
         if (tie.Neighbours.Count == 0) return;
         output.WriteLine(
             $"  Edges there: {tie.Neighbours.Count:N0} of {explanation.Edges:N0}. Strength {tie.Strength:0.00}, evidence {tie.Evidence:0.0} nats.");
@@ -67,6 +73,8 @@ internal static class Reasons
         output.WriteLine($"  Neighbours: {names}{(tie.Neighbours.Count > MostNamed ? $" and {tie.Neighbours.Count - MostNamed:N0} more" : "")}");
     }
 
+    // Without a caption, a name may be a bare number.
     private static string Name(Neighbour neighbour) =>
-        Wording.Printable(neighbour.Caption ?? neighbour.Node) + (neighbour.Weight == 1 ? "" : $" ({neighbour.Weight:G4})");
+        Wording.Printable(neighbour.Caption is { } caption && !caption.All(char.IsAsciiDigit) ? caption : Wording.Labelled(neighbour.Node, neighbour.Label))
+        + (neighbour.Weight == 1 ? "" : $" ({neighbour.Weight:G4})");
 }

@@ -6,6 +6,8 @@ namespace Ueoc.Worker.Output;
 /// <summary>A result as JSON for programs, and as sentences for people.</summary>
 internal static class Summary
 {
+    private const int MostNamed = 3;
+
     public static Values Of(
         CoverSummary cover,
         PhaseSeconds? seconds = null,
@@ -15,6 +17,7 @@ internal static class Summary
         IReadOnlyList<LevelSummary>? byLevel = null)
     {
         var summary = Map(cover.Named);
+        if (cover.NonMembers > 0) summary["nonMembers"] = cover.NonMembers;
         if (seconds is var (read, detect, write))
             summary["seconds"] = Map([("read", Math.Round(read, 4)), ("detect", Math.Round(detect, 4)), ("write", Math.Round(write, 4))]);
         if (changes is not null) summary["changes"] = Map(Named(changes));
@@ -25,12 +28,31 @@ internal static class Summary
         return summary;
     }
 
-    public static Values Of(RunResult run)
+    public static Values Of(RunResult run, JobOptions job)
     {
         var summary = Of(run.Cover, run.Seconds, run.Changes, run.Levels, run.LostShare, run.ByLevel);
         summary["skipped"] = Map([("nodes", run.NodesSkipped), ("memberships", run.MembershipsSkipped)]);
+        if (job.WriteProperty is not null) summary["propertiesWritten"] = run.PropertiesWritten;
         return summary;
     }
+
+    public static Values With(this Values summary, GraphFindings findings)
+    {
+        if (findings.LeftOut is var (nodes, largest)) summary["leftOut"] = new Values { ["nodes"] = nodes, ["largest"] = largest.Select(Of) };
+        if (findings.Types.Count > 0) summary["types"] = findings.Types.Select(Of);
+        return summary;
+    }
+
+    public static Values Of(Hub hub) => new() { ["node"] = hub.Node, ["label"] = hub.Label, ["caption"] = hub.Caption, ["edges"] = hub.Edges };
+
+    public static Values Of(TypeSummary type) => new()
+    {
+        ["type"] = type.Type,
+        ["edges"] = type.Edges,
+        ["inside"] = type.Inside,
+        ["between"] = type.Between,
+        ["ratio"] = type.Ratio is { } ratio ? Math.Round(ratio, 2) : null,
+    };
 
     /// <summary>A recorded run, under the names that its node has in the database.</summary>
     public static Values Of(RunRecord run)
@@ -72,6 +94,19 @@ internal static class Summary
             $"{level.LargestSize:N0}", $"{100 * level.TaggedShare:0.#}%",
             $"{level.Cover.AverageConductance:0.000}", $"{level.Cover.ExtendedModularity:0.000}",
         ]));
+
+    /// <summary>A line on the hubs that were left out, and a table of the types if there are several.</summary>
+    public static IEnumerable<string> Describe(GraphFindings findings)
+    {
+        string[] hubs = findings.LeftOut is { Nodes: > 0 } leftOut ? [Describe(leftOut)] : [];
+        var rows = findings.Types.Select(type => (object?[])
+            [Wording.Printable(type.Type), $"{type.Edges:N0}", $"{type.Inside:N0}", $"{type.Between:N0}", $"{type.Ratio:#,0.0}"]);
+        return findings.Types.Count == 0 ? hubs : hubs.Concat(TextTable.Lines(["Type", "Edges", "Inside", "Between", "Times likelier inside"], rows));
+    }
+
+    public static string Describe(LeftOut leftOut) =>
+        $"--max-degree leaves out {Wording.Count(leftOut.Nodes, "node")}: {string.Join(", ", leftOut.Largest.Take(MostNamed).Select(hub => hub.Describe()))}"
+        + (leftOut.Nodes > MostNamed ? " and smaller ones." : ".");
 
     public static string Describe(Changes changes) =>
         $"communities {changes.CommunitiesCreated:N0} created, {changes.CommunitiesUpdated:N0} updated, {changes.CommunitiesRemoved:N0} removed; "

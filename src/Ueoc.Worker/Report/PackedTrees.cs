@@ -12,6 +12,8 @@ internal sealed class PackedTrees(bool isWeighted)
     private readonly List<object?[]> _communities = [];
     private readonly List<(NodeName Name, string? Caption)> _nodes = [];
     private readonly Packed _edges = new(), _weights = new(), _counts = new(), _members = new();
+    private readonly OrderedDictionary<(string Label, bool IsMember), bool> _kinds = [];
+    private readonly Packed _kindOfNodes = new();
     private int _edgeCount;
 
     /// <param name="part">The part.</param>
@@ -19,13 +21,19 @@ internal sealed class PackedTrees(bool isWeighted)
     public void Add(Part part, int[] kept)
     {
         // Members lie side by side, so that most steps between neighbours take one byte.
-        var (graph, finest) = (part.Tree.Graph, part.Tree.Levels[^1].Cover);
+        var (graph, finest) = (part.Tree.Graph, part.Tree.Levels[^1].Cover.Whole);
         int[] nodes = [.. kept.OrderBy(finest.PrimaryOf)], placeOf = [.. Enumerable.Repeat(Absent, graph.NodeCount)];
         foreach (var (place, node) in nodes.Index()) placeOf[node] = place;
 
         AddEdges(part.Tree.Main.Cover, nodes, placeOf);
         AddCommunities(part, placeOf);
         _nodes.AddRange(nodes.Select(node => (graph.FullNameOf(node), graph.CaptionOf(node))));
+        foreach (int node in nodes)
+        {
+            _kinds.TryAdd((graph.KindOf(node) ?? "", graph.IsMember(node)), true, out int kind);
+            _kindOfNodes.Add(kind);
+        }
+
         _parts.Add(new Values
         {
             ["partition"] = part.Partition,
@@ -43,6 +51,8 @@ internal sealed class PackedTrees(bool isWeighted)
         ["names"] = Texts(_nodes.ConvertAll(node => node.Name.Name)),
         ["labels"] = Texts(_nodes.ConvertAll(node => node.Name.Label ?? "")),
         ["captions"] = Texts(_nodes.ConvertAll(node => node.Caption == node.Name.Name ? "" : node.Caption ?? "")),
+        ["kinds"] = _kinds.Keys.Select(kind => (object[])[kind.Label, kind.IsMember]),
+        ["kindOfNodes"] = _kinds.Count > 1 ? _kindOfNodes.ToArray() : [],
         ["edgeCount"] = _edgeCount,
         ["edges"] = _edges.ToArray(),
         ["weights"] = _weights.ToArray(),
@@ -76,8 +86,11 @@ internal sealed class PackedTrees(bool isWeighted)
 
     private void AddCommunities(Part part, int[] placeOf)
     {
-        var children = part.Tree.All.ToLookup(placed => placed.ParentId, placed => placed.Community.Nodes);
-        foreach (var placed in part.Tree.All)
+        // Where only some nodes are members, the page has each community with the others that it is measured with.
+        var (tree, graph) = (part.Tree.Whole, part.Tree.Graph);
+        var children = tree.All.ToLookup(placed => placed.ParentId, placed => placed.Community.Nodes);
+        bool haveCommas = Enumerable.Range(0, graph.NodeCount).Any(node => graph.ShownNameOf(node).Contains(',', StringComparison.Ordinal));
+        foreach (var placed in tree.All)
         {
             int[] members = placed.Community.Nodes;
 
@@ -85,8 +98,9 @@ internal sealed class PackedTrees(bool isWeighted)
             bool isImplied = members.SequenceEqual(children[placed.Id].SelectMany(nodes => nodes).Distinct().Order());
             object?[] row =
             [
-                placed.Id, placed.Level.Number, placed.ParentId ?? 0, members.Length, Math.Round(part.ConductanceOf(placed), 3),
-                isImplied ? Absent : _members.Length, placed.Level.Captions[placed.Index],
+                placed.Id, placed.Level.Number, placed.ParentId ?? 0, graph.Adjacency.SizeOf(members), Math.Round(part.ConductanceOf(placed), 3),
+                isImplied ? Absent : _members.Length,
+                haveCommas ? placed.Level.NamesInCaption(placed.Index) : placed.Level.Captions[placed.Index],
             ];
             _communities.Add(part.Names.TryGetValue(placed.Id, out string? name) ? [.. row, name] : row);
             if (!isImplied) _members.AddAscending([.. members.Select(node => placeOf[node]).Where(place => place != Absent).Order()], start: 0);

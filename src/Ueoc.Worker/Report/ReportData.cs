@@ -10,7 +10,7 @@ internal static class ReportData
 
     public static Values Of(Subject subject, long mostBytes = Sampling.UsualBytes)
     {
-        CoverTree[] trees = [.. subject.Parts.Select(part => part.Tree)];
+        CoverTree[] trees = [.. subject.Parts.Select(part => part.Tree.Whole)];
         int[][] kept = Sampling.Choose(trees, mostBytes);
         bool isWeighted = trees.Any(tree => !tree.Graph.Adjacency.AllWeights.IsEmpty);
         var packed = new PackedTrees(isWeighted);
@@ -22,7 +22,11 @@ internal static class ReportData
         (data["keyProperties"], data["captionProperties"]) = (subject.KeyProperties, subject.CaptionProperties);
         data["isTree"] = trees.Any(tree => tree.IsNumbered);
         data["verdict"] = (string[])[verdict.Headline, verdict.Reason];
-        data["caveats"] = subject.Caveats.Concat(LeftOut(summary.Nodes, kept.Sum(nodes => (long)nodes.Length)));
+        var findings = subject.Parts.Aggregate(GraphFindings.Nothing, (all, part) => all.Plus(GraphFindings.Of(part.Tree)));
+        string[] hubs = findings.LeftOut is { Nodes: > 0 } leftOut ? [Summary.Describe(leftOut)] : [];
+        data["types"] = findings.Types.Select(Summary.Of);
+        data["hasMinStrength"] = trees.Any(tree => tree.MinStrength is not null);
+        data["caveats"] = subject.Caveats.Concat(hubs).Concat(LeftOut(summary.Nodes, kept.Sum(nodes => (long)nodes.Length)));
         data["steps"] = StepsOf(subject.History);
         data["gone"] = subject.History.Gone.Where(gone => gone.Value.Length > 0).Select(gone => (object[])[gone.Key, gone.Value]);
         return data;

@@ -28,7 +28,7 @@ internal sealed record Subject(string Title, IReadOnlyList<Part> Parts, History 
             KeyProperties = trees is [var first, ..] ? first.KeyProperties : [],
             CaptionProperties = trees is [var any, ..] ? any.CaptionProperties : ["name"],
         };
-        long gone = trees.Sum(tree => tree.DepartedMemberships), nameless = trees.Sum(tree => Nameless(tree.Tree.Graph));
+        long gone = trees.Sum(tree => tree.DepartedMemberships), nameless = LackingCaptions([.. trees.Select(tree => tree.Tree.Graph)]);
         if (trees.Any(tree => tree.IsBeingWritten))
             subject.Caveats.Add("The job's last write is not complete, so this page mixes old and new communities.");
         if (gone > 0) subject.Caveats.Add($"Left out: {Wording.Count(gone, "membership")} of nodes that have left the selection since the last run.");
@@ -43,6 +43,15 @@ internal sealed record Subject(string Title, IReadOnlyList<Part> Parts, History 
     }
 
     public static int Nameless(Graph graph) => Enumerable.Range(0, graph.NodeCount).Count(node => graph.CaptionOf(node) is null);
+
+    /// <summary>A caption such as a title is for one label. So a label without any lacks none, unless no label has one.</summary>
+    private static long LackingCaptions(Graph[] graphs)
+    {
+        var counts = graphs.SelectMany(graph => Enumerable.Range(0, graph.NodeCount)
+            .Select(node => (Label: graph.KindOf(node), HasCaption: graph.CaptionOf(node) is not null))).CountBy(node => node).ToList();
+        var captioned = counts.Where(count => count.Key.HasCaption).Select(count => count.Key.Label).ToHashSet();
+        return counts.Where(count => !count.Key.HasCaption && (captioned.Count == 0 || captioned.Contains(count.Key.Label))).Sum(count => count.Value);
+    }
 }
 
 /// <summary>The communities of one graph: a file's, a job's or a partition's.</summary>

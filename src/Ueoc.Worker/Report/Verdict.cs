@@ -11,7 +11,7 @@ internal sealed record Verdict(string Headline, string Reason)
     {
         string edges = isWeighted ? "edges' weight stays" : "edges stay";
         string inside = $"{Percent(structure.Inside)} of the {edges} inside a community, against {Percent(structure.ByChance)} by chance.";
-        double outlierShare = (double)summary.Outliers / summary.Nodes;
+        double outlierShare = (double)summary.Outliers / summary.Candidates;
         string outside = outlierShare > NotableOutliers ? $" {Percent(outlierShare)} of the nodes are in none." : "";
         string doubt = Advice.IsDoubtful(summary) ? $" {Advice.NoneSignificant}" : "";
         bool areFewSignificant = summary.SignificantCommunities is > 0 and var sure && sure * 2 < summary.Communities;
@@ -21,7 +21,7 @@ internal sealed record Verdict(string Headline, string Reason)
             ({ Edges: 0 }, _) => new("No structure", "This graph has no edges, and so no communities."),
             ({ Communities: 0 }, _) =>
                 new("No structure", "This graph has no communities: no group of the minimum size beats chance or is well separated."),
-            ({ Communities: 1 }, _) when summary.Outliers * 2 <= summary.Nodes =>
+            ({ Communities: 1 }, _) when summary.Outliers * 2 <= summary.Candidates =>
                 new("No divisions", $"This graph is one community: it is too dense or too even to divide.{doubt}{outside}"),
             _ when Advice.IsDoubtful(summary) => new("No clear structure", $"{Advice.NoneSignificant} {inside}{outside}"),
             (_, { Clarity: >= Strong }) => new("Strong structure", inside + outside),

@@ -34,6 +34,7 @@ public sealed class ArchitectureTests
             [nameof(CoverSummary)] = "Explaining",
             [nameof(LevelSummary)] = "Explaining",
             [nameof(TreeSummary)] = "Explaining",
+            [nameof(GraphFindings)] = "Explaining",
             [nameof(Advice)] = "Explaining",
         },
     };

@@ -15,12 +15,14 @@ public sealed class CurrentCypherTests
         [
             new() { Labels = ["A"], Types = ["T"] },
             new() { Labels = ["a b", "c`d"], Types = ["社区", "T"], Key = "k", PartitionBy = "p`q" },
-            new() { Labels = ["A"] },
+            new() { Labels = ["A"], CommunityLabel = "none" },
             new() { Types = ["T"], PartitionBy = "p" },
-            new() { Labels = ["A", "b`c"], Keys = ["A=k", "b`c=the key"], Weight = "w" },
+            new() { Labels = ["A", "b`c"], Keys = ["A=k", "b`c=the key"], Weight = "w", CommunityLabel = "my `own`" },
             new() { Labels = ["A", "B"], Keys = ["A=k"], Key = "name", PartitionBy = "p" },
         ];
-        string[] withOtherSlots = ["wrap-query", "wrap-graph", "drop-index", "constraint-job", "constraint-community", "find-node", "read-property"];
+        string[] relabelling = ["communities-retire", "communities-relabel"];
+        string[] withOtherSlots =
+            ["wrap-query", "wrap-graph", "drop-index", "constraint-job", "constraint-community", "find-node", "read-property", "nodes-tag", .. relabelling];
         string[] schema =
         [
             Statements.Schema("drop-index", false, "ueoc_job_name"),
@@ -33,6 +35,9 @@ public sealed class CurrentCypherTests
             .Select(job => Statements.Get(name, job, job.PartitionBy is not null))));
         statements = statements.Concat(selections.SelectMany(job =>
             (string[])[Statements.Find(job, job.EachLabel.Last(), "k`"), Statements.Read(job.CaptionOrDefault)]));
+        statements = statements.Concat(selections.SelectMany(job => relabelling
+            .SelectMany(name => (string[])[Statements.Relabelling(name, job, []), Statements.Relabelling(name, job, ["Community", "a`b"])])
+            .Append(Statements.Tagging(job, "my `p`"))));
         var recipes = Directory
             .GetFiles(InRepository("cypher/selections"))
             .Select(File.ReadAllText)
@@ -53,6 +58,8 @@ public sealed class CurrentCypherTests
             ("CYPHER 5 MATCH (source:A)-[r:T]->(target) WITH *, r.w AS weight RETURN *; // Done.", ["r", "source", "target", "weight"]),
             ("MATCH (a:A) OPTIONAL MATCH (a)-[:T]->(b) RETURN a AS source, b AS target, a AS n, 1 AS out LIMIT 5", ["source", "target", "n", "out"]),
             ("MATCH (a)-[:T]->(b) RETURN a AS source, b AS target UNION MATCH (a)-[:U]->(b) RETURN b AS source, a AS target", ["source", "target"]),
+            ("MATCH (a)-[r]->(b) RETURN a AS source, b AS target, type(r) AS type, 1 AS weight", ["source", "target", "type", "weight"]),
+            ("MATCH (a)-[r]->(b) RETURN r, 1 AS type", ["r", "type"]),
             ("MATCH (a)-[r:T]->(b) RETURN a, r, b", ["a", "r", "b"]),
             ("MATCH (a)-[r:T]->(b) RETURN a, r, b, r.w AS weight, a.name AS `the name`", ["a", "r", "b", "weight", "the name"]),
             ("MATCH p = (a)-[:T*1..2]->() RETURN p", ["p"]),

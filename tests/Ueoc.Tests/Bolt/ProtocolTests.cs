@@ -92,7 +92,7 @@ public sealed class ProtocolTests
         new PackStreamWriter(encoded).Write(new Structure((byte)'E', [0, 1, 2, 3]));
         var reader = new PackStreamReader();
         reader.Open(encoded.WrittenSpan.ToArray());
-        Assert.Equal("a weight of type duration, which is not a number", Neo4j.Reading.Weight.Read(reader).Fault);
+        Assert.Equal("a weight of type duration, which is not a number", Neo4j.Reading.Weight.Read(reader, new GraphRules()).Fault);
     }
 
     [Theory]

@@ -7,8 +7,6 @@ internal sealed class OutlierWriter(TableOpener open, Extras extras)
     protected override IEnumerable<object?[]> Rows(CoverTree tree, string? partition)
     {
         var graph = tree.Graph;
-        var cover = tree.Main.Cover;
-        return Enumerable.Range(0, graph.NodeCount).Where(node => cover.PrimaryOf(node) < 0)
-            .Select(node => (object?[])[graph.NameOf(node), partition, graph.LabelOf(node), graph.CaptionOf(node)]);
+        return tree.Main.Cover.Outliers.Select(node => (object?[])[graph.NameOf(node), partition, graph.LabelOf(node), graph.CaptionOf(node)]);
     }
 }

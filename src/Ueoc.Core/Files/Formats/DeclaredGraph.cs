@@ -10,10 +10,10 @@ internal sealed class DeclaredGraph(GraphInput input)
 
     private readonly Messages _messages = input.Messages;
     private readonly Dictionary<string, Node> _nodes = new(StringComparer.Ordinal);
-    private readonly List<(Node Source, Node Target, double? Weight)> _edges = [];
+    private readonly List<(Node Source, Node Target, double? Weight, string? Type)> _edges = [];
     private readonly List<long> _halfEdges = [];
     private readonly SortedSet<string> _numericAttributes = new(StringComparer.Ordinal);
-    private readonly WeightParser _weights = new(input.Messages, '.');
+    private readonly WeightParser _weights = new(input.Messages, input.Options.Rules, '.');
 
     /// <summary>Whether the format lets an edge end at a node that is not declared, or at none.</summary>
     public bool AllowsUndeclared { get; init; }
@@ -34,9 +34,10 @@ internal sealed class DeclaredGraph(GraphInput input)
         node.Declared = true;
         node.Label = label?.Trim() is { Length: > 0 and <= Limits.NameLength } trimmed ? trimmed : null;
         node.IsOurs = kinds.Contains("Ueoc", StringComparison.Ordinal);
+        node.Kind = NodeTable.FirstLabelIn(kinds);
     }
 
-    public void AddEdge(string? source, string? target, string? weight, long line)
+    public void AddEdge(string? source, string? target, string? weight, long line, string? type = null)
     {
         if (AllowsUndeclared && (string.IsNullOrWhiteSpace(source) || string.IsNullOrWhiteSpace(target)))
         {
@@ -47,7 +48,8 @@ internal sealed class DeclaredGraph(GraphInput input)
         _edges.Add((
             Mention(source, "an edge has no source", line),
             Mention(target, "an edge has no target", line),
-            weight is null || input.Options.Unweighted ? null : _weights.Parse(weight.Trim(), line)));
+            weight is null || input.Options.Unweighted ? null : _weights.Parse(weight.Trim(), line),
+            type));
     }
 
     /// <summary>An attribute of an edge. If no weight is found, the user is told of those that could be it.</summary>
@@ -75,8 +77,8 @@ internal sealed class DeclaredGraph(GraphInput input)
         bool byLabel = input.Options.Nodes.Count == 0
             && nodes.TrueForAll(node => node.Label is not null && node.Id.TrimStart('n').All(char.IsAsciiDigit))
             && nodes.DistinctBy(node => node.Label).Count() == nodes.Count;
-        foreach (var node in nodes) graph.AddNode(Name(node), node.Label == Name(node) ? null : node.Label);
-        foreach (var (source, target, weight) in _edges) graph.AddEdge(Name(source), Name(target), weight);
+        foreach (var node in nodes) graph.AddNode(Name(node), node.Label == Name(node) ? null : node.Label, node.Kind);
+        foreach (var (source, target, weight, type) in _edges) graph.AddEdge(Name(source), Name(target), weight, type);
 
         string Name(Node node) => byLabel ? node.Label! : node.Id;
     }
@@ -115,5 +117,7 @@ internal sealed class DeclaredGraph(GraphInput input)
         public bool IsOurs { get; set; }
 
         public string? Label { get; set; }
+
+        public string? Kind { get; set; }
     }
 }

@@ -23,6 +23,7 @@ internal sealed class EdgeListReader(GraphInput input, bool hasTwoSpaces) : IGra
         var layout = new Layout(input);
         var skip = layout.Top.Skip;
         var weights = new WeightColumn(layout, input);
+        var types = TypeColumn.Of(layout, input);
         var spaces = SpacesOf(layout);
         NameColumn sources = new(graph, input, layout.Source, skip, spaces.Source), targets = new(graph, input, layout.Target, skip, spaces.Target);
         string[]? doubted = layout.Top.IsInDoubt ? [layout.Data[0][layout.Source], layout.Data[0][layout.Target]] : null;
@@ -36,7 +37,7 @@ internal sealed class EdgeListReader(GraphInput input, bool hasTwoSpaces) : IGra
             if (row.Count <= Math.Max(layout.Source, layout.Target)) throw TooFewCells(layout, row, line);
             ReadOnlySpan<char> source = sources.Read(row, layout.Source, line), target = targets.Read(row, layout.Target, line);
             if (source.IsEmpty || target.IsEmpty) graph.Skip(line);
-            else graph.AddEdge(source, target, weights.Read(row, line));
+            else graph.AddEdge(source, target, weights.Read(row, line), types.Read(row));
             if (edges++ > 0 && doubted is not null && (IsDoubted(row[layout.Source]) || IsDoubted(row[layout.Target]))) doubted = null;
         }
 

@@ -29,7 +29,7 @@ internal sealed class MatrixMarketReader(GraphInput input) : IGraphReader
             : isTriangle ? (rows - belowDiagonal) * (rows - belowDiagonal + 1) / 2 : rows * columns;
 
         bool mayHaveWeights = !input.Options.Unweighted && !banner.Contains("pattern");
-        var weights = new WeightParser(_messages, '.');
+        var weights = new WeightParser(_messages, input.Options.Rules, '.');
         long entries = 0, row = isTriangle ? belowDiagonal : 0, column = 1;
         for (int value = isArray ? 0 : 2; MoveNext(); entries++)
         {

@@ -42,7 +42,7 @@ internal sealed class MatrixReader(GraphInput input) : IGraphReader
         var sheet = input.Sheet;
         var rows = new List<string>();
         var first = shape.HasRowNames ? 1 : 0;
-        var weights = new WeightParser(_messages, sheet.DecimalMark);
+        var weights = new WeightParser(_messages, input.Options.Rules, sheet.DecimalMark);
         for (sheet.Skip(shape.Skip); sheet.MoveNext();)
         {
             var row = sheet.Row;

@@ -21,6 +21,7 @@ internal sealed class SifReader(GraphInput input) : IGraphReader
         var sheet = input.Sheet;
         var skip = HasHeader ? 1 : 0;
         NameColumn sources = new(graph, input, 0, skip), targets = new(graph, input, 2, skip);
+        var types = new TypeColumn(1);
         if (input.Options.Format is null) input.Messages.Notice($"column 2 is read as the relation, between the ends. {Triples.Otherwise}");
         for (sheet.Skip(skip); sheet.MoveNext();)
         {
@@ -33,7 +34,7 @@ internal sealed class SifReader(GraphInput input) : IGraphReader
             {
                 var target = targets.Read(row, cell, line);
                 if (source.IsEmpty || target.IsEmpty) graph.Skip(line);
-                else graph.AddEdge(source, target, null);
+                else graph.AddEdge(source, target, null, types.Read(row));
             }
         }
     }

@@ -15,6 +15,18 @@ internal static class ColumnNames
     private static readonly string[] Ids = ["id", "uid", "uuid", "key", "index", "idx", "rowid", "edgeid", "unnamed", "code", "type"];
     private static readonly string[] Relations =
         ["predicate", "relation", "relationship", "rel", "interaction", "type", "edge", "verb", "property", "label"];
+    private static readonly string[] Distances =
+    [
+        "distance", "distances", "dist", "dissimilarity", "divergence",
+        "km", "kms", "kilometers", "kilometres", "meters", "metres", "miles", "mileage",
+    ];
+    private static readonly string[] Signed = ["correlation", "corr", "cor", "pearson", "spearman", "sign", "trust", "sentiment", "cosine"];
+
+    /// <summary>Whether larger values mean weaker ties. The inverse of a distance is none.</summary>
+    public static bool IsDistance(string name) => Has(name, Distances) && !Has(name, ["inverse", "inv", "similarity", "weight", "per"]);
+
+    /// <summary>Whether it holds the strength of a tie that may be negative, as distrust is.</summary>
+    public static bool IsSignedMeasure(string name) => IsMeasure(name) || Has(name, Signed);
 
     public static bool IsMeasure(string name) => Has(name, Measures);
 

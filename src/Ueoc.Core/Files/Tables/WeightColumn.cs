@@ -3,18 +3,21 @@ namespace Ueoc.Core.Files.Tables;
 /// <summary>Chooses the column of the weight, says so, and reads it.</summary>
 internal sealed class WeightColumn
 {
+    private const string Negative = "has negative numbers";
+
     private readonly Layout _layout;
     private readonly Messages _messages;
     private readonly WeightParser _parser;
     private readonly int _column = -1;
-    private readonly bool _mayHaveGaps;
+    private readonly bool _mayHaveGaps, _hasMinimum;
     private long _gaps;
 
     public WeightColumn(Layout layout, GraphInput input)
     {
         _layout = layout;
         _messages = input.Messages;
-        _parser = new WeightParser(input.Messages, input.Sheet.DecimalMark);
+        _hasMinimum = input.Options.Rules.MinWeight is not null;
+        _parser = new WeightParser(input.Messages, input.Options.Rules, input.Sheet.DecimalMark);
         if (input.Options.Unweighted) return;
         if (layout.Column(input.Options.Weight, "--weight") is { } given)
         {
@@ -52,18 +55,29 @@ internal sealed class WeightColumn
     }
 
     /// <summary>Seconds, milliseconds or finer since 1970, from 1990 to 2100; dates as 20240131; or years.</summary>
-    private static bool AreTimes(double least, double most) =>
+    public static bool AreTimes(double least, double most) =>
         Array.Exists([1, 1e3, 1e6, 1e9], unit => least >= 6.3e8 * unit && most <= 4.1e9 * unit)
         || (least >= 1900_01_01 && most <= 2100_12_31)
         || (least >= 1900 && most <= 2100);
 
     private bool IsWeight(int column)
     {
+        if (_layout.IsNumbers(column) && _layout.Header?.ElementAtOrDefault(column) is { } name && ColumnNames.IsDistance(name))
+        {
+            throw _messages.Error(
+                $"column {_layout.NameOf(column)} is a distance, and as a weight it would tie the farthest nodes most. Turn it into a "
+                + "similarity, such as 1 / (1 + distance), or give --unweighted to ignore it. --weight takes it anyway.");
+        }
+
         string? objection = _layout.IsNumbers(column) ? ObjectionTo(column)
             : _layout.Data is [var first, ..] && Cells.IsDate(first[column]) ? "is a time"
             : "";
         if (objection is { Length: > 0 })
-            _messages.Notice($"column {_layout.NameOf(column)} {objection}, so it is not read as the weight. --weight takes it anyway.");
+        {
+            string remedy = objection == Negative ? "With --min-weight 0 it is, and those edges are dropped" : "--weight takes it anyway";
+            _messages.Notice($"column {_layout.NameOf(column)} {objection}, so it is not read as the weight. {remedy}.");
+        }
+
         return objection is null;
     }
 
@@ -79,8 +93,10 @@ internal sealed class WeightColumn
             return "counts the rows, like an id";
 
         // The third of just three columns has no other purpose, so a bad value there is an error.
-        if (name is null && _layout.Width == 3) return null;
-        if (values.Min() < 0) return "has negative numbers";
+        if (_hasMinimum || (name is null && _layout.Width == 3)) return null;
+
+        // Without its weights, distrust would count as a link. So these are read, and refused with advice.
+        if (values.Min() < 0) return name is not null && ColumnNames.IsSignedMeasure(name) ? null : Negative;
         return values.Max() == 0 || (_layout.Width > 3 && !isMeasure && values.Contains(0)) ? "has zeros, which would drop edges" : null;
     }
 }

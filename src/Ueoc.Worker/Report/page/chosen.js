@@ -2,7 +2,7 @@
 import { membersQuery, nodeQuery } from "#cypher";
 import { byId, element, fill } from "#dom";
 import { strongestFirst } from "#explain";
-import { isWhole, labelOf, nameOf, partOf } from "#graph";
+import { isWhole, nameOf, partOf, unsaidKindOf } from "#graph";
 import { nameOfStep, storyOf, wordsFor } from "#history";
 import { communityAddress, communityLink, findNode, titleOf } from "#links";
 import { showAmongOthers, showLevel, showOnMap } from "#map";
@@ -49,7 +49,7 @@ function showGone(id) {
 
 /** @param {number} node */
 function showNode(node) {
-  open("node", labelOf(node) ? `${nameOf(node)} (${labelOf(node)})` : nameOf(node), nodeQuery(node));
+  open("node", unsaidKindOf(node) ? `${nameOf(node)} (${unsaidKindOf(node)})` : nameOf(node), nodeQuery(node));
   showWhy(node);
   const levels = new Set([partOf(node).mainLevel, ...levelNumbers]);
   showAmongOthers([...levels].flatMap((level) => strongestFirst(node, level)));

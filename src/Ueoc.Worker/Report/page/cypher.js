@@ -28,10 +28,14 @@ const read = (property) => `n[${literal(property)}]`;
 
 /** @param {Community} community */
 export function membersQuery(community) {
-  const captions = data.captionProperties.map(read);
+  // With several labels, a caption may be for only one of them.
+  const hasLabels = data.kinds.length > 1;
+  const fallbacks = hasLabels ? [...data.keyProperties.map(read), "id(n)"] : [];
+  const names = [...new Set([...data.captionProperties.map(read), ...fallbacks])];
+  const columns = `${names.length > 1 ? `coalesce(${names.join(", ")})` : names[0]} AS member${hasLabels ? ", labels(n) AS labels" : ""}`;
   return [
     `MATCH (n)-[m:MEMBER_OF]->(c:UeocCommunity {job: ${job}, id: ${community.id}})`,
-    `RETURN ${captions.length > 1 ? `coalesce(${captions.join(", ")})` : captions[0]} AS member, m.strength AS strength ORDER BY strength DESC`,
+    `RETURN ${columns}, m.strength AS strength ORDER BY strength DESC`,
   ].join("\n");
 }
 

@@ -1,7 +1,8 @@
 // Why a node is where it is. It follows Explainer.cs, and a test holds the two equal. Working this out here keeps the page small.
+import { data } from "#data";
 import { count, format } from "#dom";
 import { evidenceOf, wouldHold } from "#evidence";
-import { byKey, edgesAt, forEachEdge, partOf, weightAt } from "#graph";
+import { byKey, edgesAt, forEachEdge, isMember, partOf, weightAt } from "#graph";
 import { levelAt, levelNumbers, mainLevelOf } from "#tree";
 
 const MOST_COMPARED = 64;
@@ -92,6 +93,7 @@ function whyNot(node, { tie, hops }) {
   const unexplained = tie.neighbours.filter((other) => !own.some((community) => community.has(other.node))).length;
   if (hops > 1) return `It has no edge there: the nearest member is ${hops} steps away.`;
   if (own.length === 0) return `It has ${count(tie.neighbours.length, "edge")} there, out of ${format(edgesAt(node))}.`;
+  if (data.hasMinStrength) return "Its primary members have less than the minimum strength of this node's edges.";
   if (unexplained === 0) return "Its neighbours there are in its own communities too, which already explains those edges.";
   if (unexplained === 1) return "Only one of its edges there leaves its own communities, and a further membership needs two.";
   return (
@@ -105,6 +107,7 @@ function whyNot(node, { tie, hops }) {
  * @param {{tie: Tie, hops: number} | undefined} nearest
  */
 function whyOutlier(node, nearest) {
+  if (!isMember(node)) return "Nodes of its label are only evidence, and it belongs with no one community.";
   if (edgesAt(node) === 0) return "It has no edges.";
   if (partOf(node).communities === 0)
     return "The graph has no communities: no group of the minimum size beats chance or is well separated.";

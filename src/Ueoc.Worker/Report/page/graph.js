@@ -26,14 +26,42 @@ export const labelOf = unpackTexts(data.labels, nodeCount);
 
 const captionOf = unpackTexts(data.captions, nodeCount);
 
+const packedKinds = new Packed(data.kindOfNodes);
+const kinds = Int32Array.from({ length: data.kindOfNodes === "" ? 0 : nodeCount }, () => packedKinds.integer());
+
+/**
+ * The label to show with a node. It is empty unless the nodes have several, or keys go by label.
+ * @param {number} node
+ */
+export const kindOf = (node) => data.kinds[kinds[node] ?? 0][0];
+
+/**
+ * False for a node that is only evidence.
+ * @param {number} node
+ */
+export const isMember = (node) => data.kinds[kinds[node] ?? 0][1];
+
 /**
  * What `ueoc explain` knows a node by.
  * @param {number} node
  */
 export const keyOf = (node) => (labelOf(node) ? `${labelOf(node)}:${bareKeyOf(node)}` : bareKeyOf(node));
 
-/** @param {number} node */
-export const nameOf = (node) => captionOf(node) || (data.keyProperties.length > 0 ? bareKeyOf(node) : `id ${bareKeyOf(node)}`);
+/**
+ * Its caption or else its key. A bare number gets its label.
+ * @param {number} node
+ */
+export function nameOf(node) {
+  if (captionOf(node)) return captionOf(node);
+  const key = data.keyProperties.length > 0 ? bareKeyOf(node) : `id ${bareKeyOf(node)}`;
+  return kindOf(node) && /^(id )?\d+$/.test(key) ? `${kindOf(node)} ${key}` : key;
+}
+
+/**
+ * Its label, unless its name says that already.
+ * @param {number} node
+ */
+export const unsaidKindOf = (node) => ([":", " "].some((mark) => nameOf(node).startsWith(kindOf(node) + mark)) ? "" : kindOf(node));
 
 /**
  * The order of the nodes in the command's own graph, which settles ties.

@@ -70,8 +70,9 @@ function draw() {
     lines: shared.map(({ 0: a, 1: b, 2: members }) => [a, b, Math.min(7, 0.5 + Math.log2(1 + members))]),
     coloursOf: (dot) => [colourAt(circles[dot].group ?? communities[dot].highest.place)],
     labelOf(dot) {
-      const { name, caption, id } = communities[dot];
-      return name ? [name] : (caption?.split(", ", 3) ?? [`#${id}`]);
+      const { name, captionNames, id } = communities[dot];
+      if (name) return [name];
+      return captionNames.length > 0 ? captionNames : [`#${id}`];
     },
     describe: (dot) => describe(communities[dot]),
     linkOf: (dot) => communityAddress(communities[dot].id),

@@ -2,20 +2,24 @@
 import { distinctColours } from "#colours";
 import { data } from "#data";
 import { byId, count, element, fill, format } from "#dom";
-import { isWhole, nodeCount, weightAt } from "#graph";
+import { isMember, isWhole, kindOf, nodeCount, unsaidKindOf, weightAt } from "#graph";
 import { communityLink, nodeLink } from "#links";
 import { drawNodes, mostDrawn } from "#network";
 import { levelAt, overlapsOf } from "#tree";
+
+const filter = /** @type {HTMLSelectElement} */ (byId("member-label"));
+
+/** @typedef {{node: number, strength: number, rank: number}} Row */
 
 /**
  * The members with their strengths, the most central first, as captions rank them.
  * @param {Community} community
  */
 function ranked({ members }) {
-  const isMember = new Uint8Array(nodeCount);
-  for (const node of members) isMember[node] = 1;
+  const marks = new Uint8Array(nodeCount);
+  for (const node of members) marks[node] = 1;
   /** @param {number} node */
-  const isInside = (node) => isMember[node] === 1;
+  const isInside = (node) => marks[node] === 1;
   const rows = Array.from(members, (node) => {
     const inside = weightAt(node, isInside);
     const strength = inside / (weightAt(node) || 1);
@@ -24,13 +28,45 @@ function ranked({ members }) {
   return rows.sort((a, b) => b.rank - a.rank);
 }
 
-/** @param {Community} community */
-export function showMembers(community) {
-  const [members, overlaps] = [ranked(community), overlapsOf(community)];
-  const colourOf = distinctColours([community, ...overlaps.map(([other]) => other)]);
+/**
+ * The rows of each label, the commonest first.
+ * @param {Row[]} rows
+ */
+function byLabel(rows) {
+  /** @type {Map<string, Row[]>} */
+  const groups = new Map();
+  for (const row of rows) {
+    if (!groups.get(kindOf(row.node))?.push(row)) groups.set(kindOf(row.node), [row]);
+  }
+  return [...groups].sort((a, b) => b[1].length - a[1].length);
+}
 
+/**
+ * The nodes in an order whose beginning has each label in proportion. One label's nodes may all be the most central.
+ * @param {Row[]} rows
+ */
+function inProportion(rows) {
+  const placed = byLabel(rows).flatMap(([, own]) => own.map(({ node }, place) => ({ node, share: place / own.length })));
+  return placed.sort((a, b) => a.share - b.share).map(({ node }) => node);
+}
+
+/** @param {Row[]} members */
+function madeOf(members) {
+  const groups = byLabel(members).filter(([label]) => label !== "");
+  const shares = groups.map(([label, own]) => `${Math.round((100 * own.length) / members.length) || "under 1"}% ${label}`);
+  return data.kinds.length > 1 && groups.length > 0 ? `${shares.join(", ")}.` : "";
+}
+
+/**
+ * Draws and lists a community's nodes: its members, or those of one label.
+ * @param {Community} community
+ * @param {Row[]} rows
+ * @param {Row[] | undefined} ofLabel
+ * @param {(community: Community) => string} colourOf
+ */
+function showNodes(community, rows, ofLabel, colourOf) {
   // Shared members tend to be on the rim, so some places in the drawing are kept for them.
-  const nodes = members.map(({ node }) => node);
+  const nodes = inProportion(ofLabel ?? rows);
   const shared = nodes.filter((node) => levelAt(community.level).countOf(node) > 1).slice(0, mostDrawn() / 4);
   const picked = new Set([...new Set([...shared, ...nodes.slice(0, mostDrawn())])].slice(0, mostDrawn()));
   drawNodes(
@@ -40,18 +76,34 @@ export function showMembers(community) {
     false,
   );
 
+  const members = rows.filter(({ node }) => isMember(node));
   const { size, conductance, level, part, name, caption } = community;
   byId("facts").textContent = [
     `${count(size, "member")}, conductance ${conductance}${data.isTree ? `, level ${level}` : ""}.`,
+    madeOf(members),
+    members.length < rows.length ? `It is measured with ${count(rows.length - members.length, "other node")}.` : "",
     part.partition === null ? "" : `Partition ${part.partition}.`,
     name && caption ? `${caption}.` : "",
-    picked.size < size ? `The drawing has ${picked.size}.` : "",
+    picked.size < Math.max(size, nodes.length) ? `The drawing has ${picked.size}.` : "",
     shared.length > 0 ? "Sliced ones are shared." : "",
   ].join(" ");
-  fill("member-list", members, ({ node, strength }) => [
+  fill("member-list", ofLabel ?? members, ({ node, strength }) => [
     nodeLink(node),
+    element("span", "muted", data.kinds.length > 1 ? unsaidKindOf(node) : ""),
     element("span", "figure", isWhole ? `${Math.round(strength * 100)}%` : ""),
   ]);
+}
+
+/** @param {Community} community */
+export function showMembers(community) {
+  const [rows, overlaps] = [ranked(community), overlapsOf(community)];
+  const colourOf = distinctColours([community, ...overlaps.map(([other]) => other)]);
+  const groups = byLabel(rows);
+  const options = groups.map(([label, own]) => `${label || "No label"} (${format(own.length)})`);
+  filter.replaceChildren(...["All members", ...options].map((text) => new Option(text)));
+  filter.hidden = groups.length < 2;
+  filter.onchange = () => showNodes(community, rows, groups[filter.selectedIndex - 1]?.[1], colourOf);
+  showNodes(community, rows, undefined, colourOf);
   fill("overlaps", overlaps, ([other, common]) => [
     communityLink(other.id, { colour: colourOf(other) }),
     element("span", "figure", format(common)),

@@ -1,7 +1,7 @@
 // Draws some nodes and the edges among them, each in the colours of its communities.
 import { GREY } from "#colours";
 import { Drawing } from "#drawing";
-import { forEachEdge, nameOf } from "#graph";
+import { forEachEdge, isMember, nameOf } from "#graph";
 import { arrange } from "#layout";
 import { nodeAddress, numberOf } from "#links";
 import { levelAt } from "#tree";
@@ -61,6 +61,7 @@ export function drawNodes(nodes, level, colourOf, marksFirst) {
       const own = levelAt(level)
         .of(nodes[dot])
         .map((community) => numberOf(community.id));
+      if (!isMember(nodes[dot])) return `${nameOf(nodes[dot])}: evidence`;
       return `${nameOf(nodes[dot])}: ${own.length > 0 ? `in ${own.join(", ")}` : "an outlier"}`;
     },
     linkOf: (dot) => nodeAddress(nodes[dot]),

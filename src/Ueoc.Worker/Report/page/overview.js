@@ -1,8 +1,8 @@
 // The parts of the page that do not depend on what is chosen.
 import { chart } from "#charts";
 import { data } from "#data";
-import { byId, count, element, fill } from "#dom";
-import { edgesAt, isWhole, parts } from "#graph";
+import { byId, count, element, fill, format } from "#dom";
+import { edgesAt, isMember, isWhole, parts } from "#graph";
 import { communityAddress, nodeLink, titleOf } from "#links";
 import { nodeCells } from "#search";
 import { communityById, levelAt, levelNumbers } from "#tree";
@@ -63,6 +63,7 @@ function showBridgesAndOutliers() {
   for (const { first, end, mainLevel } of parts) {
     const { offsets } = levelAt(mainLevel).index;
     for (let node = first; node < end; node++) {
+      if (!isMember(node)) continue;
       const communities = offsets[node + 1] - offsets[node];
       if (communities !== 1 && !byCount[communities]?.push(node)) byCount[communities] = [node];
     }
@@ -72,8 +73,18 @@ function showBridgesAndOutliers() {
   fill("outliers", outliers, (node) => [nodeLink(node), element("span", "figure", isWhole ? count(edgesAt(node), "edge") : "")]);
 }
 
+function showTypes() {
+  byId("types-part").hidden = data.types.length === 0;
+  fill("types", data.types, ({ type, edges, ratio }) => [
+    element("bdi", "", type),
+    element("span", "muted", count(edges, "edge")),
+    element("span", "figure", ratio === null ? "" : `× ${format(Number(ratio.toPrecision(2)))}`),
+  ]);
+}
+
 export function showOverview() {
   showTotals();
   showQuality();
   showBridgesAndOutliers();
+  showTypes();
 }

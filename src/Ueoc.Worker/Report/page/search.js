@@ -1,7 +1,7 @@
 // Finds nodes and communities as the user types.
 import { data } from "#data";
 import { byId, count, element, fill, format } from "#dom";
-import { isWhole, keyOf, labelOf, nameOf, nodeCount, partOf } from "#graph";
+import { isMember, isWhole, keyOf, nameOf, nodeCount, partOf, unsaidKindOf } from "#graph";
 import { communityLink, nodeLink } from "#links";
 import { communityById, mainLevelOf } from "#tree";
 
@@ -51,8 +51,9 @@ function search(text) {
 export function nodeCells(node) {
   const own = mainLevelOf(node).of(node);
   const chips = own.slice(0, 3).map((community) => communityLink(community.id, { isShort: true }));
-  const rest = own.length === 0 ? "outlier" : own.length > chips.length ? `+${format(own.length - chips.length)}` : "";
-  const context = [labelOf(node), partOf(node).partition].filter((text) => text).join(", ");
+  const none = isMember(node) ? "outlier" : "";
+  const rest = own.length === 0 ? none : own.length > chips.length ? `+${format(own.length - chips.length)}` : "";
+  const context = [unsaidKindOf(node), partOf(node).partition].filter((text) => text).join(", ");
   return [nodeLink(node), element("span", "muted", context), element("span", "figure", ...chips, rest)];
 }
 

@@ -1,6 +1,6 @@
 // The communities, their parents and their overlaps.
 import { data, Packed } from "#data";
-import { nodeCount, partOf, parts } from "#graph";
+import { isMember, nodeCount, partOf, parts } from "#graph";
 
 const packedMembers = new Packed(data.members);
 
@@ -10,6 +10,7 @@ export class Community {
   /** @type {Int32Array | undefined} */
   #members;
   #membersAt;
+  #caption;
 
   /**
    * @param {CommunityRow} row
@@ -23,7 +24,7 @@ export class Community {
     this.size = row[3];
     this.conductance = row[4];
     this.#membersAt = row[5];
-    this.caption = row[6];
+    this.#caption = row[6];
     this.name = row[7];
     this.part = part;
     this.parent = parent;
@@ -31,7 +32,7 @@ export class Community {
   }
 
   /**
-   * Those on this page, ascending.
+   * Those on this page, ascending, with the nodes that are only evidence for it.
    * @returns {Int32Array}
    */
   get members() {
@@ -55,6 +56,15 @@ export class Community {
    */
   get pieces() {
     return this.children.length === 1 ? this.children[0].pieces : this.children;
+  }
+
+  get caption() {
+    return Array.isArray(this.#caption) ? this.#caption.join(", ") || null : this.#caption;
+  }
+
+  /** The names that its caption is made of. */
+  get captionNames() {
+    return Array.isArray(this.#caption) ? this.#caption : (this.#caption?.split(", ", 3) ?? []);
   }
 
   /** A user's name for it comes before its caption. */
@@ -169,7 +179,7 @@ export function overlapsOf(community) {
   /** @type {Map<Community, number>} */
   const shared = new Map();
   for (let index = 0; index < members.length; index++) {
-    if (level.countOf(members[index]) === 1) continue;
+    if (level.countOf(members[index]) === 1 || !isMember(members[index])) continue;
     for (const other of level.of(members[index])) shared.set(other, (shared.get(other) ?? 0) + 1);
   }
   shared.delete(community);

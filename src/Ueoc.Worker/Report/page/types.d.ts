@@ -4,7 +4,10 @@ type Base64 = string;
 /** A text for each node, all in one, and their lengths. If all are empty there are no lengths. */
 type Texts = [all: string, lengths: Base64];
 
-/** Parents come before their children. `membersAt` is a place in `members`, or -1 if they are those of its children. */
+/**
+ * Parents come before their children. `membersAt` is a place in `members`, or -1 if they are those of its children.
+ * Where names hold commas, a caption comes as its names.
+ */
 type CommunityRow = [
   id: number,
   level: number,
@@ -12,7 +15,7 @@ type CommunityRow = [
   size: number,
   conductance: number,
   membersAt: number,
-  caption: string | null,
+  caption: string | string[] | null,
   name?: string,
 ];
 
@@ -47,6 +50,12 @@ interface ReportData {
   names: Texts;
   labels: Texts;
   captions: Texts;
+  /** The labels to show, and whether such nodes can be members. Each node has the place of its own, unless there is only one. */
+  kinds: [label: string, isMember: boolean][];
+  kindOfNodes: Base64;
+  /** Empty unless there are several. The ratio says how much likelier the type is inside a community than between two. */
+  types: { type: string; edges: number; ratio: number | null }[];
+  hasMinStrength: boolean;
   edgeCount: number;
   /** For each node, an ascending list of its later neighbours. */
   edges: Base64;
@@ -54,7 +63,7 @@ interface ReportData {
   weights: Base64;
   counts: Base64;
   communities: CommunityRow[];
-  /** Ascending lists of nodes, counted from their part's first. */
+  /** Ascending lists of nodes, counted from their part's first. They include the nodes that are only evidence. */
   members: Base64;
   steps: Step[];
   gone: [id: number, caption: string][];

@@ -3,7 +3,7 @@ import { colourOf, distinctColours } from "#colours";
 import { data } from "#data";
 import { byId, count, element, format, joined } from "#dom";
 import { explain, strongestFirst } from "#explain";
-import { edgesAt, forEachEdge, isWhole, partOf } from "#graph";
+import { edgesAt, forEachEdge, isMember, isWhole, partOf } from "#graph";
 import { communityLink, nodeLink } from "#links";
 import { drawNodes, mostDrawn } from "#network";
 import { levelAt, levelNumbers, mainLevelOf } from "#tree";
@@ -78,8 +78,9 @@ export function showWhy(node) {
   const colours = drawAround(node, [...strongestFirst(node, mainLevel), ...(nearest ? [nearest.community] : [])]);
   const levels = new Set(ties.map((tie) => tie.community.level)).size;
   const communities = count(ties.length + untold, "community", "communities") + (levels > 1 ? ` at ${levels} levels` : "");
+  const [without, relation] = isMember(node) ? ["An outlier", "is in"] : ["No member", "counts as evidence for"];
   byId("facts").textContent = [
-    whyOutlier ? `An outlier. ${whyOutlier}` : `It has ${count(edgesAt(node), "edge")} and is in ${communities}.`,
+    whyOutlier ? `${without}. ${whyOutlier}` : `It has ${count(edgesAt(node), "edge")} and ${relation} ${communities}.`,
     partition === null ? "" : `Partition ${partition}.`,
   ].join(" ");
 

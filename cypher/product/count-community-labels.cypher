@@ -1,0 +1,2 @@
+MATCH (c:UeocCommunity) UNWIND labels(c) AS name
+RETURN name, count(*) AS count

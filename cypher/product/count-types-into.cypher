@@ -1,0 +1,1 @@
+MATCH ()-[r/*types*/]->(/*label*/) RETURN count(r) AS count

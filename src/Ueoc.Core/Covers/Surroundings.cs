@@ -1,0 +1,91 @@
+using Ueoc.Core.Graphs;
+
+namespace Ueoc.Core.Covers;
+
+/// <summary>
+/// Finds the nodes that are no members but belong with a set of members, such as the phones of a ring of accounts. They
+/// are taken while that lowers the set's conductance, first those with the largest share of their edges inside. The
+/// result depends only on the members and the graph, so a stored community needs nothing but its members.
+/// </summary>
+internal sealed class Surroundings(Adjacency graph)
+{
+    // From customers, their orders are one step away and their products two. Further steps add little.
+    private const int MostRounds = 4;
+
+    private readonly bool[] _isMember = graph.IsMember!;
+    private readonly byte[] _inside = new byte[graph.NodeCount];
+    private readonly Tally _links = new(graph.NodeCount);
+    private readonly ConnectedParts _parts = new(graph);
+    private double _volume;
+    private double _boundary;
+
+    /// <summary>The members together with those nodes, ascending.</summary>
+    public int[] Around(int[] members)
+    {
+        List<int> whole = [];
+        _volume = 0;
+        _boundary = 0;
+        foreach (int node in members) Take(node, whole);
+        for (int round = 0, before = 0; round < MostRounds && whole.Count > before; round++)
+        {
+            before = whole.Count;
+            foreach (var (node, share) in Candidates())
+            {
+                // It adds its degree to the volume, and (1 − 2 share) times that to the boundary.
+                if ((1 - (2 * share)) * _volume >= _boundary) break;
+                Take(node, whole);
+            }
+        }
+
+        Clear(whole);
+        return NodeSets.Union([[.. whole]]);
+    }
+
+    /// <summary>A set with one more node for each of its smaller parts, if there is one that links the part to the rest.</summary>
+    public int[] Connected(int[] set)
+    {
+        var parts = _parts.Of(set);
+        if (parts.Count == 1) return set;
+        List<int> whole = [];
+        foreach (int node in set) Take(node, whole);
+        int[] largest = parts.MaxBy(part => part.Length)!;
+        List<int> links = [];
+        foreach (int[] part in parts.Where(part => part != largest))
+        {
+            var beside = part.SelectMany(node => graph.Neighbours(node).ToArray()).Where(IsCandidate).Distinct();
+            var linking = beside.Select(node => (Node: node, Link: _links[node] - part.Sum(own => graph.WeightBetween(own, node))));
+            links.AddRange(linking.Where(other => other.Link > 0).OrderByDescending(other => other.Link).Take(1).Select(other => other.Node));
+        }
+
+        Clear(whole);
+        return NodeSets.Union([set, [.. links]]);
+    }
+
+    private bool IsCandidate(int node) => !_isMember[node] && _inside[node] == 0;
+
+    private (int Node, double Share)[] Candidates()
+    {
+        var nodes = _links.Keys.ToArray().Distinct().Where(IsCandidate);
+        return [.. nodes.Select(node => (Node: node, Share: _links[node] / graph.Degrees[node])).OrderBy(one => (-one.Share, one.Node))];
+    }
+
+    private void Take(int node, List<int> whole)
+    {
+        whole.Add(node);
+        _volume += graph.Degrees[node];
+        _boundary += graph.Degrees[node] - (2 * graph.WeightInto(node, _inside));
+        _inside[node] = 1;
+        var neighbours = graph.Neighbours(node);
+        var weights = graph.Weights(node);
+        for (int edge = 0; edge < neighbours.Length; edge++)
+        {
+            if (IsCandidate(neighbours[edge])) _links.Add(neighbours[edge], Adjacency.At(weights, edge));
+        }
+    }
+
+    private void Clear(List<int> whole)
+    {
+        foreach (int node in whole) _inside[node] = 0;
+        _links.Clear();
+    }
+}

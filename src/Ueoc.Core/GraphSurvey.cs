@@ -1,0 +1,147 @@
+using Ueoc.Core.Covers;
+
+namespace Ueoc.Core;
+
+/// <summary>What a database or a file holds, without Ueoc's own nodes. It is what a user needs to choose a selection.</summary>
+public sealed class GraphSurvey
+{
+    internal GraphSurvey()
+    {
+    }
+
+    /// <summary>The labels, the commonest first.</summary>
+    public IReadOnlyList<LabelSurvey> Labels { get; internal init; } = [];
+
+    /// <summary>The types of relationship, the commonest first.</summary>
+    public IReadOnlyList<TypeSurvey> Types { get; internal init; } = [];
+
+    /// <summary>What links what, the commonest first. A node with several labels counts under each.</summary>
+    public IReadOnlyList<Pattern> Patterns { get; internal init; } = [];
+
+    /// <summary>Surveys a file's graph. Nodes without a label count under the empty one.</summary>
+    internal static GraphSurvey Of(Graph graph)
+    {
+        string LabelOf(int node) => graph.LabelsOf(node).FirstOrDefault() ?? "";
+        var untyped = NodeSets.All(graph.NodeCount).SelectMany(node =>
+            graph.Adjacency.Neighbours(node).ToArray().Where(other => other > node).Select(other => (Type: "", Source: node, Target: other)));
+        var edges = graph.Types?.ByType.SelectMany(type => type.Value.Select(edge => (Type: type.Key, edge.Source, edge.Target))) ?? untyped;
+        var patterns = edges.CountBy(edge => (Source: LabelOf(edge.Source), edge.Type, Target: LabelOf(edge.Target)))
+            .Select(same => new Pattern { Source = same.Key.Source, Type = same.Key.Type, Target = same.Key.Target, Count = same.Value })
+            .ToList();
+        return Of(
+            NodeSets.All(graph.NodeCount).GroupBy(LabelOf, (label, nodes) => LabelSurvey.Of(graph, label, [.. nodes])),
+            patterns.GroupBy(pattern => pattern.Type, (type, own) => new TypeSurvey { Type = type, Count = own.Sum(one => one.Count) }),
+            patterns);
+    }
+
+    internal static GraphSurvey Of(IEnumerable<LabelSurvey> labels, IEnumerable<TypeSurvey> types, IEnumerable<Pattern> patterns) => new()
+    {
+        Labels = [.. labels.OrderByDescending(label => label.Count).ThenBy(label => label.Label, StringComparer.Ordinal)],
+        Types = [.. types.OrderByDescending(type => type.Count).ThenBy(type => type.Type, StringComparer.Ordinal)],
+        Patterns = [.. patterns.OrderByDescending(pattern => pattern.Count).ThenBy(pattern => pattern.Describe(), StringComparer.Ordinal)],
+    };
+}
+
+/// <summary>The nodes of one label.</summary>
+public sealed class LabelSurvey
+{
+    internal const int MostHubs = 5;
+
+    // A hub has more than so many edges, and more than so many times those of a well-linked node of its label.
+    private const int LeastLimit = 30, TimesTypical = 10;
+
+    // Among fewer nodes, the best-linked tenth may be the hubs themselves.
+    private const int LeastForPercentile = 50;
+
+    internal LabelSurvey()
+    {
+    }
+
+    /// <summary>The label.</summary>
+    public string Label { get; internal init; } = "";
+
+    /// <summary>How many nodes have it.</summary>
+    public long Count { get; internal init; }
+
+    /// <summary>The properties that could be its key, the likeliest first.</summary>
+    public IReadOnlyList<string> Keys { get; internal init; } = [];
+
+    /// <summary>The properties that could be its caption, the likeliest first.</summary>
+    public IReadOnlyList<string> Captions { get; internal init; } = [];
+
+    /// <summary>The largest of its nodes that have far more edges than the others.</summary>
+    public IReadOnlyList<Hub> Hubs { get; internal init; } = [];
+
+    /// <summary>The number of edges above which one of its nodes counts as a hub.</summary>
+    public long HubLimit { get; internal init; }
+
+    /// <summary>Whether its nodes all have a commoner label too, which is enough to select them.</summary>
+    internal bool IsSecondary { get; init; }
+
+    /// <summary>Whether its first key begins with the label, as in <c>Account:17</c>, and so is unique across labels.</summary>
+    internal bool HasLabelledKeys { get; init; }
+
+    /// <summary>The limit for a label, from the degrees of some of its nodes.</summary>
+    internal static long LimitFor(IEnumerable<long> degrees)
+    {
+        long[] linked = [.. degrees.Where(degree => degree > 0).Order()];
+        long typical = linked.Length == 0 ? 0 : linked[linked.Length < LeastForPercentile ? (linked.Length - 1) / 2 : linked.Length * 9 / 10];
+        return Math.Max(LeastLimit, TimesTypical * typical);
+    }
+
+    internal static LabelSurvey Of(Graph graph, string label, int[] nodes)
+    {
+        long limit = LimitFor(nodes.Select(node => (long)graph.Adjacency.EdgesAt(node)));
+        var hubs = nodes.Where(node => graph.Adjacency.EdgesAt(node) > limit).OrderByDescending(graph.Adjacency.EdgesAt).Take(MostHubs);
+        return new LabelSurvey { Label = label, Count = nodes.Length, HubLimit = limit, Hubs = [.. hubs.Select(node => Hub.Of(graph, node))] };
+    }
+}
+
+/// <summary>The relationships of one type.</summary>
+public sealed class TypeSurvey
+{
+    internal TypeSurvey()
+    {
+    }
+
+    /// <summary>The type.</summary>
+    public string Type { get; internal init; } = "";
+
+    /// <summary>How many relationships have it.</summary>
+    public long Count { get; internal init; }
+
+    /// <summary>The properties that could be its weight, the likeliest first.</summary>
+    public IReadOnlyList<string> Weights { get; internal init; } = [];
+
+    /// <summary>Those of them that were seen to have negative values.</summary>
+    internal IReadOnlyList<string> Signed { get; init; } = [];
+}
+
+/// <summary>The relationships of one type from one label to another. A label is empty where the nodes have none.</summary>
+public sealed class Pattern
+{
+    internal Pattern()
+    {
+    }
+
+    /// <summary>The label where they start.</summary>
+    public string Source { get; internal init; } = "";
+
+    /// <summary>Their type.</summary>
+    public string Type { get; internal init; } = "";
+
+    /// <summary>The label where they end.</summary>
+    public string Target { get; internal init; } = "";
+
+    /// <summary>How many there are.</summary>
+    public long Count { get; internal init; }
+
+    /// <summary>Whether that number rests on a sample.</summary>
+    public bool IsEstimate { get; internal init; }
+
+    internal string Describe()
+    {
+        static string Named(string name) => name.Length == 0 ? "" : $":{Wording.Printable(name)}";
+        return $"({Named(Source)})-[{Named(Type)}]->({Named(Target)})";
+    }
+}
