@@ -36,6 +36,7 @@ public sealed partial class CookbookTests : DatabaseTest
     [
         .. Published()
             .Except(BlocksOf(InRepository(GuideTests.Page)))
+            .Except(InspectTests.Guides.Select(InRepository).SelectMany(BlocksOf))
             .Except(BlocksIn(GuideTests.Reloading))
             .Select(query => query.Split('\n')[0]),
     ];
@@ -73,6 +74,18 @@ public sealed partial class CookbookTests : DatabaseTest
         await RunRecipeAsync("co-occurrence", "--param", "mostBuyers=5");
         Assert.Equal(BowTieSets, await StoredSetsAsync());
         Assert.Equal(["6"], await RowsAsync("MATCH (c:UeocCommunity {job: 'default'}) RETURN DISTINCT c.volume"));
+    }
+
+    [Fact]
+    public async Task A_fading_weight_halves_with_each_half_life()
+    {
+        await QueryAsync("""
+            CREATE (p:Product {name: 'tea'}) WITH p UNWIND [0, 1, 2, 11] AS halfLives
+            CREATE (:Customer {name: 'c' + halfLives})-[:BOUGHT {at: timestamp() - halfLives * 3000 * 86400000}]->(p)
+            """);
+        await RunRecipeAsync("fading", "--param", "halfLifeDays=3000", "--keep", "all");
+        Assert.Equal(["c0 c1 c2 tea"], await StoredSetsAsync());
+        Assert.Equal(3.5, (await QueryAsync("MATCH (c:UeocCommunity {job: 'default'}) RETURN c.volume AS volume"))[0].Number("volume"), 0.01);
     }
 
     internal static IEnumerable<string> Published() => Directory.GetFiles(InRepository("cypher/queries")).Select(File.ReadAllText)

@@ -30,6 +30,29 @@ public sealed class WhyTests
         await AssertAlikeAsync(Trees.TreeOf(weighted));
     }
 
+    [Theory]
+    [InlineData(0, null)]
+    [InlineData(1, 0.3)]
+    public async Task So_is_every_node_where_only_some_are_members(int seed, double? minStrength)
+    {
+        var graph = PropertyGraphs.WithMembers(PropertyGraphs.Shop(seed), "Customer");
+        await AssertAlikeAsync(Communities.DetectTree(graph, Trees.AllLevels with { MinStrength = minStrength }, null, Token));
+    }
+
+    [Fact]
+    public async Task A_page_lists_only_members_and_shows_the_types_and_the_hubs_left_out()
+    {
+        Edge[] edges = [.. PropertyGraphs.Rings(), .. Join(Names("Account:s", 25), ["Phone:0"])];
+        var shell = new Shell { Input = PropertyGraphs.TypedCsv(edges) };
+        await using var view = await ReportView.OfAsync(shell, "-", "--members", "Account", "--max-degree", "20");
+
+        await view.SaysAsync("#facts", "5 members", "measured with 2 other nodes");
+        await view.SaysAsync("#caveats", "'Phone:0' (25 edges)");
+        await view.SaysAsync("#types", "PHONE", "DEVICE", "×");
+        Assert.Equal(5, (await view.TextsAsync("#member-list a")).Length);
+        Assert.Equal(30, (await view.TextsAsync("#outliers a")).Length);
+    }
+
     [Fact]
     public async Task So_is_every_node_of_a_cover_that_does_not_fit_its_graph()
     {
