@@ -14,7 +14,7 @@ internal static class HubCheck
     /// <summary>The largest hub of the largest such community, and that community's size.</summary>
     public static (Hub Hub, int Size)? Find(Cover cover)
     {
-        foreach (var community in cover.Communities.Take(MostChecked).Where(community => community.Nodes.Length >= LeastSize))
+        foreach (var community in cover.Communities.Take(MostChecked).Where(community => community.Whole.Nodes.Length >= LeastSize))
         {
             int[] nodes = community.Whole.Nodes;
             var among = cover.Graph.Adjacency.Among(nodes);

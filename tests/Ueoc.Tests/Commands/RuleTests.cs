@@ -25,8 +25,9 @@ public sealed class RuleTests
     [Fact]
     public async Task Without_it_a_hub_that_holds_a_large_community_together_is_named()
     {
-        string error = (await DetectAsync(TypedCsv(WithPlaceholder), "--quiet")).Succeeded().Error;
-        Assert.All(["'Phone:0' (120 edges)", "--max-degree"], words => Assert.Contains(words, error, StringComparison.Ordinal));
+        string accounts = await File.ReadAllTextAsync(InRepository("samples/accounts.csv"), Token);
+        string error = (await DetectAsync(accounts, "--members", "Account", "--quiet")).Succeeded().Error;
+        Assert.All(["'Phone:0000' (110 edges)", "--max-degree"], words => Assert.Contains(words, error, StringComparison.Ordinal));
         Assert.DoesNotContain("--max-degree", (await DetectAsync(Csv(Necklace(2, size: 120)))).Error, StringComparison.Ordinal);
     }
 

@@ -75,7 +75,8 @@ internal sealed class Proxy : IAsyncDisposable
             for (int count; (count = await client.ReadAsync(buffer, stop)) > 0;)
             {
                 string text = Encoding.Latin1.GetString(buffer, 0, count);
-                var packet = new Packet(text, inWrite |= text.Contains("$groups", StringComparison.Ordinal));
+                inWrite |= text.Contains("$groups", StringComparison.Ordinal) || text.Contains("$tags", StringComparison.Ordinal);
+                var packet = new Packet(text, inWrite);
                 var cut = await inspect(packet);
                 if (cut == Cut.Request) return;
                 (muted, inWrite) = (cut == Cut.Answer, inWrite && !packet.IsCommit);

@@ -61,7 +61,8 @@ export function nameOf(node) {
  * Its label, unless its name says that already.
  * @param {number} node
  */
-export const unsaidKindOf = (node) => ([":", " "].some((mark) => nameOf(node).startsWith(kindOf(node) + mark)) ? "" : kindOf(node));
+export const unsaidKindOf = (node) =>
+  [":", " "].some((mark) => nameOf(node).startsWith(kindOf(node) + mark)) ? "" : kindOf(node);
 
 /**
  * The order of the nodes in the command's own graph, which settles ties.
