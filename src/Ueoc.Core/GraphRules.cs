@@ -100,6 +100,8 @@ public sealed record GraphRules
         return
         [
             .. Members.Except(labels).Select(label => Lacking("--members", label, labels)),
+            .. labels.Except(Members).Intersect(Members, StringComparer.OrdinalIgnoreCase)
+                .Select(label => $"Nodes with the label {Wording.Quote(label)} are no members, since --members spells it with other capitals."),
             .. MaxDegreeByLabel.Keys.Except(labels).Select(label => Lacking("--max-degree", label, labels)),
             .. TypeWeights.Keys.Except(types).Select(type => Lacking("--type-weight", type, types)),
         ];

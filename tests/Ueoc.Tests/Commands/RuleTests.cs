@@ -32,6 +32,13 @@ public sealed class RuleTests
     }
 
     [Fact]
+    public async Task A_label_that_differs_from_the_members_only_in_case_gets_a_notice()
+    {
+        var outcome = await DetectAsync(TypedCsv([.. Rings(), new("account:1", "Phone:r0")]), "--members", "Account");
+        Assert.Contains("'account' are no members", outcome.Succeeded().Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task Types_are_weighed_and_their_ratios_tell_noise()
     {
         var random = new Random(1);
