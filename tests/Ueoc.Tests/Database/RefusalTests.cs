@@ -74,13 +74,13 @@ public sealed class RefusalTests : DatabaseTest
     {
         await LoadAsync(BowTie);
         (await RunAsync()).Succeeded();
-        await QueryAsync("MATCH (j:UeocJob {name: 'default'}) SET j.formatVersion = 3");
+        await QueryAsync("MATCH (j:UeocJob {name: 'default'}) SET j.formatVersion = 4");
         await LoadAsync(Clique(Names("c", 4)));
         const string State = "MATCH (j:UeocJob {name: 'default'}) RETURN properties(j)";
         string[] before = [.. await RowsAsync(State), .. await SnapshotAsync()];
 
-        (await RunAsync("--force")).Failed(1, "format 3", "Upgrade");
-        (await Ueoc.RunAsync("clean", "--job", Job)).Failed(1, "format 3");
+        (await RunAsync("--force")).Failed(1, "format 4", "Upgrade");
+        (await Ueoc.RunAsync("clean", "--job", Job)).Failed(1, "format 4");
         Assert.Equal(before, (string[])[.. await RowsAsync(State), .. await SnapshotAsync()]);
     }
 

@@ -63,7 +63,7 @@ public sealed class GraphFileTests
 
     [Theory]
     [InlineData("source,target,weight\na,b,1\nb,c,heavy\n", "line 3", "'heavy'")]
-    [InlineData("source,target,weight\na,b,-1\n", "line 2", "'-1' is not a weight")]
+    [InlineData("source,target,weight\na,b,-1\n", "line 2", "'-1' is negative")]
     [InlineData("source,target\na,b\nc\n", "line 3", "two names")]
     [InlineData("source,target\na,b\nDoe, J.,c\n", "line 3", "Quote")]
     [InlineData("source,target\n\"a,b\nc,d\n", "line 2", "quote")]
