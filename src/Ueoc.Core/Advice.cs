@@ -7,6 +7,11 @@ internal static class Advice
     public const string NoneSignificant =
         "No community is significant: a random graph with the same degrees can have groups as clear as these.";
 
+    /// <summary>The one notice of a report or an explanation about a job whose graph has moved on.</summary>
+    public static string GraphHasChanged(bool hasStoredCaptions) =>
+        "The graph has changed since the last run. Memberships, strengths and sizes are shown as stored"
+        + (hasStoredCaptions ? ", and so are captions. Edges" : ". Captions, edges") + " and evidence are today's.";
+
     /// <summary>A warning about a result that leaves most nodes out or has no divisions, or else null.</summary>
     public static string? For(TreeSummary summary, DetectionOptions options)
     {

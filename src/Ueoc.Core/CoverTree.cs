@@ -48,6 +48,9 @@ public sealed class CoverTree
     /// <summary>The <see cref="DetectionOptions.MinStrength"/> that decided its overlaps, where that is known.</summary>
     internal double? MinStrength { get; init; }
 
+    /// <summary>What the job has stored, if this tree was read from a database.</summary>
+    internal StoredFacts? Stored { get; init; }
+
     /// <summary>Every community, parents before their children.</summary>
     internal IEnumerable<Placed> All => Levels.SelectMany((level, depth) => level.Parents.Select((parent, index) =>
         new Placed(level, index, parent < 0 ? null : Levels[depth - 1].Cover.Ids[parent])));
@@ -75,23 +78,36 @@ public sealed class CoverTree
         level.Parents,
         [.. level.Cover.Communities.Zip(level.Cover.Ids, (community, id) => Captioning.Of(Graph, community, nameOf, earlier(id)))]));
 
-    /// <summary>The same tree, with only some of its changes and of its covers' changes.</summary>
-    internal CoverTree WithChanges(Func<MembershipChange, bool> keeps)
+    /// <summary>The same tree with another list of changes, of which each cover gets those of its level.</summary>
+    internal CoverTree WithChanges(IEnumerable<MembershipChange> changes)
     {
-        return new CoverTree(Levels.Select(level => level.With(Filtered(level.Cover))), IsNumbered)
+        return new CoverTree(Levels.Select(level => level.With(CoverOf(level))), IsNumbered)
         {
             Extent = Extent,
-            Changes = Changes.Where(keeps),
+            Changes = changes,
             LostShare = LostShare,
             MinStrength = MinStrength,
         };
 
-        Cover Filtered(Cover cover) =>
-            new(cover) { Changes = cover.Changes.Where(keeps), LostShare = cover.LostShare, Certainties = cover.Certainties };
+        Cover CoverOf(TreeLevel level) => new(level.Cover)
+        {
+            Changes = changes.Where(change => (change.Level ?? Main.Number) == level.Number),
+            LostShare = level.Cover.LostShare,
+            Certainties = level.Cover.Certainties,
+        };
     }
 
-    internal CoverTree With(Func<TreeLevel, TreeLevel> change) =>
-        new(Levels.Select(change), IsNumbered) { Extent = Extent, Changes = Changes, LostShare = LostShare, MinStrength = MinStrength };
+    /// <summary>The place of a node's primary community at a level, as stored if the tree was, or -1.</summary>
+    internal int PrimaryOf(int node, TreeLevel level) => Stored?.PrimaryOf(node, level.Cover) ?? level.Cover.PrimaryOf(node);
+
+    internal CoverTree With(Func<TreeLevel, TreeLevel> change, StoredFacts? stored = null) => new(Levels.Select(change), IsNumbered)
+    {
+        Extent = Extent,
+        Changes = Changes,
+        LostShare = LostShare,
+        MinStrength = MinStrength,
+        Stored = stored ?? Stored,
+    };
 }
 
 /// <summary>A community, and where it is in its tree.</summary>

@@ -33,6 +33,15 @@ public sealed class Explanation
 
     /// <summary>A sentence on why it is in no community, or null if it is in one. The wording may change.</summary>
     public string? WhyOutlier { get; internal init; }
+
+    /// <summary>
+    /// Whether a job's graph has changed since its last run. Memberships, their strengths, and the communities' sizes are
+    /// then still the stored ones, and all else is worked out from today's edges.
+    /// </summary>
+    public bool HasGraphChanged { get; internal init; }
+
+    /// <summary>Whether the node is known to have been added since a job's last run, and so is in no community yet.</summary>
+    public bool IsAdded { get; internal init; }
 }
 
 /// <summary>What ties a node to one community.</summary>
@@ -60,8 +69,11 @@ public sealed class Tie
     /// <summary>Whether it is the node's strongest at that level.</summary>
     public bool IsPrimary { get; internal init; }
 
-    /// <summary>The share of the node's edges, by weight, that lead into it.</summary>
+    /// <summary>The share of the node's edges, by weight, that lead into it. Of a job's membership it is the stored one.</summary>
     public double Strength { get; internal init; }
+
+    /// <summary>The same share of the edges that the node has today.</summary>
+    public double StrengthToday { get; internal init; }
 
     /// <summary>
     /// How much likelier those edges are than in a random graph with the same degrees, in nats; 0 is no more than

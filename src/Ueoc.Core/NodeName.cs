@@ -9,6 +9,10 @@ internal readonly record struct NodeName(string Name, string? Label = null)
     /// <summary>Both as one text, for a graph's table of names.</summary>
     public string Packed => Label is null ? Name : $"{Label}{Separator}{Name}";
 
+    /// <summary>The order of a graph's nodes: shorter names first, so that whole numbers sort as numbers.</summary>
+    public static IComparer<string> PackedOrder { get; } =
+        Comparer<string>.Create((a, b) => a.Length != b.Length ? a.Length - b.Length : string.CompareOrdinal(a, b));
+
     public static NodeName Unpack(string packed) => packed.Split(Separator, 2) is [var label, var name] ? new(name, label) : new(packed);
 
     /// <summary>As people write it: <c>Movie:Heat</c>.</summary>

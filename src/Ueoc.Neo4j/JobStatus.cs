@@ -43,6 +43,15 @@ public sealed class JobStatus
     /// <summary>How long that lease lasts unless it is renewed.</summary>
     public TimeSpan LeaseLeft { get; internal init; }
 
-    /// <summary>Why this partition could not be tagged, if a run has failed on it since the last that finished.</summary>
+    /// <summary>How long ago the last run finished, by the server's clock.</summary>
+    public TimeSpan? Age { get; internal init; }
+
+    /// <summary>Why a run failed, was refused or was stopped, if one has since the last that succeeded.</summary>
     public string? Failure { get; internal init; }
+
+    /// <summary>When that was. A failure that 0.2.0 recorded has no time.</summary>
+    public DateTimeOffset? FailedAt { get; internal init; }
+
+    /// <summary>How many runs in a row have failed.</summary>
+    public long FailedRuns { get; internal init; }
 }

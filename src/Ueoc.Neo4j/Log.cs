@@ -97,4 +97,20 @@ internal static partial class Log
             + "The next run mends their communities' sizes and measures."
     )]
     public static partial void NodesSkipped(ILogger logger, string job, long memberships, long nodes);
+
+    [LoggerMessage(
+        23,
+        LogLevel.Warning,
+        "{Job}: the last transaction may have been committed, but its changes are not listed or counted. ueoc export shows what is stored."
+    )]
+    public static partial void CommitInDoubt(ILogger logger, string job);
+
+    [LoggerMessage(24, LogLevel.Information, "{Job}: waiting for a write to end, for up to {Seconds:0} seconds.")]
+    public static partial void WaitingForWrite(ILogger logger, string job, double seconds);
+
+    [LoggerMessage(25, LogLevel.Warning, "{Job}: left out {Memberships} memberships, whose nodes have no key or share it with another member.")]
+    public static partial void KeylessLeftOut(ILogger logger, string job, long memberships);
+
+    [LoggerMessage(26, LogLevel.Information, "{Job}: exported to {Files}.")]
+    public static partial void Exported(ILogger logger, string job, string files);
 }

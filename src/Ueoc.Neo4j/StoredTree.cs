@@ -30,6 +30,12 @@ public sealed class StoredTree
     /// <inheritdoc cref="StoredCover.DepartedMemberships"/>
     public long DepartedMemberships { get; internal init; }
 
+    /// <summary>The record of its last run. A partition that was added since has none.</summary>
+    public RunRecord? LastRun { get; internal init; }
+
+    /// <summary>Whether the graph differs in any way from the one that the last run read.</summary>
+    public bool HasGraphChanged => Tree.Stored!.HasChanged;
+
     /// <inheritdoc cref="StoredCover.IsBeingWritten"/>
     public bool IsBeingWritten { get; internal init; }
 }

@@ -4,6 +4,7 @@ using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 using Ueoc.Core;
 using Ueoc.Neo4j.Bolt;
+using Ueoc.Neo4j.Hosting;
 using Ueoc.Neo4j.Running;
 using Ueoc.Neo4j.Writing;
 
@@ -33,28 +34,45 @@ public sealed class UeocClient(ConnectionOptions connection, ILogger? logger = n
     /// <param name="progress">Told of the reading, the detection's phases and the writing.</param>
     /// <param name="onCover">Gets the resulting cover once it is stored; in a partitioned job, each partition's in turn.</param>
     /// <param name="cancellationToken">Rolls back the open transaction and frees the lease.</param>
-    public async Task<RunResult> RunAsync(
+    public Task<RunResult> RunAsync(
         JobOptions job,
         IProgress<DetectionProgress>? progress,
         Action<TaggedCover>? onCover,
-        CancellationToken cancellationToken)
-    {
-        job.Validate();
-        using var activity = Telemetry.Traces.StartActivity("ueoc.run")?.SetTag("ueoc.job", job.Name);
-        try
+        CancellationToken cancellationToken) => RunAsync(job, progress, onCover, null, cancellationToken);
+
+    /// <inheritdoc cref="RunAsync(JobOptions, CancellationToken)"/>
+    /// <param name="job">The job.</param>
+    /// <param name="progress">Told of the reading, the detection's phases and the writing.</param>
+    /// <param name="onCover">Gets the resulting cover once it is stored; in a partitioned job, each partition's in turn.</param>
+    /// <param name="onEnd">Gets what was committed, also before the run throws. It is not called if the job's options are wrong.</param>
+    /// <param name="cancellationToken">Rolls back the open transaction and frees the lease.</param>
+    public Task<RunResult> RunAsync(
+        JobOptions job,
+        IProgress<DetectionProgress>? progress,
+        Action<TaggedCover>? onCover,
+        Action<RunOutcome>? onEnd,
+        CancellationToken cancellationToken) => ObservedAsync(job, isScheduled: false, async session =>
         {
-            var result = await InSessionAsync(!job.DryRun, session => new JobRun(session, job, progress, onCover).RunAsync(cancellationToken))
-                .ConfigureAwait(false);
-            if (!job.DryRun) Telemetry.Succeeded(job.Name, result, _time);
-            return result;
-        }
-        catch (Exception failure) when (failure is not OperationCanceledException)
-        {
-            Telemetry.Ended(job.Name, failure is JobHeldException ? "held" : "failure");
-            if (failure is not JobHeldException) activity?.SetStatus(ActivityStatusCode.Error, failure.Message);
-            throw;
-        }
-    }
+            var run = new JobRun(session, job, progress, onCover);
+            try
+            {
+                return await run.RunAsync(cancellationToken);
+            }
+            finally
+            {
+                onEnd?.Invoke(run.Outcome);
+            }
+        });
+
+    /// <summary>A job's stored communities, without running it. It needs only read access. Null if the job has not finished a run.</summary>
+    /// <exception cref="DatabaseException">The job's last write was interrupted, or a write did not end in time.</exception>
+    public Task<JobExport?> ExportAsync(string job, ExportOptions? options = null, CancellationToken cancellationToken = default) =>
+        InSessionAsync(mayWrite: false, session => new Exporting(session, job, options ?? new()).RunAsync(cancellationToken));
+
+    /// <summary>As <see cref="ExportAsync"/>, with today's graph beside the communities, and so all in memory.</summary>
+    /// <exception cref="DatabaseException">The job's last write was interrupted, or a write did not end in time.</exception>
+    public Task<IReadOnlyList<StoredTree>?> ExportTreesAsync(string job, ExportOptions? options = null, CancellationToken cancellationToken = default) =>
+        InSessionAsync(mayWrite: false, session => new Exporting(session, job, options ?? new()).ReadTreesAsync(cancellationToken));
 
     /// <summary>Removes all that a job wrote and nothing else. Returns what was removed, or null if there is no such job.</summary>
     /// <exception cref="JobHeldException">Another worker holds the job.</exception>
@@ -163,6 +181,49 @@ public sealed class UeocClient(ConnectionOptions connection, ILogger? logger = n
         return await InSessionAsync(mayWrite: true, session =>
             session.RetriesFor("load").WorkAsync(() => loading.WriteAsync(session.Database, _time, cancellationToken), cancellationToken))
             .ConfigureAwait(false);
+    }
+
+    /// <summary>A run of the worker, and then its export. A failed run is exported too if it has committed anything.</summary>
+    internal Task<RunResult> RunScheduledAsync(JobOptions job, ExportFolder? folder, CancellationToken cancellation) =>
+        ObservedAsync(job, isScheduled: true, async session =>
+        {
+            var run = new JobRun(session, job, progress: null, onCover: null);
+            RunResult result;
+            try
+            {
+                result = await run.RunAsync(cancellation);
+            }
+            catch (Exception failure) when (failure is InputException or DatabaseException && job.PartitionBy is not null && run.Outcome.HasCommitted)
+            {
+                await ExportAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                throw;
+            }
+
+            await ExportAsync();
+            return result;
+
+            Task ExportAsync() => folder?.WriteAsync(options => new Exporting(session, job.Name, options).RunAsync(cancellation), cancellation)
+                ?? Task.CompletedTask;
+        });
+
+    /// <summary>A run with its trace and its metrics. A failure is recorded in the database too.</summary>
+    private async Task<RunResult> ObservedAsync(JobOptions job, bool isScheduled, Func<Session, Task<RunResult>> run)
+    {
+        job.Validate();
+        using var activity = Telemetry.Traces.StartActivity("ueoc.run")?.SetTag("ueoc.job", job.Name);
+        try
+        {
+            var result = await InSessionAsync(!job.DryRun, session => new FailureRecord(session, job).AroundAsync(run, evenIfNew: isScheduled))
+                .ConfigureAwait(false);
+            if (!job.DryRun) Telemetry.Succeeded(job.Name, result, _time);
+            return result;
+        }
+        catch (Exception failure) when (failure is not OperationCanceledException)
+        {
+            Telemetry.Ended(job.Name, failure is JobHeldException ? "held" : "failure");
+            if (failure is not JobHeldException) activity?.SetStatus(ActivityStatusCode.Error, failure.Message);
+            throw;
+        }
     }
 
     private Task<T> ReadAsync<T>(string name, Func<Session, Task<T>> read, CancellationToken cancellation) =>

@@ -3,6 +3,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
+using Ueoc.Core.Files.Exports;
 using Ueoc.Neo4j.Hosting;
 
 namespace Ueoc.Neo4j;
@@ -26,7 +27,11 @@ public static class UeocServiceCollectionExtensions
         {
             var time = provider.GetService<TimeProvider>() ?? TimeProvider.System;
             var logger = provider.GetService<ILoggerFactory>()?.CreateLogger(Telemetry.Name) ?? NullLogger.Instance;
-            return new Scheduler(settings.Jobs, new UeocClient(settings.Connection, logger, time).RunAsync, time, logger);
+            var client = new UeocClient(settings.Connection, logger, time);
+            var folders = settings.Jobs.Where(scheduled => scheduled.Export is not null).ToDictionary(
+                scheduled => scheduled.Job.Name,
+                scheduled => new ExportFolder(scheduled.Job.Name, scheduled.Export!, provider.GetService<IWritableTableFile>(), time, logger));
+            return new Scheduler(settings.Jobs, (job, stop) => client.RunScheduledAsync(job, folders.GetValueOrDefault(job.Name), stop), time, logger);
         });
     }
 }

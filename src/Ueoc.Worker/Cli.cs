@@ -3,6 +3,7 @@ using System.CommandLine.Help;
 using Ueoc.Core;
 using Ueoc.Neo4j;
 using Ueoc.Worker.Commands;
+using Ueoc.Worker.Output;
 
 namespace Ueoc.Worker;
 
@@ -24,6 +25,7 @@ internal static class Cli
         }
         catch (Exception failure) when (Explain(failure) is var (code, message))
         {
+            if (failure is CheckFailedException) await terminal.Output.FlushAsync(CancellationToken.None);
             terminal.Say($"ueoc: {message}");
             return code;
         }
@@ -34,7 +36,7 @@ internal static class Cli
         var root = new RootCommand("Tags a Neo4j database with overlapping communities. Each command's --help has examples.")
         {
             new InspectCommand(), new RunCommand(), new WorkerCommand(), new DetectCommand(), new ScoreCommand(), new LoadCommand(),
-            new AroundCommand(), new ExplainCommand(), new ReportCommand(), new StatusCommand(), new CleanCommand(),
+            new AroundCommand(), new ExplainCommand(), new ReportCommand(), new ExportCommand(), new StatusCommand(), new CleanCommand(),
         };
         var help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
@@ -45,7 +47,7 @@ internal static class Cli
     {
         InputException or DatabaseException { IsMisconfiguration: true } => (WrongInput, failure.Message),
         JobHeldException => (Held, failure.Message),
-        DatabaseException or IOException or UnauthorizedAccessException => (Failed, failure.Message),
+        DatabaseException or CheckFailedException or IOException or UnauthorizedAccessException => (Failed, failure.Message),
         OperationCanceledException => (Failed, "Stopped before the end."),
         OutOfMemoryException => (Failed, "Out of memory. Allow the process more, or read a smaller graph."),
         _ => null,

@@ -19,11 +19,15 @@ internal sealed class Explainer(CoverTree members)
     private readonly Adjacency _graph = members.Graph.Adjacency;
     private readonly Evidence _evidence = Evidence.For(members.Main.Cover);
 
+    private bool HasChanged => _tree.Stored?.HasChanged == true;
+
     public Explanation Explain(int node)
     {
         var main = _tree.Main;
         var nearest = Nearest(node);
         var tie = nearest is var (index, _) ? TieOf(node, main, index, main.Cover.CommunitiesOf(node).ToArray()) : null;
+        bool isOutside = main.Cover.PrimaryOf(node) < 0;
+        bool isAdded = isOutside && HasChanged && _tree.Graph.IsMember(node) && _tree.Stored!.IsAdded?.Invoke(node) == true;
         return new Explanation
         {
             Node = _tree.Graph.NameOf(node),
@@ -33,20 +37,28 @@ internal sealed class Explainer(CoverTree members)
             Edges = _graph.EdgesAt(node),
             Communities = [.. _tree.Levels.SelectMany(level => TiesAt(level, node))],
             Nearest = tie,
-            WhyNotNearest = nearest is var (place, hops) ? WhyNot(node, main.Cover.Communities[place], hops) : null,
-            WhyOutlier = main.Cover.PrimaryOf(node) < 0 ? WhyOutlier(node, nearest, tie) : null,
+            WhyNotNearest = nearest is var (place, hops) ? ByToday(WhyNot(node, main.Cover.Communities[place], hops)) : null,
+            WhyOutlier = !isOutside ? null : isAdded ? "Added since the last run." : Doubt(node) + ByToday(WhyOutlier(node, nearest, tie)),
+            HasGraphChanged = HasChanged,
+            IsAdded = isAdded,
         };
     }
 
     private static string Edges(int count) => Wording.Count(count, "edge");
 
+    private string ByToday(string reason) => HasChanged ? $"By today's edges: {reason}" : reason;
+
+    private string Doubt(int node) =>
+        HasChanged && _tree.Graph.IsMember(node) && _tree.Stored!.IsAdded is null ? "It may have been added since the last run. " : "";
+
     /// <summary>The strongest first. A further one's evidence is what it adds to those before it.</summary>
     private IEnumerable<Tie> TiesAt(TreeLevel level, int node)
     {
         var cover = level.Cover;
+        int primary = _tree.PrimaryOf(node, level);
         int[] own = cover.CommunitiesOf(node).ToArray()
-            .OrderBy(index => index != cover.PrimaryOf(node))
-            .ThenByDescending(index => StrengthOf(node, cover.Communities[index]))
+            .OrderBy(index => index != primary)
+            .ThenByDescending(index => _tree.Stored?.StrengthOf(node, cover.Ids[index]) ?? StrengthOf(node, cover.Communities[index]))
             .ToArray();
         return own.Select((index, rank) => TieOf(node, level, index, own[..Math.Min(rank, MostCompared)]));
     }
@@ -65,15 +77,17 @@ internal sealed class Explainer(CoverTree members)
             Weight = WeightOf(node, other),
         });
         var labels = _graph.MembersIn(community.Nodes).Select(_tree.Graph.KindOf).OfType<string>().CountBy(label => label);
+        long id = level.Cover.Ids[index];
         return new Tie
         {
-            Id = level.Cover.Ids[index],
+            Id = id,
             Level = level.Number,
             Caption = level.Captions[index],
-            Size = _graph.SizeOf(community.Nodes),
+            Size = (int?)_tree.Stored?.Communities[id].Saved.Size ?? _graph.SizeOf(community.Nodes),
             Labels = labels.ToDictionary(),
-            IsPrimary = level.Cover.PrimaryOf(node) == index,
-            Strength = StrengthOf(node, community),
+            IsPrimary = level.Cover.CommunitiesOf(node).Contains(index) && stronger.Length == 0,
+            Strength = _tree.Stored?.StrengthOf(node, id) ?? StrengthOf(node, community),
+            StrengthToday = StrengthOf(node, community),
             Evidence = _evidence.Of(node, community, stronger.Select(other => level.Cover.Communities[other])),
             Neighbours = [.. neighbours],
         };

@@ -89,11 +89,15 @@ internal sealed class CoverReader
         {
             if (table.Row[node].IsEmpty || table.Row[community].IsEmpty)
                 throw _messages.Error(table.Line, "a membership needs a node and a community.");
-            var set = Add(table.Row[node].ToString(), table.Row[community].ToString(), strength < 0 ? "" : table.Row[strength].ToString());
+            string name = table.Delimiter == '\0' ? table.Row[node].ToString() : Unescaped(table.Row[node].ToString());
+            var set = Add(name, table.Row[community].ToString(), strength < 0 ? "" : table.Row[strength].ToString());
             if (conductance >= 0) set.Conductance ??= Number(table.Row[conductance].ToString());
             if (level >= 0 && parent >= 0) Place(set, table.Row[level].ToString(), table.Row[parent].ToString(), table.Line);
         }
     }
+
+    // Another program's file, or an earlier release's, has names with an apostrophe as they are.
+    private string Unescaped(string cell) => Formulas.Unescape(cell) is var name && _graph.IndexOf(name) < 0 && _graph.IndexOf(cell) >= 0 ? cell : name;
 
     private void ReadLines(TextInput text)
     {
@@ -140,9 +144,7 @@ internal sealed class CoverReader
 
     private Members Add(string name, string community, string strength)
     {
-        // The CSV writer puts an apostrophe before what a spreadsheet would run.
         int node = _graph.IndexOf(name);
-        if (node < 0 && name is ['\'', .. var bare]) node = _graph.IndexOf(bare);
         if (!_sets.TryGetValue(community, out var set)) _sets[community] = set = new Members();
         if (node >= 0)
         {

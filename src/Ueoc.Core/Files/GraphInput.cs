@@ -36,6 +36,9 @@ internal sealed class GraphInput : IDisposable
     /// <summary>Whether a table of nodes is wanted, where a workbook has both kinds.</summary>
     public bool IsNodeTable { get; init; }
 
+    /// <summary>Whether a binary file's texts keep the blanks at their ends.</summary>
+    public bool IsVerbatim { get; init; }
+
     public TextInput Text => _text ?? throw Messages.Error($"this is {Container!.Name}, not text. Leave --input-format out.");
 
     public Sheet Sheet => _sheet ??= new Sheet(Container?.Open(_bytes, this) ?? new Table(Text));

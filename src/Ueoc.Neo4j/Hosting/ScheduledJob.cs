@@ -23,4 +23,6 @@ public sealed class ScheduledJob
     internal CronExpression? Cron { get; }
 
     internal bool RunOnStart { get; }
+
+    internal ExportSettings? Export { get; init; }
 }

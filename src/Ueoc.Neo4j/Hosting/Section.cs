@@ -61,13 +61,11 @@ internal sealed class Section(IConfiguration configuration)
 
     /// <summary>One of an enum's names, in any case.</summary>
     public T? Choice<T>(string key)
-        where T : struct, Enum
-    {
-        if (Text(key) is not { } text) return null;
-        string[] names = [.. Enum.GetNames<T>().Select(name => name.ToLowerInvariant())];
-        int place = Array.FindIndex(names, name => name.Equals(text, StringComparison.OrdinalIgnoreCase));
-        return place >= 0 ? Enum.GetValues<T>()[place] : throw Wrong(key, $"must be {string.Join(", ", names[..^1])} or {names[^1]}");
-    }
+        where T : struct, Enum => Text(key) is { } text ? ChoiceOf<T>(key, text) : null;
+
+    /// <summary>A list of such names.</summary>
+    public IEnumerable<T> Choices<T>(string key)
+        where T : struct, Enum => Texts(key).Select(text => ChoiceOf<T>(key, text));
 
     public InputException Wrong(string key, string fault) =>
         new($"The setting {Wording.Printable(configuration.GetSection(key).Path.Replace(':', '.'))} {fault}.");
@@ -86,5 +84,13 @@ internal sealed class Section(IConfiguration configuration)
         throw new InputException(
             Wrong(unknown.Key, "is unknown").Message
                 + (suggestion.Length > 0 ? suggestion : $" The keys here are: {string.Join(", ", _known)}."));
+    }
+
+    private T ChoiceOf<T>(string key, string text)
+        where T : struct, Enum
+    {
+        string[] names = [.. Enum.GetNames<T>().Select(name => name.ToLowerInvariant())];
+        int place = Array.FindIndex(names, name => name.Equals(text, StringComparison.OrdinalIgnoreCase));
+        return place >= 0 ? Enum.GetValues<T>()[place] : throw Wrong(key, $"must be {string.Join(", ", names[..^1])} or {names[^1]}");
     }
 }

@@ -119,6 +119,7 @@ public sealed class WorkerSettings
                 Threads = section.Integer("threads") ?? defaults.Detection.Threads,
             },
         };
+        var export = ExportSettings.Read(section, job.Name, folder);
         section.RefuseUnknownKeys();
         try
         {
@@ -139,7 +140,7 @@ public sealed class WorkerSettings
             throw section.Wrong("timeZone", $"is {Wording.Quote(zone)}, which this machine does not know. {advice}");
         }
 
-        return new ScheduledJob(job, schedule, schedule is null ? null : ParseCron(schedule, section), timeZone, runOnStart);
+        return new ScheduledJob(job, schedule, schedule is null ? null : ParseCron(schedule, section), timeZone, runOnStart) { Export = export };
     }
 
     private static GraphRules ReadRules(Section section) =>

@@ -43,12 +43,21 @@ internal sealed record JobState(Scope Scope, long Now)
     /// <summary>The owner of the lease under which the last run finished.</summary>
     public string? FinishedBy { get; init; }
 
-    /// <summary>The id of the last batch that was written under the present lease.</summary>
+    /// <summary>The id of the last batch that was written under the present lease. It is empty just before the first.</summary>
     public string? LastBatch { get; init; }
+
+    /// <summary>Whether a failure has been recorded since the last run that finished.</summary>
+    public bool HasFailed { get; init; }
+
+    /// <summary>Whether a worker may be committing changes to the cover right now.</summary>
+    public bool MayBeCommitting => LeaseLeft > 0 && LastBatch is not null;
 
     public string? GraphDigest { get; init; }
 
     public IReadOnlyList<long>? ComponentDigests { get; init; }
+
+    /// <summary>The last run's <see cref="OutlierRecord"/>.</summary>
+    public string? OutlierDigests { get; init; }
 
     /// <summary>How the last run's search read the weights. Jobs without weights, and those of 0.2.0, do not say.</summary>
     public Contrast? Contrast { get; init; }
@@ -59,6 +68,10 @@ internal sealed record JobState(Scope Scope, long Now)
 
     /// <summary>The cover that an incomplete write is storing.</summary>
     public NumberedDigest? Pending { get; init; }
+
+    /// <summary>The selection of the run that finished last, among a job's scopes.</summary>
+    public static JobOptions? LastSelection(IEnumerable<JobState> states) =>
+        states.Where(state => state.Selection is not null).MaxBy(state => state.FinishedAt)?.Selection;
 
     public JobHeldException Held() => new(
         $"The job {Wording.Quote(Scope.Name)} is held by another worker, {Wording.Quote(Owner)}. "

@@ -37,6 +37,22 @@ internal sealed class MemberDigests
     /// <summary>How many members a record has. Base64 spells three bytes with four characters.</summary>
     public static int CountIn(string record) => record.Length / (DigestBytes / 3 * 4);
 
+    /// <summary>One key's digest as it stands in a record. Six bytes are eight whole characters of Base64.</summary>
+    public static string TextOf(string job, NodeName key) =>
+        Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes($"{job}\0{key.Packed}"))[..DigestBytes]);
+
+    /// <summary>Whether a record of a job has a key. It is for a few keys at a time.</summary>
+    public static bool Has(string record, string job, NodeName key)
+    {
+        string digest = TextOf(job, key);
+        for (int start = 0; (start = record.IndexOf(digest, start, StringComparison.Ordinal)) >= 0; start++)
+        {
+            if (start % digest.Length == 0) return true;
+        }
+
+        return false;
+    }
+
     public string RecordOf(int[] members)
     {
         long[] digests = Array.ConvertAll(members, node => _digests[node]);

@@ -1,5 +1,3 @@
-using Ueoc.Core;
-
 namespace Ueoc.Neo4j.Model;
 
 /// <summary>The steps of a plan that wrote nothing, since their node was deleted or changed after it was read.</summary>
@@ -9,11 +7,12 @@ internal sealed class SkippedSteps(ScopeInput input, Plan plan)
 
     public bool Any => _places.Count > 0;
 
-    public long NodeCount => Memberships.Select(NameOf).Distinct().Count();
+    public long NodeCount => Memberships.Select(NodeIdOf).Distinct().Count();
 
     public long MembershipCount => Memberships.Count();
 
-    public long TagCount => Steps.Count(step => step.Edit == Edit.WriteProperty);
+    /// <summary>Their places in the plan.</summary>
+    public IReadOnlyList<int> Places => _places;
 
     /// <summary>What these steps would have changed.</summary>
     public Changes Changes => Plan.ChangesOf(Steps);
@@ -22,8 +21,8 @@ internal sealed class SkippedSteps(ScopeInput input, Plan plan)
 
     private IEnumerable<Step> Memberships => Steps.Where(step => step.IsAboutMembership);
 
-    private ILookup<long, NodeName> DepartedByRelationship =>
-        field ??= input.Stored.SelectMany(community => community.Departed).ToLookup(member => member.Relationship, member => member.Name);
+    private ILookup<long, long> DepartedByRelationship =>
+        field ??= input.Stored.SelectMany(community => community.Departed).ToLookup(member => member.Relationship, member => member.NodeId);
 
     public void Add(int place) => _places.Add(place);
 
@@ -50,14 +49,5 @@ internal sealed class SkippedSteps(ScopeInput input, Plan plan)
         return Array.FindAll(input.Signature.ComponentDigests, digest => !spoilt.Contains(digest));
     }
 
-    /// <summary>A tree that lists only the changes that were written.</summary>
-    public CoverTree RemovedFrom(CoverTree tree)
-    {
-        if (!Any) return tree;
-        var unwritten = Memberships.Select(step => (step.Community, NameOf(step))).ToHashSet();
-        return tree.WithChanges(change => !unwritten.Contains((change.Community, new NodeName(change.Node, change.Label))));
-    }
-
-    private NodeName NameOf(Step step) =>
-        step.Node >= 0 ? input.Subgraph.Graph.FullNameOf(step.Node) : DepartedByRelationship[step.Target].FirstOrDefault();
+    private long NodeIdOf(Step step) => step.Node >= 0 ? input.Subgraph.Ids[step.Node] : DepartedByRelationship[step.Target].FirstOrDefault();
 }

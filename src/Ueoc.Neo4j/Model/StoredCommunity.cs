@@ -18,8 +18,11 @@ internal readonly record struct Measured(long Size, double Conductance, double V
 /// <summary>A stored membership. <c>Node</c> is the member's number in today's graph, or -1 if it has left it.</summary>
 internal readonly record struct StoredMember(long Relationship, int Node, double Conductance, double Strength, bool? Primary, int? Level = null);
 
-/// <summary>A stored membership whose node is still in the database, but has left the graph. The node is named by its key, or else by its id.</summary>
-internal readonly record struct DepartedMember(long Relationship, long NodeId, NodeName Name);
+/// <summary>
+/// A stored membership whose node is still in the database, but has left the graph. In a job without a key, the name is
+/// the node's id. In any other it is the key that the node had, or null if that cannot be told.
+/// </summary>
+internal readonly record struct DepartedMember(long Relationship, long NodeId, NodeName? Name);
 
 internal sealed record StoredCommunity(long Id, Measured Measures, StoredMember[] Members, string? Name = null)
 {
@@ -44,7 +47,7 @@ internal sealed record StoredCommunity(long Id, Measured Measures, StoredMember[
         Nodes = [.. Nodes.Union(returned).Order()],
 
         // The old node may still be there, outside the selection. Its key has not left the community.
-        Departed = Departed.Count == 0 ? [] : [.. Departed.ExceptBy(returned.Select(graph.FullNameOf), member => member.Name)],
+        Departed = Departed.Count == 0 ? [] : [.. Departed.ExceptBy(returned.Select(node => (NodeName?)graph.FullNameOf(node)), member => member.Name)],
     };
 
     /// <summary>As <see cref="Size"/>, without the members that a write skipped or never reached, as far as that is known.</summary>
@@ -63,7 +66,7 @@ internal sealed record StoredCommunity(long Id, Measured Measures, StoredMember[
         foreach (var member in Members.Where(member => member.Node >= 0)) strengths[Array.BinarySearch(Nodes, member.Node)] = member.Strength;
         return new SavedCommunity(Id, Nodes, Size, strengths)
         {
-            Departed = Departed.Select(member => member.Name),
+            Departed = Departed.Select(member => member.Name).OfType<NodeName>(),
             Level = Measures.Level,
             Parent = Parents is [var parent, ..] ? parent : null,
         };

@@ -27,9 +27,6 @@ internal sealed record ScopeInput(JobState State, Subgraph Subgraph, IReadOnlyLi
     public CoverTree Captioned(CoverTree tree) => Subgraph.Graph.Captions is null
         ? tree
         : tree.Captioned(Subgraph.Graph.CaptionOf, Stored.ToDictionary(own => own.Id, own => own.Measures.Caption).GetValueOrDefault);
-
-    /// <summary>What is stored, measured on today's graph.</summary>
-    public CoverTree StoredTree() => Captioned(Saved.MeasuredOn(Subgraph.Graph));
 }
 
 /// <summary>All that is written for one scope. Cleaning writes a plan without a <paramref name="Run"/>.</summary>
@@ -46,6 +43,9 @@ internal sealed record Update(ScopeInput Input, Plan Plan, RunEntry? Run)
 
     /// <summary>Whether a dissolving community is retired for a user's property, and not only for a user's relationship.</summary>
     public bool KeepsUsersProperties { get; init; }
+
+    /// <summary>What earlier attempts of the same run have written. The run's record counts that too.</summary>
+    public Changes Earlier { get; init; } = RunResult.Nothing.Changes;
 }
 
 /// <summary>What a run records of itself. Without <paramref name="Events"/> it completes a write whose run is already recorded.</summary>

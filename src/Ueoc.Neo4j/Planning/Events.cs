@@ -23,4 +23,31 @@ internal static class Events
             DissolvedCaptions = hasCaptions ? Array.ConvertAll(turnover.Dissolved, id => captions[id] ?? "") : [],
         };
     }
+
+    /// <summary>The events of a run that started over: those of its earlier attempts that were written, and those of its last.</summary>
+    public static CommunityEvents Join(CommunityEvents earlier, CommunityEvents later, ScopeInput input)
+    {
+        var stored = input.Stored.Select(community => community.Id).ToHashSet();
+        var shortLived = earlier.Born.Where(stored.Contains).Intersect(later.Dissolved).ToHashSet();
+        var born = earlier.Born.Zip(earlier.BornFrom).Where(birth => stored.Contains(birth.First)).Concat(later.Born.Zip(later.BornFrom))
+            .Where(birth => !shortLived.Contains(birth.First))
+            .ToList();
+        var ends = EndsOf(earlier).Where(end => !stored.Contains(end.Id)).Concat(EndsOf(later)).Where(end => !shortLived.Contains(end.Id)).ToList();
+        HashSet<long> notContinued = [.. born.Select(birth => birth.First), .. later.Dissolved, .. earlier.Dissolved.Except(stored)];
+        return new CommunityEvents
+        {
+            Born = born.ConvertAll(birth => birth.First),
+            BornFrom = born.ConvertAll(birth => birth.Second),
+            Grew = [.. earlier.Grew.Except(later.Shrank).Union(later.Grew).Except(notContinued)],
+            Shrank = [.. earlier.Shrank.Except(later.Grew).Union(later.Shrank).Except(notContinued)],
+            Split = [.. born.Select(birth => birth.Second).Except([0, .. notContinued])],
+            Merged = [.. ends.Select(end => end.Into).Except([0, .. notContinued])],
+            Dissolved = ends.ConvertAll(end => end.Id),
+            DissolvedInto = ends.ConvertAll(end => end.Into),
+            DissolvedCaptions = ends.Exists(end => end.Caption != "") ? ends.ConvertAll(end => end.Caption) : [],
+        };
+
+        static IEnumerable<(long Id, long Into, string Caption)> EndsOf(CommunityEvents events) =>
+            events.Dissolved.Select((id, place) => (id, events.DissolvedInto[place], events.DissolvedCaptions.ElementAtOrDefault(place) ?? ""));
+    }
 }

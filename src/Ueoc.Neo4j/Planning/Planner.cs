@@ -34,7 +34,11 @@ internal static class Planner
         {
             var (id, community) = (placed.Id, placed.Community);
             unmatched.Remove(id, out var before);
-            bool hasSameMembers = before is not null && before.Size == before.Nodes.Length && before.Nodes.SequenceEqual(community.Nodes);
+            string? record = memberDigests?.RecordOf(community.Nodes);
+            bool hasSameNodes = before is not null && before.Size == before.Nodes.Length && before.Nodes.SequenceEqual(community.Nodes);
+
+            // To a pipeline, a node with another key is another member.
+            bool hasSameMembers = hasSameNodes && (record is null || before!.Record is null || record == before.Record);
             bool hasSameParent = (before?.Parents ?? []).SequenceEqual(placed.ParentId is { } parent ? [parent] : []);
 
             // An earlier release kept no date. Its last run is the latest that the change can have been.
@@ -54,7 +58,6 @@ internal static class Planner
             if (!hasSameParent && placed.ParentId is { } parentId) steps.Add(new Step(Edit.AddParent, id, parentId));
             AddMemberships(steps, before, placed, wanted.Level, tolerance);
 
-            string? record = memberDigests?.RecordOf(community.Nodes);
             if (record == before?.Record) continue;
             records[id] = record;
             steps.Add(new Step(Edit.RecordMembers, id));

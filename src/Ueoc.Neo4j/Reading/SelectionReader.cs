@@ -28,13 +28,13 @@ internal sealed class SelectionReader
     public int Shares => _source.Shares;
 
     /// <summary>All of the selection as one graph, whatever its partitions.</summary>
-    public Task<Subgraph> ReadAsync(CancellationToken cancellation) => ReadWholeAsync(captions: null, cancellation);
+    public Task<Subgraph> ReadAsync(CancellationToken cancellation) => ReadWholeAsync(captions: null, isChecked: true, cancellation);
 
     /// <summary>The subgraphs of the job's own scope or of some partitions. A partition with bad data is reported and left out.</summary>
     public async Task<Dictionary<Scope, Subgraph>> ReadAsync(Scope[] scopes, Action<Scope, Exception> onBadData, CancellationToken cancellation)
     {
         var captions = _job.CaptionProperty is { } property ? new CaptionReader(_database, _access, property) : null;
-        var subgraphs = await ReadScopesAsync(scopes, captions, onBadData, cancellation);
+        var subgraphs = await ReadScopesAsync(scopes, captions, onBadData, isChecked: true, cancellation);
         if (captions is null || subgraphs.Values.All(subgraph => subgraph.Ids.Length == 0)) return subgraphs;
         if (!captions.FoundAny && _job.PartitionBy is null)
             throw new InputException($"No selected node has the property {captions.Property}. Correct --caption, or leave it out.");
@@ -42,11 +42,11 @@ internal sealed class SelectionReader
         return subgraphs;
     }
 
-    /// <summary>The subgraphs of some scopes with whatever captions their nodes have. Bad data in any is an error.</summary>
+    /// <summary>The subgraphs of some scopes with whatever captions their nodes have. Bad data in any is an error, and an empty one is none.</summary>
     public async Task<Dictionary<Scope, Subgraph>> ReadWithAsync(Scope[] scopes, NodeProperty caption, CancellationToken cancellation)
     {
         var captions = new CaptionReader(_database, _access, caption);
-        return await ReadScopesAsync(scopes, captions, (_, fault) => throw fault, cancellation);
+        return await ReadScopesAsync(scopes, captions, (_, fault) => throw fault, isChecked: false, cancellation);
     }
 
     /// <inheritdoc cref="IGraphSource.IdsAsync"/>
@@ -106,9 +106,10 @@ internal sealed class SelectionReader
         Scope[] scopes,
         CaptionReader? captions,
         Action<Scope, Exception> onBadData,
+        bool isChecked,
         CancellationToken cancellation)
     {
-        if (scopes is [{ Partition: null } whole]) return new() { [whole] = await ReadWholeAsync(captions, cancellation) };
+        if (scopes is [{ Partition: null } whole]) return new() { [whole] = await ReadWholeAsync(captions, isChecked, cancellation) };
         var builders = await ReadBuildersAsync(Array.ConvertAll(scopes, scope => scope.Partition!), captions, cancellation);
         var subgraphs = new Dictionary<Scope, Subgraph>();
         foreach (var scope in scopes)
@@ -122,10 +123,11 @@ internal sealed class SelectionReader
         return subgraphs;
     }
 
-    private async Task<Subgraph> ReadWholeAsync(CaptionReader? captions, CancellationToken cancellation)
+    private async Task<Subgraph> ReadWholeAsync(CaptionReader? captions, bool isChecked, CancellationToken cancellation)
     {
         var builder = (await ReadBuildersAsync(null, captions, cancellation))[null]!;
         var subgraph = builder.Build();
+        if (!isChecked) return Finished(subgraph, captions);
         if (builder.Weighted is (0, > 0))
         {
             throw new InputException(_job.Weight is null

@@ -45,6 +45,8 @@ internal sealed class Cleaning(Session session, JobOptions job)
         Dictionary<Scope, Changes> removed,
         CancellationToken cancellation)
     {
+        await writer.SettleAsync(cancellation);
+
         // Only a property is removed by the ids of users' nodes.
         await using var guard = all.Exists(state => state.NodeProperties.Count > 0) ? await writer.GuardIdsAsync(cancellation) : null;
         var claims = await writer.ClaimAsync(await session.Jobs.ReadAsync(scopes, cancellation), cancellation);
@@ -66,6 +68,9 @@ internal sealed class Cleaning(Session session, JobOptions job)
         await writer.WriteAsync(updates, _ => RunResult.Nothing.Seconds, LeaveOutSkipped, cancellation);
         await writer.DeleteAsync([.. scopes], cancellation);
 
-        void LeaveOutSkipped(Update update) => removed[update.Scope] = removed[update.Scope].Minus(update.Skipped.Changes);
+        void LeaveOutSkipped(Slice slice)
+        {
+            if (slice.Closes) removed[slice.Update.Scope] = removed[slice.Update.Scope].Minus(slice.Update.Skipped.Changes);
+        }
     }
 }

@@ -9,14 +9,28 @@ internal sealed class Explaining(Session session, JobOptions job, List<JobState>
     public async Task<Explanation> RunAsync(string name, string? partition, CancellationToken cancellation)
     {
         var scope = await ScopeOfAsync(name, partition, cancellation);
-        var reading = new TreeReading(session, job, states);
-        var subgraphs = await reading.SubgraphsAsync([scope], cancellation);
-        int node = subgraphs[scope].Graph.Require(name, captionFirst: job.KeyProperty is null);
-
-        var input = (await reading.InputsAsync(subgraphs, cancellation))[0];
-        if (input.State.IsWriting) Log.Notice(session.Logger, scope.Name, "The last write is not complete, so old and new communities are mixed.");
-        return Communities.Explain(input.StoredTree(), node);
+        var stored = (await new TreeReading(session, job, states).ReadAsync([scope], cancellation))[0];
+        if (stored.IsBeingWritten) Log.Notice(session.Logger, scope.Name, "The last write is not complete, so old and new communities are mixed.");
+        else if (stored.HasGraphChanged) Log.Notice(session.Logger, scope.Name, Advice.GraphHasChanged(stored.Tree.Stored!.HasCaptions));
+        return Communities.Explain(stored.Tree, NodeOf(name, stored.Tree));
     }
+
+    private int NodeOf(string name, CoverTree tree)
+    {
+        try
+        {
+            return tree.Graph.Require(name, captionFirst: job.KeyProperty is null);
+        }
+        catch (InputException) when (CommunitiesOfDeparted(name, tree.Stored!) is [_, ..] ids)
+        {
+            throw new InputException(
+                $"The node {Wording.Quote(name)} has left the job's selection, so it has no edges to explain. "
+                + $"Until the next run it is still stored in these communities: {string.Join(", ", ids)}.");
+        }
+    }
+
+    private static long[] CommunitiesOfDeparted(string name, StoredFacts stored) =>
+        [.. stored.Communities.Where(own => own.Value.Saved.Departed.Any(node => node.Name == name || $"{node}" == name)).Select(own => own.Key)];
 
     private async Task<Scope> ScopeOfAsync(string name, string? partition, CancellationToken cancellation)
     {

@@ -41,6 +41,7 @@ internal sealed class GroupRun(Session session, JobOptions job, Group group, IPr
 
     private async Task AttemptAsync(CancellationToken cancellation)
     {
+        await group.Writer.SettleAsync(cancellation);
         var states = await session.Jobs.ReadAsync(group.Open, cancellation);
 
         // An open transaction can block the making of a constraint, so this read is not the one that is used.
@@ -110,11 +111,11 @@ internal sealed class GroupRun(Session session, JobOptions job, Group group, IPr
 
     private Task WriteAsync(List<Update> updates, Phases phases, CancellationToken cancellation)
     {
-        updates.ForEach(group.Outcomes.Expect);
+        updates = updates.ConvertAll(group.Outcomes.Expect);
 
         // The group's time is shared out by size.
         double nodes = updates.Sum(update => update.Subgraph.Graph.NodeCount + 1L);
         PhaseSeconds SecondsOf(Update update) => phases.Seconds.Times((update.Subgraph.Graph.NodeCount + 1) / nodes);
-        return group.Writer.WriteAsync(updates, SecondsOf, update => group.Outcomes.Finish(update.Scope), cancellation);
+        return group.Writer.WriteAsync(updates, SecondsOf, group.Outcomes.Commit, cancellation);
     }
 }

@@ -62,7 +62,7 @@ internal sealed class Inspection(Session session)
 
     private async Task<JobOptions> SelectionAsync(string job, List<JobState> states, CancellationToken cancellation)
     {
-        if (states.Where(state => state.Selection is not null).MaxBy(state => state.FinishedAt) is { } latest) return latest.Selection!;
+        if (JobState.LastSelection(states) is { } selection) return selection;
         var others = (await session.Jobs.StatusAsync(null, cancellation)).Where(status => status.Runs > 0).Select(status => status.Job);
         throw new InputException(
             $"The job {Wording.Quote(job)} has not finished a run in this database. Use ueoc run first, or --job with one of: "

@@ -15,6 +15,9 @@ internal sealed class JobRun(Session session, JobOptions job, IProgress<Detectio
     private readonly SelectionReader _reader = session.ReaderFor(job);
     private readonly Outcomes _outcomes = new(job, onCover, session.Logger);
 
+    /// <summary>What has been committed so far.</summary>
+    public RunOutcome Outcome => _outcomes.SoFar();
+
     public async Task<RunResult> RunAsync(CancellationToken cancellation)
     {
         var (now, stored, live) = await session.RetriesFor(job.Name).WorkAsync(() => SurveyAsync(cancellation), cancellation);
@@ -28,8 +31,8 @@ internal sealed class JobRun(Session session, JobOptions job, IProgress<Detectio
             await RunGroupAsync(group, _reader, writer, cancellation);
         foreach (var group in Cleaning.GroupsOf(vanished, job)) await RunGroupAsync(group, reader: null, writer, cancellation);
 
-        if (job.PartitionBy is not null && stored.Exists(state => state.FormatVersion != Format.VersionOf(job)))
-            await session.RetriesFor(job.Name).WorkAsync(() => writer.AlignFormatAsync(cancellation), cancellation);
+        if (job.PartitionBy is not null && stored.Exists(IsOutOfDate))
+            await session.RetriesFor(job.Name).WorkAsync(() => writer.FinishPartitionsAsync(_outcomes.HasFailed, cancellation), cancellation);
         var result = _outcomes.Total();
         if (result.NodesSkipped > 0) Log.NodesSkipped(session.Logger, job.Name, result.MembershipsSkipped, result.NodesSkipped);
         if (Advice.For(_outcomes.Summary, job.Detection) is { } advice) Log.Advice(session.Logger, job.Name, advice);
@@ -59,9 +62,14 @@ internal sealed class JobRun(Session session, JobOptions job, IProgress<Detectio
         return Reload.HasHappened(present, memberships - removed) ? toImport : null;
     }
 
-    // An empty partition would otherwise keep the job in a format that it has left.
-    private bool IsLeftToEmpty(JobState state) =>
-        state.Memberships > 0 || state.IsWriting || (state.Scope.Partition is not null && state.FormatVersion > Format.VersionOf(job));
+    private bool IsOutOfDate(JobState state) => state.FormatVersion != Format.VersionOf(job) || state.HasFailed;
+
+    // An empty partition would otherwise keep the job in a format that it has left, or keep its failure for ever.
+    private bool IsLeftToEmpty(JobState state)
+    {
+        bool isStale = state.FormatVersion > Format.VersionOf(job) || state.HasFailed || state is { Owner: not null, LeaseLeft: <= 0 };
+        return state.Memberships > 0 || state.IsWriting || (state.Scope.Partition is not null && isStale);
+    }
 
     private async Task<(long Now, List<JobState> Stored, List<ScopeSize> Live)> SurveyAsync(CancellationToken cancellation) =>
         (await session.Jobs.NowAsync(cancellation), await session.Jobs.ReadAllAsync(job.Name, cancellation), await _reader.SurveyAsync(cancellation));
@@ -81,9 +89,9 @@ internal sealed class JobRun(Session session, JobOptions job, IProgress<Detectio
         finally
         {
             await writer.ReleaseAsync(_outcomes.FailureOf);
+            _outcomes.Report(scopes);
         }
 
-        _outcomes.Report(scopes);
         if (group.Open is not { Length: > 0 } open) return;
         foreach (var half in open.Chunk((open.Length + 1) / 2)) await RunGroupAsync(half, reader, writer, cancellation);
     }

@@ -11,8 +11,8 @@ internal sealed class Outcomes(JobOptions job, Action<TaggedCover>? onCover, ILo
     private readonly HashSet<Scope> _finished = [], _skipped = [], _reported = [];
     private readonly OrderedDictionary<Scope, Exception> _failures = [];
 
-    // The last plan that got as far as being written, until it is reported.
-    private readonly Dictionary<Scope, (RunEntry Run, Changes Changes, long Tags, SkippedSteps Skipped)> _planned = [];
+    // Each is dropped when its finished scope is reported.
+    private readonly Dictionary<Scope, Ledger> _ledgers = [];
     private RunResult? _total;
     private Retention _retention;
     private PhaseSeconds _seconds = RunResult.Nothing.Seconds;
@@ -20,14 +20,21 @@ internal sealed class Outcomes(JobOptions job, Action<TaggedCover>? onCover, ILo
     /// <summary>The results of the scopes that have been reported, together.</summary>
     public TreeSummary Summary { get; private set; } = TreeSummary.Nothing;
 
+    public bool HasFailed => _failures.Values.Any(failure => failure is not JobHeldException);
+
     public bool IsOpen(Scope scope) => !_finished.Contains(scope) && !_skipped.Contains(scope) && !_failures.ContainsKey(scope);
 
-    /// <summary>Notes a plan before it is written. One that completes an earlier attempt's write reports the whole of that.</summary>
-    public void Expect(Update update)
+    /// <summary>Notes a plan before it is written, and returns it as it is to be written.</summary>
+    public Update Expect(Update update)
     {
-        _planned[update.Scope] = update.Run!.Events is null && _planned.TryGetValue(update.Scope, out var begun)
-            ? begun with { Skipped = update.Skipped }
-            : (update.Run, update.Plan.Changes, update.Plan.Tags.Count, update.Skipped);
+        _ledgers.TryAdd(update.Scope, new Ledger());
+        return _ledgers[update.Scope].Begin(update);
+    }
+
+    public void Commit(Slice slice)
+    {
+        _ledgers[slice.Update.Scope].Note(slice);
+        if (slice.Closes) Finish(slice.Update.Scope);
     }
 
     public void Finish(Scope scope) => _finished.Add(scope);
@@ -38,28 +45,16 @@ internal sealed class Outcomes(JobOptions job, Action<TaggedCover>? onCover, ILo
 
     public void Spend(PhaseSeconds seconds) => _seconds = _seconds.Plus(seconds);
 
-    public string? FailureOf(Scope scope) => _failures.GetValueOrDefault(scope) is { } failure and not JobHeldException ? failure.Message : null;
+    public string? FailureOf(Scope scope) =>
+        _failures.GetValueOrDefault(scope) is { } failure and not JobHeldException ? FailureRecord.TextOf(failure) : null;
 
     /// <summary>Hands over the covers of the scopes that have finished, and logs the partitions that have failed.</summary>
     public void Report(Scope[] scopes)
     {
         Scope[] ended = [.. scopes.Where(scope => !IsOpen(scope) && _reported.Add(scope))];
-        foreach (var scope in ended)
+        foreach (var scope in ended.Where(_finished.Contains))
         {
-            if (!_planned.Remove(scope, out var planned) || !_finished.Contains(scope)) continue;
-            var result = RunResult.Nothing with
-            {
-                Cover = planned.Run.Summary.Cover,
-                Changes = planned.Changes.Minus(planned.Skipped.Changes),
-                Levels = planned.Run.Tree.Extent,
-                PropertiesWritten = planned.Tags - planned.Skipped.TagCount,
-                NodesSkipped = planned.Skipped.NodeCount,
-                MembershipsSkipped = planned.Skipped.MembershipCount,
-            };
-            Summary = _total is null ? planned.Run.Summary : Summary.Plus(planned.Run.Summary);
-            _total = _total?.Plus(result) ?? result;
-            _retention = _retention.Plus(planned.Run.Retention);
-            onCover?.Invoke(new TaggedCover(planned.Skipped.RemovedFrom(planned.Run.Tree), scope.Partition));
+            if (_ledgers.Remove(scope, out var ledger)) Report(scope, ledger);
         }
 
         if (job.PartitionBy is null) return;
@@ -75,6 +70,38 @@ internal sealed class Outcomes(JobOptions job, Action<TaggedCover>? onCover, ILo
         var failure = _failures.Values.FirstOrDefault(failure => failure is not JobHeldException)
             ?? (_finished.Count + _skipped.Count == 0 ? _failures.Values.FirstOrDefault() : null);
         if (failure is not null) ExceptionDispatchInfo.Throw(failure);
-        return (_total ?? RunResult.Nothing) with { Seconds = _seconds, LostShare = _retention.LostShare, ByLevel = Summary.ByLevel };
+        return SoFar().Result;
+    }
+
+    /// <summary>The sum of the finished scopes, and of what was committed for the others.</summary>
+    public RunOutcome SoFar()
+    {
+        var unfinished = _ledgers.Where(scope => scope.Value.HasCommitted).Select(scope => (scope.Key.Partition, Total: scope.Value.Total())).ToList();
+        var result = _total ?? RunResult.Nothing;
+        foreach (var (_, total) in unfinished) result = result.Plus(RunResult.Nothing with { Changes = total.Changes, PropertiesWritten = total.Tags });
+        return new RunOutcome
+        {
+            HasCommitted = _total is not null || unfinished.Count > 0,
+            Result = result with { Seconds = _seconds, LostShare = _retention.LostShare, ByLevel = Summary.ByLevel },
+            UnfinishedChanges = [.. unfinished.SelectMany(scope => scope.Total.Moves.Select(move => (scope.Partition, move)))],
+        };
+    }
+
+    private void Report(Scope scope, Ledger ledger)
+    {
+        var committed = ledger.Total();
+        var result = RunResult.Nothing with
+        {
+            Cover = ledger.Run.Summary.Cover,
+            Changes = committed.Changes,
+            Levels = ledger.Run.Tree.Extent,
+            PropertiesWritten = committed.Tags,
+            NodesSkipped = ledger.Skipped.NodeCount,
+            MembershipsSkipped = ledger.Skipped.MembershipCount,
+        };
+        Summary = _total is null ? ledger.Run.Summary : Summary.Plus(ledger.Run.Summary);
+        _total = _total?.Plus(result) ?? result;
+        _retention = _retention.Plus(ledger.Run.Retention);
+        onCover?.Invoke(new TaggedCover(ledger.TreeWith(committed), scope.Partition));
     }
 }

@@ -37,7 +37,7 @@ internal sealed class PropertyOwnership(Session session)
     /// </summary>
     public async Task<ScopeInput> WithStraysAsync(ScopeInput input, List<JobState> states, CancellationToken cancellation)
     {
-        var selection = states.Where(state => state.Selection is not null).MaxBy(state => state.FinishedAt)?.Selection;
+        var selection = JobState.LastSelection(states);
         if (selection is null || input.NodeProperties.Count == 0) return input;
         long lastId = states.Max(state => state.LastId);
         long[] ids = await IdsOrNoneAsync(selection, cancellation);

@@ -27,9 +27,11 @@ internal sealed record Session(IDatabase Database, bool MayWrite, TimeProvider T
 
     public NeighbourhoodReader NeighbourhoodsFor(JobOptions job) => new(Database, Reads, job);
 
+    public Task<ITransaction> BeginReadAsync(CancellationToken cancellation) => Database.BeginAsync(Reads, null, cancellation);
+
     public async Task<GraphSurvey> SurveyAsync(CancellationToken cancellation)
     {
-        await using var transaction = await Database.BeginAsync(Reads, null, cancellation);
+        await using var transaction = await BeginReadAsync(cancellation);
         return await new Surveyor(transaction, cancellation).RunAsync();
     }
 

@@ -1,5 +1,6 @@
 using Ueoc.Core;
 using Ueoc.Neo4j.Model;
+using Ueoc.Neo4j.Planning;
 
 namespace Ueoc.Neo4j.Running;
 
@@ -8,10 +9,11 @@ internal sealed class TreeReading(Session session, JobOptions job, List<JobState
 {
     private NodeProperty Caption { get; init; } = job.CaptionOrDefault;
 
+    private string? KeyNotice { get; init; }
+
     public async Task<IReadOnlyList<StoredTree>> RunAsync(CancellationToken cancellation)
     {
-        var partitions = states.Select(state => state.Scope).Where(scope => scope.Partition is not null);
-        Scope[] scopes = job.PartitionBy is null ? [new(job.Name, null)] : [.. partitions.OrderBy(scope => scope.Name, StringComparer.Ordinal)];
+        Scope[] scopes = job.PartitionBy is null ? [new(job.Name, null)] : await PartitionsAsync(cancellation);
         if (scopes.Length == 0) return [];
         try
         {
@@ -20,35 +22,55 @@ internal sealed class TreeReading(Session session, JobOptions job, List<JobState
         catch (InputException fault) when (job.KeyProperty is not null)
         {
             // A key that has gone missing or is repeated stops the next run, but need not stop a look at the last.
-            var keyless = new TreeReading(session, job with { Key = null, Keys = [] }, states) { Caption = Caption };
+            string notice = $"Nodes are found by their internal ids, since their keys cannot be used. {fault.Message}";
+            var keyless = new TreeReading(session, job with { Key = null, Keys = [] }, states) { Caption = Caption, KeyNotice = notice };
             var trees = await keyless.ReadAsync(scopes, cancellation);
-            Log.Notice(session.Logger, job.Name, $"Nodes are found by their internal ids, since their keys cannot be used. {fault.Message}");
+            Log.Notice(session.Logger, job.Name, notice);
             return trees;
         }
     }
 
-    public Task<Dictionary<Scope, Subgraph>> SubgraphsAsync(Scope[] scopes, CancellationToken cancellation) =>
-        session.ReaderFor(job).ReadWithAsync(scopes, Caption, cancellation);
-
-    public Task<List<ScopeInput>> InputsAsync(Dictionary<Scope, Subgraph> subgraphs, CancellationToken cancellation)
+    public async Task<List<StoredTree>> ReadAsync(Scope[] scopes, CancellationToken cancellation)
     {
+        var subgraphs = await session.ReaderFor(job).ReadWithAsync(scopes, Caption, cancellation);
         var stored = states.ToDictionary(state => state.Scope);
         JobState[] own = [.. subgraphs.Keys.Select(scope => stored.GetValueOrDefault(scope) ?? new JobState(scope, 0))];
-        return session.Covers.ReadAsync(own, scope => subgraphs[scope], job, cancellation);
+        var inputs = await session.Covers.ReadAsync(own, scope => subgraphs[scope], job, cancellation);
+        var lastRuns = (await session.Runs.LastAsync(own, cancellation)).ToLookup(run => run.Name);
+        long lastId = states.Max(state => state.LastId);
+        return inputs.ConvertAll(input => TreeOf(input, lastRuns[input.State.Scope.Name].FirstOrDefault(), lastId));
     }
 
-    private async Task<List<StoredTree>> ReadAsync(Scope[] scopes, CancellationToken cancellation) =>
-        (await InputsAsync(await SubgraphsAsync(scopes, cancellation), cancellation)).ConvertAll(TreeOf);
-
-    private StoredTree TreeOf(ScopeInput input) => new()
+    /// <summary>The stored partitions, and those that have been added since.</summary>
+    private async Task<Scope[]> PartitionsAsync(CancellationToken cancellation)
     {
-        Tree = input.StoredTree(),
-        Partition = input.State.Scope.Partition,
-        Conductances = input.Stored.ToDictionary(community => community.Id, community => community.Measures.Conductance),
-        Names = input.Stored.Where(community => community.Name is not null).ToDictionary(community => community.Id, community => community.Name!),
-        KeyProperties = job.KeyProperty?.Properties ?? [],
-        CaptionProperties = Caption.Properties,
-        DepartedMemberships = input.Stored.Sum(community => community.Size - community.Nodes.Length),
-        IsBeingWritten = input.State.IsWriting,
-    };
+        var partitions = states.Select(state => state.Scope).Where(scope => scope.Partition is not null);
+        try
+        {
+            partitions = partitions.Union((await session.ReaderFor(job).SurveyAsync(cancellation)).Select(size => size.Scope));
+        }
+        catch (InputException)
+        {
+            // The next run will say what is wrong with today's partitions.
+        }
+
+        return [.. partitions.OrderBy(scope => scope.Name, StringComparer.Ordinal)];
+    }
+
+    private StoredTree TreeOf(ScopeInput input, RunRecord? lastRun, long lastId)
+    {
+        bool hasCaptions = job.Captions.Count > 0 && job.Captions.SequenceEqual(input.State.Selection?.Captions ?? []);
+        return new StoredTree
+        {
+            Tree = new AsStored(input, lastRun) { HasCaptions = hasCaptions, LastId = lastId, KeyNotice = KeyNotice }.Tree(),
+            Partition = input.State.Scope.Partition,
+            Conductances = input.Stored.ToDictionary(community => community.Id, community => community.Measures.Conductance),
+            Names = input.Stored.Where(own => own.Name is not null).ToDictionary(community => community.Id, community => community.Name!),
+            KeyProperties = job.KeyProperty?.Properties ?? [],
+            CaptionProperties = Caption.Properties,
+            DepartedMemberships = input.Stored.Sum(community => community.Size - community.Nodes.Length),
+            LastRun = lastRun,
+            IsBeingWritten = input.State.IsWriting,
+        };
+    }
 }

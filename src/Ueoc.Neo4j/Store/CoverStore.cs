@@ -18,14 +18,18 @@ internal sealed class CoverStore(IDatabase database, Access access)
     {
         if (states.Count == 0) return [];
         var stored = await ReadAsync(states, everyPartition: false, subgraphOf, withCaptions: job.Captions.Count > 0, cancellation);
-        var departed = stored.SelectMany(partition => partition).SelectMany(community => community.Departed);
-        var keys = job.KeyProperty is { } key ? await ReadKeysAsync(departed.Select(member => member.NodeId).Distinct(), key, cancellation) : [];
+        var departed = stored.SelectMany(partition => partition).SelectMany(community => community.Departed).Select(member => member.NodeId);
+        var key = job.KeyProperty;
+        var keys = key is null ? [] : await new NodeStore(database, access).ReadPossibleKeysAsync([.. departed.Distinct()], key, cancellation);
         return [.. states.Select(state => new ScopeInput(state, subgraphOf(state.Scope), [.. stored[state.Scope.Partition].Select(Named)]))];
 
-        StoredCommunity Named(StoredCommunity community) => community with
+        StoredCommunity Named(StoredCommunity community) => key is null ? community : community with
         {
-            Departed = [.. community.Departed.Select(member => member with { Name = keys.GetValueOrDefault(member.NodeId, member.Name) })],
+            Departed = [.. community.Departed.Select(member => member with { Name = KeyOf(member.NodeId, community.Record) })],
         };
+
+        NodeName? KeyOf(long node, string? record) =>
+            keys.GetValueOrDefault(node) is [var packed, .. var values] ? FormerKey.Of(job, key!.NameOf(packed), values, record) : null;
     }
 
     /// <summary>The communities of all a job's partitions: of each tree, those of the level nearest to 0.</summary>
@@ -84,16 +88,6 @@ internal sealed class CoverStore(IDatabase database, Access access)
         if (record.TryReadNumber(out double number)) return number;
         record.Skip();
         return double.NaN;
-    }
-
-    private async Task<Dictionary<long, NodeName>> ReadKeysAsync(IEnumerable<long> nodes, NodeProperty key, CancellationToken cancellation)
-    {
-        var keys = new Dictionary<long, NodeName>();
-        await new NodeStore(database, access).ReadAsync([.. nodes], key, (id, packed) =>
-        {
-            if (key.NameOf(packed) is { } name) keys[id] = name;
-        }, cancellation);
-        return keys;
     }
 
     private async Task<ILookup<object?, StoredCommunity>> ReadAsync(

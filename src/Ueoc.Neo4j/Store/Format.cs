@@ -12,6 +12,9 @@ internal static class Format
     /// <summary>Job states: the cover is whole, or a batched write is under way or was interrupted.</summary>
     public const string Ready = "ready", Writing = "writing";
 
+    /// <summary>Job states without a cover: before the first write, and of the node from which partitions draw their ids.</summary>
+    public const string New = "new", Partitioned = "partitioned";
+
     /// <summary>The label that tells our communities from a user's, and the one that both may have.</summary>
     public const string CommunityLabel = "UeocCommunity", SharedLabel = JobOptions.DefaultCommunityLabel;
 

@@ -43,8 +43,10 @@ internal static class JobProperties
             FinishedAt = node.Integer("finishedAt"),
             FinishedBy = node.Text("finishedBy"),
             LastBatch = node.Text("lastBatch"),
+            HasFailed = node.Text("failure") is not null,
             GraphDigest = node.Text("graphDigest"),
             ComponentDigests = node.ContainsKey("componentDigests") ? [.. node.List<long>("componentDigests")] : null,
+            OutlierDigests = node.Text("outlierDigests"),
             Contrast = node.Text("contrast") switch { "soft" => Contrast.Soft, "sharp" => Contrast.Sharp, _ => null },
             Settings = JobSettings.ReadMethod(node.Text("settings")),
             Selection = JobSettings.ReadSelection(scope.Job, node.Text("selection")),
@@ -55,6 +57,10 @@ internal static class JobProperties
     public static JobStatus StatusOf(Values node, long now)
     {
         long leaseLeft = LeaseLeft(node, now);
+        string? failure = node.Text("failure");
+
+        // A worker that is killed records nothing, and leaves its lease to expire.
+        bool isAbandoned = leaseLeft <= 0 && node.Text("owner") is { } owner && owner != node.Text("finishedBy");
         return new JobStatus
         {
             Name = node.Text("name") ?? "",
@@ -66,11 +72,16 @@ internal static class JobProperties
             Runs = node.GetValueOrDefault("runs") as long?,
             Communities = node.GetValueOrDefault("communities") as long?,
             Memberships = node.GetValueOrDefault("memberships") as long?,
-            FinishedAt = node.GetValueOrDefault("finishedAt") is long time ? DateTimeOffset.FromUnixTimeMilliseconds(time) : null,
+            FinishedAt = TimeOf("finishedAt"),
+            Age = DateTimeOffset.FromUnixTimeMilliseconds(now) - TimeOf("finishedAt"),
             LeaseOwner = leaseLeft > 0 ? node.Text("owner") : null,
             LeaseLeft = TimeSpan.FromMilliseconds(Math.Max(0, leaseLeft)),
-            Failure = node.Text("failure"),
+            Failure = failure ?? (isAbandoned ? $"The worker {Wording.Quote(node.Text("owner"))} was killed or lost its connection." : null),
+            FailedAt = failure is not null ? TimeOf("failedAt") : isAbandoned ? TimeOf("leaseUntil") : null,
+            FailedRuns = failure is not null ? Math.Max(1, node.Integer("failedRuns")) : isAbandoned ? 1 : 0,
         };
+
+        DateTimeOffset? TimeOf(string key) => node.GetValueOrDefault(key) is long time ? DateTimeOffset.FromUnixTimeMilliseconds(time) : null;
     }
 
     /// <summary>What a slice sets on the node: nothing, unless it is its update's first or last. A null removes a property.</summary>
@@ -101,6 +112,8 @@ internal static class JobProperties
         node["runs"] = before.Runs + 1;
         node["finishedBy"] = owner;
         node["failure"] = null;
+        node["failedAt"] = null;
+        node["failedRuns"] = null;
         node["communities"] = run.Summary.Cover.Communities;
         node["memberships"] = run.Summary.Cover.Memberships;
         node["edges"] = run.Tree.Graph.EdgeCount;
@@ -108,6 +121,8 @@ internal static class JobProperties
         // A skipped node may be back before the next run, which must not take that graph for one that is done.
         node["graphDigest"] = slice.Update.Skipped.Any ? null : slice.Update.Input.Signature.Digest;
         node["componentDigests"] = slice.Update.Skipped.WholeComponents();
+        string? outliers = OutlierRecord.Of(run.Tree.Main.Cover, job.Name);
+        if (outliers != before.OutlierDigests) node["outlierDigests"] = outliers;
         node["settings"] = JobSettings.Write(MethodSettings.Of(job.Detection));
         node["selection"] = JobSettings.WriteSelection(job);
         return node;

@@ -19,6 +19,11 @@ internal sealed class JobStore(IDatabase database, Access access)
         return JobProperties.StatesOf(scopes, row);
     }
 
+    /// <summary>The states of a job and of its partitions.</summary>
+    public static async Task<List<JobState>> ReadAllAsync(ITransaction transaction, string job, CancellationToken cancellation) =>
+        (await transaction.RowsAsync(Statements.Get("read-jobs"), new Values { ["job"] = job }, cancellation))
+            .ConvertAll(row => JobProperties.StateOf(row.Map("job")!, row.Integer("now")));
+
     public async Task<long> NowAsync(CancellationToken cancellation)
     {
         await using var transaction = await database.BeginAsync(access, null, cancellation);
@@ -35,14 +40,15 @@ internal sealed class JobStore(IDatabase database, Access access)
         return await ReadAsync(transaction, scopes, cancellation);
     }
 
-    /// <summary>The states of a job and of its partitions.</summary>
-    public async Task<List<JobState>> ReadAllAsync(string job, CancellationToken cancellation) =>
-        [.. (await RowsAsync(job, cancellation)).Select(row => JobProperties.StateOf(row.Map("job")!, row.Integer("now")))];
+    /// <inheritdoc cref="ReadAllAsync(ITransaction, string, CancellationToken)"/>
+    public async Task<List<JobState>> ReadAllAsync(string job, CancellationToken cancellation)
+    {
+        await using var transaction = await database.BeginAsync(access, null, cancellation);
+        return await ReadAllAsync(transaction, job, cancellation);
+    }
 
     /// <summary>The status of a job and of its partitions, or of all jobs.</summary>
     public async Task<List<JobStatus>> StatusAsync(string? job, CancellationToken cancellation) =>
-        [.. (await RowsAsync(job, cancellation)).Select(row => JobProperties.StatusOf(row.Map("job")!, row.Integer("now")))];
-
-    private Task<List<Values>> RowsAsync(string? job, CancellationToken cancellation) =>
-        database.RowsAsync(access, Statements.Get("read-jobs"), new Values { ["job"] = job }, cancellation);
+        (await database.RowsAsync(access, Statements.Get("read-jobs"), new Values { ["job"] = job }, cancellation))
+            .ConvertAll(row => JobProperties.StatusOf(row.Map("job")!, row.Integer("now")));
 }

@@ -9,6 +9,14 @@ internal sealed class LeaseStore(JobOptions job)
 {
     public string Owner { get; } = $"{Environment.MachineName}/{Environment.ProcessId}/{Guid.NewGuid().ToString("N")[..8]}";
 
+    /// <summary>Gives the scopes a last batch before they have had one, by which a reader knows that a write is under way.</summary>
+    public static Task AnnounceAsync(ITransaction transaction, Scope[] scopes, CancellationToken cancellation)
+    {
+        var changes = scopes.ByName(scope => (scope, new Values()));
+        var parameters = new Values { ["names"] = changes.Keys.ToArray(), ["changes"] = changes, ["batch"] = "" };
+        return transaction.RunAsync(Statements.Get("jobs-update"), parameters, null, cancellation);
+    }
+
     /// <summary>Takes the leases that are free, and returns every scope as it then is.</summary>
     public async Task<List<JobState>> TakeAsync(ITransaction transaction, IReadOnlyList<Scope> scopes, CancellationToken cancellation)
     {
@@ -38,9 +46,22 @@ internal sealed class LeaseStore(JobOptions job)
         return (await transaction.RowsAsync(Statements.Get("reserve-ids"), parameters, cancellation))[0].Integer("lastId");
     }
 
-    /// <summary>Gives a partitioned job's own node the newest format among its partitions.</summary>
-    public Task AlignFormatAsync(IDatabase database, CancellationToken cancellation) =>
-        database.RowsAsync(Access.Write, Statements.Get("job-format"), Parameters([]), cancellation, TimeSpan.FromSeconds(job.LeaseSeconds));
+    /// <summary>Gives a partitioned job's own node the newest format among its partitions, and clears any failure up to a time.</summary>
+    public Task FinishPartitionsAsync(IDatabase database, long? clearsUpTo, CancellationToken cancellation)
+    {
+        var parameters = Parameters([]);
+        parameters["clearsUpTo"] = clearsUpTo;
+        return database.RowsAsync(Access.Write, Statements.Get("job-finish"), parameters, cancellation, TimeSpan.FromSeconds(job.LeaseSeconds));
+    }
+
+    /// <summary>Records on the job's own node why a run failed. It needs no lease, and makes the node if there is none.</summary>
+    public Task FailAsync(IDatabase database, string failure, TimeSpan timeout, CancellationToken cancellation)
+    {
+        var parameters = Parameters([]);
+        parameters["failure"] = failure;
+        parameters["state"] = job.PartitionBy is null ? Format.New : Format.Partitioned;
+        return database.RowsAsync(Access.Write, Statements.Get("job-fail"), parameters, cancellation, timeout);
+    }
 
     /// <summary>Notes a batch on the scopes of some of its slices, with the state that it leaves them in.</summary>
     public async Task MarkAsync(ITransaction transaction, Batch batch, Func<Slice, bool> slices, CancellationToken cancellation)

@@ -54,7 +54,7 @@ internal sealed class RunStore(IDatabase database, Access access)
         (node["job"], node["startedAt"]) = (update.Scope.Job, update.Before.Now);
         if (update.Scope.Partition is not null) node["partition"] = update.Scope.Partition;
         foreach (var (name, value) in update.Run.Summary.Cover.Named) node[name] = value;
-        foreach (var (name, count) in update.Plan.Changes.Named) node[name] = count;
+        foreach (var (name, count) in update.Earlier.Plus(update.Plan.Changes).Named) node[name] = count;
         (node["born"], node["dissolved"]) = (events.Born.ToArray(), events.Dissolved.ToArray());
         (node["bornFrom"], node["dissolvedInto"]) = (events.BornFrom.ToArray(), events.DissolvedInto.ToArray());
         if (events.DissolvedCaptions.Count > 0) node["dissolvedCaptions"] = events.DissolvedCaptions.ToArray();
@@ -70,7 +70,7 @@ internal sealed class RunStore(IDatabase database, Access access)
         // A run that completes an interrupted one's write leaves that one's counts.
         if (update.Run!.Events is not null)
         {
-            foreach (var (name, count) in update.Plan.Changes.Minus(update.Skipped.Changes).Named) node[name] = count;
+            foreach (var (name, count) in update.Earlier.Plus(update.Plan.Changes).Minus(update.Skipped.Changes).Named) node[name] = count;
         }
 
         node["nodesSkipped"] = update.Skipped.NodeCount;

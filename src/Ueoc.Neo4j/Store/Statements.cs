@@ -53,6 +53,17 @@ internal static partial class Statements
 
     public static string Read(NodeProperty property) => Fill("read-property", slot => slot == "value" ? ValueOf(property) : null);
 
+    public static string ReadPossibleKeys(NodeProperty key) =>
+        Fill("read-property", slot => slot == "value" ? $"[{ValueOf(key)}, {EachRulesValue(key)}]" : null);
+
+    /// <summary>Reads a job's communities with their members' keys. A member that no rule fits also comes with each rule's value.</summary>
+    public static string Export(NodeProperty? key) => Fill("read-export", slot => slot switch
+    {
+        "key" => key is null ? "id(n)" : ValueOf(key),
+        "possibleKeys" => key is { IsByLabel: true } ? $"CASE WHEN ({ValueOf(key)}) IS NULL THEN [{EachRulesValue(key)}] END" : "null",
+        _ => null,
+    });
+
     /// <summary>A user's query that returns each node once, as an id. Its own parameters keep their names, so this adds none.</summary>
     /// <param name="job">The job.</param>
     /// <param name="query">The query, without a prefix or a final semicolon.</param>
@@ -121,6 +132,8 @@ internal static partial class Statements
             $"{(rule.Label == NodeProperty.AnyLabel ? "ELSE" : $"WHEN n:{Quote(rule.Label)} THEN")} [{number}, n.{Quote(rule.Property)}]");
         return $"CASE {string.Join(' ', cases)} END";
     }
+
+    private static string EachRulesValue(NodeProperty property) => string.Join(", ", property.Rules.Select(rule => $"n.{Quote(rule.Property)}"));
 
     // In one pass, so that a label cannot pose as a slot.
     private static string Fill(string name, Func<string, string?> filling) => Slot().Replace(Texts[name], slot =>

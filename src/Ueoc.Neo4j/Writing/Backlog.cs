@@ -13,9 +13,6 @@ internal sealed class Backlog(List<Update> updates)
     /// <summary>Whether any step that is left could reach a stranger through a reused id.</summary>
     public bool TrustsIds => _next.CompareTo(_lastThatTrustsIds) <= 0;
 
-    /// <summary>The batch whose connection was lost, so that it may or may not have been committed.</summary>
-    public Batch? InDoubt { get; set; }
-
     public Batch Next(int size) => Batch.From(updates.Skip(_next.Update), _next.Step, size);
 
     /// <summary>All updates if this batch completes them, and otherwise none.</summary>

@@ -25,13 +25,15 @@ internal sealed class DryRunWriter(long lastId, ILogger logger) : IWriter
         return false;
     }
 
-    public Task WriteAsync(List<Update> updates, Func<Update, PhaseSeconds> secondsOf, Action<Update> onWritten, CancellationToken cancellation)
+    public Task WriteAsync(List<Update> updates, Func<Update, PhaseSeconds> secondsOf, Action<Slice> onWritten, CancellationToken cancellation)
     {
-        updates.ForEach(onWritten);
+        updates.ForEach(update => onWritten(new Slice(update, 0, update.Plan.Steps.Count)));
         return Task.CompletedTask;
     }
 
-    public Task AlignFormatAsync(CancellationToken cancellation) => Task.CompletedTask;
+    public Task SettleAsync(CancellationToken cancellation) => Task.CompletedTask;
+
+    public Task FinishPartitionsAsync(bool hasFailed, CancellationToken cancellation) => Task.CompletedTask;
 
     public Task DeleteAsync(List<Scope> scopes, CancellationToken cancellation) => Task.CompletedTask;
 

@@ -41,15 +41,18 @@ internal interface IWriter
     /// <summary>Whether what has met with an objection must be left undone.</summary>
     bool Heeds(DatabaseException objection);
 
-    /// <summary>Writes the updates in order, and reports each once it is whole. Steps whose nodes are gone are skipped.</summary>
-    Task WriteAsync(List<Update> updates, Func<Update, PhaseSeconds> secondsOf, Action<Update> onWritten, CancellationToken cancellation);
+    /// <summary>Writes the updates in order, and reports each slice once it is stored. Steps whose nodes are gone are skipped.</summary>
+    Task WriteAsync(List<Update> updates, Func<Update, PhaseSeconds> secondsOf, Action<Slice> onWritten, CancellationToken cancellation);
 
-    /// <summary>Once the partitions are written, records their format on the job's own node. It needs no lease.</summary>
-    Task AlignFormatAsync(CancellationToken cancellation);
+    /// <summary>If a write ended without an answer to its commit, finds out whether that landed, and if so reports its slices.</summary>
+    Task SettleAsync(CancellationToken cancellation);
+
+    /// <summary>Once the partitions are written, brings the job's own node up to date: its format, and its failure. It needs no lease.</summary>
+    Task FinishPartitionsAsync(bool hasFailed, CancellationToken cancellation);
 
     /// <summary>Deletes the emptied scopes, with their history.</summary>
     Task DeleteAsync(List<Scope> scopes, CancellationToken cancellation);
 
-    /// <summary>Gives the group's leases back if the server can be reached; otherwise they expire.</summary>
+    /// <summary>Settles the last commit and gives the group's leases back, if the server can be reached; otherwise they expire.</summary>
     Task ReleaseAsync(Func<Scope, string?> failureOf);
 }

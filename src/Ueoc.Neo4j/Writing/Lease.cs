@@ -16,6 +16,9 @@ internal sealed class Lease(IDatabase database, LeaseStore store, int seconds, T
     private readonly HashSet<Scope> _held = [], _mayBeHeld = [];
     private Heartbeat? _heartbeat;
 
+    /// <summary>How long each of a run's last steps may take, since a run that is told to stop must do so soon.</summary>
+    public static TimeSpan ReleasePatience { get; } = TimeSpan.FromSeconds(10);
+
     /// <summary>Cancelled when another worker is found to have taken over.</summary>
     public CancellationToken Lost => _lost.Token;
 
@@ -79,7 +82,7 @@ internal sealed class Lease(IDatabase database, LeaseStore store, int seconds, T
     public async Task ReleaseAsync(Func<Scope, string?> failureOf)
     {
         await StopBeatingAsync();
-        using var brief = new CancellationTokenSource(TimeSpan.FromSeconds(10));
+        using var brief = new CancellationTokenSource(ReleasePatience);
         var pause = TimeSpan.Zero;
         for (int failures = 0; _mayBeHeld.Count > 0 && failures < 2;)
         {

@@ -21,6 +21,10 @@ internal sealed class LeasedWriter(IDatabase database, JobOptions job, long star
     private IdGuard? _guard;
     private bool _isPrepared;
 
+    // The batch whose commit was sent and not answered, and who is to be told if it has landed.
+    private Batch? _inDoubt;
+    private Action<Slice> _onWritten = _ => { };
+
     public CancellationToken Lost => Lease.Lost;
 
     private Lease Lease => _lease ??= new Lease(database, _store, job.LeaseSeconds, time);
@@ -54,20 +58,36 @@ internal sealed class LeasedWriter(IDatabase database, JobOptions job, long star
 
     public bool Heeds(DatabaseException objection) => true;
 
-    public async Task WriteAsync(List<Update> updates, Func<Update, PhaseSeconds> secondsOf, Action<Update> onWritten, CancellationToken cancellation)
+    public async Task WriteAsync(List<Update> updates, Func<Update, PhaseSeconds> secondsOf, Action<Slice> onWritten, CancellationToken cancellation)
     {
         var retries = new Retries(database, job.Name, time, logger);
         var backlog = new Backlog(updates);
+        _onWritten = onWritten;
+        Scope[] changing = [.. updates.Where(update => update.Plan.Steps.Count > 0).Select(update => update.Scope)];
+        if (changing.Length > 0) await retries.StepAsync(() => AnnounceAsync(changing, cancellation), CheckIdsAsync, cancellation);
         while (!backlog.IsEmpty)
         {
             if (!backlog.TrustsIds && _guard is not null) await _guard.CloseAsync(cancellation);
             var batch = await retries.StepAsync(() => WriteNextAsync(backlog, secondsOf, cancellation), CheckIdsAsync, cancellation);
             backlog.Remove(batch);
-            foreach (var slice in batch.Slices.Where(slice => slice.Closes)) onWritten(slice.Update);
+            batch.Slices.ForEach(onWritten);
         }
     }
 
-    public Task AlignFormatAsync(CancellationToken cancellation) => _store.AlignFormatAsync(database, cancellation);
+    public async Task SettleAsync(CancellationToken cancellation)
+    {
+        try
+        {
+            (await LandedBatchAsync(cancellation))?.Slices.ForEach(_onWritten);
+        }
+        catch (JobHeldException)
+        {
+            GiveUpOnDoubt();
+        }
+    }
+
+    public Task FinishPartitionsAsync(bool hasFailed, CancellationToken cancellation) =>
+        _store.FinishPartitionsAsync(database, hasFailed ? null : startedAt, cancellation);
 
     public Task DeleteAsync(List<Scope> scopes, CancellationToken cancellation) => Lease.WriteAsync(0, async transaction =>
     {
@@ -78,6 +98,16 @@ internal sealed class LeasedWriter(IDatabase database, JobOptions job, long star
     public async Task ReleaseAsync(Func<Scope, string?> failureOf)
     {
         await using var lease = Lease;
+        try
+        {
+            using var brief = new CancellationTokenSource(Lease.ReleasePatience, time);
+            await SettleAsync(brief.Token);
+        }
+        catch (Exception failure) when (failure is DatabaseException or OperationCanceledException)
+        {
+            GiveUpOnDoubt();
+        }
+
         _lease = null;
         await lease.ReleaseAsync(failureOf);
     }
@@ -93,34 +123,47 @@ internal sealed class LeasedWriter(IDatabase database, JobOptions job, long star
     /// <summary>One try at the backlog's next batch, which it returns once that is stored.</summary>
     private async Task<Batch> WriteNextAsync(Backlog backlog, Func<Update, PhaseSeconds> secondsOf, CancellationToken cancellation)
     {
-        var doubtful = backlog.InDoubt;
-        bool hasLanded = doubtful is not null && await HasLandedAsync(doubtful, cancellation);
-        backlog.InDoubt = null;
-        if (hasLanded) return doubtful!;
+        if (await LandedBatchAsync(cancellation) is { } landed) return landed;
         while (true)
         {
             var batch = backlog.Next(_pace.BatchSize);
             try
             {
                 await turn.RunAsync(() => WriteAsync(batch, secondsOf, backlog.CompletedBy(batch), cancellation), cancellation);
+                _inDoubt = null;
                 return batch;
             }
             catch (DatabaseException failure)
             {
                 _pace.NoteFailure(batch, failure);
-                if (failure.Remedy == Remedy.Reconnect) backlog.InDoubt = batch;
+                if (failure.Remedy == Remedy.Shrink) _inDoubt = null;
                 if (failure.Remedy != Remedy.Shrink || batch.Size == 1) throw;
             }
         }
     }
 
-    // The lease's lock makes this wait for a commit that is still under way.
-    private async Task<bool> HasLandedAsync(Batch batch, CancellationToken cancellation)
+    /// <summary>A reader can see a part of a commit. So a transaction of its own first tells exports that one is coming.</summary>
+    private async Task<bool> AnnounceAsync(Scope[] scopes, CancellationToken cancellation)
     {
+        await Lease.WriteAsync(0, transaction => LeaseStore.AnnounceAsync(transaction, scopes, cancellation), cancellation);
+        return true;
+    }
+
+    /// <summary>The batch that was in doubt, if it has landed. The lease's lock makes this wait for a commit that is still under way.</summary>
+    private async Task<Batch?> LandedBatchAsync(CancellationToken cancellation)
+    {
+        if (_inDoubt is not { } batch) return null;
         List<JobState> states = [];
         Scope[] scopes = [batch.Slices[0].Update.Scope];
         await Lease.WriteAsync(0, async transaction => states = await JobStore.ReadAsync(transaction, scopes, cancellation), cancellation);
-        return states[0].LastBatch == batch.Id;
+        _inDoubt = null;
+        return states[0].LastBatch == batch.Id ? batch : null;
+    }
+
+    private void GiveUpOnDoubt()
+    {
+        _inDoubt = null;
+        Log.CommitInDoubt(logger, job.Name);
     }
 
     /// <summary>One transaction. Old runs have to be looked for, so only a group's last one prunes them.</summary>
@@ -139,6 +182,7 @@ internal sealed class LeasedWriter(IDatabase database, JobOptions job, long star
             await _store.MarkAsync(transaction, batch, slice => slice.Closes, cancellation);
             await RunStore.RecordAsync(transaction, batch, secondsOf, cancellation);
             if (_guard is not null) await _guard.CheckAsync(transaction, cancellation);
+            _inDoubt = batch;
         }, cancellation);
         _pace.NoteSuccess(batch, time.GetElapsedTime(lockedSince));
     }

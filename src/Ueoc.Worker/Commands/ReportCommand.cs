@@ -62,10 +62,13 @@ internal sealed class ReportCommand : Verb
         var job = _caption.Apply(parsed, new JobOptions { Name = parsed.GetValue(_job) ?? new JobOptions().Name });
         var client = _connection.Client(parsed, terminal);
         var trees = await client.GetTreesAsync(job, cancellation);
-        if (job.Captions.Count > 0 && trees.Count > 0 && trees.All(stored => Subject.Nameless(stored.Tree.Graph) == stored.Tree.Graph.NodeCount))
+        if (job.Captions.Count > 0 && trees.Any(stored => stored.Tree.Graph.NodeCount > 0) && trees.All(Subject.IsNameless))
             throw new InputException($"No node of the job has the property {Subject.Named(trees[0].CaptionProperties)}. Correct --caption.");
         int mostRuns = Math.Min(MostRuns, History.MostSteps * trees.Count);
-        return Subject.Of(job.Name, trees, await client.GetRunsAsync(job.Name, mostRuns, includePartitions: true, cancellation));
+        var runs = await client.GetRunsAsync(job.Name, mostRuns, includePartitions: true, cancellation);
+        var subject = Subject.Of(job.Name, trees, runs, await client.GetStatusAsync(job.Name, cancellation));
+        if (trees.Any(stored => stored.HasGraphChanged)) terminal.Mention("The graph has changed since the last run, and the page says so.");
+        return subject;
     }
 
     private Task<Subject> OfFileAsync(ParseResult parsed, string path, Terminal terminal, CancellationToken cancellation)

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Ueoc.Core;
+using Ueoc.Core.Files.Exports;
 using Ueoc.Neo4j;
 using Ueoc.Neo4j.Hosting;
 using Ueoc.Worker.Flags;
@@ -64,28 +65,49 @@ internal sealed class RunCommand : Verb
         var extras = SubgraphFlags.ExtrasOf(job);
         _output.AddTo(exports, parsed, extras, isOptional: true);
         var summaryFile = exports.Open(parsed.GetValue(_summary));
-        _following.AddTo(exports, parsed, extras, mayShareOutput: true);
         _lists.AddTo(exports, parsed, extras);
 
+        // What was committed is listed even if the run fails, when the other files would not be whole.
+        using var changeList = exports.Apart();
+        _following.AddTo(changeList, parsed, extras, mayShareOutput: true);
         using var exporters = new Exporters(terminal.Variables, prometheus: false);
         var client = new UeocClient(settings.Connection, terminal);
         var findings = GraphFindings.Nothing;
-        var result = await ProgressDisplay.WhileAsync(terminal, progress => client.RunAsync(job, progress, Export, cancellation));
+        RunOutcome? ended = null;
+        RunResult result;
+        try
+        {
+            result = await ProgressDisplay.WhileAsync(terminal, progress => client.RunAsync(job, progress, Export, End, cancellation));
+        }
+        catch (Exception) when (ended is { HasCommitted: true })
+        {
+            Summary.Write(summaryFile, Summary.Of(ended.Result, job, isFinished: false).With(findings));
+            terminal.Say($"{(job.DryRun ? "A real run would write" : "Written")} before the failure: {Summary.Describe(ended.Result.Changes)}");
+            throw;
+        }
 
         var (cover, changes, _) = result;
         exports.Finish();
-        Summary.Write(summaryFile, Summary.Of(result, job).With(findings));
+        Summary.Write(summaryFile, Summary.Of(result, job, isFinished: true).With(findings));
         string outcome = $"{Summary.Describe(cover, result.Levels, result.LostShare, result.ByLevel)}\n"
             + string.Concat(Summary.Describe(result.ByLevel).Concat(Summary.Describe(findings)).Select(line => $"{line}\n"))
             + $"{(job.DryRun ? "A real run would write" : "Written")}: {Summary.Describe(changes)}"
             + (job.WriteProperty is { } property ? $" {Wording.Quote(property)} on {Wording.Count(result.PropertiesWritten, "node")}." : "");
-        if (exports.UsesStandardOutput) terminal.Mention(outcome);
+        if (exports.UsesStandardOutput || changeList.UsesStandardOutput) terminal.Mention(outcome);
         else terminal.Output.WriteLine(outcome);
 
         void Export(TaggedCover tagged)
         {
+            changeList.Write(tagged.Tree, Json.Text(tagged.Partition));
             exports.Write(tagged.Tree, Json.Text(tagged.Partition));
             findings = findings.Plus(GraphFindings.Of(tagged.Tree));
+        }
+
+        void End(RunOutcome outcome)
+        {
+            ended = outcome;
+            changeList.Write<ChangeWriter>(writer => writer.Write(outcome.UnfinishedChanges.Select(own => ((string?)Json.Text(own.Partition), own.Change))));
+            changeList.Finish();
         }
     }
 

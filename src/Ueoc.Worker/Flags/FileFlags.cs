@@ -53,6 +53,9 @@ internal sealed class FileFlags(
     public static Task<SavedTree> ReadSavedAsync(Graph graph, string path, Terminal terminal, CancellationToken cancellation) =>
         OpenAsync(path, terminal, (stream, name) => CoverReader.ReadSaved(graph, stream, name, ForCovers(terminal), cancellation), cancellation);
 
+    public static Task<PreviousExport> ReadExportAsync(string path, Terminal terminal, CancellationToken cancellation) =>
+        OpenAsync(path, terminal, (stream, name) => PreviousExport.Read(stream, name, ForCovers(terminal), cancellation), cancellation);
+
     public static string NameOf(string path) => path == "-" ? "standard input" : path;
 
     public Task<Graph> ReadAsync(ParseResult parsed, string path, Terminal terminal, CancellationToken cancellation)

@@ -7,11 +7,13 @@ namespace Ueoc.Worker.Flags;
 /// <summary>Where the lists of communities and of outliers go.</summary>
 internal sealed class ListFlags(Command command)
 {
-    private readonly Option<string?> _communities = command.Text(
+    private readonly Option<string?> _communities = CommunitiesOf(command);
+    private readonly Option<string?> _outliers = command.Text("--outliers", "FILE", "Write the nodes that are in no community, likewise.");
+
+    public static Option<string?> CommunitiesOf(Command command) => command.Text(
         "--communities",
         "FILE",
         "Write a row for each community: id, caption, size, conductance, evidence, level, parent. CSV, or by its name .jsonl or .parquet.");
-    private readonly Option<string?> _outliers = command.Text("--outliers", "FILE", "Write the nodes that are in no community, likewise.");
 
     public void AddTo(Exports exports, ParseResult parsed, Extras extras)
     {

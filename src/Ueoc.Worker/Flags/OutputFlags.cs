@@ -17,10 +17,12 @@ internal sealed class OutputFlags(Command command, string help = "Write to this 
     public static Option<string?> SummaryOf(Command command) =>
         command.Text("--summary", "FILE", "Write the counts and measures as JSON; - for standard output.");
 
+    public OutputFormat FormatOf(ParseResult parsed) => parsed.GetValue(Format) ?? OutputFormats.Of(parsed.GetValue(Path));
+
     public void AddTo(Exports exports, ParseResult parsed, Extras extras, bool isOptional = false)
     {
         var (path, given) = (parsed.GetValue(Path), parsed.GetValue(Format));
-        var format = given ?? OutputFormats.Of(path);
+        var format = FormatOf(parsed);
         if (format == OutputFormat.Lines && extras.Level) throw new InputException("--format lines has no room for --levels. Use csv or jsonl.");
         exports.Add(path ?? (isOptional && given is null ? null : "-"), format, file => format.WriterOn(file, extras), "the memberships");
     }

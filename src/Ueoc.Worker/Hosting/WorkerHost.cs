@@ -3,8 +3,10 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Console;
+using Ueoc.Core.Files.Exports;
 using Ueoc.Neo4j;
 using Ueoc.Neo4j.Hosting;
+using Ueoc.Worker.Tables;
 
 namespace Ueoc.Worker.Hosting;
 
@@ -27,6 +29,7 @@ internal static class WorkerHost
         using var exporters = new Exporters(terminal.Variables, prometheus: listen is not null);
         var builder = Host.CreateEmptyApplicationBuilder(null);
         AddLogs(builder.Logging, format, terminal.IsQuiet);
+        builder.Services.AddSingleton<IWritableTableFile>(new ParquetFile());
         builder.Services.AddUeocWorker(settings);
         using var host = builder.Build();
 

@@ -7,7 +7,7 @@ namespace Ueoc.Worker.Output;
 internal sealed class Exports(Terminal terminal, params string?[] inputs) : IDisposable
 {
     private readonly List<string?> _taken = [.. inputs];
-    private readonly List<(OutputFile File, Lazy<ITreeWriter>? Writer)> _files = [];
+    private readonly List<(OutputFile File, Lazy<IExportWriter>? Writer)> _files = [];
     private string? _onStandardOutput;
 
     public bool UsesStandardOutput => _files.Exists(export => export.File.IsStandardOutput);
@@ -23,7 +23,7 @@ internal sealed class Exports(Terminal terminal, params string?[] inputs) : IDis
     /// <param name="format">Its format.</param>
     /// <param name="writerOn">Makes its writer.</param>
     /// <param name="name">What messages call it. Two exports with names cannot share standard output.</param>
-    public void Add(string? path, OutputFormat format, Func<OutputFile, ITreeWriter> writerOn, string? name)
+    public void Add(string? path, OutputFormat format, Func<OutputFile, IExportWriter> writerOn, string? name)
     {
         if (path is null || !Open(path, writerOn).IsStandardOutput || name is null) return;
         if (format == OutputFormat.Parquet) throw new InputException("Parquet cannot go to standard output. Give -o FILE.");
@@ -32,7 +32,7 @@ internal sealed class Exports(Terminal terminal, params string?[] inputs) : IDis
     }
 
     /// <summary>A table in the format that its file is named for.</summary>
-    public void AddTable(string? path, Func<TableOpener, ITreeWriter> writerOn, string? name)
+    public void AddTable(string? path, Func<TableOpener, IExportWriter> writerOn, string? name)
     {
         var format = OutputFormats.Of(path);
         if (format is OutputFormat.Graphml or OutputFormat.Gexf)
@@ -40,9 +40,15 @@ internal sealed class Exports(Terminal terminal, params string?[] inputs) : IDis
         Add(path, format, file => writerOn(format.TableOn(file)), name);
     }
 
-    public void Write(CoverTree tree, string? partition = null) => _files.ForEach(export => export.Writer?.Value.Write(tree, partition));
+    public void Write(CoverTree tree, string? partition = null) => Write<ITreeWriter>(writer => writer.Write(tree, partition));
 
-    /// <summary>Puts the tables in place. One without rows still gets its header.</summary>
+    /// <summary>Writes to the exports of one kind.</summary>
+    public void Write<TWriter>(Action<TWriter> write)
+    {
+        foreach (var writer in _files.Select(export => export.Writer?.Value).OfType<TWriter>()) write(writer);
+    }
+
+    /// <summary>Puts the tables in place, in the order in which they were added. One without rows still gets its header.</summary>
     public void Finish()
     {
         foreach (var (file, writer) in _files)
@@ -52,14 +58,17 @@ internal sealed class Exports(Terminal terminal, params string?[] inputs) : IDis
         }
     }
 
+    /// <summary>The exports that are added to the result can be finished without these. All keep off each other's files.</summary>
+    public Exports Apart() => new(terminal, [.. _taken]);
+
     public void Dispose() => _files.ForEach(export => export.File.Dispose());
 
-    private OutputFile Open(string path, Func<OutputFile, ITreeWriter>? writerOn)
+    private OutputFile Open(string path, Func<OutputFile, IExportWriter>? writerOn)
     {
         var file = OutputFile.Open(path, terminal, [.. _taken]);
 
         // A writer starts with its header, which a command that fails should not print.
-        _files.Add((file, writerOn is null ? null : new Lazy<ITreeWriter>(() => writerOn(file))));
+        _files.Add((file, writerOn is null ? null : new Lazy<IExportWriter>(() => writerOn(file))));
         _taken.Add(path);
         return file;
     }

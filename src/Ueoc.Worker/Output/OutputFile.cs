@@ -53,6 +53,10 @@ internal sealed class OutputFile : IDisposable
         }
     }
 
+    /// <summary>Whether any of some paths leads to a file.</summary>
+    public static bool AreSame(string file, params string?[] paths) =>
+        file != "-" && paths.Any(path => !string.IsNullOrEmpty(path) && Resolve(path) == Resolve(file));
+
     public void Finish()
     {
         Writer.Flush();

@@ -26,7 +26,7 @@ internal static class OutputFormats
     };
 
     /// <summary>A writer of memberships.</summary>
-    public static ITreeWriter WriterOn(this OutputFormat format, OutputFile file, Extras extras) => format switch
+    public static IExportWriter WriterOn(this OutputFormat format, OutputFile file, Extras extras) => format switch
     {
         OutputFormat.Lines => new LinesWriter(file.Writer),
         OutputFormat.Graphml => new GraphMlWriter(file.Writer) { IsPartitioned = extras.Partition, LabelsByName = extras.IsOfJob },
@@ -35,6 +35,6 @@ internal static class OutputFormats
     };
 
     public static TableOpener TableOn(this OutputFormat format, OutputFile file) => format == OutputFormat.Parquet
-        ? columns => new ParquetTableWriter(file.Bytes, columns)
+        ? new ParquetFile().On(file.Bytes)
         : TextTableWriter.On(file.Writer, asJson: format == OutputFormat.Jsonl);
 }

@@ -18,6 +18,8 @@ internal static class Reasons
         ["nearest"] = explanation.Nearest is { } nearest ? Of(nearest) : null,
         ["whyNotNearest"] = explanation.WhyNotNearest,
         ["whyOutlier"] = explanation.WhyOutlier,
+        ["graphChanged"] = explanation.HasGraphChanged,
+        ["added"] = explanation.IsAdded,
     };
 
     public static void Describe(Explanation explanation, TextWriter output)
@@ -26,13 +28,17 @@ internal static class Reasons
         string name = Wording.Printable(Wording.Labelled(explanation.Node, explanation.Label));
         if (explanation.Caption is { } caption && caption != explanation.Node) name += $" ({Wording.Printable(caption)})";
         string edges = Wording.Count(explanation.Edges, "edge");
+        string communities = levels.Count > 1 ? $"{explanation.Communities.Count:N0} communities at {levels.Count} levels"
+            : explanation.Communities.Count == 1 ? "1 community"
+            : $"{explanation.Communities.Count:N0} communities";
         output.WriteLine(levels switch
         {
             [] when !explanation.IsMember => $"{name} is no member. {explanation.WhyOutlier}",
             _ when !explanation.IsMember => $"{name} is no member. It has {edges}, and counts as evidence for these communities.",
+            [] when explanation.IsAdded => $"{name} is in no community yet. {explanation.WhyOutlier}",
             [] => $"{name} is an outlier. {explanation.WhyOutlier}",
-            [var only] => $"{name} has {edges} and is in {(only.Count() == 1 ? "1 community" : $"{only.Count():N0} communities")}.",
-            _ => $"{name} has {edges} and is in {explanation.Communities.Count:N0} communities at {levels.Count} levels.",
+            _ when explanation.HasGraphChanged => $"The last run put {name} in {communities}. Today it has {edges}.",
+            _ => $"{name} has {edges} and is in {communities}.",
         });
         foreach (var tie in explanation.Communities)
             Describe(levels.Count > 1 ? $"Level {tie.Level}, community" : "Community", tie, explanation, output);
@@ -50,6 +56,7 @@ internal static class Reasons
         ["labels"] = tie.Labels.ToDictionary(label => label.Key, label => (object?)label.Value),
         ["primary"] = tie.IsPrimary,
         ["strength"] = Math.Round(tie.Strength, 6),
+        ["strengthToday"] = Math.Round(tie.StrengthToday, 6),
         ["evidence"] = Math.Round(tie.Evidence, 2),
         ["neighbours"] = tie.Neighbours.Select(neighbour => new Values
         {
@@ -66,9 +73,13 @@ internal static class Reasons
         output.WriteLine($"\n{heading} {tie.Id}{caption}, {tie.Size:N0} members{(tie.IsPrimary ? ", primary" : "")}");
         var labels = tie.Labels.OrderByDescending(label => label.Value).Select(label => $"{label.Value:N0} {Wording.Printable(label.Key)}");
         if (tie.Labels.Count > 0) output.WriteLine($"  Made of: {string.Join(", ", labels)}");
+        bool isStored = explanation is { HasGraphChanged: true, IsMember: true } && tie != explanation.Nearest;
+        if (isStored) output.WriteLine($"  Strength {tie.Strength:0.00}, as stored.{(tie.Neighbours.Count == 0 ? " Today it has no edges there." : "")}");
         if (tie.Neighbours.Count == 0) return;
-        output.WriteLine(
-            $"  Edges there: {tie.Neighbours.Count:N0} of {explanation.Edges:N0}. Strength {tie.Strength:0.00}, evidence {tie.Evidence:0.0} nats.");
+        string share = $"{tie.Neighbours.Count:N0} of {explanation.Edges:N0}";
+        output.WriteLine(explanation.HasGraphChanged
+            ? $"  Edges there today: {share}, which is {tie.StrengthToday * 100:0}% by weight. Evidence today: {tie.Evidence:0.0} nats."
+            : $"  Edges there: {share}. Strength {tie.Strength:0.00}, evidence {tie.Evidence:0.0} nats.");
         string names = string.Join(", ", tie.Neighbours.Take(MostNamed).Select(Name));
         output.WriteLine($"  Neighbours: {names}{(tie.Neighbours.Count > MostNamed ? $" and {tie.Neighbours.Count - MostNamed:N0} more" : "")}");
     }

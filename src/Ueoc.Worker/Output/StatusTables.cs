@@ -21,7 +21,7 @@ internal sealed class StatusTables(TextWriter output, bool everyPartition)
             var listed = everyPartition ? partitions : [.. troubled.Take(MostPartitionsListed)];
             rows.Add(partitions.Length == 0 ? Row(job.First()) : Total(job, partitions));
             rows.AddRange(listed.Select(Row));
-            notes.AddRange(listed.Where(status => status.Failure is not null).Select(status => $"{status.Name}: {status.Failure}"));
+            notes.AddRange(job.Except(partitions).Concat(listed).Where(status => status.Failure is not null).Select(Describe));
             if (listed.Length == partitions.Length) continue;
             notes.Add($"{job.Key}: {troubled.Length:N0} of {partitions.Length:N0} partitions need attention. --partitions lists them all.");
         }
@@ -34,6 +34,14 @@ internal sealed class StatusTables(TextWriter output, bool everyPartition)
         WriteTable(
             ["JOB", "RUN", "FINISHED (UTC)", "SECONDS", "NODES", "COMMUNITIES", "BORN", "DISSOLVED", "ADDED", "UPDATED", "REMOVED"],
             runs.Select(Row));
+    }
+
+    /// <summary>A failure in one line: whose, when, how often and why.</summary>
+    public static string Describe(JobStatus failed)
+    {
+        string when = failed.FailedAt is null ? "" : $" at {Time(failed.FailedAt)} UTC";
+        string often = failed.FailedRuns > 1 ? $", {failed.FailedRuns:N0} runs in a row" : "";
+        return $"{failed.Name}: {failed.Failure} (Failed{when}{often}.)";
     }
 
     // A partition that a live worker holds is being looked after, unless its write is half done.
@@ -55,12 +63,13 @@ internal sealed class StatusTables(TextWriter output, bool everyPartition)
     {
         var own = job.FirstOrDefault(status => status.Partition is null);
         string count = partitions.Length == 1 ? "1 partition" : $"{partitions.Length:N0} partitions";
+        string failed = job.Any(status => status.Failure is not null) ? ", failed" : "";
         var leases = job.Where(status => status.LeaseOwner is not null).GroupBy(status => status.LeaseOwner)
             .Select(held => $"{held.Count():N0} held by {Lease(held.First())}");
         return
         [
             job.Key,
-            own is null or { State: "partitioned", IsKnownFormat: true } ? count : $"{State(own)}, {count}",
+            own is null or { State: "partitioned", IsKnownFormat: true } ? count + failed : $"{State(own)}, {count}",
             job.Max(status => status.Runs),
             job.Sum(status => status.Communities),
             job.Sum(status => status.Memberships),
@@ -75,7 +84,7 @@ internal sealed class StatusTables(TextWriter output, bool everyPartition)
         return
         [
             run.Name, run.Number, Time(run.FinishedAt), $"{(run.FinishedAt - run.StartedAt).TotalSeconds:0.0}", cover.Nodes, cover.Communities,
-            changes.CommunitiesCreated, changes.CommunitiesRemoved,
+            run.Events.Born.Count, run.Events.Dissolved.Count,
             changes.MembershipsAdded, changes.MembershipsUpdated, changes.MembershipsRemoved,
         ];
     }

@@ -28,9 +28,10 @@ internal static class Summary
         return summary;
     }
 
-    public static Values Of(RunResult run, JobOptions job)
+    public static Values Of(RunResult run, JobOptions job, bool isFinished)
     {
         var summary = Of(run.Cover, run.Seconds, run.Changes, run.Levels, run.LostShare, run.ByLevel);
+        summary["finished"] = isFinished;
         summary["skipped"] = Map([("nodes", run.NodesSkipped), ("memberships", run.MembershipsSkipped)]);
         if (job.WriteProperty is not null) summary["propertiesWritten"] = run.PropertiesWritten;
         return summary;

@@ -14,6 +14,7 @@ internal sealed class PackedTrees(bool isWeighted)
     private readonly Packed _edges = new(), _weights = new(), _counts = new(), _members = new();
     private readonly OrderedDictionary<(string Label, bool IsMember), bool> _kinds = [];
     private readonly Packed _kindOfNodes = new();
+    private readonly PackedStored _stored = new();
     private int _edgeCount;
 
     /// <param name="part">The part.</param>
@@ -26,7 +27,10 @@ internal sealed class PackedTrees(bool isWeighted)
         foreach (var (place, node) in nodes.Index()) placeOf[node] = place;
 
         AddEdges(part.Tree.Main.Cover, nodes, placeOf);
+        int communitiesBefore = _communities.Count;
         AddCommunities(part, placeOf);
+        AddEmptied(part);
+        if (nodes.Length == graph.NodeCount) _stored.Add(part.Tree, nodes, firstNode: _nodes.Count);
         _nodes.AddRange(nodes.Select(node => (graph.FullNameOf(node), graph.CaptionOf(node))));
         foreach (int node in nodes)
         {
@@ -38,7 +42,8 @@ internal sealed class PackedTrees(bool isWeighted)
         {
             ["partition"] = part.Partition,
             ["nodes"] = nodes.Length,
-            ["communities"] = part.Tree.Levels.Sum(level => level.Parents.Count),
+            ["communities"] = _communities.Count - communitiesBefore,
+            ["knowsAdded"] = part.Tree.Stored?.IsAdded is not null,
             ["mainLevel"] = part.Tree.Main.Number,
         });
     }
@@ -57,6 +62,8 @@ internal sealed class PackedTrees(bool isWeighted)
         ["edges"] = _edges.ToArray(),
         ["weights"] = _weights.ToArray(),
         ["counts"] = _counts.ToArray(),
+        ["stored"] = _stored.Memberships.ToArray(),
+        ["added"] = _stored.Added.ToArray(),
     };
 
     private static object[] Texts(List<string> texts)
@@ -84,6 +91,18 @@ internal sealed class PackedTrees(bool isWeighted)
         }
     }
 
+    private void AddEmptied(Part part)
+    {
+        foreach (var community in part.Emptied)
+        {
+            var (saved, _, conductance, caption) = community;
+            double shown = double.IsFinite(conductance) ? Math.Round(conductance, 3) : 0;
+            object?[] row = [saved.Id, part.LevelOf(community), saved.Parent ?? 0, saved.Size, shown, _members.Length, caption];
+            _communities.Add(part.Names.TryGetValue(saved.Id, out string? name) ? [.. row, name] : row);
+            _members.AddAscending([], start: 0);
+        }
+    }
+
     private void AddCommunities(Part part, int[] placeOf)
     {
         // Where only some nodes are members, the page has each community with the others that it is measured with.
@@ -96,9 +115,10 @@ internal sealed class PackedTrees(bool isWeighted)
 
             // In a tree that is half written, a parent may not have the members of its children.
             bool isImplied = members.SequenceEqual(children[placed.Id].SelectMany(nodes => nodes).Distinct().Order());
+            long size = tree.Stored?.Communities[placed.Id].Saved.Size ?? graph.Adjacency.SizeOf(members);
             object?[] row =
             [
-                placed.Id, placed.Level.Number, placed.ParentId ?? 0, graph.Adjacency.SizeOf(members), Math.Round(part.ConductanceOf(placed), 3),
+                placed.Id, placed.Level.Number, placed.ParentId ?? 0, size, Math.Round(part.ConductanceOf(placed), 3),
                 isImplied ? Absent : _members.Length,
                 haveCommas ? placed.Level.NamesInCaption(placed.Index) : placed.Level.Captions[placed.Index],
             ];

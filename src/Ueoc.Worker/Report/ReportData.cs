@@ -16,26 +16,48 @@ internal static class ReportData
         var packed = new PackedTrees(isWeighted);
         foreach (var (part, nodes) in subject.Parts.Zip(kept)) packed.Add(part, nodes);
 
-        var (data, summary) = (packed.Build(), SummaryOf(subject.Parts));
-        var verdict = Verdict.Of(summary, Engine.StructureOf(trees.Select(tree => tree.Main.Cover)), isWeighted);
-        (data["title"], data["job"], data["summary"]) = (subject.Title, subject.Job, Summary.Of(summary));
+        var data = packed.Build();
+        var today = subject.Parts.Aggregate(CoverSummary.Nothing, (all, part) => all.Plus(CoverSummary.Of(part.Tree.Main.Cover)));
+        var verdict = Verdict.Of(today, Engine.StructureOf(trees.Select(tree => tree.Main.Cover)), isWeighted);
+        (data["title"], data["job"], data["summary"]) = (subject.Title, subject.Job, Summary.Of(TotalsOf(subject.Parts)));
+        data["nodesToday"] = today.Nodes;
+        data["hasChanged"] = subject.HasChanged;
+        data["lastId"] = trees.Select(tree => tree.Stored?.LastId ?? 0).DefaultIfEmpty().Max();
         (data["keyProperties"], data["captionProperties"]) = (subject.KeyProperties, subject.CaptionProperties);
         data["isTree"] = trees.Any(tree => tree.IsNumbered);
-        data["verdict"] = (string[])[verdict.Headline, verdict.Reason];
+        data["verdict"] = (string[])[subject.HasChanged ? $"{verdict.Headline} in today's edges" : verdict.Headline, ReasonOf(verdict, subject)];
         var findings = subject.Parts.Aggregate(GraphFindings.Nothing, (all, part) => all.Plus(GraphFindings.Of(part.Tree)));
         string[] hubs = findings.LeftOut is { Nodes: > 0 } leftOut ? [Summary.Describe(leftOut)] : [];
         data["types"] = findings.Types.Select(Summary.Of);
         data["hasMinStrength"] = trees.Any(tree => tree.MinStrength is not null);
-        data["caveats"] = subject.Caveats.Concat(hubs).Concat(LeftOut(summary.Nodes, kept.Sum(nodes => (long)nodes.Length)));
+        data["caveats"] = subject.Caveats.Concat(hubs).Concat(LeftOut(today.Nodes, kept.Sum(nodes => (long)nodes.Length)));
         data["steps"] = StepsOf(subject.History);
         data["gone"] = subject.History.Gone.Where(gone => gone.Value.Length > 0).Select(gone => (object[])[gone.Key, gone.Value]);
         return data;
     }
 
-    private static CoverSummary SummaryOf(IReadOnlyList<Part> parts)
+    // Without edges or members today, a verdict would deny the stored communities.
+    private static string ReasonOf(Verdict verdict, Subject subject)
     {
-        var conductances = parts.SelectMany(part => part.Tree.All.Where(placed => placed.Level == part.Tree.Main).Select(part.ConductanceOf));
-        var sum = parts.Aggregate(CoverSummary.Nothing, (all, part) => all.Plus(CoverSummary.Of(part.Tree.Main.Cover)));
+        bool isBare = subject.Parts.All(part => part.Tree.Graph.EdgeCount == 0 || part.Tree.Main.Parents.Count == 0);
+        bool hasStored = subject.Parts.Any(part => part.Tree.Stored?.Communities.Count > 0);
+        return isBare && hasStored ? "The stored communities have no edges left." : verdict.Reason;
+    }
+
+    /// <summary>The totals of the main level. For a job they are those of its last run.</summary>
+    private static CoverSummary TotalsOf(IReadOnlyList<Part> parts)
+    {
+        var sum = CoverSummary.Nothing;
+        List<double> conductances = [];
+        foreach (var part in parts)
+        {
+            var main = part.Tree.Main;
+            var emptied = part.Emptied.Where(own => part.LevelOf(own) == main.Number).Select(own => own.Conductance).ToList();
+            conductances.AddRange(part.Tree.All.Where(placed => placed.Level == main).Select(part.ConductanceOf).Concat(emptied.Where(double.IsFinite)));
+            var totals = part.StoredTotals ?? CoverSummary.Of(main.Cover);
+            sum = sum.Plus(totals with { Communities = main.Parents.Count + emptied.Count });
+        }
+
         return sum with { AverageConductance = conductances.DefaultIfEmpty().Average() };
     }
 

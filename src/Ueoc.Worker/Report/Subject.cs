@@ -1,5 +1,6 @@
 using Ueoc.Core;
 using Ueoc.Neo4j;
+using Ueoc.Worker.Output;
 
 namespace Ueoc.Worker.Report;
 
@@ -18,9 +19,12 @@ internal sealed record Subject(string Title, IReadOnlyList<Part> Parts, History 
 
     public List<string> Caveats { get; } = [];
 
+    /// <summary>Whether a job's graph has changed since its last run.</summary>
+    public bool HasChanged => Parts.Any(part => part.Tree.Stored?.HasChanged == true);
+
     public static string Named(IEnumerable<string> properties) => string.Join(" or ", properties.Select(property => Wording.Quote(property)));
 
-    public static Subject Of(string job, IReadOnlyList<StoredTree> trees, IEnumerable<RunRecord> runs)
+    public static Subject Of(string job, IReadOnlyList<StoredTree> trees, IEnumerable<RunRecord> runs, IEnumerable<JobStatus> statuses)
     {
         var subject = new Subject(job, [.. trees.Select(Part.Of)], History.Of(runs))
         {
@@ -28,10 +32,13 @@ internal sealed record Subject(string Title, IReadOnlyList<Part> Parts, History 
             KeyProperties = trees is [var first, ..] ? first.KeyProperties : [],
             CaptionProperties = trees is [var any, ..] ? any.CaptionProperties : ["name"],
         };
-        long gone = trees.Sum(tree => tree.DepartedMemberships), nameless = LackingCaptions([.. trees.Select(tree => tree.Tree.Graph)]);
+        var failed = statuses.Where(status => status.Failure is not null).OrderBy(status => status.Partition is not null).ToList();
+        if (failed is [var one, ..]) subject.Caveats.Add($"The last run failed, so this page shows an earlier one. {StatusTables.Describe(one)}");
         if (trees.Any(tree => tree.IsBeingWritten))
             subject.Caveats.Add("The job's last write is not complete, so this page mixes old and new communities.");
-        if (gone > 0) subject.Caveats.Add($"Left out: {Wording.Count(gone, "membership")} of nodes that have left the selection since the last run.");
+        else if (subject.HasChanged) subject.Caveats.Add(NoticeOfChange(trees));
+        subject.Caveats.AddRange(trees.Select(tree => tree.Tree.Stored!.KeyNotice).OfType<string>().Distinct());
+        long nameless = LackingCaptions([.. trees.Select(tree => tree.Tree.Graph)]);
         if (nameless > 0)
         {
             subject.Caveats.Add(
@@ -42,7 +49,17 @@ internal sealed record Subject(string Title, IReadOnlyList<Part> Parts, History 
         return subject;
     }
 
-    public static int Nameless(Graph graph) => Enumerable.Range(0, graph.NodeCount).Count(node => graph.CaptionOf(node) is null);
+    public static bool IsNameless(StoredTree stored) =>
+        Enumerable.Range(0, stored.Tree.Graph.NodeCount).All(node => stored.Tree.Graph.CaptionOf(node) is null);
+
+    private static string NoticeOfChange(IReadOnlyList<StoredTree> trees)
+    {
+        long gone = trees.Sum(tree => tree.DepartedMemberships);
+        return Advice.GraphHasChanged(trees.Any(tree => tree.Tree.Stored!.HasCaptions))
+            + " The totals are the run's."
+            + (trees.All(tree => tree.Tree.Graph.EdgeCount == 0) ? " Today the job's selection has no edges." : "")
+            + (gone > 0 ? $" Left out: {Wording.Count(gone, "membership")} of nodes that were deleted or have left the selection." : "");
+    }
 
     /// <summary>A caption such as a title is for one label. So a label without any lacks none, unless no label has one.</summary>
     private static long LackingCaptions(Graph[] graphs)
@@ -62,16 +79,25 @@ internal sealed record Part(CoverTree Tree)
     /// <summary>The names that users gave communities, by id.</summary>
     public IReadOnlyDictionary<long, string> Names { get; init; } = new Dictionary<long, string>();
 
-    private IReadOnlyDictionary<long, double>? StoredConductances { get; init; }
+    /// <summary>The counts and measures of a job's last run.</summary>
+    public CoverSummary? StoredTotals { get; init; }
+
+    /// <summary>The stored communities whose members are all gone, parents first. The tree lacks them.</summary>
+    public IEnumerable<StoredValues> Emptied =>
+        (Tree.Stored?.Communities.Values ?? []).Where(own => own.Saved.Nodes.Length == 0).OrderBy(own => (own.Saved.Level, own.Saved.Id));
 
     public static Part Of(StoredTree stored) => new(stored.Tree)
     {
         Partition = stored.Partition is null ? null : Json.Text(stored.Partition),
         Names = stored.Names,
-        StoredConductances = stored.Conductances,
+
+        // A partition that has had no run counts for nothing.
+        StoredTotals = stored.LastRun?.Result.Cover ?? (stored.Conductances.Count == 0 ? CoverSummary.Nothing : null),
     };
 
     /// <summary>What a query would give, unless somebody has overwritten it.</summary>
     public double ConductanceOf(Placed placed) =>
-        StoredConductances?[placed.Id] is { } stored && double.IsFinite(stored) ? stored : placed.Community.Conductance;
+        Tree.Stored?.Communities[placed.Id].Conductance is { } stored && double.IsFinite(stored) ? stored : placed.Community.Conductance;
+
+    public int LevelOf(StoredValues community) => community.Saved.Level ?? Tree.Main.Number;
 }

@@ -14,11 +14,11 @@ internal abstract class ParquetColumn
         Plain<sbyte>(), Plain<byte>(), Plain<short>(), Plain<ushort>(), Plain<int>(), Plain<uint>(), Plain<long>(), Plain<ulong>(),
         Plain<float>(), Plain<double>(), Plain<decimal>(), Plain<Guid>(), Plain<DateTime>(), Plain<DateOnly>(),
         Kind<bool>((row, flag) => row.Add(flag ? "true" : "false")),
-        Kind<ReadOnlyMemory<char>>((row, text) => row.Add(text.Span.Trim(), isQuoted: true)),
+        Kind<ReadOnlyMemory<char>>((row, text) => row.AddText(text.Span)),
 
         // Older writers do not mark their text as such.
         Kind<ReadOnlyMemory<byte>>((row, bytes) =>
-            row.Add(Utf8.IsValid(bytes.Span) ? Encoding.UTF8.GetString(bytes.Span).Trim() : Convert.ToHexStringLower(bytes.Span), isQuoted: true)),
+            row.AddText(Utf8.IsValid(bytes.Span) ? Encoding.UTF8.GetString(bytes.Span) : Convert.ToHexStringLower(bytes.Span))),
     ]);
 
     /// <summary>Null for a type that can be neither a name nor a weight.</summary>

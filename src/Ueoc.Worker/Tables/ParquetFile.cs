@@ -1,12 +1,13 @@
 using Parquet;
 using Parquet.Schema;
 using Ueoc.Core.Files;
+using Ueoc.Core.Files.Exports;
 using Ueoc.Core.Files.Tables;
 
 namespace Ueoc.Worker.Tables;
 
 /// <summary>Reads Parquet a row group at a time. Nested columns are left out.</summary>
-internal sealed class ParquetFile : ITableFile
+internal sealed class ParquetFile : IWritableTableFile
 {
     private const string Kind = "Parquet file";
 
@@ -21,6 +22,8 @@ internal sealed class ParquetFile : ITableFile
         return Guarded.Run(input.Messages, Kind, () => new Rows(stream, bytes, input));
     }
 
+    public TableOpener On(Stream output) => columns => new ParquetTableWriter(output, columns);
+
     private sealed class Rows : IRows
     {
         private readonly GraphInput _input;
@@ -33,6 +36,7 @@ internal sealed class ParquetFile : ITableFile
         public Rows(Stream stream, ByteInput bytes, GraphInput input)
         {
             (_input, _check) = (input, new ParquetCheck(stream, bytes));
+            Row = new Row { IsVerbatim = input.IsVerbatim };
             _check.Footer();
             _reader = ParquetReader.CreateAsync(stream, cancellationToken: input.Cancellation).GetAwaiter().GetResult();
             foreach (var field in _reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray))
@@ -43,7 +47,7 @@ internal sealed class ParquetFile : ITableFile
             if (_columns.Count == 0) throw input.Messages.Error("it has no columns of text or numbers.");
         }
 
-        public Row Row { get; } = new();
+        public Row Row { get; }
 
         public long Line { get; private set; } = -1;
 

@@ -6,7 +6,7 @@ namespace Ueoc.Tests.Database;
 /// <summary>A survey is of the whole database, so each of these starts a server of its own.</summary>
 public sealed partial class InspectTests : DatabaseTest
 {
-    internal static readonly string[] Guides = ["docs/fraud-rings.md", "docs/customer-segments.md"];
+    internal static readonly string[] Guides = ["docs/fraud-rings.md", "docs/customer-segments.md", "docs/pipelines.md"];
 
     [Fact]
     public async Task It_says_what_the_database_holds_and_its_commands_run()
@@ -73,6 +73,7 @@ public sealed partial class InspectTests : DatabaseTest
     [Theory]
     [InlineData(0)]
     [InlineData(1)]
+    [InlineData(2)]
     public async Task A_guides_commands_print_what_it_shows(int guide)
     {
         string output = "";
@@ -81,7 +82,7 @@ public sealed partial class InspectTests : DatabaseTest
             string text = block.Groups[2].Value;
             if (block.Groups[1].Value == "sh") output = await RunInShellAsync(text);
             else if (block.Groups[1].Value == "cypher") output = string.Join('\n', Cookbook.Table(await Server.QueryAsync(text)));
-            else Assert.All(text.TrimEnd().Split('\n'), line => Assert.Contains(line, output, StringComparison.Ordinal));
+            else if (block.Groups[1].Value == "text") Assert.All(text.TrimEnd().Split('\n'), line => Assert.Contains(line, output, StringComparison.Ordinal));
         }
 
         Assert.NotEqual("", output);
@@ -100,11 +101,13 @@ public sealed partial class InspectTests : DatabaseTest
     /// <summary>Runs commands as they are pasted, in a folder that has the repository's samples and recipes.</summary>
     private Task<string> RunInShellAsync(string commands)
     {
+        Files.Write("ueoc", $"#!/bin/sh\nexec dotnet '{Path.Combine(AppContext.BaseDirectory, "ueoc.dll")}' \"$@\" 2>&1\n");
         string script = $$"""
             set -e
             {{string.Concat(Server.Variables.Select(variable => $"export {variable.Key}='{variable.Value}'\n"))}}
-            ueoc() { dotnet '{{Path.Combine(AppContext.BaseDirectory, "ueoc.dll")}}' "$@" 2>&1; }
             cd '{{Files.Folder}}'
+            chmod +x ueoc
+            PATH=$PWD:$PATH
             ln -sf '{{InRepository("samples")}}' '{{InRepository("cypher")}}' .
             {{commands}}
             """;

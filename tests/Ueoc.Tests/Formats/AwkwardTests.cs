@@ -56,7 +56,7 @@ public sealed class AwkwardTests
     [InlineData("source,target,created_at\na,b,2\nb,c,3\n", Plain, "is a time")]
     [InlineData("a b 1082040961\nb c 1082155839\n", Plain, "looks like a time")]
     [InlineData("a,b,2024-01-31\nb,c,2024-02-01\n", Plain, "is a time")]
-    [InlineData("source,target,sign\na,b,-1\nb,c,1\n", Plain, "negative")]
+    [InlineData("source,target,offset\na,b,-1\nb,c,1\n", Plain, "negative")]
     [InlineData("source,target,n\na,b,1\nb,c,1\nc,a,0\n", Plain, "dropped 1 edge of weight 0")]
     [InlineData("% sym posweighted\na b 2 1082040961\nb c 3 1082040962\n", Weighted, "ignored: 4")]
     [InlineData("# Friends\n# to from score\n#\nb a 2\nc b 3\n", Weighted, "'score' is read as the weight")]

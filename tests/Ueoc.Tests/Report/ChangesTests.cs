@@ -31,12 +31,27 @@ public sealed class ChangesTests : IDisposable
     public async Task Two_unrelated_covers_are_matched_by_members_and_todays_keeps_its_ids()
     {
         await using var view = await ReportView.OfAsync(After, "--cover", await CoverAsync(After), "--previous", await CoverAsync(Before));
-        await view.SaysAsync("#changes-note", "37.7%", "1 born, 1 split off, 1 merged, 1 dissolved");
+        await view.SaysAsync("#changes-note", "37.7%", "2 born (1 from another), 2 dissolved (1 into another)");
         Assert.Equal(
             ["born", "dissolved", "gave rise to #4", "merged into #1", "split from #2", "took in former #4"],
             (await view.TextsAsync("#flow-news li")).Order(StringComparer.Ordinal));
         await view.Page.ClickAsync("#flow-names a[title^='former #4']");
         await view.SaysAsync("#chosen-name", "former #4 · n");
+    }
+
+    [Fact]
+    public async Task A_community_that_takes_over_from_another_under_a_new_id_is_one_event()
+    {
+        // Of twelve members each, the two share seven. That is most of both, and too few to keep the id.
+        Edge[] before = [.. Clique([.. Names("t", 7), .. Names("old", 5)]), .. Clique(Names("k", 8))];
+        Edge[] after = [.. Clique([.. Names("t", 7), .. Names("new", 5)]), .. Clique(Names("k", 8))];
+        await using var view = await ReportView.OfAsync(after, "--previous", await CoverAsync(before));
+        Assert.Equal(["taken over by #3", "took over from #1"], (await view.TextsAsync("#flow-news li")).Order(StringComparer.Ordinal));
+        foreach (var (id, words) in ((int, string)[])[(3, "took over from#1"), (1, "taken over by#3")])
+        {
+            await view.VisitAsync($"#community={id}");
+            Assert.Contains(words, Assert.Single(await view.TextsAsync("#story li")), StringComparison.Ordinal);
+        }
     }
 
     [Fact]
@@ -58,7 +73,7 @@ public sealed class ChangesTests : IDisposable
     /// <summary>The change from <see cref="Before"/> to <see cref="After"/>, with ids that were kept.</summary>
     internal static async Task AssertFlowAsync(ReportView view)
     {
-        await view.SaysAsync("#changes-note", "19 added, 20 removed", "1 born, 1 split off, 1 merged, 1 dissolved, 1 grew, 1 shrank");
+        await view.SaysAsync("#changes-note", "19 added, 20 removed", "2 born (1 from another), 2 dissolved (1 into another), 1 grew, 1 shrank");
         foreach (var (mark, name, story) in ((string, string, string)[])
         [
             ("born", "#7 · new", "born"), ("split", "#6 · s", "split from#1"),

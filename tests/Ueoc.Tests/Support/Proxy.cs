@@ -30,11 +30,15 @@ internal sealed class Proxy : IAsyncDisposable
 {
     private readonly Listener _listener;
     private readonly Server _server;
+    private TaskCompletionSource _allCut = new();
 
     public Proxy(Server server, Func<Packet, Task<Cut>> inspect) =>
         (_server, _listener) = (server, new Listener((client, stop) => RelayAsync(client, inspect, stop)));
 
     public Shell Ueoc => new(new(_server.Variables) { ["NEO4J_URI"] = $"bolt://{_listener.Address}" });
+
+    /// <summary>Whether a cut ends every open connection, as a restart would, and so the id guard too.</summary>
+    public bool CutsAll { get; init; }
 
     /// <summary>A proxy that acts once, at the first packet that matches.</summary>
     public static Proxy Once(Server server, Func<Packet, bool> matches, Func<Task<Cut>> act)
@@ -60,7 +64,9 @@ internal sealed class Proxy : IAsyncDisposable
         await using Stream server = endpoint.Encryption == Encryption.None ? tcp.GetStream() : new SslStream(tcp.GetStream());
         if (server is SslStream tls) await tls.AuthenticateAsClientAsync(endpoint.Host);
         bool muted = false;
-        await await Task.WhenAny(AnswersAsync(), RequestsAsync());
+        bool isCut = false;
+        await await Task.WhenAny(AnswersAsync(), RequestsAsync(), _allCut.Task);
+        if (isCut && CutsAll) Interlocked.Exchange(ref _allCut, new()).SetResult();
 
         async Task AnswersAsync()
         {
@@ -78,6 +84,7 @@ internal sealed class Proxy : IAsyncDisposable
                 inWrite |= text.Contains("$groups", StringComparison.Ordinal) || text.Contains("$tags", StringComparison.Ordinal);
                 var packet = new Packet(text, inWrite);
                 var cut = await inspect(packet);
+                isCut = cut != Cut.None;
                 if (cut == Cut.Request) return;
                 (muted, inWrite) = (cut == Cut.Answer, inWrite && !packet.IsCommit);
                 await server.WriteAsync(buffer.AsMemory(0, count), stop);

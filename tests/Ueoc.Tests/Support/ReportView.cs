@@ -62,6 +62,12 @@ internal sealed class ReportView : IAsyncDisposable
         return await Page.EvaluateExpressionAsync<T>(expression);
     }
 
+    public async Task ClickAsync(string selector)
+    {
+        await Page.ClickAsync(selector);
+        await SettleAsync();
+    }
+
     public async Task PressAsync(params string[] keys)
     {
         foreach (string key in keys)

@@ -4,9 +4,16 @@ namespace Ueoc.Core.Files.Exports;
 
 /// <summary>Writes a row for each community.</summary>
 internal sealed class CommunityWriter(TableOpener open, Extras extras)
-    : TableExport(open, "id", "caption", "size", "conductance", "evidence", "level", "parent", extras.Partition ? "partition" : null, "significant")
+    : TableExport(open, "id", "caption", "size", "conductance", "evidence", "level", "parent", extras.Partition ? "partition" : null, "significant"),
+    ITreeWriter,
+    IStoredWriter
 {
-    protected override IEnumerable<object?[]> Rows(CoverTree tree, string? partition)
+    public void Write(CoverTree tree, string? partition = null) => Table.Write(Rows(tree, partition));
+
+    public void Write(IEnumerable<ExportedCommunity> communities) => Table.Write(communities.Select(own => (object?[])
+        [own.Id, own.Caption, own.Size, own.Conductance, own.Evidence, own.Level, own.Parent, own.PartitionText, own.IsSignificant]));
+
+    private static IEnumerable<object?[]> Rows(CoverTree tree, string? partition)
     {
         foreach (var placed in tree.All)
         {

@@ -1,9 +1,17 @@
 namespace Ueoc.Core.Files.Exports;
 
 /// <summary>Writes a row for each membership.</summary>
-internal sealed class CoverWriter(TableOpener open, Extras extras = default) : TableExport(open, ColumnsWith(extras))
+internal sealed class CoverWriter(TableOpener open, Extras extras = default) : TableExport(open, ColumnsWith(extras)), ITreeWriter, IStoredWriter
 {
-    protected override IEnumerable<object?[]> Rows(CoverTree tree, string? partition)
+    public void Write(CoverTree tree, string? partition = null) => Table.Write(Rows(tree, partition));
+
+    public void Write(IEnumerable<ExportedCommunity> communities) => Table.Write(
+        from own in communities
+        let partition = own.PartitionText
+        from member in own.Members
+        select (object?[])[member.Node, own.Id, member.Strength, member.IsPrimary, member.Conductance, partition, member.Label, own.Level, own.Parent]);
+
+    private static IEnumerable<object?[]> Rows(CoverTree tree, string? partition)
     {
         var graph = tree.Graph;
         foreach (var placed in tree.All)

@@ -7,17 +7,16 @@ internal sealed record NodeAttribute(string Name, string Type, Func<CoverTree, s
     {
         List<NodeAttribute> attributes =
         [
-            OfPrimary("community", "long", (level, primary, _) => level.Cover.Ids[primary]),
-            OfPrimary("community_caption", "string", (level, primary, _) => level.Captions[primary]),
-            OfPrimary("strength", "double", (level, primary, node) =>
-                level.Cover.Communities[primary].StrengthOf[Array.BinarySearch(level.Cover.Communities[primary].Nodes, node)]),
+            OfPrimary("community", "long", (tree, primary, _) => tree.Main.Cover.Ids[primary]),
+            OfPrimary("community_caption", "string", (tree, primary, _) => tree.Main.Captions[primary]),
+            OfPrimary("strength", "double", (tree, primary, node) => StrengthOf(tree, primary, node)),
             new("communities", "string", (tree, _, node) => IdsOf(tree.Main, node)),
             new("memberships", "long", (tree, _, node) => tree.Main.Cover.CommunitiesOf(node).Length),
         ];
         foreach (int number in trees.Where(tree => tree.IsNumbered).SelectMany(tree => tree.Levels).Select(level => level.Number).Distinct().Order())
         {
             attributes.Add(new($"community_level_{number}", "long", (tree, _, node) =>
-                At(tree) is { Cover: var cover } && cover.PrimaryOf(node) >= 0 ? cover.Ids[cover.PrimaryOf(node)] : null));
+                At(tree) is { } level && tree.PrimaryOf(node, level) is >= 0 and var primary ? level.Cover.Ids[primary] : null));
             attributes.Add(new($"communities_level_{number}", "string", (tree, _, node) => At(tree) is { } level ? IdsOf(level, node) : null));
 
             TreeLevel? At(CoverTree tree) => tree.Levels.FirstOrDefault(level => level.Number == number);
@@ -29,9 +28,15 @@ internal sealed record NodeAttribute(string Name, string Type, Func<CoverTree, s
         return attributes;
     }
 
-    private static NodeAttribute OfPrimary(string name, string type, Func<TreeLevel, int, int, object?> valueOf) =>
-        new(name, type, (tree, _, node) => tree.Main is var main
-            && main.Cover.PrimaryOf(node) is >= 0 and var primary ? valueOf(main, primary, node) : null);
+    private static NodeAttribute OfPrimary(string name, string type, Func<CoverTree, int, int, object?> valueOf) =>
+        new(name, type, (tree, _, node) => tree.PrimaryOf(node, tree.Main) is >= 0 and var primary ? valueOf(tree, primary, node) : null);
+
+    private static double StrengthOf(CoverTree tree, int index, int node)
+    {
+        var cover = tree.Main.Cover;
+        var community = cover.Communities[index];
+        return tree.Stored?.StrengthOf(node, cover.Ids[index]) ?? community.StrengthOf[Array.BinarySearch(community.Nodes, node)];
+    }
 
     private static string? IdsOf(TreeLevel level, int node) =>
         level.Cover.PrimaryOf(node) < 0

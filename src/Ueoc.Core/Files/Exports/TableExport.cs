@@ -1,3 +1,5 @@
+using Ueoc.Core.Files.Tables;
+
 namespace Ueoc.Core.Files.Exports;
 
 /// <summary>Takes rows in one file format. A row's cells may be reused for the next.</summary>
@@ -11,14 +13,16 @@ internal interface ITableWriter
 /// <summary>Starts a table with these columns, each a cell of the rows under a name.</summary>
 internal delegate ITableWriter TableOpener((int Cell, string Name)[] columns);
 
-/// <summary>An export that is one table. A column without a name is left out.</summary>
-internal abstract class TableExport(TableOpener open, params string?[] columns) : ITreeWriter
+/// <summary>A binary format that can be written too. The executable supplies it, and the libraries do without.</summary>
+internal interface IWritableTableFile : ITableFile
 {
-    private readonly ITableWriter _table = open([.. columns.Index().Where(column => column.Item is not null)!]);
+    TableOpener On(Stream output);
+}
 
-    public void Write(CoverTree tree, string? partition = null) => _table.Write(Rows(tree, partition));
+/// <summary>An export that is one table. A column without a name is left out.</summary>
+internal abstract class TableExport(TableOpener open, params string?[] columns) : IExportWriter
+{
+    protected ITableWriter Table { get; } = open([.. columns.Index().Where(column => column.Item is not null)!]);
 
-    public void Finish() => _table.Finish();
-
-    protected abstract IEnumerable<object?[]> Rows(CoverTree tree, string? partition);
+    public void Finish() => Table.Finish();
 }

@@ -45,7 +45,7 @@ internal sealed class TextTableWriter : ITableWriter
     private static string InJson(object? cell) =>
         cell is string text ? $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"" : Plain(cell) ?? "null";
 
-    private static string InCsv(object? cell) => cell is string text ? Inert(text) : Plain(cell) ?? "";
+    private static string InCsv(object? cell) => cell is string text ? Formulas.Escape(text) : Plain(cell) ?? "";
 
     /// <summary>A flag or a number as text; null for anything else.</summary>
     public static string? Plain(object? cell) => cell switch
@@ -54,11 +54,4 @@ internal sealed class TextTableWriter : ITableWriter
         double number => number.ToString("0.######", CultureInfo.InvariantCulture),
         _ => (cell as IFormattable)?.ToString(null, CultureInfo.InvariantCulture),
     };
-
-    // A spreadsheet would run a cell that starts like this, unless it is a plain number.
-    private static string Inert(string text) =>
-        text.AsSpan().TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r' or '\n', ..]
-        && !double.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out _)
-            ? "'" + text
-            : text;
 }

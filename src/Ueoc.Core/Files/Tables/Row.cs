@@ -7,6 +7,9 @@ internal sealed class Row
     private char[] _text = new char[256];
     private ulong _quoted;
 
+    /// <summary>Whether texts keep the blanks at their ends.</summary>
+    public bool IsVerbatim { get; init; }
+
     public int Count => _ends.Count;
 
     /// <summary>The number of cells up to the last that is not empty.</summary>
@@ -50,7 +53,7 @@ internal sealed class Row
                 inner = inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal);
             }
 
-            Add(inner.Trim(), isQuoted: true);
+            AddText(inner);
             return true;
         }
 
@@ -58,6 +61,9 @@ internal sealed class Row
         Add(raw);
         return true;
     }
+
+    /// <summary>Adds a cell that is marked as text.</summary>
+    public void AddText(ReadOnlySpan<char> text) => Add(IsVerbatim ? text : text.Trim(), isQuoted: true);
 
     public void Add(ReadOnlySpan<char> cell, bool isQuoted = false)
     {

@@ -3,7 +3,7 @@ import { chart } from "#charts";
 import { data } from "#data";
 import { byId, count, element, format } from "#dom";
 import { showFlow } from "#flow";
-import { happeningsOf, isFirstRun, nameOfStep, timeOf } from "#history";
+import { isFirstRun, nameOfStep, timeOf } from "#history";
 
 const chooser = /** @type {HTMLSelectElement} */ (byId("run"));
 const chosen = () => data.steps[data.steps.length - 1 - chooser.selectedIndex];
@@ -21,12 +21,12 @@ function lossOf(step) {
 /** @param {Step} step */
 function eventsOf(step) {
   if (!step.events) return "";
-  const happenings = happeningsOf(step);
-  /** @param {string} kind */
-  const all = (kind) => format(happenings.filter((one) => one.kind === kind).length);
-  const { grew, shrank } = step.events;
+  const { born, bornFrom, dissolved, dissolvedInto, grew, shrank } = step.events;
+  /** @type {(others: number[], words: string) => string} */
+  const share = (others, words) => (others.some(Boolean) ? ` (${format(others.filter(Boolean).length)} ${words})` : "");
   return (
-    `Communities: ${all("born")} born, ${all("split")} split off, ${all("merged")} merged, ${all("dissolved")} dissolved, ` +
+    `Communities: ${format(born.length)} born${share(bornFrom, "from another")}, ` +
+    `${format(dissolved.length)} dissolved${share(dissolvedInto, "into another")}, ` +
     `${format(grew.length)} grew, ${format(shrank.length)} shrank.`
   );
 }

@@ -1,11 +1,12 @@
 // Shows what the address names: a community, one that is gone, a node, a level, or else the top of the tree.
 import { membersQuery, nodeQuery } from "#cypher";
+import { data } from "#data";
 import { byId, element, fill } from "#dom";
 import { strongestFirst } from "#explain";
 import { isWhole, nameOf, partOf, unsaidKindOf } from "#graph";
 import { nameOfStep, storyOf, wordsFor } from "#history";
 import { communityAddress, communityLink, findNode, titleOf } from "#links";
-import { showAmongOthers, showLevel, showOnMap } from "#map";
+import { goToPlace, placeOfMap, showAmongOthers, showLevel, showOnMap, usualPlace } from "#map";
 import { showMembers } from "#members";
 import { communityById, levelAt, levelNumbers, roots } from "#tree";
 import { showWhy } from "#why";
@@ -15,8 +16,8 @@ import { showWhy } from "#why";
  * @param {"community" | "node" | "gone" | "nothing"} kind
  * @param {string} heading
  */
-function open(kind, heading, query = "", address = location.hash) {
-  Object.assign(byId("chosen").dataset, { kind, address });
+function open(kind, heading, query = "") {
+  byId("chosen").dataset.kind = kind;
   byId("chosen-name").replaceChildren(element("bdi", "", heading));
   byId("cypher").textContent = query;
   byId("query").hidden = query === "";
@@ -34,7 +35,7 @@ function showStory(id) {
 
 /** @param {Community} community */
 function showCommunity(community) {
-  open("community", titleOf(community.id), membersQuery(community), communityAddress(community.id));
+  open("community", titleOf(community.id), membersQuery(community));
   showMembers(community);
   showStory(community.id);
 }
@@ -42,17 +43,25 @@ function showCommunity(community) {
 /** @param {number} id */
 function showGone(id) {
   open("gone", titleOf(id));
-  byId("facts").textContent = "This community is no more.";
+  byId("facts").textContent =
+    storyOf(id).length > 0
+      ? "This community is no more."
+      : "This community is no more. It dissolved before the runs that are on record.";
   showStory(id);
   showAmongOthers([]);
 }
 
-/** @param {number} node */
+/**
+ * Returns the community that the map goes to for it.
+ * @param {number} node
+ */
 function showNode(node) {
   open("node", unsaidKindOf(node) ? `${nameOf(node)} (${unsaidKindOf(node)})` : nameOf(node), nodeQuery(node));
   showWhy(node);
   const levels = new Set([partOf(node).mainLevel, ...levelNumbers]);
-  showAmongOthers([...levels].flatMap((level) => strongestFirst(node, level)));
+  const own = [...levels].flatMap((level) => strongestFirst(node, level));
+  showAmongOthers(own);
+  return own[0];
 }
 
 /** @param {string} what */
@@ -71,16 +80,51 @@ function showLargest(level) {
   byId("facts").textContent = isWhole ? "Choose a node to see why it is in none." : "";
 }
 
-export function showChosen() {
-  const choice = new URLSearchParams(location.hash.slice(1));
+/**
+ * Shows a choice, and returns the place that the map would have for it on a fresh page.
+ * @param {URLSearchParams} choice
+ * @param {string | null} place
+ */
+function show(choice, place) {
   const [name, id, level] = [choice.get("node"), choice.get("community"), Number(choice.get("level") ?? Number.NaN)];
   const [node, community] = [name === null ? -1 : findNode(name, choice.get("partition")), communityById.get(Number(id))];
-  if (node >= 0) showNode(node);
-  else if (name !== null) showMissing(`the node ${name}`);
+  if (name === null && id === null) {
+    showLargest(levelNumbers.includes(level) ? level : undefined);
+    return placeOfMap();
+  }
+
+  goToPlace(place);
+  if (node >= 0) return usualPlace(showNode(node), false);
+  if (name !== null) showMissing(`the node ${name}`);
   else if (community) {
-    showOnMap(community);
+    showOnMap(community, place === null || place === usualPlace(community, true));
     showCommunity(community);
-  } else if (id === null) showLargest(levelNumbers.includes(level) ? level : undefined);
-  else if (Number(id) !== 0 && storyOf(Number(id)).length > 0) showGone(Number(id));
+  } else if (isGone(Number(id))) showGone(Number(id));
   else showMissing(`the community ${id}`);
+  return usualPlace(community, true);
+}
+
+/**
+ * A job never uses an id again, so any up to its last that it lacks has dissolved.
+ * @param {number} id
+ */
+const isGone = (id) => Number.isInteger(id) && id !== 0 && (storyOf(id).length > 0 || (id > 0 && id <= data.lastId));
+
+/**
+ * The map stays where it is while it has what is chosen. So its place is kept with each step of the browser's history, and
+ * is put into the address where a fresh page would go elsewhere.
+ */
+export function showChosen() {
+  const choice = new URLSearchParams(location.hash.slice(1));
+  const usual = show(choice, choice.get("map") ?? history.state?.place ?? null);
+  const place = placeOfMap();
+  const isUnsaid = place !== usual && choice.get("map") !== place;
+  if (isUnsaid) choice.set("map", place);
+  history.replaceState({ place }, "", isUnsaid ? `#${choice}` : undefined);
+}
+
+/** The address of what is shown. Without a choice that is the largest community, with the map at the top. */
+export function addressOfChosen() {
+  if (location.hash !== "" || roots.length === 0) return location.hash;
+  return communityAddress(roots[0].id) + (usualPlace(roots[0], true) === "top" ? "" : "&map=top");
 }

@@ -3,6 +3,7 @@ import { data } from "#data";
 import { count, format } from "#dom";
 import { evidenceOf, wouldHold } from "#evidence";
 import { byKey, edgesAt, forEachEdge, isMember, partOf, weightAt } from "#graph";
+import { added, storedOf } from "#stored";
 import { levelAt, levelNumbers, mainLevelOf } from "#tree";
 
 const MOST_COMPARED = 64;
@@ -15,7 +16,7 @@ const MOST_COMPARED = 64;
 export const strengthOf = (node, community) => weightAt(node, (other) => community.has(other)) / (weightAt(node) || 1);
 
 /**
- * A node's communities at a level, the strongest first.
+ * A node's communities at a level, the primary one first and then the strongest.
  * @param {number} node
  * @param {number} level
  */
@@ -25,13 +26,18 @@ export function strongestFirst(node, level) {
       .of(node)
       .map((community) => [community, 0]),
   );
+  const degree = weightAt(node);
   forEachEdge(node, (neighbour, weight) => {
     for (const community of levelAt(level).of(neighbour)) {
       const sum = weights.get(community);
       if (sum !== undefined) weights.set(community, sum + weight);
     }
   });
-  return [...weights].sort((a, b) => b[1] - a[1]).map(([community]) => community);
+  const ranked = [...weights].map(([community, weight]) => {
+    const stored = storedOf(node, community);
+    return { community, rank: stored ? stored.strength + (stored.isPrimary ? 2 : 0) : weight / (degree || 1) };
+  });
+  return ranked.sort((a, b) => b.rank - a.rank).map(({ community }) => community);
 }
 
 /**
@@ -49,7 +55,8 @@ function tieOf(node, community, stronger) {
   return {
     community,
     isPrimary: stronger.length === 0 && community.has(node),
-    strength: strengthOf(node, community),
+    strength: storedOf(node, community)?.strength ?? strengthOf(node, community),
+    strengthToday: strengthOf(node, community),
     evidence: evidenceOf(node, community, stronger),
     neighbours: neighbours.sort((a, b) => b.weight - a.weight || b.degree - a.degree || byKey(a.node, b.node)),
   };
@@ -109,7 +116,7 @@ function whyNot(node, { tie, hops }) {
 function whyOutlier(node, nearest) {
   if (!isMember(node)) return "Nodes of its label are only evidence, and it belongs with no one community.";
   if (edgesAt(node) === 0) return "It has no edges.";
-  if (partOf(node).communities === 0)
+  if (mainLevelOf(node).communities.every(({ part, members }) => part !== partOf(node) || members.length === 0))
     return "The graph has no communities: no group of the minimum size beats chance or is well separated.";
   if (!nearest)
     return "No path leads from it to a community, and its own part of the graph is too small or too sparse to be one.";
@@ -120,6 +127,19 @@ function whyOutlier(node, nearest) {
     ? `It has ${count(neighbours.length, "edge")} into community ${community.id}, which could hold it. ` +
         "The search placed it in a group that was too small or too sparse to keep, or the graph has changed since."
     : `Chance explains its edges better than any community does: at most ${Math.round(strength * 100)}% of them lead into any one.`;
+}
+
+/** @param {string} reason */
+const byToday = (reason) => (data.hasChanged ? `By today's edges: ${reason}` : reason);
+
+/**
+ * @param {number} node
+ * @param {{tie: Tie, hops: number} | undefined} nearest
+ */
+function whyOutside(node, nearest) {
+  if (added.has(node)) return "Added since the last run.";
+  const mayBeAdded = data.hasChanged && isMember(node) && !partOf(node).knowsAdded;
+  return (mayBeAdded ? "It may have been added since the last run. " : "") + byToday(whyOutlier(node, nearest));
 }
 
 /**
@@ -136,7 +156,8 @@ export function explain(node) {
     ties,
     untold: levels.flat().length - ties.length,
     nearest: nearest?.tie,
-    whyNotNearest: nearest && whyNot(node, nearest),
-    whyOutlier: mainLevelOf(node).countOf(node) === 0 ? whyOutlier(node, nearest) : undefined,
+    whyNotNearest: nearest && byToday(whyNot(node, nearest)),
+    whyOutlier: mainLevelOf(node).countOf(node) === 0 ? whyOutside(node, nearest) : undefined,
+    isAdded: added.has(node),
   };
 }

@@ -2,7 +2,7 @@
 import { colourOf, GREY } from "#colours";
 import { data } from "#data";
 import { button, byId, element, format, shape } from "#dom";
-import { happeningsOf, isFirstRun, nameOfStep, wordsFor } from "#history";
+import { happeningsOf, isAbout, isFirstRun, nameOfStep, wordsFor } from "#history";
 import { communityAddress, communityLink, numberOf, titleOf } from "#links";
 import { communityById } from "#tree";
 
@@ -60,9 +60,9 @@ function lanesOf(happenings, last) {
  * A lane's shapes, as one link.
  * @param {number} id
  * @param {Happening[]} own Its birth and its death, if they are in view.
- * @param {{xOf: (step: Step) => number, yOf: (id: number) => number | undefined, bend: number, width: number}} grid
+ * @param {{xOf: (step: Step) => number, yOf: (id: number) => number | undefined, bend: number, width: number, last: Step}} grid
  */
-function laneOf(id, own, { xOf, yOf, bend, width }) {
+function laneOf(id, own, { xOf, yOf, bend, width, last }) {
   const [community, y] = [communityById.get(id), yOf(id) ?? 0];
   const birth = own.find(({ kind }) => kind === "born" || kind === "split");
   const death = own.find(({ kind }) => kind === "merged" || kind === "dissolved");
@@ -71,7 +71,8 @@ function laneOf(id, own, { xOf, yOf, bend, width }) {
   const [start, end] = [birth ? xOf(birth.step) : 0, death ? xOf(death.step) - (intoY === undefined ? 0 : MARK_WIDTH) : width];
   /** @type {(x: number, from: number, to: number) => string} */
   const curve = (x, from, to) => `C${x - bend / 2} ${from} ${x - bend / 2} ${to} ${x} ${to}`;
-  const opening = fromY === undefined ? `M${start} ${y}` : `M${start - bend} ${fromY}${curve(start, fromY, y)}`;
+  const opening =
+    fromY === undefined || birth?.isTakeover ? `M${start} ${y}` : `M${start - bend} ${fromY}${curve(start, fromY, y)}`;
   const closing = intoY === undefined ? `H${end}` : `H${end - bend}${curve(end, y, intoY)}`;
 
   const lane = shape("a", { href: communityAddress(id), tabindex: -1, class: `lane ${community ? colourOf(community) : GREY}` });
@@ -80,22 +81,27 @@ function laneOf(id, own, { xOf, yOf, bend, width }) {
     Object.assign(shape("title", {}), { textContent: titleOf(id) }),
     shape("path", { d: opening + closing, "stroke-width": thickness }),
   );
-  if (birth) lane.append(shape("circle", { cx: start, cy: y, r: 6, class: birth.kind }));
+  /** @param {Happening} happening */
+  const classOf = ({ kind, step }) => (step === last ? kind : `${kind} earlier`);
+  if (birth) lane.append(shape("circle", { cx: start, cy: y, r: 6, class: classOf(birth) }));
   if (death && intoY === undefined)
-    lane.append(shape("path", { d: `M${end - 5} ${y - 5}l10 10m0 -10l-10 10`, class: death.kind }));
-  if (death && intoY !== undefined) lane.append(shape("path", { d: `M${end - 5} ${intoY - 6}l10 6l-10 6z`, class: death.kind }));
+    lane.append(shape("path", { d: `M${end - 5} ${y - 5}l10 10m0 -10l-10 10`, class: classOf(death) }));
+  if (death && intoY !== undefined)
+    lane.append(shape("path", { d: `M${end - 5} ${intoY - 6}l10 6l-10 6z`, class: classOf(death) }));
   return lane;
 }
 
 /**
+ * What the chosen run did to a community. The earlier ones are only drawn.
  * @param {number} id
- * @param {Happening[]} happenings The newest first.
+ * @param {Happening[]} happenings
  * @param {Step} last
  */
 function newsOf(id, happenings, last) {
-  const newest = happenings.find((one) => one.id === id || one.other === id);
+  const own = happenings.filter((one) => one.step === last && isAbout(one, id));
+  const newest = own.find((one) => one.id === id) ?? own[0];
   const growth = last.events?.grew.includes(id) ? "grew" : last.events?.shrank.includes(id) ? "shrank" : "";
-  if (!newest || (growth && newest.step !== last)) return growth;
+  if (!newest) return growth;
   const [words, other] = wordsFor(newest, id);
   return other === 0 ? words : `${words} ${numberOf(other)}`;
 }
@@ -111,7 +117,7 @@ export function showFlow(last, mostLanes = LANES_AT_ONCE) {
   const column = width / steps.length;
   /** @param {Step} step */
   const xOf = (step) => (steps.indexOf(step) + 0.7) * column;
-  const grid = { xOf, yOf: (/** @type {number} */ id) => rows.get(id), bend: column / 2, width };
+  const grid = { xOf, yOf: (/** @type {number} */ id) => rows.get(id), bend: column / 2, width, last };
 
   const picture = shape("svg", { width, height: lanes.length * LANE_HEIGHT, "aria-hidden": "true" });
   picture.append(shape("rect", { x: width - column, width: column, height: "100%" }));

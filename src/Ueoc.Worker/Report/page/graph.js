@@ -4,7 +4,7 @@ import { data, Packed, unpackTexts } from "#data";
 export const nodeCount = data.parts.reduce((sum, part) => sum + part.nodes, 0);
 
 /** A graph too large for a page has only some of its nodes here. */
-export const isWhole = nodeCount === data.summary.nodes;
+export const isWhole = nodeCount === data.nodesToday;
 
 /** @typedef {ReportData["parts"][number] & {first: number, end: number}} Part */
 

@@ -51,11 +51,11 @@ export function titleOf(id) {
 
 /**
  * @param {number} id
- * @param {{isShort?: boolean, colour?: string}} [looks]
+ * @param {{isShort?: boolean}} [looks]
  */
-export function communityLink(id, { isShort = false, colour } = {}) {
+export function communityLink(id, { isShort = false } = {}) {
   const community = communityById.get(id);
-  const className = `chip ${colour ?? (community ? colourOf(community) : GREY)}`;
+  const className = `chip ${community ? colourOf(community) : GREY}`;
   return Object.assign(link(communityAddress(id), className, isShort ? numberOf(id) : titleOf(id)), { title: titleOf(id) });
 }
 

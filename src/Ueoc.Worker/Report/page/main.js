@@ -1,17 +1,37 @@
 // Fills the page, and keeps it in step with the address and the window.
 import { showChanges, startChanges } from "#changes";
-import { showChosen } from "#chosen";
+import { addressOfChosen, showChosen } from "#chosen";
 import { byId, copyOnClick } from "#dom";
 import { startMap } from "#map";
 import { showOverview } from "#overview";
 import { startSearch } from "#search";
 
-/** Takes the reader to what they chose, unless they are at work on the map. */
+// Somebody who moves about the map by its keys or its trail wants to keep looking at it.
+let isAtWorkOnMap = false;
+for (const type of ["pointerdown", "keydown"]) {
+  addEventListener(
+    type,
+    ({ target }) => {
+      isAtWorkOnMap = target instanceof Element && target.closest(type === "keydown" ? ".map" : "#tree") !== null;
+    },
+    { capture: true },
+  );
+}
+
+/** Brings the panel's heading into view. On a phone the panel is below the map, and taller than the screen. */
+function scrollToChosen() {
+  const isOnMap = document.activeElement === byId("map");
+  if (!isOnMap) byId("chosen").scrollIntoView({ block: "nearest" });
+  const { top, bottom } = byId("chosen-name").getBoundingClientRect();
+  const isBelowMap = byId("chosen").offsetTop > byId("map").offsetTop;
+  if (isBelowMap || top < 0 || bottom > innerHeight) byId("chosen").scrollIntoView({ block: "start" });
+}
+
+/** Takes the reader to what they chose. */
 function reveal() {
-  const isOnMap = byId("map").parentElement?.contains(document.activeElement);
-  if (isOnMap) return;
-  byId("chosen-name").focus({ preventScroll: true });
-  byId("chosen").scrollIntoView({ block: "nearest" });
+  if (isAtWorkOnMap) return;
+  scrollToChosen();
+  if (document.activeElement !== byId("map")) byId("chosen-name").focus({ preventScroll: true });
 }
 
 let width = innerWidth;
@@ -35,14 +55,14 @@ addEventListener("click", ({ target }) => {
   if (target instanceof Element && target.closest("a")?.getAttribute("href") === location.hash) reveal();
 });
 copyOnClick(byId("copy"), () => byId("cypher").textContent ?? "");
-copyOnClick(byId("copy-link"), () => new URL(byId("chosen").dataset.address ?? "", location.href).href);
+copyOnClick(byId("copy-link"), () => new URL(addressOfChosen(), location.href).href);
 
 showOverview();
 startSearch();
 startMap();
 startChanges();
 showChosen();
-if (location.hash !== "") byId("chosen").scrollIntoView({ block: "nearest" });
+if (location.hash !== "") scrollToChosen();
 requestAnimationFrame(() =>
   setTimeout(() => {
     document.body.dataset.ready = String(Math.round(performance.now()));

@@ -1,11 +1,11 @@
 // The map: the top of the tree, the pieces of one community, or a whole level.
-import { colourAt } from "#colours";
+import { colourAt, colourOf } from "#colours";
 import { byId, count, element, format, joined, link } from "#dom";
 import { Drawing, MOST_LINES } from "#drawing";
 import { arrange, MOST_AT_ONCE } from "#layout";
 import { communityAddress, levelAddress, titleOf } from "#links";
 import { edgesBetween, sharedBetween } from "#ties";
-import { levelAt, levelNumbers, roots } from "#tree";
+import { communityById, levelAt, levelNumbers, roots } from "#tree";
 
 // The share of the frame that circles cover.
 const INK = 0.22;
@@ -68,7 +68,10 @@ function draw() {
   drawing.show({
     circles,
     lines: shared.map(({ 0: a, 1: b, 2: members }) => [a, b, Math.min(7, 0.5 + Math.log2(1 + members))]),
-    coloursOf: (dot) => [colourAt(circles[dot].group ?? communities[dot].highest.place)],
+    coloursOf: (dot) => {
+      const { group } = circles[dot];
+      return [group === undefined ? colourOf(communities[dot]) : colourAt(group)];
+    },
     labelOf(dot) {
       const { name, captionNames, id } = communities[dot];
       if (name) return [name];
@@ -110,6 +113,32 @@ function dotsFor(communities) {
   return communities.flatMap((community) => dots.get(community.highest) ?? []);
 }
 
+/** @param {{parent?: Community, level?: number}} place */
+const nameOfPlace = ({ parent, level }) => (level !== undefined ? `level${level}` : String(parent?.highest.id ?? "top"));
+
+/** Where the map is, as an address has it: `top`, a level such as `level1`, or the id of the community whose pieces it shows. */
+export const placeOfMap = () => nameOfPlace(shown);
+
+/**
+ * Where the map goes for a community if it does not have that yet.
+ * @param {Community | undefined} community
+ * @param {boolean} goesDown
+ */
+export const usualPlace = (community, goesDown) =>
+  nameOfPlace({ parent: goesDown && community?.pieces.length ? community : community?.highest.parent });
+
+/**
+ * Goes to a place, if this page has it.
+ * @param {string | null} place
+ */
+export function goToPlace(place) {
+  const level = levelNumbers.find((number) => place === `level${number}`);
+  const parent = communityById.get(Number(place));
+  if (level !== undefined) go(levelAt(level).communities, { level });
+  else if (parent?.pieces.length) go(parent.pieces, { parent });
+  else if (place === "top") go(roots);
+}
+
 /**
  * Shows a level with its largest community marked.
  * @param {number} [level] Without it, the top of the tree.
@@ -131,9 +160,12 @@ export function showAmongOthers(communities) {
   drawing.visit(dotsFor(communities));
 }
 
-/** @param {Community} community */
-export function showOnMap(community) {
-  if (community.pieces.length === 0) return showAmongOthers([community]);
+/**
+ * @param {Community} community
+ * @param {boolean} goesDown Whether the map shows its pieces, if it has any.
+ */
+export function showOnMap(community, goesDown) {
+  if (community.pieces.length === 0 || !goesDown) return showAmongOthers([community]);
   go(community.pieces, { parent: community });
   drawing.ring([]);
 }

@@ -1,10 +1,10 @@
 // The panel for a chosen community: its members as a drawing and as a list, and its neighbours.
-import { distinctColours } from "#colours";
 import { data } from "#data";
 import { byId, count, element, fill, format } from "#dom";
 import { isMember, isWhole, kindOf, nodeCount, unsaidKindOf, weightAt } from "#graph";
 import { communityLink, nodeLink } from "#links";
 import { drawNodes, mostDrawn } from "#network";
+import { storedOf } from "#stored";
 import { levelAt, overlapsOf } from "#tree";
 
 const filter = /** @type {HTMLSelectElement} */ (byId("member-label"));
@@ -15,14 +15,15 @@ const filter = /** @type {HTMLSelectElement} */ (byId("member-label"));
  * The members with their strengths, the most central first, as captions rank them.
  * @param {Community} community
  */
-function ranked({ members }) {
+function ranked(community) {
+  const { members } = community;
   const marks = new Uint8Array(nodeCount);
   for (const node of members) marks[node] = 1;
   /** @param {number} node */
   const isInside = (node) => marks[node] === 1;
   const rows = Array.from(members, (node) => {
     const inside = weightAt(node, isInside);
-    const strength = inside / (weightAt(node) || 1);
+    const strength = storedOf(node, community)?.strength ?? inside / (weightAt(node) || 1);
     return { node, strength, rank: inside * strength };
   });
   return rows.sort((a, b) => b.rank - a.rank);
@@ -58,13 +59,22 @@ function madeOf(members) {
 }
 
 /**
+ * @param {number} size
+ * @param {number} present
+ */
+function goneOf(size, present) {
+  if (present >= size) return "";
+  const gone = present === 0 ? "All its members are" : `${format(size - present)} of them ${size - present === 1 ? "is" : "are"}`;
+  return `${gone} gone: deleted, or no longer selected, since the last run.`;
+}
+
+/**
  * Draws and lists a community's nodes: its members, or those of one label.
  * @param {Community} community
  * @param {Row[]} rows
  * @param {Row[] | undefined} ofLabel
- * @param {(community: Community) => string} colourOf
  */
-function showNodes(community, rows, ofLabel, colourOf) {
+function showNodes(community, rows, ofLabel) {
   // Shared members tend to be on the rim, so some places in the drawing are kept for them.
   const nodes = inProportion(ofLabel ?? rows);
   const shared = nodes.filter((node) => levelAt(community.level).countOf(node) > 1).slice(0, mostDrawn() / 4);
@@ -72,7 +82,6 @@ function showNodes(community, rows, ofLabel, colourOf) {
   drawNodes(
     nodes.filter((node) => picked.has(node)),
     community.level,
-    colourOf,
     false,
   );
 
@@ -80,11 +89,12 @@ function showNodes(community, rows, ofLabel, colourOf) {
   const { size, conductance, level, part, name, caption } = community;
   byId("facts").textContent = [
     `${count(size, "member")}, conductance ${conductance}${data.isTree ? `, level ${level}` : ""}.`,
+    isWhole ? goneOf(size, members.length) : "",
     madeOf(members),
     members.length < rows.length ? `It is measured with ${count(rows.length - members.length, "other node")}.` : "",
     part.partition === null ? "" : `Partition ${part.partition}.`,
     name && caption ? `${caption}.` : "",
-    picked.size < Math.max(size, nodes.length) ? `The drawing has ${picked.size}.` : "",
+    picked.size < (isWhole ? nodes.length : Math.max(size, nodes.length)) ? `The drawing has ${picked.size}.` : "",
     shared.length > 0 ? "Sliced ones are shared." : "",
   ].join(" ");
   fill("member-list", ofLabel ?? members, ({ node, strength }) => [
@@ -97,15 +107,11 @@ function showNodes(community, rows, ofLabel, colourOf) {
 /** @param {Community} community */
 export function showMembers(community) {
   const [rows, overlaps] = [ranked(community), overlapsOf(community)];
-  const colourOf = distinctColours([community, ...overlaps.map(([other]) => other)]);
   const groups = byLabel(rows);
   const options = groups.map(([label, own]) => `${label || "No label"} (${format(own.length)})`);
   filter.replaceChildren(...["All members", ...options].map((text) => new Option(text)));
   filter.hidden = groups.length < 2;
-  filter.onchange = () => showNodes(community, rows, groups[filter.selectedIndex - 1]?.[1], colourOf);
-  showNodes(community, rows, undefined, colourOf);
-  fill("overlaps", overlaps, ([other, common]) => [
-    communityLink(other.id, { colour: colourOf(other) }),
-    element("span", "figure", format(common)),
-  ]);
+  filter.onchange = () => showNodes(community, rows, groups[filter.selectedIndex - 1]?.[1]);
+  showNodes(community, rows, undefined);
+  fill("overlaps", overlaps, ([other, common]) => [communityLink(other.id), element("span", "figure", format(common))]);
 }

@@ -1,9 +1,10 @@
 // Draws some nodes and the edges among them, each in the colours of its communities.
-import { GREY } from "#colours";
+import { colourOf, GREY } from "#colours";
 import { Drawing } from "#drawing";
 import { forEachEdge, isMember, nameOf } from "#graph";
 import { arrange } from "#layout";
 import { nodeAddress, numberOf } from "#links";
+import { added } from "#stored";
 import { levelAt } from "#tree";
 
 const PIXELS_PER_NODE = 3_400;
@@ -38,10 +39,9 @@ function edgesAmong(nodes) {
 /**
  * @param {number[]} nodes The most important first.
  * @param {number} level
- * @param {(community: Community) => string} colourOf
  * @param {boolean} marksFirst
  */
-export function drawNodes(nodes, level, colourOf, marksFirst) {
+export function drawNodes(nodes, level, marksFirst) {
   const edges = edgesAmong(nodes);
   const degrees = nodes.map(() => 1);
   for (const [a, b] of edges) [degrees[a], degrees[b]] = [degrees[a] + 1, degrees[b] + 1];
@@ -62,6 +62,7 @@ export function drawNodes(nodes, level, colourOf, marksFirst) {
         .of(nodes[dot])
         .map((community) => numberOf(community.id));
       if (!isMember(nodes[dot])) return `${nameOf(nodes[dot])}: evidence`;
+      if (added.has(nodes[dot])) return `${nameOf(nodes[dot])}: added since the last run`;
       return `${nameOf(nodes[dot])}: ${own.length > 0 ? `in ${own.join(", ")}` : "an outlier"}`;
     },
     linkOf: (dot) => nodeAddress(nodes[dot]),

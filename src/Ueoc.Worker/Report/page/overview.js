@@ -5,6 +5,7 @@ import { byId, count, element, fill, format } from "#dom";
 import { edgesAt, isMember, isWhole, parts } from "#graph";
 import { communityAddress, nodeLink, titleOf } from "#links";
 import { nodeCells } from "#search";
+import { added } from "#stored";
 import { communityById, levelAt, levelNumbers } from "#tree";
 
 const MOST_POINTS = 400;
@@ -63,18 +64,31 @@ function showBridgesAndOutliers() {
   for (const { first, end, mainLevel } of parts) {
     const { offsets } = levelAt(mainLevel).index;
     for (let node = first; node < end; node++) {
-      if (!isMember(node)) continue;
+      if (!isMember(node) || added.has(node)) continue;
       const communities = offsets[node + 1] - offsets[node];
       if (communities !== 1 && !byCount[communities]?.push(node)) byCount[communities] = [node];
     }
   }
   fill("bridges", byCount.slice(2).reverse().flat(), nodeCells);
-  const outliers = byCount[0].sort((a, b) => edgesAt(b) - edgesAt(a));
-  fill("outliers", outliers, (node) => [nodeLink(node), element("span", "figure", isWhole ? count(edgesAt(node), "edge") : "")]);
+  listByEdges("outliers", byCount[0]);
+  byId("added-part").hidden = added.size === 0;
+  listByEdges("added", [...added]);
+  if (data.hasChanged && parts.some((part) => !part.knowsAdded))
+    byId("outliers-note").append(" Some may have been added since the last run.");
+}
+
+/**
+ * @param {string} id
+ * @param {number[]} nodes
+ */
+function listByEdges(id, nodes) {
+  nodes.sort((a, b) => edgesAt(b) - edgesAt(a));
+  fill(id, nodes, (node) => [nodeLink(node), element("span", "figure", isWhole ? count(edgesAt(node), "edge") : "")]);
 }
 
 function showTypes() {
   byId("types-part").hidden = data.types.length === 0;
+  if (data.hasChanged) byId("types-note").append(" These are today's edges.");
   fill("types", data.types, ({ type, edges, ratio }) => [
     element("bdi", "", type),
     element("span", "muted", count(edges, "edge")),

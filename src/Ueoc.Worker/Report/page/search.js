@@ -3,6 +3,7 @@ import { data } from "#data";
 import { byId, count, element, fill, format } from "#dom";
 import { isMember, isWhole, keyOf, nameOf, nodeCount, partOf, unsaidKindOf } from "#graph";
 import { communityLink, nodeLink } from "#links";
+import { added } from "#stored";
 import { communityById, mainLevelOf } from "#tree";
 
 const box = /** @type {HTMLInputElement} */ (byId("search"));
@@ -11,7 +12,13 @@ const results = byId("results");
 /** @param {string} text */
 const fold = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
-/** @type {{item: number | Community, text: string}[] | undefined} */
+/**
+ * People type "Jon Snow" for Jon-Snow and jon_snow.
+ * @param {string} text
+ */
+const wordsOf = (text) => text.split(/[^\p{L}\p{N}]+/u).filter(Boolean);
+
+/** @type {{item: number | Community, text: string, joined?: string}[] | undefined} */
 let index;
 
 function buildIndex() {
@@ -28,7 +35,8 @@ function buildIndex() {
 }
 
 /**
- * Exact matches first, then the community of that id, then what starts with the text, and last what holds it.
+ * Exact matches first, and those that differ only between words. Then come the community of that id, what starts with the
+ * text, what holds it, and last what holds all its words.
  * @param {string} text
  */
 function search(text) {
@@ -36,10 +44,16 @@ function search(text) {
   const wanted = fold(text);
   const numbered = /^#?\d+$/.test(text) ? communityById.get(Number(text.replace("#", ""))) : undefined;
   /** @type {(number | Community)[][]} */
-  const ranks = [[], numbered ? [numbered] : [], [], []];
+  const ranks = [[], [], numbered ? [numbered] : [], [], [], []];
+  const words = wordsOf(wanted);
+  const joined = words.join("");
   for (const entry of index) {
     const at = entry.text.indexOf(wanted);
-    if (at >= 0) ranks[entry.text === wanted ? 0 : at === 0 && typeof entry.item === "number" ? 2 : 3].push(entry.item);
+    entry.joined ??= wordsOf(entry.text).join("");
+    if (entry.text === wanted) ranks[0].push(entry.item);
+    else if (joined !== "" && entry.joined === joined) ranks[1].push(entry.item);
+    else if (at >= 0) ranks[at === 0 && typeof entry.item === "number" ? 3 : 4].push(entry.item);
+    else if (words.length > 1 && words.every((word) => entry.text.includes(word))) ranks[5].push(entry.item);
   }
   return [...new Set(ranks.flat())];
 }
@@ -51,7 +65,7 @@ function search(text) {
 export function nodeCells(node) {
   const own = mainLevelOf(node).of(node);
   const chips = own.slice(0, 3).map((community) => communityLink(community.id, { isShort: true }));
-  const none = isMember(node) ? "outlier" : "";
+  const none = added.has(node) ? "added" : isMember(node) ? "outlier" : "";
   const rest = own.length === 0 ? none : own.length > chips.length ? `+${format(own.length - chips.length)}` : "";
   const context = [unsaidKindOf(node), partOf(node).partition].filter((text) => text).join(", ");
   return [nodeLink(node), element("span", "muted", context), element("span", "figure", ...chips, rest)];
@@ -65,7 +79,7 @@ function showResults() {
   results.hidden = text === "";
   if (results.hidden) return;
   fill("results", search(text), (item) => (typeof item === "number" ? nodeCells(item) : communityCells(item)));
-  if (!isWhole) results.append(element("li", "muted", `${format(data.summary.nodes - nodeCount)} nodes are not on this page.`));
+  if (!isWhole) results.append(element("li", "muted", `${format(data.nodesToday - nodeCount)} nodes are not on this page.`));
 }
 
 /** @param {KeyboardEvent} event */

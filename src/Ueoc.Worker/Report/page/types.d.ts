@@ -38,6 +38,11 @@ interface ReportData {
   isTree: boolean;
   verdict: [headline: string, reason: string];
   caveats: string[];
+  /** Whether a job's graph has changed since its last run. The summary is that run's. */
+  hasChanged: boolean;
+  nodesToday: number;
+  /** The highest id that a job has given out, and 0 for a file. */
+  lastId: number;
   summary: Record<
     "nodes" | "edges" | "communities" | "overlappingNodes" | "outliers" | "averageConductance" | "extendedModularity",
     number
@@ -46,7 +51,7 @@ interface ReportData {
   keyProperties: string[];
   captionProperties: string[];
   /** The graph, or each partition's. Its nodes and communities follow those of the part before. */
-  parts: { partition: string | null; nodes: number; communities: number; mainLevel: number }[];
+  parts: { partition: string | null; nodes: number; communities: number; mainLevel: number; knowsAdded: boolean }[];
   names: Texts;
   labels: Texts;
   captions: Texts;
@@ -65,6 +70,9 @@ interface ReportData {
   communities: CommunityRow[];
   /** Ascending lists of nodes, counted from their part's first. They include the nodes that are only evidence. */
   members: Base64;
+  /** As PackedStored.cs describes them. */
+  stored: Base64;
+  added: Base64;
   steps: Step[];
   gone: [id: number, caption: string][];
 }
@@ -76,7 +84,9 @@ type Part = import("#graph").Part;
 interface Tie {
   community: Community;
   isPrimary: boolean;
+  /** Of a job's membership, the stored one. */
   strength: number;
+  strengthToday: number;
   evidence: number;
   neighbours: { node: number; weight: number }[];
 }
@@ -89,6 +99,7 @@ interface Explanation {
   nearest?: Tie;
   whyNotNearest?: string;
   whyOutlier?: string;
+  isAdded: boolean;
 }
 
 /** Two items of a drawing, by their places in it. */

@@ -1,12 +1,22 @@
 namespace Ueoc.Core.Files.Exports;
 
+/// <summary>Writes one file of results.</summary>
+internal interface IExportWriter
+{
+    /// <summary>Call after the last write.</summary>
+    void Finish();
+}
+
 /// <summary>Exports something about a result, or about each partition's in turn.</summary>
-internal interface ITreeWriter
+internal interface ITreeWriter : IExportWriter
 {
     void Write(CoverTree tree, string? partition = null);
+}
 
-    /// <summary>Call after the last.</summary>
-    void Finish();
+/// <summary>Exports something about a job's stored communities, which it may go through more than once.</summary>
+internal interface IStoredWriter : IExportWriter
+{
+    void Write(IEnumerable<ExportedCommunity> communities);
 }
 
 /// <summary>Which of the optional columns an export has.</summary>

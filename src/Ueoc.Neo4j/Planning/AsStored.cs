@@ -1,0 +1,62 @@
+using Ueoc.Core;
+using Ueoc.Neo4j.Model;
+
+namespace Ueoc.Neo4j.Planning;
+
+/// <summary>Lays what a scope has stored beside today's graph, for those who only look.</summary>
+/// <param name="input">The scope.</param>
+/// <param name="lastRun">The record of its last run, if that is there.</param>
+internal sealed class AsStored(ScopeInput input, RunRecord? lastRun)
+{
+    /// <summary>Whether the stored captions are wanted, and not ones that are made from today's names.</summary>
+    public bool HasCaptions { get; init; }
+
+    /// <inheritdoc cref="StoredFacts.LastId"/>
+    public long LastId { get; init; }
+
+    /// <inheritdoc cref="StoredFacts.KeyNotice"/>
+    public string? KeyNotice { get; init; }
+
+    /// <summary>The stored communities that still have members, measured today, with their <see cref="StoredFacts"/>.</summary>
+    public CoverTree Tree()
+    {
+        var saved = input.Saved;
+        var communities = input.Stored.Zip(saved.Communities, ValuesOf).ToDictionary(community => community.Saved.Id);
+        var today = input.Captioned(saved.MeasuredOn(input.Subgraph.Graph));
+        long? outliers = input.State.Runs == 0 ? 0 : lastRun?.Result.Cover.Outliers;
+
+        // A stored caption stays while it fits, so another one means that a member was renamed.
+        bool isRenamed = HasCaptions && today.All.Any(placed => communities[placed.Id].Caption != placed.Level.Captions[placed.Index]);
+        var facts = new StoredFacts(communities)
+        {
+            HasChanged = HasOtherGraph() || isRenamed || input.Stored.Any(community => community.Nodes.Length < community.Size),
+            IsAdded = KeyNotice is not null ? null : OutlierRecord.Lacks(input.State, outliers, today.Graph),
+            HasCaptions = HasCaptions,
+            LastId = LastId,
+            KeyNotice = KeyNotice,
+        };
+        return today.With(level => HasCaptions ? WithStoredCaptions(level) : level, facts);
+
+        TreeLevel WithStoredCaptions(TreeLevel level) =>
+            new(level.Number, level.Cover, level.Parents, [.. level.Cover.Ids.Select(id => communities[id].Caption)]);
+    }
+
+    private StoredValues ValuesOf(StoredCommunity community, SavedCommunity saved)
+    {
+        bool?[] primaries = new bool?[community.Nodes.Length];
+        foreach (var member in community.Members.Where(member => member.Node >= 0))
+            primaries[Array.BinarySearch(community.Nodes, member.Node)] = member.Primary;
+        return new StoredValues(saved, primaries, community.Measures.Conductance, HasCaptions ? community.Measures.Caption : null);
+    }
+
+    private bool HasOtherGraph()
+    {
+        var graph = input.Subgraph.Graph;
+        if (input.State.GraphDigest is { } digest) return digest != input.Signature.Digest;
+
+        // A run that skipped nodes keeps no digest, since its graph had changed by its end. A new partition has had no run.
+        return lastRun?.Result is { } result
+            ? result.NodesSkipped > 0 || (result.Cover.Nodes, result.Cover.Edges) != (graph.NodeCount, graph.EdgeCount)
+            : graph.NodeCount > 0;
+    }
+}
