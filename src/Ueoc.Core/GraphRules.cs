@@ -114,7 +114,8 @@ public sealed record GraphRules
         {
             int split = entry.LastIndexOf('=');
             string name = entry[..Math.Max(0, split)];
-            if (!double.TryParse(entry.AsSpan(split + 1), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) || !isValid(name, number))
+            bool isNumber = double.TryParse(entry.AsSpan(split + 1), NumberStyles.Float, CultureInfo.InvariantCulture, out double number);
+            if (!isNumber || !isValid(name, number))
                 throw new InputException($"{flag} takes {form}, not {Wording.Quote(entry)}.");
             if (!numbers.TryAdd(name, number) && numbers[name] != number)
                 throw new InputException($"{flag} has two values for {(name.Length == 0 ? "all labels" : Wording.Quote(name))}. Give one.");

@@ -135,14 +135,16 @@ public sealed record JobOptions
         bool byPattern = Labels.Count + Types.Count > 0;
         string? fault = this switch
         {
-            { Query: null } when !byPattern => "Say what to read: --label and --type, or --query. ueoc inspect shows what there is, and suggests a command.",
+            { Query: null } when !byPattern =>
+                "Say what to read: --label and --type, or --query. ueoc inspect shows what there is, and suggests a command.",
             { Query: not null } when byPattern => "Give --label and --type, or --query, not both.",
             { Query: { } query } when string.IsNullOrWhiteSpace(query) => "The query is empty.",
             { Query: not null, Weight: not null } => "--weight does not apply to a query. Return the weight in a column named weight.",
             { Query: null, Parameters.Count: > 0 } => "--param applies only to a query.",
             { Query: null, Weight: null, Rules.MinWeight: not null } => "--min-weight needs --weight.",
             { Rules.Members.Count: > 0, Detection.Method: DetectionMethod.Paper } => "--members needs the local method.",
-            _ when CommunityLabel.StartsWith("Ueoc", StringComparison.Ordinal) => "Labels that begin with Ueoc are its own. Choose another --community-label.",
+            _ when CommunityLabel.StartsWith("Ueoc", StringComparison.Ordinal) =>
+                "Labels that begin with Ueoc are its own. Choose another --community-label.",
             { Incremental: true, Detection.Method: DetectionMethod.Paper } => "--incremental needs the local method.",
             { Incremental: false } when Detection.Steadiness != new DetectionOptions().Steadiness => "--steadiness needs --incremental.",
             { Tolerance: not (>= 0 and <= 1) } => $"The tolerance must be from 0 to 1, not {Tolerance}.",

@@ -71,7 +71,10 @@ public sealed class UeocClient(ConnectionOptions connection, ILogger? logger = n
 
     /// <summary>As <see cref="ExportAsync"/>, with today's graph beside the communities, and so all in memory.</summary>
     /// <exception cref="DatabaseException">The job's last write was interrupted, or a write did not end in time.</exception>
-    public Task<IReadOnlyList<StoredTree>?> ExportTreesAsync(string job, ExportOptions? options = null, CancellationToken cancellationToken = default) =>
+    public Task<IReadOnlyList<StoredTree>?> ExportTreesAsync(
+        string job,
+        ExportOptions? options = null,
+        CancellationToken cancellationToken = default) =>
         InSessionAsync(mayWrite: false, session => new Exporting(session, job, options ?? new()).ReadTreesAsync(cancellationToken));
 
     /// <summary>Removes all that a job wrote and nothing else. Returns what was removed, or null if there is no such job.</summary>

@@ -31,7 +31,11 @@ public static class UeocServiceCollectionExtensions
             var folders = settings.Jobs.Where(scheduled => scheduled.Export is not null).ToDictionary(
                 scheduled => scheduled.Job.Name,
                 scheduled => new ExportFolder(scheduled.Job.Name, scheduled.Export!, provider.GetService<IWritableTableFile>(), time, logger));
-            return new Scheduler(settings.Jobs, (job, stop) => client.RunScheduledAsync(job, folders.GetValueOrDefault(job.Name), stop), time, logger);
+            return new Scheduler(
+                settings.Jobs,
+                (job, stop) => client.RunScheduledAsync(job, folders.GetValueOrDefault(job.Name), stop),
+                time,
+                logger);
         });
     }
 }

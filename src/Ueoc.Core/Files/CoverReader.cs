@@ -97,7 +97,11 @@ internal sealed class CoverReader
     }
 
     // Another program's file, or an earlier release's, has names with an apostrophe as they are.
-    private string Unescaped(string cell) => Formulas.Unescape(cell) is var name && _graph.IndexOf(name) < 0 && _graph.IndexOf(cell) >= 0 ? cell : name;
+    private string Unescaped(string cell)
+    {
+        string name = Formulas.Unescape(cell);
+        return name != cell && _graph.IndexOf(name) < 0 && _graph.IndexOf(cell) >= 0 ? cell : name;
+    }
 
     private void ReadLines(TextInput text)
     {

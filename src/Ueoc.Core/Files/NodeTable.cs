@@ -44,7 +44,8 @@ internal sealed class NodeTable
     /// <summary>The first of some labels, as neo4j-admin, APOC and lists spell them: <c>A;B</c>, <c>:A:B</c>, <c>["A","B"]</c>.</summary>
     public static string? FirstLabelIn(ReadOnlySpan<char> labels) => labels.IsEmpty
         ? null
-        : labels.ToString().Split([';', ':', ',', '[', ']', '"'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).FirstOrDefault();
+        : labels.ToString().Split([';', ':', ',', '[', ']', '"'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            .FirstOrDefault();
 
     /// <summary>Refuses a table whose ids are of another kind than those of the edges.</summary>
     public void CheckAgainst(HashSet<string> ends, Func<string, string> nameOf, bool isOnlyTable)
@@ -67,7 +68,9 @@ internal sealed class NodeTable
         if (wanted is not null)
         {
             int given = Headers.IndexOf(header, wanted);
-            return given >= 0 ? given : throw _messages.Error($"--label-column {Wording.Quote(wanted)} is no column. It has: {Wording.List(header)}.");
+            return given >= 0
+                ? given
+                : throw _messages.Error($"--label-column {Wording.Quote(wanted)} is no column. It has: {Wording.List(header)}.");
         }
 
         int declared = Array.FindIndex(header, cell => cell.EndsWith(":LABEL", StringComparison.Ordinal));

@@ -45,7 +45,9 @@ internal sealed partial class WeightParser(Messages messages, GraphRules rules, 
 
         if (!double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double weight)) throw NotAWeight(cell, line);
         if (rules.Accepts(weight)) return weight;
-        throw weight < 0 ? messages.Error(line, $"the weight {Wording.Quote(cell)} is negative. {EdgeBuffer.NegativeAdvice}.") : NotAWeight(cell, line);
+        throw weight < 0
+            ? messages.Error(line, $"the weight {Wording.Quote(cell)} is negative. {EdgeBuffer.NegativeAdvice}.")
+            : NotAWeight(cell, line);
     }
 
     /// <summary>Call after the last weight.</summary>

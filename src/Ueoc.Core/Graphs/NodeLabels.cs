@@ -29,7 +29,8 @@ internal sealed class NodeLabels(string[][] byNode)
 
     /// <summary>The label that a name begins with, or null. The scheme of a URL is none.</summary>
     public static string? PrefixOf(string name) =>
-        name.Split(':', 2) is [[var first, ..] label, [not '/', ..]] && !char.IsDigit(first) && label.All(letter => char.IsLetterOrDigit(letter) || letter == '_')
+        name.Split(':', 2) is [[var first, ..] label, [not '/', ..]] && !char.IsDigit(first)
+            && label.All(letter => char.IsLetterOrDigit(letter) || letter == '_')
             ? label
             : null;
 

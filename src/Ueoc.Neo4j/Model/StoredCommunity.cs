@@ -47,7 +47,9 @@ internal sealed record StoredCommunity(long Id, Measured Measures, StoredMember[
         Nodes = [.. Nodes.Union(returned).Order()],
 
         // The old node may still be there, outside the selection. Its key has not left the community.
-        Departed = Departed.Count == 0 ? [] : [.. Departed.ExceptBy(returned.Select(node => (NodeName?)graph.FullNameOf(node)), member => member.Name)],
+        Departed = Departed.Count == 0
+            ? []
+            : [.. Departed.ExceptBy(returned.Select(node => (NodeName?)graph.FullNameOf(node)), member => member.Name)],
     };
 
     /// <summary>As <see cref="Size"/>, without the members that a write skipped or never reached, as far as that is known.</summary>

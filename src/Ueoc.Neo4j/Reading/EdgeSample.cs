@@ -60,7 +60,11 @@ internal sealed class EdgeSample
         .SelectMany(nodes => nodes.OrderByDescending(node => node.Value).Take(count))
         .ToLookup(node => node.Key.Label, node => node.Key.Id);
 
-    private static async Task<List<SampledEdge>> RowsAsync(ITransaction transaction, string statement, Values parameters, CancellationToken cancellation)
+    private static async Task<List<SampledEdge>> RowsAsync(
+        ITransaction transaction,
+        string statement,
+        Values parameters,
+        CancellationToken cancellation)
     {
         var rows = await transaction.RowsAsync(statement, parameters, cancellation);
         var edges = rows.Select(row => new SampledEdge(row.Integer("id"), row.Text("type")!, End(row, "source"), End(row, "target")));

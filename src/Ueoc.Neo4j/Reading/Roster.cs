@@ -135,7 +135,10 @@ internal sealed class Roster(JobOptions job)
         : _labelSets.ContainsKey("") ? []
         : [.. _labelSets.Values.Select(labels => labels[0]).Distinct()];
 
-    /// <summary>The array that all nodes with these labels share. A label that the user named comes first, and one like <c>__Entity__</c> last.</summary>
+    /// <summary>
+    /// The array that all nodes with these labels share. A label that the user named comes first, and one like
+    /// <c>__Entity__</c> last.
+    /// </summary>
     private string[] Shared(string[] labels)
     {
         ref string[]? shared = ref CollectionsMarshal.GetValueRefOrAddDefault(_labelSets, string.Join('\0', labels), out _);

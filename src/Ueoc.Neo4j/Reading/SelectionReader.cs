@@ -42,7 +42,10 @@ internal sealed class SelectionReader
         return subgraphs;
     }
 
-    /// <summary>The subgraphs of some scopes with whatever captions their nodes have. Bad data in any is an error, and an empty one is none.</summary>
+    /// <summary>
+    /// The subgraphs of some scopes with whatever captions their nodes have. Bad data in any is an error, and an empty one is
+    /// none.
+    /// </summary>
     public async Task<Dictionary<Scope, Subgraph>> ReadWithAsync(Scope[] scopes, NodeProperty caption, CancellationToken cancellation)
     {
         var captions = new CaptionReader(_database, _access, caption);

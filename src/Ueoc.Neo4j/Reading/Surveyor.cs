@@ -5,7 +5,10 @@ using Ueoc.Neo4j.Store;
 
 namespace Ueoc.Neo4j.Reading;
 
-/// <summary>Finds out what a database holds. It asks for counts that the server keeps, and for samples, so its time hardly grows with the data.</summary>
+/// <summary>
+/// Finds out what a database holds. It asks for counts that the server keeps, and for samples, so its time hardly grows
+/// with the data.
+/// </summary>
 internal sealed class Surveyor(ITransaction transaction, CancellationToken cancellation)
 {
     // How many of a label's busiest nodes in the sample have their edges counted.

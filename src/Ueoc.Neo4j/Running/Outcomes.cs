@@ -76,9 +76,11 @@ internal sealed class Outcomes(JobOptions job, Action<TaggedCover>? onCover, ILo
     /// <summary>The sum of the finished scopes, and of what was committed for the others.</summary>
     public RunOutcome SoFar()
     {
-        var unfinished = _ledgers.Where(scope => scope.Value.HasCommitted).Select(scope => (scope.Key.Partition, Total: scope.Value.Total())).ToList();
+        var unfinished = _ledgers.Where(scope => scope.Value.HasCommitted)
+            .Select(scope => (scope.Key.Partition, Total: scope.Value.Total())).ToList();
         var result = _total ?? RunResult.Nothing;
-        foreach (var (_, total) in unfinished) result = result.Plus(RunResult.Nothing with { Changes = total.Changes, PropertiesWritten = total.Tags });
+        foreach (var (_, total) in unfinished)
+            result = result.Plus(RunResult.Nothing with { Changes = total.Changes, PropertiesWritten = total.Tags });
         return new RunOutcome
         {
             HasCommitted = _total is not null || unfinished.Count > 0,

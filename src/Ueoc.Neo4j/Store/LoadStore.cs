@@ -26,7 +26,12 @@ internal static class LoadStore
     }
 
     /// <summary>Adds to a set the relationships of some types that start at the nodes of a label.</summary>
-    public static Task ReadEdgesAsync(ITransaction transaction, string label, string[] types, HashSet<LoadedEdge> edges, CancellationToken cancellation) =>
+    public static Task ReadEdgesAsync(
+        ITransaction transaction,
+        string label,
+        string[] types,
+        HashSet<LoadedEdge> edges,
+        CancellationToken cancellation) =>
         transaction.RunAsync(Statements.Get("load-read-edges", new JobOptions { Labels = [label], Types = types }), null, record =>
         {
             long source = record.ReadInteger();

@@ -32,6 +32,7 @@ internal sealed class TagWriter(JobOptions job)
     {
         var tag = TagOf(owned);
         if (tag.Value is null) return new Values { ["node"] = tag.NodeId, ["was"] = tag.Stored };
-        return new Values { ["node"] = tag.NodeId, ["value"] = tag.Value, ["key"] = _key is null ? null : owned.Update.Subgraph.KeyOf(tag.Node, _key) };
+        object? key = _key is null ? null : owned.Update.Subgraph.KeyOf(tag.Node, _key);
+        return new Values { ["node"] = tag.NodeId, ["value"] = tag.Value, ["key"] = key };
     }
 }

@@ -25,6 +25,7 @@ internal sealed class CleanCommand : Verb
         var removed = await _connection.Client(parsed, terminal).CleanAsync(job, cancellation);
         terminal.Output.WriteLine(removed is null
             ? $"There is no job {Wording.Quote(job.Name)}, so nothing was removed. ueoc status lists the jobs."
-            : $"{(job.DryRun ? "Would remove" : "Removed")} the job {Wording.Quote(job.Name)}: {removed.CommunitiesRemoved:N0} communities and {removed.MembershipsRemoved:N0} memberships.");
+            : $"{(job.DryRun ? "Would remove" : "Removed")} the job {Wording.Quote(job.Name)}: "
+                + $"{removed.CommunitiesRemoved:N0} communities and {removed.MembershipsRemoved:N0} memberships.");
     }
 }

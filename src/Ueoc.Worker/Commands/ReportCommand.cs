@@ -87,7 +87,10 @@ internal sealed class ReportCommand : Verb
             var tree = given is not null ? (await FileFlags.ReadSavedAsync(graph, given, terminal, cancellation)).MeasuredOn(graph)
                 : saved is null ? Communities.DetectTree(graph, options, progress, cancellation)
                 : Engine.Follow(graph, saved, options, new Work(options.Threads, progress, cancellation));
-            return new Subject(Path.GetFileName(FileFlags.NameOf(path)), [new Part(tree)], saved is null ? History.None : History.Between(saved, tree));
+            return new Subject(
+                Path.GetFileName(FileFlags.NameOf(path)),
+                [new Part(tree)],
+                saved is null ? History.None : History.Between(saved, tree));
         });
     }
 }

@@ -106,7 +106,8 @@ internal sealed class RunCommand : Verb
         void End(RunOutcome outcome)
         {
             ended = outcome;
-            changeList.Write<ChangeWriter>(writer => writer.Write(outcome.UnfinishedChanges.Select(own => ((string?)Json.Text(own.Partition), own.Change))));
+            changeList.Write<ChangeWriter>(
+                writer => writer.Write(outcome.UnfinishedChanges.Select(own => ((string?)Json.Text(own.Partition), own.Change))));
             changeList.Finish();
         }
     }

@@ -42,7 +42,10 @@ internal sealed class FileFlags(
     public Option<string?> Weight { get; } = command.Text("--weight", "COLUMN", weightHelp);
 
     public Option[] Layout =>
-        [_source, _target, _type, _header, _noHeader, _unweighted, _format, _sheet, _nodes, _label, .. sharedCaption is null ? [_caption] : (Option[])[]];
+    [
+        _source, _target, _type, _header, _noHeader, _unweighted, _format, _sheet, _nodes, _label,
+        .. sharedCaption is null ? [_caption] : (Option[])[],
+    ];
 
     /// <summary>The tables of nodes, which no output may replace.</summary>
     public string[] NodeFiles(ParseResult parsed) => parsed.GetValue(_nodes) ?? [];

@@ -74,7 +74,8 @@ internal static class Reasons
         var labels = tie.Labels.OrderByDescending(label => label.Value).Select(label => $"{label.Value:N0} {Wording.Printable(label.Key)}");
         if (tie.Labels.Count > 0) output.WriteLine($"  Made of: {string.Join(", ", labels)}");
         bool isStored = explanation is { HasGraphChanged: true, IsMember: true } && tie != explanation.Nearest;
-        if (isStored) output.WriteLine($"  Strength {tie.Strength:0.00}, as stored.{(tie.Neighbours.Count == 0 ? " Today it has no edges there." : "")}");
+        if (isStored)
+            output.WriteLine($"  Strength {tie.Strength:0.00}, as stored.{(tie.Neighbours.Count == 0 ? " Today it has no edges there." : "")}");
         if (tie.Neighbours.Count == 0) return;
         string share = $"{tie.Neighbours.Count:N0} of {explanation.Edges:N0}";
         output.WriteLine(explanation.HasGraphChanged
@@ -86,6 +87,7 @@ internal static class Reasons
 
     // Without a caption, a name may be a bare number.
     private static string Name(Neighbour neighbour) =>
-        Wording.Printable(neighbour.Caption is { } caption && !caption.All(char.IsAsciiDigit) ? caption : Wording.Labelled(neighbour.Node, neighbour.Label))
+        Wording.Printable(
+            neighbour.Caption is { } caption && !caption.All(char.IsAsciiDigit) ? caption : Wording.Labelled(neighbour.Node, neighbour.Label))
         + (neighbour.Weight == 1 ? "" : $" ({neighbour.Weight:G4})");
 }

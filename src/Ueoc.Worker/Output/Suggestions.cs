@@ -132,7 +132,9 @@ internal sealed class Suggestions
         bool IsShown(LabelSurvey label) => idea.Member is null || idea.Member == label.Label;
 
         string Entry(string label, string property) =>
-            (idea.Labels.Length == 1 || label.Length == 0) ? (property.Contains('=', StringComparison.Ordinal) ? $"={property}" : property) : $"{label}={property}";
+            (idea.Labels.Length == 1 || label.Length == 0)
+                ? (property.Contains('=', StringComparison.Ordinal) ? $"={property}" : property)
+                : $"{label}={property}";
     }
 
     /// <summary>A weight is given only if it is named as one, and all the types have it. Otherwise it would drown those that do not.</summary>

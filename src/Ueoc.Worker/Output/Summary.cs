@@ -106,7 +106,8 @@ internal static class Summary
     }
 
     public static string Describe(LeftOut leftOut) =>
-        $"--max-degree leaves out {Wording.Count(leftOut.Nodes, "node")}: {string.Join(", ", leftOut.Largest.Take(MostNamed).Select(hub => hub.Describe()))}"
+        $"--max-degree leaves out {Wording.Count(leftOut.Nodes, "node")}: "
+        + string.Join(", ", leftOut.Largest.Take(MostNamed).Select(hub => hub.Describe()))
         + (leftOut.Nodes > MostNamed ? " and smaller ones." : ".");
 
     public static string Describe(Changes changes) =>

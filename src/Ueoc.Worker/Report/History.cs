@@ -46,7 +46,8 @@ internal sealed record History(IReadOnlyList<Step> Steps, IReadOnlyDictionary<lo
         var turnover = lineage.TurnoverOf(continued);
 
         var dissolved = saved with { Communities = [.. saved.Communities.Where(community => !ids.ContainsKey(community.Id))] };
-        var gone = dissolved.MeasuredOn(tree.Graph).All.ToDictionary(placed => Rename(placed.Id), placed => placed.Level.Captions[placed.Index] ?? "");
+        var gone =
+            dissolved.MeasuredOn(tree.Graph).All.ToDictionary(placed => Rename(placed.Id), placed => placed.Level.Captions[placed.Index] ?? "");
         var moves = continued.Changes.CountBy(move => move.Joined).ToDictionary();
         var (added, removed) = (moves.GetValueOrDefault(true), moves.GetValueOrDefault(false));
         return new([new Step(1, null, lineage.Retention.LostShare, added, removed, turnover.Renamed(Rename))], gone);

@@ -53,7 +53,8 @@ internal static class ReportData
         {
             var main = part.Tree.Main;
             var emptied = part.Emptied.Where(own => part.LevelOf(own) == main.Number).Select(own => own.Conductance).ToList();
-            conductances.AddRange(part.Tree.All.Where(placed => placed.Level == main).Select(part.ConductanceOf).Concat(emptied.Where(double.IsFinite)));
+            conductances.AddRange(
+                part.Tree.All.Where(placed => placed.Level == main).Select(part.ConductanceOf).Concat(emptied.Where(double.IsFinite)));
             var totals = part.StoredTotals ?? CoverSummary.Of(main.Cover);
             sum = sum.Plus(totals with { Communities = main.Parents.Count + emptied.Count });
         }

@@ -67,7 +67,8 @@ internal sealed record Subject(string Title, IReadOnlyList<Part> Parts, History 
         var counts = graphs.SelectMany(graph => Enumerable.Range(0, graph.NodeCount)
             .Select(node => (Label: graph.KindOf(node), HasCaption: graph.CaptionOf(node) is not null))).CountBy(node => node).ToList();
         var captioned = counts.Where(count => count.Key.HasCaption).Select(count => count.Key.Label).ToHashSet();
-        return counts.Where(count => !count.Key.HasCaption && (captioned.Count == 0 || captioned.Contains(count.Key.Label))).Sum(count => count.Value);
+        return counts.Where(count => !count.Key.HasCaption && (captioned.Count == 0 || captioned.Contains(count.Key.Label)))
+            .Sum(count => count.Value);
     }
 }
 

@@ -22,12 +22,16 @@ public sealed class CurrentCypherTests
         ];
         string[] relabelling = ["communities-retire", "communities-relabel"];
         string[] withOtherSlots =
-            ["wrap-query", "wrap-graph", "drop-index", "constraint-job", "constraint-community", "find-node", "read-property", "nodes-tag", .. relabelling];
+        [
+            "wrap-query", "wrap-graph", "drop-index", "constraint-job", "constraint-community", "find-node", "read-property", "read-export",
+            "nodes-tag", .. relabelling,
+        ];
         string[] schema =
         [
             Statements.Schema("drop-index", false, "ueoc_job_name"),
             Statements.Schema("drop-index", false, "my `own` index"),
-            .. UniqueRule.All.SelectMany(rule => (UniqueRule[])[rule, rule.Unnamed]).Select(rule => Statements.Schema(rule.Statement, false, rule.Name)),
+            .. UniqueRule.All.SelectMany(rule => (UniqueRule[])[rule, rule.Unnamed])
+                .Select(rule => Statements.Schema(rule.Statement, false, rule.Name)),
         ];
         var names = Statements.Names.Where(name => !name.EndsWith(".neo4j3", StringComparison.Ordinal)).Except(withOtherSlots);
         var statements = schema.Concat(names.SelectMany(name => selections
@@ -35,6 +39,8 @@ public sealed class CurrentCypherTests
             .Select(job => Statements.Get(name, job, job.PartitionBy is not null))));
         statements = statements.Concat(selections.SelectMany(job =>
             (string[])[Statements.Find(job, job.EachLabel.Last(), "k`"), Statements.Read(job.CaptionOrDefault)]));
+        statements = statements.Concat(selections.Select(job => Statements.Export(job.KeyProperty)))
+            .Concat(selections.Select(job => job.KeyProperty).OfType<NodeProperty>().Select(Statements.ReadPossibleKeys));
         statements = statements.Concat(selections.SelectMany(job => relabelling
             .SelectMany(name => (string[])[Statements.Relabelling(name, job, []), Statements.Relabelling(name, job, ["Community", "a`b"])])
             .Append(Statements.Tagging(job, "my `p`"))));

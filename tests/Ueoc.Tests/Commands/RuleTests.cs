@@ -18,7 +18,9 @@ public sealed class RuleTests
         var outcome = await DetectAsync(TypedCsv(WithPlaceholder), flags);
 
         Assert.Equal(4L, outcome.Summary["communities"]);
-        Assert.Equal("""{"nodes":1,"largest":[{"node":"Phone:0","label":"Phone","caption":null,"edges":120}]}""", Json.Write(outcome.Summary["leftOut"]));
+        Assert.Equal(
+            """{"nodes":1,"largest":[{"node":"Phone:0","label":"Phone","caption":null,"edges":120}]}""",
+            Json.Write(outcome.Summary["leftOut"]));
         Assert.DoesNotContain("fall apart", outcome.Error, StringComparison.Ordinal);
     }
 
@@ -118,8 +120,12 @@ public sealed class RuleTests
     {
         using var files = new Scratch();
         string nodes = files.Write("nodes.csv", "id,kind\n1,User\n2,User\n3,User\n9,Film\n");
-        Assert.Equal(3L, (await DetectAsync("source,target\n1,9\n2,9\n3,9\n", "--nodes", nodes, "--members", "User", "--keep", "all")).Summary["memberships"]);
-        Assert.Equal(3L, (await DetectAsync(":START_ID(User),:END_ID(Film)\n1,9\n2,9\n3,9\n", "--members", "User", "--keep", "all")).Summary["memberships"]);
+        Assert.Equal(
+            3L,
+            (await DetectAsync("source,target\n1,9\n2,9\n3,9\n", "--nodes", nodes, "--members", "User", "--keep", "all")).Summary["memberships"]);
+        Assert.Equal(
+            3L,
+            (await DetectAsync(":START_ID(User),:END_ID(Film)\n1,9\n2,9\n3,9\n", "--members", "User", "--keep", "all")).Summary["memberships"]);
     }
 
     [Fact]

@@ -5,7 +5,8 @@ public sealed class MinStrengthTests
     // Two topics of five tags, with an item on each pair of a topic's tags, twice; and one item with a tag of each.
     private static readonly Edge[] Topics =
     [
-        .. "ab".SelectMany(topic => Clique(Names($"{topic}", 5))).SelectMany((pair, item) => Join(Names($"item{item}_", 2), [pair.Source, pair.Target])),
+        .. "ab".SelectMany(topic => Clique(Names($"{topic}", 5)))
+            .SelectMany((pair, item) => Join(Names($"item{item}_", 2), [pair.Source, pair.Target])),
         .. Join(["both"], ["a1", "b1"]),
     ];
 
@@ -35,7 +36,8 @@ public sealed class MinStrengthTests
         var graph = cover.Graph.Adjacency;
         foreach (int node in Enumerable.Range(0, graph.NodeCount).Where(node => cover.PrimaryOf(node) >= 0))
         {
-            var strong = graph.Neighbours(node).ToArray().CountBy(cover.PrimaryOf).Where(link => link.Key >= 0 && link.Value >= least * graph.EdgesAt(node) - 1e-9);
+            var strong = graph.Neighbours(node).ToArray().CountBy(cover.PrimaryOf)
+                .Where(link => link.Key >= 0 && link.Value >= least * graph.EdgesAt(node) - 1e-9);
             Assert.Equal(strong.Select(link => link.Key).Append(cover.PrimaryOf(node)).Distinct().Order(), cover.CommunitiesOf(node).ToArray());
         }
 

@@ -65,7 +65,8 @@ public sealed class PipelineTests
     [InlineData(Form.Library)]
     [InlineData(Form.Csv)]
     [InlineData(Form.Lines)]
-    public void Every_community_is_connected_and_the_same_on_any_number_of_threads(Form form) => Assert.All(Scenario.Many(small: 60, large: 2), scenario =>
+    public void Every_community_is_connected_and_the_same_on_any_number_of_threads(Form form) =>
+        Assert.All(Scenario.Many(small: 60, large: 2), scenario =>
     {
         var options = scenario.WithAnyLevels(form);
         var alone = BothDays(options with { Threads = 1 });

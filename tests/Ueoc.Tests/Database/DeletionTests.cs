@@ -27,7 +27,9 @@ public sealed class DeletionTests : DatabaseTest
         Assert.Contains("skipped", Assert.Single(outcome.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries)), StringComparison.Ordinal);
         Assert.Equal(17, ChangedNodes().Length);
         Assert.DoesNotContain("g0_6", ChangedNodes());
-        Assert.Equal(["17 1 1"], await RowsAsync("MATCH (r:UeocRun {job: 'default'}) RETURN r.membershipsAdded, r.nodesSkipped, r.membershipsSkipped"));
+        Assert.Equal(
+            ["17 1 1"],
+            await RowsAsync("MATCH (r:UeocRun {job: 'default'}) RETURN r.membershipsAdded, r.nodesSkipped, r.membershipsSkipped"));
     }
 
     [Theory]

@@ -17,7 +17,8 @@ public sealed class ExportSoakTests : DatabaseTest
         var consumer = new Consumer();
         await LoadAsync(Necklace(12));
         await QueryAsync("MATCH (n:Character) SET n.tenant = CASE WHEN n.name < 'g4' THEN 'one' ELSE 'two' END");
-        Func<Task>[] events = [RunQuietlyAsync, KillAsync, RaceAsync, DeleteDuringWriteAsync, ChangeSettingsAsync, CleanAsync, () => Task.CompletedTask];
+        Func<Task>[] events =
+            [RunQuietlyAsync, KillAsync, RaceAsync, DeleteDuringWriteAsync, ChangeSettingsAsync, CleanAsync, () => Task.CompletedTask];
         var applied = new HashSet<string?>();
         for (int round = 0; round < Rounds; round++)
         {

@@ -26,7 +26,9 @@ public sealed class FailureTests : DatabaseTest
         await QueryAsync($"MATCH (n) WHERE (n:Character OR n:Away{Suffix}) AND n.was IS NOT NULL SET n.name = n.was, n:Character");
         (await RunAsync()).Succeeded();
         (await CheckAsync()).Succeeded();
-        Assert.Equal([null, null, 0L], (await StatusAsync()).Where(value => value.Key.StartsWith("fail", StringComparison.Ordinal)).Select(value => value.Value));
+        Assert.Equal(
+            [null, null, 0L],
+            (await StatusAsync()).Where(value => value.Key.StartsWith("fail", StringComparison.Ordinal)).Select(value => value.Value));
     }
 
     [Fact]

@@ -82,7 +82,8 @@ public sealed partial class InspectTests : DatabaseTest
             string text = block.Groups[2].Value;
             if (block.Groups[1].Value == "sh") output = await RunInShellAsync(text);
             else if (block.Groups[1].Value == "cypher") output = string.Join('\n', Cookbook.Table(await Server.QueryAsync(text)));
-            else if (block.Groups[1].Value == "text") Assert.All(text.TrimEnd().Split('\n'), line => Assert.Contains(line, output, StringComparison.Ordinal));
+            else if (block.Groups[1].Value == "text")
+                Assert.All(text.TrimEnd().Split('\n'), line => Assert.Contains(line, output, StringComparison.Ordinal));
         }
 
         Assert.NotEqual("", output);

@@ -27,7 +27,8 @@ public sealed class MovedOnTests : DatabaseTest
         await QueryAsync("MATCH (:Character {name: 'x'})-[r:MEETS]-(b) WHERE b.name STARTS WITH 'b' SET r.weight = 6");
 
         var explained = await ExplainAsync("x", "--json");
-        var ties = explained.Summary.List<Values>("communities").Select(tie => $"{tie["id"]} {tie["primary"]} {tie["strength"]} {tie["strengthToday"]}");
+        var ties = explained.Summary.List<Values>("communities")
+            .Select(tie => $"{tie["id"]} {tie["primary"]} {tie["strength"]} {tie["strengthToday"]}");
         Assert.Equal(["1 True 0.6 0.2", "2 False 0.4 0.8"], ties);
         Assert.Contains(Notice, explained.Error, StringComparison.Ordinal);
 
@@ -127,7 +128,9 @@ public sealed class MovedOnTests : DatabaseTest
         }
 
         string status = (await Ueoc.RunAsync("status", "--job", Job)).Output;
-        Assert.Equal(["2", "2"], status.Split('\n').Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Single(row => row is [_, "3", ..])[7..9]);
+        Assert.Equal(
+            ["2", "2"],
+            status.Split('\n').Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Single(row => row is [_, "3", ..])[7..9]);
         await using var view = await ReportView.OfAsync(Ueoc, "--job", Job);
         Assert.Equal(["dissolved"], (await view.TextsAsync("#flow-news li")).Where(news => news != ""));
         Assert.Single(await view.TextsAsync("#flow-picture :is(.born, .split, .merged, .dissolved):not(.earlier)"));

@@ -53,7 +53,8 @@ public sealed class PropertyGraphTests : DatabaseTest
         await using var member = new ClusterMember(Server);
         foreach (var shell in (Shell[])[Ueoc, member.Ueoc])
         {
-            Task<Outcome> TryAsync(params string[] flags) => shell.RunAsync(["run", "--job", Job, "--summary", "-", "--dry-run", .. selection, .. flags]);
+            Task<Outcome> TryAsync(params string[] flags) =>
+                shell.RunAsync(["run", "--job", Job, "--summary", "-", "--dry-run", .. selection, .. flags]);
             (await TryAsync()).Failed(2, "negative", "--min-weight 0");
 
             var light = (await TryAsync("--min-weight", "0.5", "--type-weight", $"CALLED{Suffix}=0.01")).Summary;

@@ -80,7 +80,9 @@ public sealed class RecordedJobTests : DatabaseTest
 
         (await RunAsync(_flags)).Succeeded();
         Assert.Equal(["1 a tip"], await RowsAsync("MATCH (c:UeocRetired {job: 'default'}) RETURN c.id, c.evidence"));
-        Assert.Equal(["3 12 10"], await RowsAsync("MATCH (c:UeocCommunity {job: 'default', significant: true}) RETURN min(c.id), max(c.id), count(c)"));
+        Assert.Equal(
+            ["3 12 10"],
+            await RowsAsync("MATCH (c:UeocCommunity {job: 'default', significant: true}) RETURN min(c.id), max(c.id), count(c)"));
         Assert.Equal(NoChanges, (await RunAsync(_flags)).Changes);
     }
 

@@ -42,7 +42,8 @@ public sealed class TaggingTests : DatabaseTest
         await LoadTenantsAsync(Names("t", 12));
         await QueryAsync("MATCH (n:Character {tenant: 't9', name: 'x'}) SET n.ring = 7");
         (await RunAsync("--write-property", "ring", "--partition-by", "tenant")).Failed(2, "'ring'", "--write-property");
-        (await Ueoc.RunAsync("run", "--job", Job, "--query", Own("MATCH (:Character)-[r:MEETS]->() RETURN r"), "--write-property", "ring")).Failed(2, "'ring'");
+        (await Ueoc.RunAsync("run", "--job", Job, "--query", Own("MATCH (:Character)-[r:MEETS]->() RETURN r"), "--write-property", "ring"))
+            .Failed(2, "'ring'");
         Assert.Equal(1, await CountWithAsync("ring"));
         await AssertNoTraceAsync();
     }

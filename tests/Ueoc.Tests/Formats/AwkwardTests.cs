@@ -100,7 +100,12 @@ public sealed class AwkwardTests
     [InlineData("%%MatrixMarket matrix array real symmetric\n3 3\n0\n2\n0\n0\n3\n0\n", "1-2:2 2-3:3", "")]
     [InlineData("%%MatrixMarket matrix coordinate pattern general\n1 2 1\n1 1\n", "row:1-column:1:1", "id space")]
     [InlineData("_id,_labels,name,_start,_end\n1,:P,a,,\n2,:P,b,,\n3,:UeocCommunity,,,\n,,,1,2\n,,,1,3\n", "a-b:1", "own nodes are left out")]
-    public void A_file_is_read_as_what_it_is_and_any_choice_is_told(string text, string edges, string notice, string? source = null, string? target = null)
+    public void A_file_is_read_as_what_it_is_and_any_choice_is_told(
+        string text,
+        string edges,
+        string notice,
+        string? source = null,
+        string? target = null)
     {
         var read = Read(text, new() { Source = source, Target = target });
         Assert.Equal(edges, read.Edges);

@@ -61,7 +61,8 @@ internal sealed class Specimen
         {
             "parquet" => ParquetAsync(Codecs[seed % Codecs.Length]).GetAwaiter().GetResult(),
             "xlsx" => Workbook(
-                Row("source", "target", "<c t='inlineStr'><is><t>n</t></is></c>") + EachEdge((a, b, weight) => Row(Xml(a), Xml(b), $"<c><v>{weight}</v></c>"))),
+                Row("source", "target", "<c t='inlineStr'><is><t>n</t></is></c>") + EachEdge(
+                    (a, b, weight) => Row(Xml(a), Xml(b), $"<c><v>{weight}</v></c>"))),
             _ => Encoding.UTF8.GetBytes(_texts[format]()),
         };
     }

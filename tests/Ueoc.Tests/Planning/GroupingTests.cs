@@ -46,7 +46,9 @@ public sealed class GroupingTests
                 slices.AddRange(batch.Slices);
             }
 
-            Assert.Equal(updates.SelectMany(update => update.Plan.Steps), slices.SelectMany(slice => slice.Update.Plan.Steps[slice.Start..slice.End]));
+            Assert.Equal(
+                updates.SelectMany(update => update.Plan.Steps),
+                slices.SelectMany(slice => slice.Update.Plan.Steps[slice.Start..slice.End]));
             Assert.All(slices.Where(slice => slice.Update.Plan.Steps.Count <= size), slice => Assert.True(slice.Opens && slice.Closes));
         }
     }

@@ -26,5 +26,7 @@ internal sealed class Consumer
     }
 
     private static string TextOf(Values row, string[] columns) =>
-        string.Join('|', columns.Select(column => row.GetValueOrDefault(column) switch { double number => $"{number:0.######}", var other => $"{other}" }));
+        string.Join(
+            '|',
+            columns.Select(column => row.GetValueOrDefault(column) switch { double number => $"{number:0.######}", var other => $"{other}" }));
 }

@@ -9,7 +9,8 @@ internal sealed class CoverWriter(TableOpener open, Extras extras = default) : T
         from own in communities
         let partition = own.PartitionText
         from member in own.Members
-        select (object?[])[member.Node, own.Id, member.Strength, member.IsPrimary, member.Conductance, partition, member.Label, own.Level, own.Parent]);
+        select (object?[])
+            [member.Node, own.Id, member.Strength, member.IsPrimary, member.Conductance, partition, member.Label, own.Level, own.Parent]);
 
     private static IEnumerable<object?[]> Rows(CoverTree tree, string? partition)
     {

@@ -33,7 +33,10 @@ internal sealed class DifferenceWriter(TableOpener open, Extras extras, Previous
     ];
 
     private static object?[] RowOf(MembershipKey key, string change, MembershipValues values) =>
-        [key.Node, key.Community, change, values.Strength, values.IsPrimary, values.Conductance, key.Partition, key.Label, values.Level, values.Parent];
+    [
+        key.Node, key.Community, change, values.Strength, values.IsPrimary, values.Conductance,
+        key.Partition, key.Label, values.Level, values.Parent,
+    ];
 
     private IEnumerable<(MembershipKey Key, MembershipValues Values)> RowsOf(ExportedCommunity community)
     {
