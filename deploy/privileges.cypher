@@ -10,13 +10,13 @@ CALL db.createLabel('UeocRun');
 CALL db.createRelationshipType('MEMBER_OF');
 CALL db.createRelationshipType('PART_OF');
 
-// A user who only runs --dry-run, around, explain, report or status needs this group and no later one.
+// A user who only runs --dry-run, inspect, around, explain, export, report or status needs this group and no later one.
 CREATE ROLE ueoc IF NOT EXISTS;
 GRANT ACCESS ON DATABASE neo4j TO ueoc;
 GRANT MATCH {*} ON GRAPH neo4j NODES Person, UeocCommunity, UeocRetired, UeocJob, UeocRun TO ueoc;
 GRANT MATCH {*} ON GRAPH neo4j RELATIONSHIPS KNOWS, MEMBER_OF, PART_OF TO ueoc;
-
-// To see whether anybody has attached a relationship to a community that dissolves.
+// This shows no property. Without it, the server would scan the database to count it, and a run could not see
+// whether anybody has attached a relationship to a community that dissolves.
 GRANT TRAVERSE ON GRAPH neo4j ELEMENTS * TO ueoc;
 
 GRANT CREATE ON GRAPH neo4j NODES Community, UeocCommunity, UeocJob, UeocRun TO ueoc;

@@ -47,3 +47,13 @@ jobs:
         with:
           global-json-file: global.json
       - run: scripts/test --filter Needs=Neo4j
+
+  driver:
+    runs-on: ubuntu-latest
+    timeout-minutes: 60
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-dotnet@v4
+        with:
+          global-json-file: global.json
+      - run: scripts/test-driver

@@ -24,7 +24,12 @@ spec:
           resources:
             requests: { cpu: "1", memory: 1Gi }
             limits: { memory: 1Gi }
-          securityContext: { runAsNonRoot: true, readOnlyRootFilesystem: true, allowPrivilegeEscalation: false }
+          securityContext:
+            runAsNonRoot: true
+            readOnlyRootFilesystem: true
+            allowPrivilegeEscalation: false
+            capabilities: { drop: [ALL] }
+            seccompProfile: { type: RuntimeDefault }
           volumeMounts:
             - { name: config, mountPath: /etc/ueoc }
             - { name: secret, mountPath: /run/secrets/ueoc }

@@ -1,6 +1,6 @@
 namespace Ueoc.Neo4j;
 
-/// <summary>Where the database is, and who connects. The files are read at every run, so what they hold may be rotated.</summary>
+/// <summary>Where the database is, and who connects. The files are read again, so what they hold may be rotated.</summary>
 public sealed class ConnectionOptions
 {
     /// <summary>

@@ -14,14 +14,30 @@ namespace Ueoc.Neo4j;
 /// Tags a Neo4j database with overlapping communities. Each call opens its own connections and closes them. Any may throw an
 /// <see cref="InputException"/>, after which nothing was changed, or after its retries a <see cref="DatabaseException"/>.
 /// </summary>
-/// <param name="connection">Where the database is.</param>
-/// <param name="logger">Receives warnings and retries.</param>
-/// <param name="timeProvider">The clock for timings, renewals and backoff. Leases use the server's.</param>
 [SuppressMessage("ApiDesign", "RS0027", Justification = "The longer overloads have no optional parameter, so no call is ambiguous.")]
-public sealed class UeocClient(ConnectionOptions connection, ILogger? logger = null, TimeProvider? timeProvider = null)
+public sealed class UeocClient
 {
-    private readonly TimeProvider _time = timeProvider ?? TimeProvider.System;
+    private readonly Func<IDatabase> _open;
+    private readonly ILogger _logger;
+    private readonly TimeProvider _time;
     private readonly WriteTurn _writeTurn = new();
+
+    /// <summary>A client with connections of its own.</summary>
+    /// <param name="connection">Where the database is.</param>
+    /// <param name="logger">Receives warnings and retries.</param>
+    /// <param name="timeProvider">The clock for timings, renewals and backoff. Leases use the server's.</param>
+    public UeocClient(ConnectionOptions connection, ILogger? logger = null, TimeProvider? timeProvider = null)
+        : this(() => connection.Open(timeProvider ?? TimeProvider.System, logger: logger), logger, timeProvider)
+    {
+    }
+
+    /// <summary>A client on any driver. Each call opens the database once.</summary>
+    internal UeocClient(Func<IDatabase> open, ILogger? logger, TimeProvider? timeProvider)
+    {
+        _open = open;
+        _logger = logger ?? NullLogger.Instance;
+        _time = timeProvider ?? TimeProvider.System;
+    }
 
     /// <summary>Reads the job's subgraph, finds its communities and writes the difference from those stored.</summary>
     /// <exception cref="InputException">The job, or the data that it selects, is wrong. Nothing was changed.</exception>
@@ -235,7 +251,7 @@ public sealed class UeocClient(ConnectionOptions connection, ILogger? logger = n
     // On the thread pool, so that nothing inside resumes on a caller's synchronisation context.
     private Task<T> InSessionAsync<T>(bool mayWrite, Func<Session, Task<T>> work) => Task.Run(async () =>
     {
-        await using var database = connection.Open(_time, logger: logger);
-        return await work(new Session(database, mayWrite, _time, logger ?? NullLogger.Instance, _writeTurn));
+        await using var database = _open();
+        return await work(new Session(database, mayWrite, _time, _logger, _writeTurn));
     });
 }

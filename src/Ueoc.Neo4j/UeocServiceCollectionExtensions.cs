@@ -20,14 +20,20 @@ public static class UeocServiceCollectionExtensions
 
     /// <summary>Runs the jobs of settings that were read beforehand, which then show how each job's last run ended.</summary>
     /// <exception cref="Core.InputException">No job has a schedule.</exception>
-    public static IServiceCollection AddUeocWorker(this IServiceCollection services, WorkerSettings settings)
+    public static IServiceCollection AddUeocWorker(this IServiceCollection services, WorkerSettings settings) =>
+        services.AddUeocWorker(settings, (_, logger, time) => new UeocClient(settings.Connection, logger, time));
+
+    internal static IServiceCollection AddUeocWorker(
+        this IServiceCollection services,
+        WorkerSettings settings,
+        Func<IServiceProvider, ILogger, TimeProvider, UeocClient> clientOf)
     {
         settings.RequireSchedules();
         return services.AddSingleton<IHostedService>(provider =>
         {
             var time = provider.GetService<TimeProvider>() ?? TimeProvider.System;
             var logger = provider.GetService<ILoggerFactory>()?.CreateLogger(Telemetry.Name) ?? NullLogger.Instance;
-            var client = new UeocClient(settings.Connection, logger, time);
+            var client = clientOf(provider, logger, time);
             var folders = settings.Jobs.Where(scheduled => scheduled.Export is not null).ToDictionary(
                 scheduled => scheduled.Job.Name,
                 scheduled => new ExportFolder(scheduled.Job.Name, scheduled.Export!, provider.GetService<IWritableTableFile>(), time, logger));

@@ -2,6 +2,7 @@ using System.Collections;
 using System.Text;
 using Microsoft.Extensions.Logging;
 using Spectre.Console;
+using Ueoc.Neo4j;
 
 namespace Ueoc.Worker;
 
@@ -16,6 +17,9 @@ internal sealed class Terminal(Stream input, TextWriter output, TextWriter error
 
     /// <summary>Standard error, if a person is watching it.</summary>
     public IAnsiConsole? Screen { get; init; }
+
+    /// <summary>Makes a command's client. The tests of the driver's package put another in its place.</summary>
+    public Func<ConnectionOptions, ILogger, UeocClient> Connect { get; init; } = (connection, logger) => new UeocClient(connection, logger);
 
     public bool IsQuiet { get; set; }
 

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
 using System.Net.Sockets;
 using Ueoc.Core;
 
@@ -8,6 +10,9 @@ internal sealed class BoltDatabase(Endpoint seed, Dialler dialler, string? datab
 {
     private readonly Lock _gate = new();
     private readonly List<Connection> _idle = [];
+
+    // For each server, when it last said that logins have expired. A connection from before then is not used again.
+    private readonly ConcurrentDictionary<string, long> _loginsEndedAt = new();
     private string[] _bookmarks = [];
     private string? _database = database;
     private RoutingTable? _table;
@@ -118,12 +123,20 @@ internal sealed class BoltDatabase(Endpoint seed, Dialler dialler, string? datab
             {
                 return await use(connection);
             }
-            catch
+            catch (Exception exception)
             {
                 await DiscardAsync(connection);
+                if (exception is DatabaseException failure) throw Note(failure, connection);
                 throw;
             }
         }
+    }
+
+    /// <summary>Takes note of what a failure says about a connection's login, and returns it with its remedy.</summary>
+    private DatabaseException Note(DatabaseException failure, Connection connection)
+    {
+        if (Failures.EndsLogins(failure)) _loginsEndedAt[connection.Endpoint.Address] = Stopwatch.GetTimestamp();
+        return dialler.Credentials.Reconsider(failure, connection.Credentials);
     }
 
     private void ForgetRoutes() => _table = _table is { } table ? table with { Expires = DateTimeOffset.MinValue } : null;
@@ -140,7 +153,7 @@ internal sealed class BoltDatabase(Endpoint seed, Dialler dialler, string? datab
 
     private async ValueTask ReleaseAsync(Connection connection)
     {
-        if (!connection.IsInStep)
+        if (!connection.IsInStep || connection.OpenedAt <= _loginsEndedAt.GetValueOrDefault(connection.Endpoint.Address))
         {
             await DiscardAsync(connection);
             return;
@@ -204,9 +217,9 @@ internal sealed class BoltDatabase(Endpoint seed, Dialler dialler, string? datab
             }
             catch (DatabaseException failure)
             {
-                _failure = failure;
-                if (failure.Remedy == Remedy.Reconnect) owner.ForgetRoutes();
-                throw;
+                _failure = owner.Note(failure, connection);
+                if (_failure.Remedy == Remedy.Reconnect) owner.ForgetRoutes();
+                throw _failure;
             }
         }
     }

@@ -2,7 +2,6 @@ using System.Net;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 using Ueoc.Core;
-using Ueoc.Core.Files;
 
 namespace Ueoc.Neo4j.Bolt;
 
@@ -14,17 +13,17 @@ internal static class Connecting
     /// <summary>Reads the files. Nothing is connected until the first transaction.</summary>
     public static IDatabase Open(this ConnectionOptions options, TimeProvider time, Resolver? resolve = null, ILogger? logger = null)
     {
-        var dialler = new Dialler(CredentialsOf(options), resolve ?? Dns.GetHostAddressesAsync, time, logger ?? NullLogger.Instance);
-        return new BoltDatabase(EndpointOf(options), dialler, DatabaseOf(options), ReadTimeoutOf(options), time);
+        var dialler = new Dialler(new Credentials(options), resolve ?? Dns.GetHostAddressesAsync, time, logger ?? NullLogger.Instance);
+        return new BoltDatabase(EndpointOf(options), dialler, DatabaseOf(options.Database), ReadTimeoutOf(options.ReadTimeoutSeconds), time);
     }
 
     public static void Validate(this ConnectionOptions options) =>
-        _ = (EndpointOf(options), CredentialsOf(options), DatabaseOf(options), ReadTimeoutOf(options));
+        _ = (EndpointOf(options), new Credentials(options), DatabaseOf(options.Database), ReadTimeoutOf(options.ReadTimeoutSeconds));
 
     // Neo4j's names of databases have no case.
-    private static string? DatabaseOf(ConnectionOptions options) => "system".Equals(options.Database, StringComparison.OrdinalIgnoreCase)
+    public static string? DatabaseOf(string? name) => "system".Equals(name, StringComparison.OrdinalIgnoreCase)
         ? throw new InputException(Failures.SystemDatabase)
-        : options.Database;
+        : name;
 
     private static Endpoint EndpointOf(ConnectionOptions options)
     {
@@ -32,24 +31,10 @@ internal static class Connecting
         return endpoint with { Certificates = Certificates.Read(options, endpoint.Encryption) };
     }
 
-    private static TimeSpan? ReadTimeoutOf(ConnectionOptions options) => options.ReadTimeoutSeconds switch
+    public static TimeSpan? ReadTimeoutOf(int? given) => given switch
     {
         null => null,
         >= 0 and <= LongestReadSeconds and int seconds => TimeSpan.FromSeconds(seconds),
         var seconds => throw new InputException($"The read timeout must be from 0, for no limit, to {LongestReadSeconds} seconds, not {seconds}."),
     };
-
-    private static Values CredentialsOf(ConnectionOptions options)
-    {
-        if ((options.BearerToken ?? SecretIn(options.BearerTokenFile, "token")?.TrimStart()) is { } token)
-            return new Values { ["scheme"] = "bearer", ["credentials"] = token };
-        return (options.Password ?? SecretIn(options.PasswordFile, "password")) is { } password
-            ? new Values { ["scheme"] = "basic", ["principal"] = options.Username, ["credentials"] = password }
-            : new Values { ["scheme"] = "none" };
-    }
-
-    private static string? SecretIn(string? file, string kind) =>
-        file is null ? null
-        : TextInput.ReadSettings(file).TrimEnd() is { Length: > 0 } secret ? secret
-        : throw new InputException($"The {kind} file {file} is empty.");
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Ueoc.Core;
 
 namespace Ueoc.Neo4j.Bolt;
@@ -13,7 +14,18 @@ internal sealed class Connection : IAsyncDisposable
     private readonly PackStreamReader _reader = new();
     private int _minor, _unanswered;
 
-    private Connection(Wire wire, Endpoint endpoint) => (_wire, Endpoint) = (wire, endpoint);
+    private Connection(Wire wire, Endpoint endpoint, Values credentials)
+    {
+        _wire = wire;
+        Endpoint = endpoint;
+        Credentials = credentials;
+    }
+
+    /// <summary>What it logged in with.</summary>
+    public Values Credentials { get; }
+
+    /// <summary>When it began to log in, as a <see cref="Stopwatch"/> timestamp.</summary>
+    public long OpenedAt { get; } = Stopwatch.GetTimestamp();
 
     public Endpoint Endpoint { get; }
 
@@ -24,7 +36,7 @@ internal sealed class Connection : IAsyncDisposable
 
     public static async Task<Connection> OpenAsync(Endpoint endpoint, Values credentials, TimeSpan patience, CancellationToken cancellation)
     {
-        var connection = new Connection(await Wire.ConnectAsync(endpoint, patience, cancellation), endpoint);
+        var connection = new Connection(await Wire.ConnectAsync(endpoint, patience, cancellation), endpoint, credentials);
         try
         {
             await connection.NegotiateAsync(cancellation);
@@ -154,7 +166,7 @@ internal sealed class Connection : IAsyncDisposable
             // The failure itself says more than the connection's closing after it.
         }
 
-        throw Failures.FromServer(metadata.Text("code") ?? "", metadata.Text("message") ?? "", Endpoint);
+        throw Failures.FromServer(metadata.Text("code") ?? "", metadata.Text("message") ?? "", Endpoint.Routing is null ? Endpoint.Address : null);
     }
 
     private async Task ResetAsync(CancellationToken cancellation)

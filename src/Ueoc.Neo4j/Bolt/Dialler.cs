@@ -2,14 +2,13 @@ using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Sockets;
 using Microsoft.Extensions.Logging;
-using Ueoc.Core;
 
 namespace Ueoc.Neo4j.Bolt;
 
 internal delegate Task<IPAddress[]> Resolver(string host, CancellationToken cancellation);
 
 /// <summary>Finds a server's addresses and opens connections to them. An address that has failed is tried last from then on.</summary>
-internal sealed class Dialler(Values credentials, Resolver resolve, TimeProvider time, ILogger logger)
+internal sealed class Dialler(Credentials credentials, Resolver resolve, TimeProvider time, ILogger logger)
 {
     public static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
 
@@ -17,6 +16,8 @@ internal sealed class Dialler(Values credentials, Resolver resolve, TimeProvider
 
     private readonly ConcurrentDictionary<IPEndPoint, bool> _hasFailed = new();
     private readonly ConcurrentDictionary<string, SilenceWatch> _watches = new();
+
+    public Credentials Credentials => credentials;
 
     /// <summary>The server once for each address that its name has.</summary>
     public async Task<Endpoint[]> ResolveAsync(Endpoint server, CancellationToken cancellation)
@@ -36,16 +37,17 @@ internal sealed class Dialler(Values credentials, Resolver resolve, TimeProvider
     public async Task<Connection> OpenAsync(Endpoint address, bool isLast, CancellationToken cancellation)
     {
         address = address with { Watch = _watches.GetOrAdd(address.Address, name => new SilenceWatch(name, time, logger)) };
+        var login = credentials.Current();
         try
         {
-            var connection = await Connection.OpenAsync(address, credentials, isLast ? Patience : PatienceWithOthersLeft, cancellation);
+            var connection = await Connection.OpenAsync(address, login, isLast ? Patience : PatienceWithOthersLeft, cancellation);
             _hasFailed.TryRemove(KeyOf(address), out _);
             return connection;
         }
-        catch (DatabaseException)
+        catch (DatabaseException failure)
         {
             _hasFailed[KeyOf(address)] = true;
-            throw;
+            throw credentials.Reconsider(failure, login);
         }
     }
 

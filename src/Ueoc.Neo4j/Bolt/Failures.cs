@@ -10,7 +10,10 @@ internal static partial class Failures
     public const string SystemDatabase =
         "The database 'system' holds Neo4j's users and settings, and no graph. Give --database with the name of one that holds yours.";
 
-    public static DatabaseException FromServer(string code, string message, Endpoint server)
+    /// <param name="code">The status code.</param>
+    /// <param name="message">What the server said.</param>
+    /// <param name="directServer">Its address if it was reached without routing, so that no other can be tried.</param>
+    public static DatabaseException FromServer(string code, string message, string? directServer)
     {
         string said = Wording.Printable(message.Split('\n')[0]).Trim().TrimEnd('.');
         if (said.Length > 400) said = said[..200] + " ... " + said[^100..];
@@ -21,7 +24,7 @@ internal static partial class Failures
                 "Neo4j refused the user name or password. Check NEO4J_USERNAME and NEO4J_PASSWORD, or the token."),
             [.., "Security", "TokenExpired"] => (
                 Remedy.Reconfigure,
-                "The token has expired. Give a fresh one; a worker reads NEO4J_BEARER_TOKEN_FILE again at each run."),
+                "The token has expired. Give a fresh one; NEO4J_BEARER_TOKEN_FILE is read again for each new connection."),
             [.., "Security", "AuthenticationRateLimit"] => (
                 Remedy.Reconfigure,
                 "Neo4j's rate limit has locked this user out after too many failed logins. "
@@ -47,9 +50,9 @@ internal static partial class Failures
             [.., "TransactionTimedOut" or "TransactionTimedOutClientConfiguration"] => (
                 Remedy.Shrink,
                 "Neo4j ended a transaction that took too long. For a read, --read-timeout overrides the server's db.transaction.timeout."),
-            [.., "NotALeader" or "ForbiddenOnReadOnlyDatabase"] when server.Routing is null => (
+            [.., "NotALeader" or "ForbiddenOnReadOnlyDatabase"] when directServer is not null => (
                 Remedy.Reconfigure,
-                $"The server at {server.Address} takes no writes: {said}. In a cluster, use neo4j:// instead of bolt://, to reach the leader."),
+                $"The server at {directServer} takes no writes: {said}. In a cluster, use neo4j:// instead of bolt://, to reach the leader."),
             [.., "EntityNotFound" or "Outdated" or "DeadlockDetected"] => (Remedy.RepeatAtOnce, null),
             [.., "NotALeader" or "ForbiddenOnReadOnlyDatabase" or "DatabaseUnavailable"] => (Remedy.Reconnect, null),
 
@@ -84,10 +87,18 @@ internal static partial class Failures
             : "If it requires a client certificate, give --client-cert and --client-key for one that it trusts."),
         Remedy.Reconnect);
 
+    /// <summary>Whether other credentials might succeed.</summary>
+    public static bool IsRefusalOfCredentials(DatabaseException failure) =>
+        failure.Code?.Split('.') is [.., "Security", "TokenExpired" or "Unauthorized"];
+
+    /// <summary>Whether every connection to that server must log in again.</summary>
+    public static bool EndsLogins(DatabaseException failure) =>
+        failure.Code?.Split('.') is [.., "Security", "TokenExpired" or "AuthorizationExpired"];
+
     /// <summary>Whether every router would answer the same, so that asking another is pointless. These are the official drivers' codes.</summary>
     public static bool IsFatalToRouting(DatabaseException failure) => failure.Code?.Split('.') switch
     {
-        [_, "ClientError", "Security", var name] => name != "AuthorizationExpired",
+        [_, "ClientError", "Security", _] => !failure.IsTransient,
         [_, "ClientError", _, "DatabaseNotFound" or "InvalidBookmark" or "InvalidBookmarkMixture" or "TypeError" or "ArgumentError"] => true,
         [_, "ClientError", "Request", "Invalid"] => true,
         _ => false,

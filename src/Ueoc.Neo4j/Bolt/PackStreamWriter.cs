@@ -6,7 +6,7 @@ using Ueoc.Core;
 
 namespace Ueoc.Neo4j.Bolt;
 
-/// <summary>Encodes values as PackStream 1, each in its shortest form.</summary>
+/// <summary>Encodes values as PackStream 1, each but a byte array in its shortest form.</summary>
 internal sealed class PackStreamWriter(IBufferWriter<byte> output)
 {
     public void Write(object? value)
@@ -41,6 +41,10 @@ internal sealed class PackStreamWriter(IBufferWriter<byte> output)
             case Structure structure:
                 Marker(0xB0 + structure.Fields.Count, structure.Tag, 1);
                 structure.Fields.ForEach(Write);
+                break;
+            case byte[] bytes:
+                Marker(0xCE, bytes.Length, 4);
+                output.Write(bytes);
                 break;
             case ICollection list:
                 Size(0x90, 0xD4, list.Count);

@@ -26,6 +26,9 @@ internal static class ValueTypes
         double => "float",
         string => "string",
         byte[] => "byte array",
+
+        // A type that is newer than the protocol, such as a UUID or a vector, comes as a placeholder.
+        Values map when map.Text("reason") == "UNKNOWN_TYPE" && map.Text("originalType") is { } type => Wording.Printable(type),
         Values => "map",
         _ => "list",
     };

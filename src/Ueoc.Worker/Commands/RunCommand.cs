@@ -71,7 +71,7 @@ internal sealed class RunCommand : Verb
         using var changeList = exports.Apart();
         _following.AddTo(changeList, parsed, extras, mayShareOutput: true);
         using var exporters = new Exporters(terminal.Variables, prometheus: false);
-        var client = new UeocClient(settings.Connection, terminal);
+        var client = terminal.Connect(settings.Connection, terminal);
         var findings = GraphFindings.Nothing;
         RunOutcome? ended = null;
         RunResult result;

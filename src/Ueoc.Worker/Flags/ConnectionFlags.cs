@@ -60,5 +60,5 @@ internal sealed class ConnectionFlags(Command command)
         return layers.Read();
     }
 
-    public UeocClient Client(ParseResult parsed, Terminal terminal) => new(Settings(parsed, terminal).Connection, terminal);
+    public UeocClient Client(ParseResult parsed, Terminal terminal) => terminal.Connect(Settings(parsed, terminal).Connection, terminal);
 }

@@ -72,7 +72,7 @@ public sealed class RoutingTests
     [Fact]
     public void A_follower_that_was_addressed_directly_names_the_routed_scheme()
     {
-        var failure = Failures.FromServer("Neo.ClientError.Cluster.NotALeader", "No write operations.", Endpoint.Parse("bolt://follower"));
+        var failure = Failures.FromServer("Neo.ClientError.Cluster.NotALeader", "No write operations.", "follower");
         Assert.True(failure.IsMisconfiguration);
         Assert.Contains("neo4j://", failure.Message, StringComparison.Ordinal);
     }

@@ -29,6 +29,24 @@ public sealed class DeploymentTests : IDisposable
         Assert.Equal(exit, shell.ExitCode);
     }
 
+    [Theory]
+    [InlineData("cronjob")]
+    [InlineData("deployment")]
+    public async Task A_manifest_has_what_the_restricted_standard_asks_for(string name)
+    {
+        string manifest = await File.ReadAllTextAsync(InRepository($"deploy/kubernetes/{name}.yaml"), Token);
+        string[] settings = ["runAsNonRoot: true", "allowPrivilegeEscalation: false", "{ drop: [ALL] }", "seccompProfile: { type: RuntimeDefault }"];
+        Assert.All(settings, setting => Assert.Contains(setting, manifest, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public async Task The_role_for_reading_can_count_the_database()
+    {
+        string script = await File.ReadAllTextAsync(InRepository("deploy/privileges.cypher"), Token);
+        string reading = script.Split("\n\n").Single(group => group.Contains("CREATE ROLE", StringComparison.Ordinal));
+        Assert.Contains("GRANT TRAVERSE ON GRAPH neo4j ELEMENTS *", reading, StringComparison.Ordinal);
+    }
+
     [Fact]
     public async Task The_roles_script_creates_our_names_before_it_grants_on_them()
     {

@@ -1,5 +1,3 @@
-using Ueoc.Neo4j;
-
 namespace Ueoc.Tests.Database;
 
 /// <summary>ueoc export, and the difference between two exports.</summary>
@@ -144,7 +142,7 @@ public sealed class ExportTests : DatabaseTest
         (await member.Ueoc.RunAsync(Export)).Succeeded();
         Assert.Equal("r", Assert.Single(member.Begun).Text("mode"));
 
-        using var export = await new UeocClient(Server.Connection).ExportAsync(Job, null, Token);
+        using var export = await Backend.Connect(Server.Connection).ExportAsync(Job, null, Token);
         Assert.Equal(BowTieSets, export!.Communities.Select(community => SetOf(community.Members.Select(one => one.Node))));
     }
 

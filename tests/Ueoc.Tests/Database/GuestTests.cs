@@ -27,7 +27,7 @@ public sealed class GuestTests : DatabaseTest
             Password = Server.Connection.Password,
             Database = Server.Connection.Database,
         };
-        var client = new UeocClient(connection);
+        var client = Backend.Connect(connection);
         var jobs = Names("job", 4).Select(name => new JobOptions { Name = $"{name}{Suffix}", Labels = [Label], Types = [Type] });
         var results = await Task.WhenAll(jobs.Select(job => client.RunAsync(job, Token)));
 

@@ -10,7 +10,7 @@ public sealed class LocalAroundTests : DatabaseTest
     {
         var generated = new Lfr(15_000, 0.2, 20, 0, 1).Generate();
         await LoadAsync([.. EdgesOf(generated), new("alone", "alone")]);
-        var (client, job) = (new UeocClient(Server.Connection), new JobOptions { Labels = [Label], Types = [Type] });
+        var (client, job) = (Backend.Connect(Server.Connection), new JobOptions { Labels = [Label], Types = [Type] });
         int local = 0;
         foreach (var planted in generated.Communities.Take(10))
         {

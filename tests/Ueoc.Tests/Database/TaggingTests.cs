@@ -1,5 +1,3 @@
-using Ueoc.Neo4j;
-
 namespace Ueoc.Tests.Database;
 
 /// <summary>The property on users' nodes and the shared label, which make a job format 3.</summary>
@@ -144,7 +142,7 @@ public sealed class TaggingTests : DatabaseTest
         Assert.Equal(["64"], await RowsAsync("MATCH (c:UeocCommunity {job: 'default'}) RETURN DISTINCT c.volume"));
         await AssertTaggedAsync("ring");
 
-        var rules = (await new UeocClient(Server.Connection).GetSelectionAsync(Job, Token)).Rules;
+        var rules = (await Backend.Connect(Server.Connection).GetSelectionAsync(Job, Token)).Rules;
         Assert.Equal((Label, 10, 2, 0.5), (rules.Members.Single(), rules.MaxDegreeByLabel[Label], rules.TypeWeights[Type], rules.MinWeight));
     }
 

@@ -61,7 +61,7 @@ public sealed class PaceTests
     private static DatabaseException FailureOf(string recording, string server = "2026.08")
     {
         var (code, message) = Recording.FailureIn(recording, server);
-        return Failures.FromServer(code, message, Endpoint.Parse("recording"));
+        return Failures.FromServer(code, message, "recording");
     }
 
     private static Batch NextOf(Pace pace) => Batch.From([GroupingTests.UpdateOf(0, pace.BatchSize)], 0, pace.BatchSize);

@@ -11,8 +11,11 @@ namespace Ueoc.Tests.Support;
 /// </summary>
 internal sealed class ClusterMember : IAsyncDisposable
 {
+    private const byte Logoff = 0x6B;
+
     private readonly Listener _listener;
     private readonly Server _server;
+    private int _logins;
 
     public ClusterMember(Server server) => (_server, _listener) = (server, new Listener(ServeAsync));
 
@@ -29,6 +32,12 @@ internal sealed class ClusterMember : IAsyncDisposable
 
     /// <summary>The statement that runs in place of one, to give an answer that the real server would not.</summary>
     public Func<string, string> Rewrite { get; set; } = cypher => cypher;
+
+    /// <summary>The status code with which a connection's statements fail, given its number and the secret that it logged in with.</summary>
+    public Func<int, string?, string?> LoginFault { get; set; } = (_, _) => null;
+
+    /// <summary>How many connections have logged in.</summary>
+    public int Logins => _logins;
 
     public ConcurrentQueue<Values> Begun { get; } = new();
 
@@ -52,7 +61,8 @@ internal sealed class ClusterMember : IAsyncDisposable
     private async Task ServeAsync(Stream stream, CancellationToken stop)
     {
         using var peer = new Peer(stream, stop);
-        await peer.WelcomeAsync();
+        string? secret = (await peer.WelcomeAsync()).Text("credentials");
+        int number = Interlocked.Increment(ref _logins);
         await using var database = _server.Connection.Open(TimeProvider.System);
         var (transaction, begun, failed) = ((ITransaction?)null, new Values(), false);
         var (records, type) = (new List<List<object?>>(), (string?)null);
@@ -97,7 +107,7 @@ internal sealed class ClusterMember : IAsyncDisposable
                     transaction = await database.BeginAsync(settings.Text("mode") == "r" ? Access.Read : Access.Write, null, stop);
                     return [];
                 case { Tag: Message.Run, Fields: [string cypher, Values parameters, Values] }:
-                    if (Fault(cypher, parameters) is { } code) throw new DatabaseException(FaultMessage, code: code);
+                    if ((LoginFault(number, secret) ?? Fault(cypher, parameters)) is { } code) throw new DatabaseException(FaultMessage, code: code);
                     Statements.Enqueue(cypher);
                     cypher = Rewrite(cypher);
                     if (transaction!.IsLegacy) cypher = OldDialect.Of(cypher);
@@ -105,13 +115,17 @@ internal sealed class ClusterMember : IAsyncDisposable
                     (string[] columns, type, _) = await transaction.RunAsync(
                         cypher,
                         parameters,
-                        record => records.Add([.. record.Columns.Select(_ => record.ReadValue())]),
+                        record => records.Add([.. record.Columns.Select(_ => WithElementIds(record.ReadValue()))]),
                         stop);
 
                     // Neo4j 3 names no columns in a plan.
                     if (columns is [] && type == "r" && cypher.StartsWith("EXPLAIN ", StringComparison.Ordinal))
                         columns = (await transaction.RunAsync(cypher["EXPLAIN ".Length..], parameters, null, stop)).Columns;
                     return new Values { ["fields"] = columns };
+                case { Tag: Logoff or Message.Logon }:
+                    secret = request.Fields is [Values login] ? login.Text("credentials") : null;
+                    number = secret is null ? number : Interlocked.Increment(ref _logins);
+                    return [];
                 case { Tag: Message.Pull, Fields: [Values] }:
                     NodesSent += records.Sum(record => record.Count(value => value is Structure { Tag: ValueTypes.Node }));
                     foreach (var record in records) peer.Queue(Message.Record, [record]);
@@ -127,6 +141,17 @@ internal sealed class ClusterMember : IAsyncDisposable
             }
         }
     }
+
+    /// <summary>Bolt 1 has no element ids, which Bolt 5 adds to the end of each node and relationship.</summary>
+    private static object? WithElementIds(object? value) => value switch
+    {
+        Structure { Tag: ValueTypes.Relationship, Fields: [var id, var start, var end, _, _] } link =>
+            link with { Fields = [.. link.Fields, $"{id}", $"{start}", $"{end}"] },
+        Structure { Tag: ValueTypes.Node or (byte)'r', Fields: [var id, _, _] } element => element with { Fields = [.. element.Fields, $"{id}"] },
+        Structure { Tag: ValueTypes.Path } path => path with { Fields = path.Fields.ConvertAll(WithElementIds) },
+        List<object?> list => list.ConvertAll(WithElementIds),
+        _ => value,
+    };
 
     private static Values Role(string role, ClusterMember member) => new() { ["role"] = role, ["addresses"] = (string[])[member.Address] };
 }

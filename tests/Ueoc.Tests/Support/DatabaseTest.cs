@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Ueoc.Neo4j;
 using Ueoc.Neo4j.Store;
 using Ueoc.TestServer;
@@ -9,7 +10,7 @@ namespace Ueoc.Tests.Support;
 /// <summary>The server that database tests share, started when the first needs it. If it cannot start, they fail.</summary>
 public sealed class SharedServer : IAsyncDisposable
 {
-    private readonly Lazy<Task<Server>> _server = new(Server.ForTestsAsync);
+    private readonly Lazy<Task<Server>> _server = new(Backend.StartServerAsync);
 
     internal Task<Server> GetAsync() => _server.Value;
 
@@ -24,6 +25,9 @@ public sealed class SharedServer : IAsyncDisposable
 public abstract class DatabaseTest : IAsyncLifetime
 {
     internal static readonly long[] NoChanges = [0, 0, 0, 0, 0, 0];
+
+    /// <summary>What the running test's <see cref="Backend"/> has opened.</summary>
+    internal static ConcurrentQueue<IAsyncDisposable> Closing { get; } = new();
 
     internal Server Server { get; private set; } = null!;
 
@@ -47,6 +51,7 @@ public abstract class DatabaseTest : IAsyncLifetime
     {
         GC.SuppressFinalize(this);
         Files.Dispose();
+        while (Closing.TryDequeue(out var opened)) await opened.DisposeAsync();
         await CleanUpAsync();
     }
 

@@ -30,12 +30,12 @@ internal sealed class Peer(Stream stream, CancellationToken stop) : IDisposable
         return offer;
     }
 
-    /// <summary>Agrees on Bolt 5.4 and accepts any login.</summary>
-    public async Task WelcomeAsync(Values? hints = null)
+    /// <summary>Agrees on Bolt 5.4 and accepts any login, which it returns.</summary>
+    public async Task<Values> WelcomeAsync(Values? hints = null)
     {
         await HandshakeAsync(0, 0, 4, 5);
-        await ExpectAsync(Message.Hello, new Values { ["hints"] = hints ?? [] });
-        await ExpectAsync(Message.Logon);
+        await ExpectAsync(Message.Hello, new Values { ["server"] = "Neo4j/5.26.0", ["connection_id"] = "bolt-1", ["hints"] = hints ?? [] });
+        return (Values)(await ExpectAsync(Message.Logon)).Fields[0]!;
     }
 
     public async Task<Structure> ReceiveAsync()

@@ -45,7 +45,10 @@ internal sealed class Shell(Dictionary<string, string>? variables = null)
         using var deadline = new CancellationTokenSource(TimeSpan.FromMinutes(5));
         int code = await Cli.RunAsync(
             arguments,
-            new Terminal(new MemoryStream(Encoding.UTF8.GetBytes(Input)), output, TextWriter.Synchronized(error), Variables),
+            new Terminal(new MemoryStream(Encoding.UTF8.GetBytes(Input)), output, TextWriter.Synchronized(error), Variables)
+            {
+                Connect = Backend.Connect,
+            },
             deadline.Token);
         return new Outcome(code, output.ToString(), error.ToString());
     }
