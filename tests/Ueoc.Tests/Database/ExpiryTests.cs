@@ -29,7 +29,7 @@ public sealed class ExpiryTests : DatabaseTest
 
     [Theory]
     [InlineData("fresh", 0)]
-    [InlineData("first", 2)]
+    [InlineData("first", 2, Traits = ["Client", "BuiltIn"])]
     public async Task A_token_that_expires_during_a_run_is_replaced_from_its_file(string replacement, int exitCode)
     {
         await LoadAsync(BowTie);
