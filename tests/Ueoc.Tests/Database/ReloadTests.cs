@@ -199,7 +199,9 @@ public sealed class ReloadTests : DatabaseTest
             MATCH (a:UeocCommunity {job: 'default', id: 1}), (b:UeocCommunity {job: 'default', id: 2})
             SET a.memberDigests = b.memberDigests
             """);
-        Assert.Equal(NoChanges, (await RunAsync("--incremental")).Changes);
+
+        // It looks like members with other keys, so the community counts as updated.
+        Assert.Equal([0, 1, 0, 0, 0, 0], (await RunAsync("--incremental")).Changes);
     }
 
     /// <summary>Deletes all the data, and loads these edges in another order.</summary>
