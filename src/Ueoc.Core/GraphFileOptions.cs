@@ -39,6 +39,9 @@ public sealed record GraphFileOptions
     /// <summary>The paths of tables with a row for each node, which give captions and add nodes without edges.</summary>
     public IReadOnlyList<string> Nodes { get; init; } = [];
 
+    /// <summary>Their column of ids, by name or by number from 1. By default the one whose values the edges use.</summary>
+    public string? NodeId { get; init; }
+
     /// <summary>Their column of captions. By default one named <c>label</c>, <c>name</c> or <c>title</c>.</summary>
     public string? Caption { get; init; }
 

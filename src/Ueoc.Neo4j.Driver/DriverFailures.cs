@@ -16,8 +16,13 @@ internal static class DriverFailures
         Official.SecurityException { IsRetriable: true } =>
             new($"The driver has to log in again: {Said(failure)}.", Remedy.Reconnect, failure.Code, failure),
 
+        Official.ServiceUnavailableException => new(
+            $"Cannot connect to Neo4j through the driver: {Said(failure)}. Check that it is running, and the URI.",
+            Remedy.Reconnect,
+            innerException: failure),
+
         // With routing, the driver reports a server that is no longer the leader in this way too.
-        Official.SessionExpiredException or Official.ServiceUnavailableException or Official.ConnectionReadTimeoutException
+        Official.SessionExpiredException or Official.ConnectionReadTimeoutException
             or Official.TransactionTerminatedException { InnerException: not null } => Lost(Said(failure), failure),
         { Code: { Length: > 0 } code } => Failures.FromServer(code, failure.Message, server is "" ? "the driver's address" : server),
         Official.SecurityException => Failures.Misconfigured($"The driver cannot connect securely: {Said(failure)}.", failure),
@@ -26,7 +31,7 @@ internal static class DriverFailures
     };
 
     public static DatabaseException Lost(string how, Exception? cause = null) =>
-        new($"The driver has no connection to Neo4j: {how}.", Remedy.Reconnect, innerException: cause);
+        new($"The driver has lost its connection to Neo4j: {how}.", Remedy.Reconnect, innerException: cause);
 
     private static string Said(Exception failure) => Wording.Printable(failure.Message.Split('\n')[0]).Trim().TrimEnd('.');
 }

@@ -194,9 +194,10 @@ public sealed class UeocClient
         var loaded = new LoadedFile(label, type) { KeepsCaptions = options?.Nodes.Count > 0 };
 
         // A read from a pipe cannot be interrupted, so cancellation leaves it behind.
-        await Task.Run(() => GraphFile.ReadInto(loaded, file, name, options ?? new(), cancellationToken), cancellationToken)
+        var rows = await Task.Run(() => GraphFile.ReadInto(loaded, file, name, options ?? new(), cancellationToken), cancellationToken)
             .WaitAsync(cancellationToken).ConfigureAwait(false);
         var loading = new Loading(loaded);
+        rows.Check(loaded.Edges.Count);
         return await InSessionAsync(mayWrite: true, session =>
             session.RetriesFor("load").WorkAsync(() => loading.WriteAsync(session.Database, _time, cancellationToken), cancellationToken))
             .ConfigureAwait(false);

@@ -33,7 +33,7 @@ internal sealed class CoverReader
     /// <summary>Reads a cover of an earlier graph. Communities keep their ids if all are whole numbers, and else count from 1.</summary>
     public static SavedTree ReadSaved(Graph graph, Stream stream, string name, GraphFileOptions? options, CancellationToken cancellation)
     {
-        using var input = new GraphInput(stream, name, options ?? new(), cancellation);
+        using var input = new GraphInput(stream, name, options ?? new(), cancellation) { IsVerbatim = true };
         var reader = new CoverReader(graph, input.Messages);
         reader.ReadRows(input);
 
@@ -55,6 +55,9 @@ internal sealed class CoverReader
     private static double Number(string text) =>
         double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
 
+    private static bool IsOfCover(string column) =>
+        Headers.IndexOfAny([column], [.. NodeColumns, .. CommunityColumns, "strength", "conductance", "level", "parent"]) == 0;
+
     private static (int Node, int Community)? Columns(string[] cells)
     {
         var found = (Headers.IndexOfAny(cells, NodeColumns), Headers.IndexOfAny(cells, CommunityColumns));
@@ -65,6 +68,12 @@ internal sealed class CoverReader
     {
         if (input.Container is null) input.Text.MaxLineLength = Limits.CoverLineLength;
         var opening = input.Opening;
+        if (input.Container is null && BeginsWithNodes(opening))
+        {
+            ReadLines(input.Text);
+            return;
+        }
+
         var delimiter = Dialect.DelimiterOf(input.Opening);
         if (opening is ['[', .. var rest] && rest.TrimStart() is ['{', ..])
             throw _messages.Error("this is a JSON array. Write one object a line, without the brackets and commas.");
@@ -76,9 +85,19 @@ internal sealed class CoverReader
         bool IsHeader(string line) => Columns(Table.Split(line, delimiter)) is not null;
     }
 
+    /// <summary>Whether the first line is mostly of the graph's nodes. It is then a community, whatever else it looks like.</summary>
+    private bool BeginsWithNodes(string opening)
+    {
+        var row = new Row { IsVerbatim = true };
+        int end = opening.AsSpan().IndexOfAny('\r', '\n');
+        if (!row.TrySplitAtBlanks(end < 0 ? opening : opening.AsSpan(0, end), isEdge: false)) return false;
+        return 2 * Enumerable.Range(0, row.Count).Count(cell => _graph.IndexOf(row[cell].ToString()) >= 0) > row.Count;
+    }
+
     private void ReadTable(Sheet table)
     {
         (int Node, int Community)? columns = null;
+        if (table.HasHeader) table.Use([.. Enumerable.Range(0, table.Sample[0].Count).Where(column => IsOfCover(table.Sample[0][column]))]);
         while (columns is null && table.MoveNext()) columns = Columns(table.Row.ToArray());
         string[] header = columns is not null ? table.Row.ToArray() : throw _messages.Error("it needs the columns node and community.");
         int strength = Headers.IndexOf(header, "strength");
@@ -87,10 +106,10 @@ internal sealed class CoverReader
         int parent = Headers.IndexOf(header, "parent");
         while (columns is var (node, community) && table.MoveNext())
         {
-            if (table.Row[node].IsEmpty || table.Row[community].IsEmpty)
+            if ((table.Row[node].IsEmpty && _graph.IndexOf("") < 0) || table.Row[community].IsEmpty)
                 throw _messages.Error(table.Line, "a membership needs a node and a community.");
             string name = table.Delimiter == '\0' ? table.Row[node].ToString() : Unescaped(table.Row[node].ToString());
-            var set = Add(name, table.Row[community].ToString(), strength < 0 ? "" : table.Row[strength].ToString());
+            var set = Add(name, table.Row[community].Trim().ToString(), strength < 0 ? "" : table.Row[strength].ToString());
             if (conductance >= 0) set.Conductance ??= Number(table.Row[conductance].ToString());
             if (level >= 0 && parent >= 0) Place(set, table.Row[level].ToString(), table.Row[parent].ToString(), table.Line);
         }
@@ -105,13 +124,13 @@ internal sealed class CoverReader
 
     private void ReadLines(TextInput text)
     {
-        var row = new Row();
+        var row = new Row { IsVerbatim = true };
         while (text.TryReadLine(out var line))
         {
             if (line.TrimStart() is [var mark and ('#' or '%'), ' ', ..] && _graph.IndexOf($"{mark}") < 0) continue;
             if (!row.TrySplitAtBlanks(line, isEdge: false)) throw _messages.Error(text.Line, "a quote is not closed.");
             string community = $"{_sets.Count + 1}";
-            foreach (string name in row.ToArray()) Add(name, community, "");
+            for (int cell = 0; cell < row.Count; cell++) Add(row[cell].ToString(), community, "");
         }
     }
 
@@ -148,7 +167,9 @@ internal sealed class CoverReader
 
     private Members Add(string name, string community, string strength)
     {
+        // A table of edges gives its names without blanks at their ends, and with one kind of line break.
         int node = _graph.IndexOf(name);
+        if (node < 0) node = _graph.IndexOf(name.Trim().ReplaceLineEndings("\n"));
         if (!_sets.TryGetValue(community, out var set)) _sets[community] = set = new Members();
         if (node >= 0)
         {

@@ -13,8 +13,11 @@ internal sealed class GraphDraft(IEdgeSink sink, GraphRules rules, Messages mess
     private readonly Dictionary<string, string> _captions = [];
     private readonly Dictionary<string, string> _labels = [];
     private (long Count, long FirstLine) _skipped;
-    private long _edges, _weightless, _tooLight;
+    private long _edges, _kept, _weightless, _tooLight;
     private bool _hasSpaces, _hasWeights, _hasTypes;
+
+    /// <summary>The rows that were not dropped for their weight or their type.</summary>
+    public RowYield Yield => new(_kept, messages);
 
     /// <summary>A name that is unique only within its id space.</summary>
     public string InSpace(string space, ReadOnlySpan<char> id)
@@ -46,7 +49,9 @@ internal sealed class GraphDraft(IEdgeSink sink, GraphRules rules, Messages mess
         }
 
         if (weight == 0) _weightless++;
-        sink.AddEdge(source, target, rules.Weigh(weight, type), type);
+        weight = rules.Weigh(weight, type);
+        if (weight != 0) _kept++;
+        sink.AddEdge(source, target, weight, type);
     }
 
     /// <summary>Counts an edge that lacks an end.</summary>

@@ -36,12 +36,14 @@ internal sealed class GraphInput : IDisposable
     /// <summary>Whether a table of nodes is wanted, where a workbook has both kinds.</summary>
     public bool IsNodeTable { get; init; }
 
-    /// <summary>Whether a binary file's texts keep the blanks at their ends.</summary>
+    /// <summary>Whether quoted cells, and a binary file's texts, keep their line breaks and the blanks at their ends.</summary>
     public bool IsVerbatim { get; init; }
 
     public TextInput Text => _text ?? throw Messages.Error($"this is {Container!.Name}, not text. Leave --input-format out.");
 
-    public Sheet Sheet => _sheet ??= new Sheet(Container?.Open(_bytes, this) ?? new Table(Text));
+    public Sheet Sheet => _sheet ??= new Sheet(
+        Container?.Open(_bytes, this) ?? new Table(Text, IsVerbatim),
+        header => IsNodeTable || IsVerbatim ? null : Layout.ColumnsInPlay(header, Options));
 
     /// <summary>Whether no flag has said where the edges are, so that a table may be something other than a list of them.</summary>
     public bool IsShapeOpen => Options is { Source: null, Target: null, Weight: null, Type: null };

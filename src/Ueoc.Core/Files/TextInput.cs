@@ -30,6 +30,9 @@ internal sealed class TextInput : TextReader
     /// <summary>The number of the last line that was read.</summary>
     public long Line { get; private set; }
 
+    /// <summary>How the last line ended.</summary>
+    public string LineEnd { get; private set; } = "";
+
     public static FileStream OpenFile(string path)
     {
         try
@@ -59,7 +62,9 @@ internal sealed class TextInput : TextReader
     }
 
     /// <summary>The next line, valid until the one after it is read.</summary>
-    public bool TryReadLine(out ReadOnlySpan<char> line)
+    /// <param name="line">The line, without its end.</param>
+    /// <param name="isInQuotes">Whether it continues a cell. Otherwise a byte-order mark is that of a file that was appended.</param>
+    public bool TryReadLine(out ReadOnlySpan<char> line, bool isInQuotes = false)
     {
         while (true)
         {
@@ -74,8 +79,9 @@ internal sealed class TextInput : TextReader
             {
                 line = stop < 0 ? rest : rest[..stop];
                 if (rest.IsEmpty || rest is "\u001a") return false;
-                _start += stop < 0 ? rest.Length : stop + (rest[stop..] is ['\r', '\n', ..] ? 2 : 1);
-                if (line is ['\uFEFF', ..]) line = line[1..];
+                LineEnd = stop < 0 ? "" : rest[stop..] is ['\r', '\n', ..] ? "\r\n" : rest[stop] == '\r' ? "\r" : "\n";
+                _start += line.Length + LineEnd.Length;
+                if (!isInQuotes && line is ['\uFEFF', ..]) line = line[1..];
                 Line++;
                 return true;
             }

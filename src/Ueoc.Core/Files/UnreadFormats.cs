@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace Ueoc.Core.Files;
@@ -33,6 +34,9 @@ internal static class UnreadFormats
     {
         if (Binary(opening) is var (name, advice)) throw Refusal(messages, name, advice);
     }
+
+    /// <summary>Whether a file that began with some text would be taken for one of these binary formats.</summary>
+    public static bool LooksBinary(string text) => Binary(Encoding.UTF8.GetBytes(text)) is not null;
 
     public static void RefuseText(string opening, Messages messages)
     {

@@ -30,6 +30,8 @@ internal sealed class FileFlags(
         "--nodes",
         "FILE",
         "A table of nodes, for captions, labels and nodes without edges. Repeatable.");
+    private readonly Option<string?> _nodeId =
+        command.Text("--node-id", "COLUMN", "The column of --nodes that holds ids. Default: the one that the edges use.");
     private readonly Option<string[]> _caption =
         sharedCaption?.Option ?? command.Texts("--caption", "COLUMN", "The column of --nodes that holds captions. Default: label, name or title.");
     private readonly Option<string?> _label = command.Text(
@@ -43,7 +45,7 @@ internal sealed class FileFlags(
 
     public Option[] Layout =>
     [
-        _source, _target, _type, _header, _noHeader, _unweighted, _format, _sheet, _nodes, _label,
+        _source, _target, _type, _header, _noHeader, _unweighted, _format, _sheet, _nodes, _nodeId, _label,
         .. sharedCaption is null ? [_caption] : (Option[])[],
     ];
 
@@ -83,6 +85,7 @@ internal sealed class FileFlags(
             Header = parsed.GetValue(_header) ? true : parsed.GetValue(_noHeader) ? false : null,
             Format = parsed.GetValue(_format),
             Nodes = NodeFiles(parsed),
+            NodeId = parsed.GetValue(_nodeId),
             Caption = parsed.GetValue(_caption)?.FirstOrDefault(),
             Notice = terminal.Say,
             TableFiles = [new ParquetFile(), new ExcelFile(parsed.GetValue(_sheet))],

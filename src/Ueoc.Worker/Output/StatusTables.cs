@@ -21,7 +21,10 @@ internal sealed class StatusTables(TextWriter output, bool everyPartition)
             var listed = everyPartition ? partitions : [.. troubled.Take(MostPartitionsListed)];
             rows.Add(partitions.Length == 0 ? Row(job.First()) : Total(job, partitions));
             rows.AddRange(listed.Select(Row));
-            notes.AddRange(job.Except(partitions).Concat(listed).Where(status => status.Failure is not null).Select(Describe));
+
+            // The job's own node repeats the failure of a partition.
+            var own = job.Except(partitions).ExceptBy(listed.Select(status => status.Failure), status => status.Failure);
+            notes.AddRange(own.Concat(listed).Where(status => status.Failure is not null).Select(Describe));
             if (listed.Length == partitions.Length) continue;
             notes.Add($"{job.Key}: {troubled.Length:N0} of {partitions.Length:N0} partitions need attention. --partitions lists them all.");
         }

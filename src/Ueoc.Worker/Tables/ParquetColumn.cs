@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Text;
 using System.Text.Unicode;
 using Parquet;
@@ -24,6 +25,11 @@ internal abstract class ParquetColumn
     /// <summary>Null for a type that can be neither a name nor a weight.</summary>
     public static ParquetColumn? For(DataField field) => Kinds.GetValueOrDefault(field.ClrType)?.Invoke();
 
+    public static ParquetColumn OfHalves() =>
+        new Of<ReadOnlyMemory<byte>>((row, bytes) => CellText.Add(row, (double)BinaryPrimitives.ReadHalfLittleEndian(bytes.Span)));
+
+    public abstract bool HoldsNumbers { get; }
+
     public abstract Task ReadAsync(ParquetRowGroupReader group, DataField field, CancellationToken cancellation);
 
     public abstract void AddNext(Row row);
@@ -41,6 +47,8 @@ internal abstract class ParquetColumn
         private T[] _values = [];
         private int[]? _isPresent;
         private int _row, _value;
+
+        public override bool HoldsNumbers => Type.GetTypeCode(typeof(T)) is >= TypeCode.SByte and <= TypeCode.Decimal;
 
         public override async Task ReadAsync(ParquetRowGroupReader group, DataField field, CancellationToken cancellation)
         {

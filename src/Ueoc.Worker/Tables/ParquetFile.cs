@@ -1,5 +1,6 @@
 using Parquet;
 using Parquet.Schema;
+using Ueoc.Core;
 using Ueoc.Core.Files;
 using Ueoc.Core.Files.Exports;
 using Ueoc.Core.Files.Tables;
@@ -13,8 +14,9 @@ internal sealed class ParquetFile : IWritableTableFile
 
     public string Name => "Parquet";
 
-    // A Thrift field follows, which no text would.
-    public bool Recognises(ReadOnlySpan<byte> opening) => opening is [(byte)'P', (byte)'A', (byte)'R', (byte)'1' or (byte)'E', < 0x20, ..];
+    // A Thrift field follows, which no text would. PAR1 is also a gene.
+    public bool Recognises(ReadOnlySpan<byte> opening) =>
+        opening is [(byte)'P', (byte)'A', (byte)'R', (byte)'1' or (byte)'E', < 0x20 and not ((byte)'\t' or (byte)'\n' or (byte)'\r'), ..];
 
     public IRows Open(ByteInput bytes, GraphInput input)
     {
@@ -24,12 +26,13 @@ internal sealed class ParquetFile : IWritableTableFile
 
     public TableOpener On(Stream output) => columns => new ParquetTableWriter(output, columns);
 
-    private sealed class Rows : IRows
+    private sealed class Rows : IColumnarRows
     {
         private readonly GraphInput _input;
         private readonly ParquetCheck _check;
         private readonly ParquetReader _reader;
-        private readonly List<(DataField Field, ParquetColumn Values)> _columns = [];
+        private readonly List<Column> _columns = [];
+        private bool _areRequired;
         private int _group;
         private long _left;
 
@@ -39,9 +42,14 @@ internal sealed class ParquetFile : IWritableTableFile
             Row = new Row { IsVerbatim = input.IsVerbatim };
             _check.Footer();
             _reader = ParquetReader.CreateAsync(stream, cancellationToken: input.Cancellation).GetAwaiter().GetResult();
+
+            // The library refuses a whole file for one column of 16-bit floats, so those are read as their bytes.
+            var halves = _reader.Metadata!.Schema.FindAll(element => element.LogicalType?.FLOAT16 is not null);
+            halves.ForEach(element => element.LogicalType = null);
             foreach (var field in _reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray))
             {
-                if (ParquetColumn.For(field) is { } values) _columns.Add((field, values));
+                bool isHalf = halves.Exists(element => element.Name == field.Name);
+                if ((isHalf ? ParquetColumn.OfHalves() : ParquetColumn.For(field)) is { } values) _columns.Add(new Column(field, values));
             }
 
             if (_columns.Count == 0) throw input.Messages.Error("it has no columns of text or numbers.");
@@ -53,6 +61,19 @@ internal sealed class ParquetFile : IWritableTableFile
 
         public bool HasHeader => true;
 
+        public void Select(IEnumerable<int> columns, bool areRequired)
+        {
+            var selected = columns.ToHashSet();
+            _areRequired = areRequired;
+            foreach (var (place, column) in _columns.Index())
+            {
+                column.IsRead &= selected.Contains(place);
+                if (areRequired && selected.Contains(place) && column.Fault is { } fault) throw fault;
+            }
+        }
+
+        public bool IsUnreadNumbers(int column) => _columns.ElementAtOrDefault(column) is { IsRead: false, Fault: null, Values.HoldsNumbers: true };
+
         public bool MoveNext()
         {
             Row.Clear();
@@ -62,7 +83,12 @@ internal sealed class ParquetFile : IWritableTableFile
                 while (_left == 0 && _group < _reader.RowGroupCount) _left = Guarded.Run(_input.Messages, Kind, ReadGroup);
                 if (_left == 0) return false;
                 _left--;
-                foreach (var (_, values) in _columns) values.AddNext(Row);
+                foreach (var column in _columns)
+                {
+                    if (column.IsRead) column.Values.AddNext(Row);
+                    else Row.Add([]);
+                }
+
                 Limits.CheckRow(Row.Length, _input.Messages, Line);
                 if (Row.Filled > 0) break;
                 Row.Clear();
@@ -77,9 +103,36 @@ internal sealed class ParquetFile : IWritableTableFile
         {
             using var group = _reader.OpenRowGroupReader(_group++);
             if (group.RowCount == 0) return 0;
-            foreach (var (field, _) in _columns) _check.Column(group.GetMetadata(field)?.MetaData, group.RowCount);
-            foreach (var (field, values) in _columns) values.ReadAsync(group, field, _input.Cancellation).GetAwaiter().GetResult();
-            return group.RowCount;
+            var read = _columns.FindAll(column => column.IsRead);
+            foreach (var column in read) _check.Column(group.GetMetadata(column.Field)?.MetaData, group.RowCount);
+            foreach (var column in read) Decode(column, group);
+            return _columns.Exists(column => column.IsRead) ? group.RowCount : throw read.Select(column => column.Fault!).First();
         }
+
+        private void Decode(Column column, ParquetRowGroupReader group)
+        {
+            try
+            {
+                column.Values.ReadAsync(group, column.Field, _input.Cancellation).GetAwaiter().GetResult();
+            }
+            catch (Exception failure) when (failure is not (InputException or OperationCanceledException or OutOfMemoryException))
+            {
+                string name = Wording.Quote(column.Field.Name);
+                column.IsRead = false;
+                column.Fault = _input.Messages.Error(
+                    $"its column {name} is damaged, or of a type that is not read. Save it as text or as plain numbers. "
+                    + Wording.Printable(failure.Message));
+                if (_areRequired) throw column.Fault;
+                _input.Messages.Notice($"column {name} cannot be decoded, and is passed over.");
+            }
+        }
+    }
+
+    private sealed record Column(DataField Field, ParquetColumn Values)
+    {
+        public bool IsRead { get; set; } = true;
+
+        /// <summary>Why it could not be decoded.</summary>
+        public InputException? Fault { get; set; }
     }
 }

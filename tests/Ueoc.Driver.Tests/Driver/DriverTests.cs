@@ -55,7 +55,7 @@ public sealed class DriverTests : DatabaseTest
     {
         var driver = Backend.DriverFor(new ConnectionOptions { Uri = $"bolt://127.0.0.1:{TestServer.Server.FreePort()}" });
         var failure = await Assert.ThrowsAsync<DatabaseException>(() => driver.CreateUeocClient().GetStatusAsync(null, Token));
-        Assert.Contains("no connection to Neo4j", failure.Message, StringComparison.Ordinal);
+        Assert.Contains("Cannot connect to Neo4j", failure.Message, StringComparison.Ordinal);
         Assert.Throws<InputException>(() => driver.CreateUeocClient(new DriverOptions { Database = "system" }));
     }
 }

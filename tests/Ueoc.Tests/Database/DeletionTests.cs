@@ -78,7 +78,7 @@ public sealed class DeletionTests : DatabaseTest
         {
             (await Ueoc.RunAsync("clean", "--job", Job)).Succeeded();
             int commits = 0;
-            bool IsDue(Packet packet) => (commits += packet is { InWrite: true, IsCommit: true } ? 1 : 0) == batches && packet.Has("BEGIN");
+            bool IsDue(Packet packet) => (commits += packet is { InWrite: true, IsCommit: true } ? 1 : 0) == batches && packet.IsBegin;
             const string Change = $"MATCH (n:Character) WHERE n.name IN ['5', '150', '300'] {Remake}";
             (await RunAroundAsync(packet => IsDue(packet) || commits > batches, Change, [.. Run, .. flags, "--batch-size", "80"])).Succeeded();
 

@@ -115,7 +115,7 @@ public sealed class PartitionTests : DatabaseTest
         (await RunAsync("--partition-by", "tenant")).Failed(2, "repeated");
 
         string status = (await Ueoc.RunAsync("status", "--job", Job)).Output;
-        Assert.Matches($@"\n{Job} +5 partitions +2 +10 +50 .* free\n{Job}\[.t3.] +ready, failed +1 .*\n\n.*'a2' is repeated", status);
+        Assert.Matches($@"\n{Job} +5 partitions, failed +2 +10 +50 .* free\n{Job}\[.t3.] +ready, failed +1 .*\n\n.*'a2' is repeated", status);
         Assert.DoesNotContain("t1", status, StringComparison.Ordinal);
         Assert.Contains("""["t1"]""", (await Ueoc.RunAsync("status", "--job", Job, "--partitions")).Output, StringComparison.Ordinal);
         var json = (await Ueoc.RunAsync("status", "--job", Job, "--json")).Summary;

@@ -102,6 +102,8 @@ internal sealed class ClusterMember : IAsyncDisposable
                         },
                     };
                 case { Tag: Message.Begin, Fields: [Values settings] }:
+                    if (settings.Text("db") is { } name and not "neo4j" && name != _server.Connection.Database)
+                        throw new DatabaseException($"Database {name} not found", code: "Neo.ClientError.Database.DatabaseNotFound");
                     Begun.Enqueue(begun = settings);
                     Open[begun] = true;
                     transaction = await database.BeginAsync(settings.Text("mode") == "r" ? Access.Read : Access.Write, null, stop);

@@ -22,6 +22,8 @@ internal sealed record Packet(string Text, bool InWrite)
 {
     public bool Has(string words) => Text.Contains(words, StringComparison.Ordinal);
 
+    public bool IsBegin => Has("BEGIN") || Has("tx_metadata");
+
     public bool IsCommit => Text == "\0\u0002°\u0012\0\0" || Has("\u0086COMMIT");
 }
 

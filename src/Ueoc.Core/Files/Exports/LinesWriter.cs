@@ -17,10 +17,15 @@ internal sealed class LinesWriter(TextWriter output) : ITreeWriter, IStoredWrite
     {
     }
 
-    private void WriteLine(IEnumerable<NodeName> names) => output.Write(string.Join(' ', names.Select(name => Word($"{name}"))) + "\n");
+    private void WriteLine(IEnumerable<NodeName> names) =>
+        output.Write(string.Join(' ', names.Select((name, place) => Word($"{name}", place == 0))) + "\n");
 
-    private static string Word(string name) =>
-        name is "" or ['"', ..] || name.Any(char.IsWhiteSpace)
-            ? $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal).ReplaceLineEndings(" ")}\""
-            : name;
+    private static string Word(string name, bool isFirst)
+    {
+        if (name.AsSpan().ContainsAny('\r', '\n'))
+            throw new InputException($"The name {Wording.Quote(name)} has a line break, which --format lines cannot hold. Use csv or jsonl.");
+        bool needsQuotes = name is "" or ['"' or '\uFEFF', ..] || name.Any(character => char.IsWhiteSpace(character) || char.IsControl(character))
+            || (isFirst && UnreadFormats.LooksBinary(name));
+        return needsQuotes ? $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : name;
+    }
 }

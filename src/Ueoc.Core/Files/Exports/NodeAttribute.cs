@@ -8,7 +8,7 @@ internal sealed record NodeAttribute(string Name, string Type, Func<CoverTree, s
         List<NodeAttribute> attributes =
         [
             OfPrimary("community", "long", (tree, primary, _) => tree.Main.Cover.Ids[primary]),
-            OfPrimary("community_caption", "string", (tree, primary, _) => tree.Main.Captions[primary]),
+            OfPrimary(XmlNames.Mark, "string", (tree, primary, _) => tree.Main.Captions[primary]),
             OfPrimary("strength", "double", (tree, primary, node) => StrengthOf(tree, primary, node)),
             new("communities", "string", (tree, _, node) => IdsOf(tree.Main, node)),
             new("memberships", "long", (tree, _, node) => tree.Main.Cover.CommunitiesOf(node).Length),

@@ -1,13 +1,15 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using nietras.SeparatedValues;
 
 namespace Ueoc.Core.Files.Exports;
 
 /// <summary>Writes rows under one header, as CSV or as JSON lines.</summary>
 internal sealed class TextTableWriter : ITableWriter
 {
+    private static readonly SearchValues<char> Special = SearchValues.Create(",\"\r\n");
+
     private readonly TextWriter _output;
     private readonly bool _asJson;
     private readonly (int Cell, string Name)[] _columns;
@@ -24,17 +26,17 @@ internal sealed class TextTableWriter : ITableWriter
 
     public void Write(IEnumerable<object?[]> rows)
     {
-        using var csv = new SepWriterOptions(new Sep(',')) { WriteHeader = false, Escape = true }.To(_output, leaveOpen: true);
         foreach (object?[] cells in rows)
         {
-            if (_asJson)
+            if (_asJson) _output.Write('{');
+            for (int place = 0; place < _columns.Length; place++)
             {
-                _output.Write($"{{{string.Join(',', _columns.Select(column => $"\"{column.Name}\":{InJson(cells[column.Cell])}"))}}}\n");
-                continue;
+                var (cell, name) = _columns[place];
+                if (place > 0) _output.Write(',');
+                _output.Write(_asJson ? $"\"{name}\":{InJson(cells[cell])}" : InCsv(cells[cell], isFirst: place == 0));
             }
 
-            using var row = csv.NewRow();
-            for (int place = 0; place < _columns.Length; place++) row[place].Set(InCsv(cells[_columns[place].Cell]));
+            _output.Write(_asJson ? "}\n" : "\n");
         }
     }
 
@@ -45,7 +47,16 @@ internal sealed class TextTableWriter : ITableWriter
     private static string InJson(object? cell) =>
         cell is string text ? $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"" : Plain(cell) ?? "null";
 
-    private static string InCsv(object? cell) => cell is string text ? Formulas.Escape(text) : Plain(cell) ?? "";
+    private static string InCsv(object? cell, bool isFirst)
+    {
+        if (cell is not string text) return Plain(cell) ?? "";
+        text = Formulas.Escape(text);
+
+        // Readers trim a cell without quotes, and take a row that begins like a comment for one.
+        bool needsQuotes = text.AsSpan().ContainsAny(Special) || text.AsSpan().Trim().Length < text.Length
+            || (isFirst && (text is "" or ['\uFEFF', ..] || (text is ['#' or '%' or '/', ..] && text.Any(char.IsWhiteSpace))));
+        return needsQuotes ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+    }
 
     /// <summary>A flag or a number as text; null for anything else.</summary>
     public static string? Plain(object? cell) => cell switch

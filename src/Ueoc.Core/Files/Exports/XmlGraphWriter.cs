@@ -26,7 +26,7 @@ internal abstract class XmlGraphWriter(TextWriter output) : ITreeWriter
         from part in _parts
         from node in Enumerable.Range(0, part.Tree.Graph.NodeCount)
         let label = LabelsByName ? part.Tree.Graph.NameOf(node) : part.Tree.Graph.ShownNameOf(node)
-        select (IdOf(part, node), Legal(label), ValuesOf(part.Tree, part.Partition, node));
+        select (IdOf(part, node), XmlNames.Escape(label), ValuesOf(part.Tree, part.Partition, node));
 
     protected IEnumerable<(string Source, string Target, string Weight)> Edges => _parts.SelectMany(EdgesOf);
 
@@ -59,16 +59,8 @@ internal abstract class XmlGraphWriter(TextWriter output) : ITreeWriter
         Xml.WriteEndElement();
     }
 
-    /// <summary>XML cannot hold most control characters, even escaped, so they are spelt out.</summary>
-    private static string Legal(string text)
-    {
-        if (text.All(XmlConvert.IsXmlChar)) return text;
-        return string.Concat(
-            text.EnumerateRunes().Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? $"{rune}" : $"\\u{rune.Value:x4}"));
-    }
-
     private static string IdOf((CoverTree Tree, string? Partition) part, int node) =>
-        Legal(part.Partition is null ? $"{part.Tree.Graph.FullNameOf(node)}" : $"{part.Partition}/{part.Tree.Graph.FullNameOf(node)}");
+        XmlNames.Escape(part.Partition is null ? $"{part.Tree.Graph.FullNameOf(node)}" : $"{part.Partition}/{part.Tree.Graph.FullNameOf(node)}");
 
     private static IEnumerable<(string, string, string)> EdgesOf((CoverTree Tree, string? Partition) part)
     {
@@ -89,5 +81,5 @@ internal abstract class XmlGraphWriter(TextWriter output) : ITreeWriter
         from attribute in Attributes
         let value = attribute.ValueOf(tree, partition, node)
         where value is not null
-        select (attribute.Name, Legal(TextTableWriter.Plain(value) ?? (string)value));
+        select (attribute.Name, XmlNames.Escape(TextTableWriter.Plain(value) ?? (string)value));
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Ueoc.Core.Files.Tables;
 
 namespace Ueoc.Core.Files.Formats;
@@ -18,6 +19,9 @@ internal sealed class DeclaredGraph(GraphInput input)
     /// <summary>Whether the format lets an edge end at a node that is not declared, or at none.</summary>
     public bool AllowsUndeclared { get; init; }
 
+    /// <summary>Whether Ueoc wrote the file. Its ids are then the nodes' names, as <see cref="XmlNames"/> spells them.</summary>
+    public bool IsOwnExport { get; set; }
+
     /// <summary>The ids so far, of nodes and of ends.</summary>
     public IReadOnlyCollection<string> Ids => _nodes.Keys;
 
@@ -32,10 +36,13 @@ internal sealed class DeclaredGraph(GraphInput input)
         var node = Mention(id, "a node has no id", line);
         if (node.Declared) throw _messages.Error(line, $"the node id {Wording.Quote(id)} is declared twice.");
         node.Declared = true;
+        if (IsOwnExport && label is not null) label = XmlNames.Unescape(label);
         node.Label = label?.Trim() is { Length: > 0 and <= Limits.NameLength } trimmed ? trimmed : null;
-        node.IsOurs = kinds.Contains("Ueoc", StringComparison.Ordinal);
-        node.Kind = NodeTable.FirstLabelIn(kinds);
+        Classify(node, kinds);
     }
+
+    /// <summary>The labels of a node that the file need not declare.</summary>
+    public void NoteKinds(string id, ReadOnlySpan<char> kinds, long line) => Classify(Mention(id, "a node has no id", line), kinds);
 
     public void AddEdge(string? source, string? target, string? weight, long line, string? type = null)
     {
@@ -62,6 +69,7 @@ internal sealed class DeclaredGraph(GraphInput input)
     {
         _weights.Finish();
         _halfEdges.ForEach(graph.Skip);
+        TrimUndeclared();
         if (_edges.RemoveAll(edge => edge.Source.IsOurs || edge.Target.IsOurs) > 0) _messages.Notice("Ueoc's own nodes are left out.");
         List<Node> nodes = [.. _nodes.Values.Where(node => !node.IsOurs)];
         if (nodes.Find(node => !node.Declared) is { } stray && (!AllowsUndeclared || nodes.Exists(node => node.Declared)))
@@ -74,13 +82,42 @@ internal sealed class DeclaredGraph(GraphInput input)
         CheckWeights();
 
         // Serial numbers say nothing to a reader, so labels replace them if they tell all nodes apart. A node table goes by ids.
-        bool byLabel = input.Options.Nodes.Count == 0
+        bool byLabel = input.Options.Nodes.Count == 0 && !IsOwnExport
             && nodes.TrueForAll(node => node.Label is not null && node.Id.TrimStart('n').All(char.IsAsciiDigit))
             && nodes.DistinctBy(node => node.Label).Count() == nodes.Count;
         foreach (var node in nodes) graph.AddNode(Name(node), node.Label == Name(node) ? null : node.Label, node.Kind);
         foreach (var (source, target, weight, type) in _edges) graph.AddEdge(Name(source), Name(target), weight, type);
 
         string Name(Node node) => byLabel ? node.Label! : node.Id;
+    }
+
+    private static void Classify(Node node, ReadOnlySpan<char> kinds)
+    {
+        node.IsOurs |= kinds.Contains("Ueoc", StringComparison.Ordinal);
+        node.Kind ??= NodeTable.FirstLabelIn(kinds);
+    }
+
+    /// <summary>A declared id is exact. Any other end loses the blanks around it, as it would in a table.</summary>
+    private void TrimUndeclared()
+    {
+        var padded = _nodes.Values.Where(node => node.Id.AsSpan().Trim().Length < node.Id.Length).ToList();
+        if (padded.Count == 0) return;
+        var declared = _nodes.Values.Where(node => node.Declared).OrderBy(node => node.Id.Length).ToLookup(node => node.Id.Trim());
+        if (declared.FirstOrDefault(same => same.Count() > 1) is { } alike)
+            _messages.Notice($"the ids {Wording.List(alike.Select(node => node.Id))} differ only by blanks, and are read as different nodes.");
+
+        var meant = new Dictionary<Node, Node>();
+        foreach (var node in _nodes.Values.Where(node => !node.Declared).ToList())
+        {
+            string id = node.Id.Trim();
+            var other = declared[id].FirstOrDefault() ?? (id.Length > 0 ? Mention(id, "an edge has no end", node.Line) : node);
+            if (other == node) continue;
+            meant[node] = other;
+            _nodes.Remove(node.Id);
+        }
+
+        foreach (ref var edge in CollectionsMarshal.AsSpan(_edges))
+            (edge.Source, edge.Target) = (meant.GetValueOrDefault(edge.Source, edge.Source), meant.GetValueOrDefault(edge.Target, edge.Target));
     }
 
     private void CheckWeights()
@@ -100,9 +137,9 @@ internal sealed class DeclaredGraph(GraphInput input)
 
     private Node Mention(string? id, string fault, long line)
     {
-        if (string.IsNullOrWhiteSpace(id)) throw _messages.Error(line, fault + ".");
+        if (id is null || (!IsOwnExport && string.IsNullOrWhiteSpace(id))) throw _messages.Error(line, fault + ".");
+        if (IsOwnExport) id = XmlNames.Unescape(id);
         if (id.Length > Limits.NameLength) throw _messages.NameTooLong(line);
-        id = id.Trim();
         return _nodes.TryGetValue(id, out var node) ? node : _nodes[id] = new Node(id, line);
     }
 

@@ -24,6 +24,7 @@ internal sealed class EdgeListReader(GraphInput input, bool hasTwoSpaces) : IGra
         var skip = layout.Top.Skip;
         var weights = new WeightColumn(layout, input);
         var types = TypeColumn.Of(layout, input);
+        sheet.Use([layout.Source, layout.Target, weights.Column, types.Column]);
         var spaces = SpacesOf(layout);
         NameColumn sources = new(graph, input, layout.Source, skip, spaces.Source), targets = new(graph, input, layout.Target, skip, spaces.Target);
         string[]? doubted = layout.Top.IsInDoubt ? [layout.Data[0][layout.Source], layout.Data[0][layout.Target]] : null;

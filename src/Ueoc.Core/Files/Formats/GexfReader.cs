@@ -44,6 +44,9 @@ internal sealed class GexfReader(GraphInput input) : IGraphReader
             case "attribute" when _declaresEdges && xml.GetAttribute("id") is { } id:
                 _edgeAttributes[id] = _declared = xml.GetAttribute("title") ?? id;
                 break;
+            case "attribute" when xml.GetAttribute("title") == XmlNames.Mark:
+                _graph.IsOwnExport = true;
+                break;
             case "node":
                 _graph.AddNode(xml.GetAttribute("id"), xml.GetAttribute("label"), line);
                 break;

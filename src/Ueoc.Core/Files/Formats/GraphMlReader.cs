@@ -28,7 +28,11 @@ internal sealed class GraphMlReader(GraphInput input) : IGraphReader
         {
             if (xml.LocalName == "hyperedge") throw input.Messages.Error(line, "hyperedges are not supported. Export the graph with ordinary edges.");
             string? id = xml.GetAttribute(xml.LocalName == "data" ? "key" : "id");
-            _open.Push(new Element(xml.LocalName, id, xml.GetAttribute("source"), xml.GetAttribute("target"), line));
+            _open.Push(new Element(xml.LocalName, id, xml.GetAttribute("source"), xml.GetAttribute("target"), line)
+            {
+                // APOC gives a node's labels and a relationship's type as attributes.
+                Kinds = xml.GetAttribute(xml.LocalName == "node" ? "labels" : "label"),
+            });
             if (xml.LocalName == "key" && id is not null) Declare(id, xml.GetAttribute("attr.name") ?? id, xml.GetAttribute("for"));
         }
 
@@ -39,6 +43,7 @@ internal sealed class GraphMlReader(GraphInput input) : IGraphReader
     {
         if (owner != "node" && name.Equals(input.Options.Weight ?? "weight", StringComparison.OrdinalIgnoreCase)) _weightKeys.Add(key);
         else if (owner != "node") _otherKeys[key] = name;
+        _graph.IsOwnExport |= name == XmlNames.Mark;
         if (owner != "edge" && name.ToUpperInvariant() is "NAME" or "LABEL") _labelKeys.Add(key);
     }
 
@@ -50,6 +55,10 @@ internal sealed class GraphMlReader(GraphInput input) : IGraphReader
             case "default" when parent is { Name: "key", Id: { } key } && _weightKeys.Contains(key):
                 _defaultWeight = element.Text;
                 break;
+            // In its formats for Gephi and TinkerPop, they are data.
+            case "data" when parent?.Name == "node" && element.Id is "labels" or "TYPE" or "labelV":
+                parent.Kinds ??= element.Text;
+                break;
             case "data" when parent is { Name: "node" or "edge" } && (parent.Name == "node" ? _labelKeys : _weightKeys).Contains(element.Id ?? ""):
                 parent.Datum ??= element.Text;
                 break;
@@ -57,10 +66,10 @@ internal sealed class GraphMlReader(GraphInput input) : IGraphReader
                 _graph.NoteAttribute(name, element.Text);
                 break;
             case "node" when parent?.Name == "graph":
-                _graph.AddNode(element.Id, element.Datum, element.Line);
+                _graph.AddNode(element.Id, element.Datum, element.Line, element.Kinds);
                 break;
             case "edge" when parent?.Name == "graph":
-                _graph.AddEdge(element.Source, element.Target, element.Datum ?? _defaultWeight, element.Line);
+                _graph.AddEdge(element.Source, element.Target, element.Datum ?? _defaultWeight, element.Line, element.Kinds);
                 break;
         }
     }
@@ -71,5 +80,8 @@ internal sealed class GraphMlReader(GraphInput input) : IGraphReader
 
         /// <summary>A node's label or an edge's weight.</summary>
         public string? Datum { get; set; }
+
+        /// <summary>In an export of a database, a node's labels there or a relationship's type.</summary>
+        public string? Kinds { get; set; }
     }
 }

@@ -14,6 +14,9 @@ internal sealed class JsonGraph(GraphInput input)
 
     private bool _hasOtherEnds;
 
+    /// <summary>How many relationships of a database there have been so far, repeated ones included.</summary>
+    public long MarkedEdgesSeen { get; private set; }
+
     public bool HasEnds(JsonItem item) => EndNames(item) is not null;
 
     public void AddNode(JsonItem node)
@@ -22,10 +25,17 @@ internal sealed class JsonGraph(GraphInput input)
         if (!node.IsMarkedNode || _markedNodes.Add(node.Id!)) _nodes.Add((node.Id, node.Label, node.First("labels"), node.Line));
     }
 
+    /// <summary>An object that stands for a node elsewhere, as the end of one of APOC's relationships does.</summary>
+    public void NoteEnd(JsonItem end)
+    {
+        if (end is { Id: { } id, Kinds: { } kinds }) _graph.NoteKinds(id, kinds, end.Line);
+    }
+
     public void AddEdge(JsonItem edge)
     {
+        MarkedEdgesSeen += edge.IsMarkedEdge ? 1 : 0;
         if (edge is { IsMarkedEdge: true, Id: { } id } && !_markedEdges.Add(id)) return;
-        var (source, target) = (edge.IsMarkedEdge && edge.ContainsKey("start") ? ("start", "end") : EndNames(edge))
+        var (source, target) = ((edge.IsMarkedEdge ? edge.DatabaseEnds : null) ?? EndNames(edge))
             ?? throw input.Messages.Error(
                 edge.Line,
                 $"an edge has no source and target. Give --source and --target from: {Wording.List(edge.Keys)}.");
@@ -36,9 +46,15 @@ internal sealed class JsonGraph(GraphInput input)
             input.Messages.Notice("'value' is read as the weight. Give --unweighted to ignore it.");
         }
 
-        foreach (string name in edge.Numbers.Where(name => name != source && name != target)) _graph.NoteAttribute(name, edge[name]);
+        foreach (string name in edge.Numbers.Where(name => name != source && name != target && name != "identity"))
+            _graph.NoteAttribute(name, edge[name]);
         _hasOtherEnds |= !edge.Numbers.Contains(source) || !edge.Numbers.Contains(target);
-        _graph.AddEdge(edge.First(source), edge.First(target), weight, edge.Line);
+        _hasOtherEnds |= edge.IsMarkedEdge;
+        _graph.AddEdge(edge.First(source), edge.First(target), weight, edge.Line, edge.Type);
+
+        // An export of relationships alone may not say what their ends are.
+        bool isOurMembership = edge.Type == "MEMBER_OF" && edge.ContainsKey("job") && edge.ContainsKey("conductance") && edge.ContainsKey("primary");
+        if (isOurMembership && edge.First(target) is { } community) _graph.NoteKinds(community, "UeocCommunity", edge.Line);
     }
 
     /// <summary>An edge as a list: its ends, and perhaps its weight.</summary>

@@ -4,7 +4,7 @@ namespace Ueoc.Core.Files.Formats;
 
 /// <summary>
 /// Reads nodes and edges wherever JSON formats keep them: in lists named like nodes and links (NetworkX, D3, Cytoscape), in a bare list
-/// or on lines of their own, or marked by their type (APOC).
+/// or on lines of their own, or marked as a database's (APOC, Neo4j Browser).
 /// </summary>
 internal sealed class JsonReader(GraphInput input) : IGraphReader
 {
@@ -18,7 +18,7 @@ internal sealed class JsonReader(GraphInput input) : IGraphReader
         Node,
         Edge,
 
-        /// <summary>Only what APOC has marked counts here.</summary>
+        /// <summary>Only what is marked as a database's counts here.</summary>
         Elsewhere,
     }
 
@@ -38,7 +38,7 @@ internal sealed class JsonReader(GraphInput input) : IGraphReader
     }
 
     /// <summary>Reads the value that has just begun, and returns the name that it would be as an end or an id.</summary>
-    private string? ReadValue(Place place, bool isListed, string? key = null)
+    private string? ReadValue(Place place, bool isListed, string? key = null, bool isEnd = false)
     {
         if (_json.Kind == JsonTokenType.StartArray) return ReadArray(place, isListed);
         if (_json.Kind != JsonTokenType.StartObject)
@@ -48,12 +48,19 @@ internal sealed class JsonReader(GraphInput input) : IGraphReader
         }
 
         var item = new JsonItem(_json.Line);
+        long edgesBefore = _graph.MarkedEdgesSeen;
         ReadFields(item, place, isNested: false);
         if (key is not null) item.TryAdd("id", key);
-        bool isOpen = place == Place.Top;
+
+        // A path, or a row with a relationship, has ends too. Its edges are the relationships in it.
+        bool isOpen = place == Place.Top && _graph.MarkedEdgesSeen == edgesBefore;
         if (item.IsMarkedNode || place == Place.Node || (isOpen && isListed && item.HasData && !_graph.HasEnds(item))) _graph.AddNode(item);
         else if (item.IsMarkedEdge || place == Place.Edge || (isOpen && _graph.HasEnds(item))) _graph.AddEdge(item);
-        return item.Id ?? item.Label;
+        else if (isEnd) _graph.NoteEnd(item);
+
+        // JavaScript's driver writes a whole number as two halves.
+        bool isSplitNumber = item.Count == 2 && item.First("high") is not null && item.First("low") is not null;
+        return isSplitNumber ? (item["high"] == "0" ? item["low"] : $"{item["high"]}:{item["low"]}") : item.Id ?? item.Label;
     }
 
     /// <summary>A list of plain values in a list of edges is an edge. Elsewhere it is a tuple, which NetworkX allows as an id.</summary>
@@ -62,6 +69,7 @@ internal sealed class JsonReader(GraphInput input) : IGraphReader
         var line = _json.Line;
         var cells = new List<string>();
         var length = 0;
+        long edgesBefore = _graph.MarkedEdgesSeen;
         bool isEdge = isListed && place is Place.Edge or Place.Top;
         while (_json.Next() != JsonTokenType.EndArray)
         {
@@ -70,7 +78,7 @@ internal sealed class JsonReader(GraphInput input) : IGraphReader
             length += length <= Limits.NameLength ? cell.Length + 1 : 0;
         }
 
-        if (isEdge) _graph.AddEdge(cells, line);
+        if (isEdge && _graph.MarkedEdgesSeen == edgesBefore) _graph.AddEdge(cells, line);
         return $"({string.Join(", ", cells)})";
     }
 
@@ -90,7 +98,7 @@ internal sealed class JsonReader(GraphInput input) : IGraphReader
             {
                 ReadMap(inner);
             }
-            else if (ReadValue(inner, isListed: false) is var value && inner == Place.Elsewhere)
+            else if (ReadValue(inner, isListed: false, isEnd: name is "start" or "end") is var value && inner == Place.Elsewhere)
             {
                 item.Set(name, value ?? "", isNested, isNumber: kind == JsonTokenType.Number);
             }

@@ -1,9 +1,10 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace Ueoc.Core.Files.Tables;
 
 /// <summary>What a cell's text looks like.</summary>
-internal static class Cells
+internal static partial class Cells
 {
     /// <summary>Whether it is how databases and spreadsheets write a missing value.</summary>
     public static bool IsNull(ReadOnlySpan<char> cell) => cell is "" or "null" or "NULL" or @"\N" or "#N/A" or "<NA>";
@@ -26,7 +27,13 @@ internal static class Cells
         return double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
     }
 
+    /// <summary>Whether it is a date, also as 31.01.2024 or 1/2/24, or a time of day such as 8:05.</summary>
+    public static bool IsTime(ReadOnlySpan<char> cell) => IsDate(cell) || Time().IsMatch(cell);
+
     /// <summary>Whether it starts like 2024-01-31 or 31/01/2024.</summary>
     public static bool IsDate(ReadOnlySpan<char> cell) =>
         cell is [>= '0' and <= '9', _, _, _, '-' or '/', _, _, '-' or '/', ..] or [>= '0' and <= '9', _, '/', _, _, '/', ..];
+
+    [GeneratedRegex(@"^(\d\d?[./-]\d\d?[./-]\d{4}|\d\d?/\d\d?/\d\d|\d{4}[./-]\d\d?[./-]\d\d?|[0-2]?\d:[0-5]\d(:[0-5]\d(\.\d+)?)?)([ TZ]|$)")]
+    private static partial Regex Time();
 }

@@ -35,6 +35,9 @@ internal static class ColumnNames
     /// <summary>A column without a name is the index that pandas and R write.</summary>
     public static bool IsId(string name) => name.Length == 0 || (!IsMeasure(name) && Has(name, Ids));
 
+    /// <summary>Whether it is the index of the rows, and says of nothing else that it is its id.</summary>
+    public static bool IsRowNumber(string name) => Words(name) is [] or ["id" or "index" or "unnamed"];
+
     public static bool IsRelation(string name) => Has(name, Relations);
 
     /// <summary>Whether the whole name rules out that the column holds nodes.</summary>

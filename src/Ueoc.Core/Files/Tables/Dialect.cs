@@ -11,6 +11,9 @@ internal static class Dialect
         string[] all = opening.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         if (all.Length == 0) return ' ';
         if (Declared(all[0]) is { } declared) return declared;
+
+        // Ueoc's own memberships, whose names may hold any other delimiter.
+        if (all[0].StartsWith("node,community,", StringComparison.Ordinal)) return ',';
         string[] lines = [.. all.Where(line => !IsComment(line, ' ', begun: true)).Take(100)];
         if (lines.Length == 0) lines = [.. all.Where(line => line is not [_, ' ', ..]).Take(100)];
 

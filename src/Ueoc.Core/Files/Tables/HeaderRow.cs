@@ -33,14 +33,15 @@ internal sealed record HeaderRow(int Skip, string[]? Names)
         return new HeaderRow(first, null) { IsInDoubt = options.Header is null && !top.Any(cell => cell.Any(char.IsDigit)) };
     }
 
-    /// <summary>Whether the first row has only words, and one of them stands above a column of numbers.</summary>
+    /// <summary>Whether the first row has only words, and one of them stands above a column of numbers or dates.</summary>
     public static bool StandsOverNumbers(List<SampleRow> rows)
     {
         string[] top = rows[0].Cells;
         return !top.Any(cell => WeightParser.LooksNumeric(cell)) && Enumerable.Range(0, top.Length).Any(column =>
         {
             var given = rows.Skip(1).Select(row => row[column]).Where(cell => !Cells.MayBeMissing(cell)).ToList();
-            return !Cells.MayBeMissing(top[column]) && given.Count > 0 && given.TrueForAll(cell => WeightParser.LooksNumeric(cell));
+            return !Cells.MayBeMissing(top[column]) && given.Count > 0
+                && given.TrueForAll(cell => WeightParser.LooksNumeric(cell) || (Cells.IsDate(cell) && !top[column].Any(char.IsDigit)));
         });
     }
 

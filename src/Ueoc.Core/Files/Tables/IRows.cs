@@ -19,6 +19,18 @@ internal interface IRows : IDisposable
     bool MoveNext();
 }
 
+/// <summary>Rows whose columns are stored apart, so that one that is not needed is never decoded. Its cells are then empty.</summary>
+internal interface IColumnarRows : IRows
+{
+    /// <summary>Decodes only some columns from now on.</summary>
+    /// <param name="columns">The columns. Any that the table lacks are ignored.</param>
+    /// <param name="areRequired">Whether it is an error if one of them cannot be decoded. Until then such a column is passed over.</param>
+    void Select(IEnumerable<int> columns, bool areRequired);
+
+    /// <summary>Whether a column is not being decoded, and its type is a number.</summary>
+    bool IsUnreadNumbers(int column);
+}
+
 /// <summary>A binary format that holds a table. The executable supplies these, with the libraries that they need.</summary>
 internal interface ITableFile
 {

@@ -3,7 +3,7 @@ using System.Buffers;
 namespace Ueoc.Core.Files.Tables;
 
 /// <summary>Hands on a file with its comments blanked, and notes the line on which each record starts.</summary>
-internal sealed class RecordFeed(TextInput text, char delimiter) : TextReader
+internal sealed class RecordFeed(TextInput text, char delimiter, bool keepsLineEnds) : TextReader
 {
     private static readonly SearchValues<char> NumberCharacters = SearchValues.Create("0123456789.+- \t");
 
@@ -19,7 +19,8 @@ internal sealed class RecordFeed(TextInput text, char delimiter) : TextReader
 
     public bool TryReadLine(out ReadOnlySpan<char> line)
     {
-        if (!text.TryReadLine(out line)) return _quoteOpened == 0 ? false : throw text.Messages.Error(_quoteOpened, Table.BadQuotes);
+        bool isInQuotes = _quoteOpened > 0;
+        if (!text.TryReadLine(out line, isInQuotes)) return isInQuotes ? throw text.Messages.Error(_quoteOpened, Table.BadQuotes) : false;
         if (_quoteOpened == 0 && (IsComment(line) || (text.Line == 1 && Dialect.Declared(line) is not null)))
         {
             if (!_begun && line.TrimStart().TrimStart("#%/").Trim() is { Length: > 0 } comment) Comments.Add(comment.ToString());
@@ -43,22 +44,31 @@ internal sealed class RecordFeed(TextInput text, char delimiter) : TextReader
 
     public override int Read(Span<char> buffer)
     {
-        if (_next == _length)
-        {
-            bool continues = _quoteOpened > 0;
-            if (!TryReadLine(out var line)) return 0;
-            if (!continues) RecordLines.Enqueue(text.Line);
-            if (line.Length >= _line.Length) _line = new char[2 * line.Length];
-            line.CopyTo(_line);
-            _line[line.Length] = '\n';
-            _next = 0;
-            _length = line.Length + 1;
-        }
-
+        if (_next == _length && !TryReadRecord()) return 0;
         int count = Math.Min(buffer.Length, _length - _next);
         _line.AsSpan(_next, count).CopyTo(buffer);
         _next += count;
         return count;
+    }
+
+    /// <summary>Buffers a line, and those that a quoted cell runs on to.</summary>
+    private bool TryReadRecord()
+    {
+        _next = 0;
+        _length = 0;
+        do
+        {
+            if (!TryReadLine(out var line)) return false;
+            if (_length == 0) RecordLines.Enqueue(text.Line);
+            string end = keepsLineEnds && _quoteOpened > 0 ? text.LineEnd : "\n";
+            int length = _length + line.Length + end.Length;
+            if (length > _line.Length) Array.Resize(ref _line, 2 * length);
+            line.CopyTo(_line.AsSpan(_length));
+            end.CopyTo(_line.AsSpan(length - end.Length));
+            _length = length;
+        }
+        while (_quoteOpened > 0);
+        return true;
     }
 
     /// <summary>

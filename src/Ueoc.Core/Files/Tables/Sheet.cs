@@ -16,14 +16,19 @@ internal sealed class Sheet : IDisposable
     private readonly IRows _rows;
     private readonly Row _replayed = new();
     private int _next;
+    private bool _isUseKnown;
 
-    public Sheet(IRows rows)
+    /// <param name="rows">The rows.</param>
+    /// <param name="columnsInPlay">Given a header, the only columns that the sample needs, or null for all.</param>
+    public Sheet(IRows rows, Func<string[], int[]?> columnsInPlay)
     {
         _rows = rows;
         Row = _replayed;
         for (int cells = 0; Sample.Count < SampleRows && (cells < SampleCells || Sample.Count < 3) && !(IsSmall = !rows.MoveNext());)
         {
             Sample.Add(rows.Row.Keep(rows.Line));
+            if (Sample is [var header] && rows is IColumnarRows columnar && columnsInPlay(header.Cells) is { } columns)
+                columnar.Select(columns, areRequired: false);
             cells += rows.Row.Count + (rows.Row.Length >> 6);
         }
     }
@@ -48,8 +53,19 @@ internal sealed class Sheet : IDisposable
     /// <summary>Starts below some of the sample.</summary>
     public void Skip(int rows) => _next = rows;
 
+    /// <summary>Says which columns will be read. Without that, it is all of them.</summary>
+    public void Use(int[] columns)
+    {
+        _isUseKnown = true;
+        (_rows as IColumnarRows)?.Select(columns, areRequired: true);
+    }
+
+    /// <inheritdoc cref="IColumnarRows.IsUnreadNumbers"/>
+    public bool IsUnreadNumbers(int column) => _rows is IColumnarRows columnar && columnar.IsUnreadNumbers(column);
+
     public bool MoveNext()
     {
+        if (!_isUseKnown) Use([.. Enumerable.Range(0, Sample.FirstOrDefault()?.Count ?? 0)]);
         if (_next < Sample.Count)
         {
             _replayed.Restore(Sample[_next]);

@@ -11,17 +11,18 @@ internal sealed class Table : IRows
     private readonly RecordFeed _feed;
     private readonly SepReader? _csv;
 
-    public Table(TextInput text)
+    public Table(TextInput text, bool isVerbatim)
     {
         _text = text;
         Delimiter = Dialect.DelimiterOf(text.Opening);
-        _feed = new RecordFeed(text, Delimiter);
+        _feed = new RecordFeed(text, Delimiter, keepsLineEnds: isVerbatim);
+        Row = new Row { IsVerbatim = isVerbatim };
         _csv = Delimiter == ' ' ? null : Options(Delimiter).From(_feed);
     }
 
     public char Delimiter { get; }
 
-    public Row Row { get; } = new();
+    public Row Row { get; }
 
     public long Line { get; private set; }
 

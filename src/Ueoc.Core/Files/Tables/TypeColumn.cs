@@ -11,13 +11,22 @@ internal sealed class TypeColumn
     /// <param name="column">The column, or -1 for none.</param>
     public TypeColumn(int column) => _column = column;
 
+    /// <summary>The chosen column, or -1.</summary>
+    public int Column => _column;
+
     public static TypeColumn Of(Layout layout, GraphInput input)
     {
         if (layout.Column(input.Options.Type, "--type-column") is { } given) return new TypeColumn(given);
+        return new TypeColumn(Candidates(layout.Header, layout.Source, layout.Target).FirstOrDefault(column => HoldsTypes(layout, column), -1));
+    }
+
+    /// <summary>The columns that are named like types, and a relation between the ends.</summary>
+    public static IEnumerable<int> Candidates(string[]? header, int source, int target)
+    {
         string[] names = ["type", "relationship_type", "rel_type", "edge_type", "relationship", "relation", "predicate", "interaction"];
-        int[] named = layout.Header is null ? [] : Array.ConvertAll(names, name => Headers.IndexOf(layout.Header, name));
-        bool isBetweenEnds = layout is { Source: 0, Target: 2 } && (layout.Header is null || ColumnNames.IsRelation(layout.Header[1]));
-        return new TypeColumn(named.Append(isBetweenEnds ? 1 : -1).FirstOrDefault(column => HoldsTypes(layout, column), -1));
+        int[] named = header is null ? [] : Array.ConvertAll(names, name => Headers.IndexOf(header, name));
+        bool isBetweenEnds = (source, target) == (0, 2) && (header is null || ColumnNames.IsRelation(header[1]));
+        return isBetweenEnds ? [.. named, 1] : named;
     }
 
     public string? Read(Row row)

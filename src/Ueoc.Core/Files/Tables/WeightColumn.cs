@@ -5,6 +5,9 @@ internal sealed class WeightColumn
 {
     private const string Negative = "has negative numbers";
 
+    // Fewer rows agree by accident.
+    private const int LeastRepeats = 4;
+
     private readonly Layout _layout;
     private readonly Messages _messages;
     private readonly WeightParser _parser;
@@ -26,8 +29,8 @@ internal sealed class WeightColumn
         }
 
         List<int> others = [.. Enumerable.Range(0, layout.Width).Where(column => column != layout.Source && column != layout.Target)];
-        int named = layout.Header is null ? -1 : Headers.IndexOf(layout.Header, "weight");
-        int third = others is [var only] && layout.Header is not null ? only : Math.Max(layout.Source, layout.Target) + 1;
+        int[] candidates = Candidates(layout.Header, layout.Width, layout.Source, layout.Target);
+        int named = candidates[0], third = candidates[1];
         if (others.Contains(named)) _column = named;
         else if (others.Contains(third) && IsWeight(third)) (_column, _mayHaveGaps) = (third, layout.Header is not null || layout.Width > 3);
         if (_column >= 0) _messages.Notice($"column {layout.NameOf(_column)} is read as the weight. Give --unweighted to ignore it.");
@@ -39,6 +42,16 @@ internal sealed class WeightColumn
                 $"further columns of numbers are ignored: {string.Join(", ", further.Take(20).Select(layout.NameOf))}. --weight takes one.");
         }
     }
+
+    /// <summary>The chosen column, or -1.</summary>
+    public int Column => _column;
+
+    /// <summary>The column named weight, or -1; and the one after the ends, which in a table of three is the one that is left.</summary>
+    public static int[] Candidates(string[]? header, int width, int source, int target) =>
+    [
+        header is null ? -1 : Headers.IndexOf(header, "weight"),
+        header is not null && width == 3 ? 3 - source - target : Math.Max(source, target) + 1,
+    ];
 
     public double? Read(Row row, long line)
     {
@@ -92,11 +105,38 @@ internal sealed class WeightColumn
         if (!isMeasure && values.Count >= 10 && Enumerable.Range(1, values.Count - 1).All(row => values[row] == values[row - 1] + 1))
             return "counts the rows, like an id";
 
+        if (!isMeasure && RestatesAnEnd(column)) return "only restates an end, like its id";
+
+        // Such as src_port beside dst_port, or start beside end.
+        bool isOfPair = Headers.AllEnds(_layout.Header ?? []).Any(pair => pair.Source == column || pair.Target == column);
+        if (isOfPair) return "is one of a pair, and not about the whole edge";
+
         // The third of just three columns has no other purpose, so a bad value there is an error.
         if (_hasMinimum || (name is null && _layout.Width == 3)) return null;
 
         // Without its weights, distrust would count as a link. So these are read, and refused with advice.
         if (values.Min() < 0) return name is not null && ColumnNames.IsSignedMeasure(name) ? null : Negative;
         return values.Max() == 0 || (_layout.Width > 3 && !isMeasure && values.Contains(0)) ? "has zeros, which would drop edges" : null;
+    }
+
+    /// <summary>
+    /// Whether each node at one end has a number of its own in a column. Where the sample has that end's nodes only once, the
+    /// other end can show it, by the column that stands beside it in the same way.
+    /// </summary>
+    private bool RestatesAnEnd(int column)
+    {
+        int[] ends = [_layout.Source, _layout.Target];
+        return Array.Exists(ends, end => RepeatsOf(end, column) is { } repeats
+            && (repeats >= LeastRepeats || (ends.Sum() - end is var other && RepeatsOf(other, other + column - end) >= LeastRepeats)));
+    }
+
+    /// <summary>How many rows repeat a node, if nodes and values go together one to one, or very nearly.</summary>
+    private int? RepeatsOf(int end, int column)
+    {
+        if (column < 0 || column == _layout.Source || column == _layout.Target) return null;
+        var rows = _layout.Data.Where(row => !Cells.MayBeMissing(row[column])).Select(row => (Node: row[end], Value: row[column])).ToList();
+        int nodes = rows.DistinctBy(row => row.Node).Count();
+        bool isOneToOne = nodes >= LeastRepeats && rows.Distinct().Count() == nodes && 10 * rows.DistinctBy(row => row.Value).Count() >= 9 * nodes;
+        return isOneToOne ? rows.Count - nodes : null;
     }
 }
