@@ -96,8 +96,8 @@ internal sealed class EndColumns(Layout layout, Messages messages, long headerLi
     /// <summary>Counts and scores share numbers by accident, so those only ever stand against a pair that has names.</summary>
     private IEnumerable<ColumnPair> SharingNames(bool ofNumbersToo = false)
     {
-        int[] columns =
-            [.. Enumerable.Range(0, Math.Min(layout.Width, MostCompared)).Where(column => CouldHoldNodes(column) && (ofNumbersToo || !layout.IsNumbers(column)))];
+        var compared = Enumerable.Range(0, Math.Min(layout.Width, MostCompared));
+        int[] columns = [.. compared.Where(column => CouldHoldNodes(column) && (ofNumbersToo || !layout.IsNumbers(column)))];
         var pairs = columns.SelectMany(
             source => columns.Where(target => target > source),
             (source, target) => PairOf(source, target, EndsReason.SharedValues));
