@@ -14,6 +14,9 @@ public sealed class ColumnTests : IDisposable
 
     [Theory]
     [InlineData("caller,callee,start,end", "a,b,date,date", "")]
+    [InlineData("caller,callee,start,end", "a,b,dayFirst,dayFirst", "")]
+    [InlineData("caller,callee,from,to", "a,b,monthFirst,monthFirst", "")]
+    [InlineData("txn_id,one,other,start,end", "row,a,b,rowOrError,more", "'one' and 'other'")]
     [InlineData("start,end,who,whom", "clock,clock,a,b", "'who' and 'whom'")]
     [InlineData("x,y,start,end", "a,b,epoch,later", "")]
     [InlineData("person,other,from,to", "a,b,date,date", "")]
@@ -42,6 +45,7 @@ public sealed class ColumnTests : IDisposable
     [InlineData("from_bank,from_account,to_bank,to_account", "groupA,a,groupB,b", "--source 'from_account' --target 'to_account'")]
     [InlineData("from,to,sender,receiver", "groupA,groupB,a,b", "--source 'sender' --target 'receiver'")]
     [InlineData("who,whom,start,end", "a,b,port,port", "--source 'who' --target 'whom'")]
+    [InlineData("caller,callee,start,end", "a,b,week,week", "--source 'caller' --target 'callee'")]
     [InlineData("id,start,end,amount", "row,date,date,row", "hold times")]
     public void Two_plausible_readings_are_refused_with_the_flags_for_each(string header, string kinds, string words) =>
         Assert.Contains(words, Refusal(Encoding.UTF8.GetBytes(Table(header, kinds))), StringComparison.Ordinal);
@@ -112,6 +116,10 @@ public sealed class ColumnTests : IDisposable
                 "name" => node.ToUpperInvariant(),
                 "number" => $"{100 + (37 * names.IndexOf(node))}",
                 "date" => $"2024-03-{random.Next(10, 29)} 08:00:{row % 60:00}",
+                "dayFirst" => $"{random.Next(1, 29)} Mar 2024 08:00:{row % 60:00}",
+                "monthFirst" => $"Sun March {random.Next(1, 29)} 08:00:{row % 60:00} 2024",
+                "week" => $"2024-W{random.Next(10, 50)}-{random.Next(1, 8)}",
+                "rowOrError" => row == 1 ? "#DIV/0!" : $"{row}",
                 "clock" => $"{random.Next(24)}:{random.Next(60):00}",
                 "epoch" => $"{1_700_000_000 + row}",
                 "later" => $"{1_700_000_100 + row}",

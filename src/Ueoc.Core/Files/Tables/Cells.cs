@@ -6,6 +6,8 @@ namespace Ueoc.Core.Files.Tables;
 /// <summary>What a cell's text looks like.</summary>
 internal static partial class Cells
 {
+    private const string Month = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}";
+
     /// <summary>Whether it is how databases and spreadsheets write a missing value.</summary>
     public static bool IsNull(ReadOnlySpan<char> cell) => cell is "" or "null" or "NULL" or @"\N" or "#N/A" or "<NA>";
 
@@ -27,8 +29,8 @@ internal static partial class Cells
         return double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
     }
 
-    /// <summary>Whether it is a date, also as 31.01.2024 or 1/2/24, or a time of day such as 8:05.</summary>
-    public static bool IsTime(ReadOnlySpan<char> cell) => IsDate(cell) || Time().IsMatch(cell);
+    /// <summary>Whether it is a date, also as 31.01.2024, 1/2/24 or 1 Mar 2024, or a time of day such as 8:05.</summary>
+    public static bool IsTime(ReadOnlySpan<char> cell) => IsDate(cell) || Time().IsMatch(cell) || DateWithMonthName().IsMatch(cell);
 
     /// <summary>Whether it starts like 2024-01-31 or 31/01/2024.</summary>
     public static bool IsDate(ReadOnlySpan<char> cell) =>
@@ -36,4 +38,9 @@ internal static partial class Cells
 
     [GeneratedRegex(@"^(\d\d?[./-]\d\d?[./-]\d{4}|\d\d?/\d\d?/\d\d|\d{4}[./-]\d\d?[./-]\d\d?|[0-2]?\d:[0-5]\d(:[0-5]\d(\.\d+)?)?)([ TZ]|$)")]
     private static partial Regex Time();
+
+    [GeneratedRegex(
+        @"^([a-z]{3,9},? )?(\d\d?[ ./-]+" + Month + @"[ ./,-]+\d\d(\d\d)?|" + Month + @"\.? +\d\d?,? \d\d(\d\d|:\d\d))\b",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex DateWithMonthName();
 }

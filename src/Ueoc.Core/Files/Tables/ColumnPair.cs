@@ -33,20 +33,20 @@ internal sealed class ColumnPair(int source, int target, EndsReason reason, List
 
     public int NodeCount => Values.Count;
 
-    public bool AreNumbers => Values.Count > 0 && Values.All(value => Cells.IsNumber(value));
+    /// <summary>Whether nine rows in ten have two numbers. A stray cell, such as a spreadsheet's error, does not make them names.</summary>
+    public bool AreNumbers => Numbers.Count > 0 && 10 * Numbers.Count >= 9 * Rows.Count;
 
     /// <summary>Whether either holds dates or times of day.</summary>
     public bool HasTimes => IsMostly(source, cell => Cells.IsTime(cell)) || IsMostly(target, cell => Cells.IsTime(cell));
 
     /// <summary>Whether they hold measurements, such as coordinates.</summary>
-    public bool HasFractions => AreNumbers && 2 * Values.Count(value => Cells.Number(value) % 1 != 0) > Values.Count;
+    public bool HasFractions => AreNumbers && 2 * Values.Count(value => Math.Abs(Cells.Number(value) % 1) > 0) > Values.Count;
 
     /// <summary>Whether they are numbers of which the second is never less, as the two ends of a period are.</summary>
-    public bool IsAscending => AreNumbers && Rows.TrueForAll(row => Cells.Number(row[source]) <= Cells.Number(row[target]));
+    public bool IsAscending => AreNumbers && Numbers.TrueForAll(row => row.Source <= row.Target);
 
     /// <summary>Whether they are periods in years, or in seconds since 1970 or the like.</summary>
-    public bool ArePeriods =>
-        IsAscending && WeightColumn.AreTimes(Values.Min(value => Cells.Number(value)), Values.Max(value => Cells.Number(value)));
+    public bool ArePeriods => IsAscending && WeightColumn.AreTimes(Numbers.Min(row => row.Source), Numbers.Max(row => row.Target));
 
     /// <summary>Whether nearly every row would be a loop or a repeat.</summary>
     public bool IsDegenerate => RowYield.IsPoor(Rows.Count, Rows.Where(row => row[source] != row[target]).DistinctBy(PairOf).Count());
@@ -64,6 +64,13 @@ internal sealed class ColumnPair(int source, int target, EndsReason reason, List
     }
 
     private List<SampleRow> Rows => field ??= sample.FindAll(row => !Cells.MayBeMissing(row[source]) && !Cells.MayBeMissing(row[target]));
+
+    private List<(double Source, double Target)> Numbers => field ??=
+    [
+        .. Rows
+            .Where(row => Cells.IsNumber(row[source]) && Cells.IsNumber(row[target]))
+            .Select(row => (Cells.Number(row[source]), Cells.Number(row[target]))),
+    ];
 
     private HashSet<string> Values => field ??= [.. Rows.SelectMany(row => (string[])[row[source], row[target]])];
 

@@ -42,6 +42,14 @@ internal sealed class EndColumns(Layout layout, Messages messages, long headerLi
         return rival.Reason == favourite.Reason && (favourite.IsDegenerate || (!rival.AreNumbers && rival.NodeCount >= favourite.NodeCount));
     }
 
+    /// <summary>Start and end are said of periods as often as of edges, in any spelling, so their names give them no advantage.</summary>
+    private static bool ContestsStartAndEnd(ColumnPair rival, ColumnPair favourite)
+    {
+        if (favourite.SurelyDetermines(rival)) return false;
+        if (favourite.AreNumbers) return rival.Reason < EndsReason.Place || favourite.IsAscending;
+        return rival.Reason < EndsReason.Place && !rival.AreNumbers && !rival.IsDegenerate;
+    }
+
     private ColumnPair PairOf(int source, int target, EndsReason reason) => new(source, target, reason, layout.Data);
 
     private (int Source, int Target) Take(ColumnPair pair)
@@ -79,13 +87,9 @@ internal sealed class EndColumns(Layout layout, Messages messages, long headerLi
     private ColumnPair Unrivalled(List<ColumnPair> pairs)
     {
         var favourite = pairs[0];
-
-        // Start and end are said of periods as often as of edges, so their names give them no advantage.
-        bool isDoubtful = IsStartAndEnd(favourite) && favourite.AreNumbers;
         var rivals = pairs.Skip(1).Where(rival => rival.Overlaps(favourite)
             ? favourite.Reason == EndsReason.SharedValues && rival.Reason == favourite.Reason
-            : Contests(rival, favourite)
-                || (isDoubtful && !favourite.SurelyDetermines(rival) && (rival.Reason < EndsReason.Place || favourite.IsAscending)));
+            : Contests(rival, favourite) || (IsStartAndEnd(favourite) && ContestsStartAndEnd(rival, favourite)));
         if (rivals.FirstOrDefault() is not { } rival) return favourite;
         throw messages.Error(
             headerLine,
