@@ -16,6 +16,9 @@ internal static class Program
             case ["lfr", var stem, var nodes, var mixing, var leastSize, var overlap, var seed]:
                 new Lfr((int)Number(nodes), Number(mixing), (int)Number(leastSize), Number(overlap), (int)Number(seed)).Generate().Save(stem);
                 break;
+            case ["large", var stem, var nodes, var seed]:
+                LargeGraph.Save(stem, (int)Number(nodes), (int)Number(seed));
+                break;
             case ["compare", var edges, var truth, var leiden, .. var methods]:
                 Comparison.Print(edges, truth, leiden, methods);
                 break;

@@ -26,10 +26,10 @@ internal static class Variants
     private static Cover WithoutWalks(Graph graph)
     {
         var work = new Work(Options.Threads, null, CancellationToken.None);
-        var optimiser = new Optimiser(graph.Adjacency, Weighting.FirstContrast, Options, work);
+        var optimiser = new Optimiser(graph.Adjacency, Weighting.FirstContrast, Effort.For(graph.Adjacency), Options, work);
         var partition = Partition.Singletons(optimiser.Nodes);
         optimiser.MoveAndMerge(partition);
-        int[][] sets = new Covering(Options, work).SetsOf(optimiser.ResultOf(partition), keepsAll: false);
+        int[][] sets = new Covering(graph.Adjacency, Options, work).SetsOf(optimiser.ResultOf(partition), keepsAll: false);
         return new Finishing(graph, Weighting.FirstContrast, Options, work).Run(sets, kept: []);
     }
 

@@ -49,7 +49,10 @@ internal static class Engine
     {
         options.Validate();
         previous = previous.FoundWith(options);
-        var lineage = Match(previous, Detect(graph, previous, options, work));
+        var tree = Detect(graph, previous, options, work);
+
+        using var timing = work.Time(DetectionPhase.Tracking);
+        var lineage = Match(previous, tree);
         return lineage.Numbered(lineage.Ids(previous.LastId));
     }
 

@@ -1,4 +1,3 @@
-using System.Text;
 using Ueoc.Core.Graphs;
 
 namespace Ueoc.Core;
@@ -9,16 +8,25 @@ namespace Ueoc.Core;
 /// </summary>
 public sealed class GraphBuilder : IEdgeSink
 {
-    private readonly EdgeBuffer _edges = new();
     private readonly Dictionary<int, string> _captions = [];
     private readonly Dictionary<int, string> _labels = [];
-    private TypedEdges _types = new();
-    private NameTable _names = new();
-    private byte[] _utf8 = new byte[256];
-    private int _lastSource;
+    private readonly Work _work;
+    private NamedEdges _edges;
+
+    /// <summary>An empty builder.</summary>
+    public GraphBuilder()
+        : this(Work.OnOneThread())
+    {
+    }
+
+    internal GraphBuilder(Work work)
+    {
+        _work = work;
+        _edges = new NamedEdges(work);
+    }
 
     /// <summary>Adds a node, which needs no edge.</summary>
-    public void AddNode(ReadOnlySpan<char> name) => Intern(name);
+    public void AddNode(ReadOnlySpan<char> name) => _edges.AddNode(name);
 
     /// <summary>Adds an edge and its nodes.</summary>
     /// <param name="source">The name of one end.</param>
@@ -29,43 +37,29 @@ public sealed class GraphBuilder : IEdgeSink
     /// <summary>Builds the graph and empties this builder.</summary>
     public Graph Build()
     {
-        var names = _names.Sorted(out int[] numberOf);
-        _names = new NameTable();
+        var (names, adjacency, types) = _edges.Build(out int[] numberOf);
+        _edges = new NamedEdges(_work);
         string?[]? captions = _captions.Count == 0 ? null : new string?[names.Count];
         foreach (var (node, caption) in _captions) captions![numberOf[node]] = caption;
         _captions.Clear();
-        var types = _types.Renumber(numberOf);
-        _types = new TypedEdges();
-        return new Graph(_edges.Drain(numberOf, names.Count), names) { Captions = captions, Labels = TakeLabels(names, numberOf), Types = types };
+        return new Graph(adjacency, names) { Captions = captions, Labels = TakeLabels(names, numberOf), Types = types };
     }
 
     void IEdgeSink.AddEdge(ReadOnlySpan<char> source, ReadOnlySpan<char> target, double? weight, string? type) => Add(source, target, weight, type);
 
-    string[] IEdgeSink.Names() => [.. Enumerable.Range(0, _names.Count).Select(_names.Text)];
+    string[] IEdgeSink.Names() => [.. Enumerable.Range(0, _edges.Names.Count).Select(_edges.Names.Text)];
 
-    void IEdgeSink.Rename(string[] names)
-    {
-        _names = _names.Emptied();
-        int[] numberOf = Array.ConvertAll(names, name => Intern(name));
-        _edges.Renumber(numberOf);
-        _types.Renumber(numberOf);
-    }
+    void IEdgeSink.Rename(string[] names) => _edges.Rename(names);
 
-    void IEdgeSink.SetCaption(string name, string caption) => _captions[Intern(name)] = caption;
+    void IEdgeSink.SetCaption(string name, string caption) => _captions[_edges.IndexOf(name)] = caption;
 
-    void IEdgeSink.SetLabel(string name, string label) => _labels[Intern(name)] = label;
+    void IEdgeSink.SetLabel(string name, string label) => _labels[_edges.IndexOf(name)] = label;
 
     private void Add(ReadOnlySpan<char> source, ReadOnlySpan<char> target, double? weight, string? type)
     {
         if (weight is { } value && !EdgeBuffer.IsWeight(value))
             throw new ArgumentOutOfRangeException(nameof(weight), weight, EdgeBuffer.WeightRule + ".");
-
-        // Most files list a node's edges together.
-        var utf8 = Encode(source);
-        if (_lastSource >= _names.Count || !_names[_lastSource].SequenceEqual(utf8)) _lastSource = _names.Intern(utf8);
-        int end = Intern(target);
-        _edges.Add(_lastSource, end, weight);
-        if (type is not null) _types.Add(type, _lastSource, end, isKept: weight != 0);
+        _edges.Add(source, target, weight, type);
     }
 
     /// <summary>The labels that were set, or else those that the names begin with.</summary>
@@ -81,13 +75,5 @@ public sealed class GraphBuilder : IEdgeSink
 
         _labels.Clear();
         return new NodeLabels(byNode);
-    }
-
-    private int Intern(ReadOnlySpan<char> name) => _names.Intern(Encode(name));
-
-    private ReadOnlySpan<byte> Encode(ReadOnlySpan<char> name)
-    {
-        if (name.Length * 3 > _utf8.Length) _utf8 = new byte[name.Length * 3];
-        return _utf8.AsSpan(0, Encoding.UTF8.GetBytes(name, _utf8));
     }
 }

@@ -19,8 +19,8 @@ public static class GraphFile
     /// <exception cref="InputException">The content is malformed, ambiguous or beyond a limit.</exception>
     public static Graph Read(Stream stream, string name, GraphFileOptions? options = null, CancellationToken cancellationToken = default)
     {
-        var builder = new GraphBuilder();
         options ??= new GraphFileOptions();
+        var builder = new GraphBuilder(new Work(options.Threads, progress: null, cancellationToken));
         var rows = ReadInto(builder, stream, name, options, cancellationToken);
         var graph = builder.Build();
         rows.Check(graph.EdgeCount);

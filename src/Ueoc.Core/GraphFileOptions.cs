@@ -51,5 +51,7 @@ public sealed record GraphFileOptions
     /// <summary>Told of each choice that the reader made and the user may want to check.</summary>
     public Action<string>? Notice { get; init; }
 
+    internal int Threads { get; init; } = new DetectionOptions().Threads;
+
     internal IReadOnlyList<ITableFile> TableFiles { get; init; } = [];
 }

@@ -17,30 +17,27 @@ public static class Measures
         cover = cover.Whole;
         var graph = cover.Graph.Adjacency;
         if (graph.Volume == 0) return 0;
-        double[] share = new double[graph.NodeCount];
+        double[] shortfalls = new double[graph.NodeCount];
         double total = 0;
         foreach (var community in cover.Communities)
         {
+            // An edge counts by the product of its ends' shares. With each share as 1 less a shortfall, the strengths give
+            // all but the product of the shortfalls, and only members that overlap have one.
             double within = 0;
             double volume = 0;
-            foreach (int node in community.Nodes) share[node] = 1.0 / cover.CommunitiesOf(node).Length;
-            foreach (int node in community.Nodes)
+            List<int> overlapping = [];
+            for (int place = 0; place < community.Nodes.Length; place++)
             {
-                bool isHub = graph.IsHubBeside(node, community.Nodes);
-                var neighbours = isHub ? community.Nodes : graph.Neighbours(node);
-                var weights = graph.Weights(node);
-                for (int edge = 0; edge < neighbours.Length; edge++)
-                {
-                    within +=
-                        share[node]
-                        * share[neighbours[edge]]
-                        * (isHub ? graph.WeightBetween(node, neighbours[edge]) : Adjacency.At(weights, edge));
-                }
-
-                volume += share[node] * graph.Degrees[node];
+                int node = community.Nodes[place];
+                double share = 1.0 / cover.CommunitiesOf(node).Length;
+                within += community.StrengthOf[place] * graph.Degrees[node] * ((2 * share) - 1);
+                volume += share * graph.Degrees[node];
+                if (share < 1) overlapping.Add(node);
             }
 
-            foreach (int node in community.Nodes) share[node] = 0;
+            foreach (int node in overlapping) shortfalls[node] = 1 - (1.0 / cover.CommunitiesOf(node).Length);
+            foreach (int node in overlapping) within += shortfalls[node] * WeightedSum(graph, node, community.Nodes, shortfalls);
+            foreach (int node in overlapping) shortfalls[node] = 0;
             total += within - (volume * volume / graph.Volume);
         }
 
@@ -66,6 +63,17 @@ public static class Measures
 
     /// <summary>Each community's F1 with its best match, averaged in both directions. 1 is best.</summary>
     public static double F1(Cover cover, Cover truth) => BestMatch(cover, truth, (size, otherSize, shared) => 2.0 * shared / (size + otherSize));
+
+    /// <summary>The values of a node's neighbours, each times the weight of its edge. Only the members have any.</summary>
+    private static double WeightedSum(Adjacency graph, int node, int[] members, double[] values)
+    {
+        if (graph.IsHubBeside(node, members)) return members.Sum(member => values[member] * graph.WeightBetween(node, member));
+        var neighbours = graph.Neighbours(node);
+        var weights = graph.Weights(node);
+        double sum = 0;
+        for (int edge = 0; edge < neighbours.Length; edge++) sum += values[neighbours[edge]] * Adjacency.At(weights, edge);
+        return sum;
+    }
 
     private static double BestMatch(Cover cover, Cover truth, Func<int, int, int, double> similarity)
     {

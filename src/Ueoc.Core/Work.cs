@@ -2,20 +2,29 @@ using System.Runtime.ExceptionServices;
 
 namespace Ueoc.Core;
 
-/// <summary>The threads, progress and cancellation of one detection.</summary>
+/// <summary>The threads, progress, timing and cancellation of one detection.</summary>
 internal sealed class Work(int threads, IProgress<DetectionProgress>? progress, CancellationToken cancellation)
 {
     public int Threads => threads;
 
-    /// <summary>For a task that runs beside others: one thread, and no progress.</summary>
-    public Work Alone => new(1, null, cancellation);
+    /// <summary>For a task that runs beside others: one thread, no progress and no timing.</summary>
+    public Work Alone => field ??= new(1, null, cancellation);
 
     /// <summary>For a step whose progress is not the detection's.</summary>
-    public Work Silent => new(threads, null, cancellation);
+    public Work Silent => new(threads, null, cancellation) { Clock = Clock };
+
+    /// <summary>Where the times of the phases go, if anybody wants them.</summary>
+    private PhaseClock? Clock { get; init; }
+
+    /// <summary>The same, for a detection whose phases are timed.</summary>
+    public Work Timed(PhaseTimes times) => new(threads, progress, cancellation) { Clock = new PhaseClock(times) };
 
     public static Work OnOneThread(CancellationToken cancellation = default) => new(1, null, cancellation);
 
     public void ThrowIfCancelled() => cancellation.ThrowIfCancellationRequested();
+
+    /// <summary>Counts the time until the result is disposed as one phase's.</summary>
+    public PhaseClock.Timing Time(DetectionPhase phase) => Clock?.Start(phase) ?? default;
 
     public void Report(string phase, double fraction)
     {

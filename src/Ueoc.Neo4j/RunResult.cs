@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using Ueoc.Core;
 
 namespace Ueoc.Neo4j;
@@ -25,6 +26,9 @@ public sealed record RunResult(CoverSummary Cover, Changes Changes, PhaseSeconds
 
     /// <summary>On how many nodes <see cref="JobOptions.WriteProperty"/> was set or removed. Records of earlier runs do not say.</summary>
     public long PropertiesWritten { get; internal init; }
+
+    /// <summary>The detection's seconds by phase, under the summary's names. Records of earlier runs have none.</summary>
+    public IReadOnlyDictionary<string, double> DetectSeconds { get; internal init; } = ReadOnlyDictionary<string, double>.Empty;
 
     internal static RunResult Nothing { get; } = new(CoverSummary.Nothing, new Changes(0, 0, 0, 0, 0, 0), new PhaseSeconds(0, 0, 0));
 

@@ -30,11 +30,11 @@ internal sealed class Exploration(long origin, long nodes, long edges, Detection
 
     public long[] Wanted(CancellationToken cancellation)
     {
-        var names = new NameTable();
+        var index = new NameIndex();
         long[] ids = [.. _rows.Keys];
-        foreach (long id in ids) names.Intern(Encoding.UTF8.GetBytes(_rows[id].Name.Packed));
-        if (names.Count < ids.Length) return [];
-        names = names.Sorted(out int[] placeOf);
+        foreach (long id in ids) index.Intern(Encoding.UTF8.GetBytes(_rows[id].Name.Packed));
+        if (index.Names.Count < ids.Length) return [];
+        var names = index.Names.Sorted(out int[] placeOf);
         Array.Sort(placeOf, ids);
 
         var known = Known(ids, out int start);
@@ -73,7 +73,7 @@ internal sealed class Exploration(long origin, long nodes, long edges, Detection
         }
 
         start = numbers[origin];
-        return buffer.Drain([.. Enumerable.Range(0, numbers.Count)], numbers.Count);
+        return buffer.Drain([.. Enumerable.Range(0, numbers.Count)], numbers.Count, Work.OnOneThread());
     }
 
     /// <summary>The fetched nodes alone. The rest of the graph is taken to weigh as much for each edge as they do.</summary>

@@ -31,7 +31,7 @@ internal sealed class Matching
             .Where(pair => pair.Likeness >= LeastLikeness)
             .OrderByDescending(pair => pair.Likeness)
             .ThenBy(pair => (previous[pair.Previous].Id, pair.Current));
-        foreach (var pair in OneToOne(alike))
+        foreach (var pair in alike.Where(new Pairing(previous.Count, cover.Communities.Count).TryTake))
         {
             _predecessors[pair.Current] = pair.Previous;
             _successors[pair.Previous] = pair.Current;
@@ -51,20 +51,34 @@ internal sealed class Matching
     public static Matching Of(Cover previous, Cover cover) =>
         new([.. previous.Ids.Zip(previous.Sets, (id, members) => new SavedCommunity(id, members, members.Length))], cover);
 
-    /// <summary>The pairs, in order, of which neither side is taken yet.</summary>
-    public IEnumerable<Overlap> OneToOne(IEnumerable<Overlap> pairs)
+    /// <summary>Other pairs, in which each community is at most once: those that share most go first, then the most alike.</summary>
+    public List<Overlap> PairedByOverlap()
     {
-        bool[] isPreviousTaken = new bool[_successors.Length];
-        bool[] isCurrentTaken = new bool[_predecessors.Length];
-        foreach (var pair in pairs)
-        {
-            if (isPreviousTaken[pair.Previous] || isCurrentTaken[pair.Current]) continue;
-            isPreviousTaken[pair.Previous] = true;
-            isCurrentTaken[pair.Current] = true;
-            yield return pair;
-        }
+        // Most pairs share a node or two, and by their turn have a side taken. Only the others need sorting.
+        var pairing = new Pairing(_successors.Length, _predecessors.Length);
+        return [.. _overlaps.GroupBy(pair => pair.Shared)
+            .OrderByDescending(tier => tier.Key)
+            .SelectMany(tier => tier.Where(pairing.IsFree).OrderByDescending(pair => pair.Likeness))
+            .Where(pairing.TryTake)];
     }
 
     /// <summary>A previous community and a current one, by their places, with the members that they share.</summary>
     internal readonly record struct Overlap(int Previous, int Current, int Shared, double Likeness);
+
+    /// <summary>Knows which communities have been paired.</summary>
+    private sealed class Pairing(int previousCount, int currentCount)
+    {
+        private readonly bool[] _isPreviousTaken = new bool[previousCount];
+        private readonly bool[] _isCurrentTaken = new bool[currentCount];
+
+        public bool IsFree(Overlap pair) => !_isPreviousTaken[pair.Previous] && !_isCurrentTaken[pair.Current];
+
+        public bool TryTake(Overlap pair)
+        {
+            if (!IsFree(pair)) return false;
+            _isPreviousTaken[pair.Previous] = true;
+            _isCurrentTaken[pair.Current] = true;
+            return true;
+        }
+    }
 }

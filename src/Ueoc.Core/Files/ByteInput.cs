@@ -18,7 +18,7 @@ internal sealed class ByteInput : Stream
         _source = source;
         _name = name;
         _compressed = compressed;
-        for (int read; _openingLength < _opening.Length && (read = PrefetchRow(_opening.AsSpan(_openingLength))) > 0;) _openingLength += read;
+        for (int read; _openingLength < _opening.Length && (read = ReadSource(_opening.AsSpan(_openingLength))) > 0;) _openingLength += read;
     }
 
     public ReadOnlySpan<byte> Opening => _opening.AsSpan(0, _openingLength);
@@ -70,7 +70,7 @@ internal sealed class ByteInput : Stream
 
     public override int Read(Span<byte> buffer)
     {
-        int count = _position < _openingLength ? Math.Min(buffer.Length, _openingLength - (int)_position) : PrefetchRow(buffer);
+        int count = _position < _openingLength ? Math.Min(buffer.Length, _openingLength - (int)_position) : ReadSource(buffer);
         if (_position < _openingLength) Opening.Slice((int)_position, count).CopyTo(buffer);
         _position += count;
         CheckUnpacked(_position);
@@ -99,7 +99,7 @@ internal sealed class ByteInput : Stream
 
     private static InputException TooLarge(string name) => new($"{name} is larger than the limit of {Limits.Bytes >> 30} GB. Select a part of it.");
 
-    private int PrefetchRow(Span<byte> buffer)
+    private int ReadSource(Span<byte> buffer)
     {
         try
         {

@@ -57,6 +57,17 @@ internal sealed class NameColumn
         return _spaced.AsSpan(0, _spaceLength + name.Length);
     }
 
+    // Ids are too short for a vectorised search to pay off.
+    private static bool AreDigits(ReadOnlySpan<char> text)
+    {
+        foreach (char letter in text)
+        {
+            if (!char.IsAsciiDigit(letter)) return false;
+        }
+
+        return true;
+    }
+
     private bool IsMissing(ReadOnlySpan<char> name, bool isQuoted)
     {
         if (!Cells.MayBeMissing(name)) return false;
@@ -73,7 +84,7 @@ internal sealed class NameColumn
     private void NoteSpelling(ReadOnlySpan<char> name)
     {
         _cells++;
-        if (!name.TrimStart('-').ContainsAnyExceptInRange('0', '9')) return;
+        if (AreDigits(name) || AreDigits(name.TrimStart('-'))) return;
         if (WholeNumberOf(name) is not null) _floatId ??= name.ToString();
         else (_words, HasFractions) = (_words + 1, HasFractions || Cells.IsNumber(name));
     }

@@ -140,6 +140,17 @@ internal sealed class Adjacency
     public Adjacency Within(double[] degrees, double volume) =>
         new(_offsets, _targets, _weights) { Degrees = degrees, Volume = volume };
 
+    /// <summary>Whether one node has all the edges, so that no two sets apart could each have one.</summary>
+    public bool IsStar()
+    {
+        for (int node = 0; node < NodeCount; node++)
+        {
+            if (EdgesAt(node) == EdgeCount) return true;
+        }
+
+        return false;
+    }
+
     /// <summary>Whether no edge leaves an ascending set.</summary>
     public bool IsClosed(int[] members)
     {
@@ -157,6 +168,8 @@ internal sealed class Adjacency
     /// <summary>An ascending set as a graph of its own, with its members numbered in order.</summary>
     public Adjacency Among(int[] members)
     {
+        if (members.Length == NodeCount) return this;
+
         // A borrowed table need not be cleared: an entry counts only if the member at that place is the node.
         int[] placeOf = ArrayPool<int>.Shared.Rent(NodeCount);
         for (int place = 0; place < members.Length; place++) placeOf[members[place]] = place;

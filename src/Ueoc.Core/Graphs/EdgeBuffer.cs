@@ -1,8 +1,11 @@
+using System.Runtime.CompilerServices;
+
 namespace Ueoc.Core.Graphs;
 
 /// <summary>Edges in order of arrival, in blocks so that growing never copies many.</summary>
 internal sealed class EdgeBuffer
 {
+    /// <summary>Each edge is in two rows, and an array holds a little over two billion items.</summary>
     public const int MaxEdges = 1_000_000_000;
     public const double MaxWeight = 1e30;
     public const double MinWeight = 1e-30;
@@ -12,7 +15,8 @@ internal sealed class EdgeBuffer
     private const int BlockBits = 14;
     private const int BlockSize = 1 << BlockBits;
     private const int FirstSize = 256;
-    private readonly List<(int Source, int Target)[]> _ends = [];
+    // Each edge's source and then its target.
+    private readonly List<int[]> _ends = [];
     private List<float[]>? _weights;
 
     public int Count { get; private set; }
@@ -24,10 +28,12 @@ internal sealed class EdgeBuffer
     {
         if (source == target || weight == 0) return;
         if (Count == MaxEdges) throw new InputException("The graph has more than a billion edges, which is the limit. Select a part of it.");
-        if (weight is not null) _weights ??= [.. _ends.Select(block => Adjacency.Ones(block.Length))];
+        if (weight is not null) _weights ??= [.. _ends.Select(block => Adjacency.Ones(block.Length / 2))];
         int place = Count & (BlockSize - 1);
-        if (place == 0 || place == _ends[^1].Length) Grow(place);
-        _ends[^1][place] = (source, target);
+        if (place == 0 || 2 * place == _ends[^1].Length) Grow(place);
+        int[] ends = _ends[^1];
+        ends[2 * place] = source;
+        ends[(2 * place) + 1] = target;
         if (weight is { } value) _weights![^1][place] = (float)value;
         Count++;
     }
@@ -40,9 +46,11 @@ internal sealed class EdgeBuffer
         int kept = 0;
         for (int edge = 0; edge < Count; edge++)
         {
-            var (source, target) = _ends[edge >> BlockBits][edge & (BlockSize - 1)];
-            if (numberOf[source] == numberOf[target]) continue;
-            _ends[kept >> BlockBits][kept & (BlockSize - 1)] = (numberOf[source], numberOf[target]);
+            int source = numberOf[EndsOf(edge)[0]];
+            int target = numberOf[EndsOf(edge)[1]];
+            if (source == target) continue;
+            EndsOf(kept)[0] = source;
+            EndsOf(kept)[1] = target;
             _weights?[kept >> BlockBits][kept & (BlockSize - 1)] = _weights[edge >> BlockBits][edge & (BlockSize - 1)];
             kept++;
         }
@@ -51,44 +59,38 @@ internal sealed class EdgeBuffer
     }
 
     /// <summary>Builds the rows and empties the buffer. An edge with an end numbered -1 is left out.</summary>
-    public Adjacency Drain(int[] numberOf, int nodeCount)
+    public Adjacency Drain(int[] numberOf, int nodeCount, Work work)
     {
-        int[] offsets = new int[nodeCount + 1];
-        for (int edge = 0; edge < Count; edge++)
-        {
-            ref var ends = ref _ends[edge >> BlockBits][edge & (BlockSize - 1)];
-            ends = (numberOf[ends.Source], numberOf[ends.Target]);
-            if ((ends.Source | ends.Target) < 0) continue;
-            offsets[ends.Source]++;
-            offsets[ends.Target]++;
-        }
-
-        for (int node = 1; node <= nodeCount; node++) offsets[node] += offsets[node - 1];
-        int[] targets = new int[offsets[nodeCount]];
-        float[]? weights = _weights is null ? null : new float[targets.Length];
-        for (int edge = Count - 1; edge >= 0; edge--)
-        {
-            var (source, target) = _ends[edge >> BlockBits][edge & (BlockSize - 1)];
-            if ((source | target) < 0) continue;
-            int forward = --offsets[source];
-            int backward = --offsets[target];
-            targets[forward] = target;
-            targets[backward] = source;
-            if (weights is not null) weights[forward] = weights[backward] = _weights![edge >> BlockBits][edge & (BlockSize - 1)];
-        }
-
+        // A thread is not worth waking for a single block.
+        if (_ends.Count < 2) work = work.Alone;
+        EdgeBlock[] blocks = [.. _ends.Select((ends, block) => new EdgeBlock(FilledPartOf(block), _weights?[block]))];
         _ends.Clear();
         _weights = null;
         Count = 0;
-        MergeParallelEdges(offsets, targets, weights);
-        return new Adjacency(offsets, targets, weights);
+
+        work.ForChunks(blocks.Length, 1, (_, block, _) => Renumber(blocks[block].Ends.Span, numberOf));
+        return new RowBuilder(blocks, nodeCount, work).Build();
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Renumber(Span<int> ends, int[] numberOf)
+    {
+        foreach (ref int end in ends) end = numberOf[end];
+        for (int source = 0; source < ends.Length; source += 2)
+        {
+            if ((ends[source] | ends[source + 1]) < 0) ends.Slice(source, 2).Fill(-1);
+        }
+    }
+
+    private Span<int> EndsOf(int edge) => _ends[edge >> BlockBits].AsSpan(2 * (edge & (BlockSize - 1)), 2);
+
+    private Memory<int> FilledPartOf(int block) => _ends[block].AsMemory(0, 2 * Math.Clamp(Count - (block * BlockSize), 0, BlockSize));
 
     // The first block starts small, since a run may hold the buffers of a thousand small partitions at once.
     private void Grow(int filled)
     {
         int size = Count == 0 ? FirstSize : filled == 0 ? BlockSize : 4 * filled;
-        var ends = new (int, int)[size];
+        int[] ends = new int[2 * size];
         var weights = _weights is null ? null : Adjacency.Ones(size);
         if (filled > 0)
         {
@@ -100,38 +102,5 @@ internal sealed class EdgeBuffer
 
         _ends.Add(ends);
         _weights?.Add(weights!);
-    }
-
-    private static void MergeParallelEdges(int[] offsets, int[] targets, float[]? weights)
-    {
-        int kept = 0;
-        for (int node = 0; node < offsets.Length - 1; node++)
-        {
-            int start = offsets[node];
-            int end = offsets[node + 1];
-            offsets[node] = kept;
-            if (weights is null) targets.AsSpan(start..end).Sort();
-            else targets.AsSpan(start..end).Sort(weights.AsSpan(start..end));
-
-            while (start < end)
-            {
-                int stop = start + 1;
-                while (stop < end && targets[stop] == targets[start]) stop++;
-                if (weights is not null) weights[kept] = OrderedSum(weights.AsSpan(start..stop));
-                targets[kept++] = targets[start];
-                start = stop;
-            }
-        }
-
-        offsets[^1] = kept;
-    }
-
-    // Sorted first, so that rounding does not depend on the order of the rows.
-    private static float OrderedSum(Span<float> weights)
-    {
-        weights.Sort();
-        double sum = 0;
-        foreach (float weight in weights) sum += weight;
-        return (float)Math.Min(sum, float.MaxValue);
     }
 }

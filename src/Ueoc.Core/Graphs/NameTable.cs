@@ -1,20 +1,22 @@
+using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Ueoc.Core.Graphs;
 
-/// <summary>Node names as UTF-8 in one pool: a third of the memory that strings would take.</summary>
+/// <summary>A list of node names, as UTF-8 in one pool: a third of the memory that strings would take.</summary>
 internal sealed class NameTable
 {
     private byte[] _pool = new byte[256];
     private int[] _starts = new int[17];
-    private int[] _slots = new int[32];
 
     public int Count { get; private set; }
 
-    public ReadOnlySpan<byte> this[int index] => _pool.AsSpan(_starts[index], _starts[index + 1] - _starts[index]);
-
-    /// <summary>An empty table that takes over this one's memory.</summary>
-    public NameTable Emptied() => new() { _pool = _pool, _starts = _starts, _slots = new int[_slots.Length] };
+    public ReadOnlySpan<byte> this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _pool.AsSpan(_starts[index], _starts[index + 1] - _starts[index]);
+    }
 
     /// <summary>Shorter names first, then by bytes, so that whole numbers sort as numbers.</summary>
     public static int Compare(ReadOnlySpan<byte> a, ReadOnlySpan<byte> b) =>
@@ -22,22 +24,29 @@ internal sealed class NameTable
 
     public string Text(int index) => Encoding.UTF8.GetString(this[index]);
 
-    /// <summary>The index of a name, which is added if it is new.</summary>
-    public int Intern(ReadOnlySpan<byte> name)
+    public void Add(ReadOnlySpan<byte> name)
     {
-        int slot = SlotOf(name, out int tag);
-        if (_slots[slot] != 0) return (_slots[slot] ^ tag) - 1;
+        name.CopyTo(RoomFor(name.Length));
+        Close(name.Length);
+    }
 
-        Append(name);
-        _slots[slot] = tag | Count;
-        if (Count * 2 > _slots.Length)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(ReadOnlySpan<char> name)
+    {
+        // Most names are short and ASCII, and for those a loop is several times as fast as the encoder.
+        var room = RoomFor(name.Length);
+        int allBits = 0;
+        for (int place = 0; place < name.Length; place++)
         {
-            _slots = new int[_slots.Length * 2];
-            for (int index = 0; index < Count; index++) _slots[SlotOf(this[index], out tag)] = tag | (index + 1);
+            room[place] = (byte)name[place];
+            allBits |= name[place];
         }
 
-        return Count - 1;
+        Close(allBits < 0x80 ? name.Length : Encoding.UTF8.GetBytes(name, RoomFor(Encoding.UTF8.GetByteCount(name))));
     }
+
+    /// <summary>Forgets the names, and keeps their memory.</summary>
+    public void Clear() => Count = 0;
 
     /// <summary>A copy in name order, to be searched with <see cref="Search"/>, and each name's place in it.</summary>
     /// <param name="placeOf">For each index here, the index in the copy.</param>
@@ -46,13 +55,13 @@ internal sealed class NameTable
     {
         int[] order = [.. Enumerable.Range(0, Count)];
         if (keeps is not null) order = Array.FindAll(order, keeps);
-        order.AsSpan().Sort((a, b) => Compare(this[a], this[b]));
-        var sorted = new NameTable { _pool = new byte[_starts[Count]], _starts = new int[Count + 1], _slots = [] };
+        Sort(order);
+        var sorted = new NameTable { _pool = new byte[_starts[Count]], _starts = new int[Count + 1] };
         placeOf = new int[Count];
-        foreach (int index in order)
+        for (int place = 0; place < order.Length; place++)
         {
-            placeOf[index] = sorted.Count;
-            sorted.Append(this[index]);
+            placeOf[order[place]] = place;
+            sorted.Add(this[Prefetching(order, place)]);
         }
 
         return sorted;
@@ -73,27 +82,64 @@ internal sealed class NameTable
         return -1;
     }
 
-    /// <summary>A slot's spare bits hold the rest of its name's hash, which saves fetching most names that differ.</summary>
-    private int SlotOf(ReadOnlySpan<byte> name, out int tag)
+    /// <summary>One index of a list. It also starts loading the names of the next few.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Prefetching(ReadOnlySpan<int> indexes, int place)
     {
-        var hash = default(HashCode);
-        hash.AddBytes(name);
-        int mask = _slots.Length - 1;
-        int code = hash.ToHashCode();
-        int slot = code & mask;
-        tag = code & ~mask;
-        while (_slots[slot] is not 0 and var held && ((held & ~mask) != tag || !this[(held & mask) - 1].SequenceEqual(name)))
-            slot = (slot + 1) & mask;
-        return slot;
+        if (place + 16 < indexes.Length) Prefetch.Item(_starts, indexes[place + 16]);
+        if (place + 8 < indexes.Length) Prefetch.Item(_pool, _starts[indexes[place + 8]]);
+        return indexes[place];
     }
 
-    private void Append(ReadOnlySpan<byte> name)
+    /// <summary>
+    /// Sorts as <see cref="Compare"/> does: by length, and then each run of ties by its next eight bytes. So a name is
+    /// fetched once a round, and not once a comparison.
+    /// </summary>
+    private void Sort(int[] order)
     {
-        long end = (long)_starts[Count] + name.Length;
+        ulong[] keys = Array.ConvertAll(order, index => (ulong)this[index].Length);
+        Stack<(int Start, int End, int Compared)> runs = new([(0, order.Length, 0)]);
+        while (runs.TryPop(out var run))
+        {
+            Array.Sort(keys, order, run.Start, run.End - run.Start);
+            for (int start = run.Start, end; start < run.End; start = end)
+            {
+                end = start + 1;
+                while (end < run.End && keys[end] == keys[start]) end++;
+                if (end - start == 1 || this[order[start]].Length <= run.Compared) continue;
+                for (int place = start; place < end; place++) keys[place] = EightBytes(this[Prefetching(order, place)][run.Compared..]);
+                runs.Push((start, end, run.Compared + sizeof(ulong)));
+            }
+        }
+    }
+
+    private static ulong EightBytes(ReadOnlySpan<byte> rest)
+    {
+        if (rest.Length >= sizeof(ulong)) return BinaryPrimitives.ReadUInt64BigEndian(rest);
+        ulong bytes = 0;
+        foreach (byte next in rest) bytes = (bytes << 8) | next;
+        return bytes;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<byte> RoomFor(int length)
+    {
+        long end = (long)_starts[Count] + length;
+        if (end > _pool.Length || Count + 1 == _starts.Length) Grow(end);
+        return _pool.AsSpan(_starts[Count], length);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Close(int length)
+    {
+        _starts[Count + 1] = _starts[Count] + length;
+        Count++;
+    }
+
+    private void Grow(long end)
+    {
         if (end > Array.MaxLength) throw new InputException("The node names take more than 2 GB. Use shorter names.");
         if (end > _pool.Length) Array.Resize(ref _pool, (int)Math.Min(Array.MaxLength, end * 2));
         if (Count + 1 == _starts.Length) Array.Resize(ref _starts, _starts.Length * 2);
-        name.CopyTo(_pool.AsSpan(_starts[Count]));
-        _starts[++Count] = (int)end;
     }
 }

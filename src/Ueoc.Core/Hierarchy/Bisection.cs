@@ -21,27 +21,31 @@ internal sealed class Bisection(Adjacency graph, Work work)
     private double _volume;
     private double _boundary;
 
-    /// <summary>The sides, ascending. If a hub allows no cut near the size asked for, they share that node.</summary>
+    /// <summary>The sides, ascending. If a hub allows no cut near the size asked for, they share that node, and may be more than two.</summary>
     /// <param name="smallSide">The fewest nodes to aim for on a side.</param>
     /// <param name="least">The fewest that a side without the hub may have.</param>
-    public List<int[]> Run(int smallSide, int least)
+    /// <param name="most">The most that a piece may have in the end.</param>
+    public List<int[]> Run(int smallSide, int least, int most)
     {
         smallSide = Math.Min(_count / 2, Math.Max(smallSide, least));
+        int smallestAllowed = Math.Max(Math.Min(least, smallSide), smallSide / 2);
+        var centre = new Centre(graph);
+        if (centre.IsInEverySetOf(smallestAllowed)) return centre.Deal(most);
+
         Sweep(Ranking(), smallSide);
         Refine(smallSide);
         int[] second = LargestPart(Except(LargestPart([.. Enumerable.Range(0, _count).Where(node => _inside[node] == 1)])));
         int[] first = Except(second);
-        int smallestAllowed = Math.Max(Math.Min(least, smallSide), smallSide / 2);
-        return Math.Min(first.Length, second.Length) >= smallestAllowed ? [first, second] : AtCentre();
+        return Math.Min(first.Length, second.Length) >= smallestAllowed ? [first, second] : centre.Deal(most);
     }
 
     private int[] Ranking()
     {
-        int end = Tree(Tree(0).Order[^1]).Order[^1];
-        var (order, above) = Tree(end);
+        int end = new BreadthFirstTree(graph, new BreadthFirstTree(graph, 0).Order[^1]).Order[^1];
+        var tree = new BreadthFirstTree(graph, end);
         double[] values = new double[_count];
         double[] next = new double[_count];
-        foreach (int node in order.Skip(1)) values[node] = values[above[node]] + 1;
+        foreach (int node in tree.Order.AsSpan(1)) values[node] = values[tree.Above[node]] + 1;
         for (int step = 0; step < Steps; step++)
         {
             work.ThrowIfCancelled();
@@ -61,7 +65,7 @@ internal sealed class Bisection(Adjacency graph, Work work)
             (values, next) = (next, values);
         }
 
-        return [.. order.OrderBy(node => values[node])];
+        return [.. tree.Order.OrderBy(node => values[node])];
     }
 
     private void Sweep(int[] ranking, int smallSide)
@@ -103,43 +107,6 @@ internal sealed class Bisection(Adjacency graph, Work work)
         _volume += sign * degree;
         _boundary += sign * (degree - (2 * graph.WeightInto(node, _inside)));
         _inside[node] ^= 1;
-    }
-
-    /// <summary>
-    /// Every tree has a node whose branches each hold at most half of it. They are dealt to two sides, which share that
-    /// node.
-    /// </summary>
-    private List<int[]> AtCentre()
-    {
-        var (order, above) = Tree(Array.IndexOf(graph.Degrees, graph.Degrees.Max()));
-        int[] sizes = [.. Enumerable.Repeat(1, _count)];
-        int[] branch = new int[_count];
-        foreach (int node in order.Skip(1).Reverse()) sizes[above[node]] += sizes[node];
-        int centre = order.Last(node => 2 * sizes[node] > _count);
-        foreach (int node in order.Skip(1)) branch[node] = above[node] == centre ? node + 1 : branch[above[node]];
-        List<int>[] sides = [[centre], [centre]];
-        var branches = order.Where(node => node != centre).GroupBy(node => branch[node]);
-        foreach (var nodes in branches.OrderByDescending(nodes => nodes.Count()))
-            sides[sides[0].Count <= sides[1].Count ? 0 : 1].AddRange(nodes);
-        return [.. sides.Select(side => side.Order().ToArray())];
-    }
-
-    /// <summary>The nodes in order of their distance from a root, and the node by which each was reached.</summary>
-    private (List<int> Order, int[] Above) Tree(int root)
-    {
-        List<int> order = [root];
-        int[] above = [.. Enumerable.Repeat(-1, _count)];
-        for (int next = 0; next < order.Count; next++)
-        {
-            foreach (int neighbour in graph.Neighbours(order[next]))
-            {
-                if (above[neighbour] >= 0 || neighbour == root) continue;
-                above[neighbour] = order[next];
-                order.Add(neighbour);
-            }
-        }
-
-        return (order, above);
     }
 
     private int[] Except(int[] side) => Array.FindAll(NodeSets.All(_count), node => Array.BinarySearch(side, node) < 0);

@@ -18,6 +18,7 @@ internal sealed class CoarserStep(Graph graph, DetectionOptions options, Work wo
     /// <summary>The level above one, and that one with its parents. It is null if no communities belong together.</summary>
     public (TreeLevel Parents, TreeLevel Children)? Run(TreeLevel level, PreviousLevels? previous)
     {
+        using var timing = work.Time(DetectionPhase.CoarserLevels);
         var before = previous?.ParentsOf(level);
         int count = level.Parents.Count;
         int[] labels = [.. Enumerable.Range(0, count).Select(child => before?.HomeOf(child) ?? Alone)];
@@ -80,7 +81,7 @@ internal sealed class CoarserStep(Graph graph, DetectionOptions options, Work wo
     {
         _counts ??= Weighting.CountsOf(children);
         var contracted = Groups.ContractLabelled(_counts, children.Primaries(), children.Sets.Count, work);
-        var result = new PartitionSearch(contracted, options, work, isContracted: true).Run(previous);
+        var result = new PartitionSearch(contracted, Effort.For(contracted), options, work, isContracted: true).Run(previous);
         if (result is null) return [.. Enumerable.Repeat(Alone, children.Sets.Count)];
         bool[] isFamily = new CommunityTest(result.Partition, work, isContracted: true).Run(result.Penalty);
         return Array.ConvertAll(result.Partition.Labels, label => isFamily[label] ? label : Alone);

@@ -1,3 +1,4 @@
+using Ueoc.Core.Covers;
 using Ueoc.Core.Graphs;
 using Ueoc.Core.Model;
 using Ueoc.Core.Overlaps;
@@ -6,15 +7,21 @@ using Ueoc.Core.Search;
 namespace Ueoc.Core.Hierarchy;
 
 /// <summary>Covers one graph, the whole one or a single community: search, test each set, choose overlaps.</summary>
-internal sealed class Covering(DetectionOptions options, Work work)
+/// <param name="whole">The whole graph. Its size decides how hard each search tries.</param>
+/// <param name="options">The settings.</param>
+/// <param name="work">The threads.</param>
+internal sealed class Covering(Adjacency whole, DetectionOptions options, Work work)
 {
+    private FreshSearches? _freshSearches;
+
     /// <summary>The sets that a whole graph's nodes choose, and how the search read its weights.</summary>
     /// <param name="graph">The graph.</param>
     /// <param name="previous">Its previous cover.</param>
     /// <param name="keepsAll">Whether every set counts as a community, and no node as an outlier.</param>
     public (IReadOnlyList<int[]> Sets, Contrast Contrast) OfGraph(Adjacency graph, PreviousCover? previous, bool keepsAll)
     {
-        var result = new PartitionSearch(graph, options, work).Run(previous);
+        var search = new PartitionSearch(graph, Effort.For(graph), options, work) { Remembered = _freshSearches ??= new() };
+        var result = search.Run(previous);
         if (result is null) return ([], Weighting.FirstContrast);
         int[][] sets = SetsOf(result, keepsAll);
         return ([.. sets, .. Cohesion.ComponentsBeside(graph, sets)], result.Contrast!.Value);
@@ -33,8 +40,10 @@ internal sealed class Covering(DetectionOptions options, Work work)
     public List<int[]> OfCommunity(Adjacency community, PreviousCover? previous, bool[]? isPrimary = null)
     {
         if (previous is { HasActiveNodes: false }) return Nesting.Fit(community, previous.Sets, options.LeastSize);
+        if (previous is null && community.IsStar()) return [NodeSets.All(community.NodeCount)];
+
         var searched = isPrimary?.Contains(false) == true ? community.WithEdgesAmong(isPrimary) : community;
-        var result = new PartitionSearch(searched, options, work).Run(previous);
+        var result = new PartitionSearch(searched, Effort.ForPart(searched, whole), options, work).Run(previous);
         var parts = result is null ? [] : new Tidying(community, options, work).Run(SetsOf(result, keepsAll: false));
         return Nesting.Fit(community, Array.ConvertAll(parts, part => part.Nodes), options.LeastSize);
     }
@@ -42,6 +51,7 @@ internal sealed class Covering(DetectionOptions options, Work work)
     /// <summary>The overlapping sets that a search's partition leads to.</summary>
     public int[][] SetsOf(SearchResult result, bool keepsAll)
     {
+        using var timing = work.Time(DetectionPhase.Overlaps);
         var partition = result.Partition;
         bool[] isCommunity = keepsAll
             ? Array.ConvertAll(partition.Communities.ToArray(), set => set.Size > 1)

@@ -11,6 +11,7 @@ internal sealed class FinerStep(Graph graph, DetectionOptions options, Work work
     /// <summary>The level below one, or null if none of its communities divides.</summary>
     public TreeLevel? Run(TreeLevel level, PreviousLevels? previous)
     {
+        using var timing = work.Time(DetectionPhase.FinerLevels);
         var previousChildren = previous?.ChildrenOf(level);
         var siblingCounts = level.Parents.CountBy(parent => parent).ToDictionary();
         var isKept = Evidence.TestFor(options, level.Cover);
@@ -53,7 +54,7 @@ internal sealed class FinerStep(Graph graph, DetectionOptions options, Work work
 
         var community = new InducedSubgraph(graph.Adjacency, members);
         bool[] isPrimary = Array.ConvertAll(members, node => parents.PrimaryOf(node) == parent);
-        var parts = new Covering(options, work.Alone).OfCommunity(community.Graph, previous, isPrimary);
+        var parts = new Covering(graph.Adjacency, options, work.Alone).OfCommunity(community.Graph, previous, isPrimary);
         if (options.MinStrength is not null && previous is not { HasActiveNodes: false })
         {
             double[] degrees = Array.ConvertAll(members, node => graph.Adjacency.Degrees[node]);

@@ -21,6 +21,7 @@ internal sealed class Finishing(Graph graph, Contrast contrast, DetectionOptions
     /// <param name="toFill">A part of the graph, in which every node that has an edge is to end in a community.</param>
     public Cover Run(IReadOnlyList<int[]> chosen, IReadOnlyList<int[]> kept, Cover? previous = null, Adjacency? toFill = null)
     {
+        using var timing = work.Time(DetectionPhase.Finishing);
         // The paper's cuts are reported as it makes them.
         bool isPaper = options.Method == DetectionMethod.Paper;
         var adjacency = graph.Adjacency;

@@ -7,6 +7,7 @@ namespace Ueoc.Core.Hierarchy;
 /// <summary>The cover of the whole graph, from which the other levels are reached.</summary>
 internal sealed class FirstLevel(Graph graph, DetectionOptions options, Work work)
 {
+    private readonly Covering _covering = new(graph.Adjacency, options, work);
     private Cover? _withoutSizeLimit;
     private Cover? _atResolution1;
 
@@ -17,7 +18,7 @@ internal sealed class FirstLevel(Graph graph, DetectionOptions options, Work wor
         // The search sees frozen nodes too, but what it finds among them does not count.
         var start = StartOf(previous);
         var toFill = PartToFill(start);
-        var (sets, contrast) = new Covering(options, work).OfGraph(toFill ?? graph.Adjacency, start, keepsAll: toFill is not null);
+        var (sets, contrast) = _covering.OfGraph(toFill ?? graph.Adjacency, start, keepsAll: toFill is not null);
         var before = previous?.Main.Cover;
         IReadOnlyList<int[]> chosen = previous is null ? sets : [.. sets.Select(previous.WithoutFrozen)];
         IReadOnlyList<int[]> frozen = previous is null ? [] : [.. before!.Sets.Where(previous.IsFrozen)];

@@ -8,6 +8,7 @@ internal sealed class LeafStep(Graph graph, DetectionOptions options, Work work)
     /// <summary>The level of the pieces, or null if every community is small enough.</summary>
     public TreeLevel? Run(TreeLevel finest, PreviousLevels? previous)
     {
+        using var timing = work.Time(DetectionPhase.FinerLevels);
         var parents = finest.Cover;
         var limit = new SizeLimit(graph.Adjacency, Weighting.ContrastOf(parents), options, options.LeafSize!.Value, work);
         var previousLeaves = previous?.LeavesOf(finest);

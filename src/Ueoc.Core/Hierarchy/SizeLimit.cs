@@ -57,7 +57,7 @@ internal sealed class SizeLimit(Adjacency graph, Contrast contrast, DetectionOpt
             // A bisection counts all nodes, of which the members are a share.
             int InNodes(int count) => (int)((long)count * members.Length / size);
             int smallSide = Math.Min(InNodes(size - most), (int)(SmallSide * members.Length));
-            parts = new Bisection(Weighting.Apply(set.Graph, contrast), _alone).Run(smallSide, InNodes(_least));
+            parts = new Bisection(Weighting.Apply(set.Graph, contrast), _alone).Run(smallSide, InNodes(_least), InNodes(most));
         }
 
         return set.ToWhole(parts.SelectMany(part => Divide(set.Graph, part, mayHaveParts: hasParts)));
@@ -66,7 +66,7 @@ internal sealed class SizeLimit(Adjacency graph, Contrast contrast, DetectionOpt
     /// <summary>The parts that a finer level would give a connected set, left together where they fit.</summary>
     private List<int[]> PackedPartsOf(Adjacency set)
     {
-        var parts = new Covering(options, _alone).OfCommunity(set, previous: null);
+        var parts = new Covering(graph, options, _alone).OfCommunity(set, previous: null);
         return Packing.Join(set, parts, most).ConvertAll(bundle => bundle.Members);
     }
 

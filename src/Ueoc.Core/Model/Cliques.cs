@@ -9,11 +9,19 @@ namespace Ueoc.Core.Model;
 /// </summary>
 internal static class Cliques
 {
+    private const int MostOnStack = 256;
+
     /// <summary>The cliques of three or more that a connected set consists of, or null if it is anything else.</summary>
     /// <param name="graph">The graph.</param>
     /// <param name="members">The set, ascending.</param>
     public static List<int[]>? Of(Adjacency graph, int[] members)
     {
+        // Most sets of a sparse graph have a leaf, and that is quickly seen.
+        foreach (int node in members)
+        {
+            if (graph.EdgesAt(node) < 2) return null;
+        }
+
         List<int[]> cliques = [];
         HashSet<int> covered = [];
         HashSet<int> taken = [];
@@ -49,12 +57,13 @@ internal static class Cliques
         var row = graph.Neighbours(node);
         var shorter = row.Length < set.Length ? row : set;
         var longer = row.Length < set.Length ? set : row;
-        List<int> both = [];
+        var both = shorter.Length <= MostOnStack ? stackalloc int[shorter.Length] : new int[shorter.Length];
+        int count = 0;
         foreach (int other in shorter)
         {
-            if (longer.BinarySearch(other) >= 0) both.Add(other);
+            if (longer.BinarySearch(other) >= 0) both[count++] = other;
         }
 
-        return [.. both];
+        return [.. both[..count]];
     }
 }

@@ -76,7 +76,11 @@ internal sealed class Partition
         float[] inside = new float[labels.Length];
         work.ForChunks(labels.Length, graph.Chunk, (_, start, end) =>
         {
-            for (int node = start; node < end; node++) inside[node] = (float)graph.WeightInto(node, labels, labels[node]);
+            for (int node = start; node < end; node++)
+            {
+                if (node + 2 < end) graph.PrefetchNeighbours(node + 2, labels);
+                inside[node] = (float)graph.WeightInto(node, labels, labels[node]);
+            }
         });
         return inside;
     }
@@ -121,7 +125,7 @@ internal sealed class Partition
     }
 
     /// <summary>Joins communities as a partition of them says, and queues the blocks whose community grows.</summary>
-    public void Merge(Partition above, bool[] isQueued)
+    public void Merge(Partition above, NodeQueue queue)
     {
         var pending = new Pending[above.Count];
         bool[] grows = new bool[Count];
@@ -133,7 +137,7 @@ internal sealed class Partition
 
         for (int block = 0; block < Labels.Length; block++)
         {
-            isQueued[block] |= grows[Labels[block]];
+            queue.AddIf(grows[Labels[block]], block);
             Labels[block] = above.Labels[Labels[block]];
         }
 

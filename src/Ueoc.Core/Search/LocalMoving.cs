@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Ueoc.Core.Graphs;
 using Ueoc.Core.Model;
 
@@ -19,40 +18,22 @@ internal sealed class LocalMoving(Partition partition, Objective objective, Work
     private readonly double[] _scores = objective.Scores(partition.Communities);
 
     /// <summary>Sweeps from the queued blocks, or from all, and drops the empty communities.</summary>
-    public void Run(bool[]? isQueued = null)
+    public void Run(NodeQueue? queue = null)
     {
-        if (isQueued is null)
-        {
-            isQueued = new bool[_graph.NodeCount];
-            Array.Fill(isQueued, true);
-        }
-
-        Sweep(isQueued);
+        Sweep(queue ?? NodeQueue.OfAll(_graph.NodeCount));
         partition.Compact();
     }
 
     /// <summary>Reconsiders the queued blocks, and then the neighbours of those that move.</summary>
-    public void Sweep(bool[] isQueued)
+    public void Sweep(NodeQueue queue)
     {
-        List<int> movers = [];
-        bool[] wantsToMove = new bool[isQueued.Length];
+        using var timing = work.Time(DetectionPhase.Moving);
         for (int sweep = 0; sweep < Convergence.MostRounds; sweep++)
         {
             // Most blocks stay. Threads find that out side by side, and the rest move in order.
-            FindMovers(isQueued, wantsToMove);
-            movers.Clear();
-            for (int block = 0; block < wantsToMove.Length; block++)
-            {
-                if (wantsToMove[block]) movers.Add(block);
-            }
-
+            var movers = MoversAmong(queue.TakeAll());
             bool hasMoved = false;
-            for (int index = 0; index < movers.Count; index++)
-            {
-                int block = _graph.Prefetching(CollectionsMarshal.AsSpan(movers), index, partition.Labels);
-                hasMoved |= TryMove(block, isQueued);
-            }
-
+            for (int index = 0; index < movers.Length; index++) hasMoved |= TryMove(_graph.Prefetching(movers, index, partition.Labels), queue);
             if (!hasMoved) return;
         }
     }
@@ -97,16 +78,28 @@ internal sealed class LocalMoving(Partition partition, Objective objective, Work
         return best;
     }
 
-    private void FindMovers(bool[] isQueued, bool[] wantsToMove) =>
-        work.ForChunks(isQueued.Length, _graph.Chunk, (thread, start, end) =>
+    /// <summary>The blocks that may gain by a move. They take the place of the others in the list.</summary>
+    private Span<int> MoversAmong(Memory<int> queued)
+    {
+        const int Stays = -1;
+        work.ForChunks(queued.Length, _graph.Chunk, (thread, start, end) =>
         {
-            for (int block = start; block < end; block++)
+            var blocks = queued.Span[start..end];
+            for (int index = 0; index < blocks.Length; index++)
             {
-                if (block + 2 < end && isQueued[block + 2]) _graph.PrefetchNeighbours(block + 2, partition.Labels);
-                wantsToMove[block] = isQueued[block] && MayGain(block, thread);
-                isQueued[block] = false;
+                if (!MayGain(_graph.Prefetching(blocks, index, partition.Labels), thread)) blocks[index] = Stays;
             }
         });
+
+        var movers = queued.Span;
+        int count = 0;
+        foreach (int block in movers)
+        {
+            if (block != Stays) movers[count++] = block;
+        }
+
+        return movers[..count];
+    }
 
     private bool MayGain(int block, int thread)
     {
@@ -115,11 +108,11 @@ internal sealed class LocalMoving(Partition partition, Objective objective, Work
         return partition[from].Size == 1 || BestMove(block, thread).To != from;
     }
 
-    private bool TryMove(int block, bool[] isQueued)
+    private bool TryMove(int block, NodeQueue queue)
     {
         int[] labels = partition.Labels;
         var (to, linkLeft, linkJoined) = BestMove(block, thread: 0);
-        isQueued[block] = false;
+        queue.Remove(block);
         int from = labels[block];
         if (to == from) return false;
 
@@ -127,7 +120,7 @@ internal sealed class LocalMoving(Partition partition, Objective objective, Work
         _scores[from] = objective.Score(partition[from]);
         _scores[to] = objective.Score(partition[to]);
         active?.NoteMove(block, to);
-        foreach (int neighbour in _graph.Neighbours(block)) isQueued[neighbour] |= labels[neighbour] != to;
+        foreach (int neighbour in _graph.Neighbours(block)) queue.AddIf(labels[neighbour] != to, neighbour);
         return true;
     }
 

@@ -1,3 +1,4 @@
+using Ueoc.Core.Graphs;
 using Ueoc.Core.Model;
 
 namespace Ueoc.Core.Search;
@@ -9,8 +10,9 @@ internal static class Merging
     /// Offers each community that has changed to its neighbours, and queues the members of those that grow.
     /// </summary>
     /// <returns>Whether any merged.</returns>
-    public static bool Run(Partition partition, Objective objective, bool[] isQueued, Work work)
+    public static bool Run(Partition partition, Objective objective, NodeQueue queue, Work work)
     {
+        using var timing = work.Time(DetectionPhase.Merging);
         var moving = new LocalMoving(partition, objective, work);
         bool[] isPending = partition.TakePending(Partition.Pending.Merge);
         var between = partition.ToGroups().Contract(partition.Graph, work, isPending, KeepIfItWouldMove);
@@ -19,7 +21,7 @@ internal static class Merging
         var above = Partition.Singletons(new ContractedGraph(between, partition.Communities.ToArray()));
         new LocalMoving(above, objective, work).Run();
         if (above.Count == partition.Count) return false;
-        partition.Merge(above, isQueued);
+        partition.Merge(above, queue);
         return true;
 
         // Most communities gain by joining no other. Without their rows they can still be joined, and the graph stays

@@ -10,12 +10,6 @@ namespace Ueoc.Core.Search;
 /// </summary>
 internal sealed class Optimiser
 {
-    // Up to this many edges a search takes a moment, so it is made from several starts.
-    private const int SmallGraphEdges = 1 << 17;
-
-    // A small graph's rescues, from other seeds each. Near the edge of what can be detected, one in a few succeeds.
-    private const int Rescues = 3;
-
     // A round of splits that raises the objective by less than this share is the last.
     private const double LeastImprovement = 0.01;
 
@@ -27,17 +21,20 @@ internal sealed class Optimiser
 
     private readonly Adjacency _graph;
     private readonly Contrast? _contrast;
+    private readonly Effort _effort;
     private readonly int _steps;
     private readonly Work _work;
 
     /// <param name="graph">The graph, with its weights as they were given.</param>
     /// <param name="contrast">How to read them. Without one, they are counts of parallel edges as they stand.</param>
+    /// <param name="effort">How hard to try.</param>
     /// <param name="options">The settings.</param>
     /// <param name="work">The threads.</param>
-    public Optimiser(Adjacency graph, Contrast? contrast, DetectionOptions options, Work work)
+    public Optimiser(Adjacency graph, Contrast? contrast, Effort effort, DetectionOptions options, Work work)
     {
         _graph = graph;
         _contrast = contrast;
+        _effort = effort;
         _steps = options.Steps;
         _work = work;
         Nodes = new ContractedGraph(contrast is null ? graph : Weighting.Apply(graph, contrast.Value));
@@ -48,15 +45,15 @@ internal sealed class Optimiser
 
     public Objective Objective { get; }
 
-    public bool IsSmallGraph => _graph.EdgeCount <= SmallGraphEdges;
+    public bool IsSmallGraph => Effort.IsSmall(_graph);
 
     /// <summary>The best result of several starts: the walks' first communities, single nodes, and rescues.</summary>
     public SearchResult FromScratch()
     {
         var best = From(Partition.Of(Nodes, new Seeding(Nodes.Edges, Objective, _steps, _work).Run(), _work));
-        if (IsSmallGraph) best = best.Or(From(GrownFreely()));
+        if (_effort.GrowsFreely) best = best.Or(From(GrownFreely()));
 
-        for (int attempt = 0; attempt < (IsSmallGraph ? Rescues : 1); attempt++)
+        for (int attempt = 0; attempt < _effort.Rescues; attempt++)
         {
             bool beatsOneCommunity = best.Total > Convergence.LeastGain;
             var start = beatsOneCommunity ? best.Partition : Partition.Of(Nodes, new int[Nodes.Count], _work);
@@ -70,33 +67,33 @@ internal sealed class Optimiser
 
     /// <summary>Moves, merges and splits in turn, until that gains little. In a small sparse graph, clusters then move.</summary>
     /// <param name="partition">The partition, which is used up.</param>
-    /// <param name="isQueued">The nodes to reconsider first, if not all.</param>
-    public Partition Improved(Partition partition, bool[]? isQueued = null)
+    /// <param name="queue">The nodes to reconsider first, if not all.</param>
+    public Partition Improved(Partition partition, NodeQueue? queue = null)
     {
-        MoveAndMerge(partition, isQueued);
-        isQueued = new bool[Nodes.Count];
+        MoveAndMerge(partition, queue);
+        queue = new NodeQueue(Nodes.Count);
         for (int round = 1; round <= Convergence.MostRounds; round++)
         {
             _work.Report("settling", 0.7 - (0.2 / round));
             double before = Objective.Total(partition.Communities);
-            if (!Splitting.Run(partition, FittedTo(partition), _steps, isQueued, _work)) break;
-            MoveAndMerge(partition, isQueued);
+            if (!Splitting.Run(partition, FittedTo(partition), _steps, queue, _work)) break;
+            MoveAndMerge(partition, queue);
             if (Objective.Total(partition.Communities) < before + (LeastImprovement * Math.Abs(before))) break;
         }
 
         // In a dense graph single nodes can follow each other. Without a significant set, clusters would only fit noise.
-        bool isWorthRegrouping = IsSmallGraph && Seeding.IsTooSparse(_graph) && HasSignificantSet(partition);
+        bool isWorthRegrouping = _effort.Regroups && Seeding.IsTooSparse(_graph) && HasSignificantSet(partition);
         return isWorthRegrouping ? Regrouped(partition) : partition;
     }
 
     /// <summary>Moves nodes and merges communities in turn, until no community gains by joining another.</summary>
-    public void MoveAndMerge(Partition partition, bool[]? isQueued = null)
+    public void MoveAndMerge(Partition partition, NodeQueue? queue = null)
     {
         var objective = FittedTo(partition);
         double backgroundOfMerges = objective.Background;
         for (int round = 0; round < Convergence.MostRounds; round++)
         {
-            new LocalMoving(partition, objective, _work).Run(isQueued);
+            new LocalMoving(partition, objective, _work).Run(queue);
             objective = FittedTo(partition);
             if (objective.Background < backgroundOfMerges * (1 - NotableFall))
             {
@@ -104,8 +101,8 @@ internal sealed class Optimiser
                 backgroundOfMerges = objective.Background;
             }
 
-            isQueued ??= new bool[Nodes.Count];
-            if (!Merging.Run(partition, objective, isQueued, _work)) return;
+            queue ??= new NodeQueue(Nodes.Count);
+            if (!Merging.Run(partition, objective, queue, _work)) return;
             objective = FittedTo(partition);
         }
     }
@@ -146,10 +143,10 @@ internal sealed class Optimiser
     {
         var partition = Partition.Singletons(Nodes);
         var free = Objective with { NamingWeight = 0 };
-        bool[] isQueued = new bool[Nodes.Count];
+        var queue = new NodeQueue(Nodes.Count);
         new LocalMoving(partition, free, _work).Run();
-        for (int round = 0; round < Convergence.MostRounds && Merging.Run(partition, free, isQueued, _work); round++)
-            new LocalMoving(partition, free, _work).Run(isQueued);
+        for (int round = 0; round < Convergence.MostRounds && Merging.Run(partition, free, queue, _work); round++)
+            new LocalMoving(partition, free, _work).Run(queue);
         partition.MarkAllPending(Partition.Pending.All);
         return partition;
     }

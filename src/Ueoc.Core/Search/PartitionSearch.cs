@@ -5,11 +5,15 @@ namespace Ueoc.Core.Search;
 
 /// <summary>Finds the best partition of one graph: the whole one, one community, or the graph of the communities.</summary>
 /// <param name="graph">The graph.</param>
+/// <param name="effort">How hard to try.</param>
 /// <param name="options">The settings.</param>
 /// <param name="work">The threads.</param>
 /// <param name="isContracted">Whether the nodes are communities, and the weights count the edges between them.</param>
-internal sealed class PartitionSearch(Adjacency graph, DetectionOptions options, Work work, bool isContracted = false)
+internal sealed class PartitionSearch(Adjacency graph, Effort effort, DetectionOptions options, Work work, bool isContracted = false)
 {
+    /// <summary>What earlier searches have found, if this graph is searched more than once.</summary>
+    public FreshSearches? Remembered { get; init; }
+
     /// <summary>The best partition found, or null if the graph has no edges. Its sets have not been judged yet.</summary>
     public SearchResult? Run(PreviousCover? previous)
     {
@@ -37,7 +41,11 @@ internal sealed class PartitionSearch(Adjacency graph, DetectionOptions options,
 
     private SearchResult With(Contrast? contrast, PreviousCover? previous)
     {
-        var optimiser = new Optimiser(graph, contrast, options, work);
-        return previous is null ? optimiser.FromScratch() : new WarmStart(optimiser, previous, options.Steadiness, work).Run();
+        var optimiser = new Optimiser(graph, contrast, effort, options, work);
+        if (previous is null) return optimiser.FromScratch();
+
+        Partition Search() => optimiser.FromScratch().Partition;
+        Partition Fresh() => Remembered?.Of(graph, contrast!.Value, Search) ?? Search();
+        return new WarmStart(optimiser, previous, options.Steadiness, work).Run(Fresh);
     }
 }

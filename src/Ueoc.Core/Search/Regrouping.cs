@@ -13,6 +13,7 @@ internal static class Regrouping
     /// <summary>The partition after its clusters have moved, and then the clusters of those, and so on.</summary>
     public static Partition Run(Partition partition, Objective objective, Work work)
     {
+        using var timing = work.Time(DetectionPhase.Regrouping);
         var clusters = ClustersOf(partition, objective, work);
         if (clusters.Count == partition.Blocks.Count) return partition.Copy();
 

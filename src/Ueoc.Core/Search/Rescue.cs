@@ -18,12 +18,19 @@ internal sealed class Rescue(ContractedGraph nodes, Objective objective, int ste
     // So few walks can only find communities that hold about this share of the nodes.
     private const double LargeShare = 2.0 / WalkCount;
 
+    // Moving single nodes finds a community of fewer members than this.
+    private const int LeastHidden = 16;
+
+    /// <summary>Whether a graph's large communities could be too large for the other starts to find.</summary>
+    public static bool HasRoomIn(Adjacency graph) => LargeShare * graph.NodeCount >= LeastHidden;
+
     /// <summary>
     /// Labels in which a partition's lumps and fragments are divided anew, as one graph of their own. It is null if
     /// they have too few nodes to hold a large community. Each attempt has other seeds.
     /// </summary>
     public static int[]? Propose(Partition partition, Objective objective, int attempt, int steps, Work work)
     {
+        using var timing = work.Time(DetectionPhase.Rescuing);
         double large = LargeShare * objective.Whole.Size;
         var chance = new Chance(objective);
         double suspectNodes = 0;
@@ -38,7 +45,9 @@ internal sealed class Rescue(ContractedGraph nodes, Objective objective, int ste
         if (suspectNodes <= large) return null;
         var groups = new Groups(Array.ConvertAll(partition.Labels, label => isSuspect[label] ? 0 : 1), 2);
         var suspects = new ContractedGraph(groups.Within(partition.Graph, 0));
-        if (suspects.Edges.EdgeCount == 0) return null;
+
+        // With fewer edges than nodes they mostly are trees, in which no community can hide.
+        if (suspects.Edges.EdgeCount < suspectNodes) return null;
 
         var ownObjective = new Objective(suspects.Whole(), objective.Resolution, objective.HasParallelEdges);
         var divided = new Rescue(suspects, ownObjective, steps, work).Divide(attempt);

@@ -26,7 +26,15 @@ internal sealed class Seeding(Adjacency graph, Objective objective, int steps, W
     // So few steps cross a community of that size.
     private const int MostSteps = 4;
 
+    // A walk that may widen looks at its cut after every so many steps.
+    private const int StepsAtATime = 2;
+    private const int MostWidenings = 2;
+
     private const int WidestWave = 1024;
+
+    // A walk stays in one place, and moves are scattered. So once a graph outgrows the cache, longer walks are cheaper
+    // than the moves that would complete their communities.
+    private readonly int _widenings = graph.NodeCount < Prefetch.CachedItems ? 0 : MostWidenings;
 
     private readonly byte[] _explored = new byte[graph.NodeCount];
     private readonly bool[] _isClaimed = new bool[graph.NodeCount];
@@ -47,6 +55,7 @@ internal sealed class Seeding(Adjacency graph, Objective objective, int steps, W
     /// <summary>A label for each node: that of its first community, or one of its own.</summary>
     public int[] Run()
     {
+        using var timing = work.Time(DetectionPhase.Seeding);
         int[] labels = [.. Enumerable.Range(0, graph.NodeCount)];
         int[] seeds = Array.FindAll(graph.NodesByDegree(), node => graph.EdgesAt(node) >= LeastSeedEdges);
         int[] wave = new int[Math.Min(WidestWave, seeds.Length)];
@@ -98,13 +107,34 @@ internal sealed class Seeding(Adjacency graph, Objective objective, int steps, W
         }
 
         bool isHub = ownEdges * ownEdges > HubRatio * neighboursEdges;
-        if (isHub) return new Proposal([], IsAccepted: false);
+        if (isHub) return new Proposal([], Score: 0);
 
         var walker = _walkers[thread] ??= new Walker(new Unfolding(graph), new Extraction(graph), new byte[graph.NodeCount]);
-        double nullVolume = Math.Min(NullModelFactor * (neighboursVolume + degree), graph.Volume);
         walker.Walk.Start(seed);
-        walker.Walk.Take(Math.Min(steps, MostSteps), nullVolume, work, maxEdges: (int)Math.Min(neighboursEdges, int.MaxValue));
-        return BestBeginning(walker.Extraction.Cut(walker.Walk), walker.Marks);
+        return Unfold(walker, NullModelFactor * (neighboursVolume + degree), maxEdges: (int)Math.Min(neighboursEdges, int.MaxValue));
+    }
+
+    /// <summary>A walk whose community fills most of its support has lacked room, and may go on in a wider null model.</summary>
+    private Proposal Unfold(Walker walker, double nullVolume, int maxEdges)
+    {
+        var proposal = WalkOn(_widenings > 0 ? StepsAtATime : MostSteps);
+        for (int widening = 0; widening < _widenings && LacksRoom(); widening++)
+        {
+            nullVolume *= 2;
+            var wider = WalkOn(StepsAtATime);
+            if (wider.Score <= proposal.Score) break;
+            proposal = wider;
+        }
+
+        return proposal;
+
+        bool LacksRoom() => proposal.IsAccepted && 2 * proposal.Nodes.Length >= walker.Walk.Support.Length;
+
+        Proposal WalkOn(int most)
+        {
+            walker.Walk.Take(Math.Min(steps, most), Math.Min(nullVolume, graph.Volume), work, maxEdges);
+            return BestBeginning(walker.Extraction.Cut(walker.Walk), walker.Marks);
+        }
     }
 
     /// <summary>Of the cut's unclaimed nodes in the walk's order, the beginning that scores most for each member.</summary>
@@ -125,8 +155,7 @@ internal sealed class Seeding(Adjacency graph, Objective objective, int steps, W
         }
 
         foreach (int node in cut) marks[node] = 0;
-        bool isAccepted = best.Score > 0;
-        return new Proposal(unclaimed[..(isAccepted ? best.Size : count)], isAccepted);
+        return new Proposal(unclaimed[..(best.Score > 0 ? best.Size : count)], best.Score);
     }
 
     private void Claim(Proposal proposal, int[] labels)
@@ -142,8 +171,11 @@ internal sealed class Seeding(Adjacency graph, Objective objective, int steps, W
         }
     }
 
-    /// <summary>Nodes that a walk has explored, and whether they are a community.</summary>
-    private readonly record struct Proposal(int[] Nodes, bool IsAccepted);
+    /// <summary>Nodes that a walk has explored, and their score for each member.</summary>
+    private readonly record struct Proposal(int[] Nodes, double Score)
+    {
+        public bool IsAccepted => Score > 0;
+    }
 
     /// <summary>One thread's memory.</summary>
     private sealed record Walker(Unfolding Walk, Extraction Extraction, byte[] Marks);

@@ -1,3 +1,4 @@
+using Ueoc.Core.Graphs;
 using Ueoc.Core.Model;
 using Ueoc.Core.Walks;
 
@@ -16,8 +17,9 @@ internal static class Splitting
 
     /// <summary>Tries each community that has changed, and queues the members of those that split.</summary>
     /// <returns>Whether any did.</returns>
-    public static bool Run(Partition partition, Objective objective, int steps, bool[] isQueued, Work work)
+    public static bool Run(Partition partition, Objective objective, int steps, NodeQueue queue, Work work)
     {
+        using var timing = work.Time(DetectionPhase.Splitting);
         var groups = partition.ToGroups();
         bool[] isPending = partition.TakePending(Partition.Pending.Split);
         var splits = new Split?[groups.Count];
@@ -37,7 +39,7 @@ internal static class Splitting
         for (int community = 0; community < splits.Length; community++)
         {
             if (splits[community] is not { } split) continue;
-            foreach (int node in groups[community]) isQueued[node] = true;
+            foreach (int node in groups[community]) queue.Add(node);
             partition.Split(split.Part, split.PartSums, split.RestSums);
         }
 
@@ -47,7 +49,7 @@ internal static class Splitting
     private static Partition? Bisect(ContractedGraph inner, Objective objective, int steps, Work work)
     {
         var graph = inner.Edges;
-        if (graph.EdgeCount == 0) return null;
+        if (graph.IsStar()) return null;
         var walk = new Unfolding(graph);
         walk.Start(Array.IndexOf(graph.Degrees, graph.Degrees.Max()));
 

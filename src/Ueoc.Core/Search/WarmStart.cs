@@ -9,7 +9,7 @@ namespace Ueoc.Core.Search;
 /// </summary>
 internal sealed class WarmStart
 {
-    // Once this share of a large graph's nodes has moved, a search from scratch is worth its time.
+    // Once this share of the nodes has moved, a search from scratch is worth its time.
     private const double ManyMoved = 0.01;
 
     // A community has seldom split or merged before this share of its members has changed, at once or over time.
@@ -38,13 +38,15 @@ internal sealed class WarmStart
 
     private int NodeCount => _optimiser.Nodes.Count;
 
-    public SearchResult Run()
+    /// <param name="fromScratch">Gives the result of a search from scratch.</param>
+    public SearchResult Run(Func<Partition> fromScratch)
     {
         MoveActiveNodes();
-        Adopt(_optimiser.Improved(CopyToReview(), [.. _active.IsActive]));
+        Adopt(_optimiser.Improved(CopyToReview(), NodeQueue.Of(_active.IsActive)));
 
         // Small steps can lead into a dead end, and a search from scratch shows the way out.
-        if (_optimiser.IsSmallGraph || MovedCount() > ManyMoved * NodeCount) Adopt(_optimiser.FromScratch().Partition);
+        bool hasItsTurn = _optimiser.IsSmallGraph && IsDrawn(lot: -1, ReviewChance(_active.IsActive.Count(true), NodeCount));
+        if (hasItsTurn || MovedCount() > ManyMoved * NodeCount) Adopt(fromScratch());
         return _optimiser.ResultOf(_partition) with { Penalty = _penalty.WithActive(_active.IsActive) };
     }
 
@@ -52,28 +54,27 @@ internal sealed class WarmStart
     private Partition PreviousPartition()
     {
         int[] labels = new int[NodeCount];
-        bool[] isUndecided = new bool[NodeCount];
+        var undecided = new NodeQueue(NodeCount);
         int count = _previous.Count;
         for (int node = 0; node < NodeCount; node++)
         {
             int home = _previous.HomeOf(node);
             labels[node] = home >= 0 ? home : count++;
             bool overlaps = _previous.CommunitiesOf(node).Length > 1;
-            isUndecided[node] = home < 0 || (overlaps && (_optimiser.IsSmallGraph || _previous.IsActive[node]));
+            undecided.AddIf(home < 0 || (overlaps && (_optimiser.IsSmallGraph || _previous.IsActive[node])), node);
         }
 
         // A cover does not say which of a node's communities the search had it in. With no node active, each can move
         // only among its own, which settles that before anybody leaves one.
         var partition = Partition.Numbered(_optimiser.Nodes, labels, count, _work);
         var free = new ChangePenalty(_previous, steadiness: 0, evidencePerEdge: 0);
-        Sweep(partition, new ActiveSet(partition.Graph, free, new bool[NodeCount]), isUndecided);
+        Sweep(partition, new ActiveSet(partition.Graph, free, new bool[NodeCount]), undecided);
         return partition;
     }
 
     /// <summary>
     /// A copy in which the communities that are to be tried for a split or a merge are pending. In a large graph trying
-    /// all would be most of the work, so they are drawn by lot, the more changed the likelier. The lot depends on the
-    /// graph alone.
+    /// all would be most of the work, so they are drawn by lot, the more changed the likelier.
     /// </summary>
     private Partition CopyToReview()
     {
@@ -82,14 +83,21 @@ internal sealed class WarmStart
 
         int[] activeMembers = new int[_partition.Count];
         for (int node = 0; node < NodeCount; node++) activeMembers[_partition.Labels[node]] += _active.IsActive[node] ? 1 : 0;
-        ulong seed = SplitMix.Hash(BitConverter.DoubleToUInt64Bits(_optimiser.Objective.Whole.Squares));
         for (int community = 0; community < _partition.Count; community++)
         {
-            double chance = Math.Max(LeastReviewChance, activeMembers[community] / (ReviewedAfter * _partition[community].Size));
-            if (SplitMix.Hash(seed + (ulong)community) > chance * ulong.MaxValue) copy.ClearPending(community);
+            if (!IsDrawn(community, ReviewChance(activeMembers[community], _partition[community].Size))) copy.ClearPending(community);
         }
 
         return copy;
+    }
+
+    private static double ReviewChance(int active, double size) => Math.Max(LeastReviewChance, active / (ReviewedAfter * size));
+
+    /// <summary>The draw depends on the graph alone, so a run can be repeated.</summary>
+    private bool IsDrawn(int lot, double chance)
+    {
+        ulong seed = SplitMix.Hash(BitConverter.DoubleToUInt64Bits(_optimiser.Objective.Whole.Squares));
+        return !(SplitMix.Hash(seed + (ulong)lot) > chance * ulong.MaxValue);
     }
 
     private void Adopt(Partition proposal)
@@ -103,13 +111,13 @@ internal sealed class WarmStart
 
     private void MoveActiveNodes()
     {
-        bool[] isQueued = new bool[NodeCount];
-        for (int node = 0; node < NodeCount; node++) isQueued[node] = _active.IsActive[node] || _penalty.HadNoCommunity(node);
-        Sweep(_partition, _active, isQueued);
+        var queue = new NodeQueue(NodeCount);
+        for (int node = 0; node < NodeCount; node++) queue.AddIf(_active.IsActive[node] || _penalty.HadNoCommunity(node), node);
+        Sweep(_partition, _active, queue);
     }
 
-    private void Sweep(Partition partition, ActiveSet active, bool[] isQueued) =>
-        new LocalMoving(partition, _optimiser.FittedTo(partition), _work, active).Sweep(isQueued);
+    private void Sweep(Partition partition, ActiveSet active, NodeQueue queue) =>
+        new LocalMoving(partition, _optimiser.FittedTo(partition), _work, active).Sweep(queue);
 
     private int MovedCount()
     {

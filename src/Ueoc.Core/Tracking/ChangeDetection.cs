@@ -25,6 +25,7 @@ internal sealed class ChangeDetection
 
     public ChangeDetection(SavedTree saved, Graph graph, Components components, DetectionOptions options, Work work)
     {
+        using var timing = work.Time(DetectionPhase.Tracking);
         _saved = saved;
         _graph = graph;
         _components = components;

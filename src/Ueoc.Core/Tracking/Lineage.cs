@@ -14,9 +14,7 @@ internal sealed class Lineage
         _cover = cover;
         _matching = new Matching(saved, cover);
 
-        // Two simple keys sort several times as fast as a tuple does.
-        var byOverlap = _matching.Overlaps.OrderByDescending(pair => pair.Shared).ThenByDescending(pair => pair.Likeness);
-        long kept = _matching.OneToOne(byOverlap).Sum(pair => (long)pair.Shared);
+        long kept = _matching.PairedByOverlap().Sum(pair => (long)pair.Shared);
         Retention = new Retention(saved.Sum(community => (long)community.Nodes.Length), kept);
     }
 

@@ -63,7 +63,7 @@ internal sealed class Extraction(Adjacency graph)
             keys[i] = (~psi & ~nodeMask) | (uint)support[i];
         }
 
-        keys.Sort();
+        ShortSort.Sort(keys);
         for (int i = 0; i < keys.Length; i++) _ranking[i] = (int)(keys[i] & nodeMask);
         return _ranking.AsSpan(0, keys.Length);
     }

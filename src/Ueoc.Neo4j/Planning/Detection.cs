@@ -6,11 +6,11 @@ namespace Ueoc.Neo4j.Planning;
 internal static class Detection
 {
     /// <summary>The new cover of each scope. Several scopes are worked on side by side, and report no progress.</summary>
-    public static CoverTree[] Run(List<ScopeInput> inputs, JobOptions job, IProgress<DetectionProgress>? progress, CancellationToken cancellation)
+    public static CoverTree[] Run(List<ScopeInput> inputs, JobOptions job, PhaseTimes times, Work work)
     {
-        var work = new Work(job.Detection.Threads, progress, cancellation);
         var covers = new CoverTree[inputs.Count];
-        work.ForChunks(inputs.Count, 1, (_, index, _) => covers[index] = Detect(inputs[index], inputs.Count == 1 ? work : work.Alone));
+        var forEach = inputs.Count == 1 ? work : work.Alone;
+        work.ForChunks(inputs.Count, 1, (_, index, _) => covers[index] = Detect(inputs[index], forEach.Timed(times)));
         return covers;
 
         CoverTree Detect(ScopeInput input, Work own) => Incremental.Applies(input.State, job)

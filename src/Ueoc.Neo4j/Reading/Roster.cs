@@ -19,7 +19,7 @@ internal sealed class Roster(JobOptions job)
     private readonly NodeProperty? _key = job.KeyProperty;
     private readonly Dictionary<long, int> _slotById = [];
     private readonly List<Slot> _slots = [];
-    private readonly NameTable _names = new();
+    private readonly NameIndex _names = new();
     private readonly List<int> _slotByName = [];
     private readonly HashSet<int> _repeatedNames = [];
     private readonly OrderedDictionary<long, object?> _doubtfulKeys = [];
@@ -101,7 +101,7 @@ internal sealed class Roster(JobOptions job)
     /// <summary>Numbers the nodes in the order of their names, and joins them by these edges between slots.</summary>
     public Subgraph Build(EdgeBuffer edges, TypedEdges types)
     {
-        var names = _names.Sorted(out int[] nodeOfName, keeps: name => _slotByName[name] != None);
+        var names = _names.Names.Sorted(out int[] nodeOfName, keeps: name => _slotByName[name] != None);
         int[] nodeOfSlot = new int[_slots.Count];
         long[] ids = new long[names.Count];
         bool[] numericKeys = new bool[names.Count];
@@ -122,7 +122,7 @@ internal sealed class Roster(JobOptions job)
         }
 
         var keyLabels = _key is { IsByLabel: true } ? _key.Rules.Select(rule => rule.Label) : null;
-        var graph = new Graph(edges.Drain(nodeOfSlot, names.Count), names, keyLabels)
+        var graph = new Graph(edges.Drain(nodeOfSlot, names.Count, new Work(job.Detection.Threads, progress: null, default)), names, keyLabels)
         {
             Labels = job.ReadsLabels ? new NodeLabels(labels) : null,
             Types = types.Renumber(nodeOfSlot),

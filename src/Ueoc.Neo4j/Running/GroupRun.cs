@@ -34,7 +34,8 @@ internal sealed class GroupRun(Session session, JobOptions job, Group group, IPr
         var subgraphs = await phases.ReadAsync(() => RetriedAsync(() => group.ReadAsync(cancellation), cancellation));
         var claimed = await RetriedAsync(() => ClaimNewScopesAsync(states, cancellation), cancellation);
         var inputs = await phases.PrepareAsync(() => ReadInputsAsync(claimed, subgraphs, cancellation));
-        var covers = await phases.DetectAsync(() => Detection.Run(inputs, job, progress, cancellation));
+        var work = new Work(job.Detection.Threads, progress, cancellation);
+        var covers = await phases.DetectAsync(() => Detection.Run(inputs, job, group.Outcomes.DetectionTimes, work));
         var updates = await phases.PrepareAsync(() => PlanAsync(inputs, covers, cancellation));
         await phases.WriteAsync(() => WriteAsync(updates, phases, cancellation));
     }

@@ -20,6 +20,8 @@ internal sealed class Outcomes(JobOptions job, Action<TaggedCover>? onCover, ILo
     /// <summary>The results of the scopes that have been reported, together.</summary>
     public TreeSummary Summary { get; private set; } = TreeSummary.Nothing;
 
+    public PhaseTimes DetectionTimes { get; } = new();
+
     public bool HasFailed => _failures.Values.Any(failure => failure is not JobHeldException);
 
     public bool IsOpen(Scope scope) => !_finished.Contains(scope) && !_skipped.Contains(scope) && !_failures.ContainsKey(scope);
@@ -84,7 +86,13 @@ internal sealed class Outcomes(JobOptions job, Action<TaggedCover>? onCover, ILo
         return new RunOutcome
         {
             HasCommitted = _total is not null || unfinished.Count > 0,
-            Result = result with { Seconds = _seconds, LostShare = _retention.LostShare, ByLevel = Summary.ByLevel },
+            Result = result with
+            {
+                Seconds = _seconds,
+                DetectSeconds = DetectionTimes.SecondsOf(_seconds.Detect),
+                LostShare = _retention.LostShare,
+                ByLevel = Summary.ByLevel,
+            },
             UnfinishedChanges = [.. unfinished.SelectMany(scope => scope.Total.Moves.Select(move => (scope.Partition, move)))],
         };
     }

@@ -45,7 +45,7 @@ internal sealed class AroundCommand : Verb
         var extras = job is null ? new Extras(Caption: _files.NodeFiles(parsed).Length > 0) : SubgraphFlags.ExtrasOf(job);
         _output.AddTo(exports, parsed, extras with { Partition = false });
         var cover = job is null
-            ? Engine.CoverAround(await _files.ReadAsync(parsed, path!, terminal, cancellation), name, options, cancellation)
+            ? Engine.CoverAround(await _files.ReadAsync(parsed, path!, options, terminal, cancellation), name, options, cancellation)
             : await client!.AroundAsync(name, job, cancellation);
         exports.Write(CoverTree.Of(cover));
         exports.Finish();

@@ -51,16 +51,16 @@ internal sealed class DetectCommand : Verb
         var summaryFile = exports.Open(parsed.GetValue(_summary));
         _following.AddTo(exports, parsed, extras);
         _lists.AddTo(exports, parsed, extras);
+        var phaseTimes = new PhaseTimes();
         var clock = Stopwatch.StartNew();
         var (tree, readAt, detectedAt) = await ProgressDisplay.WhileAsync(terminal, async progress =>
         {
             progress.Report(new DetectionProgress("reading", 0));
-            var graph = await _files.ReadAsync(parsed, path, terminal, cancellation);
+            var graph = await _files.ReadAsync(parsed, path, options, terminal, cancellation);
             var saved = previous is null ? null : await FileFlags.ReadSavedAsync(graph, previous, terminal, cancellation);
             double readAt = clock.Elapsed.TotalSeconds;
-            var tree = saved is null
-                ? Communities.DetectTree(graph, options, progress, cancellation)
-                : Engine.Follow(graph, saved, options, new Work(options.Threads, progress, cancellation));
+            var work = new Work(options.Threads, progress, cancellation).Timed(phaseTimes);
+            var tree = saved is null ? Engine.Detect(graph, previous: null, options, work) : Engine.Follow(graph, saved, options, work);
             return (tree, readAt, clock.Elapsed.TotalSeconds);
         });
 
@@ -69,7 +69,8 @@ internal sealed class DetectCommand : Verb
         var seconds = new PhaseSeconds(readAt, detectedAt - readAt, clock.Elapsed.TotalSeconds - detectedAt);
         var summary = TreeSummary.Of(tree, options);
         var findings = GraphFindings.Of(tree);
-        Summary.Write(summaryFile, Summary.Of(summary.Cover, seconds, changes: null, tree.Extent, tree.LostShare, summary.ByLevel).With(findings));
+        var figures = Summary.Of(summary.Cover, seconds, changes: null, tree.Extent, tree.LostShare, summary.ByLevel);
+        Summary.Write(summaryFile, figures.WithPhases(phaseTimes.SecondsOf(seconds.Detect)).With(findings));
         terminal.Mention(Summary.Describe(summary.Cover, tree.Extent, tree.LostShare, summary.ByLevel));
         foreach (string line in Summary.Describe(summary.ByLevel).Concat(Summary.Describe(findings))) terminal.Mention(line);
         if (Advice.For(summary, options) is { } advice) terminal.Say(advice);

@@ -59,7 +59,7 @@ internal sealed class ExplainCommand : Verb
     {
         var (options, given) = (_method.Read(parsed), parsed.GetValue(_cover));
         if (path == "-" && given == "-") throw new InputException("Only one of FILE and --cover can be standard input.");
-        var graph = await _files.ReadAsync(parsed, path, terminal, cancellation);
+        var graph = await _files.ReadAsync(parsed, path, options, terminal, cancellation);
         int node = graph.Require(name);
         var tree = given is null
             ? Communities.DetectTree(graph, options, null, cancellation)

@@ -82,7 +82,7 @@ internal sealed class ReportCommand : Verb
 
         return ProgressDisplay.WhileAsync(terminal, async progress =>
         {
-            var graph = await _files.ReadAsync(parsed, path, terminal, cancellation);
+            var graph = await _files.ReadAsync(parsed, path, options, terminal, cancellation);
             var saved = previous is null ? null : await FileFlags.ReadSavedAsync(graph, previous, terminal, cancellation);
             var tree = given is not null ? (await FileFlags.ReadSavedAsync(graph, given, terminal, cancellation)).MeasuredOn(graph)
                 : saved is null ? Communities.DetectTree(graph, options, progress, cancellation)

@@ -63,9 +63,14 @@ internal sealed class FileFlags(
 
     public static string NameOf(string path) => path == "-" ? "standard input" : path;
 
-    public Task<Graph> ReadAsync(ParseResult parsed, string path, Terminal terminal, CancellationToken cancellation)
+    public Task<Graph> ReadAsync(ParseResult parsed, string path, Terminal terminal, CancellationToken cancellation) =>
+        ReadAsync(parsed, path, new DetectionOptions(), terminal, cancellation);
+
+    /// <summary>Reads on as many threads as a detection is to have.</summary>
+    public Task<Graph> ReadAsync(ParseResult parsed, string path, DetectionOptions detection, Terminal terminal, CancellationToken cancellation)
     {
-        var options = Options(parsed, terminal);
+        detection.Validate();
+        var options = Options(parsed, terminal) with { Threads = detection.Threads };
         return OpenAsync(path, terminal, (stream, name) => GraphFile.Read(stream, name, options, cancellation), cancellation);
     }
 

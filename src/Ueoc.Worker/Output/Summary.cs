@@ -34,6 +34,12 @@ internal static class Summary
         summary["finished"] = isFinished;
         summary["skipped"] = Map([("nodes", run.NodesSkipped), ("memberships", run.MembershipsSkipped)]);
         if (job.WriteProperty is not null) summary["propertiesWritten"] = run.PropertiesWritten;
+        return summary.WithPhases(run.DetectSeconds);
+    }
+
+    public static Values WithPhases(this Values summary, IReadOnlyDictionary<string, double> seconds)
+    {
+        summary["detectSeconds"] = Map([.. seconds.Select(phase => (phase.Key, Math.Round(phase.Value, 4)))]);
         return summary;
     }
 

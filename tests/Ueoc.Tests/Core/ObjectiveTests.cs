@@ -32,7 +32,8 @@ public sealed class ObjectiveTests
         int found = 0;
         foreach (int seed in Enumerable.Range(0, 100))
         {
-            var search = new PartitionSearch(GraphOf(RandomEdges(seed, 400)).Adjacency, new(), Alone);
+            var graph = GraphOf(RandomEdges(seed, 400)).Adjacency;
+            var search = new PartitionSearch(graph, Effort.For(graph), new(), Alone);
             if (search.Run(previous: null)?.Partition is not { } partition) continue;
             found++;
             var recounted = Partition.Of(partition.Blocks, [.. partition.Labels], Alone);

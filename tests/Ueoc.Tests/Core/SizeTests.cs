@@ -1,4 +1,5 @@
 using Ueoc.Core.Graphs;
+using Ueoc.Core.Hierarchy;
 
 namespace Ueoc.Tests.Core;
 
@@ -29,6 +30,22 @@ public sealed class SizeTests
     {
         var edges = Clique([.. Names("a", 6), .. Names("b", 6)]).Select(edge => edge with { Weight = edge.Source[0] == edge.Target[0] ? 1.3 : 1 });
         Assert.Equal([SetOf(Names("a", 6)), SetOf(Names("b", 6))], Sets(Detect(GraphOf(edges), new() { MaxSize = 7 })));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(30)]
+    public void A_hub_that_allows_no_cut_gets_nearly_as_few_pieces_as_fit(int linkedLeaves)
+    {
+        var pairs = Enumerable.Range(1, linkedLeaves).Select(pair => new Edge($"leaf{2 * pair}", $"leaf{(2 * pair) + 1}"));
+        var graph = GraphOf([.. Join(["hub"], Names("leaf", 4900)), .. pairs]);
+        var pieces = new SizeLimit(graph.Adjacency, Contrast.Soft, new(), most: 50, Work.OnOneThread(Token))
+            .PiecesOf([.. Enumerable.Range(0, graph.NodeCount)], previousPieces: []);
+
+        Assert.InRange(pieces.Count, 100, 100 + linkedLeaves);
+        Assert.All(pieces, piece => Assert.InRange(piece.Length, 3, 50));
+        Assert.All(pieces, piece => Assert.Contains(graph.IndexOf("hub"), piece));
+        Assert.Equal(graph.NodeCount, pieces.SelectMany(piece => piece).Distinct().Count());
     }
 
     [Fact]

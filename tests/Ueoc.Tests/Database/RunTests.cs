@@ -24,7 +24,9 @@ public sealed class RunTests : DatabaseTest
                 "changes",
                 "levels",
                 "lostShare",
-                "finished", "skipped",
+                "finished",
+                "skipped",
+                "detectSeconds",
             ],
             first.Summary.Keys);
         Assert.Equal([9L, 20L, 2L, 10L, 1L, 0L, 0.25], first.Summary.Values.Take(7));

@@ -21,11 +21,12 @@ internal sealed class CoverWriter(TableOpener open, Extras extras = default) : T
             var community = placed.Community;
             var cover = placed.Level.Cover;
             object?[] row = [null, placed.Id, null, null, community.Conductance, partition, null, placed.Level.Number, placed.ParentId, null];
-            foreach (var (node, strength) in community.Nodes.Zip(community.StrengthOf))
+            for (int place = 0; place < community.Nodes.Length; place++)
             {
+                int node = graph.Names.Prefetching(community.Nodes, place);
                 (row[0], row[6]) = graph.FullNameOf(node);
                 row[9] = graph.CaptionOf(node);
-                row[2] = strength;
+                row[2] = community.StrengthOf[place];
                 row[3] = cover.PrimaryOf(node) == placed.Index;
                 yield return row;
             }

@@ -2,23 +2,33 @@ using System.Buffers;
 using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using Ueoc.Core.Graphs;
 
 namespace Ueoc.Core.Files.Exports;
 
 /// <summary>Writes rows under one header, as CSV or as JSON lines.</summary>
 internal sealed class TextTableWriter : ITableWriter
 {
+    private const int RememberedNumbers = 1 << 12;
+
     private static readonly SearchValues<char> Special = SearchValues.Create(",\"\r\n");
 
     private readonly TextWriter _output;
     private readonly bool _asJson;
     private readonly (int Cell, string Name)[] _columns;
+    private readonly string[] _keys;
+
+    // Formatting is most of the work. A community's own cells repeat in all its rows, and strengths are few fractions.
+    private readonly (object? Cell, string? Text)[] _above;
+    private readonly (long Bits, string? Text)[] _numbers = new (long, string?)[RememberedNumbers];
 
     private TextTableWriter(TextWriter output, bool asJson, (int Cell, string Name)[] columns)
     {
         _output = output;
         _asJson = asJson;
         _columns = columns;
+        _keys = Array.ConvertAll(columns, column => $"\"{column.Name}\":");
+        _above = new (object?, string?)[columns.Length];
         if (!asJson) output.Write($"{string.Join(',', _columns.Select(column => column.Name))}\n");
     }
 
@@ -31,9 +41,9 @@ internal sealed class TextTableWriter : ITableWriter
             if (_asJson) _output.Write('{');
             for (int place = 0; place < _columns.Length; place++)
             {
-                var (cell, name) = _columns[place];
                 if (place > 0) _output.Write(',');
-                _output.Write(_asJson ? $"\"{name}\":{InJson(cells[cell])}" : InCsv(cells[cell], isFirst: place == 0));
+                if (_asJson) _output.Write(_keys[place]);
+                _output.Write(TextOf(cells[_columns[place].Cell], place));
             }
 
             _output.Write(_asJson ? "}\n" : "\n");
@@ -42,6 +52,22 @@ internal sealed class TextTableWriter : ITableWriter
 
     public void Finish()
     {
+    }
+
+    private string TextOf(object? cell, int place)
+    {
+        ref var above = ref _above[place];
+        if (above.Text is null || above.Cell != cell)
+            above = (cell, cell is double number ? TextOf(number) : _asJson ? InJson(cell) : InCsv(cell, isFirst: place == 0));
+        return above.Text;
+    }
+
+    private string TextOf(double number)
+    {
+        long bits = BitConverter.DoubleToInt64Bits(number);
+        ref var known = ref _numbers[SplitMix.Hash((ulong)bits) % RememberedNumbers];
+        if (known.Text is null || known.Bits != bits) known = (bits, Plain(number)!);
+        return known.Text;
     }
 
     private static string InJson(object? cell) =>

@@ -39,6 +39,7 @@ internal static class Dialect
     /// <summary>In a delimited file <c>#rust,#go</c> is an edge between hashtags, and <c># note, with a comma</c> is a comment.</summary>
     public static bool IsComment(ReadOnlySpan<char> line, char delimiter, bool begun)
     {
+        if (line is [>= '0' and <= '~', ..]) return false;
         line = line.TrimStart();
         if (line is not (['#' or '%', ..] or ['/', '/', ..])) return false;
         var rest = line.TrimStart("#%/");

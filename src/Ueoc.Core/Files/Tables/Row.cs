@@ -1,31 +1,38 @@
+using System.Runtime.CompilerServices;
+
 namespace Ueoc.Core.Files.Tables;
 
 /// <summary>The cells of one row, trimmed and unquoted, in a buffer that every row reuses.</summary>
 internal sealed class Row
 {
-    private readonly List<int> _ends = [];
+    // Where each cell starts in the text, and where the last one ends.
+    private int[] _starts = new int[16];
     private char[] _text = new char[256];
     private ulong _quoted;
 
     /// <summary>Whether texts keep the blanks at their ends.</summary>
     public bool IsVerbatim { get; init; }
 
-    public int Count => _ends.Count;
+    public int Count { get; private set; }
 
     /// <summary>The number of cells up to the last that is not empty.</summary>
     public int Filled { get; private set; }
 
     /// <summary>The characters of all cells.</summary>
-    public int Length => Count == 0 ? 0 : _ends[^1];
+    public int Length => _starts[Count];
 
     /// <summary>A cell; empty beyond the last.</summary>
-    public ReadOnlySpan<char> this[int cell] => cell < Count ? _text.AsSpan((cell == 0 ? 0 : _ends[cell - 1]).._ends[cell]) : [];
+    public ReadOnlySpan<char> this[int cell]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => cell < Count ? _text.AsSpan(_starts[cell], _starts[cell + 1] - _starts[cell]) : [];
+    }
 
     public string[] ToArray() => [.. Enumerable.Range(0, Filled).Select(cell => this[cell].ToString())];
 
     public void Clear()
     {
-        _ends.Clear();
+        Count = 0;
         Filled = 0;
         _quoted = 0;
     }
@@ -44,6 +51,12 @@ internal sealed class Row
     /// <summary>Adds a cell as written. False if its quotes do not pair up.</summary>
     public bool TryAdd(ReadOnlySpan<char> raw)
     {
+        if (PlainLength(raw) == raw.Length)
+        {
+            Add(raw);
+            return true;
+        }
+
         raw = raw.Trim();
         if (raw is ['"', .. var inner, '"'])
         {
@@ -65,13 +78,15 @@ internal sealed class Row
     /// <summary>Adds a cell that is marked as text.</summary>
     public void AddText(ReadOnlySpan<char> text) => Add(IsVerbatim ? text : text.Trim(), isQuoted: true);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(ReadOnlySpan<char> cell, bool isQuoted = false)
     {
         int start = Length;
         if (isQuoted && Count < 64) _quoted |= 1UL << Count;
         if (start + cell.Length > _text.Length) Array.Resize(ref _text, 2 * (start + cell.Length));
         cell.CopyTo(_text.AsSpan(start));
-        _ends.Add(start + cell.Length);
+        if (Count + 1 == _starts.Length) Array.Resize(ref _starts, 2 * _starts.Length);
+        _starts[++Count] = start + cell.Length;
         if (!cell.IsEmpty) Filled = Count;
     }
 
@@ -81,16 +96,28 @@ internal sealed class Row
     public bool TrySplitAtBlanks(ReadOnlySpan<char> line, bool isEdge)
     {
         Clear();
-        while (!(line = line.TrimStart(" \t")).IsEmpty && !(isEdge && Count >= 2 && line[0] == '#'))
+        while (true)
         {
-            int end = 0;
+            while (line is [' ' or '\t', ..]) line = line[1..];
+            if (line.IsEmpty || (isEdge && Count >= 2 && line[0] == '#')) return true;
             if (isEdge && Count == 2 && line[0] == '{') return TryAdd(line);
+
+            int plain = PlainLength(line);
+            int end = plain;
             for (bool quoted = false; end < line.Length && (quoted || line[end] is not (' ' or '\t')); end++)
                 quoted ^= line[end] == '"' && line[0] == '"';
-            if (!TryAdd(line[..end])) return false;
+            if (end == plain) Add(line[..end]);
+            else if (!TryAdd(line[..end])) return false;
             line = line[end..];
         }
+    }
 
-        return true;
+    /// <summary>How many characters at the start of a text are printable ASCII, and neither blanks nor quotes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int PlainLength(ReadOnlySpan<char> text)
+    {
+        int length = 0;
+        while (length < text.Length && text[length] is > '"' and <= '~') length++;
+        return length;
     }
 }

@@ -1,0 +1,93 @@
+using Ueoc.Benchmarks.Generators;
+using Ueoc.Core.Files;
+using Ueoc.Core.Graphs;
+using Ueoc.Core.Model;
+using Ueoc.Core.Search;
+
+namespace Ueoc.Tests.Core;
+
+/// <summary>What is done differently for the sake of speed.</summary>
+public sealed class LargeGraphTests
+{
+    [Fact]
+    public void A_graph_beyond_the_cache_gets_its_planted_groups_on_any_number_of_threads()
+    {
+        using var files = new Scratch();
+        LargeGraph.Save(files["large"], nodes: Prefetch.CachedItems + 1, seed: 1);
+        var graph = GraphFile.Read(files["large.edges"], null, Token);
+        using var truth = File.OpenRead(files["large.cover"]);
+
+        var cover = Detect(graph, new() { Threads = 1 });
+        Assert.InRange(Measures.F1(cover, CoverReader.Read(graph, truth, "truth", null, Token)), 0.995, 1);
+        Assert.True(cover.HasSameSetsAs(Detect(graph, new() { Threads = 5 })));
+    }
+
+    [Fact]
+    public void A_large_graph_of_many_communities_still_has_their_parts_at_the_next_level()
+    {
+        // Each group is two cliques of 12 with three edges a node between them, and has one edge to the next group.
+        const int Groups = 800;
+        var edges = Enumerable.Range(0, Groups).SelectMany(group => (Edge[])
+        [
+            .. Clique(Names($"a{group}_", 12)),
+            .. Clique(Names($"b{group}_", 12)),
+            .. Enumerable.Range(0, 36).Select(edge => new Edge($"a{group}_{1 + (edge / 3)}", $"b{group}_{1 + (((edge / 3) + (edge % 3)) % 12)}")),
+            new Edge($"a{group}_1", $"b{(group + 1) % Groups}_1"),
+        ]);
+        var graph = GraphOf(edges);
+
+        Assert.False(Effort.IsSmall(graph.Adjacency));
+        string[] cliques = [.. Enumerable.Range(0, Groups).SelectMany(group => "ab".Select(side => SetOf(Names($"{side}{group}_", 12))))];
+        Assert.Equal(cliques.Order(StringComparer.Ordinal), Sets(Detect(graph, new() { Level = 1 })));
+    }
+
+    [Fact]
+    public void A_search_from_scratch_is_made_once_for_each_graph_and_contrast()
+    {
+        var one = GraphOf(BowTie).Adjacency;
+        var other = GraphOf(BowTie).Adjacency;
+        var searches = new FreshSearches();
+        Partition Of(Adjacency graph, Contrast contrast) => searches.Of(graph, contrast, () => Partition.Singletons(new ContractedGraph(graph)));
+
+        var first = Of(one, Contrast.Soft);
+        Assert.NotSame(first, Of(one, Contrast.Sharp));
+        Assert.Same(first, Of(one, Contrast.Soft));
+        Assert.Same(other, Of(other, Contrast.Soft).Graph);
+    }
+
+    [Fact]
+    public void Extended_modularity_is_the_sum_over_all_pairs()
+    {
+        foreach (int seed in Enumerable.Range(0, 40))
+        {
+            var random = new Random(seed);
+            var graph = GraphOf(RandomEdges(seed, 40).Append(new Edge("n0", "n1")));
+            var nodes = Enumerable.Range(0, graph.NodeCount);
+            var cover = Cover.Of(graph, Enumerable.Range(0, 4).Select(_ => nodes.Where(_ => random.Next(3) == 0)));
+            var rows = graph.Adjacency;
+            double Term(int a, int b) => (rows.WeightBetween(a, b) - (rows.Degrees[a] * rows.Degrees[b] / rows.Volume))
+                / cover.CommunitiesOf(a).Length / cover.CommunitiesOf(b).Length;
+
+            double sum = cover.Sets.Sum(set => set.Sum(a => set.Sum(b => Term(a, b))));
+            Assert.Equal(sum / rows.Volume, Measures.ExtendedModularity(cover), tolerance: 1e-9);
+        }
+    }
+
+    [Fact]
+    public async Task The_summary_shares_the_detections_time_out_among_its_phases()
+    {
+        using var files = new Scratch();
+        string[] detect = ["detect", files.Write("edges.csv", Csv(Hierarchy)), "--levels", "all", "-o", files["cover.csv"], "--summary", "-"];
+        var summary = (await new Shell().RunAsync(detect)).Summary;
+        var phases = summary.Map("detectSeconds")!;
+
+        Assert.Equal(
+            [
+                "seeding", "moving", "merging", "splitting", "regrouping", "rescuing", "overlaps", "finishing",
+                "finerLevels", "coarserLevels", "tracking", "other",
+            ],
+            phases.Keys);
+        Assert.Equal(summary.Map("seconds")!.Number("detect"), phases.Keys.Sum(phases.Number), tolerance: 0.001);
+        Assert.Equal(0, phases.Number("tracking"));
+    }
+}
