@@ -1,6 +1,7 @@
 """What the experiments share: the programs, the graphs and the way that results are shown."""
 import gzip
 import json
+import math
 import os
 import random
 import subprocess
@@ -18,6 +19,7 @@ DATA = Path(os.environ.get("UEOC_DATA", ROOT.parent / "shared" / "data"))
 NATIVE = [str(ROOT / "artifacts/native/ueoc")]
 TOOL = ["dotnet", str(ROOT / "artifacts/bin/Ueoc.Worker/release/ueoc.dll")]
 METHODS = ["local", "paper", "CPM", "LFM", "SLPA", "Leiden"]
+FIRST_RELEASE, SECOND_RELEASE = "caf69ba", "4c6865b"
 
 Record = dict[str, Any]
 
@@ -38,6 +40,19 @@ def generated(kind: str, *settings: float) -> Path:
     stem = SCRATCH / f"{kind}-{os.getpid()}"
     step(kind, stem, *settings)
     return stem.with_suffix(".edges")
+
+
+def release(commit: str) -> tuple[list[str], list[str]]:
+    """Builds a release from the repository's history: its native executable, and its .NET tool."""
+    folder = SCRATCH / commit
+    native, tool = folder / "native/ueoc", folder / "artifacts/bin/Ueoc.Worker/release/ueoc.dll"
+    if not native.exists():
+        folder.mkdir(exist_ok=True)
+        archive = subprocess.run(["git", "-C", ROOT, "archive", commit], check=True, stdout=subprocess.PIPE).stdout
+        subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
+        output_of(["dotnet", "build", folder / "src/Ueoc.Worker", "--configuration", "Release"])
+        output_of(["dotnet", "publish", folder / "src/Ueoc.Worker", "--output", native.parent])
+    return [str(native)], ["dotnet", str(tool)]
 
 
 def published(name: str) -> Path | None:
@@ -63,6 +78,13 @@ def leiden(graph: Any) -> tuple[Any, float]:
     started = time.perf_counter()
     clusters = graph.community_leiden(objective_function="modularity")
     return clusters, time.perf_counter() - started
+
+
+def plm(edges: Path, continuous: bool = False) -> float:
+    """The seconds of NetworKit's PLM, or NaN without NetworKit. Continuous names are the numbers from 0, and load faster."""
+    if not (python := os.environ.get("UEOC_NETWORKIT_PYTHON")):
+        return math.nan
+    return float(output_of([python, "-B", ROOT / "benchmarks/plm.py", edges, "continuous" if continuous else "any"]))
 
 
 def compare(edges: Path, methods: Sequence[str] = METHODS) -> dict[str, Record]:

@@ -1,20 +1,7 @@
 """How fast the formats of 0.1.0 are read, beside that release, which is built from the repository's history."""
-import subprocess
 from pathlib import Path
 
-from common import NATIVE, ROOT, SCRATCH, TOOL, generated, measured, output_of, table
-
-FIRST_RELEASE = "caf69ba"
-
-
-def first_release() -> tuple[list[str], list[str]]:
-    folder = SCRATCH / FIRST_RELEASE
-    folder.mkdir(exist_ok=True)
-    archive = subprocess.run(["git", "-C", ROOT, "archive", FIRST_RELEASE], check=True, stdout=subprocess.PIPE).stdout
-    subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
-    output_of(["dotnet", "build", folder / "src/Ueoc.Worker", "--configuration", "Release"])
-    output_of(["dotnet", "publish", folder / "src/Ueoc.Worker", "--output", folder / "native"])
-    return [str(folder / "native/ueoc")], ["dotnet", str(folder / "artifacts/bin/Ueoc.Worker/release/ueoc.dll")]
+from common import FIRST_RELEASE, NATIVE, SCRATCH, TOOL, generated, measured, release, table
 
 
 def files() -> dict[str, Path]:
@@ -34,7 +21,7 @@ def speed(path: Path, new: list[str], old: list[str]) -> str:
 
 
 def main() -> None:
-    native, tool = first_release()
+    native, tool = release(FIRST_RELEASE)
     rows = [[name, speed(path, NATIVE, native), speed(path, TOOL, tool)] for name, path in files().items()]
     table(["A million edges", "Native executable", ".NET tool"], rows)
 

@@ -1,41 +1,53 @@
-"""Detection beside igraph's Leiden, its growth with the graph, its memory, and how soon a report opens."""
+"""Detection beside its peers, what trees and awkward shapes cost, and how soon a report opens."""
+import gzip
 import os
+from collections.abc import Sequence
 from pathlib import Path
 from statistics import median
 
-from common import NATIVE, SCRATCH, TOOL, generated, leiden, measured, output_of, published, read_graph, step, table
+from common import NATIVE, SCRATCH, TOOL, leiden, measured, output_of, plm, published, read_graph, step, table
 
 ROUNDS = 7
 
 
-def detect(program: list[str], edges: Path) -> tuple[float, float]:
-    summary, peak = measured([*program, "detect", edges, "--threads", 2, "-o", os.devnull])
-    return summary["seconds"]["detect"], peak
+def detect(program: list[str], edges: Path, *flags: str) -> float:
+    summary, _ = measured([*program, "detect", edges, *flags, "--threads", 2, "-o", os.devnull])
+    return float(summary["seconds"]["detect"])
 
 
-def medians(rounds: list[tuple[float, float, float]]) -> list[float]:
-    return [median(row[column] for row in rounds) for column in range(3)]
+def medians(rounds: Sequence[Sequence[float]]) -> list[float]:
+    return [median(column) for column in zip(*rounds)]
 
 
-def beside_leiden() -> None:
+def beside_peers() -> None:
     rows = []
     for edges in filter(None, map(published, ["lfr/lfr_n100k", "real/com-dblp"])):
         graph = read_graph(edges)
-        rounds = [(leiden(graph)[1], detect(NATIVE, edges)[0], detect(TOOL, edges)[0]) for _ in range(ROUNDS)]
-        theirs, *ours = medians(rounds)
-        rows.append([edges.name.split(".")[0], f"{theirs:.2f} s", *(f"{own:.2f} s, {theirs / own:.1f}×" for own in ours)])
-    table(["Graph", "Leiden", "Native executable", ".NET tool"], rows)
+        (unpacked := SCRATCH / "unpacked.edges").write_bytes(gzip.decompress(edges.read_bytes()))
+        rounds = [(detect(NATIVE, edges), plm(unpacked), detect(TOOL, edges), leiden(graph)[1]) for _ in range(ROUNDS)]
+        native, by_plm, tool, by_leiden = medians(rounds)
+        peers = [f"{seconds:.2f} s, {seconds / native:.1f}×" for seconds in (by_plm, by_leiden)]
+        rows.append([edges.name.split(".")[0], f"{native:.2f} s", f"{tool:.2f} s", *peers])
+    table(["Graph", "Native executable", ".NET tool", "PLM", "Leiden"], rows)
 
 
-def growth() -> None:
-    small = generated("lfr", 100_000, 0.3, 20, 0.1, 1).rename(SCRATCH / "small.edges")
-    large = generated("lfr", 1_000_000, 0.3, 20, 0.1, 1).rename(SCRATCH / "large.edges")
+def costly_work() -> None:
+    lfr, dblp = published("lfr/lfr_n100k"), published("real/com-dblp")
+    if not lfr or not dblp:
+        return
+    (path := SCRATCH / "path.edges").write_text("".join(f"{node} {node + 1}\n" for node in range(100_000)))
+    (star := SCRATCH / "star.edges").write_text("".join(f"hub {leaf}\n" for leaf in range(1_000_000)))
+    cases = [
+        ("com-dblp with `--levels all`", dblp, ["--levels", "all"], dblp),
+        ("A path of 100,000 edges", path, [], lfr),
+        ("The path with `--max-size 50`", path, ["--max-size", "50"], lfr),
+        ("A star of a million edges with `--max-size 50`", star, ["--max-size", "50"], lfr),
+    ]
     rows = []
-    for name, program in [("Native executable", NATIVE), (".NET tool", TOOL)]:
-        rounds = [(detect(program, small)[0], *detect(program, large)) for _ in range(5)]
-        one, ten, peak = medians(rounds)
-        rows.append([name, f"{one:.2f} s", f"{ten:.2f} s", f"{ten / one:.1f}", f"{peak:.0f} MB"])
-    table(["", "1 million edges", "10 million", "Ratio", "Peak at 10 million"], rows)
+    for title, edges, flags, usual in cases:
+        own, plain = medians([(detect(NATIVE, edges, *flags), detect(NATIVE, usual)) for _ in range(ROUNDS)])
+        rows.append([title, f"{own:.2f} s", f"{own / plain:.1f} of {usual.name.split('.')[0]}"])
+    table(["", "Detection", "In plain detections"], rows)
 
 
 def report() -> None:
@@ -54,6 +66,6 @@ def report() -> None:
 
 
 if __name__ == "__main__":
-    beside_leiden()
-    growth()
+    beside_peers()
+    costly_work()
     report()
