@@ -7,6 +7,11 @@ namespace Ueoc.Core;
 /// <param name="Caption">Its caption, if the job stores them.</param>
 internal sealed record StoredValues(SavedCommunity Saved, bool?[] Primaries, double Conductance, string? Caption);
 
+/// <summary>What stands for the rest of a job of which only one node's surroundings were read.</summary>
+/// <param name="GraphNodes">How many nodes the whole graph has.</param>
+/// <param name="Volumes">For each community that was read in part, by id, the volume of its other members.</param>
+internal sealed record UnreadPart(long GraphNodes, IReadOnlyDictionary<long, double> Volumes);
+
 /// <summary>
 /// What a job has stored, beside a tree that was measured on today's graph. Reports, explanations and exports show
 /// these values, and mark what they work out from today's edges.
@@ -28,6 +33,9 @@ internal sealed record StoredFacts(IReadOnlyDictionary<long, StoredValues> Commu
 
     /// <summary>Why the nodes' keys could not be used, if they could not.</summary>
     public string? KeyNotice { get; init; }
+
+    /// <summary>Null if the tree has all of the job's nodes and communities.</summary>
+    public UnreadPart? Unread { get; init; }
 
     /// <summary>A member's stored strength, or null if it has none there.</summary>
     public double? StrengthOf(int node, long community) =>

@@ -39,6 +39,8 @@ public sealed class UeocClient
         _time = timeProvider ?? TimeProvider.System;
     }
 
+    internal LargeJobs LargeJobs { get; set; } = new();
+
     /// <summary>Reads the job's subgraph, finds its communities and writes the difference from those stored.</summary>
     /// <exception cref="InputException">The job, or the data that it selects, is wrong. Nothing was changed.</exception>
     /// <exception cref="JobHeldException">Another worker holds the job.</exception>
@@ -253,6 +255,6 @@ public sealed class UeocClient
     private Task<T> InSessionAsync<T>(bool mayWrite, Func<Session, Task<T>> work) => Task.Run(async () =>
     {
         await using var database = _open();
-        return await work(new Session(database, mayWrite, _time, _logger, _writeTurn));
+        return await work(new Session(database, mayWrite, _time, _logger, _writeTurn) { LargeJobs = LargeJobs });
     });
 }

@@ -21,6 +21,8 @@ internal sealed class Explainer(CoverTree members)
 
     private bool HasChanged => _tree.Stored?.HasChanged == true;
 
+    private UnreadPart? Unread => _tree.Stored?.Unread;
+
     public Explanation Explain(int node)
     {
         var main = _tree.Main;
@@ -76,8 +78,10 @@ internal sealed class Explainer(CoverTree members)
             Caption = _tree.Graph.CaptionOf(other),
             Weight = WeightOf(node, other),
         });
-        var labels = _graph.MembersIn(community.Nodes).Select(_tree.Graph.KindOf).OfType<string>().CountBy(label => label);
         long id = level.Cover.Ids[index];
+        int[] counted = Unread?.Volumes.ContainsKey(id) == true ? [] : _graph.MembersIn(community.Nodes);
+        var labels = counted.Select(_tree.Graph.KindOf).OfType<string>().CountBy(label => label);
+        var unread = (UnreadVolumeOf(id), stronger.Sum(other => UnreadVolumeOf(level.Cover.Ids[other])));
         return new Tie
         {
             Id = id,
@@ -88,10 +92,12 @@ internal sealed class Explainer(CoverTree members)
             IsPrimary = level.Cover.CommunitiesOf(node).Contains(index) && stronger.Length == 0,
             Strength = _tree.Stored?.StrengthOf(node, id) ?? StrengthOf(node, community),
             StrengthToday = StrengthOf(node, community),
-            Evidence = _evidence.Of(node, community, stronger.Select(other => level.Cover.Communities[other])),
+            Evidence = _evidence.Of(node, community, stronger.Select(other => level.Cover.Communities[other]), unread),
             Neighbours = [.. neighbours],
         };
     }
+
+    private double UnreadVolumeOf(long community) => Unread?.Volumes.GetValueOrDefault(community) ?? 0;
 
     // Weights are kept to seven digits, and a float's further ones are noise.
     private double WeightOf(int node, int other) =>
@@ -151,10 +157,11 @@ internal sealed class Explainer(CoverTree members)
     {
         _ when !_tree.Graph.IsMember(node) => "Nodes of its label are only evidence, and it belongs with no one community.",
         _ when _graph.EdgesAt(node) == 0 => "It has no edges.",
-        _ when _tree.Main.Parents.Count == 0 => "The graph has no communities: no group of the minimum size beats chance or is well separated.",
+        _ when _tree.Main.Parents.Count == 0 && Unread is null =>
+            "The graph has no communities: no group of the minimum size beats chance or is well separated.",
         null => "No path leads from it to a community, and its own part of the graph is too small or too sparse to be one.",
         { Hops: > 1 } => "None of its neighbours is in a community, and together they are too few or too loosely linked to be one.",
-        var (index, _) when _evidence.WouldHold(node, _tree.Main.Cover.Communities[index]) =>
+        var (index, _) when _evidence.WouldHold(node, _tree.Main.Cover.Communities[index], Unread?.GraphNodes) =>
             $"It has {Edges(tie!.Neighbours.Count)} into community {tie.Id}, which could hold it. "
             + "The search placed it in a group that was too small or too sparse to keep, or the graph has changed since.",
         _ => $"Chance explains its edges better than any community does: at most {tie!.Strength * 100:0}% of them lead into any one.",

@@ -38,21 +38,24 @@ internal sealed class Evidence
     /// For a node's edges into a community, member or not, among those edges that some other communities leave
     /// unexplained.
     /// </summary>
-    public double Of(int node, Community community, IEnumerable<Community> others)
+    /// <remarks>Where only some members were read, <paramref name="unread"/> has the volumes of the rest.</remarks>
+    public double Of(int node, Community community, IEnumerable<Community> others, (double Own, double OfOthers) unread = default)
     {
         var explained = others.SelectMany(other => other.Nodes).Append(node).ToHashSet();
         int[] rest = Array.FindAll(community.Nodes, member => !explained.Contains(member));
         double link = Link(node, rest);
         double degree = _graph.Degrees[node] - Link(node, explained);
-        double share = Volume(rest) / (_graph.Volume - Volume(explained));
-        return link > share * degree && share < 1 ? Math.Max(0, Likelihood.Surprise(link, share * degree, degree)) : 0;
+        double share = (Volume(rest) + unread.Own) / (_graph.Volume - Volume(explained) - unread.OfOthers);
+        return link > share * degree && share is >= 0 and < 1 ? Math.Max(0, Likelihood.Surprise(link, share * degree, degree)) : 0;
     }
 
     /// <summary>Whether a node would pass the test for outliers if this were its community.</summary>
-    public bool WouldHold(int node, Community community)
+    /// <remarks>Where only a part of the graph was read, <paramref name="graphNodes"/> is the size of all of it.</remarks>
+    public bool WouldHold(int node, Community community, long? graphNodes = null)
     {
+        var whole = graphNodes is { } size ? _objective.Whole with { Size = size, Volume = _graph.Volume } : _objective.Whole;
         var component = Mixture.Component.Of(SumsOf(_graph, community));
-        return new OutlierTest(_objective.Whole).IsMember(Link(node, community.Nodes), _graph.Degrees[node], component);
+        return new OutlierTest(whole).IsMember(Link(node, community.Nodes), _graph.Degrees[node], component);
     }
 
     private Certainty Of(Community community)

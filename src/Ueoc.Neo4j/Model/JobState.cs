@@ -36,6 +36,9 @@ internal sealed record JobState(Scope Scope, long Now)
     /// <summary>The edges that the last run read. It is 0 if an earlier release made that run.</summary>
     public long Edges { get; init; }
 
+    /// <summary>The relationships that the last run read, with those that it merged or dropped. Earlier releases kept no count.</summary>
+    public long? Relationships { get; init; }
+
     public long LastId { get; init; }
 
     public long FinishedAt { get; init; }
@@ -69,9 +72,14 @@ internal sealed record JobState(Scope Scope, long Now)
     /// <summary>The cover that an incomplete write is storing.</summary>
     public NumberedDigest? Pending { get; init; }
 
+    public Receipt? Receipt { get; init; }
+
     /// <summary>The selection of the run that finished last, among a job's scopes.</summary>
     public static JobOptions? LastSelection(IEnumerable<JobState> states) =>
         states.Where(state => state.Selection is not null).MaxBy(state => state.FinishedAt)?.Selection;
+
+    /// <summary>Whether the stored captions are the ones that a job asks for.</summary>
+    public bool StoresCaptionsOf(JobOptions job) => job.Captions.Count > 0 && job.Captions.SequenceEqual(Selection?.Captions ?? []);
 
     public JobHeldException Held() => new(
         $"The job {Wording.Quote(Scope.Name)} is held by another worker, {Wording.Quote(Owner)}. "
@@ -80,6 +88,9 @@ internal sealed record JobState(Scope Scope, long Now)
 
 /// <summary>A cover's digest, and the ids of its communities.</summary>
 internal sealed record NumberedDigest(string Digest, long[] Ids, Journal? Journal = null);
+
+/// <summary>A digest of all that a large job's last run read and stored, and the ids of its communities.</summary>
+internal sealed record Receipt(string Digest, long[] Ids);
 
 /// <summary>What an incremental run is changing, with nodes by their numbers in the graph of that digest.</summary>
 internal sealed record Journal(string GraphDigest, IEnumerable<(long Community, int Node, bool Joined)> Moves)

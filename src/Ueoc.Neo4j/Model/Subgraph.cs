@@ -13,6 +13,9 @@ internal sealed record Subgraph(Graph Graph, long[] Ids, bool[] NumericKeys, Dic
 {
     public static Subgraph Empty { get; } = new(new GraphBuilder().Build(), [], [], [], []);
 
+    /// <summary>How many relationships were read, with those that were merged or dropped.</summary>
+    public long Relationships { get; init; }
+
     public Subgraph WithCaptions(object?[] values) =>
         this with { Graph = Graph.WithCaptions(Array.ConvertAll(values, value => value is null ? null : Json.Text(value))) };
 
@@ -23,7 +26,7 @@ internal sealed record Subgraph(Graph Graph, long[] Ids, bool[] NumericKeys, Dic
         if (kept is null) return this with { Graph = graph };
         long[] ids = Array.ConvertAll(kept, node => Ids[node]);
         var nodeById = ids.Index().ToDictionary(node => node.Item, node => node.Index);
-        return new Subgraph(graph, ids, Array.ConvertAll(kept, node => NumericKeys[node]), nodeById, Labels);
+        return this with { Graph = graph, Ids = ids, NumericKeys = Array.ConvertAll(kept, node => NumericKeys[node]), NodeById = nodeById };
     }
 
     /// <summary>A node's key as statements take it.</summary>

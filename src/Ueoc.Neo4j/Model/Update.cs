@@ -44,6 +44,9 @@ internal sealed record Update(ScopeInput Input, Plan Plan, RunEntry? Run)
     /// <summary>Whether a dissolving community is retired for a user's property, and not only for a user's relationship.</summary>
     public bool KeepsUsersProperties { get; init; }
 
+    /// <summary>What the job's node keeps if no step is skipped.</summary>
+    public Receipt? Receipt { get; init; }
+
     /// <summary>What earlier attempts of the same run have written. The run's record counts that too.</summary>
     public Changes Earlier { get; init; } = RunResult.Nothing.Changes;
 }

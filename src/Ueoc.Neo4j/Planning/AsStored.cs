@@ -17,6 +17,9 @@ internal sealed class AsStored(ScopeInput input, RunRecord? lastRun)
     /// <inheritdoc cref="StoredFacts.KeyNotice"/>
     public string? KeyNotice { get; init; }
 
+    /// <summary>Null if all of the scope was read.</summary>
+    public Excerpt? Excerpt { get; init; }
+
     /// <summary>The stored communities that still have members, measured today, with their <see cref="StoredFacts"/>.</summary>
     public CoverTree Tree()
     {
@@ -26,20 +29,35 @@ internal sealed class AsStored(ScopeInput input, RunRecord? lastRun)
         long? outliers = input.State.Runs == 0 ? 0 : lastRun?.Result.Cover.Outliers;
 
         // A stored caption stays while it fits, so another one means that a member was renamed.
-        bool isRenamed = HasCaptions && today.All.Any(placed => communities[placed.Id].Caption != placed.Level.Captions[placed.Index]);
+        bool isRenamed = HasCaptions && today.All.Any(placed => IsWhole(placed.Id) && communities[placed.Id].Caption != placed.Level.Captions[placed.Index]);
+        bool lacksMembers = input.Stored.Any(community => IsWhole(community.Id) && community.Nodes.Length < community.Size);
         var facts = new StoredFacts(communities)
         {
-            HasChanged = HasOtherGraph() || isRenamed || input.Stored.Any(community => community.Nodes.Length < community.Size),
+            HasChanged = (Excerpt is null ? HasOtherGraph() : Excerpt.HasOtherCount || HasOtherMeasures(today)) || isRenamed || lacksMembers,
             IsAdded = KeyNotice is not null ? null : OutlierRecord.Lacks(input.State, outliers, today.Graph),
             HasCaptions = HasCaptions,
             LastId = LastId,
             KeyNotice = KeyNotice,
+            Unread = Excerpt is null ? null : UnreadBeside(today),
         };
-        return today.With(level => HasCaptions ? WithStoredCaptions(level) : level, facts);
+        return today.With(level => new TreeLevel(level.Number, level.Cover, level.Parents, CaptionsAt(level)), facts);
 
-        TreeLevel WithStoredCaptions(TreeLevel level) =>
-            new(level.Number, level.Cover, level.Parents, [.. level.Cover.Ids.Select(id => communities[id].Caption)]);
+        // Some of the members would make another caption than all of them.
+        string?[] CaptionsAt(TreeLevel level) =>
+            [.. level.Cover.Ids.Select((id, index) => HasCaptions ? communities[id].Caption : IsWhole(id) ? level.Captions[index] : null)];
     }
+
+    private bool IsWhole(long community) => Excerpt?.WholeCommunities.Contains(community) ?? true;
+
+    private IEnumerable<(long Id, Community Today, Measured Stored)> MeasuresIn(CoverTree today) =>
+        today.All.Join(input.Stored, placed => placed.Id, stored => stored.Id, (placed, stored) => (placed.Id, placed.Community, stored.Measures));
+
+    private bool HasOtherMeasures(CoverTree today) =>
+        MeasuresIn(today).Any(own => IsWhole(own.Id) && (own.Today.Volume, own.Today.Boundary) != (own.Stored.Volume, own.Stored.Boundary));
+
+    private UnreadPart UnreadBeside(CoverTree today) => new(
+        GraphNodes: lastRun!.Result.Cover.Nodes,
+        MeasuresIn(today).Where(own => !IsWhole(own.Id)).ToDictionary(own => own.Id, own => Math.Max(0, own.Stored.Volume - own.Today.Volume)));
 
     private StoredValues ValuesOf(StoredCommunity community, SavedCommunity saved)
     {

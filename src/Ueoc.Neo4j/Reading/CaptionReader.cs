@@ -26,6 +26,8 @@ internal sealed class CaptionReader(IDatabase database, Access access, NodePrope
             roster.Ids.Where(id => !_values.ContainsKey(id)).ToList().ForEach(roster.Drop);
     }
 
+    public Task ReadMissingAsync(long[] ids, CancellationToken cancellation) => ReadAsync([.. ids.Except(_values.Keys)], cancellation);
+
     public Task ReadAsync(long[] ids, CancellationToken cancellation) =>
         new NodeStore(database, access).ReadAsync(ids, property, (id, packed) =>
         {

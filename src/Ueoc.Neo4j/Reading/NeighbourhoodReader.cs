@@ -20,12 +20,11 @@ internal sealed class NeighbourhoodReader(IDatabase database, Access access, Job
         await using var transaction = await database.BeginAsync(access, null, cancellation);
         long edges = await CountAsync(transaction, "count-types", cancellation);
         if (!Engine.CanExplore(edges, job.Detection)) return null;
-        if (await NodeFinder.FindAsync(transaction, job, _key, name, cancellation) is not [var node]) return null;
-        if (_key.NameOf(node.Key) is not { } found || (found.Name != name && $"{found}" != name)) return null;
+        if (await NodeFinder.FindByKeyAsync(transaction, job, name, cancellation) is not { } origin) return null;
 
-        var exploration = Engine.Explore(node.Id, await CountAsync(transaction, "count-label", cancellation), edges, job.Detection);
+        var exploration = Engine.Explore(origin, await CountAsync(transaction, "count-label", cancellation), edges, job.Detection);
         string statement = Statements.Get("read-neighbours", job);
-        for (long[] wanted = [node.Id]; wanted.Length > 0; wanted = exploration.Wanted(cancellation))
+        for (long[] wanted = [origin]; wanted.Length > 0; wanted = exploration.Wanted(cancellation))
         {
             int missing = wanted.Length;
             await transaction.RunAsync(statement, new Values { ["nodes"] = wanted }, record => missing -= ReadRow(record, exploration), cancellation);

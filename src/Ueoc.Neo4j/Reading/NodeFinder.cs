@@ -39,5 +39,13 @@ internal static class NodeFinder
         return [.. found.DistinctBy(node => node.Id)];
     }
 
+    /// <summary>The id of the one selected node whose key is the text, or null if there is not just one.</summary>
+    public static async Task<long?> FindByKeyAsync(ITransaction transaction, JobOptions job, string text, CancellationToken cancellation)
+    {
+        var key = job.KeyProperty!;
+        if (await FindAsync(transaction, job, key, text, cancellation) is not [var node]) return null;
+        return key.NameOf(node.Key) is { } found && (found.Name == text || $"{found}" == text) ? node.Id : null;
+    }
+
     private static object[] Spellings(string text) => long.TryParse(text, CultureInfo.InvariantCulture, out long number) ? [text, number] : [text];
 }

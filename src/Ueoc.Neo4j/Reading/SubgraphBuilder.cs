@@ -18,6 +18,7 @@ internal sealed class SubgraphBuilder(JobOptions job) : IGraphSink
 
     // For each slot, how many of the edges that end there have a weight, and how many have none.
     private readonly List<(int With, int Without)> _weightCounts = [];
+    private long _relationships;
 
     public Roster Roster { get; } = new(job);
 
@@ -39,6 +40,7 @@ internal sealed class SubgraphBuilder(JobOptions job) : IGraphSink
 
     public void AddEdge(int source, int target, Weight? weight, string? type)
     {
+        _relationships++;
         if (weight is { } given) Note(source, target, given);
         double? weighed = _rules.Weigh(weight is null ? null : weight.Value.Value ?? 1, type);
         _edges.Add(source, target, weighed);
@@ -50,7 +52,7 @@ internal sealed class SubgraphBuilder(JobOptions job) : IGraphSink
         if (Fault is { } fault) throw fault;
         var counts = _weightCounts.Where((_, slot) => Roster.IsNode(slot));
         Weighted = (counts.Sum(count => (long)count.With), counts.Sum(count => (long)count.Without));
-        return Roster.Build(_edges, _types);
+        return Roster.Build(_edges, _types) with { Relationships = _relationships };
     }
 
     private void Note(int source, int target, Weight weight)

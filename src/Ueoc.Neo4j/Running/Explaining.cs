@@ -9,10 +9,12 @@ internal sealed class Explaining(Session session, JobOptions job, List<JobState>
     public async Task<Explanation> RunAsync(string name, string? partition, CancellationToken cancellation)
     {
         var scope = await ScopeOfAsync(name, partition, cancellation);
-        var stored = (await new TreeReading(session, job, states).ReadAsync([scope], cancellation))[0];
-        if (stored.IsBeingWritten) Log.Notice(session.Logger, scope.Name, "The last write is not complete, so old and new communities are mixed.");
-        else if (stored.HasGraphChanged) Log.Notice(session.Logger, scope.Name, Advice.GraphHasChanged(stored.Tree.Stored!.HasCaptions));
-        return Communities.Explain(stored.Tree, NodeOf(name, stored.Tree));
+        var state = states.Find(own => own.Scope == scope);
+        var around = state is null ? null : await new LocalExplaining(session, job, state).TreeAroundAsync(name, cancellation);
+        var tree = around ?? (await new TreeReading(session, job, states).ReadAsync([scope], cancellation))[0].Tree;
+        if (state is { IsWriting: true }) Log.Notice(session.Logger, scope.Name, "The last write is not complete, so old and new communities are mixed.");
+        else if (tree.Stored!.HasChanged) Log.Notice(session.Logger, scope.Name, Advice.GraphHasChanged(tree.Stored.HasCaptions));
+        return Communities.Explain(tree, NodeOf(name, tree));
     }
 
     private int NodeOf(string name, CoverTree tree)

@@ -33,10 +33,14 @@ internal sealed class GroupRun(Session session, JobOptions job, Group group, IPr
     {
         var subgraphs = await phases.ReadAsync(() => RetriedAsync(() => group.ReadAsync(cancellation), cancellation));
         var claimed = await RetriedAsync(() => ClaimNewScopesAsync(states, cancellation), cancellation);
-        var inputs = await phases.PrepareAsync(() => ReadInputsAsync(claimed, subgraphs, cancellation));
+
+        // A large cover is slow to read, so that waits until the new one has proved to be another.
+        var unread = claimed is [var only] && Repeat.IsPossible(only, job) ? new ScopeInput(only, subgraphs[only.Scope], Stored: []) : null;
+        var inputs = unread is null ? await phases.PrepareAsync(() => ReadInputsAsync(claimed, subgraphs, cancellation)) : [unread];
         var work = new Work(job.Detection.Threads, progress, cancellation);
         var covers = await phases.DetectAsync(() => Detection.Run(inputs, job, group.Outcomes.DetectionTimes, work));
-        var updates = await phases.PrepareAsync(() => PlanAsync(inputs, covers, cancellation));
+        var updates = await phases.PrepareAsync(() =>
+            unread is null ? PlanAsync(inputs, covers, cancellation) : RepeatOrPlanAsync(unread, covers[0], cancellation));
         await phases.WriteAsync(() => WriteAsync(updates, phases, cancellation));
     }
 
@@ -90,6 +94,14 @@ internal sealed class GroupRun(Session session, JobOptions job, Group group, IPr
         return complete;
     }
 
+    private async Task<List<Update>> RepeatOrPlanAsync(ScopeInput unread, CoverTree cover, CancellationToken cancellation)
+    {
+        bool isIntact = await RetriedAsync(() => session.Covers.AreAllThereAsync(cancellation), cancellation);
+        if (isIntact && Repeat.UpdateFor(unread, job, cover) is { } repeat) return [repeat];
+        var inputs = await ReadInputsAsync([unread.State], new() { [unread.State.Scope] = unread.Subgraph }, cancellation);
+        return await PlanAsync(inputs, [cover], cancellation);
+    }
+
     private async Task<List<Update>> PlanAsync(List<ScopeInput> inputs, CoverTree[] covers, CancellationToken cancellation)
     {
         Draft[] drafts = [.. inputs.Zip(covers, (input, cover) => new Draft(input, job, cover))];
@@ -110,9 +122,12 @@ internal sealed class GroupRun(Session session, JobOptions job, Group group, IPr
         return updates;
     }
 
+    private Update WithReceipt(Update update) =>
+        session.LargeJobs.Includes(update.Run!.Summary.Cover.Memberships) ? update with { Receipt = Repeat.ReceiptFor(update, job) } : update;
+
     private Task WriteAsync(List<Update> updates, Phases phases, CancellationToken cancellation)
     {
-        updates = updates.ConvertAll(group.Outcomes.Expect);
+        updates = updates.ConvertAll(WithReceipt).ConvertAll(group.Outcomes.Expect);
 
         // The group's time is shared out by size.
         double nodes = updates.Sum(update => update.Subgraph.Graph.NodeCount + 1L);

@@ -11,6 +11,8 @@ namespace Ueoc.Neo4j.Running;
 /// <summary>What the parts of one command share. A command that may write reads from the server that takes writes.</summary>
 internal sealed record Session(IDatabase Database, bool MayWrite, TimeProvider Time, ILogger Logger, WriteTurn WriteTurn)
 {
+    public required LargeJobs LargeJobs { get; init; }
+
     public JobStore Jobs => new(Database, Reads);
 
     public CoverStore Covers => new(Database, Reads);
@@ -26,6 +28,8 @@ internal sealed record Session(IDatabase Database, bool MayWrite, TimeProvider T
     public SelectionReader ReaderFor(JobOptions job) => new(Database, Reads, job, Time, Logger);
 
     public NeighbourhoodReader NeighbourhoodsFor(JobOptions job) => new(Database, Reads, job);
+
+    public CaptionReader CaptionsOf(NodeProperty property) => new(Database, Reads, property);
 
     public Task<ITransaction> BeginReadAsync(CancellationToken cancellation) => Database.BeginAsync(Reads, null, cancellation);
 

@@ -59,7 +59,7 @@ internal sealed class TreeReading(Session session, JobOptions job, List<JobState
 
     private StoredTree TreeOf(ScopeInput input, RunRecord? lastRun, long lastId)
     {
-        bool hasCaptions = job.Captions.Count > 0 && job.Captions.SequenceEqual(input.State.Selection?.Captions ?? []);
+        bool hasCaptions = input.State.StoresCaptionsOf(job);
         return new StoredTree
         {
             Tree = new AsStored(input, lastRun) { HasCaptions = hasCaptions, LastId = lastId, KeyNotice = KeyNotice }.Tree(),

@@ -8,6 +8,9 @@ namespace Ueoc.Neo4j.Store;
 /// <summary>Reads the communities that a job has stored, in the order of their ids. A member that is not in the subgraph is node -1.</summary>
 internal sealed class CoverStore(IDatabase database, Access access)
 {
+    public static DatabaseException LostId(string job) =>
+        new($"A {Format.CommunityLabel} of the job {Wording.Quote(job)} has lost its id. Restore it from its uid, or delete the node.");
+
     /// <summary>The covers of some scopes of one job, each beside its state and its subgraph.</summary>
     /// <remarks>Members that have left the subgraph are named by the job's key, or else by their ids.</remarks>
     public async Task<List<ScopeInput>> ReadAsync(
@@ -48,10 +51,25 @@ internal sealed class CoverStore(IDatabase database, Access access)
         return rows[0].Integer("count");
     }
 
+    /// <summary>
+    /// Whether the database has as many communities and memberships as its jobs have written. The server knows those totals
+    /// without counting, and would have to count one job's.
+    /// </summary>
+    public async Task<bool> AreAllThereAsync(CancellationToken cancellation)
+    {
+        var jobs = await new JobStore(database, access).StatusAsync(job: null, cancellation);
+        if (jobs.Exists(job => job.State == Format.Writing)) return false;
+        await using var transaction = await database.BeginAsync(access, null, cancellation);
+        return await CountAsync("count-label", type: null) == jobs.Sum(job => job.Communities)
+            && await CountAsync("count-types-into", Format.MembershipType) == jobs.Sum(job => job.Memberships);
+
+        Task<long> CountAsync(string statement, string? type) =>
+            transaction.CountAsync(Statements.Of(statement, Format.CommunityLabel, type), null, cancellation);
+    }
+
     private static StoredCommunity ReadCommunity(IRecord record, string job, Subgraph subgraph, bool isTree, bool withCaptions)
     {
-        long id = record.ReadValue() as long? ?? throw new DatabaseException(
-            $"A {Format.CommunityLabel} of the job {Wording.Quote(job)} has lost its id. Restore it from its uid, or delete the node.");
+        long id = record.ReadValue() as long? ?? throw LostId(job);
         var measures = new Measured(record.ReadValue() as long? ?? 0, Number(record), Number(record), Number(record), record.ReadValue() as long?);
         var (name, caption) = (record.ReadValue() as string, record.ReadValue() as string);
         measures = measures with { Caption = withCaptions ? caption : null, Level = Level() };

@@ -25,6 +25,8 @@ internal static class Format
 
     public static readonly string[] OwnLabels = [CommunityLabel, "UeocRetired", "UeocJob", "UeocRun"];
 
+    public static readonly string[] OwnTypes = [MembershipType, "PART_OF"];
+
     /// <summary>The properties that releases before 0.3.0 gave a job's communities. Any other is a user's.</summary>
     public static string[] EarlierProperties(bool isTree, bool hasCaptions)
     {

@@ -39,6 +39,7 @@ internal static class JobProperties
             Runs = node.Integer("runs"),
             Memberships = node.Integer("memberships"),
             Edges = node.Integer("edges"),
+            Relationships = node.GetValueOrDefault("relationships") as long?,
             LastId = node.Integer("lastId"),
             FinishedAt = node.Integer("finishedAt"),
             FinishedBy = node.Text("finishedBy"),
@@ -51,6 +52,7 @@ internal static class JobProperties
             Settings = JobSettings.ReadMethod(node.Text("settings")),
             Selection = JobSettings.ReadSelection(scope.Job, node.Text("selection")),
             Pending = node.Text("pendingCover") is { } digest ? new(digest, [.. node.List<long>("pendingIds")], JournalOf(node)) : null,
+            Receipt = node.Text("receipt") is { } receipt ? new(receipt, [.. node.List<long>("receiptIds")]) : null,
         };
     }
 
@@ -117,6 +119,8 @@ internal static class JobProperties
         node["communities"] = run.Summary.Cover.Communities;
         node["memberships"] = run.Summary.Cover.Memberships;
         node["edges"] = run.Tree.Graph.EdgeCount;
+        node["relationships"] = slice.Update.Subgraph.Relationships;
+        AddReceipt(node, slice.Update.Skipped.Any ? null : slice.Update.Receipt, before.Receipt);
 
         // A skipped node may be back before the next run, which must not take that graph for one that is done.
         node["graphDigest"] = slice.Update.Skipped.Any ? null : slice.Update.Input.Signature.Digest;
@@ -141,6 +145,12 @@ internal static class JobProperties
         node["sharedLabels"] = isTagging ? With(begun?.SharedLabels, job.SharedLabel) : null;
 
         static string[] With(IEnumerable<string?>? names, string? name) => [.. (names ?? []).Append(name).OfType<string>().Distinct()];
+    }
+
+    private static void AddReceipt(Values node, Receipt? receipt, Receipt? before)
+    {
+        if (receipt?.Digest != before?.Digest) node["receipt"] = receipt?.Digest;
+        if (!(receipt?.Ids ?? []).SequenceEqual(before?.Ids ?? [])) node["receiptIds"] = receipt?.Ids;
     }
 
     private static string? ContrastOf(Cover cover) => cover.Graph.Adjacency.AllWeights.IsEmpty

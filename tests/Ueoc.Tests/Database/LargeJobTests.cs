@@ -1,0 +1,117 @@
+using Ueoc.Benchmarks.Generators;
+using Ueoc.Neo4j;
+using Ueoc.Neo4j.Running;
+using Ueoc.Worker.Output;
+
+namespace Ueoc.Tests.Database;
+
+/// <summary>What is done differently for a large job, with a client to which every job is large.</summary>
+public sealed class LargeJobTests : DatabaseTest
+{
+    private const string SpoilStrengths = "MATCH (:Character)-[m:MEMBER_OF]->() SET m.strength = -1";
+    private const string CountSpoilt = "MATCH (:Character)-[m:MEMBER_OF]->() WHERE m.strength = -1 RETURN count(m)";
+
+    private JobOptions Tree => new()
+    {
+        Name = Job,
+        Labels = [Label],
+        Types = [Type],
+        Key = "name",
+        Detection = new DetectionOptions { Levels = LevelRange.All },
+    };
+
+    [Fact]
+    public async Task A_node_is_explained_from_its_surroundings_as_from_the_whole_job()
+    {
+        await LoadGraphAsync();
+        await Large().RunAsync(Tree, Token);
+        foreach (string node in Enumerable.Range(0, 40).Select(node => $"{node * 7}").Concat(["alone", "pair1"]))
+            Assert.Equal(TextOf(await Whole().ExplainAsync(node, Tree, null, Token)), TextOf(await Large().ExplainAsync(node, Tree, null, Token)));
+        await Assert.ThrowsAsync<InputException>(() => Large().ExplainAsync("nobody", Tree, null, Token));
+    }
+
+    [Fact]
+    public async Task A_community_that_is_too_large_to_read_has_its_size_and_evidence_but_no_caption()
+    {
+        await LoadGraphAsync();
+        await Large().RunAsync(Tree, Token);
+        foreach (string node in Enumerable.Range(0, 10).Select(node => $"{node * 7}"))
+        {
+            var whole = (await Whole().ExplainAsync(node, Tree, null, Token)).Communities;
+            var local = await Large(mostMembersRead: 2).ExplainAsync(node, Tree, null, Token);
+            Assert.False(local.HasGraphChanged);
+            Assert.Equal(whole.Select(FactsOf).Order(), local.Communities.Select(FactsOf).Order());
+            Assert.Equal(whole.Where(tie => tie.IsPrimary).Select(EvidenceOf), local.Communities.Where(tie => tie.IsPrimary).Select(EvidenceOf));
+            Assert.All(local.Communities, tie => Assert.Null(tie.Caption));
+        }
+
+        static (long, int, double, int) FactsOf(Tie tie) => (tie.Id, tie.Size, tie.Strength, tie.Neighbours.Count);
+        static double EvidenceOf(Tie tie) => Math.Round(tie.Evidence, 6);
+    }
+
+    [Theory]
+    [InlineData("MATCH (a:Character {name: 'alone'}), (b:Character {name: 'pair1'}) CREATE (a)-[:MEETS]->(b)")]
+    [InlineData("""
+        MATCH (a:Character {name: '0'})-[r:MEETS]-(), (b:Character {name: 'alone'})
+        WITH a, b, r LIMIT 1 DELETE r CREATE (a)-[:MEETS]->(b)
+        """)]
+    public async Task An_explanation_notices_another_count_of_relationships_and_any_change_nearby(string change)
+    {
+        await LoadGraphAsync();
+        await Large().RunAsync(Tree, Token);
+        await QueryAsync(change);
+        Assert.True((await Large().ExplainAsync("0", Tree, null, Token)).HasGraphChanged);
+    }
+
+    [Fact]
+    public async Task An_unchanged_run_reads_no_memberships_and_gives_the_same_result_unless_it_is_forced()
+    {
+        await LoadGraphAsync();
+        List<CoverTree> trees = [];
+        var first = await Large().RunAsync(Tree, null, tagged => trees.Add(tagged.Tree), Token);
+        await QueryAsync(SpoilStrengths);
+        for (int rerun = 0; rerun < 2; rerun++)
+        {
+            var again = await Large().RunAsync(Tree, null, tagged => trees.Add(tagged.Tree), Token);
+            Assert.Equal((first.Cover, RunResult.Nothing.Changes, 0.0), (again.Cover, again.Changes, again.LostShare));
+            Assert.Equal(RowsOf(trees[0]), RowsOf(trees[^1]));
+            Assert.Empty(trees[^1].Changes);
+        }
+
+        Assert.Equal(first.Cover.Memberships, await CountAsync(CountSpoilt));
+        Assert.Equal(3, await CountAsync("MATCH (r:UeocRun {job: 'default'}) RETURN count(r)"));
+        await Large().RunAsync(Tree with { Force = true }, Token);
+        Assert.Equal(0, await CountAsync(CountSpoilt));
+
+        static string[] RowsOf(CoverTree tree) => [.. tree.All.Select(own => $"{own.Id} {own.ParentId} {string.Join(' ', own.Community.Nodes)}")];
+    }
+
+    [Theory]
+    [InlineData("MATCH (:Character {name: '0'})-[m:MEMBER_OF]->() DELETE m")]
+    [InlineData("MATCH (a:Character {name: '0'}), (b:Character {name: 'alone'}) CREATE (a)-[:MEETS]->(b)")]
+    [InlineData("MATCH (j:UeocJob {job: 'default'}) SET j.runs = j.runs + 1")]
+    [InlineData("MATCH (a:Character {name: 'pair1'}), (b:Character {name: 'pair2'}) SET a.name = 'pair2', b.name = 'pair1'")]
+    public async Task After_any_other_change_a_run_compares_all_memberships(string change)
+    {
+        await LoadGraphAsync();
+        await Large().RunAsync(Tree, Token);
+        await QueryAsync(SpoilStrengths);
+        await QueryAsync(change);
+        var result = await Large().RunAsync(Tree, Token);
+        Assert.Equal(0, await CountAsync(CountSpoilt));
+        Assert.Equal(result.Cover.Memberships, await CountAsync("MATCH (:Character)-[m:MEMBER_OF]->() RETURN count(m)"));
+    }
+
+    private static string TextOf(Explanation explanation) => Json.Write(Reasons.Of(explanation), indented: true);
+
+    private UeocClient Whole() => Backend.Connect(Server.Connection);
+
+    private UeocClient Large(long mostMembersRead = long.MaxValue)
+    {
+        var client = Whole();
+        client.LargeJobs = new LargeJobs(LeastMemberships: 1, mostMembersRead);
+        return client;
+    }
+
+    private Task LoadGraphAsync() => LoadAsync([.. EdgesOf(new Lfr(400, 0.2, 20, 0.1, 1).Generate()), new("alone", "alone"), new("pair1", "pair2")]);
+}
