@@ -28,35 +28,34 @@ internal static class Cohesion
 
     /// <summary>Whether a set is nearly complete, or consists of <see cref="Cliques"/>.</summary>
     public static bool Holds(Adjacency graph, int[] members) =>
-        IsNearlyComplete(graph, members) || Cliques.Of(graph, members) is not null;
+        IsNearlyComplete(graph.Among(members)) || Cliques.Of(graph, members) is not null;
 
     /// <summary>
     /// Whether most pairs of a connected set are joined. In a bipartite one, such as a star, only pairs across count.
     /// </summary>
-    private static bool IsNearlyComplete(Adjacency graph, int[] members)
+    private static bool IsNearlyComplete(Adjacency set)
     {
         // A side is 1 or -1, and 0 until the member is reached.
-        var sides = members.ToDictionary(node => node, _ => 0);
-        sides[members[0]] = 1;
-        List<int> queue = [members[0]];
+        int[] sides = new int[set.NodeCount];
+        sides[0] = 1;
+        List<int> queue = new(set.NodeCount) { 0 };
         long ends = 0;
         bool isBipartite = true;
         for (int next = 0; next < queue.Count; next++)
         {
             int side = sides[queue[next]];
-            foreach (int neighbour in graph.Neighbours(queue[next]))
+            foreach (int neighbour in set.Neighbours(queue[next]))
             {
-                if (!sides.TryGetValue(neighbour, out int theirs)) continue;
                 ends++;
-                isBipartite &= theirs != side;
-                if (theirs != 0) continue;
+                isBipartite &= sides[neighbour] != side;
+                if (sides[neighbour] != 0) continue;
                 sides[neighbour] = -side;
                 queue.Add(neighbour);
             }
         }
 
-        double size = members.Length;
-        double left = sides.Values.Count(side => side == 1);
+        double size = set.NodeCount;
+        double left = sides.Count(1);
         double pairs = isBipartite ? left * (size - left) : size * (size - 1) / 2;
         return ends / 2 >= NearlyComplete * pairs;
     }
