@@ -37,7 +37,7 @@ def costly_work() -> None:
         return
     (path := SCRATCH / "path.edges").write_text("".join(f"{node} {node + 1}\n" for node in range(100_000)))
     (star := SCRATCH / "star.edges").write_text("".join(f"hub {leaf}\n" for leaf in range(1_000_000)))
-    cases = [
+    cases: list[tuple[str, Path, list[str], Path]] = [
         ("com-dblp with `--levels all`", dblp, ["--levels", "all"], dblp),
         ("A path of 100,000 edges", path, [], lfr),
         ("The path with `--max-size 50`", path, ["--max-size", "50"], lfr),

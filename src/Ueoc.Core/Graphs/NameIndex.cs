@@ -119,7 +119,8 @@ internal sealed class NameIndex
 
     private int Add(ReadOnlySpan<byte> name, ulong key, int place)
     {
-        if (Names.Count == MostNames) throw new InputException($"The graph has more than {MostNames:N0} nodes, which is the limit. Select a part of it.");
+        if (Names.Count == MostNames)
+            throw new InputException($"The graph has more than {MostNames:N0} nodes, which is the limit. Select a part of it.");
         _slots[place] = new Slot(key, Names.Count);
         Names.Add(name);
         if (4L * Names.Count > 3L * _slots.Length) Grow();

@@ -29,7 +29,8 @@ internal sealed class AsStored(ScopeInput input, RunRecord? lastRun)
         long? outliers = input.State.Runs == 0 ? 0 : lastRun?.Result.Cover.Outliers;
 
         // A stored caption stays while it fits, so another one means that a member was renamed.
-        bool isRenamed = HasCaptions && today.All.Any(placed => IsWhole(placed.Id) && communities[placed.Id].Caption != placed.Level.Captions[placed.Index]);
+        bool isRenamed = HasCaptions
+            && today.All.Any(placed => IsWhole(placed.Id) && communities[placed.Id].Caption != placed.Level.Captions[placed.Index]);
         bool lacksMembers = input.Stored.Any(community => IsWhole(community.Id) && community.Nodes.Length < community.Size);
         var facts = new StoredFacts(communities)
         {

@@ -89,7 +89,8 @@ internal sealed class ExcerptReader(ITransaction transaction, JobOptions job, Jo
     {
         long id = record.ReadInteger();
         long[] neighbours = [.. ReadList().OfType<long>().Where(neighbour => neighbour != id).Distinct()];
-        Membership[] memberships = [.. ReadList().OfType<List<object?>>().Select(tie => new Membership((long)tie[0]!, NumberOf(tie[1]), tie[2] as bool?))];
+        Membership[] memberships =
+            [.. ReadList().OfType<List<object?>>().Select(tie => new Membership((long)tie[0]!, NumberOf(tie[1]), tie[2] as bool?))];
         string[] labels = NodeRow.ReadLabels(record);
         _rows[id] = new Row(neighbours, memberships, labels, Key: record.ReadValue());
 

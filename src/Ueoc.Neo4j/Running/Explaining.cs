@@ -12,7 +12,8 @@ internal sealed class Explaining(Session session, JobOptions job, List<JobState>
         var state = states.Find(own => own.Scope == scope);
         var around = state is null ? null : await new LocalExplaining(session, job, state).TreeAroundAsync(name, cancellation);
         var tree = around ?? (await new TreeReading(session, job, states).ReadAsync([scope], cancellation))[0].Tree;
-        if (state is { IsWriting: true }) Log.Notice(session.Logger, scope.Name, "The last write is not complete, so old and new communities are mixed.");
+        if (state is { IsWriting: true })
+            Log.Notice(session.Logger, scope.Name, "The last write is not complete, so old and new communities are mixed.");
         else if (tree.Stored!.HasChanged) Log.Notice(session.Logger, scope.Name, Advice.GraphHasChanged(tree.Stored.HasCaptions));
         return Communities.Explain(tree, NodeOf(name, tree));
     }
