@@ -45,9 +45,7 @@ internal sealed class Rescue(ContractedGraph nodes, Objective objective, int ste
         if (suspectNodes <= large) return null;
         var groups = new Groups(Array.ConvertAll(partition.Labels, label => isSuspect[label] ? 0 : 1), 2);
         var suspects = new ContractedGraph(groups.Within(partition.Graph, 0));
-
-        // With fewer edges than nodes they mostly are trees, in which no community can hide.
-        if (suspects.Edges.EdgeCount < suspectNodes) return null;
+        if (!Branches(suspects.Edges) || suspects.Edges.IsStar()) return null;
 
         var ownObjective = new Objective(suspects.Whole(), objective.Resolution, objective.HasParallelEdges);
         var divided = new Rescue(suspects, ownObjective, steps, work).Divide(attempt);
@@ -60,6 +58,17 @@ internal sealed class Rescue(ContractedGraph nodes, Objective objective, int ste
         }
 
         return labels;
+    }
+
+    /// <summary>
+    /// Whether an edge leads on to more than one other, on average: the criterion of Molloy and Reed. Otherwise the graph
+    /// is mostly strings and scraps, in which no large community can hide.
+    /// </summary>
+    private static bool Branches(Adjacency graph)
+    {
+        long waysOn = 0;
+        for (int node = 0; node < graph.NodeCount; node++) waysOn += (long)graph.EdgesAt(node) * (graph.EdgesAt(node) - 1);
+        return waysOn > 2L * graph.EdgeCount;
     }
 
     /// <summary>The best partition on the way from the walks' cuts down to two communities.</summary>

@@ -41,6 +41,22 @@ public sealed class LargeGraphTests
         Assert.Equal(cliques.Order(StringComparer.Ordinal), Sets(Detect(graph, new() { Level = 1 })));
     }
 
+    [Theory]
+    [InlineData(3, 60, 1)]
+    [InlineData(20, 50, 2)]
+    public void In_a_tree_each_hub_keeps_its_branches(int hubs, int branches, int leaves)
+    {
+        Edge[] TreeOf(int hub) =>
+        [
+            .. Names($"branch{hub}_", branches).SelectMany(branch => Join([branch], [$"hub{hub}", .. Names($"{branch}_", leaves)])),
+        ];
+        var trees = Enumerable.Range(0, hubs).Select(TreeOf).ToArray();
+        var links = Enumerable.Range(1, hubs - 1).Select(hub => new Edge($"hub{hub - 1}", $"hub{hub}"));
+
+        var expected = trees.Select(tree => SetOf(tree.SelectMany(edge => (string[])[edge.Source, edge.Target]).Distinct()));
+        Assert.Equal(expected.Order(StringComparer.Ordinal), Sets(Detect(GraphOf([.. trees.SelectMany(tree => tree), .. links]))));
+    }
+
     [Fact]
     public void A_search_from_scratch_is_made_once_for_each_graph_and_contrast()
     {
