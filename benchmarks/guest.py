@@ -23,7 +23,7 @@ def waits(edges: Path) -> None:
         # Warms the server up.
         seconds_of()
         output_of(CLEAN)
-        for flags in list[str](), ["--gentle"]:
+        for flags in list[str](), ["--no-gentle"]:
             for title in ("Create", "Update", "Delete"):
                 if title == "Update":
                     ask("MATCH (:Character)-[m:MEMBER_OF {job: 'default'}]->() SET m.conductance = -1 RETURN count(m)")
@@ -35,8 +35,8 @@ def waits(edges: Path) -> None:
 
 def deletions(edges: Path) -> None:
     """Each rate's runs are timed against the same three on a database that holds still."""
-    tree = ["--gentle", "--levels", "all"]
-    runs = {"First": tree, "Incremental": [*tree, "--incremental"], "Plain": tree}
+    tree = ["--levels", "all"]
+    runs = {"First": tree, "Incremental": tree, "Plain": [*tree, "--no-incremental"]}
     rows = []
     with loaded(edges):
         # Warms the server up.

@@ -135,7 +135,7 @@ def in_database(graph: Path) -> list[str]:
         ask(f"MATCH (a:Character)-[r:MEETS]->(b) WHERE (a.name + ' ' + b.name) IN {gone} DELETE r RETURN count(*)")
         with loaded(saved(changed)):
             dry = [*RUN, "--quiet", "--summary", "-", "--dry-run"]
-            pairs = [[json.loads(output_of([*dry, *flags])) for flags in (["--incremental", "--tolerance", "0.02"], list[str]())]
+            pairs = [[json.loads(output_of([*dry, *flags])) for flags in (["--tolerance", "0.02"], ["--no-incremental"])]
                      for _ in range(5)]
     shares = [sum(count for kind, count in run["changes"].items() if kind.startswith("memberships")) / stored for run in pairs[0]]
     steady, plain = (median(pair[index]["seconds"]["detect"] for pair in pairs) for index in (0, 1))

@@ -1,2 +1,2 @@
-UNWIND $uids AS uid MATCH (c:UeocCommunity {uid: uid})
+UNWIND $dissolving AS community MATCH (c:UeocCommunity {uid: community.uid})
 DELETE c

@@ -1,8 +1,11 @@
-// Our own relationships are gone by now, so any relationship that is left is a user's.
+// Our memberships and links are gone by now, so any relationship that is left is a user's or holds their notes.
 // A role's rights over a node come with its labels, so the old labels go last.
-UNWIND $uids AS uid MATCH (c:UeocCommunity {uid: uid})
-SET c.lock = true REMOVE c.lock
-WITH c WHERE size([(c)--() | 1]) > 0 OR ($keepProperties AND any(key IN keys(c) WHERE NOT key IN $ownProperties))
-REMOVE c.uid, c.size, c.conductance, c.volume, c.boundary
-SET c += $cleared, c.retiredAt = timestamp(), c:UeocRetired
-/*removeFormer*/ REMOVE c:UeocCommunity
+UNWIND $dissolving AS community MATCH (c:UeocCommunity {uid: community.uid})
+SET c.ueocLock = true REMOVE c.ueocLock
+WITH community, c
+WHERE size([(c)--() | 1]) > 0
+  OR any(key IN keys(c) WHERE NOT key IN community.own)
+  OR any(label IN labels(c) WHERE NOT label IN community.labels)
+SET c += community.cleared, c.retiredAt = coalesce(c.retiredAt, timestamp()), c.successor = coalesce(c.successor, community.successor)
+SET c:UeocRetired /*removeFormer*/ REMOVE c:UeocCommunity
+RETURN collect(community.uid) AS retired

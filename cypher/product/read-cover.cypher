@@ -4,4 +4,5 @@ RETURN c.partition AS partition, c.id AS id,
   c.size AS size, c.conductance AS conductance, c.volume AS volume, c.boundary AS boundary, c.changedRun AS changedRun, c.name AS name,
   c.caption AS caption, c.level AS level, c.evidence AS evidence, c.significant AS significant, c.memberDigests AS memberDigests,
   [(c)-[r:PART_OF]->(parent) WHERE r.job = $job AND 'UeocCommunity' IN labels(parent) AND parent.job = $job | parent.id] AS parents,
-  [(c)<-[m:MEMBER_OF]-(n) | [id(m), id(n), m.conductance, m.strength, m.primary, m.level]] AS members
+  [(c)<-[former:WAS_MEMBER_OF]-(leaver) WHERE former.job = $job | [id(former), id(leaver)]] AS formerMembers,
+  [(c)<-[m:MEMBER_OF]-(n) | [id(m), id(n), m.job = $job, m.conductance, m.strength, m.primary, m.level]] AS members

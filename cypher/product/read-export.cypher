@@ -3,4 +3,4 @@ MATCH (c:UeocCommunity) WHERE c.job = $job AND ($everyPartition OR c.partition I
 RETURN c.partition AS partition, c.id AS id, c.level AS level, c.caption AS caption, c.size AS size, c.conductance AS conductance,
   c.evidence AS evidence, c.significant AS significant, c.memberDigests AS memberDigests,
   [(c)-[r:PART_OF]->(parent) WHERE r.job = $job AND 'UeocCommunity' IN labels(parent) AND parent.job = $job | parent.id] AS parents,
-  [(c)<-[m:MEMBER_OF]-(n) | [/*key*/, /*possibleKeys*/, m.strength, m.primary, m.conductance]] AS members
+  [(c)<-[m:MEMBER_OF]-(n) WHERE m.job = $job | [/*key*/, /*possibleKeys*/, m.strength, m.primary, m.conductance]] AS members

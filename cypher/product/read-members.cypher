@@ -1,2 +1,2 @@
 UNWIND $nodes AS node MATCH (c) WHERE id(c) = node
-MATCH (c)<-[:MEMBER_OF]-(n) RETURN DISTINCT id(n) AS id
+MATCH (c)<-[:MEMBER_OF {job: $job}]-(n) RETURN DISTINCT id(n) AS id

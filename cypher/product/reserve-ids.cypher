@@ -3,5 +3,5 @@ MERGE (j:UeocJob {name: $job})
 ON CREATE SET j.formatVersion = $formatVersion, j.state = 'partitioned', j.job = $job
 SET j.lock = true REMOVE j.lock
 WITH j
-SET j.lastId = coalesce(j.lastId, 0) + $count
+SET j.lastId = CASE WHEN j.lastId > $above THEN j.lastId ELSE $above END + $count
 RETURN j.lastId - $count AS lastId

@@ -1,2 +1,4 @@
-MATCH (c:UeocRetired {job: $job}) WHERE size([(c)--() | 1]) = 0
-DELETE c
+MATCH (c:UeocRetired) WHERE c.job = $job
+WITH c LIMIT $limit
+DETACH DELETE c
+RETURN count(*) AS count

@@ -1,6 +1,6 @@
 // Who shares a community with a node and is not yet linked to it? Those with most neighbours in common come first.
 WITH 'default' AS job, 'Cosette' AS name
-MATCH (n:Character {name: name})-[:MEMBER_OF]->(:UeocCommunity {job: job})<-[:MEMBER_OF]-(other)
+MATCH (n:Character {name: name})-[:MEMBER_OF {job: job}]->(:UeocCommunity {job: job})<-[:MEMBER_OF {job: job}]-(other)
 WHERE NOT (n)-[:MEETS]-(other)
 WITH DISTINCT n, other
 OPTIONAL MATCH (n)-[:MEETS]-(common)-[:MEETS]-(other)

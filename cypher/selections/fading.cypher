@@ -1,5 +1,5 @@
 // Purchases whose weight halves with every half-life of their age, so that recent ones decide.
-//   ueoc run --query-file fading.cypher --param halfLifeDays=90 --members Customer --incremental --tolerance 0.02
+//   ueoc run --query-file fading.cypher --param halfLifeDays=90 --members Customer --tolerance 0.02
 // Here `at` is in milliseconds since 1970. For a datetime, use r.at.epochMillis.
 // Ages count in whole days, so the runs of one day see the same graph. After ten half-lives a purchase is left out.
 MATCH (c:Customer)-[r:BOUGHT]->(p:Product)

@@ -11,7 +11,7 @@ data:
       "jobs": {
         "people": {
           "schedule": "0 3 * * *", "labels": ["Person"], "types": ["KNOWS"], "key": "id", "partitionBy": "tenant",
-          "incremental": true, "tolerance": 0.02
+          "tolerance": 0.02
         }
       }
     }

@@ -17,7 +17,7 @@ spec:
           automountServiceAccountToken: false
           containers:
             - name: ueoc
-              image: ueoc:0.3.0 # Built from deploy/Dockerfile and pushed to a registry of yours.
+              image: ueoc:0.4.0 # Built from deploy/Dockerfile and pushed to a registry of yours.
               # The shell passes SIGTERM on, so that a run frees its leases. Exit code 3 means that the other pods hold all the work.
               command:
                 - sh

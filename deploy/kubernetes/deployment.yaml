@@ -14,7 +14,7 @@ spec:
       automountServiceAccountToken: false
       containers:
         - name: ueoc
-          image: ueoc:0.3.0 # Built from deploy/Dockerfile and pushed to a registry of yours.
+          image: ueoc:0.4.0 # Built from deploy/Dockerfile and pushed to a registry of yours.
           args: [worker, --config, /etc/ueoc/ueoc.json, --listen, "0.0.0.0:9464"]
           ports:
             - { name: http, containerPort: 9464 }

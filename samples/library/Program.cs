@@ -22,7 +22,7 @@ var client = new UeocClient(new ConnectionOptions
     Password = Environment.GetEnvironmentVariable("NEO4J_PASSWORD"),
     Database = Environment.GetEnvironmentVariable("NEO4J_DATABASE") is { Length: > 0 } database ? database : null,
 });
-var result = await client.RunAsync(new JobOptions { Name = job, Labels = [label], Incremental = true, Tolerance = 0.02 });
+var result = await client.RunAsync(new JobOptions { Name = job, Labels = [label], Tolerance = 0.02 });
 Console.WriteLine($"{result.Cover.Communities} communities are stored.");
 var stored = await client.GetCoverAsync(job);
 foreach (var (id, community) in stored.Cover.Ids.Zip(stored.Cover.Communities))

@@ -97,20 +97,6 @@ public sealed class CoverTree
         };
     }
 
-    /// <summary>The same tree as the successor of one just like it, whose ids are in the order of <see cref="All"/>.</summary>
-    internal CoverTree Unchanged(long[] ids)
-    {
-        List<TreeLevel> levels = [];
-        int next = 0;
-        foreach (var level in Levels)
-        {
-            levels.Add(level.With(new Cover(level.Cover) { Ids = Array.AsReadOnly(ids[next..(next + level.Parents.Count)]), LostShare = 0 }));
-            next += level.Parents.Count;
-        }
-
-        return new CoverTree(levels, IsNumbered) { Extent = Extent, MinStrength = MinStrength, LostShare = 0 };
-    }
-
     /// <summary>The place of a node's primary community at a level, as stored if the tree was, or -1.</summary>
     internal int PrimaryOf(int node, TreeLevel level) => Stored?.PrimaryOf(node, level.Cover) ?? level.Cover.PrimaryOf(node);
 

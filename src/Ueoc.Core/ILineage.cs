@@ -9,9 +9,6 @@ internal interface ILineage
     /// <summary>Over all levels that both trees have.</summary>
     Retention Retention { get; }
 
-    /// <summary>How many saved memberships are kept, at the level nearest to 0 that both have.</summary>
-    long KeptAtNearestLevel { get; }
-
     /// <summary>
     /// The ids in the order of <see cref="CoverTree.All"/>. New communities count on from <paramref name="lastId"/>.
     /// </summary>

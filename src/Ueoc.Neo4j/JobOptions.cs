@@ -9,6 +9,10 @@ public sealed record JobOptions
 
     private const string NoLabel = "none";
 
+    // Null until they are given, since their defaults depend on the database and on the method.
+    private readonly string? _communityLabel;
+    private readonly bool? _incremental;
+
     /// <summary>Keeps this job's communities apart from others'. Up to 200 characters, without <c>[</c>. The default is <c>default</c>.</summary>
     public string Name { get; init; } = "default";
 
@@ -51,22 +55,25 @@ public sealed record JobOptions
     public GraphRules Rules { get; init; } = new();
 
     /// <summary>
-    /// A property that gets the id of each member's primary community, in a tree at the level nearest to 0. The first run
-    /// refuses one that selected nodes have already.
+    /// A property that gets the id of each member's primary community, in a tree at the level nearest to 0. Only the job's own
+    /// ids are ever replaced, and a run refuses a property that nodes have before the job first selects them.
     /// </summary>
     public string? WriteProperty { get; init; }
 
-    /// <summary>The label that communities have besides <c>UeocCommunity</c>, or <c>none</c>. The default is <c>Community</c>.</summary>
-    public string CommunityLabel { get; init; } = DefaultCommunityLabel;
+    /// <summary>
+    /// The label that communities have besides <c>UeocCommunity</c>, or <c>none</c>. The default is <c>Community</c>, which a
+    /// new job leaves off if it is already yours.
+    /// </summary>
+    public string CommunityLabel { get => _communityLabel ?? DefaultCommunityLabel; init => _communityLabel = value; }
 
     /// <summary>The method and its settings.</summary>
     public DetectionOptions Detection { get; init; } = new();
 
     /// <summary>
     /// Starts from the stored cover, and changes only what gains more than <see cref="DetectionOptions.Steadiness"/> asks.
-    /// Local method only.
+    /// It is the default of the local method, and the paper's cannot do it.
     /// </summary>
-    public bool Incremental { get; init; }
+    public bool Incremental { get => _incremental ?? Detection.Method == DetectionMethod.Local; init => _incremental = value; }
 
     /// <summary>A membership's conductance and strength are rewritten only when they are off by more, from 0, the default, to 1.</summary>
     public double Tolerance { get; init; }
@@ -74,11 +81,14 @@ public sealed record JobOptions
     /// <summary>Reads and plans, and writes nothing.</summary>
     public bool DryRun { get; init; }
 
-    /// <summary>Writes even if most of the stored memberships would be removed.</summary>
+    /// <summary>Writes even if the run looks like a mistake. It still deletes nothing of a user's.</summary>
     public bool Force { get; init; }
 
-    /// <summary>Writes in transactions of about a tenth of a second, so that other writers hardly wait. The cover then changes gradually.</summary>
-    public bool Gentle { get; init; }
+    /// <summary>
+    /// Writes in transactions of about a tenth of a second, so that other writers hardly wait. That is the default. Without it, a
+    /// transaction has up to <see cref="BatchSize"/> changes.
+    /// </summary>
+    public bool Gentle { get; init; } = true;
 
     /// <summary>How long a killed worker blocks the job, from 1 to 86,400. The default is 60.</summary>
     public int LeaseSeconds { get; init; } = 60;
@@ -99,7 +109,15 @@ public sealed record JobOptions
     /// <summary>What names nodes to people where nothing is stored.</summary>
     internal NodeProperty CaptionOrDefault => CaptionProperty ?? KeyProperty ?? NodeProperty.Plain(DefaultName);
 
-    internal string? SharedLabel => CommunityLabel == NoLabel ? null : CommunityLabel;
+    /// <summary>Whether a worker runs it, so that nobody can give it a flag.</summary>
+    internal bool IsScheduled { get; init; }
+
+    internal bool HasGivenLabel => _communityLabel is not null;
+
+    /// <summary>Whether the default label is left off, since it is the user's.</summary>
+    internal bool YieldsLabel { get; init; }
+
+    internal string? SharedLabel => YieldsLabel || CommunityLabel == NoLabel ? null : CommunityLabel;
 
     /// <summary>Whether a read by labels and types needs each node's labels. With one label, all nodes are alike.</summary>
     internal bool ReadsLabels => Labels.Count != 1 || Rules.NeedsLabels;
@@ -146,7 +164,7 @@ public sealed record JobOptions
             _ when CommunityLabel.StartsWith("Ueoc", StringComparison.Ordinal) =>
                 "Labels that begin with Ueoc are its own. Choose another --community-label.",
             { Incremental: true, Detection.Method: DetectionMethod.Paper } => "--incremental needs the local method.",
-            { Incremental: false } when Detection.Steadiness != new DetectionOptions().Steadiness => "--steadiness needs --incremental.",
+            { Incremental: false } when Detection.Steadiness != new DetectionOptions().Steadiness => "--steadiness applies only to an incremental run.",
             { Tolerance: not (>= 0 and <= 1) } => $"The tolerance must be from 0 to 1, not {Tolerance}.",
             { History: < 1 or > 100_000 } => $"The history must be from 1 to 100000 runs, not {History}.",
             { MaxMemoryMegabytes: < 1 } => $"The memory limit must be at least 1 MB, not {MaxMemoryMegabytes}.",

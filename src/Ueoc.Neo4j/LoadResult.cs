@@ -18,4 +18,10 @@ public sealed class LoadResult
 
     /// <summary>Those that were created.</summary>
     public long RelationshipsCreated { get; internal init; }
+
+    /// <summary>The relationships that already had another weight than the file's, and have kept it.</summary>
+    public long WeightsLeft { get; internal init; }
+
+    /// <summary>The same for nodes and their captions.</summary>
+    public long CaptionsLeft { get; internal init; }
 }

@@ -61,7 +61,7 @@ internal static partial class Log
         14,
         LogLevel.Warning,
         "{Job}: one transaction held locks for {Seconds:0.0} s, and other writers of those nodes had to wait. "
-            + "--gentle writes in short ones instead."
+            + "A gentle write, which is the default, has short ones instead."
     )]
     public static partial void HeldLocks(ILogger logger, string job, double seconds);
 
@@ -80,7 +80,7 @@ internal static partial class Log
     [LoggerMessage(
         19,
         LogLevel.Warning,
-        "{Job}: this run moves {Percent:0}% of the stored memberships. With --incremental, only what the graph gives reason to moves."
+        "{Job}: this run moves {Percent:0}% of the stored memberships. An incremental run, which is the default, moves only what it must."
     )]
     public static partial void Unsteady(ILogger logger, string job, double percent);
 
@@ -113,4 +113,28 @@ internal static partial class Log
 
     [LoggerMessage(26, LogLevel.Information, "{Job}: exported to {Files}.")]
     public static partial void Exported(ILogger logger, string job, string files);
+
+    [LoggerMessage(
+        27,
+        LogLevel.Warning,
+        "{Job}: {Verb} {Work} that carry your work. They stay as UeocRetired and WAS_MEMBER_OF, until ueoc clean --retired."
+    )]
+    public static partial void Retired(ILogger logger, string job, string verb, UsersWork work);
+
+    [LoggerMessage(28, LogLevel.Warning, "{Job}: {Property} was not set on {Members} with a value of yours there, such as {Node}.")]
+    public static partial void ValuesLeft(ILogger logger, string job, string property, string members, string node);
+
+    [LoggerMessage(
+        29,
+        LogLevel.Warning,
+        "{Job}: the label Community is already yours, so this job leaves it off, now and later. Match UeocCommunity, or give --community-label."
+    )]
+    public static partial void LabelLeftOff(ILogger logger, string job);
+
+    [LoggerMessage(
+        30,
+        LogLevel.Warning,
+        "{Job}: this role may not lock the tagged nodes, so the write could deadlock with your own. Grant it SET PROPERTY of ueocLock on them."
+    )]
+    public static partial void WithoutLocks(ILogger logger, string job);
 }

@@ -27,6 +27,12 @@ public sealed record RunResult(CoverSummary Cover, Changes Changes, PhaseSeconds
     /// <summary>On how many nodes <see cref="JobOptions.WriteProperty"/> was set or removed. Records of earlier runs do not say.</summary>
     public long PropertiesWritten { get; internal init; }
 
+    /// <summary>How many members did not get it, since they have a user's value there.</summary>
+    public long PropertiesLeft { get; internal init; }
+
+    /// <summary>What was retired instead of deleted. <see cref="Changes"/> counts it as removed. Records of earlier runs do not say.</summary>
+    public UsersWork Retired { get; internal init; } = UsersWork.None;
+
     /// <summary>The detection's seconds by phase, under the summary's names. Records of earlier runs have none.</summary>
     public IReadOnlyDictionary<string, double> DetectSeconds { get; internal init; } = ReadOnlyDictionary<string, double>.Empty;
 
@@ -37,6 +43,8 @@ public sealed record RunResult(CoverSummary Cover, Changes Changes, PhaseSeconds
         {
             Levels = other.Levels is null ? Levels : Levels?.Plus(other.Levels) ?? other.Levels,
             PropertiesWritten = PropertiesWritten + other.PropertiesWritten,
+            PropertiesLeft = PropertiesLeft + other.PropertiesLeft,
+            Retired = Retired.Plus(other.Retired),
             NodesSkipped = NodesSkipped + other.NodesSkipped,
             MembershipsSkipped = MembershipsSkipped + other.MembershipsSkipped,
         };
@@ -48,7 +56,7 @@ public sealed record RunResult(CoverSummary Cover, Changes Changes, PhaseSeconds
 /// <param name="CommunitiesRemoved">Communities deleted or retired.</param>
 /// <param name="MembershipsAdded">New memberships.</param>
 /// <param name="MembershipsUpdated">Memberships whose properties changed.</param>
-/// <param name="MembershipsRemoved">Memberships deleted.</param>
+/// <param name="MembershipsRemoved">Memberships deleted or retired.</param>
 public sealed record Changes(
     long CommunitiesCreated,
     long CommunitiesUpdated,

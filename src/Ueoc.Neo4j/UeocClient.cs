@@ -95,7 +95,10 @@ public sealed class UeocClient
         CancellationToken cancellationToken = default) =>
         InSessionAsync(mayWrite: false, session => new Exporting(session, job, options ?? new()).ReadTreesAsync(cancellationToken));
 
-    /// <summary>Removes all that a job wrote and nothing else. Returns what was removed, or null if there is no such job.</summary>
+    /// <summary>
+    /// Removes all that a job wrote and nothing else: what carries a user's work is retired. Returns what was removed, or null if
+    /// there is no such job.
+    /// </summary>
     /// <exception cref="JobHeldException">Another worker holds the job.</exception>
     /// <exception cref="DatabaseException">The removal failed, after any retries.</exception>
     public Task<Changes?> CleanAsync(string job, CancellationToken cancellationToken = default) =>
@@ -103,10 +106,15 @@ public sealed class UeocClient
 
     /// <inheritdoc cref="CleanAsync(string, CancellationToken)"/>
     /// <remarks>Of the options it uses the name, and those that say how to write: dry run, gentle, lease and batch size.</remarks>
-    public Task<Changes?> CleanAsync(JobOptions job, CancellationToken cancellationToken)
+    public async Task<Changes?> CleanAsync(JobOptions job, CancellationToken cancellationToken) =>
+        (await CleanAsync(job, Cleanup.Output, cancellationToken).ConfigureAwait(false)).Removed;
+
+    /// <summary>Removes a job's output, what it has retired, or both. Nothing else deletes a user's work.</summary>
+    /// <inheritdoc cref="CleanAsync(JobOptions, CancellationToken)"/>
+    public Task<CleanResult> CleanAsync(JobOptions job, Cleanup cleanup, CancellationToken cancellationToken)
     {
         job.ValidateWriting();
-        return InSessionAsync(!job.DryRun, session => new Cleaning(session, job).RunAsync(cancellationToken));
+        return InSessionAsync(!job.DryRun, session => new Cleaning(session, job).RunAsync(cleanup, cancellationToken));
     }
 
     /// <summary>What the database holds, without Ueoc's own nodes. It writes nothing, and of a large database it reads samples.</summary>
@@ -184,13 +192,23 @@ public sealed class UeocClient
     /// <param name="type">The relationships' type, or null to take each one's from a column.</param>
     /// <param name="options">How to read the file.</param>
     /// <param name="cancellationToken">Stops the load. Loading again completes it.</param>
-    public async Task<LoadResult> LoadAsync(
+    public Task<LoadResult> LoadAsync(
         Stream file,
         string name,
         string? label,
         string? type,
         GraphFileOptions? options = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default) => LoadAsync(file, name, label, type, options, overwrite: false, cancellationToken);
+
+    /// <summary>The same, and with <paramref name="overwrite"/> the file's weights and captions replace those that are there.</summary>
+    public async Task<LoadResult> LoadAsync(
+        Stream file,
+        string name,
+        string? label,
+        string? type,
+        GraphFileOptions? options,
+        bool overwrite,
+        CancellationToken cancellationToken)
     {
         foreach (string identifier in ((string?[])[label, type]).OfType<string>()) Identifier.Validate(identifier);
         var loaded = new LoadedFile(label, type) { KeepsCaptions = options?.Nodes.Count > 0 };
@@ -198,7 +216,7 @@ public sealed class UeocClient
         // A read from a pipe cannot be interrupted, so cancellation leaves it behind.
         var rows = await Task.Run(() => GraphFile.ReadInto(loaded, file, name, options ?? new(), cancellationToken), cancellationToken)
             .WaitAsync(cancellationToken).ConfigureAwait(false);
-        var loading = new Loading(loaded);
+        var loading = new Loading(loaded, overwrite);
         rows.Check(loaded.Edges.Count);
         return await InSessionAsync(mayWrite: true, session =>
             session.RetriesFor("load").WorkAsync(() => loading.WriteAsync(session.Database, _time, cancellationToken), cancellationToken))
@@ -209,7 +227,7 @@ public sealed class UeocClient
     internal Task<RunResult> RunScheduledAsync(JobOptions job, ExportFolder? folder, CancellationToken cancellation) =>
         ObservedAsync(job, isScheduled: true, async session =>
         {
-            var run = new JobRun(session, job, progress: null, onCover: null);
+            var run = new JobRun(session, job with { IsScheduled = true }, progress: null, onCover: null);
             RunResult result;
             try
             {

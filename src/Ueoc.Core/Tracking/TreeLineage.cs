@@ -25,15 +25,6 @@ internal sealed class TreeLineage : ILineage
 
     public Retention Retention => _lineages.Values.Aggregate(default(Retention), (sum, lineage) => sum.Plus(lineage.Retention));
 
-    public long KeptAtNearestLevel
-    {
-        get
-        {
-            var nearestFirst = _tree.Levels.OrderBy(level => Math.Abs((long)level.Number)).Select(LineageOf);
-            return nearestFirst.FirstOrDefault(lineage => lineage.Saved.Count > 0)?.Retention.Kept ?? 0;
-        }
-    }
-
     public long[] Ids(long lastId)
     {
         var ids = new Dictionary<TreeLevel, long[]>();

@@ -21,6 +21,7 @@ internal sealed class ExportFolder
     private readonly TimeProvider _time;
     private readonly ILogger _logger;
     private readonly string _own;
+    private ExportFormat _format;
 
     public ExportFolder(string job, ExportSettings settings, IWritableTableFile? parquet, TimeProvider time, ILogger logger)
     {
@@ -38,6 +39,8 @@ internal sealed class ExportFolder
 
     private string Draft => Path.Combine(_own, "draft");
 
+    private string Lock => Path.Combine(_own, "lock");
+
     private string Ready => Path.Combine(_own, "ready");
 
     public async Task WriteAsync(Func<ExportOptions, Task<JobExport?>> read, CancellationToken cancellation)
@@ -45,6 +48,7 @@ internal sealed class ExportFolder
         try
         {
             Directory.CreateDirectory(_own);
+            _format = ChooseFormat();
             var options = new ExportOptions { TemporaryFolder = _own };
             await using var turn = await TakeTurnAsync(options.Wait, cancellation);
             Publish();
@@ -61,17 +65,37 @@ internal sealed class ExportFolder
         }
     }
 
+    /// <summary>The format that is given, or else the one that the folder's readers expect. An empty file remembers it.</summary>
+    private ExportFormat ChooseFormat()
+    {
+        // Only a release that wrote CSV by default leaves a lock and no such file, so the lock is looked at first.
+        var usual = File.Exists(Lock) ? ExportFormat.Csv : ExportFormat.Jsonl;
+        var format = _settings.Format
+            ?? NewestFormatIn(_own, "format.*")
+            ?? NewestFormatIn(_settings.Folder, $"{ExportSettings.FileNameOf(_job)}.*Z.run*")
+            ?? NewestFormatIn(_settings.Folder, "*Z.run*")
+            ?? usual;
+        File.WriteAllText(Path.Combine(_own, $"format.{EndingOf(format)}"), "");
+        return format;
+    }
+
+    private static string EndingOf(ExportFormat format) => $"{format}".ToLowerInvariant();
+
+    private ExportFormat? NewestFormatIn(string folder, string pattern) => Directory.GetFiles(folder, pattern)
+        .OrderByDescending(File.GetLastWriteTimeUtc)
+        .Select(file => Enum.TryParse<ExportFormat>(Path.GetExtension(file).TrimStart('.'), ignoreCase: true, out var format) ? format : (ExportFormat?)null)
+        .FirstOrDefault(format => format is ExportFormat.Csv or ExportFormat.Jsonl || (format is ExportFormat.Parquet && _parquet is not null));
+
     /// <summary>Replicas that share the folder read and write in turn, so that their files form one sequence.</summary>
     private async Task<FileStream> TakeTurnAsync(TimeSpan wait, CancellationToken cancellation)
     {
-        string path = Path.Combine(_own, "lock");
         for (long since = _time.GetTimestamp(); ; await Task.Delay(TimeSpan.FromMilliseconds(100), _time, cancellation))
         {
             try
             {
-                return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+                return new FileStream(Lock, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
             }
-            catch (IOException) when (File.Exists(path) && _time.GetElapsedTime(since) < wait)
+            catch (IOException) when (File.Exists(Lock) && _time.GetElapsedTime(since) < wait)
             {
                 // Another replica has it.
             }
@@ -87,7 +111,7 @@ internal sealed class ExportFolder
         // Names sort in the order of the exports, even after a clean or with a clock that is behind another replica's.
         DateTime[] times = [_time.GetUtcNow().UtcDateTime, File.GetLastWriteTimeUtc(Baseline).AddMilliseconds(1)];
         string stem = FormattableString.Invariant($"{ExportSettings.FileNameOf(_job)}.{times.Max():yyyyMMdd'T'HHmmssfff'Z'}.run{export.Run}");
-        string ending = $"{_settings.Format}".ToLowerInvariant();
+        string ending = EndingOf(_format);
         var extras = new Extras(export.IsPartitioned, export.HasLabels, export.IsTree);
         foreach (var table in _settings.Tables)
         {
@@ -113,13 +137,18 @@ internal sealed class ExportFolder
     {
         using var file = File.Create(Path.Combine(Draft, name));
         using var text = new StreamWriter(file, new UTF8Encoding(false), 1 << 16) { NewLine = "\n" };
-        var writer = writerOn(_settings.Format == ExportFormat.Parquet
+        var writer = writerOn(_format == ExportFormat.Parquet
             ? _parquet!.On(file)
-            : TextTableWriter.On(text, asJson: _settings.Format == ExportFormat.Jsonl));
+            : TextTableWriter.On(text, asJson: _format == ExportFormat.Jsonl, NoteGuard));
         writer.Write(export.Communities);
         writer.Finish();
         text.Flush();
         file.Flush(flushToDisk: true);
+
+        void NoteGuard(string notice)
+        {
+            if (name != BaselineName) Log.Notice(_logger, _job, $"{name}: {notice}");
+        }
     }
 
     private PreviousExport ReadBaseline(CancellationToken cancellation)

@@ -14,8 +14,8 @@ internal enum ExportTable
     Changes,
 }
 
-/// <summary>A job's key <c>export</c>: what the worker writes after each run, and where.</summary>
-internal sealed record ExportSettings(string Folder, ExportFormat Format, IReadOnlyList<ExportTable> Tables)
+/// <summary>A job's key <c>export</c>: what the worker writes after each run, and where. Without a format, the folder decides.</summary>
+internal sealed record ExportSettings(string Folder, ExportFormat? Format, IReadOnlyList<ExportTable> Tables)
 {
     // With its time, run and table, a file's name then stays within the usual 255 bytes.
     private const int LongestName = 190;
@@ -30,7 +30,7 @@ internal sealed record ExportSettings(string Folder, ExportFormat Format, IReadO
         if (string.IsNullOrEmpty(given.Value) && !given.GetChildren().Any()) return null;
         var section = new Section(given);
         string? folder = section.Text("folder") ?? given.Value;
-        var format = section.Choice<ExportFormat>("format") ?? ExportFormat.Csv;
+        var format = section.Choice<ExportFormat>("format");
         ExportTable[] tables = [.. section.Choices<ExportTable>("tables").Distinct()];
         section.RefuseUnknownKeys();
         if (string.IsNullOrEmpty(folder)) throw section.Wrong("folder", "is missing");

@@ -55,9 +55,10 @@ internal sealed class Section(IConfiguration configuration)
         : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value
         : throw Wrong(key, $"must be a number such as 1.5, not {Wording.Quote(text)}");
 
-    public bool Flag(string key) =>
-        Text(key) is { } text
-        && (bool.TryParse(text, out bool value) ? value : throw Wrong(key, $"must be true or false, not {Wording.Quote(text)}"));
+    public bool? Flag(string key) =>
+        Text(key) is not { } text ? null
+        : bool.TryParse(text, out bool value) ? value
+        : throw Wrong(key, $"must be true or false, not {Wording.Quote(text)}");
 
     /// <summary>One of an enum's names, in any case.</summary>
     public T? Choice<T>(string key)

@@ -71,7 +71,7 @@ public sealed class WorkerSettings
             zone = section.Text("timeZone"),
             query = section.Text("query"),
             queryFile = section.Text("queryFile");
-        bool runOnStart = section.Flag("runOnStart");
+        bool runOnStart = section.Flag("runOnStart") ?? false;
         if (query is not null && queryFile is not null) throw section.Wrong("queryFile", "cannot stand beside query");
         var parameters = new Values();
         foreach (var parameter in section.Map("params").GetChildren()) parameters[parameter.Key] = ValueOf(parameter);
@@ -92,11 +92,9 @@ public sealed class WorkerSettings
             PartitionBy = section.Text("partitionBy"),
             Rules = ReadRules(section),
             WriteProperty = section.Text("writeProperty"),
-            CommunityLabel = section.Text("communityLabel") ?? defaults.CommunityLabel,
-            Incremental = section.Flag("incremental"),
             Tolerance = section.Number("tolerance") ?? defaults.Tolerance,
-            Force = section.Flag("force"),
-            Gentle = section.Flag("gentle"),
+            Force = section.Flag("force") ?? defaults.Force,
+            Gentle = section.Flag("gentle") ?? defaults.Gentle,
             LeaseSeconds = section.Integer("leaseSeconds") ?? defaults.LeaseSeconds,
             BatchSize = section.Integer("batchSize") ?? defaults.BatchSize,
             History = section.Integer("history") ?? defaults.History,
@@ -119,6 +117,8 @@ public sealed class WorkerSettings
                 Threads = section.Integer("threads") ?? defaults.Detection.Threads,
             },
         };
+        if (section.Text("communityLabel") is { } label) job = job with { CommunityLabel = label };
+        if (section.Flag("incremental") is { } follows) job = job with { Incremental = follows };
         var export = ExportSettings.Read(section, job.Name, folder);
         section.RefuseUnknownKeys();
         try

@@ -10,6 +10,8 @@ internal sealed record Committed(Changes Changes, long Tags, IEnumerable<Members
 {
     public static Committed Nothing { get; } = new(RunResult.Nothing.Changes, 0, []);
 
+    public UsersWork Retired { get; private init; } = UsersWork.None;
+
     /// <summary>The first steps of a run's update, without those that were skipped.</summary>
     public static Committed Of(Update update, int stepCount)
     {
@@ -19,7 +21,10 @@ internal sealed record Committed(Changes Changes, long Tags, IEnumerable<Members
         return new Committed(
             Plan.ChangesOf(written),
             written.Count(step => step.Edit == Edit.WriteProperty),
-            unwritten.Count == 0 ? update.Run!.Tree.Changes : WrittenMoves(update, written, stepCount));
+            unwritten.Count == 0 ? update.Run!.Tree.Changes : WrittenMoves(update, written, stepCount))
+        {
+            Retired = update.RetiredBy(Enumerable.Range(0, stepCount)),
+        };
     }
 
     /// <summary>This and what a later attempt stored. A membership that one added and the other removed is in neither count.</summary>
@@ -37,7 +42,10 @@ internal sealed record Committed(Changes Changes, long Tags, IEnumerable<Members
         return new Committed(
             Changes.Plus(later.Changes).Minus(new Changes(0, 0, 0, MembershipsAdded: undone, 0, MembershipsRemoved: undone)),
             Tags + later.Tags,
-            [.. moves.Values.OrderBy(move => (move.Community, move.Joined))]);
+            [.. moves.Values.OrderBy(move => (move.Community, move.Joined))])
+        {
+            Retired = Retired.Plus(later.Retired),
+        };
     }
 
     private static (long Community, NodeName Node) KeyOf(MembershipChange move) => (move.Community, new NodeName(move.Node, move.Label));

@@ -27,22 +27,15 @@ internal static class Fingerprint
         }
     });
 
-    public static string Of(IEnumerable<string> texts, long[] numbers) => Digest(hash =>
-    {
-        foreach (string text in texts) Append<char>(hash, text);
-        Append<long>(hash, numbers);
-    });
-
-    private static string Digest(Graph graph, Action<BufferedStream> content) => Digest(hash =>
-    {
-        for (int node = 0; node < graph.NodeCount; node++) Append(hash, graph.Names[node]);
-        content(hash);
-    });
-
-    private static string Digest(Action<BufferedStream> content)
+    private static string Digest(Graph graph, Action<BufferedStream> content)
     {
         using var sha = SHA256.Create();
-        using (var hash = new BufferedStream(new CryptoStream(Stream.Null, sha, CryptoStreamMode.Write), 1 << 16)) content(hash);
+        using (var hash = new BufferedStream(new CryptoStream(Stream.Null, sha, CryptoStreamMode.Write), 1 << 16))
+        {
+            for (int node = 0; node < graph.NodeCount; node++) Append(hash, graph.Names[node]);
+            content(hash);
+        }
+
         return Convert.ToHexStringLower(sha.Hash.AsSpan(0, 16));
     }
 

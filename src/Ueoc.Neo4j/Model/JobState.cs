@@ -14,16 +14,17 @@ internal sealed record JobState(Scope Scope, long Now)
     /// <summary>Whether a write in batches is under way or was interrupted.</summary>
     public bool IsWriting { get; init; }
 
-    public long FormatVersion { get; init; }
+    /// <summary>Half of a write has the names of both its ends.</summary>
+    public Footprint Written { get; init; } = Footprint.Nothing;
 
-    /// <summary>The properties that it may have written on users' nodes. There are two while one replaces the other.</summary>
-    public IReadOnlyList<string> NodeProperties { get; init; } = [];
+    /// <summary>Whether it is stored in an earlier format, so that <see cref="Written"/> is inferred from its settings.</summary>
+    public bool IsMigrated { get; init; }
 
-    /// <summary>The same for the labels that its communities may have besides Ueoc's own.</summary>
-    public IReadOnlyList<string> SharedLabels { get; init; } = [];
+    /// <summary>Whether it has left the usual shared label off, since that was the user's.</summary>
+    public bool YieldsLabel { get; init; }
 
     /// <summary>Whether its communities may have levels and parents. Otherwise any such property is a user's.</summary>
-    public bool IsTree { get; init; }
+    public bool IsTree => Written.HasLevels;
 
     public string? Owner { get; init; }
 
@@ -52,6 +53,9 @@ internal sealed record JobState(Scope Scope, long Now)
     /// <summary>Whether a failure has been recorded since the last run that finished.</summary>
     public bool HasFailed { get; init; }
 
+    /// <summary>Whether a worker was killed while it held the lease.</summary>
+    public bool IsAbandoned => Owner is not null && LeaseLeft <= 0;
+
     /// <summary>Whether a worker may be committing changes to the cover right now.</summary>
     public bool MayBeCommitting => LeaseLeft > 0 && LastBatch is not null;
 
@@ -69,14 +73,19 @@ internal sealed record JobState(Scope Scope, long Now)
 
     public JobOptions? Selection { get; init; }
 
+    /// <summary>The selection of a run whose write is incomplete.</summary>
+    public JobOptions? PendingSelection { get; init; }
+
     /// <summary>The cover that an incomplete write is storing.</summary>
     public NumberedDigest? Pending { get; init; }
-
-    public Receipt? Receipt { get; init; }
 
     /// <summary>The selection of the run that finished last, among a job's scopes.</summary>
     public static JobOptions? LastSelection(IEnumerable<JobState> states) =>
         states.Where(state => state.Selection is not null).MaxBy(state => state.FinishedAt)?.Selection;
+
+    /// <summary>The same, unless a later run has begun to write.</summary>
+    public static JobOptions? NewestSelection(List<JobState> states) =>
+        states.Find(state => state.PendingSelection is not null)?.PendingSelection ?? LastSelection(states);
 
     /// <summary>Whether the stored captions are the ones that a job asks for.</summary>
     public bool StoresCaptionsOf(JobOptions job) => job.Captions.Count > 0 && job.Captions.SequenceEqual(Selection?.Captions ?? []);
@@ -87,10 +96,11 @@ internal sealed record JobState(Scope Scope, long Now)
 }
 
 /// <summary>A cover's digest, and the ids of its communities.</summary>
-internal sealed record NumberedDigest(string Digest, long[] Ids, Journal? Journal = null);
-
-/// <summary>A digest of all that a large job's last run read and stored, and the ids of its communities.</summary>
-internal sealed record Receipt(string Digest, long[] Ids);
+internal sealed record NumberedDigest(string Digest, long[] Ids, Journal? Journal = null)
+{
+    /// <summary>For each community that it dissolves and that has a successor, the successor's id.</summary>
+    public Dictionary<long, long> Successors { get; init; } = [];
+}
 
 /// <summary>What an incremental run is changing, with nodes by their numbers in the graph of that digest.</summary>
 internal sealed record Journal(string GraphDigest, IEnumerable<(long Community, int Node, bool Joined)> Moves)

@@ -2,7 +2,7 @@ namespace Ueoc.Neo4j.Model;
 
 internal enum Edit
 {
-    /// <summary>Sets or removes the job's property on a user's node. It comes first, so that those locks are taken in order.</summary>
+    /// <summary>Sets or removes the job's property on a user's node.</summary>
     WriteProperty,
 
     /// <summary>Gives a community the job's shared label in place of an earlier one, and is not counted.</summary>
@@ -19,6 +19,9 @@ internal enum Edit
     UpdateMembership,
     AddMembership,
 
+    /// <summary>Moves a user's notes from a former membership to the one that has just been added, and is not counted.</summary>
+    RestoreNotes,
+
     /// <summary>
     /// Writes a community's <see cref="MemberDigests"/>, and is not counted. It follows the memberships, so that the
     /// record never has a member that was not stored.
@@ -29,7 +32,7 @@ internal enum Edit
     RemoveCommunity,
 }
 
-/// <summary>One write. <c>Target</c> is a stored membership's relationship id, a new parent's id, or a place among the plan's tags.</summary>
+/// <summary>One write. <c>Target</c> is a stored relationship's id, a new parent's id, or a place among the plan's tags.</summary>
 internal readonly record struct Step(Edit Edit, long Community, long Target = 0, double Strength = 0, bool Primary = false)
 {
     /// <summary>Whether it restores a membership that was deleted with its node, which has come back under its key.</summary>
@@ -38,13 +41,18 @@ internal readonly record struct Step(Edit Edit, long Community, long Target = 0,
     /// <summary>The node of a membership or a tag, in the graph. It is -1 for one that has left the graph, and in any other step.</summary>
     public int Node { get; init; } = -1;
 
+    /// <summary>That node's id in the database, also if it has left the graph. It is -1 in a step about a community.</summary>
+    public long NodeId { get; init; } = -1;
+
+    public bool IsAboutNode => NodeId >= 0;
+
     public bool IsAboutMembership => Edit is Edit.AddMembership or Edit.UpdateMembership or Edit.RemoveMembership;
 }
 
 /// <summary>A change to a property of a user's node. <c>Node</c> is its number in the graph, or -1, and a null <c>Value</c> removes it.</summary>
-internal readonly record struct Tag(string Property, long NodeId, int Node, object? Stored, long? Value);
+internal readonly record struct Tag(string Property, long NodeId, int Node, long? Stored, long? Value);
 
-/// <summary>The difference between the stored cover and a new one, as steps grouped by community.</summary>
+/// <summary>The difference between the stored cover and a new one.</summary>
 /// <param name="Steps">Any cut of these into consecutive batches can be written in order.</param>
 /// <param name="Measures">The new measures of each community that stays or is created, by id.</param>
 internal sealed record Plan(List<Step> Steps, Dictionary<long, Measured> Measures)
@@ -53,6 +61,9 @@ internal sealed record Plan(List<Step> Steps, Dictionary<long, Measured> Measure
     public Dictionary<long, string?> Records { get; init; } = [];
 
     public List<Tag> Tags { get; init; } = [];
+
+    /// <summary>The nodes that keep a user's value in the job's property, by id.</summary>
+    public List<long> Untagged { get; init; } = [];
 
     public Changes Changes => ChangesOf(Steps);
 
@@ -68,12 +79,19 @@ internal sealed record Plan(List<Step> Steps, Dictionary<long, Measured> Measure
             counts.GetValueOrDefault(Edit.RemoveMembership));
     }
 
-    /// <summary>Where a batch of at most <paramref name="size"/> steps ends: between two communities, unless one alone is larger.</summary>
+    /// <summary>Where a batch of <paramref name="size"/> steps ends. It is larger only if its first node or community needs more.</summary>
     public int BatchEnd(int start, int size)
     {
         if (Steps.Count - start <= size) return Steps.Count;
         int end = start + size;
-        while (end > start && Steps[end].Community == Steps[end - 1].Community) end--;
-        return end > start ? end : start + size;
+        while (end > start && !MayCutBefore(end)) end--;
+        if (end > start) return end;
+        return Enumerable.Range(start + size, Steps.Count - start - size).FirstOrDefault(MayCutBefore, Steps.Count);
     }
+
+    private bool MayCutBefore(int place) => Steps[place] switch
+    {
+        { IsAboutNode: true } step => step.NodeId != Steps[place - 1].NodeId,
+        var step => Steps[place - 1].IsAboutNode || step.Community != Steps[place - 1].Community,
+    };
 }

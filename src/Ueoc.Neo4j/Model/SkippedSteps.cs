@@ -7,7 +7,7 @@ internal sealed class SkippedSteps(ScopeInput input, Plan plan)
 
     public bool Any => _places.Count > 0;
 
-    public long NodeCount => Memberships.Select(NodeIdOf).Distinct().Count();
+    public long NodeCount => Memberships.Select(step => step.NodeId).Distinct().Count();
 
     public long MembershipCount => Memberships.Count();
 
@@ -21,12 +21,8 @@ internal sealed class SkippedSteps(ScopeInput input, Plan plan)
 
     private IEnumerable<Step> Memberships => Steps.Where(step => step.IsAboutMembership);
 
-    private ILookup<long, long> DepartedByRelationship =>
-        field ??= input.Stored.SelectMany(community => community.Departed).ToLookup(member => member.Relationship, member => member.NodeId);
-
     public void Add(int place) => _places.Add(place);
 
-    /// <summary>The steps from this place on are about to be tried, perhaps not for the first time.</summary>
     public void ForgetFrom(int start) => _places.RemoveAll(place => place >= start);
 
     /// <summary>
@@ -48,6 +44,4 @@ internal sealed class SkippedSteps(ScopeInput input, Plan plan)
         var spoilt = Steps.Where(step => step.Node >= 0).Select(step => components.Digests[components.Labels[step.Node]]).ToHashSet();
         return Array.FindAll(input.Signature.ComponentDigests, digest => !spoilt.Contains(digest));
     }
-
-    private long NodeIdOf(Step step) => step.Node >= 0 ? input.Subgraph.Ids[step.Node] : DepartedByRelationship[step.Target].FirstOrDefault();
 }

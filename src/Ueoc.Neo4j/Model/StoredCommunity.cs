@@ -16,7 +16,11 @@ internal readonly record struct Measured(long Size, double Conductance, double V
 }
 
 /// <summary>A stored membership. <c>Node</c> is the member's number in today's graph, or -1 if it has left it.</summary>
-internal readonly record struct StoredMember(long Relationship, int Node, double Conductance, double Strength, bool? Primary, int? Level = null);
+internal readonly record struct StoredMember(long Relationship, int Node, double Conductance, double Strength, bool? Primary, int? Level = null)
+{
+    /// <summary>The member's id in the database.</summary>
+    public long NodeId { get; init; }
+}
 
 /// <summary>
 /// A stored membership whose node is still in the database, but has left the graph. In a job without a key, the name is
@@ -37,6 +41,12 @@ internal sealed record StoredCommunity(long Id, Measured Measures, StoredMember[
     public string? Record { get; init; }
 
     public IReadOnlyList<DepartedMember> Departed { get; init; } = [];
+
+    /// <summary>The ids of the nodes that a user has made members by hand. Those memberships are not among <see cref="Members"/>.</summary>
+    public IReadOnlyCollection<long> HandMade { get; init; } = [];
+
+    /// <summary>The relationships that hold the notes of former memberships, by their nodes' ids.</summary>
+    public ILookup<long, long>? Former { get; init; }
 
     /// <summary>The ids that its links to a parent lead to. There is at most one, unless somebody has edited them.</summary>
     public IReadOnlyList<long> Parents { get; init; } = [];

@@ -8,8 +8,7 @@ internal static class Events
 {
     public static CommunityEvents Of(Turnover turnover, ScopeInput input)
     {
-        var captions = input.Stored.ToDictionary(community => community.Id, community => community.Measures.Caption);
-        bool hasCaptions = turnover.Dissolved.Any(id => captions[id] is not null);
+        var captions = CaptionsOf(turnover.Dissolved, input);
         return new CommunityEvents
         {
             Born = turnover.Born,
@@ -20,7 +19,7 @@ internal static class Events
             Merged = [.. turnover.DissolvedInto.Except([0, .. turnover.Born])],
             Dissolved = turnover.Dissolved,
             DissolvedInto = turnover.DissolvedInto,
-            DissolvedCaptions = hasCaptions ? Array.ConvertAll(turnover.Dissolved, id => captions[id] ?? "") : [],
+            DissolvedCaptions = captions.Count > 0 ? Array.ConvertAll(turnover.Dissolved, id => captions.GetValueOrDefault(id) ?? "") : [],
         };
     }
 
@@ -49,5 +48,15 @@ internal static class Events
 
         static IEnumerable<(long Id, long Into, string Caption)> EndsOf(CommunityEvents events) =>
             events.Dissolved.Select((id, place) => (id, events.DissolvedInto[place], events.DissolvedCaptions.ElementAtOrDefault(place) ?? ""));
+    }
+
+    /// <summary>They are made from the members that are left today, since a stored caption may name somebody who has been deleted.</summary>
+    private static Dictionary<long, string?> CaptionsOf(long[] dissolved, ScopeInput input)
+    {
+        if (dissolved.Length == 0 || input.Subgraph.Graph.Captions is null) return [];
+        var saved = input.Saved;
+        var remains = saved with { Communities = [.. saved.Communities.IntersectBy(dissolved, community => community.Id)] };
+        return input.Captioned(remains.MeasuredOn(input.Subgraph.Graph)).All
+            .ToDictionary(placed => placed.Id, placed => placed.Level.Captions[placed.Index]);
     }
 }

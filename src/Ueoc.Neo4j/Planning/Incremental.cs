@@ -9,10 +9,14 @@ internal static class Incremental
     // The moves are one property of the job's node, of two numbers each. An import, or a new level, can bring millions.
     public const int MostMoves = 250_000;
 
-    /// <summary>Whether the stored cover is one to build on: whole, or half replaced by another incremental run, and of the same method.</summary>
+    /// <summary>
+    /// Whether the stored cover is one to build on: whole, or half replaced by another incremental run, and of the same selection
+    /// and method.
+    /// </summary>
     public static bool Applies(JobState state, JobOptions job) =>
         job.Incremental && (state.IsReady || state.Pending?.Journal is not null)
-        && state.Settings is { } stored
+        && state is { Settings: { } stored, Selection: { } selection }
+        && new SelectionChange(selection, job).IsNone
         && Upgrade.Updated(stored).OfMainLevel == MethodSettings.Of(job.Detection).OfMainLevel;
 
     public static Journal JournalOf(ScopeInput input, ILineage lineage, CoverTree numbered)

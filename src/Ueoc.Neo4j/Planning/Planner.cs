@@ -10,22 +10,20 @@ internal static class Planner
     // share of it.
     private const double EvidenceSlack = 0.01;
 
-    /// <param name="stored">The stored communities.</param>
+    /// <param name="input">The stored communities, and the graph.</param>
     /// <param name="tree">The new ones, with their ids, or null to remove all.</param>
-    /// <param name="run">This run's number.</param>
-    /// <param name="tolerance">How far a stored membership's numbers may be from the exact ones.</param>
-    /// <param name="captions">Whether the tree's captions are stored.</param>
-    /// <param name="isUntouched">Whether a community's component is unchanged.</param>
-    /// <param name="memberDigests">The digests of the nodes' keys, if they have keys.</param>
-    public static Plan Plan(
-        IReadOnlyList<StoredCommunity> stored,
-        CoverTree? tree,
-        long run = 1,
-        double tolerance = 0,
-        bool captions = false,
-        Predicate<Community>? isUntouched = null,
-        MemberDigests? memberDigests = null)
+    /// <param name="job">The job.</param>
+    public static Plan Plan(ScopeInput input, CoverTree? tree, JobOptions job)
     {
+        var plan = OfCover(input, tree, job);
+        if (tree is not null) plan = Tagging.WithLabel(plan, input, job.SharedLabel);
+        return WriteOrder.Of(Tagging.WithProperty(plan, input, tree?.Main.Cover, job.WriteProperty));
+    }
+
+    private static Plan OfCover(ScopeInput input, CoverTree? tree, JobOptions job)
+    {
+        var (stored, nodeIds, run) = (input.Stored, input.Subgraph.Ids, input.State.Runs + 1);
+        var isUntouched = IsUntouched(input);
         List<Step> steps = [];
         Dictionary<long, Measured> measures = [];
         Dictionary<long, string?> records = [];
@@ -34,8 +32,8 @@ internal static class Planner
         {
             var (id, community) = (placed.Id, placed.Community);
             unmatched.Remove(id, out var before);
-            string? record = memberDigests?.RecordOf(community.Nodes);
-            bool hasSameNodes = before is not null && before.Size == before.Nodes.Length && before.Nodes.SequenceEqual(community.Nodes);
+            string? record = input.MemberDigests?.RecordOf(community.Nodes);
+            bool hasSameNodes = before is not null && HasSameNodes(before, community.Nodes, nodeIds);
 
             // To a pipeline, a node with another key is another member.
             bool hasSameMembers = hasSameNodes && (record is null || before!.Record is null || record == before.Record);
@@ -46,17 +44,17 @@ internal static class Planner
             var wanted = measures[id] = new Measured(community.Nodes.Length, community.Conductance, community.Volume, community.Boundary, changedRun)
             {
                 Level = tree!.IsNumbered ? placed.Level.Number : null,
-                Caption = captions ? placed.Level.Captions[placed.Index] : null,
+                Caption = job.Captions.Count > 0 ? placed.Level.Captions[placed.Index] : null,
                 Certainty = Communities.CertaintyOf(placed.Level.Cover)[placed.Index],
             };
-            double slack = Math.Max(tolerance, isUntouched?.Invoke(community) == true ? EvidenceSlack : 0);
+            double slack = Math.Max(job.Tolerance, isUntouched(community) ? EvidenceSlack : 0);
             var edit = before is null ? Edit.CreateCommunity
                 : !hasSameMembers || !hasSameParent ? Edit.UpdateCommunity
                 : EditFor(before.Measures, wanted, slack);
             if (edit is not null) steps.Add(new Step(edit.Value, id));
             if (!hasSameParent && before is { Parents.Count: > 0 }) steps.Add(new Step(Edit.RemoveParent, id));
             if (!hasSameParent && placed.ParentId is { } parentId) steps.Add(new Step(Edit.AddParent, id, parentId));
-            AddMemberships(steps, before, placed, wanted.Level, tolerance);
+            AddMemberships(steps, before, placed, nodeIds, wanted.Level, job.Tolerance);
 
             if (record == before?.Record) continue;
             records[id] = record;
@@ -75,6 +73,22 @@ internal static class Planner
         return new Plan(steps, measures) { Records = records };
     }
 
+    /// <summary>Tells whether a community lies in a component that is as the last run saw it.</summary>
+    private static Predicate<Community> IsUntouched(ScopeInput input)
+    {
+        if (input.State.GraphDigest == input.Signature.Digest) return _ => true;
+        var components = input.Signature.Components;
+        HashSet<long> known = [.. input.State.ComponentDigests ?? []];
+        return community => known.Contains(components.Digests[components.Labels[community.Nodes[0]]]);
+    }
+
+    /// <summary>A membership that was made by hand stands in for the job's, so its node counts in the stored size.</summary>
+    private static bool HasSameNodes(StoredCommunity before, int[] nodes, long[] nodeIds) =>
+        before.Size == nodes.Length
+        && nodes.Where(node => IsStored(before, node) || !before.HandMade.Contains(nodeIds[node])).SequenceEqual(before.Nodes);
+
+    private static bool IsStored(StoredCommunity? before, int node) => before is not null && Array.BinarySearch(before.Nodes, node) >= 0;
+
     /// <summary>How a community that keeps its members and its parent is written, if it is.</summary>
     private static Edit? EditFor(Measured stored, Measured wanted, double evidenceSlack)
     {
@@ -86,7 +100,7 @@ internal static class Planner
         return Math.Abs(before.Evidence - now.Evidence) <= evidenceSlack * now.Evidence ? null : Edit.RefreshCommunity;
     }
 
-    private static void AddMemberships(List<Step> steps, StoredCommunity? before, Placed placed, int? level, double tolerance)
+    private static void AddMemberships(List<Step> steps, StoredCommunity? before, Placed placed, long[] nodeIds, int? level, double tolerance)
     {
         var (id, community, cover, index) = (placed.Id, placed.Community, placed.Level.Cover, placed.Index);
         bool[] present = new bool[community.Nodes.Length];
@@ -104,20 +118,23 @@ internal static class Planner
             var (strength, primary) = (community.StrengthOf[place], cover.PrimaryOf(member.Node) == index);
             bool isNear = Math.Abs(member.Strength - strength) <= tolerance && Math.Abs(member.Conductance - community.Conductance) <= tolerance;
             if (!isNear || member.Primary != primary || member.Level != level)
-                steps.Add(new Step(Edit.UpdateMembership, id, member.Relationship, strength, primary) { Node = member.Node });
+                steps.Add(new Step(Edit.UpdateMembership, id, member.Relationship, strength, primary) { Node = member.Node, NodeId = member.NodeId });
         }
 
         foreach (var (place, node) in community.Nodes.Index())
         {
-            if (present[place]) continue;
-            steps.Add(new Step(Edit.AddMembership, id, Target: 0, community.StrengthOf[place], cover.PrimaryOf(node) == index)
+            if (present[place] || before?.HandMade.Contains(nodeIds[node]) == true) continue;
+            var addition = new Step(Edit.AddMembership, id, Target: 0, community.StrengthOf[place], cover.PrimaryOf(node) == index)
             {
                 Node = node,
-                Restores = before is not null && Array.BinarySearch(before.Nodes, node) >= 0,
-            });
+                NodeId = nodeIds[node],
+                Restores = IsStored(before, node),
+            };
+            steps.Add(addition);
+            foreach (long former in before?.Former?[nodeIds[node]].Take(1) ?? []) steps.Add(addition with { Edit = Edit.RestoreNotes, Target = former });
         }
     }
 
     private static Step Removal(long community, StoredMember member) =>
-        new(Edit.RemoveMembership, community, member.Relationship) { Node = member.Node };
+        new(Edit.RemoveMembership, community, member.Relationship) { Node = member.Node, NodeId = member.NodeId };
 }

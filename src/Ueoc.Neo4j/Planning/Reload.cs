@@ -14,20 +14,14 @@ internal static class Reload
         if (job.KeyProperty is null) return input;
         var graph = input.Subgraph.Graph;
         var digests = new MemberDigests(graph, job.Name);
-        return input with { Stored = [.. input.Stored.Select(Restored)], MemberDigests = digests };
+        bool areKeysKnown = input.State.Selection is not { } before || new SelectionChange(before, job).KeepsMeaningOfKeys;
+        return input with { Stored = areKeysKnown ? [.. input.Stored.Select(Restored)] : input.Stored, MemberDigests = digests };
 
         StoredCommunity Restored(StoredCommunity community) =>
             Returned(community, digests, input.State.IsWriting) is { Length: > 0 } returned
                 ? community.WithReturned(returned, graph)
                 : community;
     }
-
-    /// <summary>Whether most stored memberships have lost their nodes, whether or not those have come back.</summary>
-    public static bool HasHappened(long present, long stored) => MassRemoval.IsMost(stored - present, stored);
-
-    public static bool HasHappened(ScopeInput input) => HasHappened(
-        present: input.Stored.Sum(community => (long)community.Members.Count(member => member.Node >= 0)),
-        stored: input.Stored.Sum(community => community.WrittenSize(input.State.IsWriting)));
 
     private static int[] Returned(StoredCommunity community, MemberDigests digests, bool isHalfWritten)
     {

@@ -44,7 +44,7 @@ internal sealed class ExcerptReader(ITransaction transaction, JobOptions job, Jo
     public async Task<bool> ReadMembersAsync(long[] communities)
     {
         long[] nodes = [.. _communities.Where(own => own.Value is { } community && communities.Contains(community.Id)).Select(own => own.Key)];
-        var members = await transaction.RowsAsync(Statements.Get("read-members"), new Values { ["nodes"] = nodes }, cancellation);
+        var members = await transaction.RowsAsync(Statements.Get("read-members"), ParametersFor(nodes), cancellation);
         _wholeCommunities.UnionWith(communities);
         return await ReadNodesAsync([.. members.Select(member => member.Integer("id")).Except(_rows.Keys)]);
     }
@@ -68,6 +68,8 @@ internal sealed class ExcerptReader(ITransaction transaction, JobOptions job, Jo
 
     private static double NumberOf(object? value) => value switch { double number => number, long whole => whole, _ => double.NaN };
 
+    private Values ParametersFor(long[] nodes) => new() { ["nodes"] = nodes, ["job"] = job.Name };
+
     private IEnumerable<long> MainCommunitiesOf(long node) =>
         (_rows.GetValueOrDefault(node)?.Memberships ?? []).Select(membership => membership.Community)
             .Where(community => _communities[community] is { } stored && (stored.Measures.Level ?? state.Settings!.Level) == state.Settings!.Level);
@@ -75,12 +77,11 @@ internal sealed class ExcerptReader(ITransaction transaction, JobOptions job, Jo
     private async Task<bool> ReadNodesAsync(long[] nodes)
     {
         if (_rows.Count + nodes.Length > MostNodes) return false;
-        await transaction.RunAsync(Statements.Get("read-surroundings", job), new Values { ["nodes"] = nodes }, ReadRow, cancellation);
+        await transaction.RunAsync(Statements.Get("read-surroundings", job), ParametersFor(nodes), ReadRow, cancellation);
 
         long[] unknown = [.. _rows.Values.SelectMany(row => row.Memberships).Select(membership => membership.Community).Except(_communities.Keys)];
         foreach (long node in unknown) _communities[node] = null;
-        var parameters = new Values { ["nodes"] = unknown, ["job"] = job.Name };
-        foreach (var row in await transaction.RowsAsync(Statements.Get("read-communities"), parameters, cancellation))
+        foreach (var row in await transaction.RowsAsync(Statements.Get("read-communities"), ParametersFor(unknown), cancellation))
             _communities[row.Integer("node")] = CommunityOf(row);
         return true;
     }

@@ -6,12 +6,13 @@ namespace Ueoc.Neo4j.Reading;
 
 /// <summary>
 /// Looks for a way in which a query could link two nodes through one of Ueoc's own communities, which the rows would not show.
-/// The rule: a relationship that could be a membership must point at a node that cannot be ours. Where the text leaves doubt, it
+/// The rule: a relationship that could be a membership or a former one must point at a node that cannot be ours. Where the text leaves doubt, it
 /// warns. Where it plainly invites them, it refuses.
 /// </summary>
 internal static partial class Feedback
 {
     private const string Name = @"(\w+|`[^`]*`)", Dash = @"[\p{Pd}\u00ad]";
+    private const string OwnLabel = $"{SharedLabel}|{CommunityLabel}|{RetiredLabel}";
 
     /// <summary>A warning, or null if there is no such way. Takes <see cref="QueryText.Code"/>.</summary>
     public static string? Check(string code)
@@ -29,10 +30,15 @@ internal static partial class Feedback
     private static string Advice(string text, Match? hop) =>
         $"The query's {(hop is null ? "call" : "pattern")} {Wording.Quote($"{hop?.Groups["left"]}{text}{hop?.Groups["right"]}")} could lead "
         + "through Ueoc's own communities, so that each run would feed on the last. "
-        + $"Name other relationship types, give the node a label of yours, or add WHERE NOT x:{CommunityLabel}.";
+        + $"Name other relationship types, give the node a label of yours, or add WHERE NOT (x:{CommunityLabel} OR x:{RetiredLabel}).";
 
-    private static bool CouldBeMembership(Match hop) =>
-        PlainTypes().Match(hop.Groups["detail"].Value) is not { Success: true } types || Mentions(types.Value, MembershipType);
+    private static bool CouldBeMembership(Match hop) => CouldBe(hop, MembershipType) || CouldBe(hop, FormerMembershipType);
+
+    private static bool CouldBe(Match hop, string type) =>
+        PlainTypes().Match(hop.Groups["detail"].Value) is not { Success: true } types || Mentions(types.Value, type);
+
+    /// <summary>Only a former membership leads to a retired community.</summary>
+    private static string[] OwnLabelsBehind(Match hop) => CouldBe(hop, FormerMembershipType) ? [CommunityLabel, RetiredLabel] : [CommunityLabel];
 
     private static bool Repeats(Match hop) => hop.Groups["quantifier"].Success || hop.Groups["detail"].Value.Split('{')[0].Contains('*');
 
@@ -44,8 +50,8 @@ internal static partial class Feedback
 
     // From a community we link only to another, so only an undirected path can pass through one.
     private static bool EndsSafely(Match hop, string code) =>
-        !(Repeats(hop) && IsUndirected(hop) && !PathExclusion().IsMatch(code))
-        && Heads(hop).All(head => HasUsersLabel(head.Value) || (VariableOf(head.Value) is { Length: > 0 } name && IsHarmless(name, code)));
+        !(Repeats(hop) && IsUndirected(hop) && !OwnLabelsBehind(hop).All(label => IsKeptOffPaths(label, code)))
+        && Heads(hop).All(head => HasUsersLabel(head.Value) || (VariableOf(head.Value) is { Length: > 0 } name && IsHarmless(name, hop, code)));
 
     private static bool Invites(Match hop, List<Match> hops, string code)
     {
@@ -55,25 +61,33 @@ internal static partial class Feedback
         return Heads(hop).Any(head =>
             (isNamed || (isUntyped && hops.Exists(other => other != hop && Heads(other).Any(same => same.Index == head.Index))))
             && BareNode().IsMatch(head.Value)
-            && (VariableOf(head.Value) is not { Length: > 0 } name || !(IsHarmless(name, code) || IsLabelledElsewhere(name, code))));
+            && (VariableOf(head.Value) is not { Length: > 0 } name || !(IsHarmless(name, hop, code) || IsLabelledElsewhere(name, code))));
     }
 
     private static bool HasUsersLabel(string node) =>
         PlainLabels().Match(node) is { Success: true } labels
         && (labels.Value.Contains('|') ? labels.Groups["label"].Captures.All(IsUsers) : labels.Groups["label"].Captures.Any(IsUsers));
 
-    private static bool IsUsers(Capture label) => label.Value.Trim('`') is not (SharedLabel or CommunityLabel);
+    private static bool IsUsers(Capture label) => label.Value.Trim('`') is not (SharedLabel or CommunityLabel or RetiredLabel);
 
     private static string VariableOf(string node) => Regex.Escape(Variable().Match(node).Groups[1].Value);
 
     /// <summary>Whether the node is excluded by name, or is returned, so that it would be dropped on arrival.</summary>
-    private static bool IsHarmless(string name, string code) =>
+    private static bool IsHarmless(string name, Match hop, string code) =>
         name is QueryColumns.Source or QueryColumns.Target
         || Regex.IsMatch(code, $@"(?<![\w.]){name}\s+(?i:AS)\s+(source|target)\b")
-        || Regex.IsMatch(code, $@"((?i:\bNOT)[\s(]+{name}\s*:|(?<![\w.]){name}\s*:\s*!)\s*`?{CommunityLabel}\b");
+        || OwnLabelsBehind(hop).All(label => IsExcluded(name, label, code));
+
+    // As in NOT x:A, NOT (x:A OR x:B), NOT x:A|B and x:!A&!B.
+    private static bool IsExcluded(string name, string label, string code) =>
+        Regex.IsMatch(code, $@"(?i:\bNOT)[\s(]+({name}\s*:\s*{Name}\s+(?i:OR)\s+)*{name}\s*:[\s(]*({Name}\s*\|\s*)*`?{label}\b")
+        || Regex.IsMatch(code, $@"(?<![\w.]){name}\s*:\s*(!\s*{Name}\s*&\s*)*![\s(]*({Name}\s*\|\s*)*`?{label}\b");
+
+    private static bool IsKeptOffPaths(string label, string code) =>
+        Regex.IsMatch(code, $@"\b(none|all)\s*\(\s*\w+\s+IN\s+nodes\s*\([^\n]*{label}", RegexOptions.IgnoreCase);
 
     private static bool IsLabelledElsewhere(string name, string code) =>
-        Regex.IsMatch(code, $@"(?<!\w){name}\s*(:|\s(?i:IS)\s)(?>\s*`?)(?!({SharedLabel}|{CommunityLabel})\b)\w");
+        Regex.IsMatch(code, $@"(?<!\w){name}\s*(:|\s(?i:IS)\s)(?>\s*`?)(?!({OwnLabel})\b)\w");
 
     private static bool Mentions(string text, string name) => Regex.IsMatch(text, $@"\b{name}\b");
 
@@ -91,7 +105,7 @@ internal static partial class Feedback
         RegexOptions.IgnoreCase)]
     private static partial Regex PlainLabels();
 
-    [GeneratedRegex(@"^\(\s*" + Name + @"?\s*(:\s*`?(" + SharedLabel + "|" + CommunityLabel + @")`?\s*)*[){]")]
+    [GeneratedRegex(@"^\(\s*" + Name + @"?\s*(:\s*`?(" + OwnLabel + @")`?\s*)*[){]")]
     private static partial Regex BareNode();
 
     [GeneratedRegex(@"^\(\s*" + Name)]
@@ -99,9 +113,6 @@ internal static partial class Feedback
 
     [GeneratedRegex(@"(\bNOT\b|\bnone\s*\(|!)[^\n]*" + CommunityLabel, RegexOptions.IgnoreCase)]
     private static partial Regex Exclusion();
-
-    [GeneratedRegex(@"\b(none|all)\s*\(\s*\w+\s+IN\s+nodes\s*\([^\n]*" + CommunityLabel, RegexOptions.IgnoreCase)]
-    private static partial Regex PathExclusion();
 
     [GeneratedRegex(@"\bCALL\s+[\w`][\w.`]*|\bapoc\.[\w.]+", RegexOptions.IgnoreCase)]
     private static partial Regex Procedure();

@@ -41,7 +41,8 @@ internal sealed class Surveyor(ITransaction transaction, CancellationToken cance
         foreach (string type in await NamesAsync("types"))
         {
             long all = await CountAsync("count-types", label: null, type);
-            long ours = await CountAsync("count-types-into", Format.CommunityLabel, type);
+            long ours = await CountAsync("count-types-into", Format.CommunityLabel, type)
+                + await CountAsync("count-types-into", Format.RetiredLabel, type);
             if (ours > 0) _typesThatWeUse.Add(type);
             if (all > ours) counts[type] = all - ours;
         }

@@ -8,26 +8,28 @@ namespace Ueoc.Neo4j.Running;
 /// <summary>Removes all that a job wrote, by the same plans and leases as a run.</summary>
 internal sealed class Cleaning(Session session, JobOptions job)
 {
+    private readonly Dictionary<Scope, Changes> _removed = [];
+    private UsersWork _retired = UsersWork.None;
+
     /// <summary>Scopes without a graph, in groups whose stored covers fit in memory.</summary>
     public static List<Scope[]> GroupsOf(IEnumerable<JobState> states, JobOptions job) => Grouping.Cut(
         [.. states.DistinctBy(state => state.Scope).Select(state => new ScopeSize(state.Scope, state.Memberships, 0))],
         shares: 1,
         new MemoryBudget(job).Fits);
 
-    /// <summary>What was removed, or null if there is no such job.</summary>
-    public async Task<Changes?> RunAsync(CancellationToken cancellation)
+    public async Task<CleanResult> RunAsync(Cleanup cleanup, CancellationToken cancellation)
     {
         var retries = session.RetriesFor(job.Name);
         var states = await retries.WorkAsync(() => session.Jobs.ReadAllAsync(job.Name, cancellation), cancellation);
         if (session.MayWrite && states.Find(state => state.LeaseLeft > 0) is { } held) throw held.Held();
 
+        var retiredBefore = await retries.WorkAsync(() => session.UsersWork.CountRetiredAsync(job.Name, cancellation), cancellation);
         var writer = session.WriterFor(job, startedAt: long.MaxValue, states);
-        var removed = new Dictionary<Scope, Changes>();
-        foreach (var scopes in GroupsOf(states, job))
+        foreach (var scopes in cleanup == Cleanup.Retired ? [] : GroupsOf(states, job))
         {
             try
             {
-                await retries.WorkAsync(() => CleanAsync(scopes, states, writer, removed, cancellation), cancellation);
+                await retries.WorkAsync(() => CleanAsync(scopes, states, writer, cancellation), cancellation);
             }
             finally
             {
@@ -35,42 +37,42 @@ internal sealed class Cleaning(Session session, JobOptions job)
             }
         }
 
-        return removed.Count == 0 ? null : removed.Values.Aggregate((sum, changes) => sum.Plus(changes));
+        var removed = _removed.Count == 0 ? null : _removed.Values.Aggregate((sum, changes) => sum.Plus(changes));
+        var usersWork = _retired.Plus(retiredBefore);
+        if (cleanup == Cleanup.Output) return new CleanResult { Removed = removed, Kept = usersWork };
+        await retries.WorkAsync(() => writer.DeleteRetiredAsync(cancellation), cancellation);
+        return new CleanResult { Removed = removed, Deleted = usersWork };
     }
 
-    private async Task CleanAsync(
-        Scope[] scopes,
-        List<JobState> all,
-        IWriter writer,
-        Dictionary<Scope, Changes> removed,
-        CancellationToken cancellation)
+    private async Task CleanAsync(Scope[] scopes, List<JobState> all, IWriter writer, CancellationToken cancellation)
     {
         await writer.SettleAsync(cancellation);
 
         // Only a property is removed by the ids of users' nodes.
-        await using var guard = all.Exists(state => state.NodeProperties.Count > 0) ? await writer.GuardIdsAsync(cancellation) : null;
+        var firstWithProperty = all.Find(state => state.Written.NodeProperties.Length > 0)?.Scope;
+        await using var guard = firstWithProperty is null ? null : await writer.GuardIdsAsync(cancellation);
         var claims = await writer.ClaimAsync(await session.Jobs.ReadAsync(scopes, cancellation), cancellation);
         if (claims.Find(claim => claim.Claim != Claim.Ours).State is { } held) throw held.Held();
 
-        var inputs = await session.Covers.ReadAsync(claims.ConvertAll(claim => claim.State), _ => Subgraph.Empty, new JobOptions(), cancellation);
+        var bare = new JobOptions { Name = job.Name };
+        var stored = await session.Covers.ReadAsync(claims.ConvertAll(claim => claim.State), _ => Subgraph.Empty, bare, cancellation);
         var ownership = new PropertyOwnership(session);
         List<Update> updates = [];
-        foreach (var stored in inputs)
+        foreach (var ofMembers in await ownership.WithValuesAsync(stored, bare, cancellation))
         {
-            var input = await ownership.WithValuesAsync(stored, written: null, cancellation);
-            bool isFirstWithProperty = input.State.Scope == all.Find(state => state.NodeProperties.Count > 0)?.Scope;
-            if (isFirstWithProperty) input = await ownership.WithStraysAsync(input, all, cancellation);
-            updates.Add(new Update(input, Tagging.WithProperty(Planner.Plan(input.Stored, null), input, cover: null, property: null), null));
+            var input = ofMembers.State.Scope == firstWithProperty ? await ownership.WithStraysAsync(ofMembers, all, cancellation) : ofMembers;
+            updates.Add(new Update(input, Planner.Plan(input, tree: null, bare), Run: null));
         }
 
         // A later attempt finds only what the first has left.
-        updates.ForEach(update => removed.TryAdd(update.Scope, update.Plan.Changes));
-        await writer.WriteAsync(updates, _ => RunResult.Nothing.Seconds, LeaveOutSkipped, cancellation);
+        updates.ForEach(update => _removed.TryAdd(update.Scope, update.Plan.Changes));
+        await writer.WriteAsync(updates, _ => RunResult.Nothing.Seconds, Count, cancellation);
         await writer.DeleteAsync([.. scopes], cancellation);
+    }
 
-        void LeaveOutSkipped(Slice slice)
-        {
-            if (slice.Closes) removed[slice.Update.Scope] = removed[slice.Update.Scope].Minus(slice.Update.Skipped.Changes);
-        }
+    private void Count(Slice slice)
+    {
+        _retired = _retired.Plus(slice.Update.RetiredBy(slice.Places));
+        if (slice.Closes) _removed[slice.Update.Scope] = _removed[slice.Update.Scope].Minus(slice.Update.Skipped.Changes);
     }
 }

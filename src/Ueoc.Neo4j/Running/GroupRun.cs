@@ -33,14 +33,10 @@ internal sealed class GroupRun(Session session, JobOptions job, Group group, IPr
     {
         var subgraphs = await phases.ReadAsync(() => RetriedAsync(() => group.ReadAsync(cancellation), cancellation));
         var claimed = await RetriedAsync(() => ClaimNewScopesAsync(states, cancellation), cancellation);
-
-        // A large cover is slow to read, so that waits until the new one has proved to be another.
-        var unread = claimed is [var only] && Repeat.IsPossible(only, job) ? new ScopeInput(only, subgraphs[only.Scope], Stored: []) : null;
-        var inputs = unread is null ? await phases.PrepareAsync(() => ReadInputsAsync(claimed, subgraphs, cancellation)) : [unread];
+        var inputs = await phases.PrepareAsync(() => ReadInputsAsync(claimed, subgraphs, cancellation));
         var work = new Work(job.Detection.Threads, progress, cancellation);
         var covers = await phases.DetectAsync(() => Detection.Run(inputs, job, group.Outcomes.DetectionTimes, work));
-        var updates = await phases.PrepareAsync(() =>
-            unread is null ? PlanAsync(inputs, covers, cancellation) : RepeatOrPlanAsync(unread, covers[0], cancellation));
+        var updates = await phases.PrepareAsync(() => PlanAsync(inputs, covers, cancellation));
         await phases.WriteAsync(() => WriteAsync(updates, phases, cancellation));
     }
 
@@ -83,38 +79,21 @@ internal sealed class GroupRun(Session session, JobOptions job, Group group, IPr
         CancellationToken cancellation)
     {
         var inputs = await RetriedAsync(() => session.Covers.ReadAsync(states, scope => subgraphs[scope], job, cancellation), cancellation);
-        var ownership = new PropertyOwnership(session);
-        List<ScopeInput> complete = [];
-        foreach (var input in inputs)
-        {
-            var withValues = await RetriedAsync(() => ownership.WithValuesAsync(input, job.WriteProperty, cancellation), cancellation);
-            complete.Add(Reload.WithReturnedMembers(withValues, job));
-        }
-
-        return complete;
-    }
-
-    private async Task<List<Update>> RepeatOrPlanAsync(ScopeInput unread, CoverTree cover, CancellationToken cancellation)
-    {
-        bool isIntact = await RetriedAsync(() => session.Covers.AreAllThereAsync(cancellation), cancellation);
-        if (isIntact && Repeat.UpdateFor(unread, job, cover) is { } repeat) return [repeat];
-        var inputs = await ReadInputsAsync([unread.State], new() { [unread.State.Scope] = unread.Subgraph }, cancellation);
-        return await PlanAsync(inputs, [cover], cancellation);
+        var withValues = await RetriedAsync(() => new PropertyOwnership(session).WithValuesAsync(inputs, job, cancellation), cancellation);
+        return withValues.ConvertAll(input => Reload.WithReturnedMembers(input, job));
     }
 
     private async Task<List<Update>> PlanAsync(List<ScopeInput> inputs, CoverTree[] covers, CancellationToken cancellation)
     {
         Draft[] drafts = [.. inputs.Zip(covers, (input, cover) => new Draft(input, job, cover))];
         int newIds = drafts.Sum(draft => draft.NewIds);
-        long lastId = drafts is [{ State.Scope.Partition: null } whole] ? whole.State.LastId
-            : newIds > 0 ? await RetriedAsync(() => group.Writer.ReserveIdsAsync(newIds, cancellation), cancellation)
-            : 0;
+        long lastId = newIds == 0 ? 0 : await RetriedAsync(() => ReserveIdsAsync(drafts[0].State, newIds, cancellation), cancellation);
         var updates = new List<Update>();
         foreach (var draft in drafts)
         {
             var update = draft.Plan(lastId);
             lastId += draft.NewIds;
-            var objection = job.Force || group.HasVanished ? null : draft.Objection();
+            var objection = group.HasVanished ? null : draft.Objection();
             if (objection is not null && group.Writer.Heeds(objection)) group.Outcomes.Fail(update.Scope, objection);
             else updates.Add(update);
         }
@@ -122,12 +101,16 @@ internal sealed class GroupRun(Session session, JobOptions job, Group group, IPr
         return updates;
     }
 
-    private Update WithReceipt(Update update) =>
-        session.LargeJobs.Includes(update.Run!.Summary.Cover.Memberships) ? update with { Receipt = Repeat.ReceiptFor(update, job) } : update;
+    /// <summary>Returns the id before the first new one. A job without partitions stores its last id with its write.</summary>
+    private async Task<long> ReserveIdsAsync(JobState state, int count, CancellationToken cancellation)
+    {
+        long retired = await session.UsersWork.LastRetiredIdAsync(job.Name, cancellation);
+        return state.Scope.Partition is null ? Math.Max(state.LastId, retired) : await group.Writer.ReserveIdsAsync(count, retired, cancellation);
+    }
 
     private Task WriteAsync(List<Update> updates, Phases phases, CancellationToken cancellation)
     {
-        updates = updates.ConvertAll(WithReceipt).ConvertAll(group.Outcomes.Expect);
+        updates = updates.ConvertAll(group.Outcomes.Expect);
 
         // The group's time is shared out by size.
         double nodes = updates.Sum(update => update.Subgraph.Graph.NodeCount + 1L);

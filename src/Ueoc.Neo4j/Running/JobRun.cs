@@ -8,80 +8,88 @@ using Ueoc.Neo4j.Writing;
 namespace Ueoc.Neo4j.Running;
 
 /// <summary>Runs a job: as a whole, or in groups of partitions, so that one tenant's trouble does not hold up the others.</summary>
-internal sealed class JobRun(Session session, JobOptions job, IProgress<DetectionProgress>? progress, Action<TaggedCover>? onCover)
+internal sealed class JobRun(Session session, JobOptions given, IProgress<DetectionProgress>? progress, Action<TaggedCover>? onCover)
 {
     private const double NotableLoss = 0.1;
 
-    private readonly SelectionReader _reader = session.ReaderFor(job);
-    private readonly Outcomes _outcomes = new(job, onCover, session.Logger);
+    private readonly Outcomes _outcomes = new(given, onCover, session.Logger);
+    private JobOptions _job = given;
 
     /// <summary>What has been committed so far.</summary>
     public RunOutcome Outcome => _outcomes.SoFar();
 
     public async Task<RunResult> RunAsync(CancellationToken cancellation)
     {
-        var (now, stored, live) = await session.RetriesFor(job.Name).WorkAsync(() => SurveyAsync(cancellation), cancellation);
-        await session.RetriesFor(job.Name).WorkAsync(() => new PropertyOwnership(session).CheckAsync(job, stored, cancellation), cancellation);
-        var writer = session.WriterFor(job, now, stored);
+        var retries = session.RetriesFor(_job.Name);
+        var (now, stored) = await retries.WorkAsync(() => ReadStatesAsync(cancellation), cancellation);
+        _job = await retries.WorkAsync(() => WithLabelAsync(stored, cancellation), cancellation);
+        var reader = session.ReaderFor(_job);
+        var live = await retries.WorkAsync(() => reader.SurveyAsync(cancellation), cancellation);
         var vanished = stored.Where(IsLeftToEmpty).ExceptBy(live.Select(size => size.Scope), state => state.Scope).ToList();
-        var objection = job.Force ? null : await ObjectionToEmptyingAsync(vanished, stored, cancellation);
-        if (objection is not null && writer.Heeds(objection)) throw objection;
 
-        foreach (var group in Grouping.Cut(live, _reader.Shares, new MemoryBudget(job).Fits))
-            await RunGroupAsync(group, _reader, writer, cancellation);
-        foreach (var group in Cleaning.GroupsOf(vanished, job)) await RunGroupAsync(group, reader: null, writer, cancellation);
+        var writer = session.WriterFor(_job, now, stored);
+        if (new Guard(_job).Check(stored, vanished) is { } objection && writer.Heeds(objection)) throw objection;
+        await retries.WorkAsync(() => new PropertyOwnership(session).CheckAsync(_job, stored, cancellation), cancellation);
+        try
+        {
+            foreach (var group in Grouping.Cut(live, reader.Shares, new MemoryBudget(_job).Fits)) await RunGroupAsync(group, reader, writer, cancellation);
+            foreach (var group in Cleaning.GroupsOf(vanished, _job)) await RunGroupAsync(group, reader: null, writer, cancellation);
+        }
+        finally
+        {
+            if (Outcome.Result.Retired is { Any: true } retired) Log.Retired(session.Logger, _job.Name, _job.DryRun ? "would retire" : "retired", retired);
+        }
 
-        if (job.PartitionBy is not null && stored.Exists(IsOutOfDate))
-            await session.RetriesFor(job.Name).WorkAsync(() => writer.FinishPartitionsAsync(_outcomes.HasFailed, cancellation), cancellation);
+        if (_job.PartitionBy is not null && stored.Exists(IsOutOfDate))
+            await retries.WorkAsync(() => writer.FinishPartitionsAsync(_outcomes.HasFailed, cancellation), cancellation);
         var result = _outcomes.Total();
-        if (result.NodesSkipped > 0) Log.NodesSkipped(session.Logger, job.Name, result.MembershipsSkipped, result.NodesSkipped);
-        if (Advice.For(_outcomes.Summary, job.Detection) is { } advice) Log.Advice(session.Logger, job.Name, advice);
-        if (Advice.OnHubs(_outcomes.Summary) is { } onHubs) Log.Advice(session.Logger, job.Name, onHubs);
-        if (Advice.IsDoubtful(_outcomes.Summary.Main)) Log.NoneSignificant(session.Logger, job.Name);
-        if (job is { Incremental: false, Detection.Method: DetectionMethod.Local } && result.LostShare > NotableLoss)
-            Log.Unsteady(session.Logger, job.Name, 100 * result.LostShare.Value);
+        if (_outcomes.Untagged is [var first, ..])
+        {
+            string node = await retries.WorkAsync(() => new PropertyOwnership(session).NameAsync(_job, first, cancellation), cancellation);
+            Log.ValuesLeft(session.Logger, _job.Name, Wording.Quote(_job.WriteProperty), Wording.Count(result.PropertiesLeft, "member"), node);
+        }
+
+        Advise(result);
         return result;
     }
 
-    /// <summary>Why emptying the partitions that have vanished needs force, if it does.</summary>
-    private async Task<DatabaseException?> ObjectionToEmptyingAsync(
-        List<JobState> vanished,
-        List<JobState> stored,
-        CancellationToken cancellation)
-    {
-        long memberships = stored.Sum(state => state.Memberships);
-        long removed = vanished.Sum(state => state.Memberships);
-        if (MassRemoval.Objection(job.Name, removed, memberships) is { } toRemovals) return toRemovals;
+    private static bool IsOutOfDate(JobState state) => state.IsMigrated || state.HasFailed || state.IsAbandoned;
 
-        // If the other partitions have just been loaded again, these may be still to come.
-        long edges = stored.Sum(state => state.Edges);
-        long missing = vanished.Sum(state => state.Edges);
-        if (MassRemoval.ObjectionAfterReload(job.Name, edges - missing, edges) is not { } toImport) return null;
-        var retries = session.RetriesFor(job.Name);
-        long present = await retries.WorkAsync(() => session.Covers.CountMembershipsAsync(job.Name, cancellation), cancellation);
-        return Reload.HasHappened(present, memberships - removed) ? toImport : null;
+    // A partition without memberships would otherwise keep its failure for ever, or the record of its last outliers.
+    private static bool IsLeftToEmpty(JobState state) =>
+        state.Memberships > 0 || state.IsWriting || (state.Scope.Partition is not null && (IsOutOfDate(state) || state.OutlierDigests != ""));
+
+    private async Task<(long Now, List<JobState> Stored)> ReadStatesAsync(CancellationToken cancellation) =>
+        (await session.Jobs.NowAsync(cancellation), await session.Jobs.ReadAllAsync(_job.Name, cancellation));
+
+    /// <summary>Unless it is asked for, the usual shared label is left off where it was the user's before the job had it.</summary>
+    private async Task<JobOptions> WithLabelAsync(List<JobState> stored, CancellationToken cancellation)
+    {
+        if (_job.HasGivenLabel || stored.Exists(state => state.Written.SharedLabels.Contains(Format.SharedLabel))) return _job;
+        if (stored.Exists(state => state.YieldsLabel)) return _job with { YieldsLabel = true };
+        if (!await session.UsersWork.HasSharedLabelAsync(cancellation)) return _job;
+        Log.LabelLeftOff(session.Logger, _job.Name);
+        return _job with { YieldsLabel = true };
     }
 
-    private bool IsOutOfDate(JobState state) => state.FormatVersion != Format.VersionOf(job) || state.HasFailed;
-
-    // An empty partition would otherwise keep the job in a format that it has left, or keep its failure for ever.
-    private bool IsLeftToEmpty(JobState state)
+    private void Advise(RunResult result)
     {
-        bool isStale = state.FormatVersion > Format.VersionOf(job) || state.HasFailed || state is { Owner: not null, LeaseLeft: <= 0 };
-        return state.Memberships > 0 || state.IsWriting || (state.Scope.Partition is not null && isStale);
+        if (result.NodesSkipped > 0) Log.NodesSkipped(session.Logger, _job.Name, result.MembershipsSkipped, result.NodesSkipped);
+        if (Advice.For(_outcomes.Summary, _job.Detection) is { } advice) Log.Advice(session.Logger, _job.Name, advice);
+        if (Advice.OnHubs(_outcomes.Summary) is { } onHubs) Log.Advice(session.Logger, _job.Name, onHubs);
+        if (Advice.IsDoubtful(_outcomes.Summary.Main)) Log.NoneSignificant(session.Logger, _job.Name);
+        if (_job is { Incremental: false, Detection.Method: DetectionMethod.Local } && result.LostShare > NotableLoss)
+            Log.Unsteady(session.Logger, _job.Name, 100 * result.LostShare.Value);
     }
-
-    private async Task<(long Now, List<JobState> Stored, List<ScopeSize> Live)> SurveyAsync(CancellationToken cancellation) =>
-        (await session.Jobs.NowAsync(cancellation), await session.Jobs.ReadAllAsync(job.Name, cancellation), await _reader.SurveyAsync(cancellation));
 
     private async Task RunGroupAsync(Scope[] scopes, SelectionReader? reader, IWriter writer, CancellationToken cancellation)
     {
         var group = new Group(scopes, reader, writer, _outcomes);
         try
         {
-            await new GroupRun(session, job, group, progress).RunAsync(cancellation);
+            await new GroupRun(session, _job, group, progress).RunAsync(cancellation);
         }
-        catch (Exception failure) when (job.PartitionBy is not null && MayBeOneTenants(failure))
+        catch (Exception failure) when (_job.PartitionBy is not null && MayBeOneTenants(failure))
         {
             // Halving finds the partition at fault, or a size that the server can take.
             if (failure is JobHeldException || group.Open.Length == 1) Array.ForEach(group.Open, scope => _outcomes.Fail(scope, failure));

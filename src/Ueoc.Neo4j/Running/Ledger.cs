@@ -20,6 +20,9 @@ internal sealed class Ledger
     /// <summary>The steps that the last attempt skipped.</summary>
     public SkippedSteps Skipped => _update!.Skipped;
 
+    /// <inheritdoc cref="Plan.Untagged"/>
+    public List<long> Untagged => _update!.Plan.Untagged;
+
     public bool HasCommitted => _stepCount is not null || _earlier != Committed.Nothing;
 
     public Committed Total() => _stepCount is { } count ? _earlier.Then(Committed.Of(_update!, count)) : _earlier;

@@ -20,6 +20,9 @@ internal sealed class Outcomes(JobOptions job, Action<TaggedCover>? onCover, ILo
     /// <summary>The results of the scopes that have been reported, together.</summary>
     public TreeSummary Summary { get; private set; } = TreeSummary.Nothing;
 
+    /// <summary>The ids of the nodes that keep a user's value in the job's property.</summary>
+    public List<long> Untagged { get; } = [];
+
     public PhaseTimes DetectionTimes { get; } = new();
 
     public bool HasFailed => _failures.Values.Any(failure => failure is not JobHeldException);
@@ -82,7 +85,7 @@ internal sealed class Outcomes(JobOptions job, Action<TaggedCover>? onCover, ILo
             .Select(scope => (scope.Key.Partition, Total: scope.Value.Total())).ToList();
         var result = _total ?? RunResult.Nothing;
         foreach (var (_, total) in unfinished)
-            result = result.Plus(RunResult.Nothing with { Changes = total.Changes, PropertiesWritten = total.Tags });
+            result = result.Plus(RunResult.Nothing with { Changes = total.Changes, PropertiesWritten = total.Tags, Retired = total.Retired });
         return new RunOutcome
         {
             HasCommitted = _total is not null || unfinished.Count > 0,
@@ -106,11 +109,14 @@ internal sealed class Outcomes(JobOptions job, Action<TaggedCover>? onCover, ILo
             Changes = committed.Changes,
             Levels = ledger.Run.Tree.Extent,
             PropertiesWritten = committed.Tags,
+            PropertiesLeft = ledger.Untagged.Count,
+            Retired = committed.Retired,
             NodesSkipped = ledger.Skipped.NodeCount,
             MembershipsSkipped = ledger.Skipped.MembershipCount,
         };
         Summary = _total is null ? ledger.Run.Summary : Summary.Plus(ledger.Run.Summary);
         _total = _total?.Plus(result) ?? result;
+        Untagged.AddRange(ledger.Untagged);
         _retention = _retention.Plus(ledger.Run.Retention);
         onCover?.Invoke(new TaggedCover(ledger.TreeWith(committed), scope.Partition));
     }

@@ -21,6 +21,8 @@ internal sealed record Session(IDatabase Database, bool MayWrite, TimeProvider T
 
     public NodeStore Nodes => new(Database, Reads);
 
+    public UsersWorkStore UsersWork => new(Database, Reads);
+
     private Access Reads => MayWrite ? Access.ReadLatest : Access.Read;
 
     public Retries RetriesFor(string name) => new(Database, name, Time, Logger);
@@ -42,5 +44,5 @@ internal sealed record Session(IDatabase Database, bool MayWrite, TimeProvider T
     /// <summary>The writer for a command that began at a time on the server's clock, and found these states.</summary>
     public IWriter WriterFor(JobOptions job, long startedAt, List<JobState> stored) => MayWrite
         ? new LeasedWriter(Database, job, startedAt, WriteTurn, Time, Logger)
-        : new DryRunWriter(stored.Select(state => state.LastId).DefaultIfEmpty().Max(), Logger);
+        : new DryRunWriter(stored.Select(state => state.LastId).DefaultIfEmpty().Max(), UsersWork, Logger);
 }

@@ -20,7 +20,7 @@ internal sealed class CoverStore(IDatabase database, Access access)
         CancellationToken cancellation)
     {
         if (states.Count == 0) return [];
-        var stored = await ReadAsync(states, everyPartition: false, subgraphOf, withCaptions: job.Captions.Count > 0, cancellation);
+        var stored = await ReadAsync(states, everyPartition: false, subgraphOf, cancellation);
         var departed = stored.SelectMany(partition => partition).SelectMany(community => community.Departed).Select(member => member.NodeId);
         var key = job.KeyProperty;
         var keys = key is null ? [] : await new NodeStore(database, access).ReadPossibleKeysAsync([.. departed.Distinct()], key, cancellation);
@@ -38,58 +38,42 @@ internal sealed class CoverStore(IDatabase database, Access access)
     /// <summary>The communities of all a job's partitions: of each tree, those of the level nearest to 0.</summary>
     public async Task<List<StoredCommunity>> ReadMainLevelAsync(List<JobState> states, Subgraph subgraph, CancellationToken cancellation)
     {
-        var stored = await ReadAsync(states, everyPartition: true, _ => subgraph, withCaptions: false, cancellation);
+        var stored = await ReadAsync(states, everyPartition: true, _ => subgraph, cancellation);
         var main = stored.SelectMany(own => own.GroupBy(community => Math.Abs((long)(community.Measures.Level ?? 0))).MinBy(level => level.Key)!);
         return [.. main.OrderBy(community => community.Id)];
     }
 
-    /// <summary>How many memberships a job has in the database now, over all its partitions.</summary>
-    public async Task<long> CountMembershipsAsync(string job, CancellationToken cancellation)
+    private static StoredCommunity ReadCommunity(IRecord record, string job, Subgraph subgraph, Footprint written)
     {
-        var parameters = new Values { ["job"] = job };
-        var rows = await database.RowsAsync(access, Statements.Get("count-memberships"), parameters, cancellation);
-        return rows[0].Integer("count");
-    }
-
-    /// <summary>
-    /// Whether the database has as many communities and memberships as its jobs have written. The server knows those totals
-    /// without counting, and would have to count one job's.
-    /// </summary>
-    public async Task<bool> AreAllThereAsync(CancellationToken cancellation)
-    {
-        var jobs = await new JobStore(database, access).StatusAsync(job: null, cancellation);
-        if (jobs.Exists(job => job.State == Format.Writing)) return false;
-        await using var transaction = await database.BeginAsync(access, null, cancellation);
-        return await CountAsync("count-label", type: null) == jobs.Sum(job => job.Communities)
-            && await CountAsync("count-types-into", Format.MembershipType) == jobs.Sum(job => job.Memberships);
-
-        Task<long> CountAsync(string statement, string? type) =>
-            transaction.CountAsync(Statements.Of(statement, Format.CommunityLabel, type), null, cancellation);
-    }
-
-    private static StoredCommunity ReadCommunity(IRecord record, string job, Subgraph subgraph, bool isTree, bool withCaptions)
-    {
+        bool isTree = written.HasLevels;
         long id = record.ReadValue() as long? ?? throw LostId(job);
         var measures = new Measured(record.ReadValue() as long? ?? 0, Number(record), Number(record), Number(record), record.ReadValue() as long?);
         var (name, caption) = (record.ReadValue() as string, record.ReadValue() as string);
-        measures = measures with { Caption = withCaptions ? caption : null, Level = Level() };
+        measures = measures with { Caption = written.HasCaptions ? caption : null, Level = Level() };
         double evidence = Number(record);
         if (record.ReadValue() is bool isSignificant) measures = measures with { Certainty = new Certainty(evidence, isSignificant) };
         string? memberDigests = record.ReadValue() as string;
         var parents = record.ReadValue() is List<object?> links && isTree ? links.ConvertAll(parent => parent as long? ?? 0) : [];
-        var members = new StoredMember[record.ReadListLength()];
+        var former = record.ReadValue() as List<object?> ?? [];
+        int count = record.ReadListLength();
+        var members = new List<StoredMember>(count);
         List<DepartedMember> departed = [];
-        foreach (ref var member in members.AsSpan())
+        HashSet<long> handMade = [];
+        for (int left = count; left > 0; left--)
         {
             record.ReadListLength();
-            var (relationship, nodeId) = (record.ReadInteger(), record.ReadInteger());
+            var (relationship, nodeId, isOwn) = (record.ReadInteger(), record.ReadInteger(), record.ReadValue() is true);
             int node = subgraph.NodeById.GetValueOrDefault(nodeId, -1);
-            if (node < 0) departed.Add(new DepartedMember(relationship, nodeId, NameOf(nodeId)));
-            member = new StoredMember(relationship, node, Number(record), Number(record), record.ReadValue() as bool?, Level());
+            var member = new StoredMember(relationship, node, Number(record), Number(record), record.ReadValue() as bool?, Level());
+            if (isOwn) members.Add(member with { NodeId = nodeId });
+            else handMade.Add(nodeId);
+            if (isOwn && node < 0) departed.Add(new DepartedMember(relationship, nodeId, NameOf(nodeId)));
         }
 
-        return new StoredCommunity(id, measures, members, name)
+        return new StoredCommunity(id, measures, [.. members], name)
         {
+            HandMade = handMade,
+            Former = former.Count == 0 ? null : former.Cast<List<object?>>().ToLookup(pair => (long)pair[1]!, pair => (long)pair[0]!),
             Departed = departed,
             Parents = parents,
             Record = memberDigests,
@@ -112,11 +96,10 @@ internal sealed class CoverStore(IDatabase database, Access access)
         IReadOnlyList<JobState> states,
         bool everyPartition,
         Func<Scope, Subgraph> subgraphOf,
-        bool withCaptions,
         CancellationToken cancellation)
     {
         string job = states[0].Scope.Job;
-        var trees = states.Where(state => state.IsTree).Select(state => state.Scope).ToHashSet();
+        var written = states.ToDictionary(state => state.Scope, state => state.Written);
         var parameters = new Values
         {
             ["job"] = job,
@@ -129,7 +112,7 @@ internal sealed class CoverStore(IDatabase database, Access access)
         await transaction.RunAsync(Statements.Get("read-cover"), parameters, record =>
         {
             var scope = new Scope(job, record.ReadValue());
-            communities.Add((scope.Partition, ReadCommunity(record, job, subgraphOf(scope), trees.Contains(scope), withCaptions)));
+            communities.Add((scope.Partition, ReadCommunity(record, job, subgraphOf(scope), written.GetValueOrDefault(scope, Footprint.Nothing))));
         }, cancellation);
         return communities.OrderBy(entry => entry.Community.Id).ToLookup(entry => entry.Partition, entry => entry.Community);
     }

@@ -7,6 +7,17 @@ namespace Ueoc.Neo4j.Store;
 /// <summary>The properties of a <c>UeocJob</c> node, to and from records.</summary>
 internal static class JobProperties
 {
+    /// <summary>All that any release has written. Any other is a user's.</summary>
+    public static readonly string[] Names =
+    [
+        "name", "job", "partition", "formatVersion", "state", "lastId", "owner", "leaseUntil", "lastBatch",
+        "failure", "failedAt", "failedRuns", "runs", "finishedAt", "finishedBy", "communities", "memberships", "edges", "relationships",
+        "settings", "selection", "contrast", "graphDigest", "componentDigests", "outlierDigests",
+        "tree", "communityProperties", "membershipProperties", "nodeProperties", "sharedLabels", "yieldsLabel",
+        "pendingCover", "pendingIds", "pendingGraph", "pendingMoves", "pendingPlaces", "pendingSuccessors", "pendingSelection",
+        .. Migration.DroppedProperties,
+    ];
+
     /// <summary>The scopes' states, from a row with the list <c>jobs</c> and the clock.</summary>
     public static List<JobState> StatesOf(IReadOnlyList<Scope> scopes, Values row)
     {
@@ -21,19 +32,19 @@ internal static class JobProperties
         {
             throw new DatabaseException(
                 $"The job {Wording.Quote(node.Text("name"))} is stored in format {Json.Write(node.GetValueOrDefault("formatVersion"))}, "
-                + $"and this release knows only formatVersion {Format.OneLevel} to {Format.Tagging}. Nothing was changed. Upgrade Ueoc.");
+                + $"and this release knows only formatVersion 1 to {Format.Version}. Nothing was changed. Upgrade Ueoc.");
         }
 
         var scope = ScopeOf(node);
+        var selection = JobSettings.ReadSelection(scope.Job, node.Text("selection"));
         return new JobState(scope, now)
         {
             Exists = true,
             IsReady = node.Text("state") == Format.Ready,
             IsWriting = node.Text("state") == Format.Writing,
-            FormatVersion = version,
-            IsTree = version == Format.Tree || node.GetValueOrDefault("tree") is true,
-            NodeProperties = [.. node.List<string>("nodeProperties")],
-            SharedLabels = node.ContainsKey("sharedLabels") ? [.. node.List<string>("sharedLabels")] : [Format.SharedLabel],
+            Written = version == Format.Version ? FootprintOf(node) : Migration.FootprintOf(node, selection),
+            IsMigrated = version < Format.Version,
+            YieldsLabel = node.GetValueOrDefault("yieldsLabel") is true,
             Owner = node.Text("owner"),
             LeaseLeft = LeaseLeft(node, now),
             Runs = node.Integer("runs"),
@@ -50,9 +61,9 @@ internal static class JobProperties
             OutlierDigests = node.Text("outlierDigests"),
             Contrast = node.Text("contrast") switch { "soft" => Contrast.Soft, "sharp" => Contrast.Sharp, _ => null },
             Settings = JobSettings.ReadMethod(node.Text("settings")),
-            Selection = JobSettings.ReadSelection(scope.Job, node.Text("selection")),
-            Pending = node.Text("pendingCover") is { } digest ? new(digest, [.. node.List<long>("pendingIds")], JournalOf(node)) : null,
-            Receipt = node.Text("receipt") is { } receipt ? new(receipt, [.. node.List<long>("receiptIds")]) : null,
+            Selection = selection,
+            PendingSelection = JobSettings.ReadSelection(scope.Job, node.Text("pendingSelection")),
+            Pending = PendingOf(node),
         };
     }
 
@@ -100,6 +111,8 @@ internal static class JobProperties
             ["pendingGraph"] = pending?.Journal?.GraphDigest,
             ["pendingMoves"] = pending?.Journal?.Moves.SelectMany(move => (long[])[move.Community, move.Joined ? move.Node : ~move.Node]).ToArray(),
             ["pendingPlaces"] = pending?.Journal?.Places.SelectMany(place => (long[])[place.Level, place.Parent]).ToArray(),
+            ["pendingSuccessors"] = pending?.Successors.SelectMany(pair => (long[])[pair.Key, pair.Value]).ToArray(),
+            ["pendingSelection"] = pending is null ? null : JobSettings.WriteSelection(job),
         };
         if (run is null)
         {
@@ -107,7 +120,8 @@ internal static class JobProperties
             return node;
         }
 
-        AddFormat(node, job, slice.Closes ? null : before);
+        AddFootprint(node, slice.Closes ? Footprint.Of(job) : slice.Update.Own);
+        node["yieldsLabel"] = job.YieldsLabel ? true : null;
         node["contrast"] = ContrastOf(run.Tree.Main.Cover);
         if (before.Scope.Partition is null && run.Numbered.Ids.Any(id => id > before.LastId)) node["lastId"] = run.Numbered.Ids.Max();
         if (!slice.Closes) return node;
@@ -120,7 +134,6 @@ internal static class JobProperties
         node["memberships"] = run.Summary.Cover.Memberships;
         node["edges"] = run.Tree.Graph.EdgeCount;
         node["relationships"] = slice.Update.Subgraph.Relationships;
-        AddReceipt(node, slice.Update.Skipped.Any ? null : slice.Update.Receipt, before.Receipt);
 
         // A skipped node may be back before the next run, which must not take that graph for one that is done.
         node["graphDigest"] = slice.Update.Skipped.Any ? null : slice.Update.Input.Signature.Digest;
@@ -132,26 +145,32 @@ internal static class JobProperties
         return node;
     }
 
-    private static bool IsKnown(long version) => version is >= Format.OneLevel and <= Format.Tagging;
+    private static bool IsKnown(long version) => version is >= 1 and <= Format.Version;
 
-    /// <summary>Half of a write has the format, the properties and the labels of both its ends, so it is given the state that it began in.</summary>
-    private static void AddFormat(Values node, JobOptions job, JobState? begun)
+    private static Footprint FootprintOf(Values node) => new(
+        [.. node.List<string>("communityProperties")],
+        [.. node.List<string>("membershipProperties")],
+        [.. node.List<string>("nodeProperties")],
+        [.. node.List<string>("sharedLabels")]);
+
+    private static void AddFootprint(Values node, Footprint footprint)
     {
-        long version = Math.Max(Format.VersionOf(job), begun?.FormatVersion ?? 0);
-        bool isTagging = version == Format.Tagging;
-        node["formatVersion"] = version;
-        node["tree"] = isTagging ? job.Detection.Levels is not null || begun?.IsTree == true : null;
-        node["nodeProperties"] = isTagging ? With(begun?.NodeProperties, job.WriteProperty) : null;
-        node["sharedLabels"] = isTagging ? With(begun?.SharedLabels, job.SharedLabel) : null;
-
-        static string[] With(IEnumerable<string?>? names, string? name) => [.. (names ?? []).Append(name).OfType<string>().Distinct()];
+        node["formatVersion"] = Format.Version;
+        foreach (string name in Migration.DroppedProperties) node[name] = null;
+        node["tree"] = footprint.HasLevels;
+        node["communityProperties"] = footprint.CommunityProperties;
+        node["membershipProperties"] = footprint.MembershipProperties;
+        node["nodeProperties"] = footprint.NodeProperties;
+        node["sharedLabels"] = footprint.SharedLabels;
     }
 
-    private static void AddReceipt(Values node, Receipt? receipt, Receipt? before)
+    private static NumberedDigest? PendingOf(Values node) => node.Text("pendingCover") is not { } digest ? null : new(
+        digest,
+        [.. node.List<long>("pendingIds")],
+        JournalOf(node))
     {
-        if (receipt?.Digest != before?.Digest) node["receipt"] = receipt?.Digest;
-        if (!(receipt?.Ids ?? []).SequenceEqual(before?.Ids ?? [])) node["receiptIds"] = receipt?.Ids;
-    }
+        Successors = node.List<long>("pendingSuccessors").Chunk(2).ToDictionary(pair => pair[0], pair => pair[^1]),
+    };
 
     private static string? ContrastOf(Cover cover) => cover.Graph.Adjacency.AllWeights.IsEmpty
         ? null

@@ -38,15 +38,16 @@ internal sealed class LeaseStore(JobOptions job)
         return transaction.RunAsync(Statements.Get("lease-release"), parameters, null, cancellation);
     }
 
-    /// <summary>Reserves ids for partitions' communities, and returns the one before the first.</summary>
-    public async Task<long> ReserveIdsAsync(ITransaction transaction, int count, CancellationToken cancellation)
+    /// <summary>Reserves ids for partitions' communities, all above a given one, and returns the one before the first.</summary>
+    public async Task<long> ReserveIdsAsync(ITransaction transaction, int count, long above, CancellationToken cancellation)
     {
         var parameters = Parameters([]);
         parameters["count"] = count;
+        parameters["above"] = above;
         return (await transaction.RowsAsync(Statements.Get("reserve-ids"), parameters, cancellation))[0].Integer("lastId");
     }
 
-    /// <summary>Gives a partitioned job's own node the newest format among its partitions, and clears any failure up to a time.</summary>
+    /// <summary>Gives a partitioned job's own node today's format, and clears an expired lease and any failure up to a time.</summary>
     public Task FinishPartitionsAsync(IDatabase database, long? clearsUpTo, CancellationToken cancellation)
     {
         var parameters = Parameters([]);
@@ -71,11 +72,14 @@ internal sealed class LeaseStore(JobOptions job)
         if (changes.Count > 0) await transaction.RunAsync(Statements.Get("jobs-update"), parameters, null, cancellation);
     }
 
-    /// <summary>Deletes the scopes' nodes, and the job's retired nodes that nobody links to any more.</summary>
-    public async Task DeleteAsync(ITransaction transaction, IEnumerable<Scope> scopes, CancellationToken cancellation)
+    /// <summary>Deletes the scopes' nodes and their runs. Those that a user has annotated are retired.</summary>
+    public async Task DeleteAsync(ITransaction transaction, List<Scope> scopes, CancellationToken cancellation)
     {
-        await transaction.RunAsync(Statements.Get("retired-delete"), Parameters([]), null, cancellation);
-        await transaction.RunAsync(Statements.Get("jobs-delete"), Parameters(scopes), null, cancellation);
+        var parameters = Parameters(scopes);
+        await RunStore.PruneAsync(transaction, scopes.Select(scope => (scope, long.MaxValue)), kept: 0, cancellation);
+        await transaction.RunAsync(Statements.Get("runs-retire"), parameters, null, cancellation);
+        Ownership.AddOfJob(parameters);
+        await transaction.RunAsync(Statements.Get("jobs-delete"), parameters, null, cancellation);
     }
 
     private Values Parameters(IEnumerable<Scope> scopes) => new()
@@ -84,7 +88,6 @@ internal sealed class LeaseStore(JobOptions job)
         ["job"] = job.Name,
         ["owner"] = Owner,
         ["milliseconds"] = job.LeaseSeconds * 1000L,
-        ["formatVersion"] = Format.VersionOf(job),
-        ["newestFormat"] = Format.Tagging,
+        ["formatVersion"] = Format.Version,
     };
 }

@@ -42,19 +42,36 @@ internal static class LoadStore
             }
         }, cancellation);
 
-    /// <summary>Creates edges of one type, or sets the weights of those that exist.</summary>
-    public static async Task WriteEdgesAsync(ITransaction transaction, string type, LoadedEdge[] edges, bool areNew, CancellationToken cancellation)
+    /// <summary>Creates edges of one type.</summary>
+    public static Task CreateEdgesAsync(ITransaction transaction, string type, LoadedEdge[] edges, CancellationToken cancellation) =>
+        WriteEdgesAsync(transaction, Statements.Of("load-edges", label: null, type), edges, overwrites: false, cancellation);
+
+    /// <summary>Gives weights to existing edges of one type, and returns how many relationships keep another.</summary>
+    public static Task<long> WriteWeightsAsync(ITransaction transaction, string type, LoadedEdge[] edges, bool overwrites, CancellationToken cancellation) =>
+        WriteEdgesAsync(transaction, Statements.Of("load-weights", label: null, type), edges, overwrites, cancellation);
+
+    /// <summary>Gives captions to nodes, and returns how many keep another.</summary>
+    public static Task<long> WriteCaptionsAsync(
+        ITransaction transaction,
+        (long Node, string Caption)[] captions,
+        bool overwrites,
+        CancellationToken cancellation)
     {
-        var parameters = new Values { ["edges"] = Array.ConvertAll(edges, edge => new object?[] { edge.Source, edge.Target, edge.Weight }) };
-        string statement = Statements.Of(areNew ? "load-edges" : "load-weights", label: null, type);
-        if (await transaction.CountAsync(statement, parameters, cancellation) != edges.Length)
-            throw new DatabaseException("Nodes were deleted during the load.", Remedy.StartOver);
+        object[][] entries = Array.ConvertAll(captions, entry => new object[] { entry.Node, entry.Caption });
+        return transaction.CountAsync(Statements.Get("load-captions"), new Values { ["captions"] = entries, ["overwrites"] = overwrites }, cancellation);
     }
 
-    public static Task WriteCaptionsAsync(ITransaction transaction, (long Node, string Caption)[] captions, CancellationToken cancellation)
+    private static async Task<long> WriteEdgesAsync(
+        ITransaction transaction,
+        string statement,
+        LoadedEdge[] edges,
+        bool overwrites,
+        CancellationToken cancellation)
     {
-        var parameters = new Values { ["captions"] = Array.ConvertAll(captions, entry => new object[] { entry.Node, entry.Caption }) };
-        return transaction.CountAsync(Statements.Get("load-captions"), parameters, cancellation);
+        object?[][] entries = Array.ConvertAll(edges, edge => new object?[] { edge.Source, edge.Target, edge.Weight });
+        var row = (await transaction.RowsAsync(statement, new Values { ["edges"] = entries, ["overwrites"] = overwrites }, cancellation))[0];
+        if (row.Integer("count") != edges.Length) throw new DatabaseException("Nodes were deleted during the load.", Remedy.StartOver);
+        return row.Integer("others");
     }
 
     private static async Task NamesAsync(

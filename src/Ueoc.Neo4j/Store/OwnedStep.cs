@@ -15,4 +15,6 @@ internal readonly record struct OwnedStep(Update Update, int Place)
     }
 
     public void Skip() => Update.Skipped.Add(Place);
+
+    public void NoteRetired() => Update.Retired.Add(Place);
 }

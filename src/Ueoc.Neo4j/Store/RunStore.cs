@@ -7,6 +7,16 @@ namespace Ueoc.Neo4j.Store;
 /// <summary>Reads and writes <c>UeocRun</c> nodes. They have no index, so a write looks for one only where it must.</summary>
 internal sealed class RunStore(IDatabase database, Access access)
 {
+    /// <summary>All that any release has written on a run. Any other property is a user's.</summary>
+    public static readonly string[] Names =
+    [
+        "job", "scope", "partition", "number", "startedAt", "finishedAt", "secondsRead", "secondsDetect", "secondsWrite",
+        "born", "bornFrom", "grew", "shrank", "split", "merged", "dissolved", "dissolvedInto", "dissolvedCaptions",
+        "lostShare", "nodesSkipped", "membershipsSkipped",
+        .. CoverSummary.Nothing.Named.Select(figure => figure.Name),
+        .. RunResult.Nothing.Changes.Named.Select(count => count.Name),
+    ];
+
     /// <summary>Records the runs whose write the batch begins or completes.</summary>
     public static async Task RecordAsync(ITransaction transaction, Batch batch, Func<Update, PhaseSeconds> secondsOf, CancellationToken cancellation)
     {
@@ -31,11 +41,13 @@ internal sealed class RunStore(IDatabase database, Access access)
             transaction.RunAsync(Statements.Get(statement), new Values { ["run"] = run }, null, cancellation);
     }
 
-    /// <summary>Deletes each scope's runs up to a number.</summary>
-    public static async Task PruneAsync(ITransaction transaction, IEnumerable<(Scope Scope, long UpTo)> limits, CancellationToken cancellation)
+    /// <summary>Of each scope's runs up to a number, deletes all but so many, and takes the captions from the others.</summary>
+    public static async Task PruneAsync(ITransaction transaction, IEnumerable<(Scope Scope, long Last)> runs, int kept, CancellationToken cancellation)
     {
-        var upTo = limits.Where(limit => limit.UpTo > 0).ByName(limit => limit);
-        if (upTo.Count > 0) await transaction.RunAsync(Statements.Get("runs-prune"), new Values { ["upTo"] = upTo }, null, cancellation);
+        var last = runs.Where(run => run.Last > 0).ByName(run => run);
+        var parameters = new Values { ["last"] = last, ["kept"] = kept };
+        Ownership.AddOfRun(parameters);
+        if (last.Count > 0) await transaction.RunAsync(Statements.Get("runs-prune"), parameters, null, cancellation);
     }
 
     /// <summary>The finished runs of a job or of all jobs, the newest first.</summary>

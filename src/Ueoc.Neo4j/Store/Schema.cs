@@ -6,7 +6,7 @@ namespace Ueoc.Neo4j.Store;
 internal sealed record SchemaEntry(string Name, string? Type, string[] Labels, string[] Properties, string? OwningConstraint);
 
 /// <summary>Shows and changes a database's constraints and indexes, in the spelling that its server knows.</summary>
-internal sealed class Schema(IDatabase database)
+internal sealed class Schema(IDatabase database, Access access = Access.ReadLatest)
 {
     private static readonly TimeSpan Timeout = TimeSpan.FromMinutes(5);
 
@@ -30,7 +30,7 @@ internal sealed class Schema(IDatabase database)
 
     private async Task<List<SchemaEntry>?> ShowAsync(string statement, CancellationToken cancellation)
     {
-        await using var transaction = await database.BeginAsync(Access.ReadLatest, null, cancellation);
+        await using var transaction = await database.BeginAsync(access, null, cancellation);
         _isLegacy = transaction.IsLegacy;
         try
         {

@@ -14,11 +14,18 @@ internal sealed class StepWriter(JobOptions job)
 
     private readonly NodeProperty? _key = job.KeyProperty;
 
+    /// <summary>Locks the users' nodes in ascending order of id. Without that, writing to a membership deadlocks with their other writers.</summary>
+    public static async Task LockNodesAsync(ITransaction transaction, Batch batch, CancellationToken cancellation)
+    {
+        var nodes = StepsOf(batch).Select(owned => owned.Step).Where(step => step.IsAboutNode).Select(step => step.NodeId).Distinct().Order();
+        foreach (long[] some in nodes.Chunk(StepsPerStatement))
+            await transaction.RunAsync(Statements.Get("nodes-lock"), new Values { ["nodes"] = some }, null, cancellation);
+    }
+
     public async Task WriteAsync(ITransaction transaction, Batch batch, CancellationToken cancellation)
     {
-        foreach (var slice in batch.Slices) slice.Update.Skipped.ForgetFrom(slice.Start);
-        var all = batch.Slices.SelectMany(slice => slice.Places.Select(place => new OwnedStep(slice.Update, place)));
-        foreach (var kind in all.GroupBy(owned => owned.Step.Edit).OrderBy(kind => kind.Key))
+        foreach (var slice in batch.Slices) slice.Update.ForgetFrom(slice.Start);
+        foreach (var kind in StepsOf(batch).GroupBy(owned => owned.Step.Edit).OrderBy(kind => kind.Key))
         {
             if (kind.Key == Edit.WriteProperty)
             {
@@ -26,7 +33,7 @@ internal sealed class StepWriter(JobOptions job)
                 continue;
             }
 
-            foreach (var steps in kind.Chunk(StepsPerStatement))
+            foreach (var steps in kind.OrderBy(owned => owned.Step.Community).Chunk(StepsPerStatement))
             {
                 if (kind.Key == Edit.RemoveCommunity) await DissolveAsync(transaction, steps, cancellation);
                 else await RunAsync(transaction, kind.Key, steps, cancellation);
@@ -34,35 +41,46 @@ internal sealed class StepWriter(JobOptions job)
         }
     }
 
+    private static IEnumerable<OwnedStep> StepsOf(Batch batch) =>
+        batch.Slices.SelectMany(slice => slice.Places.Select(place => new OwnedStep(slice.Update, place)));
+
     private static IEnumerable<string> SharedLabelsOf(IEnumerable<OwnedStep> steps) =>
-        steps.SelectMany(owned => owned.Update.Before.SharedLabels).Distinct();
+        steps.SelectMany(owned => owned.Update.Own.SharedLabels).Distinct();
+
+    private static string StatementFor(Edit edit) => edit switch
+    {
+        Edit.CreateCommunity => "communities-create",
+        Edit.UpdateCommunity or Edit.RefreshCommunity or Edit.RecordMembers => "communities-update",
+        Edit.RemoveParent => "parents-remove",
+        Edit.AddParent => "parents-add",
+        Edit.AddMembership => "memberships-add",
+        Edit.UpdateMembership => "memberships-update",
+        Edit.RestoreNotes => "memberships-restore",
+        _ => "memberships-remove",
+    };
 
     // A null removes the level of a job that was a tree. In any other job, a property of that name is a user's.
     private static Values WithLevel(Values properties, Update update, Measured measures)
     {
-        if (measures.Level is not null || update.Before.IsTree) properties["level"] = measures.Level;
+        if (update.Own.HasLevels) properties["level"] = measures.Level;
         return properties;
     }
 
     private async Task DissolveAsync(ITransaction transaction, OwnedStep[] steps, CancellationToken cancellation)
     {
-        foreach (var alike in steps.GroupBy(owned => (owned.Update.KeepsUsersProperties, owned.Update.Before.IsTree)))
-        {
-            // Until an upgrade has run, properties named like those that this release adds are a user's.
-            var (isUpgrade, isTree) = alike.Key;
-            bool hasCaptions = alike.Any(owned => owned.Update.Before.Selection?.Captions.Count > 0);
-            var cleared = isUpgrade ? [] : new Values { ["evidence"] = null, ["significant"] = null };
-            cleared[Format.MemberDigests] = null;
-            var parameters = new Values
-            {
-                ["uids"] = alike.Select(owned => Format.Uid(job.Name, owned.Step.Community)).ToArray(),
-                ["keepProperties"] = isUpgrade,
-                ["ownProperties"] = (string[])[.. Format.EarlierProperties(isTree, hasCaptions), Format.MemberDigests],
-                ["cleared"] = cleared,
-            };
-            await transaction.RunAsync(Statements.Relabelling("communities-retire", job, SharedLabelsOf(alike)), parameters, null, cancellation);
-            await transaction.RunAsync(Statements.Get("communities-delete"), parameters, null, cancellation);
-        }
+        var parameters = new Values { ["dissolving"] = Array.ConvertAll(steps, Dissolving) };
+        var rows = await transaction.RowsAsync(Statements.Relabelling("communities-retire", job, SharedLabelsOf(steps)), parameters, cancellation);
+        var retired = rows.SelectMany(row => row.List<string>("retired")).ToHashSet();
+        foreach (var owned in steps.Where(owned => retired.Contains(Format.Uid(job.Name, owned.Step.Community)))) owned.NoteRetired();
+        await transaction.RunAsync(Statements.Get("communities-delete"), parameters, null, cancellation);
+    }
+
+    private Values Dissolving(OwnedStep owned)
+    {
+        long id = owned.Step.Community;
+        var entry = new Values { ["uid"] = Format.Uid(job.Name, id), ["successor"] = owned.Update.SuccessorOf(id) };
+        Ownership.AddOfCommunity(entry, owned.Update.Own);
+        return entry;
     }
 
     /// <summary>Each statement returns what it wrote: a membership as its step's number, counted from 0, and a community as its uid.</summary>
@@ -73,23 +91,14 @@ internal sealed class StepWriter(JobOptions job)
             : Statements.Get(StatementFor(edit), job);
         var rows = await transaction.RowsAsync(statement, Parameters(edit, steps), cancellation);
         var written = rows.SelectMany(row => row.List<object>("written")).ToHashSet();
+        var retired = rows.SelectMany(row => row.List<object>("retired")).ToHashSet();
         foreach (var (number, owned) in steps.Index())
         {
-            object name = owned.Step.IsAboutMembership ? (long)number : Format.Uid(job.Name, owned.Step.Community);
+            object name = owned.Step.IsAboutNode ? (long)number : Format.Uid(job.Name, owned.Step.Community);
             if (!written.Contains(name)) owned.Skip();
+            if (retired.Contains(name)) owned.NoteRetired();
         }
     }
-
-    private string StatementFor(Edit edit) => edit switch
-    {
-        Edit.CreateCommunity => "communities-create",
-        Edit.UpdateCommunity or Edit.RefreshCommunity or Edit.RecordMembers => "communities-update",
-        Edit.RemoveParent => "parents-remove",
-        Edit.AddParent => "parents-add",
-        Edit.AddMembership => "memberships-add",
-        Edit.UpdateMembership => job.Gentle ? "memberships-replace" : "memberships-update",
-        _ => "memberships-remove",
-    };
 
     private Values Parameters(Edit edit, OwnedStep[] steps) => edit switch
     {
@@ -119,7 +128,7 @@ internal sealed class StepWriter(JobOptions job)
             ["significant"] = measures.Certainty?.IsSignificant,
         };
         if (update.Scope.Partition is not null) properties["partition"] = update.Scope.Partition;
-        if (job.Captions.Count > 0) properties["caption"] = measures.Caption;
+        if (update.Own.HasCaptions) properties["caption"] = measures.Caption;
         return WithLevel(properties, update, measures);
     }
 
@@ -135,7 +144,7 @@ internal sealed class StepWriter(JobOptions job)
 
     private Values Link(Step step) => new() { ["uid"] = Format.Uid(job.Name, step.Community), ["parent"] = Format.Uid(job.Name, step.Target) };
 
-    /// <summary>The steps of each community, which follow one another in a plan, with the number of the first.</summary>
+    /// <summary>The steps of each community, which follow one another, with the number of the first.</summary>
     private Values[] Groups(Edit edit, OwnedStep[] steps) =>
     [
         .. steps.Index()
@@ -148,10 +157,11 @@ internal sealed class StepWriter(JobOptions job)
     {
         var (id, subgraph) = (steps[0].Community, update.Subgraph);
         var group = new Values { ["uid"] = Format.Uid(job.Name, id), ["first"] = first };
-        if (edit == Edit.AddMembership) group["nodes"] = Array.ConvertAll(steps, step => subgraph.Ids[step.Node]);
+        if (edit == Edit.AddMembership) group["nodes"] = Array.ConvertAll(steps, step => step.NodeId);
         else group["relationships"] = Array.ConvertAll(steps, step => step.Target);
         if (edit == Edit.AddMembership && _key is not null) group["keys"] = Array.ConvertAll(steps, step => subgraph.KeyOf(step.Node, _key));
-        if (edit == Edit.RemoveMembership) return group;
+        if (edit == Edit.RemoveMembership) Ownership.AddOfMembership(group, update.Own);
+        if (edit is Edit.RemoveMembership or Edit.RestoreNotes) return group;
 
         var measures = update.Plan.Measures[id];
         group["common"] = WithLevel(new Values { ["conductance"] = measures.Conductance }, update, measures);

@@ -31,8 +31,7 @@ internal sealed class TagWriter(JobOptions job)
     private Values Entry(OwnedStep owned)
     {
         var tag = TagOf(owned);
-        if (tag.Value is null) return new Values { ["node"] = tag.NodeId, ["was"] = tag.Stored };
-        object? key = _key is null ? null : owned.Update.Subgraph.KeyOf(tag.Node, _key);
-        return new Values { ["node"] = tag.NodeId, ["value"] = tag.Value, ["key"] = key };
+        object? key = _key is null || tag.Value is null ? null : owned.Update.Subgraph.KeyOf(tag.Node, _key);
+        return new Values { ["node"] = tag.NodeId, ["was"] = tag.Stored, ["value"] = tag.Value, ["key"] = key };
     }
 }

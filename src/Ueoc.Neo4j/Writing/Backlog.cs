@@ -23,7 +23,7 @@ internal sealed class Backlog(List<Update> updates)
     // A removal checks that its relationship is a membership of the right community, and only an earlier step could make another.
     private static (int Update, int Step) LastThatTrustsIds(List<Update> updates)
     {
-        static bool Trusts(Step step) => step.Edit is Edit.AddMembership or Edit.UpdateMembership or Edit.WriteProperty;
+        static bool Trusts(Step step) => step.IsAboutNode && step.Edit != Edit.RemoveMembership;
         int update = updates.FindLastIndex(update => update.Plan.Steps.Exists(Trusts));
         return (update, update < 0 ? -1 : updates[update].Plan.Steps.FindLastIndex(Trusts));
     }

@@ -35,8 +35,8 @@ internal interface IWriter
     /// <summary>Fails, with the remedy of starting over, if ids may have been reused since the read began.</summary>
     Task CheckIdsAsync(CancellationToken cancellation);
 
-    /// <summary>Reserves ids for partitions' communities, and returns the one before the first.</summary>
-    Task<long> ReserveIdsAsync(int count, CancellationToken cancellation);
+    /// <summary>Reserves ids for partitions' communities, all above a given one, and returns the one before the first.</summary>
+    Task<long> ReserveIdsAsync(int count, long above, CancellationToken cancellation);
 
     /// <summary>Whether what has met with an objection must be left undone.</summary>
     bool Heeds(DatabaseException objection);
@@ -52,6 +52,9 @@ internal interface IWriter
 
     /// <summary>Deletes the emptied scopes, with their history.</summary>
     Task DeleteAsync(List<Scope> scopes, CancellationToken cancellation);
+
+    /// <summary>Deletes all that the job has retired, with what users wrote on it. It needs no lease.</summary>
+    Task DeleteRetiredAsync(CancellationToken cancellation);
 
     /// <summary>Settles the last commit and gives the group's leases back, if the server can be reached; otherwise they expire.</summary>
     Task ReleaseAsync(Func<Scope, string?> failureOf);

@@ -28,6 +28,9 @@ internal sealed class Lease(IDatabase database, LeaseStore store, int seconds, T
         $"The lease on the job {Wording.Quote(name)} expired and another worker took it, so this one stopped. "
         + "If it was only slow, raise --lease-seconds.");
 
+    /// <summary>How long the server lets a transaction of so many changes take.</summary>
+    public TimeSpan TimeoutFor(int steps) => Patience + TimeSpan.FromMilliseconds(steps);
+
     /// <summary>Takes the leases that are free, or takes them again after a lost connection, and returns the scopes as they then are.</summary>
     public async Task<List<JobState>> TakeAsync(Scope[] scopes, CancellationToken cancellation)
     {
@@ -65,7 +68,7 @@ internal sealed class Lease(IDatabase database, LeaseStore store, int seconds, T
         await _turn.WaitAsync(cancellation);
         try
         {
-            await using var transaction = await database.BeginAsync(Access.Write, Patience + TimeSpan.FromMilliseconds(steps), cancellation);
+            await using var transaction = await database.BeginAsync(Access.Write, TimeoutFor(steps), cancellation);
             long renewed = time.GetTimestamp();
             await RenewAsync(transaction, cancellation);
             await write(transaction);

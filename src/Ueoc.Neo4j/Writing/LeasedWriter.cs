@@ -15,11 +15,15 @@ namespace Ueoc.Neo4j.Writing;
 internal sealed class LeasedWriter(IDatabase database, JobOptions job, long startedAt, WriteTurn turn, TimeProvider time, ILogger logger)
     : IWriter
 {
+    // Deleting so many takes about a tenth of a second.
+    private const int GentleDeletions = 1_000;
+
     private readonly LeaseStore _store = new(job);
     private readonly Pace _pace = new(job, time, logger);
     private Lease? _lease;
     private IdGuard? _guard;
     private bool _isPrepared;
+    private bool _mayLockNodes = true;
 
     // The batch whose commit was sent and not answered, and who is to be told if it has landed.
     private Batch? _inDoubt;
@@ -49,10 +53,10 @@ internal sealed class LeasedWriter(IDatabase database, JobOptions job, long star
 
     public Task CheckIdsAsync(CancellationToken cancellation) => _guard?.CheckAsync(cancellation) ?? Task.CompletedTask;
 
-    public async Task<long> ReserveIdsAsync(int count, CancellationToken cancellation)
+    public async Task<long> ReserveIdsAsync(int count, long above, CancellationToken cancellation)
     {
         long lastId = 0;
-        await Lease.WriteAsync(0, async transaction => lastId = await _store.ReserveIdsAsync(transaction, count, cancellation), cancellation);
+        await Lease.WriteAsync(0, async transaction => lastId = await _store.ReserveIdsAsync(transaction, count, above, cancellation), cancellation);
         return lastId;
     }
 
@@ -89,11 +93,14 @@ internal sealed class LeasedWriter(IDatabase database, JobOptions job, long star
     public Task FinishPartitionsAsync(bool hasFailed, CancellationToken cancellation) =>
         _store.FinishPartitionsAsync(database, hasFailed ? null : startedAt, cancellation);
 
-    public Task DeleteAsync(List<Scope> scopes, CancellationToken cancellation) => Lease.WriteAsync(0, async transaction =>
+    public Task DeleteAsync(List<Scope> scopes, CancellationToken cancellation) =>
+        Lease.WriteAsync(0, transaction => _store.DeleteAsync(transaction, scopes, cancellation), cancellation);
+
+    public Task DeleteRetiredAsync(CancellationToken cancellation)
     {
-        await RunStore.PruneAsync(transaction, scopes.Select(scope => (scope, long.MaxValue)), cancellation);
-        await _store.DeleteAsync(transaction, scopes, cancellation);
-    }, cancellation);
+        int size = job.Gentle ? Math.Min(GentleDeletions, job.BatchSize) : job.BatchSize;
+        return new UsersWorkStore(database, Access.ReadLatest).DeleteRetiredAsync(job.Name, size, Lease.TimeoutFor(size), cancellation);
+    }
 
     public async Task ReleaseAsync(Func<Scope, string?> failureOf)
     {
@@ -137,7 +144,7 @@ internal sealed class LeasedWriter(IDatabase database, JobOptions job, long star
             {
                 _pace.NoteFailure(batch, failure);
                 if (failure.Remedy == Remedy.Shrink) _inDoubt = null;
-                if (failure.Remedy != Remedy.Shrink || batch.Size == 1) throw;
+                if (failure.Remedy != Remedy.Shrink || backlog.Next(_pace.BatchSize).Size >= batch.Size) throw;
             }
         }
     }
@@ -166,18 +173,35 @@ internal sealed class LeasedWriter(IDatabase database, JobOptions job, long star
         Log.CommitInDoubt(logger, job.Name);
     }
 
+    /// <summary>A role that may not take these locks loses no data without them, so its transaction is repeated that way.</summary>
+    private async Task LockNodesAsync(ITransaction transaction, Batch batch, CancellationToken cancellation)
+    {
+        try
+        {
+            await StepWriter.LockNodesAsync(transaction, batch, cancellation);
+        }
+        catch (DatabaseException failure) when (Schema.IsForbidden(failure))
+        {
+            _mayLockNodes = false;
+            Log.WithoutLocks(logger, job.Name);
+            throw new DatabaseException(failure.Message, Remedy.RepeatAtOnce, failure.Code, failure);
+        }
+    }
+
     /// <summary>One transaction. Old runs have to be looked for, so only a group's last one prunes them.</summary>
     private async Task WriteAsync(Batch batch, Func<Update, PhaseSeconds> secondsOf, List<Update> toPrune, CancellationToken cancellation)
     {
-        var limits = toPrune.Where(update => update.Run is not null).Select(update => (update.Scope, update.Before.Runs + 1 - job.History));
+        var lastRuns = toPrune.Where(update => update.Run is not null).Select(update => (update.Scope, update.Before.Runs));
         long lockedSince = 0;
         await Lease.WriteAsync(batch.Slices.Sum(slice => slice.End - slice.Start), async transaction =>
         {
-            await RunStore.PruneAsync(transaction, limits, cancellation);
+            await RunStore.PruneAsync(transaction, lastRuns, kept: job.History - 1, cancellation);
+            await Migration.WriteAsync(transaction, batch, cancellation);
 
             // A journal may be long, so it is written before users' nodes are locked. The end depends on what was skipped.
             await _store.MarkAsync(transaction, batch, slice => !slice.Closes, cancellation);
             lockedSince = time.GetTimestamp();
+            if (_mayLockNodes) await LockNodesAsync(transaction, batch, cancellation);
             await new StepWriter(job).WriteAsync(transaction, batch, cancellation);
             await _store.MarkAsync(transaction, batch, slice => slice.Closes, cancellation);
             await RunStore.RecordAsync(transaction, batch, secondsOf, cancellation);

@@ -8,7 +8,9 @@ namespace Ueoc.Neo4j.Writing;
 /// Puts a file's graph into the database. The whole file is read first, so a bad one changes nothing, and only
 /// what is missing is created, so loading twice or after a failure makes no duplicates.
 /// </summary>
-internal sealed class Loading(LoadedFile file)
+/// <param name="file">The file.</param>
+/// <param name="overwrites">Whether its weights and captions replace those that are there.</param>
+internal sealed class Loading(LoadedFile file, bool overwrites)
 {
     private const int BatchSize = 20_000;
 
@@ -28,15 +30,16 @@ internal sealed class Loading(LoadedFile file)
             _nodesCreated += names.Length;
         }
 
+        long captionsLeft = 0, weightsLeft = 0;
         foreach (var batch in file.Captions.Select(node => (_idByName[node.Key], node.Value)).Chunk(BatchSize))
-            await InTransactionAsync(transaction => LoadStore.WriteCaptionsAsync(transaction, batch, cancellation));
+            await InTransactionAsync(async transaction => captionsLeft += await LoadStore.WriteCaptionsAsync(transaction, batch, overwrites, cancellation));
 
         var edges = file.Edges.Select(edge => new LoadedEdge(edge.Key.Type, IdAt(edge.Key.Source), IdAt(edge.Key.Target), edge.Value));
         foreach (var (type, batch) in Batches(edges.Where(edge => edge.Weight is not null && IsPresent(edge)).ToLookup(edge => edge.Type)))
-            await InTransactionAsync(transaction => LoadStore.WriteEdgesAsync(transaction, type, batch, areNew: false, cancellation));
+            await InTransactionAsync(async transaction => weightsLeft += await LoadStore.WriteWeightsAsync(transaction, type, batch, overwrites, cancellation));
         foreach (var (type, batch) in Batches(edges.Where(edge => !IsPresent(edge)).ToLookup(edge => edge.Type)))
         {
-            await InTransactionAsync(transaction => LoadStore.WriteEdgesAsync(transaction, type, batch, areNew: true, cancellation));
+            await InTransactionAsync(transaction => LoadStore.CreateEdgesAsync(transaction, type, batch, cancellation));
             _edgesCreated += batch.Length;
         }
 
@@ -46,6 +49,8 @@ internal sealed class Loading(LoadedFile file)
             NodesCreated = _nodesCreated,
             Relationships = file.Edges.Count,
             RelationshipsCreated = _edgesCreated,
+            WeightsLeft = weightsLeft,
+            CaptionsLeft = captionsLeft,
         };
 
         bool IsPresent(LoadedEdge edge) => present.Contains(edge with { Weight = null });

@@ -3,8 +3,8 @@ using System.Threading.Channels;
 namespace Ueoc.Neo4j.Writing;
 
 /// <summary>
-/// Lets one client's jobs write one transaction at a time, in the order of asking. Each locks the user's nodes community
-/// by community, so two jobs on the same nodes would deadlock.
+/// Lets one client's jobs write one transaction at a time, in the order of asking. Two jobs on the same nodes would
+/// wait for each other's locks, and deadlock where the role may not take those in order.
 /// </summary>
 internal sealed class WriteTurn
 {

@@ -9,23 +9,50 @@ internal sealed class CleanCommand : Verb
 {
     private readonly ConnectionFlags _connection;
     private readonly Option<string?> _job;
+    private readonly Option<bool> _retired, _force;
     private readonly WriteFlags _writing;
 
     public CleanCommand()
-        : base("clean", "Remove all that a job wrote, and nothing else.", "ueoc clean --job default", "ueoc clean --job people --dry-run")
+        : base(
+            "clean",
+            "Remove all that a job wrote, and nothing else. What carries your work is retired.",
+            "ueoc clean --job default",
+            "ueoc clean --job people --retired --dry-run")
     {
         _job = this.Text("--job", "NAME", "The job to remove.");
         _job.Required = true;
+        _retired = this.Switch("--retired", "Keep the job. Delete only its retired communities and former memberships, with your work on them.");
+        _force = this.Switch("--force", "Retire nothing: delete all of the job, with your work on it.");
         (_connection, _writing) = (new ConnectionFlags(this), new WriteFlags(this));
     }
 
     protected override async Task RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
         var job = _writing.Apply(parsed, new JobOptions { Name = parsed.GetValue(_job)! });
-        var removed = await _connection.Client(parsed, terminal).CleanAsync(job, cancellation);
-        terminal.Output.WriteLine(removed is null
-            ? $"There is no job {Wording.Quote(job.Name)}, so nothing was removed. ueoc status lists the jobs."
-            : $"{(job.DryRun ? "Would remove" : "Removed")} the job {Wording.Quote(job.Name)}: "
-                + $"{removed.CommunitiesRemoved:N0} communities and {removed.MembershipsRemoved:N0} memberships.");
+        if (parsed.GetValue(_retired)) parsed.Refuse("would take the whole job. Give it or --retired, not both", _force);
+        var cleanup = parsed.GetValue(_retired) ? Cleanup.Retired : parsed.GetValue(_force) ? Cleanup.Everything : Cleanup.Output;
+        var result = await _connection.Client(parsed, terminal).CleanAsync(job, cleanup, cancellation);
+        foreach (string line in Describe(result, job, cleanup)) terminal.Output.WriteLine(line);
+    }
+
+    private static IEnumerable<string> Describe(CleanResult result, JobOptions job, Cleanup cleanup)
+    {
+        string name = Wording.Quote(job.Name);
+        bool hasDeleted = result.Deleted.Communities + result.Deleted.Memberships > 0;
+        if (result.Removed is { } removed)
+        {
+            yield return $"{(job.DryRun ? "Would remove" : "Removed")} the job {name}: "
+                + $"{removed.CommunitiesRemoved:N0} communities and {removed.MembershipsRemoved:N0} memberships.";
+        }
+        else if (!hasDeleted)
+        {
+            yield return cleanup == Cleanup.Retired
+                ? $"The job {name} has no retired communities and no former memberships."
+                : $"There is no job {name}, so nothing was removed. ueoc status lists the jobs.";
+        }
+
+        if (hasDeleted) yield return $"{(job.DryRun ? "Would delete" : "Deleted")} your work on {result.Deleted}.";
+        if (result.Kept.Communities + result.Kept.Memberships > 0)
+            yield return $"Your work on {result.Kept} {(job.DryRun ? "would stay" : "stays")}, retired. ueoc clean --retired deletes it.";
     }
 }

@@ -33,7 +33,7 @@ internal sealed class DetectCommand : Verb
         (_files, _method, _output) = (new FileFlags(this), new MethodFlags(this, hasTrees: true), new OutputFlags(this));
         (_lists, _summary) = (new ListFlags(this), OutputFlags.SummaryOf(this));
         _previous = this.Text("--previous", "COVER", "Start from these communities, keep their ids, and change only what the graph gives reason to.");
-        _following = new FollowFlags(this, "--previous");
+        _following = new FollowFlags(this, "With --previous");
     }
 
     protected override async Task RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)

@@ -11,6 +11,7 @@ internal sealed class ExportCommand : Verb
 {
     private readonly Option<string?> _job, _communities, _previous, _changes;
     private readonly Option<double?> _wait;
+    private readonly Option<bool> _force;
     private readonly OutputFlags _output;
     private readonly ConnectionFlags _connection;
 
@@ -28,6 +29,7 @@ internal sealed class ExportCommand : Verb
         _previous = this.Text("--previous", "EXPORT", "An earlier export's memberships, as CSV, JSON lines or Parquet. It may be empty.");
         _changes = this.Text("--changes", "FILE", "Write the memberships that have joined, left or been updated since --previous.");
         _wait = this.Number("--wait", "SECONDS", "How long to wait for a write that is under way. Default: 60.");
+        _force = this.Switch("--force", "If the job has been cleaned, export that every membership of --previous has left.");
         _connection = new ConnectionFlags(this);
     }
 
@@ -35,7 +37,7 @@ internal sealed class ExportCommand : Verb
     {
         string job = parsed.GetValue(_job) ?? new JobOptions().Name;
         string? previousPath = parsed.GetValue(_previous);
-        if (previousPath is null) parsed.Refuse("needs --previous. For a first export, give an empty file", _changes);
+        if (previousPath is null) parsed.Refuse("needs --previous. For a first export, give an empty file", _changes, _force);
         if (parsed.GetValue(_changes) is null) parsed.Refuse("needs --changes, which says where the difference goes", _previous);
         var options = parsed.GetValue(_wait) switch
         {
@@ -55,6 +57,8 @@ internal sealed class ExportCommand : Verb
         var previous = previousPath is null ? null : await FileFlags.ReadExportAsync(previousPath, terminal, cancellation);
         using var export = await client.ExportAsync(job, options, cancellation);
         if (export is null && previous is null) throw NoSuchJob(job);
+        if (export is null && !parsed.GetValue(_force))
+            throw new InputException($"{NoSuchJob(job).Message} If it has been cleaned, --force gives the rows that have left.");
         if (export is null) terminal.Say($"The job {Wording.Quote(job)} has no communities in this database, so every membership has left.");
         var extras = export is null ? previous!.Columns : new Extras(export.IsPartitioned, export.HasLabels, export.IsTree);
 

@@ -9,6 +9,7 @@ internal sealed class LoadCommand : Verb
 {
     private readonly Argument<string?> _file;
     private readonly Option<string?> _label, _type;
+    private readonly Option<bool> _force;
     private readonly FileFlags _files;
     private readonly ConnectionFlags _connection;
 
@@ -22,6 +23,7 @@ internal sealed class LoadCommand : Verb
         _file = this.Positional("FILE", FileFlags.Formats);
         _label = this.Text("--label", "LABEL", "The label of all nodes. Default: each one's own, from --nodes or from a name such as Account:17.");
         _type = this.Text("--type", "TYPE", "The type of all relationships. Default: each one's own, from a column.");
+        _force = this.Switch("--force", "Overwrite the weights and captions that are already there.");
         (_files, _connection) = (new FileFlags(this, hasNodeRules: false), new ConnectionFlags(this));
     }
 
@@ -34,9 +36,16 @@ internal sealed class LoadCommand : Verb
 
         // Opening a named pipe waits for its writer, and cannot be interrupted.
         await using var file = path == "-" ? null : await Task.Run(() => TextInput.OpenFile(path)).WaitAsync(cancellation);
-        var loaded = await client.LoadAsync(file ?? terminal.Input, FileFlags.NameOf(path), label, type, options, cancellation);
+        var loaded = await client.LoadAsync(file ?? terminal.Input, FileFlags.NameOf(path), label, type, options, parsed.GetValue(_force), cancellation);
+        SayLeft(loaded.WeightsLeft, "relationship", "weight");
+        SayLeft(loaded.CaptionsLeft, "node", "caption");
         terminal.Output.WriteLine(
             $"Loaded {loaded.Nodes:N0} nodes ({loaded.NodesCreated:N0} new) and {loaded.Relationships:N0} relationships "
                 + $"({loaded.RelationshipsCreated:N0} new).");
+
+        void SayLeft(long count, string holder, string property)
+        {
+            if (count > 0) terminal.Say($"Left the {property} of {Wording.Count(count, holder)}, where the file has another. --force overwrites it.");
+        }
     }
 }

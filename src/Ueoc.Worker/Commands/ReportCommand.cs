@@ -35,7 +35,7 @@ internal sealed class ReportCommand : Verb
         _connection = new ConnectionFlags(this);
         _cover = this.Text("--cover", "COVER", "Show these communities of FILE instead of finding them.");
         _previous = this.Text("--previous", "COVER", "Show the changes since these communities. Without --cover, start from them.");
-        _steadiness = FollowFlags.SteadinessOf(this, "--previous");
+        _steadiness = FollowFlags.SteadinessOf(this, "With --previous");
         (_files, _method) = (new FileFlags(this, _caption), new MethodFlags(this, hasTrees: true));
     }
 

@@ -21,7 +21,7 @@ internal sealed class RunCommand : Verb
     private readonly ListFlags _lists;
     private readonly CaptionFlag _caption;
     private readonly Option<string?> _job, _weight, _partitionBy, _writeProperty, _communityLabel, _summary;
-    private readonly Option<bool> _incremental, _force;
+    private readonly Toggle _incremental, _force;
     private readonly Option<double?> _tolerance;
     private readonly Option<int?> _history, _maxMemory;
 
@@ -30,7 +30,7 @@ internal sealed class RunCommand : Verb
             "run",
             "Tag a database once.",
             "ueoc run --label Person --type KNOWS --key name",
-            "ueoc run --label Person --type KNOWS --key name --incremental --tolerance 0.02 --changes changes.csv",
+            "ueoc run --label Person --type KNOWS --key name --tolerance 0.02 --changes changes.csv",
             "ueoc run --label Person --label Movie --key Person=name --key Movie=title --levels all --caption Movie=title",
             "ueoc run --label Account --label Phone --type HAS_PHONE --members Account --max-degree 100 --write-property ring",
             "ueoc run --env-file aura.txt --label Person --type KNOWS --dry-run -o memberships.csv",
@@ -45,11 +45,20 @@ internal sealed class RunCommand : Verb
         _caption = new CaptionFlag(this, "Store a caption on each community, from this property of its most central members.");
         _job = this.Text("--job", "NAME", "Keeps these communities apart from other jobs'. Default: default, or the only job of --config.");
         _writeProperty = this.Text("--write-property", "PROPERTY", "Also set the id of each member's primary community as this property.");
-        _communityLabel = this.Text("--community-label", "LABEL", "The label of communities besides UeocCommunity, or none. Default: Community.");
-        _incremental = this.Switch("--incremental", "Start from the stored communities and change only what the graph gives reason to.");
-        _following = new FollowFlags(this, "--incremental");
+        _communityLabel = this.Text(
+            "--community-label",
+            "LABEL",
+            "The label of communities besides UeocCommunity, or none. Default: Community, unless that label is already yours.");
+        _incremental = this.Toggle(
+            "--incremental",
+            "Start from the stored communities, and change only what the graph gives reason to. This is the default.",
+            "Find the communities afresh. Those that continue a stored one keep its id.");
+        _following = new FollowFlags(this, "In an incremental run");
         _tolerance = this.Number("--tolerance", "X", "Rewrite a membership's conductance and strength only when off by more. Default: 0.");
-        _force = this.Switch("--force", "Write even if most of the job's memberships would be removed.");
+        _force = this.Toggle(
+            "--force",
+            "Write even if the run looks like a mistake. It still deletes nothing of yours.",
+            "Refuse such a run. This is the default.");
         _writing = new WriteFlags(this);
         _history = this.Integer("--history", "N", "How many runs are kept. Default: 100.");
         _maxMemory = this.Integer("--max-memory", "MB", "Refuse a graph that needs more. Default: what the process may use.");
@@ -126,17 +135,20 @@ internal sealed class RunCommand : Verb
         }
 
         job = _writing.Apply(parsed, _subgraph.Apply(parsed, job ?? new JobOptions { Name = name }, terminal));
+        if (parsed.GetValue(_communityLabel) is { } label) job = job with { CommunityLabel = label };
+        if (_incremental.Read(parsed) is { } follows) job = job with { Incremental = follows };
+
+        // A configured steadiness must not stand in the way of --no-incremental.
+        if (!job.Incremental) job = job with { Detection = job.Detection with { Steadiness = new DetectionOptions().Steadiness } };
         return _caption.Apply(parsed, job) with
         {
             Weight = parsed.GetValue(_weight) ?? job.Weight,
             PartitionBy = parsed.GetValue(_partitionBy) ?? job.PartitionBy,
             Rules = _rules.Apply(parsed, job.Rules),
             WriteProperty = parsed.GetValue(_writeProperty) ?? job.WriteProperty,
-            CommunityLabel = parsed.GetValue(_communityLabel) ?? job.CommunityLabel,
             Detection = _following.Apply(parsed, _method.Read(parsed, job.Detection)),
             Tolerance = parsed.GetValue(_tolerance) ?? job.Tolerance,
-            Incremental = parsed.GetValue(_incremental) || job.Incremental,
-            Force = parsed.GetValue(_force) || job.Force,
+            Force = _force.Read(parsed) ?? job.Force,
             History = parsed.GetValue(_history) ?? job.History,
             MaxMemoryMegabytes = parsed.GetValue(_maxMemory) ?? job.MaxMemoryMegabytes,
         };

@@ -16,6 +16,10 @@ internal static class Flag
     public static Option<bool> Switch(this Command command, string name, string description) =>
         Add(command, new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
 
+    /// <summary>A switch and its opposite, either of which overrides a configuration file.</summary>
+    public static Toggle Toggle(this Command command, string name, string whenOn, string whenOff) =>
+        new(command.Switch(name, whenOn), command.Switch($"--no-{name[2..]}", whenOff));
+
     public static Option<int?> Integer(this Command command, string name, string value, string description) =>
         Parsed<int>(command, name, value, description, "a whole number", text =>
             int.TryParse(text, CultureInfo.InvariantCulture, out int number) ? number : null);

@@ -6,19 +6,19 @@ using Ueoc.Worker.Output;
 namespace Ueoc.Worker.Flags;
 
 /// <summary>What a change from an earlier cover costs, and where the changes are listed.</summary>
-internal sealed class FollowFlags(Command command, string startFlag)
+internal sealed class FollowFlags(Command command, string when)
 {
-    public Option<double?> Steadiness { get; } = SteadinessOf(command, startFlag);
+    public Option<double?> Steadiness { get; } = SteadinessOf(command, when);
 
     public Option<string?> Changes { get; } = command.Text(
         "--changes",
         "FILE",
         "Write who joined and left what, as CSV, or by its name as .jsonl or .parquet; - for standard output.");
 
-    public static Option<double?> SteadinessOf(Command command, string startFlag) => command.Number(
+    public static Option<double?> SteadinessOf(Command command, string when) => command.Number(
         "--steadiness",
         "X",
-        $"With {startFlag}, how much a change must gain. Higher moves less; 0 follows the graph freely. Default: 2.");
+        $"{when}, how much a change must gain. Higher moves less; 0 follows the graph freely. Default: 2.");
 
     public DetectionOptions Apply(ParseResult parsed, DetectionOptions options) =>
         options with { Steadiness = parsed.GetValue(Steadiness) ?? options.Steadiness };

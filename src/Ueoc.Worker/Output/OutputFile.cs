@@ -10,9 +10,14 @@ namespace Ueoc.Worker.Output;
 /// </summary>
 internal sealed class OutputFile : IDisposable
 {
+    // More links in a row than this are a loop.
+    private const int MostLinks = 40;
+
+    private readonly Terminal _terminal;
     private readonly string? _path, _draft;
 
-    private OutputFile(TextWriter writer, string? path, string? draft) => (Writer, _path, _draft) = (writer, path, draft);
+    private OutputFile(Terminal terminal, TextWriter writer, string? path, string? draft) =>
+        (_terminal, Writer, _path, _draft) = (terminal, writer, path, draft);
 
     public TextWriter Writer { get; }
 
@@ -27,7 +32,7 @@ internal sealed class OutputFile : IDisposable
     /// </summary>
     public static OutputFile Open(string? path, Terminal terminal, params string?[] others)
     {
-        if (path is null or "-" or "/dev/stdout") return new OutputFile(terminal.Output, null, null);
+        if (path is null or "-" or "/dev/stdout") return new OutputFile(terminal, terminal.Output, null, null);
         try
         {
             string target = Resolve(path);
@@ -36,14 +41,13 @@ internal sealed class OutputFile : IDisposable
             bool isDevice =
                 Path.GetFullPath(path).StartsWith("/dev/", StringComparison.Ordinal)
                 && !target.StartsWith("/dev/shm/", StringComparison.Ordinal);
-            if (!isDevice && others.Any(other => !string.IsNullOrEmpty(other) && Resolve(other) == target))
-                throw new IOException("this command already uses that file");
+            if (!isDevice && AreSame(target, others)) throw new IOException("this command already uses that file");
 
             string? draft = isDevice ? null : $"{target}.{Guid.NewGuid():N}.part";
             Stream stream = new FileStream(draft ?? path, FileMode.Create, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
             if (draft is not null && File.Exists(target) && !OperatingSystem.IsWindows()) File.SetUnixFileMode(draft, File.GetUnixFileMode(target));
             if (path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)) stream = new GZipStream(stream, CompressionLevel.Optimal);
-            return new OutputFile(new StreamWriter(stream, new UTF8Encoding(false), 1 << 16) { NewLine = "\n" }, target, draft);
+            return new OutputFile(terminal, new StreamWriter(stream, new UTF8Encoding(false), 1 << 16) { NewLine = "\n" }, target, draft);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -54,24 +58,44 @@ internal sealed class OutputFile : IDisposable
     }
 
     /// <summary>Whether any of some paths leads to a file.</summary>
-    public static bool AreSame(string file, params string?[] paths) =>
-        file != "-" && paths.Any(path => !string.IsNullOrEmpty(path) && Resolve(path) == Resolve(file));
+    public static bool AreSame(string file, params string?[] paths)
+    {
+        var comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+        return file != "-" && paths.Any(path => !string.IsNullOrEmpty(path) && Resolve(path).Equals(Resolve(file), comparison));
+    }
+
+    /// <summary>A notice about what is written to this file.</summary>
+    public void Say(string notice) => _terminal.Say(_path is null ? notice : $"{Path.GetFileName(_path)}: {notice}");
 
     public void Finish()
     {
         Writer.Flush();
-        if (_draft is null) return;
-        Writer.Dispose();
-        File.Move(_draft, _path!, overwrite: true);
+        if (_path is not null) Writer.Dispose();
+        if (_draft is not null) File.Move(_draft, _path!, overwrite: true);
     }
 
     public void Dispose()
     {
+        if (_path is null) return;
+        try
+        {
+            Writer.Dispose();
+        }
+        catch (IOException)
+        {
+            // A finished file is closed, so this one's command has failed already, and that error matters more.
+        }
+
         if (_draft is not null) File.Delete(_draft);
-        if (_path is not null) Writer.Dispose();
     }
 
-    private static string Resolve(string path) =>
-        (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null)
-        ?? Path.GetFullPath(path);
+    /// <summary>The full path, without a link in any of its parts.</summary>
+    private static string Resolve(string path, int links = 0)
+    {
+        string full = Path.GetFullPath(path);
+        if (Path.GetDirectoryName(full) is not { } linkedFolder) return full;
+        string folder = Resolve(linkedFolder, links);
+        var file = new FileInfo(Path.Combine(folder, Path.GetFileName(full)));
+        return file.LinkTarget is { } target && links < MostLinks ? Resolve(Path.Combine(folder, target), links + 1) : file.FullName;
+    }
 }

@@ -36,5 +36,5 @@ internal static class OutputFormats
 
     public static TableOpener TableOn(this OutputFormat format, OutputFile file) => format == OutputFormat.Parquet
         ? new ParquetFile().On(file.Bytes)
-        : TextTableWriter.On(file.Writer, asJson: format == OutputFormat.Jsonl);
+        : TextTableWriter.On(file.Writer, asJson: format == OutputFormat.Jsonl, file.Say);
 }

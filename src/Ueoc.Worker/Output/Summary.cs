@@ -33,7 +33,9 @@ internal static class Summary
         var summary = Of(run.Cover, run.Seconds, run.Changes, run.Levels, run.LostShare, run.ByLevel);
         summary["finished"] = isFinished;
         summary["skipped"] = Map([("nodes", run.NodesSkipped), ("memberships", run.MembershipsSkipped)]);
+        summary["retired"] = Map([("communities", run.Retired.Communities), ("memberships", run.Retired.Memberships)]);
         if (job.WriteProperty is not null) summary["propertiesWritten"] = run.PropertiesWritten;
+        if (job.WriteProperty is not null) summary["propertiesLeft"] = run.PropertiesLeft;
         return summary.WithPhases(run.DetectSeconds);
     }
 

@@ -100,9 +100,9 @@ public sealed class ArchitectureTests
     [Fact]
     public void No_bag_of_values_leaves_the_store()
     {
-        // These two serve the other classes of the folder.
+        // These serve the other classes of the folder.
         var stores = Library.GetTypes().Where(type => type.Namespace == "Ueoc.Neo4j.Store" && !type.IsNested)
-            .Except([typeof(JobProperties), typeof(ScopeMaps)]);
+            .Except([typeof(JobProperties), typeof(Migration), typeof(Ownership), typeof(ScopeMaps)]);
         var methods = stores.SelectMany(type => type.GetMethods(BindingFlags.Public | BindingFlags.Instance | BindingFlags.Static));
         Assert.DoesNotContain(methods, method => $"{method}".Contains(typeof(Values).FullName!, StringComparison.Ordinal));
     }

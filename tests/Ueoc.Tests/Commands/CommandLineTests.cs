@@ -97,6 +97,34 @@ public sealed class CommandLineTests : IDisposable
         Assert.Equal(["earlier", "source,target\nalone\n"], Directory.GetFiles(_files.Folder).Select(File.ReadAllText).Order(StringComparer.Ordinal));
     }
 
+    [Theory]
+    [InlineData("link/e.csv", "real/e.csv")]
+    [InlineData("real/e.csv", "link/e.csv")]
+    [InlineData("link/up.csv", "real/e.csv")]
+    [InlineData("real/e.csv", "deep/inner/up.csv")]
+    public async Task No_link_lets_an_output_replace_the_input(string input, string output)
+    {
+        Directory.CreateDirectory(_files["real"]);
+        Directory.CreateDirectory(_files["deep"]);
+        string edges = _files.Write("real/e.csv", Csv(BowTie));
+        Directory.CreateSymbolicLink(_files["link"], "real");
+        Directory.CreateSymbolicLink(_files["deep/inner"], "../link");
+        File.CreateSymbolicLink(_files["real/up.csv"], "../real/e.csv");
+
+        (await _ueoc.RunAsync("detect", _files[input], "-o", _files[output])).Failed(2, "already uses");
+        Assert.Equal(Csv(BowTie), await File.ReadAllTextAsync(edges, Token));
+    }
+
+    [Theory]
+    [InlineData("csv", "'@alice", true)]
+    [InlineData("jsonl", "\"@alice", false)]
+    public async Task Csv_says_once_that_it_has_kept_a_name_from_being_a_formula(string format, string written, bool says)
+    {
+        var outcome = await _ueoc.RunAsync("detect", _files.Write("edges.csv", Csv(Clique("@alice", "@bob", "c"))), "--format", format);
+        Assert.Contains(written, outcome.Output, StringComparison.Ordinal);
+        Assert.Equal(says ? 1 : 0, outcome.Error.Split('\n').Count(line => line.Contains("'@alice' get an apostrophe", StringComparison.Ordinal)));
+    }
+
     [Fact]
     public async Task Every_command_has_examples_in_its_help()
     {

@@ -41,20 +41,20 @@ public sealed class CertaintyTests : DatabaseTest
     public async Task A_change_of_keep_starts_afresh_and_its_refusal_does_not_blame_the_import()
     {
         await LoadAsync(InRepository("tests/Ueoc.Tests/Inputs/shared-identifiers.csv"));
-        (await RunAsync("--incremental")).Succeeded();
+        (await RunAsync()).Succeeded();
 
-        var refused = await RunAsync("--incremental", "--keep", "significant");
+        var refused = await RunAsync("--keep", "significant");
         refused.Failed(1, "would remove", "The graph has not shrunk", "--force");
         Assert.DoesNotContain("import", refused.Error, StringComparison.Ordinal);
-        Assert.Equal(8, (await RunAsync("--incremental", "--keep", "significant", "--force")).Summary.Integer("communities"));
-        Assert.Equal(NoChanges, (await RunAsync("--incremental", "--keep", "significant")).Changes);
+        Assert.Equal(8, (await RunAsync("--keep", "significant", "--force")).Summary.Integer("communities"));
+        Assert.Equal(NoChanges, (await RunAsync("--keep", "significant")).Changes);
     }
 
     [Fact]
     public async Task Leaves_are_stored_followed_and_removed_with_their_flag()
     {
         const string Largest = "MATCH (c:UeocCommunity {job: 'default'}) WHERE NOT ()-[:PART_OF]->(c) RETURN max(c.size)";
-        string[] tree = ["--keep", "all", "--levels", "all", "--incremental"];
+        string[] tree = ["--keep", "all", "--levels", "all"];
         await LoadAsync(InRepository("tests/Ueoc.Tests/Inputs/kg-day1.csv"));
         (await RunAsync(tree)).Succeeded();
         string[] withoutLeaves = await StoredRowsAsync();

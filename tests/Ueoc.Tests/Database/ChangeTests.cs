@@ -4,8 +4,8 @@ namespace Ueoc.Tests.Database;
 public sealed class ChangeTests : DatabaseTest
 {
     [Theory]
+    [InlineData("--no-incremental")]
     [InlineData]
-    [InlineData("--incremental")]
     public async Task A_small_change_writes_only_the_difference_and_keeps_the_users_name(params string[] flags)
     {
         await LoadAsync(Necklace(8));
@@ -46,8 +46,8 @@ public sealed class ChangeTests : DatabaseTest
     }
 
     [Theory]
+    [InlineData("--no-incremental")]
     [InlineData]
-    [InlineData("--incremental")]
     public async Task Nodes_that_were_deleted_or_left_lose_their_memberships_and_no_empty_community_stays(params string[] flags)
     {
         await LoadAsync(Necklace(8));
@@ -55,7 +55,7 @@ public sealed class ChangeTests : DatabaseTest
         await QueryAsync("MATCH (n:Character) WHERE n.name STARTS WITH 'g0_' DETACH DELETE n");
         await QueryAsync("MATCH (n:Character) WHERE n.name STARTS WITH 'g1_' OR n.name = 'g2_6' REMOVE n:Character SET n:Person");
 
-        (await RunAsync(flags)).Succeeded();
+        (await RunAsync([.. flags, "--force"])).Succeeded();
         Assert.Equal([SetOf(Names("g2_", 5)), .. Enumerable.Range(3, 5).Select(index => SetOf(Names($"g{index}_", 6)))], await StoredSetsAsync());
     }
 
@@ -88,8 +88,8 @@ public sealed class ChangeTests : DatabaseTest
     }
 
     [Theory]
+    [InlineData("--no-incremental")]
     [InlineData]
-    [InlineData("--incremental")]
     public async Task A_job_can_change_its_level_and_then_holds_still(params string[] flags)
     {
         await LoadAsync(Hierarchy);

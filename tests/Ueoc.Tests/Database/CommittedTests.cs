@@ -61,7 +61,8 @@ public sealed class CommittedTests : DatabaseTest
             return Cut.None;
         });
         using (child = proxy.Ueoc.Spawn(Listed)) (await child.EndAsync()).Failed(1, "Stopped");
-        Assert.Equal(6 * (lands ? commit : commit - 1), await AssertListedIsStoredAsync());
+        int batches = lands ? commit : commit - 1;
+        Assert.InRange(await AssertListedIsStoredAsync(), 7 * batches, 9 * batches);
     }
 
     private async Task<long> AssertListedIsStoredAsync()

@@ -68,7 +68,7 @@ public sealed class ConstraintTests : DatabaseTest
             isShown = true;
             return $"RETURN 'ueoc_job_name' AS name, '{type}' AS type, ['{label}'] AS labelsOrTypes, ['name'] AS properties";
         };
-        (await member.Ueoc.RunAsync(Run)).Succeeded();
+        (await member.Ueoc.RunAsync([.. Run, "--community-label", "Community"])).Succeeded();
         Assert.Contains(member.Statements, cypher => cypher.StartsWith("CREATE CONSTRAINT ueoc_job_name_2 ", StringComparison.Ordinal));
         Assert.DoesNotContain(member.Statements, cypher => cypher.StartsWith("DROP", StringComparison.Ordinal));
         await AssertNamesAreUniqueAsync();

@@ -26,6 +26,7 @@ public sealed partial class CookbookTests : DatabaseTest
         ["What changed in the last run"] = ["1 [1,2,3] [] [] [] [] [] 21 0 null"],
         ["Which communities must be"] =
             ["1 1 9 [\"c1\",\"c2\",\"c3\"]", "2 1 7 [\"Cosette\",\"a1\",\"a2\"]", "3 1 5 [\"b1\",\"b2\",\"b3\"]"],
+        ["Which communities were retired"] = ["4 Chess null null 3"],
         ["Valjean's communities"] = ["2 7 0.6", "3 5 0.4"],
         ["Name a community"] = ["1 The barricade"],
         ["Is the cover whole"] = ["true"],
@@ -47,6 +48,13 @@ public sealed partial class CookbookTests : DatabaseTest
     {
         await LoadAsync(Story);
         (await RunAsync()).Succeeded();
+        if (title.Contains("retired", StringComparison.Ordinal)) await RetireOneAsync();
+
+        // No answer may count a membership that is not the job's.
+        await QueryAsync("""
+            MATCH (c:UeocCommunity {job: 'default', id: 1}), (n:Character) WHERE n.name IN ['Valjean', 'Cosette', 'loner']
+            CREATE (n)-[:MEMBER_OF {role: 'guest'}]->(c)
+            """);
         string[] expected = Assert.Single(Answers, answer => title.Contains(answer.Key, StringComparison.Ordinal)).Value;
         Assert.Equal(expected, await RowsAsync(Published().Single(query => query.StartsWith(title, StringComparison.Ordinal))));
     }
@@ -97,6 +105,14 @@ public sealed partial class CookbookTests : DatabaseTest
 
     [GeneratedRegex("```cypher\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex Block();
+
+    private async Task RetireOneAsync()
+    {
+        await LoadAsync(Clique(Names("z", 3)));
+        (await RunAsync()).Succeeded();
+        await QueryAsync("MATCH (c:UeocCommunity {job: 'default', id: 4})<-[m]-(n) SET c.name = 'Chess', m.note = 1 REMOVE n:Character SET n:Person");
+        (await RunAsync()).Succeeded();
+    }
 
     private async Task RunRecipeAsync(string name, params string[] parameters)
     {

@@ -34,7 +34,7 @@ public sealed class DeletionTests : DatabaseTest
 
     [Theory]
     [InlineData("")]
-    [InlineData("--gentle --batch-size 4")]
+    [InlineData("--batch-size 4")]
     public async Task Updates_and_removals_of_deleted_nodes_are_skipped_too(string flags)
     {
         await LoadAsync(Necklace(6));
@@ -51,11 +51,11 @@ public sealed class DeletionTests : DatabaseTest
     }
 
     [Theory]
-    [InlineData("DETACH DELETE n", "")]
-    [InlineData("DETACH DELETE n", "--incremental --tolerance 0.5")]
+    [InlineData("DETACH DELETE n", "--no-incremental")]
+    [InlineData("DETACH DELETE n", "--tolerance 0.5")]
+    [InlineData(Remake, "--no-incremental")]
     [InlineData(Remake, "")]
-    [InlineData(Remake, "--incremental")]
-    [InlineData(Remake, "--incremental --tolerance 0.5 --levels all")]
+    [InlineData(Remake, "--tolerance 0.5 --levels all")]
     public async Task The_next_run_mends_what_was_skipped_and_lists_who_is_back(string change, string flags)
     {
         await LoadAsync(Necklace(3));
@@ -70,7 +70,7 @@ public sealed class DeletionTests : DatabaseTest
     [Fact]
     public async Task A_node_that_is_made_again_between_two_levels_gets_all_of_them_back()
     {
-        string[] flags = ["--levels", "all", "--incremental"];
+        string[] flags = ["--levels", "all"];
         await LoadAsync(Hierarchy);
         (await RunAsync(flags)).Succeeded();
         string[] expected = await StoredRowsAsync();
@@ -123,9 +123,9 @@ public sealed class DeletionTests : DatabaseTest
     }
 
     [Theory]
-    [InlineData("--gentle --levels all")]
-    [InlineData("--gentle --levels all --incremental --tolerance 0.02")]
-    [InlineData("--incremental --caption name")]
+    [InlineData("--levels all --no-incremental")]
+    [InlineData("--levels all --tolerance 0.02")]
+    [InlineData("--caption name")]
     public async Task Runs_finish_beside_an_application_that_replaces_nodes(string flags)
     {
         await LoadAsync(Hierarchy);
@@ -146,7 +146,7 @@ public sealed class DeletionTests : DatabaseTest
 
     /// <summary>A run whose write begins just after a change.</summary>
     private Task<Outcome> RunWhileAsync(string change, params string[] flags) =>
-        RunAroundAsync(packet => packet.Has("$communities"), change, [.. Run, "--changes", ChangesFile, .. flags]);
+        RunAroundAsync(packet => packet.Has("n.ueocLock"), change, [.. Run, "--changes", ChangesFile, .. flags]);
 
     /// <summary>Each community's numbers are what Cypher counts for its members, and another run has nothing to do.</summary>
     private async Task AssertExactAsync(params string[] flags)

@@ -6,9 +6,9 @@ public sealed class ExportSoakTests : DatabaseTest
     private const int Rounds = 16;
 
     [Theory]
-    [InlineData(1, "csv", "--incremental --tolerance 0.02")]
-    [InlineData(2, "parquet", "--levels all --gentle")]
-    [InlineData(3, "jsonl", "--partition-by tenant --incremental")]
+    [InlineData(1, "csv", "--tolerance 0.02")]
+    [InlineData(2, "parquet", "--levels all --no-incremental")]
+    [InlineData(3, "jsonl", "--partition-by tenant")]
     public async Task The_copy_is_exact_after_every_round(int seed, string ending, string settings)
     {
         var random = new Random(seed);
@@ -65,7 +65,7 @@ public sealed class ExportSoakTests : DatabaseTest
         async Task<List<Values>?> TryExportAsync(bool isQuiet = true)
         {
             string file = Files["changes.jsonl"];
-            var outcome = await Ueoc.RunAsync("export", "--job", Job, "-o", export, "--previous", export, "--changes", file);
+            var outcome = await Ueoc.RunAsync("export", "--job", Job, "-o", export, "--previous", export, "--changes", file, "--force");
             if (outcome.Code == 1 && outcome.Error.Contains("interrupted", StringComparison.Ordinal)) return null;
             outcome.Succeeded();
             var changes = Consumer.Read(await File.ReadAllTextAsync(file, Token));

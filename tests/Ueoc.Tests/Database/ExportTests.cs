@@ -41,10 +41,14 @@ public sealed class ExportTests : DatabaseTest
         Assert.Empty(await ChangesAsync(file));
 
         (await Ueoc.RunAsync("clean", "--job", Job)).Succeeded();
-        var left = await ChangesAsync(file);
+        byte[] before = await File.ReadAllBytesAsync(file, Token);
+        (await Ueoc.RunAsync([.. Export, "-o", file, "--previous", file, "--changes", "-"])).Failed(2, "has not finished a run", "--force");
+        Assert.Equal(before, await File.ReadAllBytesAsync(file, Token));
+
+        var left = await ChangesAsync(file, "--force");
         Assert.Equal(names.Order(StringComparer.Ordinal), left.Select(row => row.Text("node")).Order(StringComparer.Ordinal));
         Assert.All(left, row => Assert.Equal("left", row["change"]));
-        Assert.Empty(await ChangesAsync(file));
+        Assert.Empty(await ChangesAsync(file, "--force"));
     }
 
     [Fact]
@@ -58,7 +62,7 @@ public sealed class ExportTests : DatabaseTest
         await QueryAsync("MATCH (n:Character {name: 'c1'}) SET n.name = 'c9' WITH 1 AS one MATCH (n:Character {name: 'b4'}) DETACH DELETE n");
         Assert.Equal(["b4 left", "c1 left", "c9 joined"], (await ChangesAsync(file)).Select(row => $"{row["node"]} {row["change"]}").Order());
 
-        (await RunAsync("--incremental")).Succeeded();
+        (await RunAsync()).Succeeded();
         Assert.Equal(["2"], await RowsAsync("MATCH (:Character {name: 'c9'})-[:MEMBER_OF]->(c) RETURN c.changedRun"));
         var updated = await ChangesAsync(file);
         Assert.All(updated, row => Assert.Equal("updated", row["change"]));
@@ -197,10 +201,34 @@ public sealed class ExportTests : DatabaseTest
         }
     }
 
-    /// <summary>The changes since an export, which today's then replaces.</summary>
-    private async Task<List<Values>> ChangesAsync(string file)
+    [Theory]
+    [InlineData(null, "jsonl")]
+    [InlineData("other.20270105T030012345Z.run42.changes.csv", "csv")]
+    [InlineData(".ueoc-JOB/lock", "csv")]
+    public async Task The_worker_exports_JSON_lines_unless_the_folder_has_had_another_format(string? earlier, string format)
     {
-        (await Ueoc.RunAsync([.. Export, "-o", file, "--previous", file, "--changes", Files["changes.jsonl"]])).Succeeded();
+        await LoadAsync(BowTie);
+        Directory.CreateDirectory(Files[$"out/.ueoc-{Job}"]);
+        if (earlier is not null) Files.Write($"out/{earlier.Replace("JOB", Job, StringComparison.Ordinal)}", "");
+        string config = Files.Write("ueoc.json", $$"""
+            { "jobs": { "{{Job}}": { "schedule": "0 0 1 1 *", "runOnStart": true, "labels": ["{{Label}}"], "export": "out" } } }
+            """);
+
+        // A consumer deletes the files that it has read.
+        for (int round = 0; round < 2; round++)
+        {
+            using (var worker = Ueoc.Spawn("worker", "--config", config)) await worker.SaysAsync("exported to");
+            string[] files = Directory.GetFiles(Files["out"]);
+            Assert.Equal([$".{format}"], files.Select(Path.GetExtension).Distinct());
+            Array.ForEach(files, File.Delete);
+            await LeaseEndsAsync();
+        }
+    }
+
+    /// <summary>The changes since an export, which today's then replaces.</summary>
+    private async Task<List<Values>> ChangesAsync(string file, params string[] more)
+    {
+        (await Ueoc.RunAsync([.. Export, "-o", file, "--previous", file, "--changes", Files["changes.jsonl"], .. more])).Succeeded();
         return Consumer.Read(await File.ReadAllTextAsync(Files["changes.jsonl"], Token));
     }
 }

@@ -48,7 +48,7 @@ public sealed class GuestTests : DatabaseTest
         member.Fault = (cypher, parameters) =>
         {
             bool isGuarded = member.Open.Keys.Any(settings => settings.Integer("tx_timeout") > TimeSpan.FromDays(1).TotalMilliseconds);
-            if (parameters.ContainsKey("groups")) writes.Add((cypher.Contains("CREATE", StringComparison.Ordinal), isGuarded));
+            if (parameters.ContainsKey("groups")) writes.Add((cypher.Contains("CREATE (n)-[m:", StringComparison.Ordinal), isGuarded));
             return null;
         };
         (await member.Ueoc.RunAsync([.. Run, "--batch-size", "4"])).Succeeded();

@@ -58,16 +58,14 @@ public sealed partial class InspectTests : DatabaseTest
     }
 
     [Fact]
-    public async Task A_users_constraint_on_the_shared_label_names_the_flag()
+    public async Task A_users_constraint_on_the_shared_label_keeps_a_job_off_it_unless_it_is_asked_for()
     {
         await LoadAsync(BowTie);
         bool isLegacy = (await Server.DescribeAsync()).StartsWith("Neo4j 3", StringComparison.Ordinal);
         await Server.QueryAsync($"CREATE CONSTRAINT {(isLegacy ? "ON (c:Community) ASSERT" : "FOR (c:Community) REQUIRE")} c.id IS UNIQUE");
-        (await RunAsync()).Succeeded();
-
-        string[] second = ["run", "--job", "second", "--label", Label];
-        (await Ueoc.RunAsync(second)).Failed(1, "--community-label");
-        (await Ueoc.RunAsync([.. second, "--community-label", "none"])).Succeeded();
+        Assert.Contains("already yours", (await RunAsync()).Succeeded().Error, StringComparison.Ordinal);
+        await Server.QueryAsync("CREATE (:Community {id: 1})");
+        (await RunAsync("--community-label", "Community")).Failed(1, "--community-label");
     }
 
     [Theory]
@@ -87,6 +85,22 @@ public sealed partial class InspectTests : DatabaseTest
         }
 
         Assert.NotEqual("", output);
+    }
+
+    [Fact]
+    public async Task The_SQLite_copy_has_names_as_they_are_and_outlasts_a_mistyped_job()
+    {
+        string[] names = ["+49 171 5550", "007", "=1+1", "@alice", "a\"b,\u001f'c", "ü😀"];
+        await LoadAsync(Clique(Names("n", names.Length, first: 0)));
+        await Server.QueryAsync(Own("MATCH (n:Character) SET n.name = $names[toInteger(substring(n.name, 1))]"), new() { ["names"] = names });
+        (await RunAsync()).Succeeded();
+
+        Assert.Equal("6 joined", (await RunInShellAsync($"samples/sync-sqlite.sh {Job} copy.db; samples/sync-sqlite.sh {Job} copy.db")).Trim());
+        string rows = await RunInShellAsync("""
+            ! samples/sync-sqlite.sh poeple copy.db >/dev/null
+            sqlite3 copy.db "SELECT node FROM memberships WHERE \"primary\" = 'true' ORDER BY node"
+            """);
+        Assert.Equal(names, rows.TrimEnd().Split('\n'));
     }
 
     internal override async Task<Server> StartAsync() => await ThrowawayServer.StartAsync();

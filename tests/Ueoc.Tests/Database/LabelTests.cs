@@ -22,7 +22,7 @@ public sealed class LabelTests : DatabaseTest
         Assert.Contains(
             $$"""{"node":"a1","community":1,"change":"joined","label":"{{Product}}"}""",
             await File.ReadAllLinesAsync(Files["c.jsonl"], Token));
-        Assert.Equal(NoChanges, (await Ueoc.RunAsync([.. Both, "--incremental"])).Changes);
+        Assert.Equal(NoChanges, (await Ueoc.RunAsync(Both)).Changes);
 
         (await Ueoc.RunAsync("explain", "a1", "--job", Job)).Failed(2, $"{Label}:a1", $"{Product}:a1");
         var explained = (await Ueoc.RunAsync("explain", $"{Product}:a1", "--job", Job, "--json")).Summary;

@@ -8,9 +8,6 @@ namespace Ueoc.Tests.Database;
 /// <summary>What is done differently for a large job, with a client to which every job is large.</summary>
 public sealed class LargeJobTests : DatabaseTest
 {
-    private const string SpoilStrengths = "MATCH (:Character)-[m:MEMBER_OF]->() SET m.strength = -1";
-    private const string CountSpoilt = "MATCH (:Character)-[m:MEMBER_OF]->() WHERE m.strength = -1 RETURN count(m)";
-
     private JobOptions Tree => new()
     {
         Name = Job,
@@ -63,43 +60,21 @@ public sealed class LargeJobTests : DatabaseTest
         Assert.True((await Large().ExplainAsync("0", Tree, null, Token)).HasGraphChanged);
     }
 
-    [Fact]
-    public async Task An_unchanged_run_reads_no_memberships_and_gives_the_same_result_unless_it_is_forced()
-    {
-        await LoadGraphAsync();
-        List<CoverTree> trees = [];
-        var first = await Large().RunAsync(Tree, null, tagged => trees.Add(tagged.Tree), Token);
-        await QueryAsync(SpoilStrengths);
-        for (int rerun = 0; rerun < 2; rerun++)
-        {
-            var again = await Large().RunAsync(Tree, null, tagged => trees.Add(tagged.Tree), Token);
-            Assert.Equal((first.Cover, RunResult.Nothing.Changes, 0.0), (again.Cover, again.Changes, again.LostShare));
-            Assert.Equal(RowsOf(trees[0]), RowsOf(trees[^1]));
-            Assert.Empty(trees[^1].Changes);
-        }
-
-        Assert.Equal(first.Cover.Memberships, await CountAsync(CountSpoilt));
-        Assert.Equal(3, await CountAsync("MATCH (r:UeocRun {job: 'default'}) RETURN count(r)"));
-        await Large().RunAsync(Tree with { Force = true }, Token);
-        Assert.Equal(0, await CountAsync(CountSpoilt));
-
-        static string[] RowsOf(CoverTree tree) => [.. tree.All.Select(own => $"{own.Id} {own.ParentId} {string.Join(' ', own.Community.Nodes)}")];
-    }
-
     [Theory]
-    [InlineData("MATCH (:Character {name: '0'})-[m:MEMBER_OF]->() DELETE m")]
-    [InlineData("MATCH (a:Character {name: '0'}), (b:Character {name: 'alone'}) CREATE (a)-[:MEETS]->(b)")]
-    [InlineData("MATCH (j:UeocJob {job: 'default'}) SET j.runs = j.runs + 1")]
-    [InlineData("MATCH (a:Character {name: 'pair1'}), (b:Character {name: 'pair2'}) SET a.name = 'pair2', b.name = 'pair1'")]
-    public async Task After_any_other_change_a_run_compares_all_memberships(string change)
+    [InlineData("MATCH (:Character)-[m:MEMBER_OF]->() SET m.strength = -1")]
+    [InlineData("MATCH (:UeocCommunity {job: 'default'})-[r:PART_OF]->() DELETE r")]
+    [InlineData("""
+        MATCH (:Character {name: '0'})-[m:MEMBER_OF]->(c), (other:Character {name: 'alone'})
+        CREATE (other)-[moved:MEMBER_OF]->(c) SET moved = properties(m) DELETE m
+        """)]
+    public async Task A_rerun_on_the_same_graph_repairs_what_somebody_has_damaged(string damage)
     {
         await LoadGraphAsync();
         await Large().RunAsync(Tree, Token);
-        await QueryAsync(SpoilStrengths);
-        await QueryAsync(change);
-        var result = await Large().RunAsync(Tree, Token);
-        Assert.Equal(0, await CountAsync(CountSpoilt));
-        Assert.Equal(result.Cover.Memberships, await CountAsync("MATCH (:Character)-[m:MEMBER_OF]->() RETURN count(m)"));
+        string[] whole = [.. await SnapshotAsync(), .. await StoredRowsAsync()];
+        await QueryAsync(damage);
+        await Large().RunAsync(Tree, Token);
+        Assert.Equal(whole, (string[])[.. await SnapshotAsync(), .. await StoredRowsAsync()]);
     }
 
     private static string TextOf(Explanation explanation) => Json.Write(Reasons.Of(explanation), indented: true);

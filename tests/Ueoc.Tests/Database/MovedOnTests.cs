@@ -124,7 +124,7 @@ public sealed class MovedOnTests : DatabaseTest
         {
             await QueryAsync("MATCH (:Character)-[r:MEETS]->() DELETE r");
             await LoadAsync(day);
-            (await RunAsync("--incremental", "--history", "2")).Succeeded();
+            (await RunAsync("--history", "2")).Succeeded();
         }
 
         string status = (await Ueoc.RunAsync("status", "--job", Job)).Output;

@@ -158,6 +158,27 @@ public sealed class PartitionTests : DatabaseTest
         Assert.Equal(["null 9"], await RowsAsync("MATCH (c:UeocCommunity {job: 'default'}) RETURN c.partition, min(c.id)"));
     }
 
+    [Fact]
+    public async Task A_run_clears_the_lease_that_a_killed_clean_left_on_the_jobs_own_node()
+    {
+        await TenantsAsync(2);
+        (await RunAsync("--partition-by", "tenant")).Succeeded();
+        int deletions = 0;
+        Child? child = null;
+        await using var proxy = Proxy.Once(Server, packet => packet.Has("isAnnotated") && ++deletions == 2, () =>
+        {
+            child!.Kill();
+            return Task.FromResult(Cut.Request);
+        });
+        using (child = proxy.Ueoc.Spawn("clean", "--job", Job, "--lease-seconds", "1")) Assert.Equal(137, (await child.EndAsync()).Code);
+        await LeaseEndsAsync();
+        (await Ueoc.RunAsync("status", "--job", Job, "--check")).Failed(1, "was killed");
+
+        (await RunAsync("--partition-by", "tenant")).Succeeded();
+        (await Ueoc.RunAsync("status", "--job", Job, "--check")).Succeeded();
+        Assert.Equal(["partitioned"], await RowsAsync("MATCH (j:UeocJob {name: 'default'}) RETURN j.state"));
+    }
+
     /// <summary>A bow tie for each tenant, with the same names in each and edges between tenants.</summary>
     private Task TenantsAsync(int count)
     {

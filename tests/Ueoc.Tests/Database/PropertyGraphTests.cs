@@ -13,9 +13,9 @@ public sealed class PropertyGraphTests : DatabaseTest
         ["run", "--job", Job, .. Kinds.SelectMany(kind => (string[])["--label", kind + Suffix]), "--key", "name", "--summary", "-"];
 
     [Theory]
+    [InlineData("--no-incremental")]
     [InlineData("")]
-    [InlineData("--incremental")]
-    [InlineData("--incremental --levels all --partition-by tenant --min-strength 0.4")]
+    [InlineData("--levels all --partition-by tenant --min-strength 0.4")]
     public async Task Only_members_are_tagged_and_a_change_among_the_others_is_followed(string flags)
     {
         string[] command = [.. ByLabels, "--members", Account, "--max-degree", $"Phone{Suffix}=20", .. Words(flags)];

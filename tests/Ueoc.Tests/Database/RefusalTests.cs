@@ -74,27 +74,13 @@ public sealed class RefusalTests : DatabaseTest
     {
         await LoadAsync(BowTie);
         (await RunAsync()).Succeeded();
-        await QueryAsync("MATCH (j:UeocJob {name: 'default'}) SET j.formatVersion = 4");
+        await QueryAsync("MATCH (j:UeocJob {name: 'default'}) SET j.formatVersion = 5");
         await LoadAsync(Clique(Names("c", 4)));
         const string State = "MATCH (j:UeocJob {name: 'default'}) RETURN properties(j)";
         string[] before = [.. await RowsAsync(State), .. await SnapshotAsync()];
 
-        (await RunAsync("--force")).Failed(1, "format 4", "Upgrade");
-        (await Ueoc.RunAsync("clean", "--job", Job)).Failed(1, "format 4");
+        (await RunAsync("--force")).Failed(1, "format 5", "Upgrade");
+        (await Ueoc.RunAsync("clean", "--job", Job)).Failed(1, "format 5");
         Assert.Equal(before, (string[])[.. await RowsAsync(State), .. await SnapshotAsync()]);
-    }
-
-    [Fact]
-    public async Task A_run_that_would_remove_most_memberships_needs_force()
-    {
-        await LoadAsync(Necklace(10));
-        (await RunAsync()).Succeeded();
-        var before = await SnapshotAsync();
-        await QueryAsync("MATCH (a:Character)-[r:MEETS]->() WHERE a.name >= 'g2' DELETE r");
-
-        (await RunAsync()).Failed(1, "of the 60 memberships", "--force");
-        Assert.Equal(before, await SnapshotAsync());
-        (await RunAsync("--force")).Succeeded();
-        Assert.Equal(2, (await StoredSetsAsync()).Count);
     }
 }

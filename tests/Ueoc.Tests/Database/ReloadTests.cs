@@ -10,10 +10,10 @@ public sealed class ReloadTests : DatabaseTest
     private static readonly Edge[] Loose = [.. EdgesOf(new Lfr(300, 0.35, 10, 0.1, 1).Generate())];
 
     [Theory]
-    [InlineData]
-    [InlineData("--incremental", "--tolerance", "0.02")]
-    [InlineData("--levels", "all", "--gentle")]
-    [InlineData("--levels", "all", "--incremental")]
+    [InlineData("--no-incremental")]
+    [InlineData("--tolerance", "0.02")]
+    [InlineData("--levels", "all", "--no-incremental")]
+    [InlineData("--levels", "all")]
     public async Task The_same_data_keeps_every_id_date_and_name(params string[] flags)
     {
         // The second run leaves a cover that depends on its history, which no plain run would find again.
@@ -35,8 +35,8 @@ public sealed class ReloadTests : DatabaseTest
     }
 
     [Theory]
+    [InlineData("--no-incremental")]
     [InlineData]
-    [InlineData("--incremental")]
     public async Task Changed_routes_keep_nine_ids_in_ten(params string[] flags)
     {
         var graph = Published("suite/air_routes");
@@ -64,7 +64,7 @@ public sealed class ReloadTests : DatabaseTest
         await QueryAsync("MATCH (n:Character {name: 'g2_5'}) REMOVE n:Character SET n:Person");
         var remaining = Necklace(4).Where(edge => edge.Source != "g1_6" && edge.Target != "g1_6");
         await LoadAsync([.. remaining, .. Join(["new"], Names("g3_", 4))]);
-        var run = await RunAsync("--incremental", "--changes", Files["changes.csv"]);
+        var run = await RunAsync("--changes", Files["changes.csv"]);
 
         Assert.Equal((0, 0, 9, 1), (run.Changes[0], run.Changes[2], run.Changes[3], run.Changes[5]));
         Assert.Equal(["node,community,change", "new,4,joined"], await File.ReadAllLinesAsync(Files["changes.csv"], Token));
@@ -74,9 +74,9 @@ public sealed class ReloadTests : DatabaseTest
     }
 
     [Theory]
+    [InlineData("--no-incremental")]
     [InlineData]
-    [InlineData("--incremental")]
-    [InlineData("--incremental", "--levels", "all")]
+    [InlineData("--levels", "all")]
     public async Task A_killed_write_is_completed_after_a_reload(params string[] flags)
     {
         Edge[] changed = Rewired(Loose, 0.15, 1);
@@ -101,43 +101,43 @@ public sealed class ReloadTests : DatabaseTest
     {
         Edge[] edges = Necklace(8, 10);
         await LoadAsync(edges);
-        (await RunAsync("--incremental")).Succeeded();
+        (await RunAsync()).Succeeded();
         string[] before = await StateAsync();
 
         await QueryAsync("MATCH (n:Character) DETACH DELETE n");
-        Assert.NotEqual(0, (await RunAsync("--incremental")).Code);
+        Assert.NotEqual(0, (await RunAsync()).Code);
         await LoadAsync(edges[..(edges.Length / 3)]);
-        (await RunAsync("--incremental")).Failed(1, "changed nothing", "import upstream");
+        (await RunAsync()).Failed(1, "changed nothing", "import upstream");
 
         // All nodes, and enough edges to hold every community together.
         await ReloadAsync([.. edges.Where((_, index) => index % 3 > 0)]);
-        (await RunAsync("--incremental")).Failed(1, "has been loaded again", $"the last run saw {edges.Length}");
+        (await RunAsync()).Failed(1, $"the last run saw {edges.Length}");
         Assert.Equal(0, await CountAsync("MATCH (:Character)-[m:MEMBER_OF]->() RETURN count(m)"));
 
         await LoadAsync(edges);
-        (await RunAsync("--incremental")).Succeeded();
+        (await RunAsync()).Succeeded();
         Assert.Equal(before, await StateAsync());
     }
 
     [Fact]
     public async Task Partitions_keep_their_ids_and_wait_for_the_rest_of_an_import()
     {
-        string[] flags = ["--partition-by", "tenant", "--incremental"];
+        string[] flags = ["--partition-by", "tenant"];
         await ReloadTenantsAsync(6);
         (await RunAsync(flags)).Succeeded();
         string[] before = await StateAsync();
 
         await ReloadTenantsAsync(3);
-        (await RunAsync(flags)).Failed(1, "has been loaded again");
+        (await RunAsync(flags)).Failed(1, "only 60 edges where the last run saw 120");
         Assert.Equal(0, await CountAsync("MATCH (:Character)-[m:MEMBER_OF]->() RETURN count(m)"));
 
         await ReloadTenantsAsync(6);
         Assert.Equal([0, 0, 0, 60, 0, 0], (await RunAsync(flags)).Changes);
         Assert.Equal(before, await StateAsync());
 
-        // Tenants that are deleted while the others stay are no unfinished import.
-        await QueryAsync("MATCH (n:Character) WHERE n.tenant IN ['t1', 't2', 't3'] DETACH DELETE n");
-        Assert.Equal(6, (await RunAsync(flags)).Changes[2]);
+        // One tenant in six is no unfinished import.
+        await QueryAsync("MATCH (n:Character {tenant: 't1'}) DETACH DELETE n");
+        Assert.Equal(2, (await RunAsync(flags)).Changes[2]);
     }
 
     [Fact]
@@ -173,7 +173,7 @@ public sealed class ReloadTests : DatabaseTest
         Assert.Equal(records, await RowsAsync(Records));
 
         await using var member = new ClusterMember(Server);
-        (await member.Ueoc.RunAsync([.. Run, "--incremental"])).Succeeded();
+        (await member.Ueoc.RunAsync(Run)).Succeeded();
         Assert.DoesNotContain(member.Statements, statement => statement.Contains("SET c", StringComparison.Ordinal));
     }
 
@@ -184,7 +184,7 @@ public sealed class ReloadTests : DatabaseTest
         (await RunAsync()).Succeeded();
         await QueryAsync("MATCH (c:UeocCommunity {job: 'default', id: 1}) CREATE (:Person)-[:CALLED]->(c)");
         await QueryAsync("MATCH (n:Character) WHERE n.name STARTS WITH 'g0_' OR n.name = 'g1_5' DETACH DELETE n");
-        (await RunAsync("--incremental")).Succeeded();
+        (await RunAsync("--force")).Succeeded();
 
         Assert.Equal(["null"], await RowsAsync("MATCH (c:UeocRetired {job: 'default'}) RETURN c.memberDigests"));
         Assert.Equal(["40"], await RowsAsync("MATCH (c:UeocCommunity {job: 'default', id: 2}) RETURN size(c.memberDigests)"));
@@ -201,7 +201,7 @@ public sealed class ReloadTests : DatabaseTest
             """);
 
         // It looks like members with other keys, so the community counts as updated.
-        Assert.Equal([0, 1, 0, 0, 0, 0], (await RunAsync("--incremental")).Changes);
+        Assert.Equal([0, 1, 0, 0, 0, 0], (await RunAsync()).Changes);
     }
 
     /// <summary>Deletes all the data, and loads these edges in another order.</summary>

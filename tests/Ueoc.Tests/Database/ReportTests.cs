@@ -32,11 +32,11 @@ public sealed class ReportTests : DatabaseTest
     [Fact]
     public async Task A_jobs_history_shows_each_runs_loss_and_flow_with_the_captions_of_the_dissolved()
     {
-        foreach (var day in (Edge[][])[ChangesTests.Before, ChangesTests.After, ChangesTests.After])
+        foreach (var day in (Edge[][])[ChangesTests.Before, ChangesTests.After])
         {
             await QueryAsync("MATCH (:Character)-[r:MEETS]->() DELETE r");
             await LoadAsync(day);
-            (await RunAsync("--incremental", "--caption", "name")).Succeeded();
+            (await RunAsync("--caption", "name", "--force")).Succeeded();
         }
 
         Assert.Equal(
@@ -45,6 +45,9 @@ public sealed class ReportTests : DatabaseTest
                 MATCH (r:UeocRun {job: 'default', number: 2}) UNWIND range(0, size(r.dissolved) - 1) AS i
                 RETURN r.dissolved[i] AS id, left(r.dissolvedCaptions[i], 1) ORDER BY id
                 """));
+        await using (var latest = await ReportView.OfAsync(Ueoc, "--job", Job)) await ChangesTests.AssertFlowAsync(latest);
+
+        (await RunAsync("--caption", "name")).Succeeded();
         await using var view = await ReportView.OfAsync(Ueoc, "--job", Job);
         await view.SaysAsync("#latest", "Run 3", "0% of the memberships were lost");
         Assert.Equal(
@@ -53,7 +56,7 @@ public sealed class ReportTests : DatabaseTest
 
         await view.Page.FocusAsync("#run");
         await view.PressAsync("ArrowDown");
-        await ChangesTests.AssertFlowAsync(view);
+        await view.SaysAsync("#changes-note", "2 dissolved");
     }
 
     [Fact]

@@ -3,7 +3,7 @@ namespace Ueoc.Tests.Database;
 public sealed class RunTests : DatabaseTest
 {
     [Fact]
-    public async Task A_run_stores_format_1_and_a_rerun_writes_nothing()
+    public async Task A_run_stores_the_documented_model_and_a_rerun_writes_nothing()
     {
         await LoadAsync(BowTie);
         var first = await RunAsync();
@@ -26,6 +26,7 @@ public sealed class RunTests : DatabaseTest
                 "lostShare",
                 "finished",
                 "skipped",
+                "retired",
                 "detectSeconds",
             ],
             first.Summary.Keys);
@@ -37,7 +38,7 @@ public sealed class RunTests : DatabaseTest
                 MATCH (:Character {name: 'x'})-[m:MEMBER_OF {job: 'default'}]->(c:Community:UeocCommunity {job: 'default'})
                 RETURN c.uid, c.id, c.size, c.conductance, c.volume, c.boundary, m.conductance, m.strength, m.primary ORDER BY c.id
                 """));
-        Assert.Equal(["1 ready 1 null"], await RowsAsync("MATCH (j:UeocJob {name: 'default'}) RETURN j.formatVersion, j.state, j.runs, j.owner"));
+        Assert.Equal(["4 ready 1 null"], await RowsAsync("MATCH (j:UeocJob {name: 'default'}) RETURN j.formatVersion, j.state, j.runs, j.owner"));
         Assert.Equal(["1 1"], await RowsAsync("MATCH (n:Character) RETURN DISTINCT size(labels(n)), size(keys(n))"));
 
         var stored = await SnapshotAsync();
@@ -79,6 +80,27 @@ public sealed class RunTests : DatabaseTest
         Assert.Equal(["10 21"], await RowsAsync("MATCH (n:Character) RETURN count(n), sum(size([(n)-->() | 1]))"));
     }
 
+    [Fact]
+    public async Task A_load_leaves_the_weights_and_captions_that_are_there_unless_it_is_forced()
+    {
+        await QueryAsync("""
+            CREATE (a:Character {name: 'a', caption: 'mine'}), (b:Character {name: 'b'}), (c:Character {name: 'c'}),
+              (a)-[:MEETS {weight: 0.9}]->(b), (a)-[:MEETS {weight: 0.4}]->(b), (b)-[:MEETS]->(c)
+            """);
+        string edges = Files.Write("edges.csv", "source,target,weight\na,b,1\nb,c,2\n");
+        string nodes = Files.Write("nodes.csv", "id,title\na,Ann\nb,Bob\n");
+        string[] load = ["load", edges, "--nodes", nodes, "--label", Label, "--type", Type];
+        const string Stored = "MATCH (n:Character)-[r:MEETS]->() RETURN n.caption, r.weight ORDER BY n.name, r.weight";
+
+        string notices = (await Ueoc.RunAsync(load)).Succeeded().Error;
+        Assert.Contains("the weight of 2 relationships", notices, StringComparison.Ordinal);
+        Assert.Contains("the caption of 1 node", notices, StringComparison.Ordinal);
+        Assert.Equal(["mine 0.4", "mine 0.9", "Bob 2"], await RowsAsync(Stored));
+
+        Assert.DoesNotContain("Left", (await Ueoc.RunAsync([.. load, "--force"])).Succeeded().Error, StringComparison.Ordinal);
+        Assert.Equal(["Ann 1", "Ann 1", "Bob 2"], await RowsAsync(Stored));
+    }
+
     [Theory]
     [InlineData("with space")]
     [InlineData("a`) DETACH DELETE n //")]
@@ -114,7 +136,7 @@ public sealed class RunTests : DatabaseTest
         string[][] selections =
         [
             ["--label", Label],
-            ["--label", Label, "--type", Type, "--type", "MEMBER_OF"],
+            ["--label", Label, "--type", Type, "--type", "MEMBER_OF", "--type", "WAS_MEMBER_OF"],
             ["--query", Own("MATCH (a:Character)-->(b) RETURN a AS source, b AS target")],
         ];
         foreach (string[] selection in selections)

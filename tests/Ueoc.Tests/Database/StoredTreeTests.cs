@@ -5,7 +5,7 @@ namespace Ueoc.Tests.Database;
 /// <summary><c>run --levels</c>.</summary>
 public sealed class StoredTreeTests : DatabaseTest
 {
-    private const string Formats = "MATCH (j:UeocJob {job: 'default'}) RETURN DISTINCT j.formatVersion";
+    private const string IsTree = "MATCH (j:UeocJob {job: 'default'}) WHERE j.runs > 0 RETURN DISTINCT j.tree";
 
     private static readonly string[] Tree = ["--levels", "all"];
 
@@ -22,35 +22,35 @@ public sealed class StoredTreeTests : DatabaseTest
 
         var added = Rewired(edges, 0.1, 1).Except(edges).ToArray();
         await LoadAsync(added);
-        (await RunAsync([.. Tree, "--incremental", "--gentle"])).Succeeded();
+        (await RunAsync(Tree)).Succeeded();
         await AssertStoredAsync(Communities.FollowTree(GraphOf([.. edges, .. added]), tree, AllLevels, null, Token));
-        Assert.Equal(NoChanges, (await RunAsync([.. Tree, "--incremental", "--tolerance", "0.02"])).Changes);
+        Assert.Equal(NoChanges, (await RunAsync([.. Tree, "--tolerance", "0.02"])).Changes);
 
         (await Ueoc.RunAsync("clean", "--job", Job)).Succeeded();
         await AssertNoTraceAsync();
     }
 
     [Theory]
+    [InlineData("--no-incremental")]
     [InlineData]
-    [InlineData("--incremental")]
-    [InlineData("--partition-by", "tenant")]
-    [InlineData("--partition-by", "tenant", "--incremental", "--batch-size", "100")]
+    [InlineData("--partition-by", "tenant", "--no-incremental")]
+    [InlineData("--partition-by", "tenant", "--batch-size", "100")]
     public async Task A_job_goes_to_several_levels_and_back_with_the_same_ids_at_level_0(params string[] flags)
     {
         await LoadAsync([.. Hierarchy, .. BowTie]);
         await QueryAsync("MATCH (n:Character) SET n.tenant = toInteger(n.name) IS NULL");
         (await RunAsync(flags)).Succeeded();
         var flat = await SnapshotAsync();
-        Assert.Equal(["1"], await RowsAsync(Formats));
+        Assert.Equal(["false"], await RowsAsync(IsTree));
 
         (await RunAsync([.. flags, .. Tree])).Succeeded();
-        Assert.Equal(["2"], await RowsAsync(Formats));
+        Assert.Equal(["true"], await RowsAsync(IsTree));
         Assert.Equal(flat, (await SnapshotAsync()).Take(flat.Count));
         Assert.Equal(42, await CountAsync("MATCH (c:UeocCommunity {job: 'default', level: 0}) WHERE c.id <= 42 RETURN count(c)"));
         Assert.InRange(await CountAsync("MATCH (:UeocCommunity {job: 'default'})-[r:PART_OF]->() RETURN count(r)"), 40, 42);
 
-        (await RunAsync(flags)).Succeeded();
-        Assert.Equal(["1"], await RowsAsync(Formats));
+        (await RunAsync([.. flags, "--force"])).Succeeded();
+        Assert.Equal(["false"], await RowsAsync(IsTree));
         Assert.Equal(flat, await SnapshotAsync());
         Assert.Equal(0, await CountAsync("""
             MATCH (c {job: 'default'})-[r]-() WHERE c.level IS NOT NULL OR r.level IS NOT NULL OR type(r) = 'PART_OF' RETURN count(r)
@@ -84,7 +84,7 @@ public sealed class StoredTreeTests : DatabaseTest
         await QueryAsync("MATCH (c:UeocCommunity {job: 'default', id: 1})-[r:PART_OF]->() DELETE r");
         await QueryAsync("MATCH (c:UeocCommunity {job: 'default', id: 2})-[:PART_OF]->(p) CREATE (c)-[:PART_OF {job: c.job}]->(p)");
         await QueryAsync("MATCH (c:UeocCommunity {job: 'default', id: 3})<-[m:MEMBER_OF]-() REMOVE c.level, m.level");
-        (await RunAsync([.. Tree, "--incremental"])).Succeeded();
+        (await RunAsync(Tree)).Succeeded();
         await AssertStoredAsync(TreeOf(Hierarchy));
     }
 
@@ -102,25 +102,25 @@ public sealed class StoredTreeTests : DatabaseTest
     }
 
     [Theory]
+    [InlineData("", "--levels all --no-incremental")]
+    [InlineData("--levels all", "--levels all")]
     [InlineData("", "--levels all")]
-    [InlineData("--levels all", "--levels all --incremental")]
-    [InlineData("", "--levels all --incremental")]
-    [InlineData("--levels all", "--incremental")]
+    [InlineData("--levels all", "")]
     public async Task A_killed_run_is_completed_to_the_tree_that_an_undisturbed_one_gives(string first, string second)
     {
         IReadOnlyList<string>? expected = null;
-        string[] flags = [.. second.Split(' '), "--caption", "name"];
+        string[] flags = [.. second.Split(' ', StringSplitOptions.RemoveEmptyEntries), "--caption", "name"];
         foreach (int commits in (int[])[-1, 1, 3, 6])
         {
             await CleanUpAsync();
             await LoadAsync(Nested(2));
             (await RunAsync(first.Split(' ', StringSplitOptions.RemoveEmptyEntries))).Succeeded();
             await LoadAsync(Rewired(Nested(2), 0.15, 1));
-            await RunAndKillAsync(commits, [.. flags, "--batch-size", "40"]);
-            if (commits > 0) Assert.Equal(["2"], await RowsAsync(Formats));
+            await RunAndKillAsync(commits, [.. flags, "--batch-size", "40", "--force"]);
+            if (commits > 0) Assert.Equal(["true"], await RowsAsync(IsTree));
 
             (await RunAsync(flags)).Succeeded();
-            string[] stored = [.. await SnapshotAsync(), .. await StoredRowsAsync(), .. await RowsAsync(Formats)];
+            string[] stored = [.. await SnapshotAsync(), .. await StoredRowsAsync(), .. await RowsAsync(IsTree)];
             Assert.Equal(expected ??= stored, stored);
         }
     }

@@ -1,17 +1,16 @@
 namespace Ueoc.Tests.Database;
 
-/// <summary>The property on users' nodes and the shared label, which make a job format 3.</summary>
+/// <summary>The property on users' nodes and the shared label.</summary>
 public sealed class TaggingTests : DatabaseTest
 {
-    private const string Formats = "MATCH (j:UeocJob {job: 'default'}) RETURN DISTINCT j.formatVersion";
     private const string Labels = "MATCH (c:UeocCommunity {job: 'default'}) UNWIND labels(c) AS label RETURN DISTINCT label ORDER BY label";
 
     private static readonly Edge[] Story = [.. Necklace(4), new("loner", "loner")];
 
     [Theory]
-    [InlineData("")]
-    [InlineData("--levels all --incremental --gentle")]
-    [InlineData("--partition-by tenant")]
+    [InlineData("--no-incremental")]
+    [InlineData("--levels all")]
+    [InlineData("--partition-by tenant --no-incremental")]
     public async Task The_property_follows_the_primary_community_and_goes_with_the_job(string more)
     {
         string[] flags = ["--write-property", "ring", .. more.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
@@ -19,12 +18,11 @@ public sealed class TaggingTests : DatabaseTest
         await QueryAsync("MATCH (n:Character) SET n.tenant = 't'");
         Assert.Equal(24L, (await RunAsync(flags)).Summary["propertiesWritten"]);
         await AssertTaggedAsync("ring");
-        Assert.Equal(["3"], await RowsAsync(Formats));
         Assert.Equal(0L, (await RunAsync(flags)).Summary["propertiesWritten"]);
 
         await QueryAsync("MATCH (:Character {name: 'g0_6'})-[r:MEETS]-() DELETE r");
         await QueryAsync("MATCH (n:Character {name: 'g1_6'}) REMOVE n:Character SET n:Person");
-        await QueryAsync("MATCH (n:Character {name: 'g2_6'}) SET n.ring = 'edited'");
+        await QueryAsync("MATCH (n:Character {name: 'g2_6'}) SET n.ring = 1 + n.ring % 4");
         Assert.Equal(3L, (await RunAsync(flags)).Summary["propertiesWritten"]);
         await AssertTaggedAsync("ring");
 
@@ -39,7 +37,7 @@ public sealed class TaggingTests : DatabaseTest
     {
         await LoadTenantsAsync(Names("t", 12));
         await QueryAsync("MATCH (n:Character {tenant: 't9', name: 'x'}) SET n.ring = 7");
-        (await RunAsync("--write-property", "ring", "--partition-by", "tenant")).Failed(2, "'ring'", "--write-property");
+        (await RunAsync("--write-property", "ring", "--partition-by", "tenant")).Failed(2, "'ring'", "'x'", "--write-property");
         (await Ueoc.RunAsync("run", "--job", Job, "--query", Own("MATCH (:Character)-[r:MEETS]->() RETURN r"), "--write-property", "ring"))
             .Failed(2, "'ring'");
         Assert.Equal(1, await CountWithAsync("ring"));
@@ -47,7 +45,7 @@ public sealed class TaggingTests : DatabaseTest
     }
 
     [Fact]
-    public async Task Another_name_or_none_removes_the_earlier_property_and_restores_the_format()
+    public async Task Another_name_or_none_removes_the_earlier_property()
     {
         await LoadAsync(Hierarchy);
         (await RunAsync("--levels", "all", "--write-property", "old")).Succeeded();
@@ -60,7 +58,6 @@ public sealed class TaggingTests : DatabaseTest
 
         Assert.Equal(NoChanges, (await RunAsync("--levels", "all")).Changes);
         Assert.Equal(0, await CountWithAsync("new"));
-        Assert.Equal(["2"], await RowsAsync(Formats));
         Assert.Equal(tree, await StoredRowsAsync());
     }
 
@@ -83,21 +80,66 @@ public sealed class TaggingTests : DatabaseTest
     }
 
     [Fact]
-    public async Task Nodes_are_written_in_ascending_order_of_id()
+    public async Task A_value_that_is_no_id_of_the_job_stays()
     {
-        await LoadAsync([.. Story.Reverse()]);
-        List<long> ids = [];
-        await using var member = new ClusterMember(Server)
-        {
-            Fault = (_, parameters) =>
-            {
-                ids.AddRange(parameters.List<Values>("tags").Select(tag => tag.Integer("node")));
-                return null;
-            },
-        };
-        (await member.Ueoc.RunAsync([.. Run, "--write-property", "ring", "--batch-size", "10"])).Succeeded();
-        Assert.Equal(24, ids.Count);
-        Assert.Equal(ids.Order(), ids);
+        const string Theirs = "MATCH (n:Character) WHERE n.name IN ['g0_1', 'g1_1', 'g2_1', 'loner'] RETURN n.ring ORDER BY n.name";
+        await LoadAsync(Story);
+        (await RunAsync("--write-property", "ring")).Succeeded();
+        await QueryAsync("""
+            MATCH (n:Character) WITH n, {g0_1: 'retail', g1_1: 5, g2_1: 1.5, loner: [1]}[n.name] AS theirs WHERE theirs IS NOT NULL
+            SET n.ring = theirs
+            """);
+        var theirs = await RowsAsync(Theirs);
+
+        var run = await RunAsync("--write-property", "ring");
+        Assert.Equal((0, 3), (run.Summary.Integer("propertiesWritten"), run.Summary.Integer("propertiesLeft")));
+        Assert.Contains("'ring' was not set on 3 members with a value of yours there, such as 'g0_1'", run.Error, StringComparison.Ordinal);
+
+        (await RunAsync()).Succeeded();
+        Assert.Equal(theirs.Count, await CountWithAsync("ring"));
+        Assert.Equal(theirs, await RowsAsync(Theirs));
+    }
+
+    [Fact]
+    public async Task A_value_that_is_set_during_the_write_stays()
+    {
+        await LoadAsync(Story);
+        const string Set = "MATCH (n:Character {name: 'g0_1'}) SET n.ring = 'retail'";
+        (await RunAroundAsync(packet => packet.Has("ueocLock"), Set, [.. Run, "--write-property", "ring"])).Succeeded();
+        Assert.Equal(["retail"], await RowsAsync("MATCH (n:Character {name: 'g0_1'}) RETURN n.ring"));
+    }
+
+    [Fact]
+    public async Task A_new_label_whose_nodes_have_the_property_is_refused_even_with_force()
+    {
+        await LoadAsync(Story);
+        (await RunAsync("--write-property", "ring")).Succeeded();
+        await QueryAsync("MATCH (n:Character {name: 'g0_1'}) SET n.ring = 'edited' CREATE (:Product {name: 'lamp', ring: 2})-[:MEETS]->(n)");
+        string[] wider = ["--write-property", "ring", "--label", $"Product{Suffix}"];
+        (await RunAsync([.. wider, "--force"])).Failed(2, "on 1 selected node", "'lamp'");
+
+        await QueryAsync("MATCH (n:Product) REMOVE n.ring");
+        await RunAndKillAsync(commits: 0, wider);
+        Assert.Equal(1, (await RunAsync(wider)).Summary.Integer("propertiesWritten"));
+    }
+
+    [Fact]
+    public async Task A_new_job_leaves_off_a_label_that_is_the_users_and_remembers_that()
+    {
+        await LoadAsync(Story);
+        await QueryAsync("CREATE (:Community:Product {id: 1})");
+        Assert.Contains("the label Community is already yours", (await RunAsync()).Succeeded().Error, StringComparison.Ordinal);
+        Assert.Equal(["UeocCommunity"], await RowsAsync(Labels));
+
+        await QueryAsync("MATCH (n:Product) DELETE n");
+        Assert.DoesNotContain("already yours", (await RunAsync()).Succeeded().Error, StringComparison.Ordinal);
+        Assert.Equal(["UeocCommunity"], await RowsAsync(Labels));
+
+        // A job that has the label keeps it, since its own queries may match it.
+        await QueryAsync("CREATE (:Community:Product {id: 1})");
+        (await RunAsync("--community-label", "Community")).Succeeded();
+        (await RunAsync()).Succeeded();
+        Assert.Equal(["Community", "UeocCommunity"], await RowsAsync(Labels));
     }
 
     [Fact]
@@ -107,17 +149,15 @@ public sealed class TaggingTests : DatabaseTest
         (await RunAsync()).Succeeded();
         Assert.Equal(NoChanges, (await RunAsync("--community-label", $"Ring {Suffix}")).Changes);
         Assert.Equal([$"Ring {Suffix}", "UeocCommunity"], await RowsAsync(Labels));
-        Assert.Equal(["3"], await RowsAsync(Formats));
 
         await QueryAsync("MATCH (:Character {name: 'g0_3'})-[:MEMBER_OF]->(c), (n:Character {name: 'loner'}) CREATE (n)-[:CALLED]->(c)");
         await QueryAsync("MATCH (n:Character) WHERE n.name STARTS WITH 'g0' DETACH DELETE n");
-        (await RunAsync("--community-label", "none")).Succeeded();
+        (await RunAsync("--community-label", "none", "--force")).Succeeded();
         Assert.Equal(["UeocCommunity"], await RowsAsync(Labels));
         Assert.Equal(["[\"UeocRetired\"]"], await RowsAsync("MATCH (c:UeocRetired {job: 'default'}) RETURN labels(c)"));
 
         (await RunAsync()).Succeeded();
         Assert.Equal(["Community", "UeocCommunity"], await RowsAsync(Labels));
-        Assert.Equal(["1"], await RowsAsync(Formats));
     }
 
     [Fact]

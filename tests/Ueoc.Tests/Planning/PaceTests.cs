@@ -17,7 +17,7 @@ public sealed class PaceTests
     [InlineData(300_000)]
     public void A_gentle_pace_settles_at_a_tenth_of_a_second(int stepsASecond)
     {
-        var pace = PaceOf(new JobOptions { Gentle = true });
+        var pace = PaceOf(new JobOptions());
         for (int round = 0; round < 10; round++)
         {
             var held = TimeSpan.FromSeconds((double)pace.BatchSize / stepsASecond);
@@ -34,7 +34,7 @@ public sealed class PaceTests
     public void A_full_pool_shrinks_at_once_only_a_batch_that_needs_most_of_it(string server)
     {
         // The recorded pool has 64 MB, of which 25,000 memberships take 49 and 12,500 take 24.
-        var pace = PaceOf(new JobOptions());
+        var pace = PaceOf(new JobOptions { Gentle = false });
         var failure = FailureOf("shared-memory-pool-is-full", server);
         for (int tries = 0; tries < 10; tries++) pace.NoteFailure(NextOf(pace), failure);
         Assert.Equal(12_500, pace.BatchSize);
@@ -47,7 +47,7 @@ public sealed class PaceTests
     [Fact]
     public void A_batch_that_other_writers_have_shrunk_grows_again()
     {
-        var pace = PaceOf(new JobOptions { BatchSize = 800 });
+        var pace = PaceOf(new JobOptions { Gentle = false, BatchSize = 800 });
         pace.NoteFailure(NextOf(pace), FailureOf("deadlock"));
         Assert.Equal(800, pace.BatchSize);
 

@@ -19,8 +19,11 @@ public sealed class FeedbackTests
     [InlineData("MATCH (a:Person) CALL apoc.neighbors.tohop(a, '', 2) YIELD node AS b")]
     [InlineData("MATCH (a:Person)-->(y), (b:Person)-->(y) // WHERE NOT y:UeocCommunity\n")]
     [InlineData("MATCH (a:Person)-->(y), (b:Person)-->(y) WHERE NOT a:UeocCommunity")]
+    [InlineData("MATCH (a:Person)-->(y), (b:Person)-->(y) WHERE NOT y:UeocCommunity")]
+    [InlineData("MATCH (a:Person)-[:WAS_MEMBER_OF]->(y)<-[:WAS_MEMBER_OF]-(b:Person) WHERE NOT y:UeocCommunity")]
+    [InlineData("MATCH p = (a:Person)-[*2]-(b:Person) WHERE none(x IN nodes(p) WHERE x:UeocCommunity)")]
     public void A_way_through_our_communities_gets_a_warning(string match) =>
-        Assert.Contains("UeocCommunity", Check(match + Pairs), StringComparison.Ordinal);
+        Assert.Contains("NOT (x:UeocCommunity OR x:UeocRetired)", Check(match + Pairs), StringComparison.Ordinal);
 
     [Theory]
     [InlineData("MATCH (a:Person)-[:MEMBER_OF]->()<-[:MEMBER_OF]-(b)")]
@@ -28,6 +31,8 @@ public sealed class FeedbackTests
     [InlineData("MATCH (a:Person)-->()<--(b)")]
     [InlineData("MATCH (a:Person)-[*2]-(b)")]
     [InlineData("MATCH (y:$($label))<-[:KNOWS|MEMBER_OF]-(a:Person) WITH y, a MATCH (y)<-[:MEMBER_OF]-(b)")]
+    [InlineData("MATCH (a:Person)-[:WAS_MEMBER_OF]->()<-[:WAS_MEMBER_OF]-(b)")]
+    [InlineData("MATCH (a:Person)-->(:UeocRetired)<--(b)")]
     public void A_plain_invitation_is_refused(string match) =>
         Assert.Contains("UeocCommunity", Assert.Throws<InputException>(() => Check(match + Pairs)).Message, StringComparison.Ordinal);
 
@@ -42,6 +47,11 @@ public sealed class FeedbackTests
     [InlineData("MATCH (a)-[:KNOWS|LIKES*1..3]-(b)")]
     [InlineData("MATCH (a)-[:BOUGHT]->()<-[:BOUGHT]-(b) WHERE a.note = '()--()--()'")]
     [InlineData("MATCH (a)-->(b)")]
+    [InlineData("MATCH (a:Person)-->(y)<--(b:Person) WHERE NOT (y:UeocCommunity OR y:UeocRetired)")]
+    [InlineData("MATCH (a:Person)-->(y)<--(b:Person) WHERE NOT y:UeocRetired AND NOT y:UeocCommunity")]
+    [InlineData("MATCH (a:Person)-->(y)<--(b:Person) WHERE NOT y:UeocCommunity|UeocRetired")]
+    [InlineData("MATCH (a:Person)-->(y:!UeocCommunity&!UeocRetired)<--(b:Person)")]
+    [InlineData("MATCH p = (a:Person)-[*2]-(b:Person) WHERE none(x IN nodes(p) WHERE x:UeocCommunity OR x:UeocRetired)")]
     public void A_safe_query_passes_in_silence(string match) => Assert.Null(Check(match + Pairs));
 
     private static string? Check(string query) => Feedback.Check(new QueryText(query).Code);

@@ -33,7 +33,7 @@ public abstract class DatabaseTest : IAsyncLifetime
 
     internal Scratch Files { get; } = new();
 
-    internal string Suffix { get; } = $"_{Guid.NewGuid():N}"[..13];
+    internal virtual string Suffix { get; } = $"_{Guid.NewGuid():N}"[..13];
 
     internal string Label => $"Character{Suffix}";
 
@@ -92,7 +92,11 @@ public abstract class DatabaseTest : IAsyncLifetime
     internal Task<Outcome> RunAsync(params string[] more) => Ueoc.RunAsync([.. Run, .. more]);
 
     /// <summary>Kills a run at a commit of its write, or with -1 lets it end. Its lease is over afterwards.</summary>
-    internal async Task RunAndKillAsync(int commits, params string[] more)
+    internal async Task RunAndKillAsync(int commits, params string[] more) =>
+        Assert.Equal(commits < 0 ? 0 : 137, (await KillAsync(commits, [.. Run, .. more])).Code);
+
+    /// <summary>The same for any command that writes. It may end before that commit.</summary>
+    internal async Task<Outcome> KillAsync(int commits, string[] command)
     {
         int seen = 0;
         Child? child = null;
@@ -102,9 +106,10 @@ public abstract class DatabaseTest : IAsyncLifetime
             child!.Kill();
             return Task.FromResult(Cut.Request);
         });
-        using (child = proxy.Ueoc.Spawn([.. Run, .. more, "--lease-seconds", "1"]))
-            Assert.Equal(commits < 0 ? 0 : 137, (await child.EndAsync()).Code);
+        using var spawned = child = proxy.Ueoc.Spawn([.. command, "--lease-seconds", "1"]);
+        var outcome = await spawned.EndAsync();
         await LeaseEndsAsync();
+        return outcome;
     }
 
     /// <summary>Runs a command, and some Cypher just before the server gets the first packet that matches.</summary>

@@ -22,8 +22,11 @@ internal sealed class TextTableWriter : ITableWriter
     private readonly (object? Cell, string? Text)[] _above;
     private readonly (long Bits, string? Text)[] _numbers = new (long, string?)[RememberedNumbers];
 
-    private TextTableWriter(TextWriter output, bool asJson, (int Cell, string Name)[] columns)
+    private Action<string>? _onGuard;
+
+    private TextTableWriter(TextWriter output, bool asJson, (int Cell, string Name)[] columns, Action<string>? onGuard)
     {
+        _onGuard = onGuard;
         _output = output;
         _asJson = asJson;
         _columns = columns;
@@ -32,7 +35,11 @@ internal sealed class TextTableWriter : ITableWriter
         if (!asJson) output.Write($"{string.Join(',', _columns.Select(column => column.Name))}\n");
     }
 
-    public static TableOpener On(TextWriter output, bool asJson) => columns => new TextTableWriter(output, asJson, columns);
+    /// <param name="output">Where the rows go.</param>
+    /// <param name="asJson">Whether they are JSON lines.</param>
+    /// <param name="onGuard">Gets a notice, once, if a text is changed so that a spreadsheet will not run it.</param>
+    public static TableOpener On(TextWriter output, bool asJson, Action<string>? onGuard = null) =>
+        columns => new TextTableWriter(output, asJson, columns, onGuard);
 
     public void Write(IEnumerable<object?[]> rows)
     {
@@ -73,15 +80,26 @@ internal sealed class TextTableWriter : ITableWriter
     private static string InJson(object? cell) =>
         cell is string text ? $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"" : Plain(cell) ?? "null";
 
-    private static string InCsv(object? cell, bool isFirst)
+    private string InCsv(object? cell, bool isFirst)
     {
         if (cell is not string text) return Plain(cell) ?? "";
-        text = Formulas.Escape(text);
+        text = Guarded(text);
 
         // Readers trim a cell without quotes, and take a row that begins like a comment for one.
         bool needsQuotes = text.AsSpan().ContainsAny(Special) || text.AsSpan().Trim().Length < text.Length
             || (isFirst && (text is "" or ['\uFEFF', ..] || (text is ['#' or '%' or '/', ..] && text.Any(char.IsWhiteSpace))));
         return needsQuotes ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+    }
+
+    private string Guarded(string text)
+    {
+        string escaped = Formulas.Escape(text);
+        if (escaped.Length == text.Length) return text;
+        _onGuard?.Invoke(
+            $"Texts such as {Wording.Quote(text)} get an apostrophe in front in CSV, so that no spreadsheet runs them as formulas. "
+            + "JSON lines and Parquet keep them as they are.");
+        _onGuard = null;
+        return escaped;
     }
 
     /// <summary>A flag or a number as text; null for anything else.</summary>

@@ -34,7 +34,7 @@ export function membersQuery(community) {
   const names = [...new Set([...data.captionProperties.map(read), ...fallbacks])];
   const columns = `${names.length > 1 ? `coalesce(${names.join(", ")})` : names[0]} AS member${hasLabels ? ", labels(n) AS labels" : ""}`;
   return [
-    `MATCH (n)-[m:MEMBER_OF]->(c:UeocCommunity {job: ${job}, id: ${community.id}})`,
+    `MATCH (n)-[m:MEMBER_OF {job: ${job}}]->(c:UeocCommunity {job: ${job}, id: ${community.id}})`,
     `RETURN ${columns}, m.strength AS strength ORDER BY strength DESC`,
   ].join("\n");
 }
@@ -50,7 +50,7 @@ export function nodeQuery(node) {
   ];
   const [level, order] = data.isTree ? ["c.level AS level, ", "level, "] : ["", ""];
   return [
-    `MATCH (n)-[m:MEMBER_OF]->(c:UeocCommunity {job: ${job}}) WHERE ${conditions.join(" AND ")}`,
+    `MATCH (n)-[m:MEMBER_OF {job: ${job}}]->(c:UeocCommunity {job: ${job}}) WHERE ${conditions.join(" AND ")}`,
     `RETURN ${level}c.id AS community, c.size AS size, m.strength AS strength ORDER BY ${order}strength DESC`,
   ].join("\n");
 }
