@@ -1,1 +1,1 @@
-MERGE (r:UeocRun {scope: $run.scope, number: $run.number}) SET r = $run
+MERGE (r:UeocRun {scope: $run.scope, number: $run.number}) SET r += $run

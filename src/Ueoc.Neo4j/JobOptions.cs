@@ -164,7 +164,8 @@ public sealed record JobOptions
             _ when CommunityLabel.StartsWith("Ueoc", StringComparison.Ordinal) =>
                 "Labels that begin with Ueoc are its own. Choose another --community-label.",
             { Incremental: true, Detection.Method: DetectionMethod.Paper } => "--incremental needs the local method.",
-            { Incremental: false } when Detection.Steadiness != new DetectionOptions().Steadiness => "--steadiness applies only to an incremental run.",
+            { Incremental: false } when Detection.Steadiness != new DetectionOptions().Steadiness =>
+                "--steadiness applies only to an incremental run.",
             { Tolerance: not (>= 0 and <= 1) } => $"The tolerance must be from 0 to 1, not {Tolerance}.",
             { History: < 1 or > 100_000 } => $"The history must be from 1 to 100000 runs, not {History}.",
             { MaxMemoryMegabytes: < 1 } => $"The memory limit must be at least 1 MB, not {MaxMemoryMegabytes}.",

@@ -63,6 +63,6 @@ public sealed class CommunityEvents
     /// <summary>For each of those, the community that now has most of its members, or 0. Older records have none.</summary>
     public IReadOnlyList<long> DissolvedInto { get; internal init; } = [];
 
-    /// <summary>For each of those, a caption from its remaining members, or an empty text. Only the newest run of a job with captions has any.</summary>
+    /// <summary>For each of those, a caption from its remaining members, or an empty text. Only a job's newest run has any.</summary>
     public IReadOnlyList<string> DissolvedCaptions { get; internal init; } = [];
 }

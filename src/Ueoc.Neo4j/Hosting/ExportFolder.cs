@@ -81,10 +81,14 @@ internal sealed class ExportFolder
 
     private static string EndingOf(ExportFormat format) => $"{format}".ToLowerInvariant();
 
-    private ExportFormat? NewestFormatIn(string folder, string pattern) => Directory.GetFiles(folder, pattern)
-        .OrderByDescending(File.GetLastWriteTimeUtc)
-        .Select(file => Enum.TryParse<ExportFormat>(Path.GetExtension(file).TrimStart('.'), ignoreCase: true, out var format) ? format : (ExportFormat?)null)
-        .FirstOrDefault(format => format is ExportFormat.Csv or ExportFormat.Jsonl || (format is ExportFormat.Parquet && _parquet is not null));
+    private ExportFormat? NewestFormatIn(string folder, string pattern)
+    {
+        var formats = Enum.GetValues<ExportFormat>().Where(format => format != ExportFormat.Parquet || _parquet is not null);
+        return Directory.GetFiles(folder, pattern)
+            .OrderByDescending(File.GetLastWriteTimeUtc)
+            .Join(formats, Path.GetExtension, format => $".{EndingOf(format)}", (_, format) => (ExportFormat?)format)
+            .FirstOrDefault();
+    }
 
     /// <summary>Replicas that share the folder read and write in turn, so that their files form one sequence.</summary>
     private async Task<FileStream> TakeTurnAsync(TimeSpan wait, CancellationToken cancellation)

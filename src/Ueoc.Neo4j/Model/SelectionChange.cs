@@ -50,5 +50,6 @@ internal sealed class SelectionChange(JobOptions before, JobOptions now)
         return $"the {kind}{(more.Length > 0 ? "s" : "")} {Wording.List(dropped)}{(added.Length > 0 ? $" (it adds {Wording.List(added)})" : "")}";
     }
 
-    private bool IsNarrowed(IReadOnlyList<string> earlier, IReadOnlyList<string> later) => before.Query is null && earlier.Count == 0 && later.Count > 0;
+    private bool IsNarrowed(IReadOnlyList<string> earlier, IReadOnlyList<string> later) =>
+        before.Query is null && earlier.Count == 0 && later.Count > 0;
 }

@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using Ueoc.Core;
 
 namespace Ueoc.Neo4j.Model;
@@ -46,7 +47,7 @@ internal sealed record StoredCommunity(long Id, Measured Measures, StoredMember[
     public IReadOnlyCollection<long> HandMade { get; init; } = [];
 
     /// <summary>The relationships that hold the notes of former memberships, by their nodes' ids.</summary>
-    public ILookup<long, long>? Former { get; init; }
+    public IReadOnlyDictionary<long, long> Former { get; init; } = ReadOnlyDictionary<long, long>.Empty;
 
     /// <summary>The ids that its links to a parent lead to. There is at most one, unless somebody has edited them.</summary>
     public IReadOnlyList<long> Parents { get; init; } = [];

@@ -66,11 +66,12 @@ internal sealed class Guard(JobOptions job)
 
     private DatabaseException? Refusal(string scope, string cause, string advice)
     {
-        // A job that is always forced has no guard.
+        if (job.Force) return null;
+
+        // A worker is not told to force its job, which would leave that without a guard.
         string force = job.IsScheduled ? $"make one run with: ueoc run --config FILE --job {Wording.Quote(job.Name)} --force" : "give --force once.";
-        return job.Force
-            ? null
-            : new DatabaseException($"This run of the job {Wording.Quote(scope)} stopped and changed nothing: {cause}. {advice} If it is meant, {force}");
+        return new DatabaseException(
+            $"This run of the job {Wording.Quote(scope)} stopped and changed nothing: {cause}. {advice} If it is meant, {force}");
     }
 
     private sealed record Loss(long LastEdges, long Edges)

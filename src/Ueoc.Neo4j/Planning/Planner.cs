@@ -131,7 +131,8 @@ internal static class Planner
                 Restores = IsStored(before, node),
             };
             steps.Add(addition);
-            foreach (long former in before?.Former?[nodeIds[node]].Take(1) ?? []) steps.Add(addition with { Edit = Edit.RestoreNotes, Target = former });
+            if (before is not null && before.Former.TryGetValue(nodeIds[node], out long former))
+                steps.Add(addition with { Edit = Edit.RestoreNotes, Target = former });
         }
     }
 

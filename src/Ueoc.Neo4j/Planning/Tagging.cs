@@ -41,7 +41,11 @@ internal static class Tagging
     }
 
     /// <summary>The value that each node should have, with its number in the graph or -1.</summary>
-    private static IEnumerable<(long Id, int Node, long? Value)> Wanted(ScopeInput input, Dictionary<long, object> values, Cover? cover, bool isCleaning)
+    private static IEnumerable<(long Id, int Node, long? Value)> Wanted(
+        ScopeInput input,
+        Dictionary<long, object> values,
+        Cover? cover,
+        bool isCleaning)
     {
         foreach (var (node, id) in input.Subgraph.Ids.Index())
             yield return (id, node, cover?.PrimaryOf(node) is >= 0 and int primary ? cover.Ids[primary] : null);

@@ -32,24 +32,20 @@ internal sealed class JobRun(Session session, JobOptions given, IProgress<Detect
         await retries.WorkAsync(() => new PropertyOwnership(session).CheckAsync(_job, stored, cancellation), cancellation);
         try
         {
-            foreach (var group in Grouping.Cut(live, reader.Shares, new MemoryBudget(_job).Fits)) await RunGroupAsync(group, reader, writer, cancellation);
+            foreach (var group in Grouping.Cut(live, reader.Shares, new MemoryBudget(_job).Fits))
+                await RunGroupAsync(group, reader, writer, cancellation);
             foreach (var group in Cleaning.GroupsOf(vanished, _job)) await RunGroupAsync(group, reader: null, writer, cancellation);
         }
         finally
         {
-            if (Outcome.Result.Retired is { Any: true } retired) Log.Retired(session.Logger, _job.Name, _job.DryRun ? "would retire" : "retired", retired);
+            if (Outcome.Result.Retired is { Any: true } retired)
+                Log.Retired(session.Logger, _job.Name, _job.DryRun ? "would retire" : "retired", retired);
         }
 
         if (_job.PartitionBy is not null && stored.Exists(IsOutOfDate))
             await retries.WorkAsync(() => writer.FinishPartitionsAsync(_outcomes.HasFailed, cancellation), cancellation);
         var result = _outcomes.Total();
-        if (_outcomes.Untagged is [var first, ..])
-        {
-            string node = await retries.WorkAsync(() => new PropertyOwnership(session).NameAsync(_job, first, cancellation), cancellation);
-            Log.ValuesLeft(session.Logger, _job.Name, Wording.Quote(_job.WriteProperty), Wording.Count(result.PropertiesLeft, "member"), node);
-        }
-
-        Advise(result);
+        await AdviseAsync(result, cancellation);
         return result;
     }
 
@@ -72,8 +68,15 @@ internal sealed class JobRun(Session session, JobOptions given, IProgress<Detect
         return _job with { YieldsLabel = true };
     }
 
-    private void Advise(RunResult result)
+    private async Task AdviseAsync(RunResult result, CancellationToken cancellation)
     {
+        if (_outcomes.Untagged is [var first, ..])
+        {
+            var ownership = new PropertyOwnership(session);
+            string node = await session.RetriesFor(_job.Name).WorkAsync(() => ownership.NameAsync(_job, first, cancellation), cancellation);
+            Log.ValuesLeft(session.Logger, _job.Name, Wording.Quote(_job.WriteProperty), Wording.Count(result.PropertiesLeft, "member"), node);
+        }
+
         if (result.NodesSkipped > 0) Log.NodesSkipped(session.Logger, _job.Name, result.MembershipsSkipped, result.NodesSkipped);
         if (Advice.For(_outcomes.Summary, _job.Detection) is { } advice) Log.Advice(session.Logger, _job.Name, advice);
         if (Advice.OnHubs(_outcomes.Summary) is { } onHubs) Log.Advice(session.Logger, _job.Name, onHubs);

@@ -54,7 +54,7 @@ internal sealed class CoverStore(IDatabase database, Access access)
         if (record.ReadValue() is bool isSignificant) measures = measures with { Certainty = new Certainty(evidence, isSignificant) };
         string? memberDigests = record.ReadValue() as string;
         var parents = record.ReadValue() is List<object?> links && isTree ? links.ConvertAll(parent => parent as long? ?? 0) : [];
-        var former = record.ReadValue() as List<object?> ?? [];
+        var former = ReadFormer(record);
         int count = record.ReadListLength();
         var members = new List<StoredMember>(count);
         List<DepartedMember> departed = [];
@@ -73,13 +73,26 @@ internal sealed class CoverStore(IDatabase database, Access access)
         return new StoredCommunity(id, measures, [.. members], name)
         {
             HandMade = handMade,
-            Former = former.Count == 0 ? null : former.Cast<List<object?>>().ToLookup(pair => (long)pair[1]!, pair => (long)pair[0]!),
+            Former = former,
             Departed = departed,
             Parents = parents,
             Record = memberDigests,
         };
 
         int? Level() => Number(record) is var level && isTree && double.IsInteger(level) ? (int)level : null;
+    }
+
+    private static Dictionary<long, long> ReadFormer(IRecord record)
+    {
+        var byNode = new Dictionary<long, long>();
+        for (int left = record.ReadListLength(); left > 0; left--)
+        {
+            record.ReadListLength();
+            var (relationship, nodeId) = (record.ReadInteger(), record.ReadInteger());
+            byNode[nodeId] = relationship;
+        }
+
+        return byNode;
     }
 
     private static NodeName NameOf(long id) => new(id.ToString(CultureInfo.InvariantCulture));

@@ -47,7 +47,12 @@ internal static class LoadStore
         WriteEdgesAsync(transaction, Statements.Of("load-edges", label: null, type), edges, overwrites: false, cancellation);
 
     /// <summary>Gives weights to existing edges of one type, and returns how many relationships keep another.</summary>
-    public static Task<long> WriteWeightsAsync(ITransaction transaction, string type, LoadedEdge[] edges, bool overwrites, CancellationToken cancellation) =>
+    public static Task<long> WriteWeightsAsync(
+        ITransaction transaction,
+        string type,
+        LoadedEdge[] edges,
+        bool overwrites,
+        CancellationToken cancellation) =>
         WriteEdgesAsync(transaction, Statements.Of("load-weights", label: null, type), edges, overwrites, cancellation);
 
     /// <summary>Gives captions to nodes, and returns how many keep another.</summary>
@@ -58,7 +63,8 @@ internal static class LoadStore
         CancellationToken cancellation)
     {
         object[][] entries = Array.ConvertAll(captions, entry => new object[] { entry.Node, entry.Caption });
-        return transaction.CountAsync(Statements.Get("load-captions"), new Values { ["captions"] = entries, ["overwrites"] = overwrites }, cancellation);
+        var parameters = new Values { ["captions"] = entries, ["overwrites"] = overwrites };
+        return transaction.CountAsync(Statements.Get("load-captions"), parameters, cancellation);
     }
 
     private static async Task<long> WriteEdgesAsync(

@@ -42,7 +42,11 @@ internal sealed class RunStore(IDatabase database, Access access)
     }
 
     /// <summary>Of each scope's runs up to a number, deletes all but so many, and takes the captions from the others.</summary>
-    public static async Task PruneAsync(ITransaction transaction, IEnumerable<(Scope Scope, long Last)> runs, int kept, CancellationToken cancellation)
+    public static async Task PruneAsync(
+        ITransaction transaction,
+        IEnumerable<(Scope Scope, long Last)> runs,
+        int kept,
+        CancellationToken cancellation)
     {
         var last = runs.Where(run => run.Last > 0).ByName(run => run);
         var parameters = new Values { ["last"] = last, ["kept"] = kept };
@@ -69,7 +73,7 @@ internal sealed class RunStore(IDatabase database, Access access)
         foreach (var (name, count) in update.Earlier.Plus(update.Plan.Changes).Named) node[name] = count;
         (node["born"], node["dissolved"]) = (events.Born.ToArray(), events.Dissolved.ToArray());
         (node["bornFrom"], node["dissolvedInto"]) = (events.BornFrom.ToArray(), events.DissolvedInto.ToArray());
-        if (events.DissolvedCaptions.Count > 0) node["dissolvedCaptions"] = events.DissolvedCaptions.ToArray();
+        node["dissolvedCaptions"] = events.DissolvedCaptions.Count > 0 ? events.DissolvedCaptions.ToArray() : null;
         node["lostShare"] = update.Run.Retention.LostShare;
         (node["grew"], node["shrank"]) = (events.Grew.ToArray(), events.Shrank.ToArray());
         (node["split"], node["merged"]) = (events.Split.ToArray(), events.Merged.ToArray());

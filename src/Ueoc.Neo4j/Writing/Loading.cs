@@ -32,11 +32,18 @@ internal sealed class Loading(LoadedFile file, bool overwrites)
 
         long captionsLeft = 0, weightsLeft = 0;
         foreach (var batch in file.Captions.Select(node => (_idByName[node.Key], node.Value)).Chunk(BatchSize))
-            await InTransactionAsync(async transaction => captionsLeft += await LoadStore.WriteCaptionsAsync(transaction, batch, overwrites, cancellation));
+        {
+            await InTransactionAsync(async transaction =>
+                captionsLeft += await LoadStore.WriteCaptionsAsync(transaction, batch, overwrites, cancellation));
+        }
 
         var edges = file.Edges.Select(edge => new LoadedEdge(edge.Key.Type, IdAt(edge.Key.Source), IdAt(edge.Key.Target), edge.Value));
         foreach (var (type, batch) in Batches(edges.Where(edge => edge.Weight is not null && IsPresent(edge)).ToLookup(edge => edge.Type)))
-            await InTransactionAsync(async transaction => weightsLeft += await LoadStore.WriteWeightsAsync(transaction, type, batch, overwrites, cancellation));
+        {
+            await InTransactionAsync(async transaction =>
+                weightsLeft += await LoadStore.WriteWeightsAsync(transaction, type, batch, overwrites, cancellation));
+        }
+
         foreach (var (type, batch) in Batches(edges.Where(edge => !IsPresent(edge)).ToLookup(edge => edge.Type)))
         {
             await InTransactionAsync(transaction => LoadStore.CreateEdgesAsync(transaction, type, batch, cancellation));

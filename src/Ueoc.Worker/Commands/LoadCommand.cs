@@ -36,7 +36,8 @@ internal sealed class LoadCommand : Verb
 
         // Opening a named pipe waits for its writer, and cannot be interrupted.
         await using var file = path == "-" ? null : await Task.Run(() => TextInput.OpenFile(path)).WaitAsync(cancellation);
-        var loaded = await client.LoadAsync(file ?? terminal.Input, FileFlags.NameOf(path), label, type, options, parsed.GetValue(_force), cancellation);
+        bool overwrite = parsed.GetValue(_force);
+        var loaded = await client.LoadAsync(file ?? terminal.Input, FileFlags.NameOf(path), label, type, options, overwrite, cancellation);
         SayLeft(loaded.WeightsLeft, "relationship", "weight");
         SayLeft(loaded.CaptionsLeft, "node", "caption");
         terminal.Output.WriteLine(

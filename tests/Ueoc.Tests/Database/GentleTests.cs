@@ -111,6 +111,11 @@ public sealed class GentleTests : DatabaseTest
     /// <summary>Sets notes of distinct names on random nodes' memberships, and returns those that were committed.</summary>
     private async Task<List<string>> AnnotateUntilAsync(Task end, long[] nodes, int client)
     {
+        // A membership that is removed while this waits for its lock takes no note, and the count says so.
+        const string Annotate = """
+            MATCH (n)-[m:MEMBER_OF]->() WHERE id(n) = $node SET m += $note
+            WITH m WHERE m.job IS NOT NULL RETURN count(m) AS count
+            """;
         var random = new Random(client);
         List<string> committed = [];
         for (int number = 0; !end.IsCompleted; number++)
@@ -118,9 +123,8 @@ public sealed class GentleTests : DatabaseTest
             string note = $"note{client}_{number}";
             try
             {
-                // A membership that is removed while this waits for its lock takes no note, and the count says so.
-                const string Annotate = "MATCH (n)-[m:MEMBER_OF]->() WHERE id(n) = $node SET m += $note WITH m WHERE m.job IS NOT NULL RETURN count(m) AS count";
-                var rows = await Server.QueryAsync(Annotate, new() { ["node"] = random.GetItems(nodes, 1)[0], ["note"] = new Values { [note] = 1L } });
+                var parameters = new Values { ["node"] = random.GetItems(nodes, 1)[0], ["note"] = new Values { [note] = 1L } };
+                var rows = await Server.QueryAsync(Annotate, parameters);
                 if (rows[0].Integer("count") > 0) committed.Add(note);
             }
             catch (Neo4j.DatabaseException failure) when (failure.Code?.EndsWith("EntityNotFound", StringComparison.Ordinal) == true)

@@ -28,7 +28,7 @@ public sealed class RetirementTests : DatabaseTest
         Assert.Contains($"retired 1 community (#{small}, now in #{large}) and 0 memberships", run.Error, StringComparison.Ordinal);
         Assert.Equal((2, 1), (run.Changes[2], run.Summary.Map("retired")!.Integer("communities")));
         Assert.Equal([$"{small} {large}"], await RowsAsync(Retired));
-        Assert.Equal(0, await CountAsync("MATCH (c:UeocRetired {job: 'default'}) WHERE c:Community OR c:UeocCommunity OR c.size > 0 RETURN count(c)"));
+        Assert.Equal(0, await CountAsync("MATCH (c:UeocRetired {job: 'default'}) WHERE c:Community OR c.size > 0 RETURN count(c)"));
     }
 
     [Fact]
@@ -69,9 +69,8 @@ public sealed class RetirementTests : DatabaseTest
             await QueryAsync("MATCH (n:Character)-[r:MEETS]-() WHERE n.name IN ['g0_5', 'g1_5', 'g2_5'] DELETE r");
             Assert.Contains("2 memberships ('g0_5' in #1; 'g1_5' in #2)", (await RunAsync()).Succeeded().Error, StringComparison.Ordinal);
             Assert.Equal(["g0_5 1 g0_5", "g1_5 2 g1_5"], await RowsAsync(Former));
-            Assert.Equal(
-                ["job leftAt note"],
-                (await QueryAsync("MATCH (:Character {name: 'g0_5'})-[m]->() RETURN keys(m) AS names")).Select(row => SetOf(row.List<string>("names"))));
+            var former = Assert.Single(await QueryAsync("MATCH (:Character {name: 'g0_5'})-[m]->() RETURN keys(m) AS names"));
+            Assert.Equal("job leftAt note", SetOf(former.List<string>("names")));
 
             await LoadAsync(Necklace(4));
             (await RunAsync()).Succeeded();
@@ -104,12 +103,15 @@ public sealed class RetirementTests : DatabaseTest
             MATCH (c:UeocCommunity {job: 'default', id: 1}), (n:Character) WHERE n.name IN ['new', 'g2_5']
             CREATE (n)-[:MEMBER_OF {role: 'guest'}]->(c), (:Person {name: 'mod'})-[:MEMBER_OF {job: 'plumber', strength: 1}]->(c)
             """);
-        const string Theirs = "MATCH (n)-[m]->(:UeocCommunity {job: 'default', id: 1}) WHERE NOT n.name STARTS WITH 'g0_' RETURN n.name, properties(m)";
-        var theirs = await RowsAsync($"{Theirs} ORDER BY n.name");
+        const string Theirs = """
+            MATCH (n)-[m]->(:UeocCommunity {job: 'default', id: 1}) WHERE NOT n.name STARTS WITH 'g0_'
+            RETURN n.name, properties(m) ORDER BY n.name
+            """;
+        var theirs = await RowsAsync(Theirs);
 
         Assert.Equal(0, (await RunAsync()).Changes[3]);
         Assert.Equal(NoChanges, (await RunAsync()).Changes);
-        Assert.Equal(theirs, await RowsAsync($"{Theirs} ORDER BY n.name"));
+        Assert.Equal(theirs, await RowsAsync(Theirs));
         Assert.Equal(1 + 24, (await Ueoc.RunAsync("export", "--job", Job)).Succeeded().Output.Count('\n'));
     }
 

@@ -71,8 +71,11 @@ public sealed class UsersWorkSoakTests : DatabaseTest
     }
 
     /// <summary>Kills a command at a commit of its write, unless it ends before that.</summary>
-    private async Task InterruptAsync(int commits, string[] command) =>
-        Assert.Contains((await KillAsync(commits, command.Contains("--batch-size") ? command : [.. command, "--batch-size", "30"])).Code, (int[])[0, 137]);
+    private async Task InterruptAsync(int commits, string[] command)
+    {
+        var outcome = await KillAsync(commits, command.Contains("--batch-size") ? command : [.. command, "--batch-size", "30"]);
+        Assert.True(outcome.Code is 0 or 137, outcome.Error);
+    }
 
     /// <summary>Every mark, with the id of the community that it is on or leads to.</summary>
     private async Task<string[]> MarksAsync()

@@ -11,6 +11,7 @@ public sealed class DatabaseExportTests
     private const string Knows = "{'identity': 1, 'start': 1, 'end': 2, 'type': 'KNOWS', 'properties': {'weight': 2, 'start': 1999}}";
     private const string Membership =
         "{'identity': 5, 'start': 1, 'end': 9, 'type': 'MEMBER_OF', 'properties': {'job': 'j', 'conductance': 0, 'primary': true}}";
+    private const string Former = "{'identity': 6, 'start': 2, 'end': 8, 'type': 'WAS_MEMBER_OF', 'properties': {'job': 'j', 'leftAt': 5}}";
 
     [Theory]
     [InlineData($"[{{'a': {Ann}, 'r': {Knows}, 'b': {Bo}}}, {{'a': {Bo}, 'r': {Knows}, 'b': {Ann}}}]", "a-b:2")]
@@ -19,7 +20,7 @@ public sealed class DatabaseExportTests
     [InlineData($"[{{'start': {Ann}, 'end': {Bo}, 'segments': [{{'start': {Ann}, 'relationship': {Knows}, 'end': {Bo}}}]}}]", "a-b:2")]
     [InlineData($"[{{'n': {Ann}, 'rs': [{Knows}], 'others': [{Bo}, null]}}]", "a-b:2")]
     [InlineData($"[{{'keys': ['a', 'r', 'b'], '_fields': [{Ann}, {Knows}, {Bo}]}}]", "a-b:2")]
-    [InlineData($"[{{'r': {Knows}}}, {{'r': {Membership}}}]", "1-2:2")]
+    [InlineData($"[{{'r': {Knows}}}, {{'r': {Membership}}}, {{'r': {Former}}}]", "1-2:2")]
     [InlineData("[{'r': {'identity': {'low': 3, 'high': 0}, 'start': {'low': 1, 'high': 0}, 'end': {'low': 2, 'high': 0}, 'type': 'T'}}]", "1-2:1")]
     [InlineData("[{'r': {'elementId': '5:x:0', 'startNodeElementId': 'x', 'endNodeElementId': 'y', 'type': 'T', 'properties': {}}}]", "x-y:1")]
     public void A_querys_answer_gives_each_relationship_once(string json, string edges) => Assert.Equal(edges, Read(json.Replace('\'', '"')).Edges);

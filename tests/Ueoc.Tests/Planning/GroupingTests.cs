@@ -55,6 +55,6 @@ public sealed class GroupingTests
 
     internal static Update UpdateOf(long partition, int steps) => new(
         new ScopeInput(new JobState(new Scope("job", partition), 0), Subgraph.Empty, []),
-        new Plan([.. Enumerable.Range(0, steps).Select(step => new Step(Edit.AddMembership, (partition * 100) + (step / 7), step) { NodeId = step })], []),
+        new Plan([.. Enumerable.Range(0, steps).Select(step => new Step(Edit.AddMembership, partition, step) { NodeId = step })], []),
         null);
 }

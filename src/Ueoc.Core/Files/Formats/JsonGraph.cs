@@ -53,8 +53,10 @@ internal sealed class JsonGraph(GraphInput input)
         _graph.AddEdge(edge.First(source), edge.First(target), weight, edge.Line, edge.Type);
 
         // An export of relationships alone may not say what their ends are.
-        bool isOurMembership = edge.Type == "MEMBER_OF" && edge.ContainsKey("job") && edge.ContainsKey("conductance") && edge.ContainsKey("primary");
-        if (isOurMembership && edge.First(target) is { } community) _graph.NoteKinds(community, "UeocCommunity", edge.Line);
+        bool isMembership = edge.Type == "MEMBER_OF" && edge.ContainsKey("conductance") && edge.ContainsKey("primary");
+        bool isFormerLink = edge.Type is "WAS_MEMBER_OF" or "WAS_PART_OF" && edge.ContainsKey("leftAt");
+        if ((isMembership || isFormerLink) && edge.ContainsKey("job") && edge.First(target) is { } community)
+            _graph.NoteKinds(community, "UeocCommunity", edge.Line);
     }
 
     /// <summary>An edge as a list: its ends, and perhaps its weight.</summary>
