@@ -30,8 +30,9 @@ internal sealed class UsersWorkStore(IDatabase database, Access access)
     /// <summary>The highest id that a retired community has or leads to. No new community may have it, even after a clean.</summary>
     public async Task<long> LastRetiredIdAsync(string job, CancellationToken cancellation)
     {
+        // A user may have had a property of that name, with any value.
         var retired = await ReadRetiredAsync(job, cancellation);
-        return Math.Max(retired.Integer("lastId"), retired.Integer("lastSuccessor"));
+        return retired.List<long>("successors").Where(id => id < 1e15).Append(retired.Integer("lastId")).Max();
     }
 
     /// <summary>A job's retired communities and former memberships.</summary>

@@ -55,7 +55,8 @@ public sealed class DeploymentTests : IDisposable
         Assert.All([.. Format.OwnLabels, Format.SharedLabel], label =>
             Assert.Contains($"db.createLabel('{label}')", before, StringComparison.Ordinal));
         Assert.Contains($"db.createRelationshipType('{Format.MembershipType}')", before, StringComparison.Ordinal);
-        Assert.DoesNotMatch(@"\{(?!\*\})", script);
+        Assert.All(Regex.Matches(script, @"\{(\w+)\}"), property =>
+            Assert.Contains($"db.createProperty('{property.Groups[1]}')", before, StringComparison.Ordinal));
     }
 
     // A role's rights over a node come with its labels.

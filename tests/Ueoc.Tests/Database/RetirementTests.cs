@@ -32,6 +32,18 @@ public sealed class RetirementTests : DatabaseTest
     }
 
     [Fact]
+    public async Task A_users_own_successor_stays_and_stops_no_run()
+    {
+        await LoadAsync(Necklace(4));
+        (await RunAsync()).Succeeded();
+        await QueryAsync("MATCH (c:UeocCommunity {job: 'default', id: 2}) SET c.successor = 'Bo'");
+        (await Ueoc.RunAsync("clean", "--job", Job)).Succeeded();
+        (await RunAsync()).Succeeded();
+        Assert.Equal(["2 Bo"], await RowsAsync(Retired));
+        Assert.Equal(3, await CountAsync("MATCH (c:UeocCommunity {job: 'default'}) RETURN min(c.id)"));
+    }
+
+    [Fact]
     public async Task A_level_that_goes_has_its_successors_in_the_level_that_stays_even_after_a_kill()
     {
         await LoadAsync(Hierarchy);
