@@ -20,7 +20,7 @@ internal static class Application
         var command = Tool.RunAsync(program, arguments);
         var clients = await Task.WhenAll(Enumerable.Range(0, Clients).Select(seed => WriteAsync(server, nodes, new Random(seed), command)));
         await command;
-        Console.WriteLine(Json.Write(new Values
+        Console.WriteLine(JsonValues.Write(new Values
         {
             ["seconds"] = Stopwatch.GetElapsedTime(started).TotalSeconds,
             ["longestWait"] = clients.Max(client => client.LongestWait),
@@ -34,13 +34,13 @@ internal static class Application
         await using var server = await Server.ForTestsAsync();
         var churn = new Churn(server, label, type);
         var (summary, seconds, tally) = await churn.DuringAsync(perSecond, () => Tool.RunAsync(program, arguments));
-        Console.WriteLine(Json.Write(new Values
+        Console.WriteLine(JsonValues.Write(new Values
         {
             ["seconds"] = seconds,
             ["replaced"] = tally.Replaced,
             ["failed"] = tally.Failed,
             ["longestWait"] = tally.LongestWait,
-            ["summary"] = Json.Parse(summary),
+            ["summary"] = JsonValues.Parse(summary),
         }));
     }
 

@@ -16,7 +16,7 @@ internal static class Comparison
         {
             long started = Stopwatch.GetTimestamp();
             var cover = method == "Leiden" ? Read(graph, leidenFile) : Run(method, graph);
-            Console.WriteLine(Json.Write(new Values
+            Console.WriteLine(JsonValues.Write(new Values
             {
                 ["method"] = method,
                 ["seconds"] = Stopwatch.GetElapsedTime(started).TotalSeconds,

@@ -20,7 +20,7 @@ internal static class Convergence
                 var (nextPsi, nextRanking) = State();
                 double distance = Math.Sqrt(psi.Zip(nextPsi, (a, b) => (a - b) * (a - b)).Sum());
                 int moved = Math.Max(ranking.Length, nextRanking.Length) - ranking.Zip(nextRanking).Count(pair => pair.First == pair.Second);
-                Console.WriteLine(Json.Write(new Values { ["method"] = method, ["step"] = step, ["distance"] = distance, ["moved"] = moved }));
+                Console.WriteLine(JsonValues.Write(new Values { ["method"] = method, ["step"] = step, ["distance"] = distance, ["moved"] = moved }));
                 (psi, ranking) = (nextPsi, nextRanking);
             }
         }

@@ -14,7 +14,7 @@ internal static class Opening
         {
             var seconds = new List<double>();
             foreach (string report in reports) seconds.Add(await SecondsAsync(report));
-            Console.WriteLine(Json.Write(new Values { ["seconds"] = seconds }));
+            Console.WriteLine(JsonValues.Write(new Values { ["seconds"] = seconds }));
         }
     }
 

@@ -34,7 +34,7 @@ internal static class Reading
             };
 
             // The first rounds warm the server up.
-            if (round >= 3) Console.WriteLine(Json.Write(times));
+            if (round >= 3) Console.WriteLine(JsonValues.Write(times));
         }
     }
 }

@@ -36,7 +36,7 @@ internal static class Variants
     private static void Print(string name, Func<Cover> detect, Cover truth, int runs)
     {
         var (cover, seconds) = Enumerable.Range(0, runs).Select(_ => Timed()).MinBy(run => run.Seconds);
-        Console.WriteLine(Json.Write(new Values
+        Console.WriteLine(JsonValues.Write(new Values
         {
             ["variant"] = name,
             ["seconds"] = seconds,

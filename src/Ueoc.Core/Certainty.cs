@@ -5,4 +5,4 @@ namespace Ueoc.Core;
 /// How much likelier its inner edges are than in a random graph with the same degrees, in nats, to two decimals.
 /// </param>
 /// <param name="IsSignificant">Whether at most one such graph in twenty has a set that is as clear.</param>
-public readonly record struct Certainty(double Evidence, bool IsSignificant);
+internal readonly record struct Certainty(double Evidence, bool IsSignificant);

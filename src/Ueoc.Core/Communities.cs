@@ -1,6 +1,9 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Ueoc.Core;
 
 /// <summary>Finds overlapping communities. The same graph and settings always give the same result.</summary>
+[SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads differ in a required parameter.")]
 public static class Communities
 {
     /// <summary>Covers a graph with communities. Of a range of levels it gives the one nearest to 0.</summary>
@@ -20,8 +23,8 @@ public static class Communities
     /// <see cref="DetectionOptions.Steadiness"/> asks. A community that is recognisably the same keeps its id.
     /// </summary>
     /// <param name="graph">Today's graph.</param>
-    /// <param name="previous">A cover of any graph whose nodes have the same names, found with the same options.</param>
-    /// <param name="options">The settings. The method must be the local one.</param>
+    /// <param name="previous">A cover of any graph whose nodes have the same names.</param>
+    /// <param name="options">The settings. With others than that cover's, or the paper's method, only the ids are carried on.</param>
     /// <param name="progress">Told of each phase.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="InputException">An option is out of range.</exception>
@@ -47,7 +50,7 @@ public static class Communities
         CancellationToken cancellationToken = default)
     {
         options ??= new DetectionOptions();
-        return Engine.Detect(graph, previous: null, options, new Work(options.Threads, progress, cancellationToken));
+        return Engine.Detect(graph, saved: null, options, new Work(options.Threads, progress, cancellationToken));
     }
 
     /// <summary>Carries an earlier tree on to today's graph, as <see cref="Follow"/> does a cover.</summary>
@@ -57,15 +60,28 @@ public static class Communities
         CoverTree previous,
         DetectionOptions? options = null,
         IProgress<DetectionProgress>? progress = null,
+        CancellationToken cancellationToken = default) => FollowTree(graph, DetectionState.Of(previous), options, progress, cancellationToken);
+
+    /// <summary>The same, from a state that was saved.</summary>
+    /// <exception cref="InputException">An option is out of range.</exception>
+    public static CoverTree FollowTree(
+        Graph graph,
+        DetectionState previous,
+        DetectionOptions? options = null,
+        IProgress<DetectionProgress>? progress = null,
         CancellationToken cancellationToken = default)
     {
         options ??= new DetectionOptions();
         var work = new Work(options.Threads, progress, cancellationToken);
-        return Engine.Follow(graph, SavedTree.Of(previous, graph), options, work);
+        return Engine.Follow(graph, previous.On(graph), options, work);
     }
 
-    /// <summary>How sure it is that each of a cover's communities is more than chance, in their order.</summary>
-    public static IReadOnlyList<Certainty> CertaintyOf(Cover cover) => Engine.CertaintyOf(cover);
+    /// <summary>
+    /// For each of a cover's communities, how much likelier its inner edges are than in a random graph with the same degrees, in
+    /// nats, and whether at most one such graph in twenty has a set that is as clear.
+    /// </summary>
+    public static IReadOnlyList<(double Evidence, bool IsSignificant)> CertaintyOf(Cover cover) =>
+        [.. Engine.CertaintyOf(cover).Select(certainty => (certainty.Evidence, certainty.IsSignificant))];
 
     /// <summary>Why a node is in its communities, and not in the next.</summary>
     public static Explanation Explain(CoverTree tree, int node) => Engine.Explain(tree, node);

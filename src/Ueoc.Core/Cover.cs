@@ -28,6 +28,8 @@ public sealed class Cover
         Ids = other.Ids;
         Levels = other.Levels;
         Contrast = other.Contrast;
+        Source = other.Source;
+        LastId = other.LastId;
         _primary = other._primary;
     }
 
@@ -51,8 +53,17 @@ public sealed class Cover
     /// </summary>
     public IEnumerable<MembershipChange> Changes { get; internal init; } = [];
 
-    /// <summary>The cover's level, if the local method detected it.</summary>
-    public CoverLevels? Levels { get; internal init; }
+    /// <summary>Its level, as <see cref="DetectionOptions.Level"/> counts them, if the local method detected it.</summary>
+    public int? Level => Source?.Level.Number;
+
+    /// <summary>What its detection learnt of the graph's levels, if it is the main one.</summary>
+    internal CoverLevels? Levels { get; init; }
+
+    /// <summary>Null unless the local method detected it.</summary>
+    internal CoverSource? Source { get; init; }
+
+    /// <summary>The highest id that an earlier cover has had, if this one follows any.</summary>
+    internal long LastId { get; init; }
 
     internal Memberships Memberships { get; }
 
@@ -102,8 +113,6 @@ public sealed class Cover
 
     /// <summary>Each node's <see cref="PrimaryOf"/>, in an array of the caller's own.</summary>
     internal int[] Primaries() => [.. _primary];
-
-    internal bool HasSameSetsAs(Cover other) => Sets.Count == other.Sets.Count && Sets.All(set => other.Find(set) is not null);
 
     /// <summary>The community with exactly these members, ascending.</summary>
     internal Community? Find(int[] members)

@@ -7,7 +7,7 @@ namespace Ueoc.Core;
 /// <param name="Chosen">The level that was asked for, or the last one on the way to it.</param>
 /// <param name="Coarsest">The last level at or below 0, if it is known. Asking for one beyond it finds it.</param>
 /// <param name="Finest">The last level at or above 0, if it is known. Asking for one beyond it finds it.</param>
-public sealed record CoverLevels(int Chosen, int? Coarsest, int? Finest)
+internal sealed record CoverLevels(int Chosen, int? Coarsest, int? Finest)
 {
     /// <summary>The levels of two disjoint graphs together: a level exists if it does in either.</summary>
     internal CoverLevels Plus(CoverLevels other) => new(

@@ -9,8 +9,8 @@ namespace Ueoc.Core;
 /// <param name="Memberships">The sum of their sizes.</param>
 /// <param name="OverlappingNodes">The nodes in two or more.</param>
 /// <param name="Outliers">The nodes in none.</param>
-/// <param name="AverageConductance">See <see cref="Measures.AverageConductance"/>.</param>
-/// <param name="ExtendedModularity">See <see cref="Measures.ExtendedModularity"/>.</param>
+/// <param name="AverageConductance">The mean of the communities' conductances. Lower is better.</param>
+/// <param name="ExtendedModularity">Modularity, with each node shared among its communities. Higher is better.</param>
 public sealed record CoverSummary(
     long Nodes,
     long Edges,
@@ -21,7 +21,7 @@ public sealed record CoverSummary(
     double AverageConductance,
     double ExtendedModularity)
 {
-    /// <summary>The communities that are <see cref="Certainty.IsSignificant"/>. Runs recorded before 0.3.0 do not say.</summary>
+    /// <summary>The communities that are significant. Runs recorded before 0.3.0 do not say.</summary>
     public long? SignificantCommunities { get; init; }
 
     /// <summary>The nodes that are only evidence.</summary>

@@ -1,4 +1,5 @@
 using Ueoc.Core.Covers;
+using Ueoc.Core.Graphs;
 
 namespace Ueoc.Core;
 
@@ -39,7 +40,7 @@ public sealed class CoverTree
     internal Graph Graph => Levels[0].Cover.Graph;
 
     /// <summary>What the detection learnt of the graph's levels.</summary>
-    internal CoverLevels? Extent { get; init; }
+    internal CoverLevels? Extent => Main.Cover.Levels;
 
     /// <summary>The tree of each level's <see cref="Cover.Whole"/>, with the members' captions.</summary>
     internal CoverTree Whole =>
@@ -61,13 +62,20 @@ public sealed class CoverTree
     internal IEnumerable<TreeLevel> MainFirst => Levels.Except([Main]).Prepend(Main);
 
     /// <summary>One cover by itself. It is taken for level 0 unless it knows its own.</summary>
-    internal static CoverTree Of(Cover cover) =>
-        new([new TreeLevel(cover.Levels?.Chosen ?? 0, cover)], isNumbered: false) { Extent = cover.Levels };
+    internal static CoverTree Of(Cover cover) => new([new TreeLevel(cover.Level ?? 0, cover)], isNumbered: false);
 
-    /// <summary>Whether two trees of one graph have the same communities level by level, whatever their ids.</summary>
-    internal bool HasSameSetsAs(CoverTree other) =>
-        Levels.Count == other.Levels.Count
-        && Levels.Zip(other.Levels).All(pair => pair.First.Cover.HasSameSetsAs(pair.Second.Cover));
+    /// <summary>A digest by which a later run can tell that it has the same communities, whatever their ids.</summary>
+    internal string Digest()
+    {
+        using var fingerprint = new Fingerprint(Graph.Names);
+        foreach (var placed in All)
+        {
+            fingerprint.Add<int>(placed.Community.Nodes);
+            if (IsNumbered) fingerprint.Add<int>([placed.Level.Number, placed.Level.Parents[placed.Index]]);
+        }
+
+        return fingerprint.Finish();
+    }
 
     /// <summary>
     /// The same tree with captions from other names. A caption that a community's id had before is kept while it fits.
@@ -83,7 +91,6 @@ public sealed class CoverTree
     {
         return new CoverTree(Levels.Select(level => level.With(CoverOf(level))), IsNumbered)
         {
-            Extent = Extent,
             Changes = changes,
             LostShare = LostShare,
             MinStrength = MinStrength,
@@ -102,7 +109,6 @@ public sealed class CoverTree
 
     internal CoverTree With(Func<TreeLevel, TreeLevel> change, StoredFacts? stored = null) => new(Levels.Select(change), IsNumbered)
     {
-        Extent = Extent,
         Changes = Changes,
         LostShare = LostShare,
         MinStrength = MinStrength,

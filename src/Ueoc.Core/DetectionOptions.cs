@@ -31,6 +31,9 @@ public readonly record struct DetectionProgress(string Phase, double Fraction);
 /// <summary>The settings of a detection. All but <see cref="Threads"/> can change the result.</summary>
 public sealed record DetectionOptions
 {
+    /// <summary>Rises when the method gives other results. A state of another revision is not followed.</summary>
+    internal const long Revision = 3;
+
     /// <summary>The method. The default is <see cref="DetectionMethod.Local"/>.</summary>
     public DetectionMethod Method { get; init; }
 
@@ -111,10 +114,22 @@ public sealed record DetectionOptions
     /// <summary>The settings of the level nearest to 0, by itself.</summary>
     internal DetectionOptions OfMainLevel => OfLevel(MainLevel);
 
+    internal bool NeedsUsualCover => Resolution != 1 && Keep != Keep.All;
+
+    /// <summary>Whether a result is made from sets that it does not show.</summary>
+    internal bool HidesSets => MainLevel != 0 || MaxSize is not null || NeedsUsualCover;
+
+    /// <summary>The settings that the main level of a plain run depends on.</summary>
+    private DetectionOptions Essence => OfMainLevel with { MinSize = LeastSize, Steadiness = 0, Threads = 1 };
+
     /// <summary>The minimum size, but at least a pair. No size limit may be lower.</summary>
     private int LeastLimit => Math.Max(2, LeastSize);
 
     internal DetectionOptions OfLevel(int level) => this with { Level = level, Levels = null, LeafSize = null };
+
+    internal bool FindSameCoverAs(DetectionOptions other) => Essence == other.Essence;
+
+    internal bool AskSameLevelsAs(DetectionOptions other) => (AskedLevels, LeafSize) == (other.AskedLevels, other.LeafSize);
 
     /// <summary>Whether a level is part of the result. The leaves may lie one beyond those that are asked for.</summary>
     internal bool Keeps(int level) => AskedLevels.Contains(level) || (LeafSize is not null && level > AskedLevels.Finest);
@@ -123,25 +138,18 @@ public sealed record DetectionOptions
 
     internal void Validate()
     {
+        MethodSettings.All.CheckRanges(this);
         string? fault = this switch
         {
-            { Method: not (DetectionMethod.Local or DetectionMethod.Paper) } => "The method must be local or paper.",
-            { Keep: not (Keep.Distinct or Keep.All or Keep.Significant) } => "Keep must be distinct, all or significant.",
-            { Steps: < 1 or > 10_000 } => $"The number of steps must be from 1 to 10000, not {Steps}.",
-            { MinSize: < 1 } => $"The minimum size must be at least 1, not {MinSize}.",
             { MaxSize: { } most } when most < LeastLimit => TooSmall("maximum size", most),
             { LeafSize: { } most } when most < LeastLimit => TooSmall("leaf size", most),
             { LeafSize: { } most, Levels: null } =>
-                $"A leaf size needs a tree. Write --levels all --leaf-size {most}, or --max-size {most} for a single level.",
+                $"--leaf-size needs a tree. Give --levels all too, or --max-size {most} instead.",
             { Levels: var (coarsest, finest) } when coarsest > finest => $"Give the lower level first: {finest}..{coarsest}, not {Levels}.",
             { Levels: not null, Level: not 0 } => "Give --level or --levels, not both.",
-            { MinStrength: not (null or > 0 and <= 1) } => $"The minimum strength must be above 0 and at most 1, not {MinStrength}.",
-            { Resolution: not (>= 0.01 and <= 100) } => $"The resolution must be from 0.01 to 100, not {Resolution}.",
             { Method: DetectionMethod.Paper, Resolution: not 1 } => "The paper's method has no resolution. Leave it out, or use the local method.",
             { Method: DetectionMethod.Paper } and ({ Level: not 0 } or { Levels: not null }) =>
                 "The paper's method has no levels. Leave the level out, or use the local method.",
-            { Steadiness: not (>= 0 and <= 1000) } => $"The steadiness must be from 0 to 1000, not {Steadiness}.",
-            { Threads: < 1 or > 1024 } => $"The number of threads must be from 1 to 1024, not {Threads}.",
             _ => null,
         };
         if (fault is not null) throw new InputException(fault);

@@ -16,45 +16,35 @@ internal static class Engine
 {
     /// <summary>Covers a graph at the levels that are asked for. The communities' ids count from 1.</summary>
     /// <param name="graph">The graph.</param>
-    /// <param name="previous">A result to start from, found with the same settings.</param>
+    /// <param name="saved">The state to start from. One of other settings, or of another revision, is not followed.</param>
     /// <param name="options">The settings.</param>
     /// <param name="work">The threads, progress and cancellation.</param>
-    /// <param name="components">The graph's, if the caller has them already.</param>
-    public static CoverTree Detect(
-        Graph graph,
-        SavedTree? previous,
-        DetectionOptions options,
-        Work work,
-        Components? components = null)
+    public static CoverTree Detect(Graph graph, SavedTree? saved, DetectionOptions options, Work work)
     {
         options.Validate();
-        bool isPaper = options.Method == DetectionMethod.Paper;
-        if (isPaper && previous is not null) throw new InputException("Following an earlier cover needs the local method.");
-        if (isPaper && graph.HasNonMembers) throw new InputException("--members needs the local method.");
-        if (isPaper) return DetectAsPublished(graph, options, work);
-        if (graph.HasNonMembers)
-        {
-            var detection = new MemberDetection(graph, options, work);
-            return previous is null ? detection.Run() : detection.Follow(previous, components ?? graph.FindComponents());
-        }
+        if (options.Method == DetectionMethod.Paper) return DetectAsPublished(graph, options, work);
 
-        if (previous is not null) return new Following(graph, components ?? graph.FindComponents(), options, work).Run(previous);
-        return LevelSelection.Of(new Pipeline(graph, options, work).Run(previous: null), options);
+        var previous = saved?.IsFollowedWith(options) == true ? new ChangeDetection(saved, graph, options).Run(work) : null;
+        var making = new Pipeline(graph.ForSearch(), options, previous, work).Run();
+        var tree = new Projection(graph, options, making, work).Run();
+        work.Report("done", 1);
+        return tree;
     }
 
-    /// <summary>
-    /// As <see cref="Detect"/>, for a previous result that does not know its settings. Its ids are carried on.
-    /// </summary>
-    public static CoverTree Follow(Graph graph, SavedTree previous, DetectionOptions options, Work work)
+    /// <summary>As <see cref="Detect"/>, with the saved ids carried on. A bare cover is taken to have today's settings.</summary>
+    public static CoverTree Follow(Graph graph, SavedTree saved, DetectionOptions options, Work work)
     {
         options.Validate();
-        previous = previous.FoundWith(options);
-        var tree = Detect(graph, previous, options, work);
+        if (saved.Settings is null) saved = saved with { Settings = options };
+        var tree = Detect(graph, saved, options, work);
 
         using var timing = work.Time(DetectionPhase.Tracking);
-        var lineage = Match(previous, tree);
-        return lineage.Numbered(lineage.Ids(previous.LastId));
+        var lineage = Match(saved, tree);
+        return lineage.Numbered(lineage.Ids(saved.LastId));
     }
+
+    /// <summary>The <see cref="SavedCommunity.Origin"/> of each community that has one, by id.</summary>
+    public static Dictionary<long, string> OriginsOf(CoverTree tree, NodeDigests digests) => new Saving(tree, digests).Run();
 
     public static ILineage Match(SavedTree previous, CoverTree tree) => new TreeLineage(previous, tree);
 
@@ -75,12 +65,10 @@ internal static class Engine
         }
 
         // Only a whole cover knows the levels, and that a node is an outlier.
-        var cover = Detect(graph, previous: null, options, new Work(options.Threads, null, cancellation)).Main.Cover;
+        var cover = Detect(graph, saved: null, options, new Work(options.Threads, null, cancellation)).Main.Cover;
         return cover.PrimaryOf(node) < 0 ? null : cover.Communities[cover.PrimaryOf(node)];
 
-        Community? Finished(int[] set) => new Finishing(graph, Weighting.FirstContrast, options, work)
-            .Run(chosen: [], kept: [set]).Communities
-            .FirstOrDefault(piece => piece.Nodes.Contains(node));
+        Community? Finished(int[] set) => Finish(graph, [set], options, work).Communities.FirstOrDefault(piece => piece.Nodes.Contains(node));
     }
 
     /// <summary>A cover of the one community around a named node, or of none.</summary>
@@ -106,9 +94,15 @@ internal static class Engine
 
     private static CoverTree DetectAsPublished(Graph graph, DetectionOptions options, Work work)
     {
-        var cuts = new PaperMethod(graph.Adjacency, options).Cover(work);
-        var cover = new Finishing(graph, Weighting.FirstContrast, options, work).Run(chosen: [], kept: cuts);
+        if (graph.HasNonMembers) throw new InputException("--members needs the local method.");
+        var cover = Finish(graph, new PaperMethod(graph.Adjacency, options).Cover(work), options, work);
         work.Report("done", 1);
         return CoverTree.Of(cover);
+    }
+
+    private static Cover Finish(Graph graph, IReadOnlyList<int[]> sets, DetectionOptions options, Work work)
+    {
+        var finishing = new Finishing(graph, Weighting.FirstContrast, options, work);
+        return finishing.Cut(finishing.Run(chosen: [], kept: sets));
     }
 }

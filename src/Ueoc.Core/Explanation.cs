@@ -77,30 +77,11 @@ public sealed class Tie
 
     /// <summary>
     /// How much likelier those edges are than in a random graph with the same degrees, in nats; 0 is no more than
-    /// chance. Edges that the node's stronger communities at that level explain are left out.
+    /// chance. Edges that the node's stronger communities at that level explain are left out. It is null where only a part
+    /// of a large job was read, and that does not tell.
     /// </summary>
-    public double Evidence { get; internal init; }
+    public double? Evidence { get; internal init; }
 
-    /// <summary>The node's neighbours in it, the heaviest edge first.</summary>
-    public IReadOnlyList<Neighbour> Neighbours { get; internal init; } = [];
-}
-
-/// <summary>The other end of an edge.</summary>
-public sealed class Neighbour
-{
-    internal Neighbour()
-    {
-    }
-
-    /// <inheritdoc cref="Explanation.Node"/>
-    public string Node { get; internal init; } = "";
-
-    /// <inheritdoc cref="Explanation.Label"/>
-    public string? Label { get; internal init; }
-
-    /// <inheritdoc cref="Explanation.Caption"/>
-    public string? Caption { get; internal init; }
-
-    /// <summary>The edge's weight.</summary>
-    public double Weight { get; internal init; }
+    /// <summary>The node's neighbours in it, each with the weight of its edge, the heaviest first.</summary>
+    public IReadOnlyList<(string Node, string? Label, string? Caption, double Weight)> Neighbours { get; internal init; } = [];
 }

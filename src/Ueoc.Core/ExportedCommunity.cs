@@ -1,6 +1,7 @@
 namespace Ueoc.Core;
 
-/// <summary>A community with its members, exactly as a job has stored it. A value that somebody has removed is null.</summary>
+/// <summary>A community with its members, as an export has it. Of a job, it is exactly what is stored.</summary>
+/// <remarks>A value that somebody has removed is null.</remarks>
 public sealed class ExportedCommunity
 {
     internal ExportedCommunity()
@@ -37,13 +38,48 @@ public sealed class ExportedCommunity
     /// <summary>Its members, in the order of their names.</summary>
     public IReadOnlyList<ExportedMember> Members { get; internal set; } = [];
 
-    internal string? PartitionText => Partition is null ? null : Json.Text(Partition);
+    internal string? PartitionText => Partition is null ? null : JsonValues.Text(Partition);
+
+    /// <summary>The communities of a tree, one at a time. Captions and evidence take time, and are there only if asked for.</summary>
+    internal static IEnumerable<ExportedCommunity> Of(CoverTree tree, object? partition, Func<Cover, IReadOnlyList<Certainty>>? certaintiesOf) =>
+        from placed in tree.All
+        let certainty = certaintiesOf?.Invoke(placed.Level.Cover)[placed.Index]
+        select new ExportedCommunity
+        {
+            Id = placed.Id,
+            Partition = partition,
+            Level = placed.Level.Number,
+            Parent = placed.ParentId,
+            Caption = certainty is null ? null : placed.Level.Captions[placed.Index],
+            Size = placed.Community.Nodes.Length,
+            Conductance = placed.Community.Conductance,
+            Evidence = certainty?.Evidence,
+            IsSignificant = certainty?.IsSignificant,
+            Members = MembersOf(placed),
+        };
 
     internal ExportedCommunity With(IReadOnlyList<ExportedMember> members)
     {
         var copy = (ExportedCommunity)MemberwiseClone();
         copy.Members = members;
         return copy;
+    }
+
+    private static ExportedMember[] MembersOf(Placed placed)
+    {
+        var (community, cover) = (placed.Community, placed.Level.Cover);
+        var members = new ExportedMember[community.Nodes.Length];
+        for (int place = 0; place < members.Length; place++)
+        {
+            int node = cover.Graph.Names.Prefetching(community.Nodes, place);
+            bool isPrimary = cover.PrimaryOf(node) == placed.Index;
+            members[place] = new ExportedMember(cover.Graph.FullNameOf(node), community.StrengthOf[place], isPrimary, community.Conductance)
+            {
+                Caption = cover.Graph.CaptionOf(node),
+            };
+        }
+
+        return members;
     }
 }
 
@@ -74,4 +110,7 @@ public readonly struct ExportedMember
     public double? Conductance { get; }
 
     internal NodeName Name { get; }
+
+    /// <summary>What a file's table of nodes calls it.</summary>
+    internal string? Caption { get; init; }
 }

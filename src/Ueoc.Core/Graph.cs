@@ -28,6 +28,7 @@ public sealed class Graph
         Labels = other.Labels;
         Types = other.Types;
         LeftOut = other.LeftOut;
+        Reading = other.Reading;
     }
 
     /// <summary>The number of nodes, including those without edges.</summary>
@@ -57,6 +58,13 @@ public sealed class Graph
     /// <summary>How many nodes can be members.</summary>
     internal int MemberCount => Adjacency.IsMember?.Count(true) ?? NodeCount;
 
+    /// <summary>The options that chose a file's weights and rules, if any were given. A state follows only a graph that was read alike.</summary>
+    internal string? Reading { get; private init; }
+
+    internal Components Components => field ??= new(Adjacency, Names);
+
+    internal Signature Signature => field ??= Signature.Of(Adjacency, Names, Components);
+
     private bool IsSearched { get; init; }
 
     /// <summary>The name of a node.</summary>
@@ -84,7 +92,7 @@ public sealed class Graph
         return _labels.Length == 0 ? new NodeName(Names.Text(node)) : NodeName.Unpack(Names.Text(node));
     }
 
-    internal Components FindComponents() => new(Adjacency, Names);
+    internal int Search(NodeName name) => Names.Search(Encoding.UTF8.GetBytes(name.Packed));
 
     internal bool IsMember(int node) => Adjacency.IsMember?[node] ?? true;
 
@@ -96,10 +104,12 @@ public sealed class Graph
 
     internal Graph WithCaptions(string?[] captions) => new(this, Adjacency) { Captions = captions };
 
+    internal Graph WithReading(string? reading) => new(this, Adjacency) { Reading = reading };
+
     internal Graph With(Adjacency adjacency) => new(this, adjacency);
 
     /// <summary>The graph as the search sees it, in whose covers any node can be.</summary>
-    internal Graph ForSearch() => new(this, Adjacency) { IsSearched = true };
+    internal Graph ForSearch() => HasNonMembers ? new(this, Adjacency) { IsSearched = true } : this;
 
     /// <summary>The graph of the nodes that a maximum degree has kept, ascending, or with null of all. It takes over the types.</summary>
     internal Graph Among(int[]? kept, LeftOut leftOut)
@@ -144,6 +154,4 @@ public sealed class Graph
             .Select(label => Search(new NodeName(name[(label.Length + 1)..], label))).Where(node => node >= 0).ToArray();
         return spelt.Length > 0 ? spelt : [.. _labels.Select(label => Search(new NodeName(name, label))).Where(node => node >= 0)];
     }
-
-    private int Search(NodeName name) => Names.Search(Encoding.UTF8.GetBytes(name.Packed));
 }

@@ -28,7 +28,7 @@ public static class GraphFile
             throw new InputException($"{name}: its nodes have no labels. Name them like Account:17, or give --nodes with a column of labels.");
         foreach (string notice in options.Rules.UnmatchedBy(graph.Labels?.All ?? [], [.. graph.Types?.ByType.Keys ?? []]))
             options.Notice?.Invoke($"{name}: {notice}");
-        return options.Rules.ApplyTo(graph, out _);
+        return options.Rules.ApplyTo(graph, out _).WithReading(options.Reading);
     }
 
     internal static RowYield ReadInto(IEdgeSink sink, Stream stream, string name, GraphFileOptions options, CancellationToken cancellationToken)

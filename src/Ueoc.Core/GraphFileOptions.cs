@@ -51,6 +51,17 @@ public sealed record GraphFileOptions
     /// <summary>Told of each choice that the reader made and the user may want to check.</summary>
     public Action<string>? Notice { get; init; }
 
+    /// <inheritdoc cref="Graph.Reading"/>
+    internal string? Reading
+    {
+        get
+        {
+            var rules = RuleSettings.All.ToStored(Rules).SelectMany(rule => rule.Value.Select(text => $"{rule.Key} {text}"));
+            string[] given = [.. rules, .. Weight is not null ? [$"weight {Weight}"] : Unweighted ? ["unweighted"] : (string[])[]];
+            return given.Length == 0 ? null : string.Join("; ", given.Distinct().Order(StringComparer.Ordinal));
+        }
+    }
+
     internal int Threads { get; init; } = new DetectionOptions().Threads;
 
     internal IReadOnlyList<ITableFile> TableFiles { get; init; } = [];

@@ -51,12 +51,12 @@ public sealed record GraphRules
 
     internal void Validate()
     {
+        RuleSettings.All.CheckRanges(this);
         string? fault = this switch
         {
             _ when Members.Any(string.IsNullOrWhiteSpace) => "--members takes a label, such as Account.",
             _ when MaxDegree < 1 || MaxDegreeByLabel.Values.Any(most => most < 1) => "The maximum degree must be at least 1.",
             _ when TypeWeights.Values.Any(factor => factor is not (>= 0 and <= MostFactor)) => "A type's weight must be from 0 to 1000000.",
-            { MinWeight: not (null or >= 0 and <= EdgeBuffer.MaxWeight) } => $"The minimum weight must be 0 or more, not {MinWeight}.",
             _ => null,
         };
         if (fault is not null) throw new InputException(fault);

@@ -9,14 +9,23 @@ public sealed class GraphSurvey
     {
     }
 
-    /// <summary>The labels, the commonest first.</summary>
-    public IReadOnlyList<LabelSurvey> Labels { get; internal init; } = [];
+    /// <summary>The labels, the commonest first, each with the properties that could be its key or its caption.</summary>
+    public IReadOnlyList<(string Label, long Count, IReadOnlyList<string> Keys, IReadOnlyList<string> Captions)> Labels =>
+        [.. OfLabels.Select(own => (own.Label, own.Count, own.Keys, own.Captions))];
 
-    /// <summary>The types of relationship, the commonest first.</summary>
-    public IReadOnlyList<TypeSurvey> Types { get; internal init; } = [];
+    /// <summary>The types of relationship, the commonest first, each with the properties that could be its weight.</summary>
+    public IReadOnlyList<(string Type, long Count, IReadOnlyList<string> Weights)> Types =>
+        [.. OfTypes.Select(own => (own.Type, own.Count, own.Weights))];
 
     /// <summary>What links what, the commonest first. A node with several labels counts under each.</summary>
-    public IReadOnlyList<Pattern> Patterns { get; internal init; } = [];
+    public IReadOnlyList<(string Source, string Type, string Target, long Count, bool IsEstimate)> Patterns =>
+        [.. OfPatterns.Select(own => (own.Source, own.Type, own.Target, own.Count, own.IsEstimate))];
+
+    internal IReadOnlyList<LabelSurvey> OfLabels { get; private init; } = [];
+
+    internal IReadOnlyList<TypeSurvey> OfTypes { get; private init; } = [];
+
+    internal IReadOnlyList<Pattern> OfPatterns { get; private init; } = [];
 
     /// <summary>Surveys a file's graph. Nodes without a label count under the empty one.</summary>
     internal static GraphSurvey Of(Graph graph)
@@ -36,14 +45,14 @@ public sealed class GraphSurvey
 
     internal static GraphSurvey Of(IEnumerable<LabelSurvey> labels, IEnumerable<TypeSurvey> types, IEnumerable<Pattern> patterns) => new()
     {
-        Labels = [.. labels.OrderByDescending(label => label.Count).ThenBy(label => label.Label, StringComparer.Ordinal)],
-        Types = [.. types.OrderByDescending(type => type.Count).ThenBy(type => type.Type, StringComparer.Ordinal)],
-        Patterns = [.. patterns.OrderByDescending(pattern => pattern.Count).ThenBy(pattern => pattern.Describe(), StringComparer.Ordinal)],
+        OfLabels = [.. labels.OrderByDescending(label => label.Count).ThenBy(label => label.Label, StringComparer.Ordinal)],
+        OfTypes = [.. types.OrderByDescending(type => type.Count).ThenBy(type => type.Type, StringComparer.Ordinal)],
+        OfPatterns = [.. patterns.OrderByDescending(pattern => pattern.Count).ThenBy(pattern => pattern.Describe(), StringComparer.Ordinal)],
     };
 }
 
 /// <summary>The nodes of one label.</summary>
-public sealed class LabelSurvey
+internal sealed class LabelSurvey
 {
     internal const int MostHubs = 5;
 
@@ -53,27 +62,23 @@ public sealed class LabelSurvey
     // Among fewer nodes, the best-linked tenth may be the hubs themselves.
     private const int LeastForPercentile = 50;
 
-    internal LabelSurvey()
-    {
-    }
-
     /// <summary>The label.</summary>
-    public string Label { get; internal init; } = "";
+    public string Label { get; init; } = "";
 
     /// <summary>How many nodes have it.</summary>
-    public long Count { get; internal init; }
+    public long Count { get; init; }
 
     /// <summary>The properties that could be its key, the likeliest first.</summary>
-    public IReadOnlyList<string> Keys { get; internal init; } = [];
+    public IReadOnlyList<string> Keys { get; init; } = [];
 
     /// <summary>The properties that could be its caption, the likeliest first.</summary>
-    public IReadOnlyList<string> Captions { get; internal init; } = [];
+    public IReadOnlyList<string> Captions { get; init; } = [];
 
     /// <summary>The largest of its nodes that have far more edges than the others.</summary>
-    public IReadOnlyList<Hub> Hubs { get; internal init; } = [];
+    public IReadOnlyList<Hub> Hubs { get; init; } = [];
 
     /// <summary>The number of edges above which one of its nodes counts as a hub.</summary>
-    public long HubLimit { get; internal init; }
+    public long HubLimit { get; init; }
 
     /// <summary>Whether its nodes all have a commoner label too, which is enough to select them.</summary>
     internal bool IsSecondary { get; init; }
@@ -98,46 +103,38 @@ public sealed class LabelSurvey
 }
 
 /// <summary>The relationships of one type.</summary>
-public sealed class TypeSurvey
+internal sealed class TypeSurvey
 {
-    internal TypeSurvey()
-    {
-    }
-
     /// <summary>The type.</summary>
-    public string Type { get; internal init; } = "";
+    public string Type { get; init; } = "";
 
     /// <summary>How many relationships have it.</summary>
-    public long Count { get; internal init; }
+    public long Count { get; init; }
 
     /// <summary>The properties that could be its weight, the likeliest first.</summary>
-    public IReadOnlyList<string> Weights { get; internal init; } = [];
+    public IReadOnlyList<string> Weights { get; init; } = [];
 
     /// <summary>Those of them that were seen to have negative values.</summary>
     internal IReadOnlyList<string> Signed { get; init; } = [];
 }
 
 /// <summary>The relationships of one type from one label to another. A label is empty where the nodes have none.</summary>
-public sealed class Pattern
+internal sealed class Pattern
 {
-    internal Pattern()
-    {
-    }
-
     /// <summary>The label where they start.</summary>
-    public string Source { get; internal init; } = "";
+    public string Source { get; init; } = "";
 
     /// <summary>Their type.</summary>
-    public string Type { get; internal init; } = "";
+    public string Type { get; init; } = "";
 
     /// <summary>The label where they end.</summary>
-    public string Target { get; internal init; } = "";
+    public string Target { get; init; } = "";
 
     /// <summary>How many there are.</summary>
-    public long Count { get; internal init; }
+    public long Count { get; init; }
 
     /// <summary>Whether that number rests on a sample.</summary>
-    public bool IsEstimate { get; internal init; }
+    public bool IsEstimate { get; init; }
 
     internal string Describe()
     {

@@ -1,23 +1,19 @@
 namespace Ueoc.Core;
 
 /// <summary>A node with very many edges.</summary>
-public sealed class Hub
+internal sealed class Hub
 {
-    internal Hub()
-    {
-    }
-
     /// <summary>Its name, or in a database its key or else its internal id.</summary>
-    public string Node { get; internal init; } = "";
+    public string Node { get; init; } = "";
 
     /// <summary>Its label, where that is known.</summary>
-    public string? Label { get; internal init; }
+    public string? Label { get; init; }
 
     /// <summary>What people know it by, where that is known.</summary>
-    public string? Caption { get; internal init; }
+    public string? Caption { get; init; }
 
     /// <summary>How many edges it has.</summary>
-    public long Edges { get; internal init; }
+    public long Edges { get; init; }
 
     internal static Hub Of(Graph graph, int node) => new()
     {

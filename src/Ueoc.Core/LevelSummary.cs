@@ -1,7 +1,7 @@
 namespace Ueoc.Core;
 
 /// <summary>The figures by which to choose one level of a tree.</summary>
-public sealed class LevelSummary
+internal sealed class LevelSummary
 {
     // Ascending.
     private readonly int[] _sizes;

@@ -3,7 +3,7 @@ using Ueoc.Core.Graphs;
 namespace Ueoc.Core;
 
 /// <summary>The quality of a cover, by itself and against a known one.</summary>
-public static class Measures
+internal static class Measures
 {
     /// <summary>AC: the mean conductance of the communities, or 0 if there are none. Lower is better.</summary>
     public static double AverageConductance(Cover cover) =>

@@ -13,97 +13,58 @@ internal sealed record SavedCommunity(long Id, int[] Nodes, long Size, double[]?
     /// <summary>The names of its other members, as far as they are known.</summary>
     public IEnumerable<NodeName> Departed { get; init; } = [];
 
-    /// <summary>The conductance that it had, if that is known.</summary>
-    public double? Conductance { get; init; }
+    /// <summary>Whether it has exactly the members that it was saved with.</summary>
+    public bool IsIntact { get; init; } = Nodes.Length == Size;
 
     /// <summary>Its level, if it was in a tree of several.</summary>
     public int? Level { get; init; }
 
     /// <summary>Its parent's id.</summary>
     public long? Parent { get; init; }
+
+    /// <summary>Its share of the <see cref="Making"/> that the result does not show, as a text. Most have none.</summary>
+    public string? Origin { get; init; }
 }
 
-/// <summary>A cover or tree as a job, a file or a caller kept it, with its nodes found again in today's graph.</summary>
+/// <summary>
+/// The saved state of a job, a file or a caller, with its nodes found again in today's graph. A bare cover is a state that
+/// has only its communities.
+/// </summary>
 /// <param name="Communities">The communities of all levels.</param>
-/// <param name="Digests">The digests of its graph's <see cref="Components"/>, if they were kept.</param>
-internal sealed record SavedTree(IReadOnlyList<SavedCommunity> Communities, IReadOnlyCollection<long>? Digests = null)
+internal sealed record SavedTree(IReadOnlyList<SavedCommunity> Communities)
 {
-    /// <summary>The level of the communities that name none.</summary>
-    public int Level { get; init; }
+    /// <summary>The settings that it was found with, if they are known.</summary>
+    public DetectionOptions? Settings { get; init; }
 
-    /// <summary>The levels that were asked for, if several. Of those, the graph had none that are missing here.</summary>
-    public LevelRange? Asked { get; init; }
+    /// <summary>The revision of the method that found it.</summary>
+    public long Revision { get; init; } = DetectionOptions.Revision;
 
-    /// <summary>The leaf size that it was found with.</summary>
-    public int? LeafSize { get; init; }
+    /// <summary>Whether today's graph is read in another way than its own was: with other labels, weights or rules.</summary>
+    public bool IsOfOtherSelection { get; init; }
 
-    /// <summary>The minimum strength that it was found with.</summary>
-    public double? MinStrength { get; init; }
+    public Signature Signature { get; init; } = Signature.None;
 
     /// <summary>How its search read the weights, if that was kept.</summary>
     public Contrast? Contrast { get; init; }
 
-    /// <summary>Whether an earlier method left its outliers out, so that they are reconsidered even if nothing has changed.</summary>
-    public bool HasDoubtfulOutliers { get; init; }
+    /// <summary>Reads the records of nodes in its communities' origins.</summary>
+    public NodeDigests? Digests { get; init; }
+
+    /// <summary>The highest id that has been given, also to a community that has dissolved since.</summary>
+    public long LastId { get => Communities.Select(community => community.Id).Append(field).Max(); init; }
 
     public bool IsTree => Communities.Any(community => community.Level is not null);
 
-    public bool HasStrengths => Communities.All(community => community.Strengths is not null);
+    /// <summary>The level of the communities that name none.</summary>
+    public int Level => Settings?.MainLevel ?? 0;
 
-    public long LastId => Communities.Select(community => community.Id).Append(0).Max();
-
-    /// <summary>
-    /// A tree of any graph, whose nodes are found again by name. Only a detection's says anything of that graph.
-    /// </summary>
-    public static SavedTree Of(CoverTree tree, Graph today)
-    {
-        bool wasDetected = tree.Extent is not null || tree.Main.Cover.LostShare is not null;
-        var saved = Of(tree, today, withStrengths: wasDetected);
-        return wasDetected ? saved with { Digests = tree.Graph.FindComponents().Digests } : saved;
-    }
-
-    /// <summary>A tree as a file has it.</summary>
-    public static SavedTree Of(CoverTree tree, Graph today, bool withStrengths)
-    {
-        var graph = tree.Graph;
-        int[] nodeOf = NodeSets.All(graph.NodeCount);
-        if (graph != today) nodeOf = Array.ConvertAll(nodeOf, node => today.Names.Search(graph.Names[node]));
-        return new SavedTree([.. tree.All.Select(Saved)]) { Contrast = tree.Main.Cover.Contrast };
-
-        SavedCommunity Saved(Placed placed)
-        {
-            int[] members = placed.Community.Nodes;
-            int[] present = Array.FindAll(NodeSets.All(members.Length), place => nodeOf[members[place]] >= 0);
-            double[]? strengths = withStrengths ? Array.ConvertAll(present, place => placed.Community.StrengthOf[place]) : null;
-            int[] nodes = Array.ConvertAll(present, place => nodeOf[members[place]]);
-            return new SavedCommunity(placed.Id, nodes, members.Length, strengths)
-            {
-                Departed = [.. members.Where(node => nodeOf[node] < 0).Select(graph.FullNameOf)],
-                Conductance = withStrengths ? placed.Community.Conductance : null,
-                Level = tree.IsNumbered ? placed.Level.Number : null,
-                Parent = placed.ParentId,
-            };
-        }
-    }
-
-    /// <summary>The same, taken to have been found with these settings. A file does not say what its own were.</summary>
-    public SavedTree FoundWith(DetectionOptions options) =>
-        this with { Level = options.MainLevel, Asked = IsTree ? options.AskedLevels : null, LeafSize = options.LeafSize };
+    /// <summary>Whether a detection starts from it. Otherwise it starts afresh, and only the ids are carried over.</summary>
+    public bool IsFollowedWith(DetectionOptions options) =>
+        !IsOfOtherSelection && Revision == DetectionOptions.Revision && Settings?.FindSameCoverAs(options) == true;
 
     public int LevelOf(SavedCommunity community) => community.Level ?? Level;
 
     public IReadOnlyList<SavedCommunity> At(int level) => [.. Communities.Where(community => LevelOf(community) == level)];
-
-    /// <summary>
-    /// Whether its last level is one that the leaf size added. Such a level divides just the communities that were too
-    /// large.
-    /// </summary>
-    public bool IsLevelOfLeaves(int last)
-    {
-        if (LeafSize is null || last < 1) return false;
-        var childCounts = At(last).CountBy(child => child.Parent ?? 0).ToDictionary();
-        return At(last - 1).All(parent => childCounts.GetValueOrDefault(parent.Id) < 2 || parent.Size > LeafSize);
-    }
 
     /// <summary>The nearest level that has any community.</summary>
     public int Nearest(int level) =>
@@ -122,10 +83,7 @@ internal sealed record SavedTree(IReadOnlyList<SavedCommunity> Communities, IRea
         Dictionary<long, int> placesAbove = [];
         foreach (int number in present.Select(level => level.Key).DefaultIfEmpty(Level).Order())
         {
-            var own = present[number]
-                .OrderBy(community => community.Nodes, NodeSets.LargestFirst)
-                .ThenBy(community => community.Id)
-                .ToList();
+            var own = present[number].OrderBy(community => community.Nodes, NodeSets.LargestFirst).ToList();
             var sets = own.ConvertAll(community => community.Nodes);
             var ids = own.ConvertAll(community => community.Id);
             var parents = own.ConvertAll(community => placesAbove.GetValueOrDefault(community.Parent ?? 0, -1));
@@ -135,6 +93,6 @@ internal sealed record SavedTree(IReadOnlyList<SavedCommunity> Communities, IRea
             placesAbove = cover.Ids.Index().ToDictionary(id => id.Item, id => id.Index);
         }
 
-        return new CoverTree(levels, IsTree) { MinStrength = MinStrength };
+        return new CoverTree(levels, IsTree) { MinStrength = Settings?.MinStrength };
     }
 }

@@ -14,18 +14,14 @@ public enum Cleanup
 }
 
 /// <summary>What a clean did, or in a dry run would do.</summary>
-public sealed class CleanResult
+internal sealed class CleanResult
 {
-    internal CleanResult()
-    {
-    }
-
     /// <summary>The communities and memberships that the job no longer has. Null if there is no such job, or it was left as it is.</summary>
-    public Changes? Removed { get; internal init; }
+    public Changes? Removed { get; init; }
 
     /// <summary>The users' work that is left, as retired communities and former memberships.</summary>
-    public UsersWork Kept { get; internal init; } = UsersWork.None;
+    public UsersWork Kept { get; init; } = UsersWork.None;
 
     /// <summary>The users' work that was deleted.</summary>
-    public UsersWork Deleted { get; internal init; } = UsersWork.None;
+    public UsersWork Deleted { get; init; } = UsersWork.None;
 }

@@ -1,3 +1,5 @@
+using Ueoc.Core;
+
 namespace Ueoc.Neo4j;
 
 /// <summary>What is to be done about a failure.</summary>
@@ -28,16 +30,20 @@ internal enum Remedy
 }
 
 /// <summary>A run failed in or on the way to the database. The message names the cause and holds no secret.</summary>
-public sealed class DatabaseException : Exception
+public sealed class DatabaseException : Exception, INamesFlags
 {
+    private readonly string _withFlags;
+
     internal DatabaseException(string message, Remedy remedy = Remedy.GiveUp, string? code = null, Exception? innerException = null)
-        : base(message, innerException) => (Remedy, Code) = (remedy, code);
+        : base(OptionNames.In(message), innerException) => (_withFlags, Remedy, Code) = (message, remedy, code);
 
     /// <summary>The server's status code, such as <c>Neo.ClientError.Security.Unauthorized</c>, if it gave one.</summary>
     public string? Code { get; }
 
     /// <summary>Whether a setting is wrong, such as the password, a privilege or the database's name, so that trying again will not help.</summary>
     public bool IsMisconfiguration => Remedy == Remedy.Reconfigure;
+
+    string INamesFlags.WithFlags => _withFlags;
 
     internal Remedy Remedy { get; }
 
@@ -55,13 +61,4 @@ public sealed class DatabaseException : Exception
 
     /// <summary>Whether the schema is the cause, which no partition is to blame for.</summary>
     internal bool IsAboutSchema { get; init; }
-}
-
-/// <summary>Another worker holds the job's lease, or has taken it over.</summary>
-public sealed class JobHeldException : Exception
-{
-    internal JobHeldException(string message)
-        : base(message)
-    {
-    }
 }

@@ -5,6 +5,8 @@ namespace Ueoc.Neo4j;
 /// <summary>A job's stored communities, none of them from half of a write. They lie in a temporary file until this is disposed of.</summary>
 public sealed class JobExport : IDisposable
 {
+    internal static readonly TimeSpan UsualWait = TimeSpan.FromMinutes(1);
+
     private readonly IDisposable _file;
 
     internal JobExport(IDisposable file) => _file = file;

@@ -5,13 +5,7 @@ namespace Ueoc.Neo4j;
 /// <summary>Which subgraph to tag, and how. Select it by <see cref="Labels"/> and <see cref="Types"/>, or by <see cref="Query"/>.</summary>
 public sealed record JobOptions
 {
-    internal const string DefaultName = "name", DefaultCommunityLabel = "Community";
-
-    private const string NoLabel = "none";
-
-    // Null until they are given, since their defaults depend on the database and on the method.
-    private readonly string? _communityLabel;
-    private readonly bool? _incremental;
+    internal const string DefaultName = "name", DefaultCommunityLabel = "Community", NoLabel = "none";
 
     /// <summary>Keeps this job's communities apart from others'. Up to 200 characters, without <c>[</c>. The default is <c>default</c>.</summary>
     public string Name { get; init; } = "default";
@@ -37,16 +31,16 @@ public sealed record JobOptions
     public string? Key { get; init; }
 
     /// <summary>
-    /// Keys as <c>Label=property</c>. The first label that a node has applies, and a key need be unique only within its label. An entry
+    /// A key for each label. The first label that a node has applies, and a key need be unique only within its label. An entry
     /// without a label, like <see cref="Key"/>, serves the other nodes.
     /// </summary>
-    public IReadOnlyList<string> Keys { get; init; } = [];
+    public IReadOnlyList<NodeProperty> Keys { get; init; } = [];
 
     /// <summary>
-    /// The property that people know a node by, or several as <c>Label=property</c>. With any, each community gets a <c>caption</c>
+    /// The property that people know a node by, or one for each label. With any, each community gets a <c>caption</c>
     /// that names some of its members.
     /// </summary>
-    public IReadOnlyList<string> Captions { get; init; } = [];
+    public IReadOnlyList<NodeProperty> Captions { get; init; } = [];
 
     /// <summary>Tags each value of this node property as a subgraph of its own.</summary>
     public string? PartitionBy { get; init; }
@@ -64,7 +58,7 @@ public sealed record JobOptions
     /// The label that communities have besides <c>UeocCommunity</c>, or <c>none</c>. The default is <c>Community</c>, which a
     /// new job leaves off if it is already yours.
     /// </summary>
-    public string CommunityLabel { get => _communityLabel ?? DefaultCommunityLabel; init => _communityLabel = value; }
+    public string CommunityLabel { get => GivenLabel ?? DefaultCommunityLabel; init => GivenLabel = value; }
 
     /// <summary>The method and its settings.</summary>
     public DetectionOptions Detection { get; init; } = new();
@@ -73,7 +67,7 @@ public sealed record JobOptions
     /// Starts from the stored cover, and changes only what gains more than <see cref="DetectionOptions.Steadiness"/> asks.
     /// It is the default of the local method, and the paper's cannot do it.
     /// </summary>
-    public bool Incremental { get => _incremental ?? Detection.Method == DetectionMethod.Local; init => _incremental = value; }
+    public bool Incremental { get => GivenIncremental ?? Detection.Method == DetectionMethod.Local; init => GivenIncremental = value; }
 
     /// <summary>A membership's conductance and strength are rewritten only when they are off by more, from 0, the default, to 1.</summary>
     public double Tolerance { get; init; }
@@ -102,17 +96,26 @@ public sealed record JobOptions
     /// <summary>A graph that needs more megabytes is refused. The default is the memory that the process may use.</summary>
     public int? MaxMemoryMegabytes { get; init; }
 
-    internal NodeProperty? KeyProperty => NodeProperty.Of("--key", Key is null ? Keys : [.. Keys, $"={Key}"], Labels);
+    /// <summary>Null unless it was given, since its default depends on the database.</summary>
+    internal string? GivenLabel { get; init; }
 
-    internal NodeProperty? CaptionProperty => NodeProperty.Of("--caption", Captions, []);
+    /// <summary>Null unless it was given, since its default depends on the method.</summary>
+    internal bool? GivenIncremental { get; init; }
+
+    internal IEnumerable<NodeProperty> AllKeys => Key is null ? Keys : [.. Keys, new(Key)];
+
+    internal IEnumerable<string> ParameterEntries =>
+        Parameters.Select(parameter => $"{parameter.Key}={JsonValues.NodeOf(parameter.Value, keepsTypes: true)?.ToJsonString() ?? "null"}");
+
+    internal PropertyRules? KeyProperty => PropertyRules.Of("--key", AllKeys, Labels);
+
+    internal PropertyRules? CaptionProperty => PropertyRules.Of("--caption", Captions, []);
 
     /// <summary>What names nodes to people where nothing is stored.</summary>
-    internal NodeProperty CaptionOrDefault => CaptionProperty ?? KeyProperty ?? NodeProperty.Plain(DefaultName);
+    internal PropertyRules CaptionOrDefault => CaptionProperty ?? KeyProperty ?? PropertyRules.Plain(DefaultName);
 
     /// <summary>Whether a worker runs it, so that nobody can give it a flag.</summary>
     internal bool IsScheduled { get; init; }
-
-    internal bool HasGivenLabel => _communityLabel is not null;
 
     /// <summary>Whether the default label is left off, since it is the user's.</summary>
     internal bool YieldsLabel { get; init; }
@@ -128,18 +131,29 @@ public sealed record JobOptions
     /// <summary>The selected labels, or one null for all nodes.</summary>
     internal IEnumerable<string?> EachLabel => Labels.Distinct().DefaultIfEmpty();
 
-    /// <summary>Checks what cleaning needs too: the name, and how to write.</summary>
+    internal JobOptions WithKeys(string[] entries) => Array.ConvertAll(entries, NodeProperty.Parse) switch
+    {
+        [{ Label: null } only] => this with { Key = only.Property, Keys = [] },
+        var keys => this with { Key = null, Keys = keys },
+    };
+
+    internal JobOptions WithCaptions(string[] entries) => this with { Captions = Array.ConvertAll(entries, NodeProperty.Parse) };
+
+    /// <summary>The job with more parameters, each given as <c>NAME=VALUE</c>. No entries at all remove those that it has.</summary>
+    internal JobOptions WithParameters(string[] entries)
+    {
+        var given = entries.Select(entry => entry.Split('=', 2) is [{ Length: > 0 } name, var value]
+            ? (name, JsonValues.Parse(value))
+            : throw new InputException("--param takes NAME=VALUE, such as since=2024."));
+        return this with { Parameters = Values.Of(entries.Length == 0 ? [] : Parameters.Select(own => (own.Key, own.Value)).Concat(given)) };
+    }
+
+    /// <summary>Checks what cleaning needs too: the name, and the ranges.</summary>
     internal void ValidateWriting()
     {
-        bool isBadName = string.IsNullOrWhiteSpace(Name) || Name.Length > 200 || Name.Any(letter => letter == '[' || char.IsControl(letter));
-        string? fault = this switch
-        {
-            _ when isBadName => $"The job name {Wording.Quote(Name)} must be 1 to 200 characters, without '[' or control characters.",
-            { LeaseSeconds: < 1 or > 86_400 } => $"The lease must be from 1 to 86400 seconds, not {LeaseSeconds}.",
-            { BatchSize: < 1 or > 10_000_000 } => $"The batch size must be from 1 to 10000000, not {BatchSize}.",
-            _ => null,
-        };
-        if (fault is not null) throw new InputException(fault);
+        if (string.IsNullOrWhiteSpace(Name) || Name.Length > 200 || Name.Any(letter => letter == '[' || char.IsControl(letter)))
+            throw new InputException($"The job name {Wording.Quote(Name)} must be 1 to 200 characters, without '[' or control characters.");
+        JobSettings.All.CheckRanges(this);
     }
 
     internal void Validate()
@@ -164,11 +178,6 @@ public sealed record JobOptions
             _ when CommunityLabel.StartsWith("Ueoc", StringComparison.Ordinal) =>
                 "Labels that begin with Ueoc are its own. Choose another --community-label.",
             { Incremental: true, Detection.Method: DetectionMethod.Paper } => "--incremental needs the local method.",
-            { Incremental: false } when Detection.Steadiness != new DetectionOptions().Steadiness =>
-                "--steadiness applies only to an incremental run.",
-            { Tolerance: not (>= 0 and <= 1) } => $"The tolerance must be from 0 to 1, not {Tolerance}.",
-            { History: < 1 or > 100_000 } => $"The history must be from 1 to 100000 runs, not {History}.",
-            { MaxMemoryMegabytes: < 1 } => $"The memory limit must be at least 1 MB, not {MaxMemoryMegabytes}.",
             _ => null,
         };
         if (fault is not null) throw new InputException(fault);

@@ -1,72 +1,19 @@
-using System.Globalization;
-using Ueoc.Core;
-
 namespace Ueoc.Neo4j;
 
-/// <summary>A property of users' nodes, such as their key: the same for all, or one for each label.</summary>
-internal sealed class NodeProperty
+/// <summary>A property of the nodes that have one label, such as the <c>title</c> of each <c>Movie</c>.</summary>
+/// <param name="Label">The label, or null for all nodes that no other entry fits.</param>
+/// <param name="Property">The property's name.</param>
+public sealed record NodeProperty(string? Label, string Property)
 {
-    /// <summary>The label of a rule that fits every node.</summary>
-    public const string AnyLabel = "";
-
-    private NodeProperty(List<(string Label, string Property)> rules) => Rules = rules;
-
-    /// <summary>The first whose label a node has applies to it.</summary>
-    public List<(string Label, string Property)> Rules { get; }
-
-    /// <summary>Whether a value comes as a pair of its rule's number and itself.</summary>
-    public bool IsByLabel => Rules[0].Label != AnyLabel;
-
-    public IReadOnlyList<string> Properties => [.. Rules.Select(rule => rule.Property).Distinct()];
-
-    public static NodeProperty Plain(string property) => new([(AnyLabel, property)]);
-
-    /// <summary>Null if there are no entries.</summary>
-    /// <param name="flag">What messages call the setting.</param>
-    /// <param name="entries"><c>Label=property</c>, or a property for all other nodes.</param>
-    /// <param name="selected">The selected labels, which tell those other nodes apart.</param>
-    public static NodeProperty? Of(string flag, IEnumerable<string> entries, IEnumerable<string> selected)
+    /// <summary>A property of any node.</summary>
+    public NodeProperty(string property)
+        : this(null, property)
     {
-        var given = entries.Select(Parse).Distinct().OrderBy(rule => rule.Label == AnyLabel).ToList();
-        foreach (var (label, property) in given)
-        {
-            if (property.Length == 0) throw new InputException($"{flag} takes PROPERTY or LABEL=PROPERTY, such as Movie=title.");
-            if (label != AnyLabel) Identifier.Validate(label);
-            Identifier.Validate(property);
-        }
-
-        if (given.GroupBy(rule => rule.Label, rule => rule.Property).FirstOrDefault(same => same.Count() > 1) is { } twice)
-        {
-            throw new InputException(twice.Key == AnyLabel
-                ? $"{flag} is given as {Wording.List(twice)}. Say which label each is for, as in {flag} Movie=title."
-                : $"{flag} gives the label {Wording.Quote(twice.Key)} several properties: {Wording.List(twice)}. Give one.");
-        }
-
-        if (given is [_, .., (AnyLabel, var rest)])
-            given.InsertRange(given.Count - 1, [.. selected.Except(given.Select(rule => rule.Label)).Select(label => (label, rest))]);
-        return given.Count == 0 ? null : new NodeProperty(given);
     }
 
-    /// <summary>The number of the rule for a node with these labels, or -1.</summary>
-    public int RuleFor(IEnumerable<object?> labels) => Rules.FindIndex(rule => rule.Label == AnyLabel || labels.Contains(rule.Label));
+    /// <summary>As a flag spells it: <c>Movie=title</c>.</summary>
+    public override string ToString() => Label is null && !Property.Contains('=', StringComparison.Ordinal) ? Property : $"{Label}={Property}";
 
-    /// <summary>A value as statements give and take it.</summary>
-    public object? Pack(int rule, object? value) => !IsByLabel ? value : rule < 0 ? null : (List<object?>)[(long)rule, value];
-
-    /// <summary>The rule is -1 if none fits the node.</summary>
-    public (int Rule, object? Value) Unpack(object? packed) =>
-        !IsByLabel ? (0, packed) : packed is List<object?> and [long rule, var value] ? ((int)rule, value) : (-1, null);
-
-    /// <summary>The name that a key gives its node, or null if it is neither text nor a whole number.</summary>
-    public NodeName? NameOf(object? packed) => Unpack(packed) is (var rule, (string or long) and var value)
-        ? new NodeName(Convert.ToString(value, CultureInfo.InvariantCulture)!, IsByLabel ? Rules[rule].Label : null)
-        : null;
-
-    public override string ToString() => string.Join(", ", Rules.Select(Describe));
-
-    public static string Describe((string Label, string Property) rule) =>
-        Wording.Quote(rule.Label == AnyLabel ? rule.Property : $"{rule.Label}={rule.Property}");
-
-    private static (string Label, string Property) Parse(string entry) =>
-        entry.Split('=', 2) is [var label, var property] ? (label, property) : (AnyLabel, entry);
+    internal static NodeProperty Parse(string entry) =>
+        entry.Split('=', 2) is [var label, var property] ? new(label == "" ? null : label, property) : new(entry);
 }

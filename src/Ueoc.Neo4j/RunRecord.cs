@@ -28,41 +28,43 @@ public sealed class RunRecord
     /// <summary>What it found and changed.</summary>
     public RunResult Result { get; internal init; } = RunResult.Nothing;
 
+    /// <summary>The ids of the communities that it created.</summary>
+    public IReadOnlyList<long> Born => Events.Born;
+
+    /// <summary>The ids of those that it removed.</summary>
+    public IReadOnlyList<long> Dissolved => Events.Dissolved;
+
     /// <summary>What happened to which community.</summary>
-    public CommunityEvents Events { get; internal init; } = new();
+    internal CommunityEvents Events { get; init; } = new();
 }
 
 /// <summary>The ids of the communities that a run changed.</summary>
-public sealed class CommunityEvents
+internal sealed class CommunityEvents
 {
-    internal CommunityEvents()
-    {
-    }
-
     /// <summary>Were created.</summary>
-    public IReadOnlyList<long> Born { get; internal init; } = [];
+    public IReadOnlyList<long> Born { get; init; } = [];
 
     /// <summary>For each of those, the earlier community that most of its members come from, or 0. Older records have none.</summary>
-    public IReadOnlyList<long> BornFrom { get; internal init; } = [];
+    public IReadOnlyList<long> BornFrom { get; init; } = [];
 
     /// <summary>Kept their id and became larger.</summary>
-    public IReadOnlyList<long> Grew { get; internal init; } = [];
+    public IReadOnlyList<long> Grew { get; init; } = [];
 
     /// <summary>Kept their id and became smaller.</summary>
-    public IReadOnlyList<long> Shrank { get; internal init; } = [];
+    public IReadOnlyList<long> Shrank { get; init; } = [];
 
     /// <summary>Kept their id, while a newborn one consists mostly of their former members.</summary>
-    public IReadOnlyList<long> Split { get; internal init; } = [];
+    public IReadOnlyList<long> Split { get; init; } = [];
 
     /// <summary>Kept their id and took in most of a dissolved one.</summary>
-    public IReadOnlyList<long> Merged { get; internal init; } = [];
+    public IReadOnlyList<long> Merged { get; init; } = [];
 
     /// <summary>Were removed.</summary>
-    public IReadOnlyList<long> Dissolved { get; internal init; } = [];
+    public IReadOnlyList<long> Dissolved { get; init; } = [];
 
     /// <summary>For each of those, the community that now has most of its members, or 0. Older records have none.</summary>
-    public IReadOnlyList<long> DissolvedInto { get; internal init; } = [];
+    public IReadOnlyList<long> DissolvedInto { get; init; } = [];
 
     /// <summary>For each of those, a caption from its remaining members, or an empty text. Only a job's newest run has any.</summary>
-    public IReadOnlyList<string> DissolvedCaptions { get; internal init; } = [];
+    public IReadOnlyList<string> DissolvedCaptions { get; init; } = [];
 }

@@ -4,19 +4,30 @@ using Ueoc.Core;
 namespace Ueoc.Neo4j;
 
 /// <summary>What a run found and changed. For a partitioned job, the sum over the partitions that this run took.</summary>
-/// <param name="Cover">The counts and measures of the cover.</param>
-/// <param name="Changes">What was written, or in a dry run what would be.</param>
-/// <param name="Seconds">Where the time went.</param>
-public sealed record RunResult(CoverSummary Cover, Changes Changes, PhaseSeconds Seconds)
+public sealed record RunResult
 {
-    /// <summary>The cover's level, if the local method detected it in this run.</summary>
-    public CoverLevels? Levels { get; internal init; }
+    internal RunResult(CoverSummary cover, Changes changes, PhaseSeconds phases) => (Cover, Changes, Phases) = (cover, changes, phases);
+
+    /// <summary>The counts and measures of the cover. After a failure, they are those of the partitions that were finished.</summary>
+    public CoverSummary Cover { get; internal init; }
+
+    /// <summary>What was committed, or in a dry run what would be.</summary>
+    public Changes Changes { get; internal init; }
+
+    /// <summary>The seconds for reading the graph, for finding the communities, and for planning and writing them.</summary>
+    public (double Read, double Detect, double Write) Seconds => (Phases.Read, Phases.Detect, Phases.Write);
+
+    /// <summary>Whether any transaction of its write has committed, also if it then failed. Records of earlier runs do not say.</summary>
+    public bool HasCommitted { get; internal init; }
+
+    /// <summary>
+    /// Who joined and left what in writes that were begun and not finished, with each one's partition. The changes of the
+    /// finished ones come with their <see cref="StoredCover"/>.
+    /// </summary>
+    public IReadOnlyList<(object? Partition, MembershipChange Change)> UnfinishedChanges { get; internal init; } = [];
 
     /// <summary>The share of the stored memberships that it lost, as <see cref="Core.Cover.LostShare"/>. Older records have none.</summary>
     public double? LostShare { get; internal init; }
-
-    /// <summary>Each level's figures, the coarsest first, if this run stored a tree. Records of earlier runs have none.</summary>
-    public IReadOnlyList<LevelSummary> ByLevel { get; internal init; } = [];
 
     /// <summary>The nodes that were not written to, because they were deleted or lost their label or key during the run.</summary>
     public long NodesSkipped { get; internal init; }
@@ -30,16 +41,29 @@ public sealed record RunResult(CoverSummary Cover, Changes Changes, PhaseSeconds
     /// <summary>How many members did not get it, since they have a user's value there.</summary>
     public long PropertiesLeft { get; internal init; }
 
-    /// <summary>What was retired instead of deleted. <see cref="Changes"/> counts it as removed. Records of earlier runs do not say.</summary>
-    public UsersWork Retired { get; internal init; } = UsersWork.None;
+    /// <summary>The communities that were retired, since they carry a user's work. <see cref="Changes"/> counts them as removed.</summary>
+    public long CommunitiesRetired => Retired.Communities;
 
-    /// <summary>The detection's seconds by phase, under the summary's names. Records of earlier runs have none.</summary>
-    public IReadOnlyDictionary<string, double> DetectSeconds { get; internal init; } = ReadOnlyDictionary<string, double>.Empty;
+    /// <summary>The same for memberships. Records of earlier runs have neither count.</summary>
+    public long MembershipsRetired => Retired.Memberships;
 
-    internal static RunResult Nothing { get; } = new(CoverSummary.Nothing, new Changes(0, 0, 0, 0, 0, 0), new PhaseSeconds(0, 0, 0));
+    internal static RunResult Nothing { get; } = new(CoverSummary.Nothing, Changes.None, PhaseSeconds.None);
+
+    internal PhaseSeconds Phases { get; init; }
+
+    internal UsersWork Retired { get; init; } = UsersWork.None;
+
+    /// <summary>The cover's level, if the local method detected it in this run.</summary>
+    internal CoverLevels? Levels { get; init; }
+
+    /// <summary>Each level's figures, the coarsest first, if this run stored a tree.</summary>
+    internal IReadOnlyList<LevelSummary> ByLevel { get; init; } = [];
+
+    /// <summary>The detection's seconds by phase, under the summary's names.</summary>
+    internal IReadOnlyDictionary<string, double> DetectSeconds { get; init; } = ReadOnlyDictionary<string, double>.Empty;
 
     internal RunResult Plus(RunResult other) =>
-        new(Cover.Plus(other.Cover), Changes.Plus(other.Changes), Seconds.Plus(other.Seconds))
+        new(Cover.Plus(other.Cover), Changes.Plus(other.Changes), Phases.Plus(other.Phases))
         {
             Levels = other.Levels is null ? Levels : Levels?.Plus(other.Levels) ?? other.Levels,
             PropertiesWritten = PropertiesWritten + other.PropertiesWritten,
@@ -65,6 +89,8 @@ public sealed record Changes(
     long MembershipsUpdated,
     long MembershipsRemoved)
 {
+    internal static Changes None { get; } = new(0, 0, 0, 0, 0, 0);
+
     /// <summary>The counts under their names in run records and metrics.</summary>
     internal (string Name, long Count)[] Named =>
     [
@@ -93,8 +119,10 @@ public sealed record Changes(
 /// <param name="Read">Reading the graph and building it in memory.</param>
 /// <param name="Detect">Finding the communities.</param>
 /// <param name="Write">Reading the stored cover, planning and writing.</param>
-public sealed record PhaseSeconds(double Read, double Detect, double Write)
+internal sealed record PhaseSeconds(double Read, double Detect, double Write)
 {
+    internal static PhaseSeconds None { get; } = new(0, 0, 0);
+
     internal PhaseSeconds Plus(PhaseSeconds other) => new(Read + other.Read, Detect + other.Detect, Write + other.Write);
 
     internal PhaseSeconds Times(double share) => new(Read * share, Detect * share, Write * share);

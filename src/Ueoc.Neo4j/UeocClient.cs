@@ -44,7 +44,8 @@ public sealed class UeocClient
     /// <summary>Reads the job's subgraph, finds its communities and writes the difference from those stored.</summary>
     /// <exception cref="InputException">The job, or the data that it selects, is wrong. Nothing was changed.</exception>
     /// <exception cref="JobHeldException">Another worker holds the job.</exception>
-    /// <exception cref="DatabaseException">The run failed, after any retries, or was refused.</exception>
+    /// <exception cref="RefusedException">The run looks like a mistake. Nothing was changed.</exception>
+    /// <exception cref="DatabaseException">The run failed, after any retries.</exception>
     public Task<RunResult> RunAsync(JobOptions job, CancellationToken cancellationToken = default) => RunAsync(job, null, null, cancellationToken);
 
     /// <inheritdoc cref="RunAsync(JobOptions, CancellationToken)"/>
@@ -55,7 +56,7 @@ public sealed class UeocClient
     public Task<RunResult> RunAsync(
         JobOptions job,
         IProgress<DetectionProgress>? progress,
-        Action<TaggedCover>? onCover,
+        Action<StoredCover>? onCover,
         CancellationToken cancellationToken) => RunAsync(job, progress, onCover, null, cancellationToken);
 
     /// <inheritdoc cref="RunAsync(JobOptions, CancellationToken)"/>
@@ -67,8 +68,8 @@ public sealed class UeocClient
     public Task<RunResult> RunAsync(
         JobOptions job,
         IProgress<DetectionProgress>? progress,
-        Action<TaggedCover>? onCover,
-        Action<RunOutcome>? onEnd,
+        Action<StoredCover>? onCover,
+        Action<RunResult>? onEnd,
         CancellationToken cancellationToken) => ObservedAsync(job, isScheduled: false, async session =>
         {
             var run = new JobRun(session, job, progress, onCover);
@@ -83,17 +84,20 @@ public sealed class UeocClient
         });
 
     /// <summary>A job's stored communities, without running it. It needs only read access. Null if the job has not finished a run.</summary>
+    /// <param name="job">The job's name.</param>
+    /// <param name="wait">How long to wait for a write that is under way. The default is a minute.</param>
+    /// <param name="cancellationToken">Stops the read.</param>
     /// <exception cref="DatabaseException">The job's last write was interrupted, or a write did not end in time.</exception>
-    public Task<JobExport?> ExportAsync(string job, ExportOptions? options = null, CancellationToken cancellationToken = default) =>
-        InSessionAsync(mayWrite: false, session => new Exporting(session, job, options ?? new()).RunAsync(cancellationToken));
+    public Task<JobExport?> ExportAsync(string job, TimeSpan? wait = null, CancellationToken cancellationToken = default) =>
+        InSessionAsync(mayWrite: false, session => new Exporting(session, job, wait).RunAsync(temporaryFolder: null, cancellationToken));
 
     /// <summary>As <see cref="ExportAsync"/>, with today's graph beside the communities, and so all in memory.</summary>
     /// <exception cref="DatabaseException">The job's last write was interrupted, or a write did not end in time.</exception>
-    public Task<IReadOnlyList<StoredTree>?> ExportTreesAsync(
+    public Task<IReadOnlyList<StoredCover>?> ExportTreesAsync(
         string job,
-        ExportOptions? options = null,
+        TimeSpan? wait = null,
         CancellationToken cancellationToken = default) =>
-        InSessionAsync(mayWrite: false, session => new Exporting(session, job, options ?? new()).ReadTreesAsync(cancellationToken));
+        InSessionAsync(mayWrite: false, session => new Exporting(session, job, wait).ReadTreesAsync(cancellationToken));
 
     /// <summary>
     /// Removes all that a job wrote and nothing else: what carries a user's work is retired. Returns what was removed, or null if
@@ -106,16 +110,12 @@ public sealed class UeocClient
 
     /// <inheritdoc cref="CleanAsync(string, CancellationToken)"/>
     /// <remarks>Of the options it uses the name, and those that say how to write: dry run, gentle, lease and batch size.</remarks>
-    public async Task<Changes?> CleanAsync(JobOptions job, CancellationToken cancellationToken) =>
-        (await CleanAsync(job, Cleanup.Output, cancellationToken).ConfigureAwait(false)).Removed;
+    public Task<Changes?> CleanAsync(JobOptions job, CancellationToken cancellationToken) => CleanAsync(job, Cleanup.Output, cancellationToken);
 
     /// <summary>Removes a job's output, what it has retired, or both. Nothing else deletes a user's work.</summary>
     /// <inheritdoc cref="CleanAsync(JobOptions, CancellationToken)"/>
-    public Task<CleanResult> CleanAsync(JobOptions job, Cleanup cleanup, CancellationToken cancellationToken)
-    {
-        job.ValidateWriting();
-        return InSessionAsync(!job.DryRun, session => new Cleaning(session, job).RunAsync(cleanup, cancellationToken));
-    }
+    public async Task<Changes?> CleanAsync(JobOptions job, Cleanup cleanup, CancellationToken cancellationToken) =>
+        (await CleanAndCountAsync(job, cleanup, cancellationToken).ConfigureAwait(false)).Removed;
 
     /// <summary>What the database holds, without Ueoc's own nodes. It writes nothing, and of a large database it reads samples.</summary>
     public Task<GraphSurvey> InspectAsync(CancellationToken cancellationToken = default) =>
@@ -139,18 +139,18 @@ public sealed class UeocClient
             cancellationToken);
     }
 
-    /// <summary>What a job last read: its labels and types or its query, its weight, keys, captions, rules and partitioning.</summary>
+    /// <summary>The selection and the settings that a job was last run with. Running these repeats it.</summary>
     /// <exception cref="InputException">The job has not finished a run.</exception>
     public Task<JobOptions> GetSelectionAsync(string job, CancellationToken cancellationToken = default) =>
-        ReadAsync(job, session => new Inspection(session).SelectionAsync(job, cancellationToken), cancellationToken);
+        ReadAsync(job, session => new Inspection(session).OptionsAsync(job, cancellationToken), cancellationToken);
 
-    /// <summary>A job's stored communities.</summary>
+    /// <summary>A job's stored communities. Of a job with partitions, it has each one's level nearest to 0, all in one graph.</summary>
     /// <param name="job">The job's name.</param>
     /// <param name="caption">The property that names nodes. The default is the job's caption, or else its key, or else <c>name</c>.</param>
     /// <param name="cancellationToken">Stops the read.</param>
     /// <exception cref="InputException">The job has not finished a run.</exception>
     public Task<StoredCover> GetCoverAsync(string job, string? caption = null, CancellationToken cancellationToken = default) =>
-        GetCoverAsync(new JobOptions { Name = job, Captions = caption is null ? [] : [$"={caption}"] }, cancellationToken);
+        GetCoverAsync(new JobOptions { Name = job, Captions = caption is null ? [] : [new(caption)] }, cancellationToken);
 
     /// <summary>A job's stored communities. Of the options it uses the name, and any captions instead of the job's own.</summary>
     /// <exception cref="InputException">The job has not finished a run.</exception>
@@ -161,7 +161,7 @@ public sealed class UeocClient
     /// <param name="job">Of the options it uses the name, and any captions instead of the job's own.</param>
     /// <param name="cancellationToken">Stops the read.</param>
     /// <exception cref="InputException">The job has not finished a run.</exception>
-    public Task<IReadOnlyList<StoredTree>> GetTreesAsync(JobOptions job, CancellationToken cancellationToken = default) =>
+    public Task<IReadOnlyList<StoredCover>> GetTreesAsync(JobOptions job, CancellationToken cancellationToken = default) =>
         ReadAsync(job.Name, session => new Inspection(session).TreesAsync(job, cancellationToken), cancellationToken);
 
     /// <summary>Why a node is in its stored communities, and not in the next, by the edges that it has today.</summary>
@@ -223,6 +223,13 @@ public sealed class UeocClient
             .ConfigureAwait(false);
     }
 
+    /// <summary>A clean that also counts the users' work that it has kept or deleted.</summary>
+    internal Task<CleanResult> CleanAndCountAsync(JobOptions job, Cleanup cleanup, CancellationToken cancellation)
+    {
+        job.ValidateWriting();
+        return InSessionAsync(!job.DryRun, session => new Cleaning(session, job).RunAsync(cleanup, cancellation));
+    }
+
     /// <summary>A run of the worker, and then its export. A failed run is exported too if it has committed anything.</summary>
     internal Task<RunResult> RunScheduledAsync(JobOptions job, ExportFolder? folder, CancellationToken cancellation) =>
         ObservedAsync(job, isScheduled: true, async session =>
@@ -233,7 +240,8 @@ public sealed class UeocClient
             {
                 result = await run.RunAsync(cancellation);
             }
-            catch (Exception failure) when (failure is InputException or DatabaseException && job.PartitionBy is not null && run.Outcome.HasCommitted)
+            catch (Exception failure)
+                when (failure is InputException or RefusedException or DatabaseException && job.PartitionBy is not null && run.Outcome.HasCommitted)
             {
                 await ExportAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
                 throw;
@@ -242,8 +250,8 @@ public sealed class UeocClient
             await ExportAsync();
             return result;
 
-            Task ExportAsync() => folder?.WriteAsync(options => new Exporting(session, job.Name, options).RunAsync(cancellation), cancellation)
-                ?? Task.CompletedTask;
+            Task ExportAsync() =>
+                folder?.WriteAsync(own => new Exporting(session, job.Name, wait: null).RunAsync(own, cancellation), cancellation) ?? Task.CompletedTask;
         });
 
     /// <summary>A run with its trace and its metrics. A failure is recorded in the database too.</summary>

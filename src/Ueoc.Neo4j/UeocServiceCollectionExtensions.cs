@@ -20,7 +20,7 @@ public static class UeocServiceCollectionExtensions
 
     /// <summary>Runs the jobs of settings that were read beforehand, which then show how each job's last run ended.</summary>
     /// <exception cref="Core.InputException">No job has a schedule.</exception>
-    public static IServiceCollection AddUeocWorker(this IServiceCollection services, WorkerSettings settings) =>
+    internal static IServiceCollection AddUeocWorker(this IServiceCollection services, WorkerSettings settings) =>
         services.AddUeocWorker(settings, (_, logger, time) => new UeocClient(settings.Connection, logger, time));
 
     internal static IServiceCollection AddUeocWorker(

@@ -3,7 +3,7 @@ using Ueoc.Core;
 namespace Ueoc.Neo4j;
 
 /// <summary>How many communities and memberships carry something of a user's: a property, a label or a relationship.</summary>
-public sealed class UsersWork
+internal sealed class UsersWork
 {
     private const int MostExamples = 3;
 

@@ -39,15 +39,16 @@ internal static class Cli
             new AroundCommand(), new ExplainCommand(), new ReportCommand(), new ExportCommand(), new StatusCommand(), new CleanCommand(),
         };
         var help = root.Options.OfType<HelpOption>().Single();
-        help.Action = new HelpWithExamples((HelpAction)help.Action!);
+        help.Action = new Help((HelpAction)help.Action!);
         return root;
     }
 
     private static (int Code, string Message)? Explain(Exception failure) => failure switch
     {
-        InputException or DatabaseException { IsMisconfiguration: true } => (WrongInput, failure.Message),
-        JobHeldException => (Held, failure.Message),
-        DatabaseException or CheckFailedException or IOException or UnauthorizedAccessException => (Failed, failure.Message),
+        InputException or DatabaseException { IsMisconfiguration: true } => (WrongInput, failure.WithFlags()),
+        JobHeldException => (Held, failure.WithFlags()),
+        DatabaseException or RefusedException or CheckFailedException or IOException or UnauthorizedAccessException =>
+            (Failed, failure.WithFlags()),
         OperationCanceledException => (Failed, "Stopped before the end."),
         OutOfMemoryException => (Failed, "Out of memory. Allow the process more, or read a smaller graph."),
         _ => null,

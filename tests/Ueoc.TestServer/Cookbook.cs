@@ -9,7 +9,7 @@ internal static partial class Cookbook
     /// <summary>A query with a suffix on its job, labels and types, so that it meets only data that carries the same.</summary>
     public static string WithSuffix(string query, string suffix) => Names().Replace(query, match => match.Value + suffix);
 
-    public static string Text(object? value) => value as string ?? Json.Write(value);
+    public static string Text(object? value) => value as string ?? JsonValues.Write(value);
 
     public static IEnumerable<string> Table(List<Values> rows)
     {

@@ -15,7 +15,6 @@ internal sealed class Surroundings(Adjacency graph)
     private readonly bool[] _isMember = graph.IsMember!;
     private readonly byte[] _inside = new byte[graph.NodeCount];
     private readonly Tally _links = new(graph.NodeCount);
-    private readonly ConnectedParts _parts = new(graph);
     private double _volume;
     private double _boundary;
 
@@ -39,26 +38,6 @@ internal sealed class Surroundings(Adjacency graph)
 
         Clear(whole);
         return NodeSets.Union([[.. whole]]);
-    }
-
-    /// <summary>A set with one more node for each of its smaller parts, if there is one that links the part to the rest.</summary>
-    public int[] Connected(int[] set)
-    {
-        var parts = _parts.Of(set);
-        if (parts.Count == 1) return set;
-        List<int> whole = [];
-        foreach (int node in set) Take(node, whole);
-        int[] largest = parts.MaxBy(part => part.Length)!;
-        List<int> links = [];
-        foreach (int[] part in parts.Where(part => part != largest))
-        {
-            var beside = part.SelectMany(node => graph.Neighbours(node).ToArray()).Where(IsCandidate).Distinct();
-            var linking = beside.Select(node => (Node: node, Link: _links[node] - part.Sum(own => graph.WeightBetween(own, node))));
-            links.AddRange(linking.Where(other => other.Link > 0).OrderByDescending(other => other.Link).Take(1).Select(other => other.Node));
-        }
-
-        Clear(whole);
-        return NodeSets.Union([set, [.. links]]);
     }
 
     private bool IsCandidate(int node) => !_isMember[node] && _inside[node] == 0;

@@ -71,17 +71,11 @@ internal sealed class Explainer(CoverTree members)
     private Tie TieOf(int node, TreeLevel level, int index, int[] stronger)
     {
         var community = level.Cover.Communities[index];
-        var neighbours = NeighboursIn(node, community).Select(other => new Neighbour
-        {
-            Node = _tree.Graph.NameOf(other),
-            Label = _tree.Graph.KindOf(other),
-            Caption = _tree.Graph.CaptionOf(other),
-            Weight = WeightOf(node, other),
-        });
+        var neighbours = NeighboursIn(node, community)
+            .Select(other => (_tree.Graph.NameOf(other), _tree.Graph.KindOf(other), _tree.Graph.CaptionOf(other), WeightOf(node, other)));
         long id = level.Cover.Ids[index];
-        int[] counted = Unread?.Volumes.ContainsKey(id) == true ? [] : _graph.MembersIn(community.Nodes);
+        int[] counted = IsReadInPart(id) ? [] : _graph.MembersIn(community.Nodes);
         var labels = counted.Select(_tree.Graph.KindOf).OfType<string>().CountBy(label => label);
-        var unread = (UnreadVolumeOf(id), stronger.Sum(other => UnreadVolumeOf(level.Cover.Ids[other])));
         return new Tie
         {
             Id = id,
@@ -92,12 +86,24 @@ internal sealed class Explainer(CoverTree members)
             IsPrimary = level.Cover.CommunitiesOf(node).Contains(index) && stronger.Length == 0,
             Strength = _tree.Stored?.StrengthOf(node, id) ?? StrengthOf(node, community),
             StrengthToday = StrengthOf(node, community),
-            Evidence = _evidence.Of(node, community, stronger.Select(other => level.Cover.Communities[other]), unread),
+            Evidence = EvidenceOf(node, level.Cover, index, stronger),
             Neighbours = [.. neighbours],
         };
     }
 
-    private double UnreadVolumeOf(long community) => Unread?.Volumes.GetValueOrDefault(community) ?? 0;
+    /// <summary>
+    /// Stored volumes stand in for the members that were not read. They do not tell what two communities have in common, and hold
+    /// only for the graph that they were measured on.
+    /// </summary>
+    private double? EvidenceOf(int node, Cover cover, int index, int[] stronger)
+    {
+        bool needsUnreadMembers = stronger.Length > 0 && stronger.Append(index).Any(community => IsReadInPart(cover.Ids[community]));
+        if (needsUnreadMembers || (Unread is not null && HasChanged)) return null;
+        double unreadVolume = Unread?.Volumes.GetValueOrDefault(cover.Ids[index]) ?? 0;
+        return _evidence.Of(node, cover.Communities[index], stronger.Select(other => cover.Communities[other]), unreadVolume);
+    }
+
+    private bool IsReadInPart(long community) => Unread?.Volumes.ContainsKey(community) == true;
 
     // Weights are kept to seven digits, and a float's further ones are noise.
     private double WeightOf(int node, int other) =>

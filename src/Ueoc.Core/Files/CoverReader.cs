@@ -56,7 +56,7 @@ internal sealed class CoverReader
         double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
 
     private static bool IsOfCover(string column) =>
-        Headers.IndexOfAny([column], [.. NodeColumns, .. CommunityColumns, "strength", "conductance", "level", "parent"]) == 0;
+        Headers.IndexOfAny([column], [.. NodeColumns, .. CommunityColumns, "strength", "level", "parent"]) == 0;
 
     private static (int Node, int Community)? Columns(string[] cells)
     {
@@ -101,7 +101,6 @@ internal sealed class CoverReader
         while (columns is null && table.MoveNext()) columns = Columns(table.Row.ToArray());
         string[] header = columns is not null ? table.Row.ToArray() : throw _messages.Error("it needs the columns node and community.");
         int strength = Headers.IndexOf(header, "strength");
-        int conductance = Headers.IndexOf(header, "conductance");
         int level = Headers.IndexOf(header, "level");
         int parent = Headers.IndexOf(header, "parent");
         while (columns is var (node, community) && table.MoveNext())
@@ -110,7 +109,6 @@ internal sealed class CoverReader
                 throw _messages.Error(table.Line, "a membership needs a node and a community.");
             string name = table.Delimiter == '\0' ? table.Row[node].ToString() : Unescaped(table.Row[node].ToString());
             var set = Add(name, table.Row[community].Trim().ToString(), strength < 0 ? "" : table.Row[strength].ToString());
-            if (conductance >= 0) set.Conductance ??= Number(table.Row[conductance].ToString());
             if (level >= 0 && parent >= 0) Place(set, table.Row[level].ToString(), table.Row[parent].ToString(), table.Line);
         }
     }
@@ -144,7 +142,6 @@ internal sealed class CoverReader
                 using var json = JsonDocument.Parse(line.ToString());
                 var row = json.RootElement;
                 var set = Add(row.GetProperty("node").ToString(), row.GetProperty("community").ToString(), Cell("strength") ?? "");
-                set.Conductance ??= Number(Cell("conductance") ?? "");
                 if ((Cell("level"), Cell("parent")) is ({ } level, { } parent)) Place(set, level, parent, text.Line);
 
                 string? Cell(string key) => row.TryGetProperty(key, out var given) ? given.ToString() : null;
@@ -188,8 +185,6 @@ internal sealed class CoverReader
 
         public HashSet<NodeName> Departed { get; } = [];
 
-        public double? Conductance { get; set; }
-
         public int? Level { get; set; }
 
         public string Parent { get; set; } = "";
@@ -201,7 +196,6 @@ internal sealed class CoverReader
             return new SavedCommunity(id, nodes, nodes.Length + Departed.Count, strengths)
             {
                 Departed = Departed,
-                Conductance = Conductance is double.NaN ? null : Conductance,
                 Level = Level,
                 Parent = parent,
             };

@@ -46,7 +46,7 @@ internal sealed class CoarserStep(Graph graph, DetectionOptions options, Work wo
     /// <summary>The level of the families, or null if that would repeat the level.</summary>
     /// <param name="level">The children.</param>
     /// <param name="labels">For each child, a label that it shares with its siblings. A negative one leaves it alone.</param>
-    public (TreeLevel Parents, TreeLevel Children)? Above(TreeLevel level, int[] labels)
+    private (TreeLevel Parents, TreeLevel Children)? Above(TreeLevel level, int[] labels)
     {
         var sets = level.Cover.Sets;
         var groups = Enumerable.Range(0, labels.Length)

@@ -12,16 +12,13 @@ namespace Ueoc.Core.Hierarchy;
 /// <param name="work">The threads.</param>
 internal sealed class Covering(Adjacency whole, DetectionOptions options, Work work)
 {
-    private FreshSearches? _freshSearches;
-
     /// <summary>The sets that a whole graph's nodes choose, and how the search read its weights.</summary>
     /// <param name="graph">The graph.</param>
     /// <param name="previous">Its previous cover.</param>
     /// <param name="keepsAll">Whether every set counts as a community, and no node as an outlier.</param>
     public (IReadOnlyList<int[]> Sets, Contrast Contrast) OfGraph(Adjacency graph, PreviousCover? previous, bool keepsAll)
     {
-        var search = new PartitionSearch(graph, Effort.For(graph), options, work) { Remembered = _freshSearches ??= new() };
-        var result = search.Run(previous);
+        var result = new PartitionSearch(graph, Effort.For(graph), options, work).Run(previous);
         if (result is null) return ([], Weighting.FirstContrast);
         int[][] sets = SetsOf(result, keepsAll);
         return ([.. sets, .. Cohesion.ComponentsBeside(graph, sets)], result.Contrast!.Value);

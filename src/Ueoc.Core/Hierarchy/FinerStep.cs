@@ -18,7 +18,8 @@ internal sealed class FinerStep(Graph graph, DetectionOptions options, Work work
         return Below(level, parent =>
         {
             bool isOnlyChild = level.Parents[parent] >= 0 && siblingCounts[level.Parents[parent]] == 1;
-            var parts = PartsOf(level.Cover, parent, previousChildren?.Invoke(parent), isOnlyChild);
+            bool isFrozen = previousChildren is not null && previous!.IsFrozen(level.Cover.Sets[parent]);
+            var parts = PartsOf(level.Cover, parent, previousChildren?.Invoke(parent), isOnlyChild, isFrozen);
             return parts.TrueForAll(isKept) ? parts : [level.Cover.Sets[parent]];
         });
     }
@@ -43,7 +44,7 @@ internal sealed class FinerStep(Graph graph, DetectionOptions options, Work work
         return new TreeLevel(level.Number + 1, cover, children.ConvertAll(child => child.Parent));
     }
 
-    private List<int[]> PartsOf(Cover parents, int parent, PreviousCover? previous, bool isOnlyChild)
+    private List<int[]> PartsOf(Cover parents, int parent, PreviousCover? previous, bool isOnlyChild, bool isFrozen)
     {
         // An only child has the members of its own parent, in which the last step found no division.
         int[] members = parents.Sets[parent];
@@ -55,7 +56,7 @@ internal sealed class FinerStep(Graph graph, DetectionOptions options, Work work
         var community = new InducedSubgraph(graph.Adjacency, members);
         bool[] isPrimary = Array.ConvertAll(members, node => parents.PrimaryOf(node) == parent);
         var parts = new Covering(graph.Adjacency, options, work.Alone).OfCommunity(community.Graph, previous, isPrimary);
-        if (options.MinStrength is not null && previous is not { HasActiveNodes: false })
+        if (options.MinStrength is not null && !isFrozen)
         {
             double[] degrees = Array.ConvertAll(members, node => graph.Adjacency.Degrees[node]);
             parts = Nesting.Fit(community.Graph, new StrengthRule(community.Graph, degrees, options, work.Alone).Apply(parts), options.LeastSize);

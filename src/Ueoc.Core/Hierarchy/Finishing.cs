@@ -13,11 +13,10 @@ namespace Ueoc.Core.Hierarchy;
 /// <param name="work">The threads.</param>
 internal sealed class Finishing(Graph graph, Contrast contrast, DetectionOptions options, Work work)
 {
+    /// <summary>The communities, before any size limit cuts them.</summary>
     /// <param name="chosen">Sets that their members have just chosen. They are tidied.</param>
-    /// <param name="kept">Sets that stay as they are, unless they are not connected or break a size limit.</param>
-    /// <param name="previous">
-    /// A previous cover on this graph. A community that is too large is cut along its communities.
-    /// </param>
+    /// <param name="kept">Sets that stay as they are, unless they are not connected or too small.</param>
+    /// <param name="previous">A previous cover on this graph, whose measures serve again.</param>
     /// <param name="toFill">A part of the graph, in which every node that has an edge is to end in a community.</param>
     public Cover Run(IReadOnlyList<int[]> chosen, IReadOnlyList<int[]> kept, Cover? previous = null, Adjacency? toFill = null)
     {
@@ -31,13 +30,27 @@ internal sealed class Finishing(Graph graph, Contrast contrast, DetectionOptions
         if (toFill is not null) sets = Filled(toFill, sets);
         if (options.MinStrength is not null) sets = WithOverlapsByStrength(sets, toFill);
         if (!isPaper) sets.AddRange(ConnectedParts.OfAll(adjacency, kept, work).Where(set => !IsTooSmall(set)));
-        if (options.Keep == Keep.Significant) sets = SignificantOf(sets, pieces: isPaper || options.MaxSize is null ? [] : kept);
-        if (options.MaxSize is { } most && sets.Exists(set => adjacency.SizeOf(set) > most))
-            sets = new SizeLimit(graph.Adjacency, contrast, options, most, work).Apply(sets, previous?.Sets);
+        if (options.Keep == Keep.Significant) sets = sets.FindAll(new Evidence(adjacency, contrast).IsSignificant);
 
         sets.Sort(NodeSets.LargestFirst);
         var reused = CommunityMeter.Reusing(tidied);
         return Measured(sets, known: set => reused(set) ?? previous?.Find(set));
+    }
+
+    /// <summary>A cover with pieces in place of the communities that are too large.</summary>
+    /// <param name="uncut">The cover.</param>
+    /// <param name="previous">The previous pieces. A community is cut along them.</param>
+    /// <param name="isFrozen">Whether a set lies where the previous pieces stay as they are.</param>
+    public Cover Cut(Cover uncut, Cover? previous = null, Func<int[], bool>? isFrozen = null)
+    {
+        if (options.MaxSize is not { } most || uncut.Sets.All(set => graph.Adjacency.SizeOf(set) <= most)) return uncut;
+        using var timing = work.Time(DetectionPhase.Finishing);
+        isFrozen ??= _ => false;
+        var sets = new SizeLimit(graph.Adjacency, contrast, options, most, work).Apply([.. uncut.Sets.Where(set => !isFrozen(set))], previous?.Sets);
+        var wholes = new Intersections(uncut);
+        sets.AddRange((previous?.Sets ?? []).Where(piece => isFrozen(piece) && wholes.MajorityOf(piece) >= 0));
+        sets.Sort(NodeSets.LargestFirst);
+        return Measured(sets, known: set => uncut.Find(set) ?? previous?.Find(set));
     }
 
     /// <summary>
@@ -63,14 +76,6 @@ internal sealed class Finishing(Graph graph, Contrast contrast, DetectionOptions
         sets.Sort(NodeSets.LargestFirst);
         var (filled, unreached) = new Filling(part, sets).Run();
         return [.. filled, .. new ConnectedParts(part).Of(unreached).Where(set => !IsTooSmall(set))];
-    }
-
-    /// <summary>The pieces of an earlier cut stay, since it was their whole that had to be significant.</summary>
-    private List<int[]> SignificantOf(List<int[]> sets, IEnumerable<int[]> pieces)
-    {
-        var evidence = new Evidence(graph.Adjacency, contrast);
-        var exempt = pieces.ToHashSet(NodeSets.SameMembers);
-        return sets.FindAll(set => exempt.Contains(set) || evidence.IsSignificant(set));
     }
 
     private Cover Measured(List<int[]> sets, Func<int[], Community?> known) =>

@@ -8,59 +8,60 @@ namespace Ueoc.Core.Hierarchy;
 /// An earlier result on today's graph, and where that graph has changed. It is immutable. Each step of the pipeline
 /// asks it for the <see cref="PreviousCover"/> of the graph that the step searches.
 /// </summary>
-/// <param name="tree">The earlier levels, measured today.</param>
-/// <param name="isActive">For each level's number, the nodes whose edges may have changed.</param>
-/// <param name="isFrozen">The nodes that keep their communities, since their component is known to be unchanged.</param>
-/// <param name="known">The levels that the earlier run looked for. Of those, the graph had none that the tree lacks.</param>
-internal sealed class PreviousLevels(CoverTree tree, IReadOnlyDictionary<int, bool[]> isActive, bool[] isFrozen, LevelRange known)
+internal sealed class PreviousLevels
 {
-    public IReadOnlyList<TreeLevel> Levels => tree.Levels;
+    // The objective would undo the leaves' cuts, so they are followed apart from the levels that it found.
+    private readonly List<TreeLevel> _levels;
+    private readonly TreeLevel? _leaves;
+    private readonly LevelRange _known;
+    private readonly Dictionary<int, bool[]> _isActive;
+    private readonly bool[] _isFrozen;
 
-    /// <summary>The level that the leaf size added below the others, with its active nodes.</summary>
-    public (TreeLevel Level, bool[] IsActive)? Leaves { get; init; }
+    /// <param name="making">The earlier sets, measured today.</param>
+    /// <param name="settings">What they were found with.</param>
+    /// <param name="isActive">For the number of each level that was shown, the nodes whose edges may have changed.</param>
+    /// <param name="isFrozen">The nodes that keep their communities, since their component is known to be unchanged.</param>
+    public PreviousLevels(Making making, DetectionOptions settings, Dictionary<int, bool[]> isActive, bool[] isFrozen)
+    {
+        (Making, _isActive, _isFrozen) = (making, isActive, isFrozen);
+        _levels = [.. making.Tree.Levels];
+        _leaves = _levels is [.., var parents, var last] && AreLeaves(parents, last, settings.LeafSize) ? last : null;
+        if (_leaves is not null) _levels.Remove(_leaves);
+        _known = At(0) is null ? settings.AskedLevels : settings.AskedLevels.FromZero();
+    }
 
-    /// <summary>The level nearest to 0.</summary>
-    public TreeLevel Main { get; } = tree.Main;
+    public Making Making { get; }
 
-    public bool IsAllFrozen { get; } = !isFrozen.Contains(false);
+    /// <summary>Whether the graph, the settings and the memberships are all as they were saved.</summary>
+    public bool IsUnchanged { get; init; }
 
     /// <summary>Whether a community is frozen. Its members all are, or none is.</summary>
-    public bool IsFrozen(int[] members) => isFrozen[members[0]];
+    public bool IsFrozen(int[] members) => _isFrozen[members[0]];
 
-    public int[] WithoutFrozen(int[] nodes) => Array.FindAll(nodes, node => !isFrozen[node]);
+    public int[] WithoutFrozen(int[] nodes) => Array.FindAll(nodes, node => !_isFrozen[node]);
 
-    public Adjacency WithoutFrozen(Adjacency graph) => graph.WithEdgesAmong(Array.ConvertAll(isFrozen, frozen => !frozen));
+    public Adjacency WithoutFrozen(Adjacency graph) => graph.WithEdgesAmong(Array.ConvertAll(_isFrozen, frozen => !frozen));
 
-    public bool Knows(int level) => known.Contains(level);
+    /// <summary>Whether the earlier run looked for a level. If the tree lacks it all the same, the graph had none.</summary>
+    public bool Knows(int level) => _known.Contains(level);
 
-    public ReadOnlySpan<bool> IsActiveAt(int level) => isActive[level];
+    public TreeLevel? At(int number) => _levels.Find(level => level.Number == number);
 
-    /// <summary>
-    /// Other levels in place of these, each with the active nodes of the level that <paramref name="source"/> names.
-    /// </summary>
-    public PreviousLevels With(IEnumerable<TreeLevel> levels, Func<int, int> source)
-    {
-        var other = new CoverTree(levels, isNumbered: true);
-        var active = other.Levels.ToDictionary(level => level.Number, level => isActive[source(level.Number)]);
-        return new PreviousLevels(other, active, isFrozen, known) { Leaves = Leaves };
-    }
+    /// <summary>A level that was not shown has no strengths, and takes the active nodes of the nearest that was.</summary>
+    public bool[] IsActiveAt(int level) => _isActive.MinBy(shown => Math.Abs((long)shown.Key - level)).Value;
 
     /// <summary>
     /// For each community of one of today's levels, its previous children on its subgraph. Null if they are not known.
     /// </summary>
     public Func<int, PreviousCover>? ChildrenOf(TreeLevel today)
     {
-        if (!Knows(today.Number + 1)) return null;
-
         // Beyond the end of the earlier tree, each community is taken to have been its own only child.
-        var children = LastUpTo(today.Number + 1);
-        return ChildrenOf(today, LastUpTo(today.Number), children, CoverOf(children));
+        bool isKnown = Knows(today.Number + 1);
+        return isKnown && LastUpTo(today.Number + 1) is { } children ? ChildrenOf(today, LastUpTo(today.Number), children) : null;
     }
 
     /// <summary>The same for the pieces that the leaf size cut off today's finest level. Null if it cut none.</summary>
-    public Func<int, PreviousCover>? LeavesOf(TreeLevel today) => Leaves is var (leaves, isActiveThere)
-        ? ChildrenOf(today, parents: tree.Levels[^1], leaves, PreviousCover.Of(leaves.Cover, isActiveThere))
-        : null;
+    public Func<int, PreviousCover>? LeavesOf(TreeLevel today) => _leaves is null ? null : ChildrenOf(today, _levels[^1], _leaves);
 
     /// <summary>
     /// The previous parents of one of today's levels, on the graph of its communities. Null if there were none.
@@ -80,24 +81,31 @@ internal sealed class PreviousLevels(CoverTree tree, IReadOnlyDictionary<int, bo
         });
     }
 
-    private static Func<int, PreviousCover> ChildrenOf(TreeLevel today, TreeLevel parents, TreeLevel children, PreviousCover cover)
+    /// <summary>A level that the leaf size added divides just the communities that were too large.</summary>
+    private static bool AreLeaves(TreeLevel parents, TreeLevel children, int? leafSize)
+    {
+        var divided = children.Parents.CountBy(parent => parent).Where(family => family is { Key: >= 0, Value: > 1 });
+        var graph = parents.Cover.Graph.Adjacency;
+        return leafSize is not null && children.Number > 0 && divided.All(family => graph.SizeOf(parents.Cover.Sets[family.Key]) > leafSize);
+    }
+
+    private Func<int, PreviousCover> ChildrenOf(TreeLevel today, TreeLevel? parents, TreeLevel children)
     {
         int ParentOf(int child) => children == parents ? child : children.Parents[child];
 
         // A child stays with its parent's successor if that has half of it, and otherwise goes to whichever has most.
-        var successors = Matching.Of(parents.Cover, today.Cover).Successors;
+        var successors = parents is null ? null : Matching.Of(parents.Cover, today.Cover).Successors;
         var intersections = new Intersections(today.Cover);
         var childrenOf = Enumerable.Range(0, children.Parents.Count).ToLookup(child =>
         {
-            int successor = ParentOf(child) < 0 ? -1 : successors[ParentOf(child)];
+            int successor = successors is null || ParentOf(child) < 0 ? -1 : successors[ParentOf(child)];
             return intersections.MajorityOf(children.Cover.Sets[child], preferred: successor);
         });
+        var cover = CoverOf(children);
         return parent => cover.Restrict(today.Cover.Sets[parent], childrenOf[parent]);
     }
 
-    private PreviousCover CoverOf(TreeLevel level) => PreviousCover.Of(level.Cover, isActive[level.Number]);
+    private PreviousCover CoverOf(TreeLevel level) => PreviousCover.Of(level.Cover, IsActiveAt(level.Number));
 
-    private TreeLevel? At(int number) => tree.Levels.FirstOrDefault(level => level.Number == number);
-
-    private TreeLevel LastUpTo(int number) => tree.Levels.Last(level => level.Number <= number);
+    private TreeLevel? LastUpTo(int number) => _levels.FindLast(level => level.Number <= number);
 }

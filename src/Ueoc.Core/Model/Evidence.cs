@@ -38,14 +38,14 @@ internal sealed class Evidence
     /// For a node's edges into a community, member or not, among those edges that some other communities leave
     /// unexplained.
     /// </summary>
-    /// <remarks>Where only some members were read, <paramref name="unread"/> has the volumes of the rest.</remarks>
-    public double Of(int node, Community community, IEnumerable<Community> others, (double Own, double OfOthers) unread = default)
+    /// <remarks>Where only some members were read, <paramref name="unreadVolume"/> is that of the rest.</remarks>
+    public double Of(int node, Community community, IEnumerable<Community> others, double unreadVolume = 0)
     {
         var explained = others.SelectMany(other => other.Nodes).Append(node).ToHashSet();
         int[] rest = Array.FindAll(community.Nodes, member => !explained.Contains(member));
         double link = Link(node, rest);
         double degree = _graph.Degrees[node] - Link(node, explained);
-        double share = (Volume(rest) + unread.Own) / (_graph.Volume - Volume(explained) - unread.OfOthers);
+        double share = (Volume(rest) + unreadVolume) / (_graph.Volume - Volume(explained));
         return link > share * degree && share is >= 0 and < 1 ? Math.Max(0, Likelihood.Surprise(link, share * degree, degree)) : 0;
     }
 

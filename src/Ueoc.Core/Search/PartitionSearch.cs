@@ -11,9 +11,6 @@ namespace Ueoc.Core.Search;
 /// <param name="isContracted">Whether the nodes are communities, and the weights count the edges between them.</param>
 internal sealed class PartitionSearch(Adjacency graph, Effort effort, DetectionOptions options, Work work, bool isContracted = false)
 {
-    /// <summary>What earlier searches have found, if this graph is searched more than once.</summary>
-    public FreshSearches? Remembered { get; init; }
-
     /// <summary>The best partition found, or null if the graph has no edges. Its sets have not been judged yet.</summary>
     public SearchResult? Run(PreviousCover? previous)
     {
@@ -42,10 +39,6 @@ internal sealed class PartitionSearch(Adjacency graph, Effort effort, DetectionO
     private SearchResult With(Contrast? contrast, PreviousCover? previous)
     {
         var optimiser = new Optimiser(graph, contrast, effort, options, work);
-        if (previous is null) return optimiser.FromScratch();
-
-        Partition Search() => optimiser.FromScratch().Partition;
-        Partition Fresh() => Remembered?.Of(graph, contrast!.Value, Search) ?? Search();
-        return new WarmStart(optimiser, previous, options.Steadiness, work).Run(Fresh);
+        return previous is null ? optimiser.FromScratch() : new WarmStart(optimiser, previous, options.Steadiness, work).Run();
     }
 }

@@ -38,15 +38,14 @@ internal sealed class WarmStart
 
     private int NodeCount => _optimiser.Nodes.Count;
 
-    /// <param name="fromScratch">Gives the result of a search from scratch.</param>
-    public SearchResult Run(Func<Partition> fromScratch)
+    public SearchResult Run()
     {
         MoveActiveNodes();
         Adopt(_optimiser.Improved(CopyToReview(), NodeQueue.Of(_active.IsActive)));
 
         // Small steps can lead into a dead end, and a search from scratch shows the way out.
         bool hasItsTurn = _optimiser.IsSmallGraph && IsDrawn(lot: -1, ReviewChance(_active.IsActive.Count(true), NodeCount));
-        if (hasItsTurn || MovedCount() > ManyMoved * NodeCount) Adopt(fromScratch());
+        if (hasItsTurn || MovedCount() > ManyMoved * NodeCount) Adopt(_optimiser.FromScratch().Partition);
         return _optimiser.ResultOf(_partition) with { Penalty = _penalty.WithActive(_active.IsActive) };
     }
 

@@ -40,11 +40,12 @@ internal sealed class TreeLineage : ILineage
     public CoverTree Numbered(long[] ids)
     {
         List<TreeLevel> levels = [];
+        long lastId = ids.Append(_saved.LastId).Max();
         int next = 0;
         foreach (var level in _tree.Levels)
         {
             var lineage = LineageOf(level);
-            var cover = new Cover(level.Cover) { Ids = Array.AsReadOnly(ids[next..(next + level.Parents.Count)]) };
+            var cover = new Cover(level.Cover) { Ids = Array.AsReadOnly(ids[next..(next + level.Parents.Count)]), LastId = lastId };
             var changes = MembershipChanges.ByName(lineage.Saved, CoverTree.Of(cover));
             levels.Add(level.With(new Cover(cover) { Changes = changes, LostShare = lineage.Retention.LostShare }));
             next += level.Parents.Count;
@@ -52,7 +53,6 @@ internal sealed class TreeLineage : ILineage
 
         return new CoverTree(levels, _tree.IsNumbered)
         {
-            Extent = _tree.Extent,
             MinStrength = _tree.MinStrength,
             Changes = MembershipChanges.ByName(_saved.Communities, new CoverTree(levels, _tree.IsNumbered)),
             LostShare = Retention.LostShare,

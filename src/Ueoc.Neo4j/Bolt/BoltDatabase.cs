@@ -56,7 +56,7 @@ internal sealed class BoltDatabase(Endpoint seed, Dialler dialler, string? datab
         }
         catch (DatabaseException failure) when (failure is { Remedy: Remedy.GiveUp, Code: not null } && MayBeRoutersFault(failure))
         {
-            throw new DatabaseException($"No router gave a routing table. {failure.Message}", Remedy.Reconnect, failure.Code, failure);
+            throw new DatabaseException($"No router gave a routing table. {failure.WithFlags()}", Remedy.Reconnect, failure.Code, failure);
         }
 
         static bool MayBeRoutersFault(DatabaseException failure) => !Failures.IsFatalToRouting(failure);

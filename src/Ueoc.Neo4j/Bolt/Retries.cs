@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Logging;
 using Polly;
 using Polly.Retry;
+using Ueoc.Core;
 
 namespace Ueoc.Neo4j.Bolt;
 
@@ -54,41 +55,37 @@ internal sealed class Retries(IDatabase database, string name, TimeProvider time
 
     private static bool IsCuredByRepeating(DatabaseException failure) => failure.IsTransient && failure.Remedy != Remedy.StartOver;
 
-    private static TimeSpan Jittered(TimeSpan pause) => pause * (0.75 + (Random.Shared.NextDouble() / 2));
+    private static RetryStrategyOptions Repeating(Func<DatabaseException, int, bool> applies) => new()
+    {
+        ShouldHandle = retry =>
+            ValueTask.FromResult(retry.Outcome.Exception is DatabaseException failure && applies(failure, retry.AttemptNumber + 1)),
+        MaxRetryAttempts = int.MaxValue,
+        UseJitter = true,
+    };
 
     private async Task<T> RepeatAsync<T>(Func<Task<T>> work, Func<DatabaseException, bool> applies, CancellationToken cancellation)
     {
-        var spent = TimeSpan.Zero;
-        var pause = TimeSpan.Zero;
-        int collisions = 0;
-        var options = new RetryStrategyOptions
-        {
-            MaxRetryAttempts = int.MaxValue,
-            ShouldHandle = retry => ValueTask.FromResult(
-                retry.Outcome.Exception is DatabaseException failure && applies(failure) && HasTriesLeft(failure, retry.AttemptNumber + 1)),
-            DelayGenerator = retry => ValueTask.FromResult<TimeSpan?>(PauseAfter((DatabaseException)retry.Outcome.Exception!)),
-        };
-        var pipeline = new ResiliencePipelineBuilder { TimeProvider = time }.AddRetry(options).Build();
+        var waited = TimeSpan.Zero;
+        var atOnce = Repeating((failure, tries) => applies(failure) && failure.Remedy == Remedy.RepeatAtOnce && tries <= MostCollisions);
+        (atOnce.BackoffType, atOnce.Delay) = (DelayBackoffType.Linear, PauseAfterCollision);
+
+        var patiently = Repeating((failure, tries) => applies(failure) && failure.Remedy != Remedy.RepeatAtOnce && HasPatienceAfter(tries));
+        (patiently.BackoffType, patiently.Delay, patiently.MaxDelay) = (DelayBackoffType.Exponential, FirstPause, LongestPause);
+        patiently.OnRetry = retry => Note((DatabaseException)retry.Outcome.Exception!, retry.RetryDelay);
+
+        var pipeline = new ResiliencePipelineBuilder { TimeProvider = time }.AddRetry(patiently).AddRetry(atOnce).Build();
         return await pipeline.ExecuteAsync(async _ => await work(), cancellation);
 
-        bool HasTriesLeft(DatabaseException failure, int tries)
-        {
-            if (!database.WasReached) return tries < TriesOfUnreachedServer;
-            return failure.Remedy == Remedy.RepeatAtOnce ? collisions < MostCollisions : spent < Patience;
-        }
+        bool HasPatienceAfter(int tries) => database.WasReached ? waited < Patience : tries < TriesOfUnreachedServer;
 
-        TimeSpan PauseAfter(DatabaseException failure)
+        ValueTask Note(DatabaseException failure, TimeSpan pause)
         {
-            if (failure.Remedy == Remedy.RepeatAtOnce) return Jittered(PauseAfterCollision * ++collisions);
-            pause = TimeSpan.FromTicks(Math.Clamp(2 * pause.Ticks, FirstPause.Ticks, LongestPause.Ticks));
-            var jittered = Jittered(pause);
-
             // A try that met with silence has waited too.
-            spent += failure.IsSilence ? jittered + Dialler.Patience : jittered;
+            waited += failure.IsSilence ? pause + Dialler.Patience : pause;
 
             // A refused connection ends the command within a second, and its error says it all.
-            if (database.WasReached || failure.IsSilence) Log.Retrying(logger, name, jittered.TotalSeconds, failure.Message);
-            return jittered;
+            if (database.WasReached || failure.IsSilence) Log.Retrying(logger, name, pause.TotalSeconds, failure.WithFlags());
+            return ValueTask.CompletedTask;
         }
     }
 }

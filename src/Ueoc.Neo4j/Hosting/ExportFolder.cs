@@ -43,16 +43,16 @@ internal sealed class ExportFolder
 
     private string Ready => Path.Combine(_own, "ready");
 
-    public async Task WriteAsync(Func<ExportOptions, Task<JobExport?>> read, CancellationToken cancellation)
+    /// <summary>Writes what <paramref name="read"/> gives, which is told of a folder for its temporary file.</summary>
+    public async Task WriteAsync(Func<string, Task<JobExport?>> read, CancellationToken cancellation)
     {
         try
         {
             Directory.CreateDirectory(_own);
             _format = ChooseFormat();
-            var options = new ExportOptions { TemporaryFolder = _own };
-            await using var turn = await TakeTurnAsync(options.Wait, cancellation);
+            await using var turn = await TakeTurnAsync(JobExport.UsualWait, cancellation);
             Publish();
-            using var export = await read(options);
+            using var export = await read(_own);
             if (export is null) return;
             string files = WriteDraft(export, cancellation);
             Directory.Move(Draft, Ready);
@@ -137,7 +137,7 @@ internal sealed class ExportFolder
         return Path.Combine(_settings.Folder, $"{stem}.*.{ending}");
     }
 
-    private void Write(string name, JobExport export, Func<TableOpener, IStoredWriter> writerOn)
+    private void Write(string name, JobExport export, Func<TableOpener, IRowWriter> writerOn)
     {
         using var file = File.Create(Path.Combine(Draft, name));
         using var text = new StreamWriter(file, new UTF8Encoding(false), 1 << 16) { NewLine = "\n" };

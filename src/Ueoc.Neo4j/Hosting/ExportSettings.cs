@@ -1,3 +1,5 @@
+using Ueoc.Core;
+
 namespace Ueoc.Neo4j.Hosting;
 
 internal enum ExportFormat
@@ -30,8 +32,8 @@ internal sealed record ExportSettings(string Folder, ExportFormat? Format, IRead
         if (string.IsNullOrEmpty(given.Value) && !given.GetChildren().Any()) return null;
         var section = new Section(given);
         string? folder = section.Text("folder") ?? given.Value;
-        var format = section.Choice<ExportFormat>("format");
-        ExportTable[] tables = [.. section.Choices<ExportTable>("tables").Distinct()];
+        var format = section.Value("format", Syntax.Choice<ExportFormat>());
+        ExportTable[] tables = [.. section.Values("tables", Syntax.Choice<ExportTable>()).Distinct()];
         section.RefuseUnknownKeys();
         if (string.IsNullOrEmpty(folder)) throw section.Wrong("folder", "is missing");
         if (FileNameOf(name).Length > LongestName) throw job.Wrong("export", "needs a shorter name for the job, since files are named by it");

@@ -3,7 +3,7 @@ using Cronos;
 namespace Ueoc.Neo4j.Hosting;
 
 /// <summary>A configured job, and when it runs.</summary>
-public sealed class ScheduledJob
+internal sealed class ScheduledJob
 {
     internal ScheduledJob(JobOptions job, string? schedule, CronExpression? cron, TimeZoneInfo zone, bool runOnStart) =>
         (Job, Schedule, Cron, Zone, RunOnStart) = (job, schedule, cron, zone, runOnStart);

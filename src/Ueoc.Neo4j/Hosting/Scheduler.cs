@@ -49,7 +49,8 @@ internal sealed class Scheduler(
     {
         try
         {
-            var (cover, changes, seconds) = await run(job, stopping);
+            var result = await run(job, stopping);
+            var (cover, changes, seconds) = (result.Cover, result.Changes, result.Seconds);
             Log.Finished(
                 logger,
                 job.Name,
@@ -63,13 +64,13 @@ internal sealed class Scheduler(
         }
         catch (JobHeldException held)
         {
-            Log.Skipped(logger, job.Name, held.Message);
+            Log.Skipped(logger, job.Name, held.WithFlags());
             return "held";
         }
         catch (Exception failure)
         {
             stopping.ThrowIfCancellationRequested();
-            Log.Failed(logger, job.Name, failure.Message, failure is InputException or DatabaseException ? null : failure);
+            Log.Failed(logger, job.Name, failure.WithFlags(), failure is INamesFlags ? null : failure);
             return "failure";
         }
     }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Microsoft.Extensions.Configuration;
 using Ueoc.Core;
 
@@ -37,36 +36,20 @@ internal sealed class Section(IConfiguration configuration)
             : [.. child.GetChildren().Select(item => item.Value ?? throw Wrong(key, "must be a list of names"))];
     }
 
-    /// <summary>As <see cref="Texts"/>, and an object's entries as <c>name=value</c>.</summary>
-    public string[] Properties(string key)
+    public T? Value<T>(string key, Syntax<T> syntax)
+        where T : struct => Text(key) is { } text ? Parse(key, syntax, text) : null;
+
+    public IEnumerable<T> Values<T>(string key, Syntax<T> syntax)
+        where T : struct => Texts(key).Select(text => Parse(key, syntax, text));
+
+    /// <summary>Options with a declared setting, if this section has its key.</summary>
+    public T Apply<T>(T options, Setting<T> setting)
+        where T : new()
     {
-        var (values, child) = (Texts(key), configuration.GetSection(key));
-        if (child.Value is { Length: > 0 }) return values;
-        return [.. child.GetChildren().Zip(values, (item, value) => item.Key.All(char.IsAsciiDigit) ? value : $"{item.Key}={value}")];
+        string[] texts = setting.IsList ? Entries(setting.Key) : Text(setting.Key) is { } text ? [text] : [];
+        if (texts.Length == 0) return options;
+        return setting.ExpectedFor(texts[0]) is { } expected ? throw Unexpected(setting.Key, expected, texts[0]) : setting.With(options, texts);
     }
-
-    public int? Integer(string key) =>
-        Text(key) is not { } text ? null
-        : int.TryParse(text, CultureInfo.InvariantCulture, out int value) ? value
-        : throw Wrong(key, $"must be a whole number, not {Wording.Quote(text)}");
-
-    public double? Number(string key) =>
-        Text(key) is not { } text ? null
-        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value
-        : throw Wrong(key, $"must be a number such as 1.5, not {Wording.Quote(text)}");
-
-    public bool? Flag(string key) =>
-        Text(key) is not { } text ? null
-        : bool.TryParse(text, out bool value) ? value
-        : throw Wrong(key, $"must be true or false, not {Wording.Quote(text)}");
-
-    /// <summary>One of an enum's names, in any case.</summary>
-    public T? Choice<T>(string key)
-        where T : struct, Enum => Text(key) is { } text ? ChoiceOf<T>(key, text) : null;
-
-    /// <summary>A list of such names.</summary>
-    public IEnumerable<T> Choices<T>(string key)
-        where T : struct, Enum => Texts(key).Select(text => ChoiceOf<T>(key, text));
 
     public InputException Wrong(string key, string fault) =>
         new($"The setting {Wording.Printable(configuration.GetSection(key).Path.Replace(':', '.'))} {fault}.");
@@ -87,11 +70,16 @@ internal sealed class Section(IConfiguration configuration)
                 + (suggestion.Length > 0 ? suggestion : $" The keys here are: {string.Join(", ", _known)}."));
     }
 
-    private T ChoiceOf<T>(string key, string text)
-        where T : struct, Enum
+    /// <summary>As <see cref="Texts"/>, and an object's entries as <c>name=value</c>.</summary>
+    private string[] Entries(string key)
     {
-        string[] names = [.. Enum.GetNames<T>().Select(name => name.ToLowerInvariant())];
-        int place = Array.FindIndex(names, name => name.Equals(text, StringComparison.OrdinalIgnoreCase));
-        return place >= 0 ? Enum.GetValues<T>()[place] : throw Wrong(key, $"must be {string.Join(", ", names[..^1])} or {names[^1]}");
+        var (values, child) = (Texts(key), configuration.GetSection(key));
+        if (child.Value is { Length: > 0 }) return values;
+        return [.. child.GetChildren().Zip(values, (item, value) => item.Key.All(char.IsAsciiDigit) ? value : $"{item.Key}={value}")];
     }
+
+    private T Parse<T>(string key, Syntax<T> syntax, string text)
+        where T : struct => syntax.Parse(text) ?? throw Unexpected(key, syntax.Expected, text);
+
+    private InputException Unexpected(string key, string expected, string text) => Wrong(key, $"must be {expected}, not {Wording.Quote(text)}");
 }

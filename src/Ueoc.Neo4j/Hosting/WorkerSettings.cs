@@ -7,7 +7,7 @@ using Ueoc.Neo4j.Bolt;
 namespace Ueoc.Neo4j.Hosting;
 
 /// <summary>The worker's configuration, read and checked. docs/configuration.md lists its keys.</summary>
-public sealed class WorkerSettings
+internal sealed class WorkerSettings
 {
     private WorkerSettings(ConnectionOptions connection, IReadOnlyList<ScheduledJob> jobs, string? listen) =>
         (Connection, Jobs, Listen) = (connection, jobs, listen);
@@ -46,7 +46,7 @@ public sealed class WorkerSettings
             CaFile = PathAt("caFile"),
             ClientCert = PathAt("clientCert"),
             ClientKey = PathAt("clientKey"),
-            ReadTimeoutSeconds = neo4j.Integer("readTimeout"),
+            ReadTimeoutSeconds = neo4j.Value("readTimeout", Syntax.Integer()),
         };
         string? listen = http.Text("listen");
         neo4j.RefuseUnknownKeys();
@@ -66,59 +66,19 @@ public sealed class WorkerSettings
 
     private static ScheduledJob ReadJob(IConfigurationSection configuration, string folder, Action<string>? notice)
     {
-        var (section, defaults) = (new Section(configuration), new JobOptions());
-        string? schedule = section.Text("schedule"),
-            zone = section.Text("timeZone"),
-            query = section.Text("query"),
-            queryFile = section.Text("queryFile");
-        bool runOnStart = section.Flag("runOnStart") ?? false;
-        if (query is not null && queryFile is not null) throw section.Wrong("queryFile", "cannot stand beside query");
-        var parameters = new Values();
-        foreach (var parameter in section.Map("params").GetChildren()) parameters[parameter.Key] = ValueOf(parameter);
-
-        string[] keys = section.Properties("key");
-        bool isOneKey = keys is [var key] && !key.Contains('=', StringComparison.Ordinal);
-        var job = new JobOptions
+        var section = new Section(configuration);
+        var (schedule, zone) = (section.Text("schedule"), section.Text("timeZone"));
+        bool runOnStart = section.Value("runOnStart", Syntax.Boolean) ?? false;
+        var job = JobSettings.All.Except([JobSettings.Parameters]).Aggregate(new JobOptions { Name = configuration.Key }, section.Apply);
+        job = job with { Parameters = Values.Of(section.Map("params").GetChildren().Select(parameter => (parameter.Key, ValueOf(parameter)))) };
+        if (section.Text("queryFile") is { } file)
         {
-            Name = configuration.Key,
-            Labels = section.Texts("labels"),
-            Types = section.Texts("types"),
-            Query = queryFile is null ? query : TextInput.ReadSettings(Path.Combine(folder, queryFile), notice),
-            Parameters = parameters,
-            Weight = section.Text("weight"),
-            Key = isOneKey ? keys[0] : null,
-            Keys = isOneKey ? [] : keys,
-            Captions = section.Properties("caption"),
-            PartitionBy = section.Text("partitionBy"),
-            Rules = ReadRules(section),
-            WriteProperty = section.Text("writeProperty"),
-            Tolerance = section.Number("tolerance") ?? defaults.Tolerance,
-            Force = section.Flag("force") ?? defaults.Force,
-            Gentle = section.Flag("gentle") ?? defaults.Gentle,
-            LeaseSeconds = section.Integer("leaseSeconds") ?? defaults.LeaseSeconds,
-            BatchSize = section.Integer("batchSize") ?? defaults.BatchSize,
-            History = section.Integer("history") ?? defaults.History,
-            MaxMemoryMegabytes = section.Integer("maxMemory"),
-            Detection = new DetectionOptions
-            {
-                Method = section.Choice<DetectionMethod>("method") ?? defaults.Detection.Method,
-                Keep = section.Choice<Keep>("keep") ?? defaults.Detection.Keep,
-                Steps = section.Integer("steps") ?? defaults.Detection.Steps,
-                MinSize = section.Integer("minSize"),
-                MaxSize = section.Integer("maxSize"),
-                MinStrength = section.Number("minStrength"),
-                Resolution = section.Number("resolution") ?? defaults.Detection.Resolution,
-                Level = section.Integer("level") ?? defaults.Detection.Level,
-                Levels = section.Text("levels") is not { } levels ? null
-                    : LevelRange.TryParse(levels, out var range) ? range
-                    : throw section.Wrong("levels", $"must be all or a range such as -1..1, not {Wording.Quote(levels)}"),
-                LeafSize = section.Integer("leafSize"),
-                Steadiness = section.Number("steadiness") ?? defaults.Detection.Steadiness,
-                Threads = section.Integer("threads") ?? defaults.Detection.Threads,
-            },
-        };
-        if (section.Text("communityLabel") is { } label) job = job with { CommunityLabel = label };
-        if (section.Flag("incremental") is { } follows) job = job with { Incremental = follows };
+            if (job.Query is not null) throw section.Wrong("queryFile", "cannot stand beside query");
+            job = job with { Query = TextInput.ReadSettings(Path.Combine(folder, file), notice) };
+        }
+
+        if (!job.Incremental && job.Detection.Steadiness != new DetectionOptions().Steadiness)
+            throw section.Wrong("steadiness", "applies only to an incremental run");
         var export = ExportSettings.Read(section, job.Name, folder);
         section.RefuseUnknownKeys();
         try
@@ -143,11 +103,6 @@ public sealed class WorkerSettings
         return new ScheduledJob(job, schedule, schedule is null ? null : ParseCron(schedule, section), timeZone, runOnStart) { Export = export };
     }
 
-    private static GraphRules ReadRules(Section section) =>
-        new GraphRules { Members = section.Texts("members"), MinWeight = section.Number("minWeight") }
-            .WithMaxDegrees(section.Properties("maxDegree"))
-            .WithTypeWeights(section.Properties("typeWeight"));
-
     private static CronExpression ParseCron(string schedule, Section section)
     {
         var format = schedule.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries).Length == 6 ? CronFormat.IncludeSeconds : CronFormat.Standard;
@@ -159,5 +114,5 @@ public sealed class WorkerSettings
     }
 
     private static object? ValueOf(IConfigurationSection parameter) =>
-        parameter.Value is { } text ? Json.Parse(text) : parameter.GetChildren().Select(ValueOf).ToList();
+        parameter.Value is { } text ? JsonValues.Parse(text) : parameter.GetChildren().Select(ValueOf).ToList();
 }

@@ -1,8 +1,10 @@
 namespace Ueoc.Neo4j.Model;
 
 /// <summary>Consecutive steps of one update's plan.</summary>
-internal sealed record Slice(Update Update, int Start, int End)
+internal sealed record Slice(Progress Progress, int Start, int End)
 {
+    public Update Update => Progress.Update;
+
     public bool Opens => Start == 0;
 
     public bool Closes => End == Update.Plan.Steps.Count;
@@ -25,13 +27,13 @@ internal sealed record Batch(List<Slice> Slices)
 
     public int Size => Slices.Sum(slice => slice.Size);
 
-    /// <summary>The batch that begins at a step of the first update. A plan that fits into <paramref name="size"/> is never cut.</summary>
-    public static Batch From(IEnumerable<Update> updates, int start, int size)
+    /// <summary>The batch that goes on with the first write. A plan that fits into <paramref name="size"/> is never cut.</summary>
+    public static Batch From(IEnumerable<Progress> writes, int size)
     {
-        var first = updates.First();
-        List<Slice> slices = [new(first, start, first.Plan.BatchEnd(start, size))];
+        var first = writes.First();
+        List<Slice> slices = [new(first, first.StepCount, first.Update.Plan.BatchEnd(first.StepCount, size))];
         int room = slices[0].Closes ? Math.Min(size, MostJoined) - slices[0].Size : 0;
-        foreach (var whole in updates.Skip(1).Select(update => new Slice(update, 0, update.Plan.Steps.Count)))
+        foreach (var whole in writes.Skip(1).Select(write => new Slice(write, 0, write.Update.Plan.Steps.Count)))
         {
             if ((room -= whole.Size) < 0) break;
             slices.Add(whole);

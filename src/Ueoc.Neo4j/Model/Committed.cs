@@ -8,23 +8,17 @@ namespace Ueoc.Neo4j.Model;
 /// <param name="Moves">Who joined and left what. It is worked out when it is read.</param>
 internal sealed record Committed(Changes Changes, long Tags, IEnumerable<MembershipChange> Moves)
 {
-    public static Committed Nothing { get; } = new(RunResult.Nothing.Changes, 0, []);
+    public static Committed Nothing { get; } = new(Changes.None, 0, []);
 
     public UsersWork Retired { get; private init; } = UsersWork.None;
 
-    /// <summary>The first steps of a run's update, without those that were skipped.</summary>
-    public static Committed Of(Update update, int stepCount)
+    /// <summary>What one attempt of a run has stored.</summary>
+    public static Committed Of(Progress progress)
     {
-        var steps = update.Plan.Steps;
-        var unwritten = update.Skipped.Places.Union(Enumerable.Range(stepCount, steps.Count - stepCount)).ToHashSet();
-        var written = steps.Where((_, place) => !unwritten.Contains(place));
-        return new Committed(
-            Plan.ChangesOf(written),
-            written.Count(step => step.Edit == Edit.WriteProperty),
-            unwritten.Count == 0 ? update.Run!.Tree.Changes : WrittenMoves(update, written, stepCount))
-        {
-            Retired = update.RetiredBy(Enumerable.Range(0, stepCount)),
-        };
+        var update = progress.Update;
+        bool isWhole = progress.StepCount == update.Plan.Steps.Count && !progress.HasSkipped;
+        var moves = isWhole ? update.Run!.Tree.Changes : WrittenMoves(update, progress.Written, progress.StepCount);
+        return new Committed(progress.Changes, progress.Written.Count(step => step.Edit == Edit.WriteProperty), moves) { Retired = progress.Retired };
     }
 
     /// <summary>This and what a later attempt stored. A membership that one added and the other removed is in neither count.</summary>

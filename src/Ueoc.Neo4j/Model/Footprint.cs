@@ -28,7 +28,7 @@ internal sealed record Footprint(string[] CommunityProperties, string[] Membersh
     {
         CommunityProperties =
         [
-            "uid", "job", "id", "size", "conductance", "volume", "boundary", "changedRun", "memberDigests",
+            "uid", "job", "id", "size", "conductance", "volume", "boundary", "changedRun", "memberDigests", "ueocState",
             .. If(hasEvidence, "evidence", "significant"),
             .. If(isPartition, "partition"),
             .. If(isTree, Level),

@@ -59,9 +59,8 @@ internal sealed record JobState(Scope Scope, long Now)
     /// <summary>Whether a worker may be committing changes to the cover right now.</summary>
     public bool MayBeCommitting => LeaseLeft > 0 && LastBatch is not null;
 
-    public string? GraphDigest { get; init; }
-
-    public IReadOnlyList<long>? ComponentDigests { get; init; }
+    /// <summary>The digests of the graph that the last run read.</summary>
+    public Signature Signature { get; init; } = Signature.None;
 
     /// <summary>The last run's <see cref="OutlierRecord"/>.</summary>
     public string? OutlierDigests { get; init; }
@@ -69,77 +68,33 @@ internal sealed record JobState(Scope Scope, long Now)
     /// <summary>How the last run's search read the weights. Jobs without weights, and those of 0.2.0, do not say.</summary>
     public Contrast? Contrast { get; init; }
 
-    public MethodSettings? Settings { get; init; }
+    /// <summary>The stored options of the last run that finished.</summary>
+    public JobOptions? Options { get; init; }
 
-    public JobOptions? Selection { get; init; }
+    /// <summary>The revision of the method that found its cover, or 0.</summary>
+    public long Revision { get; init; }
 
-    /// <summary>The selection of a run whose write is incomplete.</summary>
-    public JobOptions? PendingSelection { get; init; }
+    /// <summary>The write that is incomplete.</summary>
+    public PendingWrite? Pending { get; init; }
 
-    /// <summary>The cover that an incomplete write is storing.</summary>
-    public NumberedDigest? Pending { get; init; }
+    /// <summary>The level of the communities that name none.</summary>
+    public int MainLevel => Options?.Detection.MainLevel ?? 0;
 
-    /// <summary>The selection of the run that finished last, among a job's scopes.</summary>
+    /// <summary>What the run that finished last read, among a job's scopes. That run's limit on memory does not bind a reader.</summary>
     public static JobOptions? LastSelection(IEnumerable<JobState> states) =>
-        states.Where(state => state.Selection is not null).MaxBy(state => state.FinishedAt)?.Selection;
+        LastOptions(states) is { } options ? options with { MaxMemoryMegabytes = null } : null;
 
-    /// <summary>The same, unless a later run has begun to write.</summary>
-    public static JobOptions? NewestSelection(List<JobState> states) =>
-        states.Find(state => state.PendingSelection is not null)?.PendingSelection ?? LastSelection(states);
+    /// <summary>The options of the last run that has begun to write.</summary>
+    public static JobOptions? NewestOptions(List<JobState> states) =>
+        states.Select(state => state.Pending?.Options).FirstOrDefault(options => options is not null) ?? LastOptions(states);
 
     /// <summary>Whether the stored captions are the ones that a job asks for.</summary>
-    public bool StoresCaptionsOf(JobOptions job) => job.Captions.Count > 0 && job.Captions.SequenceEqual(Selection?.Captions ?? []);
+    public bool StoresCaptionsOf(JobOptions job) => job.Captions.Count > 0 && job.Captions.SequenceEqual(Options?.Captions ?? []);
 
     public JobHeldException Held() => new(
         $"The job {Wording.Quote(Scope.Name)} is held by another worker, {Wording.Quote(Owner)}. "
         + $"Its lease ends in {Math.Max(0, LeaseLeft) / 1000.0:0} s unless it is renewed.");
-}
 
-/// <summary>A cover's digest, and the ids of its communities.</summary>
-internal sealed record NumberedDigest(string Digest, long[] Ids, Journal? Journal = null)
-{
-    /// <summary>For each community that it dissolves and that has a successor, the successor's id.</summary>
-    public Dictionary<long, long> Successors { get; init; } = [];
-}
-
-/// <summary>What an incremental run is changing, with nodes by their numbers in the graph of that digest.</summary>
-internal sealed record Journal(string GraphDigest, IEnumerable<(long Community, int Node, bool Joined)> Moves)
-{
-    /// <summary>In a tree, each community's level and its parent's id or 0, in the order of the ids.</summary>
-    public IEnumerable<(long Level, long Parent)> Places { get; init; } = [];
-}
-
-/// <summary>The settings that a cover depends on. 0.1.0 recorded no revision, which reads as 0.</summary>
-internal sealed record MethodSettings(DetectionMethod Method, long Steps, long MinSize, double Resolution, long Level, long Revision)
-{
-    /// <summary>Rises when the local method is replaced.</summary>
-    public const long LocalRevision = 3;
-
-    public Keep Keep { get; init; }
-
-    public long? MaxSize { get; init; }
-
-    public double? MinStrength { get; init; }
-
-    /// <summary>The range around <see cref="Level"/>, if several are stored.</summary>
-    public LevelRange? Levels { get; init; }
-
-    public int? LeafSize { get; init; }
-
-    public MethodSettings OfMainLevel => this with { Levels = null, LeafSize = null };
-
-    public static MethodSettings Of(DetectionOptions options) => new(
-        options.Method,
-        options.Steps,
-        options.LeastSize,
-        options.Resolution,
-        options.OfMainLevel.Level,
-        options.Method == DetectionMethod.Local ? LocalRevision : 0)
-    {
-        Keep = options.Keep,
-        MaxSize = options.MaxSize,
-        MinStrength = options.MinStrength,
-        Levels = options.Levels is null ? null : options.AskedLevels,
-        LeafSize = options.LeafSize,
-    };
+    private static JobOptions? LastOptions(IEnumerable<JobState> states) =>
+        states.Where(state => state.Options is not null).MaxBy(state => state.FinishedAt)?.Options;
 }

@@ -1,31 +1,26 @@
 using Ueoc.Core;
+using Ueoc.Core.Graphs;
 
 namespace Ueoc.Neo4j.Model;
 
-/// <summary>
-/// The digests of a run's outliers, spelt as <see cref="MemberDigests"/> are. An outlier has nothing stored, so only this
-/// tells it from a node that was added later.
-/// </summary>
+/// <summary>The record of a run's outliers. An outlier has nothing stored, so only this tells it from a node that was added later.</summary>
 internal static class OutlierRecord
 {
     // It is one property of the job's node, which every command reads.
     private const int MostOutliers = 25_000;
-    private const int DigestLength = 8;
 
     /// <summary>Null if there are too many.</summary>
-    public static string? Of(Cover cover, string job) => cover.Outliers.Skip(MostOutliers).Any()
-        ? null
-        : string.Concat(cover.Outliers.Select(node => MemberDigests.TextOf(job, cover.Graph.FullNameOf(node))).Order(StringComparer.Ordinal));
+    public static string? Of(Cover cover, NodeDigests digests) =>
+        cover.Outliers.Skip(MostOutliers).Any() ? null : digests.RecordOf([.. cover.Outliers]);
 
     /// <summary>Tells whether a node was no outlier of the last run, or is null if that cannot be told.</summary>
-    /// <param name="state">The scope's state.</param>
-    /// <param name="outliers">How many that run had. An earlier release leaves the record as it finds it.</param>
-    /// <param name="graph">Today's graph, with its nodes named as they were then.</param>
-    public static Predicate<int>? Lacks(JobState state, long? outliers, Graph graph)
+    /// <param name="input">The scope, with its nodes named as they were then.</param>
+    /// <param name="outliers">How many that run had. A record of another number is older than that run.</param>
+    public static Predicate<int>? Lacks(ScopeInput input, long? outliers)
     {
         if (outliers == 0) return _ => true;
-        if (state.OutlierDigests is not { } record || MemberDigests.CountIn(record) != outliers) return null;
-        var known = record.Chunk(DigestLength).Select(digest => new string(digest)).ToHashSet();
-        return node => !known.Contains(MemberDigests.TextOf(state.Scope.Job, graph.FullNameOf(node)));
+        if (input.State.OutlierDigests is not { } record || NodeDigests.CountIn(record) != outliers) return null;
+        var known = new Lazy<int[]>(() => input.Digests.NodesIn(record));
+        return node => Array.BinarySearch(known.Value, node) < 0;
     }
 }

@@ -12,7 +12,7 @@ internal enum Edit
 
     /// <summary>
     /// Writes a community that has not changed itself, and so is not counted: its evidence has moved with the rest of the
-    /// graph, or it lacks a property that an earlier release did not write.
+    /// graph, or it lacks a property.
     /// </summary>
     RefreshCommunity,
     RemoveMembership,
@@ -23,7 +23,7 @@ internal enum Edit
     RestoreNotes,
 
     /// <summary>
-    /// Writes a community's <see cref="MemberDigests"/>, and is not counted. It follows the memberships, so that the
+    /// Writes a community's record of its members and its origin, and is not counted. It follows the memberships, so that the
     /// record never has a member that was not stored.
     /// </summary>
     RecordMembers,
@@ -59,6 +59,9 @@ internal sealed record Plan(List<Step> Steps, Dictionary<long, Measured> Measure
 {
     /// <summary>The new record of each community that gets one, by id. A null removes it.</summary>
     public Dictionary<long, string?> Records { get; init; } = [];
+
+    /// <summary>The new origin of each community that gets one, likewise.</summary>
+    public Dictionary<long, string?> Origins { get; init; } = [];
 
     public List<Tag> Tags { get; init; } = [];
 

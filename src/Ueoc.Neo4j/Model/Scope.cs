@@ -6,7 +6,7 @@ namespace Ueoc.Neo4j.Model;
 internal sealed record Scope(string Job, object? Partition)
 {
     /// <summary>A job's name has no bracket, so these never collide.</summary>
-    public string Name { get; } = Partition is null ? Job : $"{Job}[{Json.Write(Partition)}]";
+    public string Name { get; } = Partition is null ? Job : $"{Job}[{JsonValues.Write(Partition)}]";
 
     /// <summary>The partition that a property's value stands for. As in Cypher, 2.0 equals 2.</summary>
     public static object? PartitionOf(object? value) =>

@@ -1,5 +1,6 @@
 using System.Collections.ObjectModel;
 using Ueoc.Core;
+using Ueoc.Core.Graphs;
 
 namespace Ueoc.Neo4j.Model;
 
@@ -12,7 +13,7 @@ internal readonly record struct Measured(long Size, double Conductance, double V
     /// <summary>Null unless the job writes captions.</summary>
     public string? Caption { get; init; }
 
-    /// <summary>Null where a release before 0.3.0 wrote the community.</summary>
+    /// <summary>Null where it is not stored.</summary>
     public Certainty? Certainty { get; init; }
 }
 
@@ -21,6 +22,9 @@ internal readonly record struct StoredMember(long Relationship, int Node, double
 {
     /// <summary>The member's id in the database.</summary>
     public long NodeId { get; init; }
+
+    /// <summary>One that is being deleted just now is read without its properties.</summary>
+    public bool IsPresent => Primary is not null || !double.IsNaN(Strength) || !double.IsNaN(Conductance);
 }
 
 /// <summary>
@@ -38,9 +42,16 @@ internal sealed record StoredCommunity(long Id, Measured Measures, StoredMember[
     /// <summary>Its size when written, which counts members that have been deleted since.</summary>
     public long Size => Math.Max(Measures.Size, Math.Max(Members.Length, Nodes.Length));
 
-    /// <summary>The <see cref="MemberDigests"/> of its members, if the job has a key.</summary>
+    /// <summary>The record of its members' keys, if the job has a key.</summary>
     public string? Record { get; init; }
 
+    /// <inheritdoc cref="SavedCommunity.Origin"/>
+    public string? Origin { get; init; }
+
+    /// <summary>Its caption, whether the job or a user wrote that.</summary>
+    public string? AnyCaption { get; init; }
+
+    /// <summary>The members that are not in the graph, and so all if it was read without one.</summary>
     public IReadOnlyList<DepartedMember> Departed { get; init; } = [];
 
     /// <summary>The ids of the nodes that a user has made members by hand. Those memberships are not among <see cref="Members"/>.</summary>
@@ -67,8 +78,31 @@ internal sealed record StoredCommunity(long Id, Measured Measures, StoredMember[
     public long WrittenSize(bool isHalfWritten)
     {
         long present = Math.Max(Members.Length, Nodes.Length);
-        if (Record is not null) return Math.Clamp(MemberDigests.CountIn(Record), present, Size);
+        if (Record is not null) return Math.Clamp(NodeDigests.CountIn(Record), present, Size);
         return isHalfWritten ? present : Size;
+    }
+
+    /// <summary>For an export, with each membership that has a name of its own. It must have been read without a graph.</summary>
+    public ExportedCommunity AsExported(JobState state)
+    {
+        var members = Members.Zip(Departed).Where(member => member.Second.Name is not null && member.First.IsPresent).Select(member =>
+            new ExportedMember(member.Second.Name!.Value, Known(member.First.Strength), member.First.Primary, Known(member.First.Conductance)));
+        var ordered = members.OrderBy(member => member.Name.Packed, NodeName.PackedOrder).ThenByDescending(member => member.Strength);
+        return new ExportedCommunity
+        {
+            Id = Id,
+            Partition = state.Scope.Partition,
+            Level = Measures.Level ?? state.MainLevel,
+            Parent = Parents is [var parent, ..] ? parent : null,
+            Caption = AnyCaption,
+            Size = Measures.Size > 0 ? Measures.Size : null,
+            Conductance = Known(Measures.Conductance),
+            Evidence = Known(Measures.Certainty?.Evidence ?? double.NaN),
+            IsSignificant = Measures.Certainty?.IsSignificant,
+            Members = [.. ordered.DistinctBy(member => member.Name)],
+        };
+
+        static double? Known(double number) => double.IsFinite(number) ? number : null;
     }
 
     public SavedCommunity AsSaved()
@@ -80,6 +114,8 @@ internal sealed record StoredCommunity(long Id, Measured Measures, StoredMember[
         return new SavedCommunity(Id, Nodes, Size, strengths)
         {
             Departed = Departed.Select(member => member.Name).OfType<NodeName>(),
+            IsIntact = Nodes.Length == Measures.Size,
+            Origin = Origin,
             Level = Measures.Level,
             Parent = Parents is [var parent, ..] ? parent : null,
         };

@@ -17,7 +17,7 @@ internal sealed record Subgraph(Graph Graph, long[] Ids, bool[] NumericKeys, Dic
     public long Relationships { get; init; }
 
     public Subgraph WithCaptions(object?[] values) =>
-        this with { Graph = Graph.WithCaptions(Array.ConvertAll(values, value => value is null ? null : Json.Text(value))) };
+        this with { Graph = Graph.WithCaptions(Array.ConvertAll(values, value => value is null ? null : JsonValues.Text(value))) };
 
     /// <summary>The subgraph without the hubs that the rules leave out, and with its members marked.</summary>
     public Subgraph Under(GraphRules rules)
@@ -30,7 +30,7 @@ internal sealed record Subgraph(Graph Graph, long[] Ids, bool[] NumericKeys, Dic
     }
 
     /// <summary>A node's key as statements take it.</summary>
-    public object? KeyOf(int node, NodeProperty key)
+    public object? KeyOf(int node, PropertyRules key)
     {
         var (name, label) = Graph.FullNameOf(node);
         return key.Pack(key.RuleFor([label]), NumericKeys[node] ? long.Parse(name, CultureInfo.InvariantCulture) : name);

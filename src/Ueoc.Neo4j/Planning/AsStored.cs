@@ -35,7 +35,7 @@ internal sealed class AsStored(ScopeInput input, RunRecord? lastRun)
         var facts = new StoredFacts(communities)
         {
             HasChanged = (Excerpt is null ? HasOtherGraph() : Excerpt.HasOtherCount || HasOtherMeasures(today)) || isRenamed || lacksMembers,
-            IsAdded = KeyNotice is not null ? null : OutlierRecord.Lacks(input.State, outliers, today.Graph),
+            IsAdded = KeyNotice is not null ? null : OutlierRecord.Lacks(input, outliers),
             HasCaptions = HasCaptions,
             LastId = LastId,
             KeyNotice = KeyNotice,
@@ -71,7 +71,7 @@ internal sealed class AsStored(ScopeInput input, RunRecord? lastRun)
     private bool HasOtherGraph()
     {
         var graph = input.Subgraph.Graph;
-        if (input.State.GraphDigest is { } digest) return digest != input.Signature.Digest;
+        if (input.State.Signature.Digest is { } digest) return digest != graph.Signature.Digest;
 
         // A run that skipped nodes keeps no digest, since its graph had changed by its end. A new partition has had no run.
         return lastRun?.Result is { } result

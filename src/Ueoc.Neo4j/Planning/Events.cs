@@ -23,7 +23,7 @@ internal static class Events
         };
     }
 
-    /// <summary>The events of a run that started over: those of its earlier attempts that were written, and those of its last.</summary>
+    /// <summary>The events of an interrupted write, as far as it came, together with those of the run that takes its place.</summary>
     public static CommunityEvents Join(CommunityEvents earlier, CommunityEvents later, ScopeInput input)
     {
         var stored = input.Stored.Select(community => community.Id).ToHashSet();
@@ -31,7 +31,10 @@ internal static class Events
         var born = earlier.Born.Zip(earlier.BornFrom).Where(birth => stored.Contains(birth.First)).Concat(later.Born.Zip(later.BornFrom))
             .Where(birth => !shortLived.Contains(birth.First))
             .ToList();
-        var ends = EndsOf(earlier).Where(end => !stored.Contains(end.Id)).Concat(EndsOf(later)).Where(end => !shortLived.Contains(end.Id)).ToList();
+
+        // The earlier captions may name somebody who has been deleted since.
+        var earlierEnds = EndsOf(earlier).Where(end => !stored.Contains(end.Id)).Select(end => end with { Caption = "" });
+        var ends = earlierEnds.Concat(EndsOf(later)).Where(end => !shortLived.Contains(end.Id)).ToList();
         HashSet<long> notContinued = [.. born.Select(birth => birth.First), .. later.Dissolved, .. earlier.Dissolved.Except(stored)];
         return new CommunityEvents
         {

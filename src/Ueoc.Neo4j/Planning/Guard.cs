@@ -15,9 +15,9 @@ internal sealed class Guard(JobOptions job)
     /// <summary>Judges a job before any of its graph is read.</summary>
     /// <param name="stored">Its scopes.</param>
     /// <param name="vanished">Those that no longer have nodes.</param>
-    public DatabaseException? Check(List<JobState> stored, List<JobState> vanished)
+    public RefusedException? Check(List<JobState> stored, List<JobState> vanished)
     {
-        if (JobState.NewestSelection(stored) is { } before && new SelectionChange(before, job).Drops is { } dropped)
+        if (JobState.NewestOptions(stored) is { } before && new SelectionChange(before, job).Drops is { } dropped)
             return Refusal(job.Name, $"its selection leaves out {dropped}", job.IsScheduled ? "To keep both results, add a job." : OtherJob);
 
         long edges = stored.Sum(state => state.Edges);
@@ -32,10 +32,10 @@ internal sealed class Guard(JobOptions job)
     /// <summary>Judges one scope's new tree.</summary>
     /// <param name="input">What was read.</param>
     /// <param name="kept">How many stored memberships the tree keeps, over all levels and whatever their ids.</param>
-    public DatabaseException? Check(ScopeInput input, long kept)
+    public RefusedException? Check(ScopeInput input, long kept)
     {
         var (state, graph) = (input.State, input.Subgraph.Graph);
-        var change = state.Selection is null ? null : new SelectionChange(state.Selection, job);
+        var change = state.Options is null ? null : new SelectionChange(state.Options, job);
         if (change is { Narrows: true } && graph.EdgeCount < state.Edges)
             return Refusal(state.Scope.Name, "its selection names only some of the labels or types that the job has read so far", OtherJob);
 
@@ -46,7 +46,7 @@ internal sealed class Guard(JobOptions job)
         if (loss.HasShrunk || HaveMembersLostEdges(input)) return Refusal(state.Scope.Name, $"{loss}", CheckImport + AdviceOnKey(input));
 
         // A new release's method may rightly find other communities.
-        return Upgrade.IsDue(state, job.Detection)
+        return state.Revision != DetectionOptions.Revision
             ? null
             : Refusal(state.Scope.Name, $"{loss}", "The graph has not shrunk, so the settings or its communities have changed.");
     }
@@ -64,13 +64,13 @@ internal sealed class Guard(JobOptions job)
         return isReloaded && job.KeyProperty is null ? " If you reload your data, a --key would carry the communities' ids over." : "";
     }
 
-    private DatabaseException? Refusal(string scope, string cause, string advice)
+    private RefusedException? Refusal(string scope, string cause, string advice)
     {
         if (job.Force) return null;
 
         // A worker is not told to force its job, which would leave that without a guard.
         string force = job.IsScheduled ? $"make one run with: ueoc run --config FILE --job {Wording.Quote(job.Name)} --force" : "give --force once.";
-        return new DatabaseException(
+        return new RefusedException(
             $"This run of the job {Wording.Quote(scope)} stopped and changed nothing: {cause}. {advice} If it is meant, {force}");
     }
 

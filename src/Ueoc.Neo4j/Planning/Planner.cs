@@ -24,28 +24,30 @@ internal static class Planner
     {
         var (stored, nodeIds, run) = (input.Stored, input.Subgraph.Ids, input.State.Runs + 1);
         var isUntouched = IsUntouched(input);
+        bool hasKey = job.KeyProperty is not null;
         List<Step> steps = [];
         Dictionary<long, Measured> measures = [];
-        Dictionary<long, string?> records = [];
+        Dictionary<long, string?> records = [], newOrigins = [];
+        var origins = tree is null ? [] : Engine.OriginsOf(tree, input.Digests);
         var unmatched = stored.ToDictionary(community => community.Id);
         foreach (var placed in tree?.All ?? [])
         {
             var (id, community) = (placed.Id, placed.Community);
             unmatched.Remove(id, out var before);
-            string? record = input.MemberDigests?.RecordOf(community.Nodes);
+            string? record = hasKey ? input.Digests.RecordOf(community.Nodes) : null;
             bool hasSameNodes = before is not null && HasSameNodes(before, community.Nodes, nodeIds);
 
             // To a pipeline, a node with another key is another member.
             bool hasSameMembers = hasSameNodes && (record is null || before!.Record is null || record == before.Record);
             bool hasSameParent = (before?.Parents ?? []).SequenceEqual(placed.ParentId is { } parent ? [parent] : []);
 
-            // An earlier release kept no date. Its last run is the latest that the change can have been.
+            // Where the date is missing, the last run is the latest that the change can have been.
             long changedRun = hasSameMembers ? before!.Measures.ChangedRun ?? run - 1 : run;
             var wanted = measures[id] = new Measured(community.Nodes.Length, community.Conductance, community.Volume, community.Boundary, changedRun)
             {
                 Level = tree!.IsNumbered ? placed.Level.Number : null,
                 Caption = job.Captions.Count > 0 ? placed.Level.Captions[placed.Index] : null,
-                Certainty = Communities.CertaintyOf(placed.Level.Cover)[placed.Index],
+                Certainty = Engine.CertaintyOf(placed.Level.Cover)[placed.Index],
             };
             double slack = Math.Max(job.Tolerance, isUntouched(community) ? EvidenceSlack : 0);
             var edit = before is null ? Edit.CreateCommunity
@@ -56,7 +58,9 @@ internal static class Planner
             if (!hasSameParent && placed.ParentId is { } parentId) steps.Add(new Step(Edit.AddParent, id, parentId));
             AddMemberships(steps, before, placed, nodeIds, wanted.Level, job.Tolerance);
 
-            if (record == before?.Record) continue;
+            string? origin = origins.GetValueOrDefault(id);
+            if (origin != before?.Origin) newOrigins[id] = origin;
+            if (record == before?.Record && origin == before?.Origin) continue;
             records[id] = record;
             steps.Add(new Step(Edit.RecordMembers, id));
         }
@@ -70,15 +74,16 @@ internal static class Planner
             steps.Add(new Step(Edit.RemoveCommunity, dissolved.Id));
         }
 
-        return new Plan(steps, measures) { Records = records };
+        return new Plan(steps, measures) { Records = records, Origins = newOrigins };
     }
 
     /// <summary>Tells whether a community lies in a component that is as the last run saw it.</summary>
     private static Predicate<Community> IsUntouched(ScopeInput input)
     {
-        if (input.State.GraphDigest == input.Signature.Digest) return _ => true;
-        var components = input.Signature.Components;
-        HashSet<long> known = [.. input.State.ComponentDigests ?? []];
+        var (graph, before) = (input.Subgraph.Graph, input.State.Signature);
+        if (before.Digest == graph.Signature.Digest) return _ => true;
+        var components = graph.Components;
+        HashSet<long> known = [.. before.ComponentDigests];
         return community => known.Contains(components.Digests[components.Labels[community.Nodes[0]]]);
     }
 

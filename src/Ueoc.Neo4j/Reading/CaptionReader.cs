@@ -6,12 +6,12 @@ using Ueoc.Neo4j.Store;
 namespace Ueoc.Neo4j.Reading;
 
 /// <summary>Reads what people know nodes by.</summary>
-internal sealed class CaptionReader(IDatabase database, Access access, NodeProperty property)
+internal sealed class CaptionReader(IDatabase database, Access access, PropertyRules property)
 {
     private readonly HashSet<int> _usedRules = [];
     private readonly Dictionary<long, object?> _values = [];
 
-    public NodeProperty Property => property;
+    public PropertyRules Property => property;
 
     /// <summary>The rules under which no node that was read has a value.</summary>
     public List<(string Label, string Property)> Unused => [.. property.Rules.Where((_, rule) => !_usedRules.Contains(rule))];

@@ -72,7 +72,7 @@ internal sealed class ExcerptReader(ITransaction transaction, JobOptions job, Jo
 
     private IEnumerable<long> MainCommunitiesOf(long node) =>
         (_rows.GetValueOrDefault(node)?.Memberships ?? []).Select(membership => membership.Community)
-            .Where(community => _communities[community] is { } stored && (stored.Measures.Level ?? state.Settings!.Level) == state.Settings!.Level);
+            .Where(community => _communities[community] is { } stored && (stored.Measures.Level ?? state.MainLevel) == state.MainLevel);
 
     private async Task<bool> ReadNodesAsync(long[] nodes)
     {
@@ -81,8 +81,12 @@ internal sealed class ExcerptReader(ITransaction transaction, JobOptions job, Jo
 
         long[] unknown = [.. _rows.Values.SelectMany(row => row.Memberships).Select(membership => membership.Community).Except(_communities.Keys)];
         foreach (long node in unknown) _communities[node] = null;
-        foreach (var row in await transaction.RowsAsync(Statements.Get("read-communities"), ParametersFor(unknown), cancellation))
-            _communities[row.Integer("node")] = CommunityOf(row);
+        var reader = new CommunityReader(job, [state], _ => Subgraph.Empty);
+        await transaction.RunAsync(
+            Statements.Get("read-communities"),
+            ParametersFor(unknown),
+            record => _communities[record.ReadInteger()] = reader.Read(record)?.Community,
+            cancellation);
         return true;
     }
 
@@ -96,16 +100,6 @@ internal sealed class ExcerptReader(ITransaction transaction, JobOptions job, Jo
         _rows[id] = new Row(neighbours, memberships, labels, Key: record.ReadValue());
 
         List<object?> ReadList() => record.ReadValue() as List<object?> ?? [];
-    }
-
-    private StoredCommunity CommunityOf(Values row)
-    {
-        var measures = new Measured(row.Integer("size"), NumberOf(row["conductance"]), NumberOf(row["volume"]), NumberOf(row["boundary"]), null)
-        {
-            Level = state.IsTree ? (int?)(row["level"] as long?) : null,
-            Caption = job.Captions.Count > 0 ? row.Text("caption") : null,
-        };
-        return new StoredCommunity(row["id"] as long? ?? throw CoverStore.LostId(job.Name), measures, Members: []);
     }
 
     private Subgraph WithTrueDegrees(Subgraph subgraph)

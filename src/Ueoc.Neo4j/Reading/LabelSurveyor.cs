@@ -46,7 +46,7 @@ internal sealed class LabelSurveyor(ITransaction transaction, Dictionary<string,
             HubLimit = limit,
             Hubs = hubs.ConvertAll(hub => new Hub
             {
-                Node = names.GetValueOrDefault(hub.Key) ?? Json.Text(hub.Key),
+                Node = names.GetValueOrDefault(hub.Key) ?? JsonValues.Text(hub.Key),
                 Label = label,
                 Caption = hubCaptions.GetValueOrDefault(hub.Key),
                 Edges = hub.Value,
@@ -85,8 +85,8 @@ internal sealed class LabelSurveyor(ITransaction transaction, Dictionary<string,
     {
         long[] ids = [.. nodes];
         if (property is null || ids.Length == 0) return [];
-        var rows = await transaction.RowsAsync(Statements.Read(NodeProperty.Plain(property.Name)), new Values { ["nodes"] = ids }, cancellation);
-        return rows.Where(row => row["value"] is string or long).ToDictionary(row => row.Integer("id"), row => Json.Text(row["value"]));
+        var rows = await transaction.RowsAsync(Statements.Read(PropertyRules.Plain(property.Name)), new Values { ["nodes"] = ids }, cancellation);
+        return rows.Where(row => row["value"] is string or long).ToDictionary(row => row.Integer("id"), row => JsonValues.Text(row["value"]));
     }
 
     private Task<List<Values>> RowsAsync(string statement, string label, Values? parameters) =>

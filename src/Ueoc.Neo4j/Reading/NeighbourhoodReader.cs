@@ -10,7 +10,7 @@ namespace Ueoc.Neo4j.Reading;
 /// </summary>
 internal sealed class NeighbourhoodReader(IDatabase database, Access access, JobOptions job)
 {
-    private readonly NodeProperty _key = job.KeyProperty!;
+    private readonly PropertyRules _key = job.KeyProperty!;
     private bool _isFaulty, _hasWeights;
 
     /// <summary>A cover that holds the node's community, or null if it takes the whole selection to tell.</summary>

@@ -22,14 +22,14 @@ internal static class NodeFinder
     public static async Task<List<NodeRow>> FindAsync(
         ITransaction transaction,
         JobOptions job,
-        NodeProperty property,
+        PropertyRules property,
         string text,
         CancellationToken cancellation)
     {
         List<NodeRow> found = [];
         foreach (var (ruleLabel, name) in property.Rules)
         {
-            bool isAny = ruleLabel == NodeProperty.AnyLabel;
+            bool isAny = ruleLabel == PropertyRules.AnyLabel;
             bool isSpelt = !isAny && text.StartsWith($"{ruleLabel}:", StringComparison.Ordinal);
             var parameters = new Values { ["values"] = Spellings(isSpelt ? text[(ruleLabel.Length + 1)..] : text) };
             foreach (string? label in isAny ? job.EachLabel : [ruleLabel])

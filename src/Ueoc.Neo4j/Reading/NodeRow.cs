@@ -13,7 +13,7 @@ internal readonly record struct NodeRow(long Id, string[] Labels, object? Key, o
         new(record.ReadInteger(), ReadLabels(record), record.ReadValue(), record.ReadValue());
 
     /// <summary>Reads a whole node's labels and properties. The properties that are not needed stay undecoded.</summary>
-    public static NodeRow ReadWhole(long id, IRecord record, NodeProperty? key, string? partitionBy)
+    public static NodeRow ReadWhole(long id, IRecord record, PropertyRules? key, string? partitionBy)
     {
         string[] labels = ReadLabels(record);
         int rule = key?.RuleFor(labels) ?? -1;

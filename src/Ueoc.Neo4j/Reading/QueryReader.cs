@@ -27,6 +27,20 @@ internal sealed class QueryReader(IDatabase database, Access access, JobOptions 
     public Task<T> ReadAsync<T>(object[]? partitions, Func<T> newSinks, CancellationToken cancellation)
         where T : IGraphSinks => ReadAsync(partitions, newSinks, new MemoryBudget(job), cancellation);
 
+    public async Task ValidateAsync(CancellationToken cancellation)
+    {
+        try
+        {
+            await CheckAsync(cancellation);
+        }
+        catch (DatabaseException failure) when (IsQuerysFault(failure))
+        {
+            throw Invalid(failure);
+        }
+    }
+
+    private static InputException Invalid(DatabaseException failure) => new($"The query is not valid. {failure.Message}", failure);
+
     private static bool IsQuerysFault(DatabaseException failure) =>
         failure is { Remedy: Remedy.GiveUp, Code: { } code }
         && (code.StartsWith("Neo.ClientError.Statement.", StringComparison.Ordinal) || code.Contains(".Procedure.", StringComparison.Ordinal));
@@ -48,12 +62,12 @@ internal sealed class QueryReader(IDatabase database, Access access, JobOptions 
             _wrapper = null;
             _isChecked = true;
             var sinks = await ReadAsync(partitions, newSinks, budget, cancellation);
-            warnings.NotWrapped(failure.Message);
+            warnings.NotWrapped(failure.WithFlags());
             return sinks;
         }
         catch (DatabaseException failure) when (IsQuerysFault(failure))
         {
-            throw new InputException($"The query is not valid. {failure.Message}", failure);
+            throw Invalid(failure);
         }
     }
 

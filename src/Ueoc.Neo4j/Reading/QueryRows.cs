@@ -6,7 +6,7 @@ namespace Ueoc.Neo4j.Reading;
 /// <summary>Turns the rows of one execution of a query into nodes and edges. Ueoc's own nodes are dropped on arrival.</summary>
 internal sealed class QueryRows(JobOptions job, IGraphSinks sinks, RowTally tally)
 {
-    private readonly NodeProperty? _key = job.KeyProperty;
+    private readonly PropertyRules? _key = job.KeyProperty;
 
     // A node that is not wanted has no sink.
     private readonly Dictionary<long, (IGraphSink? Sink, int Slot)> _seen = [];

@@ -16,7 +16,7 @@ internal sealed class Roster(JobOptions job)
 {
     private const int None = -1;
 
-    private readonly NodeProperty? _key = job.KeyProperty;
+    private readonly PropertyRules? _key = job.KeyProperty;
     private readonly Dictionary<long, int> _slotById = [];
     private readonly List<Slot> _slots = [];
     private readonly NameIndex _names = new();
@@ -149,7 +149,7 @@ internal sealed class Roster(JobOptions job)
         ];
     }
 
-    private InputException BadKey(NodeProperty key, long id, object? packed)
+    private InputException BadKey(PropertyRules key, long id, object? packed)
     {
         var (rule, value) = key.Unpack(packed);
         if (rule < 0) return new($"The node with id {id} has none of the labels in --key {key}. Give its label a key too.");

@@ -20,6 +20,11 @@ internal sealed class SelectionCheck(IDatabase database, Access access, JobOptio
         job.Rules.UnmatchedBy(graph.Labels?.All ?? [], [.. graph.Types?.ByType.Keys ?? []]).ForEach(warnings.Notice);
     }
 
+    public async Task RefuseEmptyAsync(CancellationToken cancellation)
+    {
+        if (!await HasEdgeAsync(job, cancellation)) await RunAsync(isEmpty: true, cancellation);
+    }
+
     /// <summary>Names the labels and types that select nothing, and refuses a selection that is empty.</summary>
     public async Task RunAsync(bool isEmpty, CancellationToken cancellation)
     {
@@ -63,14 +68,20 @@ internal sealed class SelectionCheck(IDatabase database, Access access, JobOptio
     private static bool LooksWeighted(string type) =>
         type.Split('=') is [_, .., var factor] && double.TryParse(factor, CultureInfo.InvariantCulture, out _);
 
-    /// <summary>A sentence, if one type's relationships, or those of any, all lead from the selected labels to others.</summary>
-    private async Task<string[]> LeadsOnlyOutAsync(JobOptions part, CancellationToken cancellation)
+    private async Task<bool> HasEdgeAsync(JobOptions part, CancellationToken cancellation)
     {
         foreach (string? label in job.EachLabel)
         {
-            if ((await database.RowsAsync(access, Statements.For("find-edge", part, label), null, cancellation)).Count > 0) return [];
+            if ((await database.RowsAsync(access, Statements.For("find-edge", part, label), null, cancellation)).Count > 0) return true;
         }
 
+        return false;
+    }
+
+    /// <summary>A sentence, if one type's relationships, or those of any, all lead from the selected labels to others.</summary>
+    private async Task<string[]> LeadsOnlyOutAsync(JobOptions part, CancellationToken cancellation)
+    {
+        if (await HasEdgeAsync(part, cancellation)) return [];
         var beyond = new SortedSet<string>(StringComparer.Ordinal);
         foreach (string? label in job.EachLabel) beyond.UnionWith(await NamesAsync(Statements.For("labels-beyond", part, label), cancellation));
         string subject = part.Types is [var type] ? $"The type {Wording.Quote(type)} leads" : "Their relationships lead";

@@ -27,6 +27,10 @@ internal sealed class SelectionReader
     /// <inheritdoc cref="IGraphSource.Shares"/>
     public int Shares => _source.Shares;
 
+    /// <summary>Refuses a query that is not valid, and labels and types that select nothing, without reading the graph.</summary>
+    public Task CheckAsync(CancellationToken cancellation) =>
+        _source is QueryReader query ? query.ValidateAsync(cancellation) : _check.RefuseEmptyAsync(cancellation);
+
     /// <summary>All of the selection as one graph, whatever its partitions.</summary>
     public Task<Subgraph> ReadAsync(CancellationToken cancellation) => ReadWholeAsync(captions: null, isChecked: true, cancellation);
 
@@ -38,7 +42,7 @@ internal sealed class SelectionReader
         if (captions is null || subgraphs.Values.All(subgraph => subgraph.Ids.Length == 0)) return subgraphs;
         if (!captions.FoundAny && _job.PartitionBy is null)
             throw new InputException($"No selected node has the property {captions.Property}. Correct --caption, or leave it out.");
-        foreach (var rule in captions.Unused) _warnings.Notice($"--caption {NodeProperty.Describe(rule)} names none of the nodes that were read.");
+        foreach (var rule in captions.Unused) _warnings.Notice($"--caption {PropertyRules.Describe(rule)} names none of the nodes that were read.");
         return subgraphs;
     }
 
@@ -46,7 +50,7 @@ internal sealed class SelectionReader
     /// The subgraphs of some scopes with whatever captions their nodes have. Bad data in any is an error, and an empty one is
     /// none.
     /// </summary>
-    public async Task<Dictionary<Scope, Subgraph>> ReadWithAsync(Scope[] scopes, NodeProperty caption, CancellationToken cancellation)
+    public async Task<Dictionary<Scope, Subgraph>> ReadWithAsync(Scope[] scopes, PropertyRules caption, CancellationToken cancellation)
     {
         var captions = new CaptionReader(_database, _access, caption);
         return await ReadScopesAsync(scopes, captions, (_, fault) => throw fault, isChecked: false, cancellation);
@@ -76,19 +80,11 @@ internal sealed class SelectionReader
         return sizes.ConvertAll(size => new ScopeSize(new Scope(_job.Name, size.Value), size.Nodes, size.Edges));
     }
 
-    /// <summary>Each node's value of a property, or null if it has none that JSON could hold.</summary>
-    public async Task<object?[]> ReadCaptionsAsync(Subgraph subgraph, NodeProperty property, CancellationToken cancellation)
-    {
-        var captions = new CaptionReader(_database, _access, property);
-        await captions.ReadAsync(subgraph.Ids, cancellation);
-        return captions.ValuesOf(subgraph);
-    }
-
     /// <summary>The partitions that have a node of this name, by the first of the properties that gives any.</summary>
-    public async Task<List<object>> PartitionsOfAsync(string name, NodeProperty?[] properties, CancellationToken cancellation)
+    public async Task<List<object>> PartitionsOfAsync(string name, PropertyRules?[] properties, CancellationToken cancellation)
     {
         await using var transaction = await _database.BeginAsync(_access, null, cancellation);
-        foreach (var property in properties.OfType<NodeProperty>())
+        foreach (var property in properties.OfType<PropertyRules>())
         {
             var nodes = await NodeFinder.FindAsync(transaction, _job, property, name, cancellation);
             var values = nodes.Select(node => Scope.PartitionOf(node.Partition)).OfType<object>();

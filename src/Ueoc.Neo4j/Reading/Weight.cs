@@ -24,7 +24,7 @@ internal readonly record struct Weight(double? Value, string? Fault)
         {
             null => default,
             string text => new(null, $"the weight {Wording.Quote(text)}, which is not a number"),
-            bool flag => new(null, $"the weight {Wording.Quote(Json.Write(flag))}, which is not a number"),
+            bool flag => new(null, $"the weight {Wording.Quote(JsonValues.Write(flag))}, which is not a number"),
             var other => new(null, $"a weight of type {ValueTypes.NameOf(other)}, which is not a number"),
         };
     }

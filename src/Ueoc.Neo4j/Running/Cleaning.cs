@@ -8,7 +8,9 @@ namespace Ueoc.Neo4j.Running;
 /// <summary>Removes all that a job wrote, by the same plans and leases as a run.</summary>
 internal sealed class Cleaning(Session session, JobOptions job)
 {
-    private readonly Dictionary<Scope, Changes> _removed = [];
+    // One group's writes, over all its attempts. A later attempt finds only what the first has left.
+    private readonly HashSet<Progress> _writes = [];
+    private Changes? _removed;
     private UsersWork _retired = UsersWork.None;
 
     /// <summary>Scopes without a graph, in groups whose stored covers fit in memory.</summary>
@@ -35,13 +37,15 @@ internal sealed class Cleaning(Session session, JobOptions job)
             {
                 await writer.ReleaseAsync(_ => null);
             }
+
+            foreach (var write in _writes) (_removed, _retired) = (write.Changes.Plus(_removed ?? Changes.None), _retired.Plus(write.Retired));
+            _writes.Clear();
         }
 
-        var removed = _removed.Count == 0 ? null : _removed.Values.Aggregate((sum, changes) => sum.Plus(changes));
         var usersWork = _retired.Plus(retiredBefore);
-        if (cleanup == Cleanup.Output) return new CleanResult { Removed = removed, Kept = usersWork };
+        if (cleanup == Cleanup.Output) return new CleanResult { Removed = _removed, Kept = usersWork };
         await retries.WorkAsync(() => writer.DeleteRetiredAsync(cancellation), cancellation);
-        return new CleanResult { Removed = removed, Deleted = usersWork };
+        return new CleanResult { Removed = _removed, Deleted = usersWork };
     }
 
     private async Task CleanAsync(Scope[] scopes, List<JobState> all, IWriter writer, CancellationToken cancellation)
@@ -57,22 +61,14 @@ internal sealed class Cleaning(Session session, JobOptions job)
         var bare = new JobOptions { Name = job.Name };
         var stored = await session.Covers.ReadAsync(claims.ConvertAll(claim => claim.State), _ => Subgraph.Empty, bare, cancellation);
         var ownership = new PropertyOwnership(session);
-        List<Update> updates = [];
+        List<Proposal> proposals = [];
         foreach (var ofMembers in await ownership.WithValuesAsync(stored, bare, cancellation))
         {
             var input = ofMembers.State.Scope == firstWithProperty ? await ownership.WithStraysAsync(ofMembers, all, cancellation) : ofMembers;
-            updates.Add(new Update(input, Planner.Plan(input, tree: null, bare), Run: null));
+            proposals.Add(new Proposal(input.State, NewIds: 0, _ => new Update(input, Planner.Plan(input, tree: null, bare), Run: null)));
         }
 
-        // A later attempt finds only what the first has left.
-        updates.ForEach(update => _removed.TryAdd(update.Scope, update.Plan.Changes));
-        await writer.WriteAsync(updates, _ => RunResult.Nothing.Seconds, Count, cancellation);
+        await writer.WriteAsync(proposals, new WriteObserver(_ => PhaseSeconds.None, slice => _writes.Add(slice.Progress)), cancellation);
         await writer.DeleteAsync([.. scopes], cancellation);
-    }
-
-    private void Count(Slice slice)
-    {
-        _retired = _retired.Plus(slice.Update.RetiredBy(slice.Places));
-        if (slice.Closes) _removed[slice.Update.Scope] = _removed[slice.Update.Scope].Minus(slice.Update.Skipped.Changes);
     }
 }

@@ -42,8 +42,8 @@ internal sealed class Explaining(Session session, JobOptions job, List<JobState>
             return partition is null ? new Scope(job.Name, null) : throw new InputException($"The job {Wording.Quote(job.Name)} has no partitions.");
         if (partition is not null)
         {
-            return stored.Find(scope => Json.Text(scope.Partition) == partition) ?? throw new InputException(
-                $"The job has no partition {Wording.Quote(partition)}. It has: {Wording.List(stored.Select(scope => Json.Text(scope.Partition)))}.");
+            return stored.Find(scope => JsonValues.Text(scope.Partition) == partition) ?? throw new InputException(
+                $"The job has no partition {Wording.Quote(partition)}. It has: {Wording.List(stored.Select(scope => JsonValues.Text(scope.Partition)))}.");
         }
 
         var found = await session.ReaderFor(job).PartitionsOfAsync(name, [job.KeyProperty, job.CaptionOrDefault], cancellation);
@@ -53,7 +53,7 @@ internal sealed class Explaining(Session session, JobOptions job, List<JobState>
             [] => throw new InputException($"No partition of the job has a node {Wording.Quote(name)}."),
             _ => throw new InputException(
                 $"Several partitions have a node {Wording.Quote(name)}. "
-                + $"Give --partition with one of: {Wording.List(found.Select(Json.Text).Order())}."),
+                + $"Give --partition with one of: {Wording.List(found.Select(JsonValues.Text).Order())}."),
         };
     }
 }

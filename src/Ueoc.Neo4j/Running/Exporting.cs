@@ -4,18 +4,18 @@ using Ueoc.Neo4j.Store;
 namespace Ueoc.Neo4j.Running;
 
 /// <summary>Reads a job's stored communities for an export. Each partition is whole, and only one that was written meanwhile is read again.</summary>
-internal sealed class Exporting(Session session, string job, ExportOptions options)
+internal sealed class Exporting(Session session, string job, TimeSpan? wait)
 {
-    private readonly WholeReading _reading = new(session, job, options.Wait);
+    private readonly WholeReading _reading = new(session, job, wait ?? JobExport.UsualWait);
 
     // The scopes that the spool holds whole, as they were then.
     private readonly Dictionary<Scope, JobState> _whole = [];
     private JobOptions? _selection;
 
     /// <summary>Null if the job has not finished a run.</summary>
-    public async Task<JobExport?> RunAsync(CancellationToken cancellation)
+    public async Task<JobExport?> RunAsync(string? temporaryFolder, CancellationToken cancellation)
     {
-        var spool = new Spool(options.TemporaryFolder);
+        var spool = new Spool(temporaryFolder);
         JobExport? export = null;
         try
         {
@@ -31,7 +31,7 @@ internal sealed class Exporting(Session session, string job, ExportOptions optio
     }
 
     /// <summary>The graphs and the stored trees, all read again if any is written meanwhile. Null if the job has not finished a run.</summary>
-    public async Task<IReadOnlyList<StoredTree>?> ReadTreesAsync(CancellationToken cancellation)
+    public async Task<IReadOnlyList<StoredCover>?> ReadTreesAsync(CancellationToken cancellation)
     {
         while (true)
         {
@@ -41,7 +41,7 @@ internal sealed class Exporting(Session session, string job, ExportOptions optio
         }
     }
 
-    private async Task<(bool IsWhole, IReadOnlyList<StoredTree>? Trees)> TryReadTreesAsync(CancellationToken cancellation)
+    private async Task<(bool IsWhole, IReadOnlyList<StoredCover>? Trees)> TryReadTreesAsync(CancellationToken cancellation)
     {
         var before = await session.Jobs.ReadAllAsync(job, cancellation);
         if (!before.TrueForAll(WholeReading.IsAtRest)) return (false, null);
@@ -65,7 +65,10 @@ internal sealed class Exporting(Session session, string job, ExportOptions optio
 
         var due = before.Where(state => !_whole.ContainsKey(state.Scope) && WholeReading.IsAtRest(state)).ToDictionary(state => state.Scope);
         if (due.Count > 0 && selection is not null)
-            await new ExportStore(selection).ReadAsync(transaction, due, areAll: due.Count == before.Count, spool.Add, cancellation);
+        {
+            var reader = new CommunityReader(selection, due.Values, subgraphOf: null) { AreAll = due.Count == before.Count };
+            await reader.ReadAsync(transaction, spool.Add, cancellation);
+        }
 
         var after = await JobStore.ReadAllAsync(transaction, job, cancellation);
         foreach (var state in after)

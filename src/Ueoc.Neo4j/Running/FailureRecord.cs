@@ -14,8 +14,8 @@ internal sealed class FailureRecord(Session session, JobOptions job)
     /// </summary>
     public static string TextOf(Exception failure) => failure switch
     {
-        InputException or DatabaseException or IOException or UnauthorizedAccessException =>
-            string.Concat(failure.Message.TakeWhile(character => character != '\n').Take(LongestText)),
+        INamesFlags or IOException or UnauthorizedAccessException =>
+            string.Concat(failure.WithFlags().TakeWhile(character => character != '\n').Take(LongestText)),
         OperationCanceledException => "The run was stopped before its end.",
         OutOfMemoryException => "The worker ran out of memory.",
         _ => $"The run failed with {failure.GetType().Name}. The worker's log has the details.",
@@ -45,12 +45,12 @@ internal sealed class FailureRecord(Session session, JobOptions job)
             if ((await session.Jobs.ReadAllAsync(job.Name, brief.Token)).Count == 0)
             {
                 if (!evenIfNew) return;
-                await new Constraints(session.Database, session.Time, session.Logger).EnsureAsync(() => Task.FromResult(true), brief.Token);
+                await new Constraints(session.Database, session.Time, session.Logger).EnsureAsync(() => Task.CompletedTask, brief.Token);
             }
 
             await new LeaseStore(job).FailAsync(session.Database, TextOf(failure), Lease.ReleasePatience, brief.Token);
         }
-        catch (Exception unrecorded) when (unrecorded is DatabaseException or OperationCanceledException)
+        catch (Exception unrecorded) when (unrecorded is DatabaseException or RefusedException or OperationCanceledException)
         {
             // A job that cannot record its failures is still found out by the age of its last success.
         }

@@ -6,31 +6,14 @@ namespace Ueoc.Neo4j.Running;
 /// <summary>Answers questions about a job or a selection, and writes nothing.</summary>
 internal sealed class Inspection(Session session)
 {
-    /// <summary>The selection that a job was last run with.</summary>
-    public async Task<JobOptions> SelectionAsync(string job, CancellationToken cancellation) =>
-        await SelectionAsync(job, await session.Jobs.ReadAllAsync(job, cancellation), cancellation);
+    /// <summary>The stored options of a job's last run, also if its write was interrupted.</summary>
+    public async Task<JobOptions> OptionsAsync(string job, CancellationToken cancellation) =>
+        JobState.NewestOptions(await session.Jobs.ReadAllAsync(job, cancellation)) ?? throw await NoSuchJobAsync(job, cancellation);
 
     public async Task<StoredCover> CoverAsync(JobOptions job, CancellationToken cancellation)
     {
         var (selection, states) = await LastRunAsync(job, cancellation);
-        var caption = selection.CaptionOrDefault;
-
-        // A key need only be unique within a partition.
-        var reader = session.ReaderFor(selection with { Key = null, Keys = [] });
-        var subgraph = await reader.ReadAsync(cancellation);
-        var stored = await session.Covers.ReadMainLevelAsync(states, subgraph, cancellation);
-        var present = stored.Where(community => community.Nodes.Length > 0).OrderByDescending(community => community.Nodes.Length).ToList();
-        return new StoredCover
-        {
-            Cover = Cover.Of(subgraph.Graph, present.Select(community => community.Nodes)).WithIds(present.Select(community => community.Id)),
-            Conductances = present.ConvertAll(community => community.Measures.Conductance),
-            Names = present.ConvertAll(community => community.Name),
-            CaptionProperties = caption.Properties,
-            Captions = await reader.ReadCaptionsAsync(subgraph, caption, cancellation),
-            DepartedMemberships = stored.Sum(community => community.Size - community.Nodes.Length),
-            IsBeingWritten = states.Exists(state => state.IsWriting),
-            LastRuns = await session.Runs.LastAsync(states, cancellation),
-        };
+        return await new TreeReading(session, selection, states).ReadAsOneAsync(cancellation);
     }
 
     public async Task<Cover> AroundAsync(string name, JobOptions job, CancellationToken cancellation)
@@ -46,7 +29,7 @@ internal sealed class Inspection(Session session)
         return await new Explaining(session, selection, states).RunAsync(name, partition, cancellation);
     }
 
-    public async Task<IReadOnlyList<StoredTree>> TreesAsync(JobOptions job, CancellationToken cancellation)
+    public async Task<IReadOnlyList<StoredCover>> TreesAsync(JobOptions job, CancellationToken cancellation)
     {
         var (selection, states) = await LastRunAsync(job, cancellation);
         return await new TreeReading(session, selection, states).RunAsync(cancellation);
@@ -56,16 +39,15 @@ internal sealed class Inspection(Session session)
     private async Task<(JobOptions Selection, List<JobState> States)> LastRunAsync(JobOptions job, CancellationToken cancellation)
     {
         var states = await session.Jobs.ReadAllAsync(job.Name, cancellation);
-        var selection = await SelectionAsync(job.Name, states, cancellation);
+        var selection = JobState.LastSelection(states) ?? throw await NoSuchJobAsync(job.Name, cancellation);
         return (job.Captions.Count > 0 ? selection with { Captions = job.Captions } : selection, states);
     }
 
-    private async Task<JobOptions> SelectionAsync(string job, List<JobState> states, CancellationToken cancellation)
+    private async Task<InputException> NoSuchJobAsync(string job, CancellationToken cancellation)
     {
-        if (JobState.LastSelection(states) is { } selection) return selection;
         var others = (await session.Jobs.StatusAsync(null, cancellation)).Where(status => status.Runs > 0).Select(status => status.Job);
-        throw new InputException(
-            $"The job {Wording.Quote(job)} has not finished a run in this database. Use ueoc run first, or --job with one of: "
+        return new InputException(
+            $"The job {Wording.Quote(job)} has not finished a run in this database. Run it with a selection first, or give --job one of: "
             + $"{Wording.List(others.Distinct())}.");
     }
 }

@@ -8,7 +8,7 @@ using Ueoc.Neo4j.Writing;
 namespace Ueoc.Neo4j.Running;
 
 /// <summary>Runs a job: as a whole, or in groups of partitions, so that one tenant's trouble does not hold up the others.</summary>
-internal sealed class JobRun(Session session, JobOptions given, IProgress<DetectionProgress>? progress, Action<TaggedCover>? onCover)
+internal sealed class JobRun(Session session, JobOptions given, IProgress<DetectionProgress>? progress, Action<StoredCover>? onCover)
 {
     private const double NotableLoss = 0.1;
 
@@ -16,7 +16,7 @@ internal sealed class JobRun(Session session, JobOptions given, IProgress<Detect
     private JobOptions _job = given;
 
     /// <summary>What has been committed so far.</summary>
-    public RunOutcome Outcome => _outcomes.SoFar();
+    public RunResult Outcome => _outcomes.SoFar();
 
     public async Task<RunResult> RunAsync(CancellationToken cancellation)
     {
@@ -30,6 +30,7 @@ internal sealed class JobRun(Session session, JobOptions given, IProgress<Detect
         var writer = session.WriterFor(_job, now, stored);
         if (new Guard(_job).Check(stored, vanished) is { } objection && writer.Heeds(objection)) throw objection;
         await retries.WorkAsync(() => new PropertyOwnership(session).CheckAsync(_job, stored, cancellation), cancellation);
+        await retries.WorkAsync(() => writer.PrepareAsync(() => reader.CheckAsync(cancellation), cancellation), cancellation);
         try
         {
             foreach (var group in Grouping.Cut(live, reader.Shares, new MemoryBudget(_job).Fits))
@@ -38,7 +39,7 @@ internal sealed class JobRun(Session session, JobOptions given, IProgress<Detect
         }
         finally
         {
-            if (Outcome.Result.Retired is { Any: true } retired)
+            if (Outcome.Retired is { Any: true } retired)
                 Log.Retired(session.Logger, _job.Name, _job.DryRun ? "would retire" : "retired", retired);
         }
 
@@ -61,7 +62,7 @@ internal sealed class JobRun(Session session, JobOptions given, IProgress<Detect
     /// <summary>Unless it is asked for, the usual shared label is left off where it was the user's before the job had it.</summary>
     private async Task<JobOptions> WithLabelAsync(List<JobState> stored, CancellationToken cancellation)
     {
-        if (_job.HasGivenLabel || stored.Exists(state => state.Written.SharedLabels.Contains(Format.SharedLabel))) return _job;
+        if (_job.GivenLabel is not null || stored.Exists(state => state.Written.SharedLabels.Contains(Format.SharedLabel))) return _job;
         if (stored.Exists(state => state.YieldsLabel)) return _job with { YieldsLabel = true };
         if (!await session.UsersWork.HasSharedLabelAsync(cancellation)) return _job;
         Log.LabelLeftOff(session.Logger, _job.Name);
@@ -87,10 +88,10 @@ internal sealed class JobRun(Session session, JobOptions given, IProgress<Detect
 
     private async Task RunGroupAsync(Scope[] scopes, SelectionReader? reader, IWriter writer, CancellationToken cancellation)
     {
-        var group = new Group(scopes, reader, writer, _outcomes);
+        var group = new Group(session, _job, scopes, reader) { Writer = writer, Outcomes = _outcomes };
         try
         {
-            await new GroupRun(session, _job, group, progress).RunAsync(cancellation);
+            await group.RunAsync(progress, cancellation);
         }
         catch (Exception failure) when (_job.PartitionBy is not null && MayBeOneTenants(failure))
         {
@@ -109,7 +110,7 @@ internal sealed class JobRun(Session session, JobOptions given, IProgress<Detect
 
     private static bool MayBeOneTenants(Exception failure) => failure switch
     {
-        JobHeldException or InputException => true,
+        JobHeldException or InputException or RefusedException => true,
         DatabaseException { Remedy: Remedy.GiveUp or Remedy.Shrink, IsAboutSchema: false } => true,
 
         // The server had room for the lease, and never for this read or write.

@@ -11,8 +11,7 @@ internal sealed class LocalExplaining(Session session, JobOptions job, JobState 
     /// <summary>A tree in which the node's explanation is the job's, or null.</summary>
     public async Task<CoverTree?> TreeAroundAsync(string name, CancellationToken cancellation)
     {
-        // A run of an earlier release leaves no count of relationships.
-        bool isLarge = state is { IsReady: true, Relationships: not null, Settings: not null } && session.LargeJobs.Includes(state.Memberships);
+        bool isLarge = state is { IsReady: true, Relationships: not null, Options: not null } && session.LargeJobs.Includes(state.Memberships);
         if (!isLarge || !ExcerptReader.Suits(job)) return null;
         var lastRun = (await session.Runs.LastAsync([state], cancellation)).FirstOrDefault();
         var captions = session.CaptionsOf(job.CaptionOrDefault);

@@ -6,7 +6,7 @@ using Ueoc.Neo4j.Model;
 namespace Ueoc.Neo4j.Running;
 
 /// <summary>How each scope of a run has ended, and the sum of it all.</summary>
-internal sealed class Outcomes(JobOptions job, Action<TaggedCover>? onCover, ILogger logger)
+internal sealed class Outcomes(JobOptions job, Action<StoredCover>? onCover, ILogger logger)
 {
     private readonly HashSet<Scope> _finished = [], _skipped = [], _reported = [];
     private readonly OrderedDictionary<Scope, Exception> _failures = [];
@@ -15,7 +15,7 @@ internal sealed class Outcomes(JobOptions job, Action<TaggedCover>? onCover, ILo
     private readonly Dictionary<Scope, Ledger> _ledgers = [];
     private RunResult? _total;
     private Retention _retention;
-    private PhaseSeconds _seconds = RunResult.Nothing.Seconds;
+    private PhaseSeconds _seconds = PhaseSeconds.None;
 
     /// <summary>The results of the scopes that have been reported, together.</summary>
     public TreeSummary Summary { get; private set; } = TreeSummary.Nothing;
@@ -29,16 +29,9 @@ internal sealed class Outcomes(JobOptions job, Action<TaggedCover>? onCover, ILo
 
     public bool IsOpen(Scope scope) => !_finished.Contains(scope) && !_skipped.Contains(scope) && !_failures.ContainsKey(scope);
 
-    /// <summary>Notes a plan before it is written, and returns it as it is to be written.</summary>
-    public Update Expect(Update update)
-    {
-        _ledgers.TryAdd(update.Scope, new Ledger());
-        return _ledgers[update.Scope].Begin(update);
-    }
-
     public void Commit(Slice slice)
     {
-        _ledgers[slice.Update.Scope].Note(slice);
+        if (!_ledgers.TryAdd(slice.Update.Scope, new Ledger(slice.Progress))) _ledgers[slice.Update.Scope].Note(slice.Progress);
         if (slice.Closes) Finish(slice.Update.Scope);
     }
 
@@ -64,9 +57,9 @@ internal sealed class Outcomes(JobOptions job, Action<TaggedCover>? onCover, ILo
 
         if (job.PartitionBy is null) return;
         var failed = ended.Where(_failures.ContainsKey).ToLookup(scope => _failures[scope] is JobHeldException);
-        foreach (var scope in failed[false]) Log.PartitionSkipped(logger, scope.Name, _failures[scope].Message);
+        foreach (var scope in failed[false]) Log.PartitionSkipped(logger, scope.Name, _failures[scope].WithFlags());
         if (failed[true].ToArray() is [var first, .. var more])
-            Log.PartitionSkipped(logger, more.Length == 0 ? first.Name : $"{first.Name}, with {more.Length} more,", _failures[first].Message);
+            Log.PartitionSkipped(logger, more.Length == 0 ? first.Name : $"{first.Name}, with {more.Length} more,", _failures[first].WithFlags());
     }
 
     /// <summary>The sum. It fails if any scope did, or if other workers held all of them.</summary>
@@ -75,49 +68,45 @@ internal sealed class Outcomes(JobOptions job, Action<TaggedCover>? onCover, ILo
         var failure = _failures.Values.FirstOrDefault(failure => failure is not JobHeldException)
             ?? (_finished.Count + _skipped.Count == 0 ? _failures.Values.FirstOrDefault() : null);
         if (failure is not null) ExceptionDispatchInfo.Throw(failure);
-        return SoFar().Result;
+        return SoFar();
     }
 
     /// <summary>The sum of the finished scopes, and of what was committed for the others.</summary>
-    public RunOutcome SoFar()
+    public RunResult SoFar()
     {
-        var unfinished = _ledgers.Where(scope => scope.Value.HasCommitted)
-            .Select(scope => (scope.Key.Partition, Total: scope.Value.Total())).ToList();
+        var unfinished = _ledgers.Select(scope => (scope.Key.Partition, Total: scope.Value.Total())).ToList();
         var result = _total ?? RunResult.Nothing;
         foreach (var (_, total) in unfinished)
             result = result.Plus(RunResult.Nothing with { Changes = total.Changes, PropertiesWritten = total.Tags, Retired = total.Retired });
-        return new RunOutcome
+        return result with
         {
             HasCommitted = _total is not null || unfinished.Count > 0,
-            Result = result with
-            {
-                Seconds = _seconds,
-                DetectSeconds = DetectionTimes.SecondsOf(_seconds.Detect),
-                LostShare = _retention.LostShare,
-                ByLevel = Summary.ByLevel,
-            },
+            Phases = _seconds,
+            DetectSeconds = DetectionTimes.SecondsOf(_seconds.Detect),
+            LostShare = _retention.LostShare,
+            ByLevel = Summary.ByLevel,
             UnfinishedChanges = [.. unfinished.SelectMany(scope => scope.Total.Moves.Select(move => (scope.Partition, move)))],
         };
     }
 
     private void Report(Scope scope, Ledger ledger)
     {
-        var committed = ledger.Total();
+        var (committed, untagged) = (ledger.Total(), ledger.Last.Update.Plan.Untagged);
         var result = RunResult.Nothing with
         {
             Cover = ledger.Run.Summary.Cover,
             Changes = committed.Changes,
             Levels = ledger.Run.Tree.Extent,
             PropertiesWritten = committed.Tags,
-            PropertiesLeft = ledger.Untagged.Count,
+            PropertiesLeft = untagged.Count,
             Retired = committed.Retired,
-            NodesSkipped = ledger.Skipped.NodeCount,
-            MembershipsSkipped = ledger.Skipped.MembershipCount,
+            NodesSkipped = ledger.Last.NodesSkipped,
+            MembershipsSkipped = ledger.Last.MembershipsSkipped,
         };
         Summary = _total is null ? ledger.Run.Summary : Summary.Plus(ledger.Run.Summary);
         _total = _total?.Plus(result) ?? result;
-        Untagged.AddRange(ledger.Untagged);
+        Untagged.AddRange(untagged);
         _retention = _retention.Plus(ledger.Run.Retention);
-        onCover?.Invoke(new TaggedCover(ledger.TreeWith(committed), scope.Partition));
+        onCover?.Invoke(new StoredCover(ledger.TreeWith(committed), scope.Partition));
     }
 }

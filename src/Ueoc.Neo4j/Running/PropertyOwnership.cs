@@ -55,7 +55,7 @@ internal sealed class PropertyOwnership(Session session)
     /// </summary>
     public async Task<ScopeInput> WithStraysAsync(ScopeInput input, List<JobState> states, CancellationToken cancellation)
     {
-        var selection = JobState.NewestSelection(states);
+        var selection = JobState.NewestOptions(states);
         if (selection is null || input.NodeProperties.Count == 0) return input;
         long[] ids = await IdsOrNoneAsync(selection, cancellation);
         var values = new Dictionary<string, Dictionary<long, object>>();
@@ -69,7 +69,7 @@ internal sealed class PropertyOwnership(Session session)
 
     /// <summary>Whether neither the property nor any kind of node is new to the job.</summary>
     private static bool IsSettled(JobOptions job, List<JobState> states) =>
-        HasWritten(job, states) && (JobState.NewestSelection(states) is not { } before || new SelectionChange(before, job).SelectsSameNodes);
+        HasWritten(job, states) && (JobState.NewestOptions(states) is not { } before || new SelectionChange(before, job).SelectsSameNodes);
 
     /// <summary>The ids of the nodes that have the property, among those to which the job has never written it.</summary>
     private async Task<long[]> FindUsersValuesAsync(JobOptions job, string property, List<JobState> stored, CancellationToken cancellation)
@@ -79,7 +79,7 @@ internal sealed class PropertyOwnership(Session session)
         if (!HasWritten(job, stored)) return [.. (await ValuesAsync(selected, property, cancellation)).Keys];
 
         // If the earlier selection can no longer be read, only the values tell which nodes it had.
-        long[] earlier = await IdsOrNoneAsync(JobState.NewestSelection(stored)!, cancellation);
+        long[] earlier = await IdsOrNoneAsync(JobState.NewestOptions(stored)!, cancellation);
         long lastId = earlier.Length == 0 ? stored.Max(state => state.LastId) : 0;
         var values = await ValuesAsync([.. selected.Except(earlier)], property, cancellation);
         return [.. values.Where(node => !Tagging.IsId(node.Value, lastId)).Select(node => node.Key)];
@@ -121,7 +121,7 @@ internal sealed class PropertyOwnership(Session session)
     private async Task<Dictionary<long, object>> ValuesAsync(long[] ids, string property, CancellationToken cancellation)
     {
         var values = new Dictionary<long, object>();
-        await session.Nodes.ReadAsync(ids, NodeProperty.Plain(property), (id, value) =>
+        await session.Nodes.ReadAsync(ids, PropertyRules.Plain(property), (id, value) =>
         {
             if (value is not null) values[id] = value;
         }, cancellation);

@@ -31,7 +31,7 @@ internal sealed record Session(IDatabase Database, bool MayWrite, TimeProvider T
 
     public NeighbourhoodReader NeighbourhoodsFor(JobOptions job) => new(Database, Reads, job);
 
-    public CaptionReader CaptionsOf(NodeProperty property) => new(Database, Reads, property);
+    public CaptionReader CaptionsOf(PropertyRules property) => new(Database, Reads, property);
 
     public Task<ITransaction> BeginReadAsync(CancellationToken cancellation) => Database.BeginAsync(Reads, null, cancellation);
 
@@ -44,5 +44,5 @@ internal sealed record Session(IDatabase Database, bool MayWrite, TimeProvider T
     /// <summary>The writer for a command that began at a time on the server's clock, and found these states.</summary>
     public IWriter WriterFor(JobOptions job, long startedAt, List<JobState> stored) => MayWrite
         ? new LeasedWriter(Database, job, startedAt, WriteTurn, Time, Logger)
-        : new DryRunWriter(stored.Select(state => state.LastId).DefaultIfEmpty().Max(), UsersWork, Logger);
+        : new DryRunWriter(job.Name, stored.Select(state => state.LastId).DefaultIfEmpty().Max(), UsersWork, Logger);
 }

@@ -35,8 +35,10 @@ internal sealed class Spool : IDisposable
             .ThenBy(entry => entry.Community.Id))
         .Select(Read);
 
-    public void Add(Scope scope, ExportedCommunity community, int nameless)
+    public void Add(JobState state, StoredCommunity stored)
     {
+        var (scope, community) = (state.Scope, stored.AsExported(state));
+        int nameless = stored.Members.Count(member => member.IsPresent) - community.Members.Count;
         string firstName = community.Members is [var first, ..] ? first.Name.Packed : "";
         _entries.TryAdd(scope, []);
         _entries[scope].Add(new Entry(community.With([]), _file.Position, community.Members.Count, firstName, nameless));

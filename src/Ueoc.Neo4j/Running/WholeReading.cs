@@ -40,6 +40,6 @@ internal sealed class WholeReading(Session session, string job, TimeSpan wait)
         await Task.Delay(Pause, session.Time, cancellation);
     }
 
-    // Cleaning finishes no run, but removes the settings.
-    private static (long, long, bool, MethodSettings?) VersionOf(JobState state) => (state.Runs, state.FinishedAt, state.IsWriting, state.Settings);
+    // Cleaning finishes no run, but removes the memberships.
+    private static (long, long, bool, long) VersionOf(JobState state) => (state.Runs, state.FinishedAt, state.IsWriting, state.Memberships);
 }

@@ -19,20 +19,20 @@ internal sealed class Constraints(IDatabase database, TimeProvider time, ILogger
     public static DatabaseException? Explain(DatabaseException failure, JobOptions job)
     {
         bool isViolation = failure.Code?.Contains(".Schema.Constraint", StringComparison.Ordinal) == true && !failure.IsAboutSchema;
-        if (!isViolation || job.SharedLabel is not { } label || !Regex.IsMatch(failure.Message, $@"(?<!\w){Regex.Escape(label)}(?!\w)")) return null;
+        if (!isViolation || job.SharedLabel is not { } label || !Regex.IsMatch(failure.WithFlags(), $@"(?<!\w){Regex.Escape(label)}(?!\w)")) return null;
         string advice = $"A constraint of yours on the label {Wording.Quote(label)} also binds Ueoc's communities. "
             + "Give them another with --community-label, or --community-label none.";
-        return new DatabaseException($"{failure.Message}\n{advice}", Remedy.GiveUp, failure.Code, failure) { IsAboutSchema = true };
+        return new DatabaseException($"{failure.WithFlags()}\n{advice}", Remedy.GiveUp, failure.Code, failure) { IsAboutSchema = true };
     }
 
-    /// <summary>Creates those that are missing. In a database without jobs it first asks whether they are wanted, and says if not.</summary>
-    public async Task<bool> EnsureAsync(Func<Task<bool>> areWanted, CancellationToken cancellation)
+    /// <summary>Creates those that are missing. In a database without jobs it first checks the input, which may throw.</summary>
+    public async Task EnsureAsync(Func<Task> checkInput, CancellationToken cancellation)
     {
         var shown = await _schema.ConstraintsAsync(cancellation);
         UniqueRule[] missing = [.. UniqueRule.All.Where(rule => shown?.Exists(rule.IsEnforcedBy) != true)];
-        if (missing.Length == 0) return true;
+        if (missing.Length == 0) return;
         bool isFirstRun = !await new JobStore(database, Access.ReadLatest).AnyAsync(cancellation);
-        if (isFirstRun && !await areWanted()) return false;
+        if (isFirstRun) await checkInput();
 
         List<SchemaEntry> named = [.. shown ?? [], .. await _schema.IndexesAsync(cancellation) ?? []];
         missing = Array.ConvertAll(missing, rule => rule.NamedApartFrom(named));
@@ -51,8 +51,6 @@ internal sealed class Constraints(IDatabase database, TimeProvider time, ILogger
             if (shown is not null || isFirstRun) throw new DatabaseException(advice + statements, Remedy.Reconfigure, failure.Code, failure);
             Log.ConstraintsUnseen(logger, advice + statements);
         }
-
-        return true;
     }
 
     /// <summary>The server answers "done" and makes nothing if any other constraint has the name, so the result is checked.</summary>
@@ -85,7 +83,7 @@ internal sealed class Constraints(IDatabase database, TimeProvider time, ILogger
                 else if (tries == TriesBeforeDropping && await DropStrayIndexesAsync(rule, cancellation)) continue;
                 else if (IsNameTaken(failure) && rule.Name is not null) return;
                 else if (IsIndexInTheWay(failure) && await _schema.IndexesAsync(cancellation) is null) throw MayNotDrop(rule, rule.UsualName);
-                else throw Unmendable(rule, failure.Message, failure);
+                else throw Unmendable(rule, failure.WithFlags(), failure);
             }
         }
 

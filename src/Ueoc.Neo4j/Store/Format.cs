@@ -19,9 +19,6 @@ internal static class Format
 
     public const string MembershipType = "MEMBER_OF", FormerMembershipType = "WAS_MEMBER_OF";
 
-    /// <summary>The property in which a community records its members' keys.</summary>
-    public const string MemberDigests = "memberDigests";
-
     public static readonly string[] OwnLabels = [CommunityLabel, RetiredLabel, "UeocJob", "UeocRun"];
 
     public static readonly string[] OwnTypes = [MembershipType, FormerMembershipType, "PART_OF", "WAS_PART_OF"];

@@ -1,3 +1,5 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
 using Ueoc.Core;
 using Ueoc.Core.Graphs;
 using Ueoc.Neo4j.Model;
@@ -12,9 +14,9 @@ internal static class JobProperties
     [
         "name", "job", "partition", "formatVersion", "state", "lastId", "owner", "leaseUntil", "lastBatch",
         "failure", "failedAt", "failedRuns", "runs", "finishedAt", "finishedBy", "communities", "memberships", "edges", "relationships",
-        "settings", "selection", "contrast", "graphDigest", "componentDigests", "outlierDigests",
+        "settings", "revision", "contrast", "graphDigest", "componentDigests", "outlierDigests",
         "tree", "communityProperties", "membershipProperties", "nodeProperties", "sharedLabels", "yieldsLabel",
-        "pendingCover", "pendingIds", "pendingGraph", "pendingMoves", "pendingPlaces", "pendingSuccessors", "pendingSelection",
+        .. PendingProperties.Names,
         .. Migration.DroppedProperties,
     ];
 
@@ -30,19 +32,19 @@ internal static class JobProperties
     {
         if (node.GetValueOrDefault("formatVersion") is not long version || !IsKnown(version))
         {
-            throw new DatabaseException(
-                $"The job {Wording.Quote(node.Text("name"))} is stored in format {Json.Write(node.GetValueOrDefault("formatVersion"))}, "
+            throw new RefusedException(
+                $"The job {Wording.Quote(node.Text("name"))} is stored in format {JsonValues.Write(node.GetValueOrDefault("formatVersion"))}, "
                 + $"and this release knows only formatVersion 1 to {Format.Version}. Nothing was changed. Upgrade Ueoc.");
         }
 
+        if (version < Format.Version) node = Migration.Migrated(node);
         var scope = ScopeOf(node);
-        var selection = JobSettings.ReadSelection(scope.Job, node.Text("selection"));
         return new JobState(scope, now)
         {
             Exists = true,
             IsReady = node.Text("state") == Format.Ready,
             IsWriting = node.Text("state") == Format.Writing,
-            Written = version == Format.Version ? FootprintOf(node) : Migration.FootprintOf(node, selection),
+            Written = FootprintOf(node),
             IsMigrated = version < Format.Version,
             YieldsLabel = node.GetValueOrDefault("yieldsLabel") is true,
             Owner = node.Text("owner"),
@@ -56,14 +58,12 @@ internal static class JobProperties
             FinishedBy = node.Text("finishedBy"),
             LastBatch = node.Text("lastBatch"),
             HasFailed = node.Text("failure") is not null,
-            GraphDigest = node.Text("graphDigest"),
-            ComponentDigests = node.ContainsKey("componentDigests") ? [.. node.List<long>("componentDigests")] : null,
+            Signature = new Signature(node.Text("graphDigest"), [.. node.List<long>("componentDigests")]),
             OutlierDigests = node.Text("outlierDigests"),
-            Contrast = node.Text("contrast") switch { "soft" => Contrast.Soft, "sharp" => Contrast.Sharp, _ => null },
-            Settings = JobSettings.ReadMethod(node.Text("settings")),
-            Selection = selection,
-            PendingSelection = JobSettings.ReadSelection(scope.Job, node.Text("pendingSelection")),
-            Pending = PendingOf(node),
+            Contrast = Syntax.Choice<Contrast>().Parse(node.Text("contrast") ?? ""),
+            Options = OptionsOf(scope.Job, node.Text("settings")),
+            Revision = node.Integer("revision"),
+            Pending = PendingProperties.Read(node, scope.Job),
         };
     }
 
@@ -97,51 +97,87 @@ internal static class JobProperties
         DateTimeOffset? TimeOf(string key) => node.GetValueOrDefault(key) is long time ? DateTimeOffset.FromUnixTimeMilliseconds(time) : null;
     }
 
-    /// <summary>What a slice sets on the node: nothing, unless it is its update's first or last. A null removes a property.</summary>
-    public static Values ChangesOf(Slice slice, JobOptions job, string owner)
+    /// <summary>What the first transaction of a write in several sets on the node, before its steps. A null removes a property.</summary>
+    public static Values Opening(Slice slice, JobOptions job)
     {
-        if (!slice.Opens && !slice.Closes) return [];
         var (before, run) = (slice.Update.Before, slice.Update.Run);
-        var pending = slice.Closes ? null : run?.Numbered;
-        var node = new Values
+        var node = Common(slice.Update, slice.Update.Own, job);
+        node["state"] = Format.Writing;
+        (node["settings"], node["revision"]) = (TextOf(before.Options), before.Revision);
+        PendingProperties.Add(node, run?.Pending);
+        return node;
+    }
+
+    /// <summary>What a transaction sets after its steps. The last one makes the new state current.</summary>
+    public static Values Ending(Slice slice, JobOptions job, string owner)
+    {
+        var (update, progress) = (slice.Update, slice.Progress);
+        if (!slice.Closes) return PendingProperties.Of(update.Earlier.Plus(progress.ChangesWith(slice)));
+
+        var node = Common(update, update.Run is null ? update.Own : Footprint.Of(job), job);
+        node["state"] = Format.Ready;
+        PendingProperties.Add(node, pending: null);
+        if (update.Run is not { } run)
         {
-            ["state"] = slice.Closes ? Format.Ready : Format.Writing,
-            ["pendingCover"] = pending?.Digest,
-            ["pendingIds"] = pending?.Ids,
-            ["pendingGraph"] = pending?.Journal?.GraphDigest,
-            ["pendingMoves"] = pending?.Journal?.Moves.SelectMany(move => (long[])[move.Community, move.Joined ? move.Node : ~move.Node]).ToArray(),
-            ["pendingPlaces"] = pending?.Journal?.Places.SelectMany(place => (long[])[place.Level, place.Parent]).ToArray(),
-            ["pendingSuccessors"] = pending?.Successors.SelectMany(pair => (long[])[pair.Key, pair.Value]).ToArray(),
-            ["pendingSelection"] = pending is null ? null : JobSettings.WriteSelection(job),
-        };
-        if (run is null)
-        {
-            node["settings"] = null;
+            (node["settings"], node["revision"]) = (TextOf(update.Before.Options), update.Before.Revision);
+            (node["communities"], node["memberships"], node["graphDigest"], node["componentDigests"]) = (0, 0, null, null);
             return node;
         }
 
-        AddFootprint(node, slice.Closes ? Footprint.Of(job) : slice.Update.Own);
-        node["yieldsLabel"] = job.YieldsLabel ? true : null;
-        node["contrast"] = ContrastOf(run.Tree.Main.Cover);
-        if (before.Scope.Partition is null && run.Numbered.Ids.Any(id => id > before.LastId)) node["lastId"] = run.Numbered.Ids.Max();
-        if (!slice.Closes) return node;
-        node["runs"] = before.Runs + 1;
+        var graph = run.Tree.Graph;
+        node["runs"] = update.Before.Runs + 1;
         node["finishedBy"] = owner;
-        node["failure"] = null;
-        node["failedAt"] = null;
-        node["failedRuns"] = null;
-        node["communities"] = run.Summary.Cover.Communities;
-        node["memberships"] = run.Summary.Cover.Memberships;
-        node["edges"] = run.Tree.Graph.EdgeCount;
-        node["relationships"] = slice.Update.Subgraph.Relationships;
+        (node["failure"], node["failedAt"], node["failedRuns"]) = (null, null, null);
+        (node["communities"], node["memberships"]) = (run.Summary.Cover.Communities, run.Summary.Cover.Memberships);
+        (node["edges"], node["relationships"]) = (graph.EdgeCount, update.Subgraph.Relationships);
+        (node["settings"], node["revision"]) = (TextOf(job), DetectionOptions.Revision);
 
         // A skipped node may be back before the next run, which must not take that graph for one that is done.
-        node["graphDigest"] = slice.Update.Skipped.Any ? null : slice.Update.Input.Signature.Digest;
-        node["componentDigests"] = slice.Update.Skipped.WholeComponents();
-        string? outliers = OutlierRecord.Of(run.Tree.Main.Cover, job.Name);
-        if (outliers != before.OutlierDigests) node["outlierDigests"] = outliers;
-        node["settings"] = JobSettings.Write(MethodSettings.Of(job.Detection));
-        node["selection"] = JobSettings.WriteSelection(job);
+        node["graphDigest"] = progress.HasSkipped ? null : graph.Signature.Digest;
+        node["componentDigests"] = progress.WholeComponents();
+        string? outliers = OutlierRecord.Of(run.Tree.Main.Cover, update.Input.Digests);
+        if (outliers != update.Before.OutlierDigests) node["outlierDigests"] = outliers;
+        return node;
+    }
+
+    /// <summary>The options that were given and are stored, as JSON.</summary>
+    public static string? TextOf(JobOptions? options) =>
+        options is null ? null : JsonSerializer.Serialize(JobSettings.All.ToStored(options), SettingsJson.Default.DictionaryStringStringArray);
+
+    /// <summary>Null if there are none, or somebody has overwritten them.</summary>
+    public static JobOptions? OptionsOf(string job, string? text)
+    {
+        try
+        {
+            var stored = JsonSerializer.Deserialize(text ?? "null", SettingsJson.Default.DictionaryStringStringArray);
+            return stored is null ? null : JobSettings.All.FromStored(stored) with { Name = job };
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+
+    public static void AddFootprint(Values node, Footprint footprint)
+    {
+        node["tree"] = footprint.HasLevels;
+        node["communityProperties"] = footprint.CommunityProperties;
+        node["membershipProperties"] = footprint.MembershipProperties;
+        node["nodeProperties"] = footprint.NodeProperties;
+        node["sharedLabels"] = footprint.SharedLabels;
+    }
+
+    private static Values Common(Update update, Footprint footprint, JobOptions job)
+    {
+        var node = new Values { ["formatVersion"] = Format.Version };
+        foreach (string name in Migration.DroppedProperties) node[name] = null;
+        AddFootprint(node, footprint);
+        if (update.Run is not { } run) return node;
+
+        var main = run.Tree.Main.Cover;
+        node["yieldsLabel"] = job.YieldsLabel ? true : null;
+        node["contrast"] = main.Contrast is { } contrast && !main.Graph.Adjacency.AllWeights.IsEmpty ? Syntax.Format(contrast) : null;
+        if (update.Scope.Partition is null && run.Pending.Ids.Any(id => id > update.Before.LastId)) node["lastId"] = run.Pending.Ids.Max();
         return node;
     }
 
@@ -153,38 +189,10 @@ internal static class JobProperties
         [.. node.List<string>("nodeProperties")],
         [.. node.List<string>("sharedLabels")]);
 
-    private static void AddFootprint(Values node, Footprint footprint)
-    {
-        node["formatVersion"] = Format.Version;
-        foreach (string name in Migration.DroppedProperties) node[name] = null;
-        node["tree"] = footprint.HasLevels;
-        node["communityProperties"] = footprint.CommunityProperties;
-        node["membershipProperties"] = footprint.MembershipProperties;
-        node["nodeProperties"] = footprint.NodeProperties;
-        node["sharedLabels"] = footprint.SharedLabels;
-    }
-
-    private static NumberedDigest? PendingOf(Values node) => node.Text("pendingCover") is not { } digest ? null : new(
-        digest,
-        [.. node.List<long>("pendingIds")],
-        JournalOf(node))
-    {
-        Successors = node.List<long>("pendingSuccessors").Chunk(2).ToDictionary(pair => pair[0], pair => pair[^1]),
-    };
-
-    private static string? ContrastOf(Cover cover) => cover.Graph.Adjacency.AllWeights.IsEmpty
-        ? null
-        : cover.Contrast switch { Contrast.Soft => "soft", Contrast.Sharp => "sharp", _ => null };
-
-    // Pairs of a community's id and a node's number, whose bits are inverted if it leaves.
-    private static Journal? JournalOf(Values node) => node.Text("pendingGraph") is not { } digest ? null : new(
-        digest,
-        node.List<long>("pendingMoves").Chunk(2).Select(pair => (pair[0], (int)Math.Max(pair[^1], ~pair[^1]), pair[^1] >= 0)))
-    {
-        Places = node.List<long>("pendingPlaces").Chunk(2).Select(pair => (pair[0], pair[^1])),
-    };
-
     private static Scope ScopeOf(Values node) => new(node.Text("job") ?? node.Text("name") ?? "", node.GetValueOrDefault("partition"));
 
     private static long LeaseLeft(Values node, long now) => node.Text("owner") is null ? 0 : node.Integer("leaseUntil") - now;
 }
+
+[JsonSerializable(typeof(Dictionary<string, string[]>))]
+internal sealed partial class SettingsJson : JsonSerializerContext;

@@ -64,13 +64,16 @@ internal sealed class LeaseStore(JobOptions job)
         return database.RowsAsync(Access.Write, Statements.Get("job-fail"), parameters, cancellation, timeout);
     }
 
-    /// <summary>Notes a batch on the scopes of some of its slices, with the state that it leaves them in.</summary>
-    public async Task MarkAsync(ITransaction transaction, Batch batch, Func<Slice, bool> slices, CancellationToken cancellation)
+    /// <summary>Before a batch's steps, says of each write that it begins and does not end what that is to store.</summary>
+    public Task OpenAsync(ITransaction transaction, Batch batch, CancellationToken cancellation)
     {
-        var changes = batch.Slices.Where(slices).ByName(slice => (slice.Update.Scope, JobProperties.ChangesOf(slice, job, Owner)));
-        var parameters = new Values { ["names"] = changes.Keys.ToArray(), ["changes"] = changes, ["batch"] = batch.Id };
-        if (changes.Count > 0) await transaction.RunAsync(Statements.Get("jobs-update"), parameters, null, cancellation);
+        var opening = batch.Slices.Where(slice => slice is { Opens: true, Closes: false });
+        return MarkAsync(transaction, batch, opening.ByName(slice => (slice.Update.Scope, JobProperties.Opening(slice, job))), cancellation);
     }
+
+    /// <summary>After its steps, notes the batch on its scopes, with the state that it leaves them in.</summary>
+    public Task EndAsync(ITransaction transaction, Batch batch, CancellationToken cancellation) =>
+        MarkAsync(transaction, batch, batch.Slices.ByName(slice => (slice.Update.Scope, JobProperties.Ending(slice, job, Owner))), cancellation);
 
     /// <summary>Deletes the scopes' nodes and their runs. Those that a user has annotated are retired.</summary>
     public async Task DeleteAsync(ITransaction transaction, List<Scope> scopes, CancellationToken cancellation)
@@ -80,6 +83,12 @@ internal sealed class LeaseStore(JobOptions job)
         await transaction.RunAsync(Statements.Get("runs-retire"), parameters, null, cancellation);
         Ownership.AddOfJob(parameters);
         await transaction.RunAsync(Statements.Get("jobs-delete"), parameters, null, cancellation);
+    }
+
+    private static async Task MarkAsync(ITransaction transaction, Batch batch, Values changes, CancellationToken cancellation)
+    {
+        var parameters = new Values { ["names"] = changes.Keys.ToArray(), ["changes"] = changes, ["batch"] = batch.Id };
+        if (changes.Count > 0) await transaction.RunAsync(Statements.Get("jobs-update"), parameters, null, cancellation);
     }
 
     private Values Parameters(IEnumerable<Scope> scopes) => new()

@@ -8,11 +8,11 @@ internal sealed class NodeStore(IDatabase database, Access access)
 {
     public const int NodesPerStatement = 50_000;
 
-    public Task ReadAsync(long[] ids, NodeProperty property, Action<long, object?> onValue, CancellationToken cancellation) =>
+    public Task ReadAsync(long[] ids, PropertyRules property, Action<long, object?> onValue, CancellationToken cancellation) =>
         ReadAsync(ids, Statements.Read(property), onValue, cancellation);
 
     /// <summary>For each node a list: its packed key, and then its value of each rule's property, whatever its labels.</summary>
-    public async Task<Dictionary<long, List<object?>>> ReadPossibleKeysAsync(long[] ids, NodeProperty key, CancellationToken cancellation)
+    public async Task<Dictionary<long, List<object?>>> ReadPossibleKeysAsync(long[] ids, PropertyRules key, CancellationToken cancellation)
     {
         var keys = new Dictionary<long, List<object?>>();
         await ReadAsync(ids, Statements.ReadPossibleKeys(key), (id, values) => keys[id] = (List<object?>)values!, cancellation);

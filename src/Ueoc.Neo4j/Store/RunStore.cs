@@ -14,7 +14,7 @@ internal sealed class RunStore(IDatabase database, Access access)
         "born", "bornFrom", "grew", "shrank", "split", "merged", "dissolved", "dissolvedInto", "dissolvedCaptions",
         "lostShare", "nodesSkipped", "membershipsSkipped",
         .. CoverSummary.Nothing.Named.Select(figure => figure.Name),
-        .. RunResult.Nothing.Changes.Named.Select(count => count.Name),
+        .. Changes.None.Named.Select(count => count.Name),
     ];
 
     /// <summary>Records the runs whose write the batch begins or completes.</summary>
@@ -26,12 +26,12 @@ internal sealed class RunStore(IDatabase database, Access access)
             var update = slice.Update;
             if (slice is { Opens: true, Closes: true, Update.Before.IsWriting: false })
             {
-                whole[update.Scope.Name] = Finished(PropertiesOf(update), update, secondsOf(update));
+                whole[update.Scope.Name] = Finished(PropertiesOf(update), slice, secondsOf(update));
                 continue;
             }
 
             if (slice.Opens && update.Run!.Events is not null) await RunAsync("run-begin", PropertiesOf(update));
-            if (slice.Closes) await RunAsync("run-finish", Finished(KeyOf(update), update, secondsOf(update)));
+            if (slice.Closes) await RunAsync("run-finish", Finished(KeyOf(update), slice, secondsOf(update)));
         }
 
         var parameters = new Values { ["names"] = whole.Keys.ToArray(), ["runs"] = whole };
@@ -62,6 +62,13 @@ internal sealed class RunStore(IDatabase database, Access access)
     public Task<List<RunRecord>> LastAsync(IEnumerable<JobState> states, CancellationToken cancellation) =>
         ReadAsync("read-last-runs", new Values { ["finishedAt"] = states.ByName(state => (state.Scope, state.FinishedAt)) }, cancellation);
 
+    /// <summary>The runs whose write was interrupted, as they were recorded when it began.</summary>
+    public async Task<List<RunRecord>> InterruptedAsync(IEnumerable<JobState> states, CancellationToken cancellation)
+    {
+        var numbers = states.Where(state => state.IsWriting).ByName(state => (state.Scope, state.Runs + 1));
+        return numbers.Count == 0 ? [] : await ReadAsync("read-begun-runs", new Values { ["numbers"] = numbers }, cancellation);
+    }
+
     private static Values KeyOf(Update update) => new() { ["scope"] = update.Scope.Name, ["number"] = update.Before.Runs + 1 };
 
     private static Values PropertiesOf(Update update)
@@ -81,16 +88,16 @@ internal sealed class RunStore(IDatabase database, Access access)
     }
 
     /// <summary>Adds what is known only at the end of a write.</summary>
-    private static Values Finished(Values node, Update update, PhaseSeconds seconds)
+    private static Values Finished(Values node, Slice last, PhaseSeconds seconds)
     {
         // A run that completes an interrupted one's write leaves that one's counts.
-        if (update.Run!.Events is not null)
+        if (last.Update.Run!.Events is not null)
         {
-            foreach (var (name, count) in update.Earlier.Plus(update.Plan.Changes).Minus(update.Skipped.Changes).Named) node[name] = count;
+            foreach (var (name, count) in last.Update.Earlier.Plus(last.Progress.ChangesWith(last)).Named) node[name] = count;
         }
 
-        node["nodesSkipped"] = update.Skipped.NodeCount;
-        node["membershipsSkipped"] = update.Skipped.MembershipCount;
+        node["nodesSkipped"] = last.Progress.NodesSkipped;
+        node["membershipsSkipped"] = last.Progress.MembershipsSkipped;
         (node["secondsRead"], node["secondsDetect"], node["secondsWrite"]) = (seconds.Read, seconds.Detect, seconds.Write);
         return node;
     }

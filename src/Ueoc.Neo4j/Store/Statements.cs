@@ -51,17 +51,17 @@ internal static partial class Statements
     public static string Find(JobOptions job, string? label, string property) =>
         Fill("find-node", slot => slot == "value" ? $"n.{Quote(property)}" : Filling(slot, job, label, somePartitions: false));
 
-    public static string Read(NodeProperty property) => Fill("read-property", slot => slot == "value" ? ValueOf(property) : null);
+    public static string Read(PropertyRules property) => Fill("read-property", slot => slot == "value" ? ValueOf(property) : null);
 
-    public static string ReadPossibleKeys(NodeProperty key) =>
+    public static string ReadPossibleKeys(PropertyRules key) =>
         Fill("read-property", slot => slot == "value" ? $"[{ValueOf(key)}, {EachRulesValue(key)}]" : null);
 
-    /// <summary>Reads a job's communities with their members' keys. A member that no rule fits also comes with each rule's value.</summary>
-    public static string Export(NodeProperty? key) => Fill("read-export", slot => slot switch
+    /// <summary>Reads a job's communities with their members' keys if one is given. A member that no rule fits also comes with each rule's value.</summary>
+    public static string ReadCover(PropertyRules? key) => Fill("read-cover", _ => key switch
     {
-        "key" => key is null ? "id(n)" : ValueOf(key),
-        "possibleKeys" => key is { IsByLabel: true } ? $"CASE WHEN ({ValueOf(key)}) IS NULL THEN [{EachRulesValue(key)}] END" : "null",
-        _ => null,
+        null => "",
+        { IsByLabel: true } => $", {ValueOf(key)}, CASE WHEN ({ValueOf(key)}) IS NULL THEN [{EachRulesValue(key)}] END",
+        _ => $", {ValueOf(key)}, null",
     });
 
     /// <summary>A user's query that returns each node once, as an id. Its own parameters keep their names, so this adds none.</summary>
@@ -124,16 +124,16 @@ internal static partial class Statements
     private static string KeyAndPartition(JobOptions job) =>
         $"{ValueOf(job.KeyProperty)} AS key, {(job.PartitionBy is null ? "null" : $"n.{Quote(job.PartitionBy)}")} AS partition";
 
-    /// <summary>The node n's value, as <see cref="NodeProperty.Pack"/> would give it.</summary>
-    private static string ValueOf(NodeProperty? property)
+    /// <summary>The node n's value, as <see cref="PropertyRules.Pack"/> would give it.</summary>
+    private static string ValueOf(PropertyRules? property)
     {
         if (property is not { IsByLabel: true }) return property is null ? "null" : $"n.{Quote(property.Rules[0].Property)}";
         var cases = property.Rules.Select((rule, number) =>
-            $"{(rule.Label == NodeProperty.AnyLabel ? "ELSE" : $"WHEN n:{Quote(rule.Label)} THEN")} [{number}, n.{Quote(rule.Property)}]");
+            $"{(rule.Label == PropertyRules.AnyLabel ? "ELSE" : $"WHEN n:{Quote(rule.Label)} THEN")} [{number}, n.{Quote(rule.Property)}]");
         return $"CASE {string.Join(' ', cases)} END";
     }
 
-    private static string EachRulesValue(NodeProperty property) => string.Join(", ", property.Rules.Select(rule => $"n.{Quote(rule.Property)}"));
+    private static string EachRulesValue(PropertyRules property) => string.Join(", ", property.Rules.Select(rule => $"n.{Quote(rule.Property)}"));
 
     // In one pass, so that a label cannot pose as a slot.
     private static string Fill(string name, Func<string, string?> filling) => Slot().Replace(Texts[name], slot =>

@@ -12,7 +12,7 @@ internal sealed class StepWriter(JobOptions job)
     // Neo4j 3 walks a list from its start to reach an element.
     private const int MembersPerGroup = 200;
 
-    private readonly NodeProperty? _key = job.KeyProperty;
+    private readonly PropertyRules? _key = job.KeyProperty;
 
     /// <summary>Locks the users' nodes in ascending order of id. Without that, writing to a membership deadlocks with their other writers.</summary>
     public static async Task LockNodesAsync(ITransaction transaction, Batch batch, CancellationToken cancellation)
@@ -24,7 +24,7 @@ internal sealed class StepWriter(JobOptions job)
 
     public async Task WriteAsync(ITransaction transaction, Batch batch, CancellationToken cancellation)
     {
-        foreach (var slice in batch.Slices) slice.Update.ForgetFrom(slice.Start);
+        foreach (var slice in batch.Slices) slice.Progress.BeginTry();
         foreach (var kind in StepsOf(batch).GroupBy(owned => owned.Step.Edit).OrderBy(kind => kind.Key))
         {
             if (kind.Key == Edit.WriteProperty)
@@ -42,7 +42,7 @@ internal sealed class StepWriter(JobOptions job)
     }
 
     private static IEnumerable<OwnedStep> StepsOf(Batch batch) =>
-        batch.Slices.SelectMany(slice => slice.Places.Select(place => new OwnedStep(slice.Update, place)));
+        batch.Slices.SelectMany(slice => slice.Places.Select(place => new OwnedStep(slice.Progress, place)));
 
     private static IEnumerable<string> SharedLabelsOf(IEnumerable<OwnedStep> steps) =>
         steps.SelectMany(owned => owned.Update.Own.SharedLabels).Distinct();
@@ -105,7 +105,7 @@ internal sealed class StepWriter(JobOptions job)
         Edit.CreateCommunity or Edit.UpdateCommunity or Edit.RefreshCommunity =>
             new() { ["communities"] = Array.ConvertAll(steps, owned => Properties(owned.Update, owned.Step.Community)) },
         Edit.Relabel => new() { ["uids"] = Array.ConvertAll(steps, owned => Format.Uid(job.Name, owned.Step.Community)) },
-        Edit.RecordMembers => new() { ["communities"] = steps.GroupBy(owned => owned.Update.Skipped).SelectMany(Records).ToArray() },
+        Edit.RecordMembers => new() { ["communities"] = steps.GroupBy(owned => owned.Progress).SelectMany(Records).ToArray() },
         Edit.RemoveParent or Edit.AddParent => new() { ["links"] = Array.ConvertAll(steps, owned => Link(owned.Step)), ["job"] = job.Name },
         _ => new() { ["groups"] = Groups(edit, steps), ["job"] = job.Name, ["labels"] = OwnedStep.LabelsOf(steps) },
     };
@@ -132,14 +132,15 @@ internal sealed class StepWriter(JobOptions job)
         return WithLevel(properties, update, measures);
     }
 
-    private IEnumerable<Values> Records(IGrouping<SkippedSteps, OwnedStep> ofOneUpdate)
+    private IEnumerable<Values> Records(IGrouping<Progress, OwnedStep> ofOneUpdate)
     {
         long[] ids = [.. ofOneUpdate.Select(owned => owned.Step.Community)];
-        return ids.Zip(ofOneUpdate.Key.RecordsOf(ids), (id, record) => new Values
+        foreach (var (id, record) in ids.Zip(ofOneUpdate.Key.RecordsOf(ids)))
         {
-            ["uid"] = Format.Uid(job.Name, id),
-            [Format.MemberDigests] = record,
-        });
+            var properties = new Values { ["uid"] = Format.Uid(job.Name, id), ["memberDigests"] = record };
+            if (ofOneUpdate.Key.Update.Plan.Origins.TryGetValue(id, out string? origin)) properties["ueocState"] = origin;
+            yield return properties;
+        }
     }
 
     private Values Link(Step step) => new() { ["uid"] = Format.Uid(job.Name, step.Community), ["parent"] = Format.Uid(job.Name, step.Target) };

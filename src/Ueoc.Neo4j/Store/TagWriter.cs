@@ -9,7 +9,7 @@ internal sealed class TagWriter(JobOptions job)
 {
     private const int TagsPerStatement = 10_000;
 
-    private readonly NodeProperty? _key = job.KeyProperty;
+    private readonly PropertyRules? _key = job.KeyProperty;
 
     /// <summary>Locking nodes in ascending order of id causes no deadlock with other writers, where any other order does.</summary>
     public async Task WriteAsync(ITransaction transaction, IEnumerable<OwnedStep> steps, CancellationToken cancellation)

@@ -6,6 +6,7 @@ namespace Ueoc.Neo4j.Writing;
 internal sealed class Backlog(List<Update> updates)
 {
     private readonly (int Update, int Step) _lastThatTrustsIds = LastThatTrustsIds(updates);
+    private readonly List<Progress> _writes = updates.ConvertAll(update => new Progress(update));
     private (int Update, int Step) _next;
 
     public bool IsEmpty => _next.Update == updates.Count;
@@ -13,7 +14,7 @@ internal sealed class Backlog(List<Update> updates)
     /// <summary>Whether any step that is left could reach a stranger through a reused id.</summary>
     public bool TrustsIds => _next.CompareTo(_lastThatTrustsIds) <= 0;
 
-    public Batch Next(int size) => Batch.From(updates.Skip(_next.Update), _next.Step, size);
+    public Batch Next(int size) => Batch.From(_writes.Skip(_next.Update), size);
 
     /// <summary>All updates if this batch completes them, and otherwise none.</summary>
     public List<Update> CompletedBy(Batch batch) => After(batch).Update == updates.Count ? updates : [];

@@ -1,15 +1,16 @@
 using Microsoft.Extensions.Logging;
+using Ueoc.Core;
 using Ueoc.Neo4j.Model;
 using Ueoc.Neo4j.Store;
 
 namespace Ueoc.Neo4j.Writing;
 
-/// <summary>Writes nothing and takes no lease. It numbers partitions' new communities on from the job's last id.</summary>
-internal sealed class DryRunWriter(long lastId, UsersWorkStore usersWork, ILogger logger) : IWriter
+/// <summary>Writes nothing and takes no lease. It numbers new communities on from the job's last id.</summary>
+internal sealed class DryRunWriter(string job, long lastId, UsersWorkStore usersWork, ILogger logger) : IWriter
 {
     public CancellationToken Lost => CancellationToken.None;
 
-    public Task PrepareAsync(Func<Task<bool>> isInputGood, CancellationToken cancellation) => Task.CompletedTask;
+    public Task PrepareAsync(Func<Task> checkInput, CancellationToken cancellation) => Task.CompletedTask;
 
     public Task<List<(JobState State, Claim Claim)>> ClaimAsync(List<JobState> states, CancellationToken cancellation) =>
         Task.FromResult(states.ConvertAll(state => (state, Claim.Ours)));
@@ -18,27 +19,25 @@ internal sealed class DryRunWriter(long lastId, UsersWorkStore usersWork, ILogge
 
     public Task CheckIdsAsync(CancellationToken cancellation) => Task.CompletedTask;
 
-    public Task<long> ReserveIdsAsync(int count, long above, CancellationToken cancellation)
+    public bool Heeds(RefusedException objection)
     {
-        lastId = Math.Max(lastId, above) + count;
-        return Task.FromResult(lastId - count);
-    }
-
-    public bool Heeds(DatabaseException objection)
-    {
-        Log.WouldBeRefused(logger, objection.Message);
+        Log.WouldBeRefused(logger, objection.WithFlags());
         return false;
     }
 
-    public async Task WriteAsync(List<Update> updates, Func<Update, PhaseSeconds> secondsOf, Action<Slice> onWritten, CancellationToken cancellation)
+    public async Task WriteAsync(List<Proposal> proposals, WriteObserver observer, CancellationToken cancellation)
     {
+        lastId = Math.Max(lastId, await usersWork.LastRetiredIdAsync(job, cancellation));
+        var updates = Proposal.Numbered(proposals, lastId);
+        lastId += proposals.Sum(proposal => proposal.NewIds);
+
         bool removes = updates.Exists(update => update.Plan.Changes is { CommunitiesRemoved: > 0 } or { MembershipsRemoved: > 0 });
         var annotations = removes ? await usersWork.ReadAsync(updates.ConvertAll(update => update.Before), cancellation) : [];
         foreach (var update in updates)
         {
-            var steps = update.Plan.Steps;
-            update.Retired.UnionWith(Enumerable.Range(0, steps.Count).Where(place => WouldRetire(steps[place])));
-            onWritten(new Slice(update, 0, steps.Count));
+            var whole = new Slice(new Progress(update), 0, update.Plan.Steps.Count);
+            foreach (int place in whole.Places.Where(place => WouldRetire(update.Plan.Steps[place]))) whole.Progress.NoteRetired(place);
+            observer.Commit(whole);
         }
 
         bool WouldRetire(Step step) => annotations.TryGetValue(step.Community, out var found)

@@ -23,8 +23,8 @@ internal interface IWriter
     /// <summary>Cancelled when another worker is found to have taken over a scope of the group.</summary>
     CancellationToken Lost { get; }
 
-    /// <summary>Makes sure of the constraints. A database without jobs gets them only if the input is good.</summary>
-    Task PrepareAsync(Func<Task<bool>> isInputGood, CancellationToken cancellation);
+    /// <summary>Makes sure of the constraints. A database without jobs gets them only if a check of the input does not throw.</summary>
+    Task PrepareAsync(Func<Task> checkInput, CancellationToken cancellation);
 
     /// <summary>Takes the leases that are free, and returns each scope as it then is.</summary>
     Task<List<(JobState State, Claim Claim)>> ClaimAsync(List<JobState> states, CancellationToken cancellation);
@@ -35,14 +35,11 @@ internal interface IWriter
     /// <summary>Fails, with the remedy of starting over, if ids may have been reused since the read began.</summary>
     Task CheckIdsAsync(CancellationToken cancellation);
 
-    /// <summary>Reserves ids for partitions' communities, all above a given one, and returns the one before the first.</summary>
-    Task<long> ReserveIdsAsync(int count, long above, CancellationToken cancellation);
-
     /// <summary>Whether what has met with an objection must be left undone.</summary>
-    bool Heeds(DatabaseException objection);
+    bool Heeds(RefusedException objection);
 
-    /// <summary>Writes the updates in order, and reports each slice once it is stored. Steps whose nodes are gone are skipped.</summary>
-    Task WriteAsync(List<Update> updates, Func<Update, PhaseSeconds> secondsOf, Action<Slice> onWritten, CancellationToken cancellation);
+    /// <summary>Gives the proposals their ids and writes them in order. Steps whose nodes are gone are skipped.</summary>
+    Task WriteAsync(List<Proposal> proposals, WriteObserver observer, CancellationToken cancellation);
 
     /// <summary>If a write ended without an answer to its commit, finds out whether that landed, and if so reports its slices.</summary>
     Task SettleAsync(CancellationToken cancellation);

@@ -1,3 +1,4 @@
+using Ueoc.Core;
 using Ueoc.Neo4j.Bolt;
 using Ueoc.Neo4j.Store;
 
@@ -49,7 +50,7 @@ internal sealed class IdGuard : IAsyncDisposable
         }
         catch (DatabaseException failure) when (failure.Remedy != Remedy.Reconfigure)
         {
-            throw new DatabaseException(failure.Message, Remedy.StartOver, failure.Code, failure);
+            throw new DatabaseException(failure.WithFlags(), Remedy.StartOver, failure.Code, failure);
         }
         finally
         {

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using Ueoc.Core;
 using Ueoc.Neo4j.Bolt;
 using Ueoc.Neo4j.Model;
 using Ueoc.Neo4j.Store;
@@ -22,20 +23,18 @@ internal sealed class LeasedWriter(IDatabase database, JobOptions job, long star
     private readonly Pace _pace = new(job, time, logger);
     private Lease? _lease;
     private IdGuard? _guard;
-    private bool _isPrepared;
     private bool _mayLockNodes = true;
 
     // The batch whose commit was sent and not answered, and who is to be told if it has landed.
     private Batch? _inDoubt;
-    private Action<Slice> _onWritten = _ => { };
+    private WriteObserver? _observer;
 
     public CancellationToken Lost => Lease.Lost;
 
     private Lease Lease => _lease ??= new Lease(database, _store, job.LeaseSeconds, time);
 
-    public Task PrepareAsync(Func<Task<bool>> isInputGood, CancellationToken cancellation) => _isPrepared
-        ? Task.CompletedTask
-        : turn.RunAsync(async () => _isPrepared = await new Constraints(database, time, logger).EnsureAsync(isInputGood, cancellation), cancellation);
+    public Task PrepareAsync(Func<Task> checkInput, CancellationToken cancellation) =>
+        turn.RunAsync(() => new Constraints(database, time, logger).EnsureAsync(checkInput, cancellation), cancellation);
 
     public async Task<List<(JobState State, Claim Claim)>> ClaimAsync(List<JobState> states, CancellationToken cancellation)
     {
@@ -53,28 +52,22 @@ internal sealed class LeasedWriter(IDatabase database, JobOptions job, long star
 
     public Task CheckIdsAsync(CancellationToken cancellation) => _guard?.CheckAsync(cancellation) ?? Task.CompletedTask;
 
-    public async Task<long> ReserveIdsAsync(int count, long above, CancellationToken cancellation)
-    {
-        long lastId = 0;
-        await Lease.WriteAsync(0, async transaction => lastId = await _store.ReserveIdsAsync(transaction, count, above, cancellation), cancellation);
-        return lastId;
-    }
+    public bool Heeds(RefusedException objection) => true;
 
-    public bool Heeds(DatabaseException objection) => true;
-
-    public async Task WriteAsync(List<Update> updates, Func<Update, PhaseSeconds> secondsOf, Action<Slice> onWritten, CancellationToken cancellation)
+    public async Task WriteAsync(List<Proposal> proposals, WriteObserver observer, CancellationToken cancellation)
     {
         var retries = new Retries(database, job.Name, time, logger);
+        var updates = Proposal.Numbered(proposals, await retries.StepAsync(() => DrawIdsAsync(proposals, cancellation), CheckIdsAsync, cancellation));
         var backlog = new Backlog(updates);
-        _onWritten = onWritten;
+        _observer = observer;
         Scope[] changing = [.. updates.Where(update => update.Plan.Steps.Count > 0).Select(update => update.Scope)];
         if (changing.Length > 0) await retries.StepAsync(() => AnnounceAsync(changing, cancellation), CheckIdsAsync, cancellation);
         while (!backlog.IsEmpty)
         {
             if (!backlog.TrustsIds && _guard is not null) await _guard.CloseAsync(cancellation);
-            var batch = await retries.StepAsync(() => WriteNextAsync(backlog, secondsOf, cancellation), CheckIdsAsync, cancellation);
+            var batch = await retries.StepAsync(() => WriteNextAsync(backlog, cancellation), CheckIdsAsync, cancellation);
             backlog.Remove(batch);
-            batch.Slices.ForEach(onWritten);
+            batch.Slices.ForEach(observer.Commit);
         }
     }
 
@@ -82,7 +75,7 @@ internal sealed class LeasedWriter(IDatabase database, JobOptions job, long star
     {
         try
         {
-            (await LandedBatchAsync(cancellation))?.Slices.ForEach(_onWritten);
+            (await LandedBatchAsync(cancellation))?.Slices.ForEach(_observer!.Commit);
         }
         catch (JobHeldException)
         {
@@ -127,8 +120,19 @@ internal sealed class LeasedWriter(IDatabase database, JobOptions job, long star
         _ => Claim.Ours,
     };
 
+    /// <summary>The id before the first new one. Partitions reserve theirs, and a job without any stores its last id with its write.</summary>
+    private async Task<long> DrawIdsAsync(List<Proposal> proposals, CancellationToken cancellation)
+    {
+        int count = proposals.Sum(proposal => proposal.NewIds);
+        if (count == 0) return 0;
+        long lastId = await new UsersWorkStore(database, Access.ReadLatest).LastRetiredIdAsync(job.Name, cancellation);
+        if (proposals[0].State is { Scope.Partition: null } whole) return Math.Max(whole.LastId, lastId);
+        await Lease.WriteAsync(0, async transaction => lastId = await _store.ReserveIdsAsync(transaction, count, lastId, cancellation), cancellation);
+        return lastId;
+    }
+
     /// <summary>One try at the backlog's next batch, which it returns once that is stored.</summary>
-    private async Task<Batch> WriteNextAsync(Backlog backlog, Func<Update, PhaseSeconds> secondsOf, CancellationToken cancellation)
+    private async Task<Batch> WriteNextAsync(Backlog backlog, CancellationToken cancellation)
     {
         if (await LandedBatchAsync(cancellation) is { } landed) return landed;
         while (true)
@@ -136,7 +140,7 @@ internal sealed class LeasedWriter(IDatabase database, JobOptions job, long star
             var batch = backlog.Next(_pace.BatchSize);
             try
             {
-                await turn.RunAsync(() => WriteAsync(batch, secondsOf, backlog.CompletedBy(batch), cancellation), cancellation);
+                await turn.RunAsync(() => WriteAsync(batch, backlog.CompletedBy(batch), cancellation), cancellation);
                 _inDoubt = null;
                 return batch;
             }
@@ -184,12 +188,12 @@ internal sealed class LeasedWriter(IDatabase database, JobOptions job, long star
         {
             _mayLockNodes = false;
             Log.WithoutLocks(logger, job.Name);
-            throw new DatabaseException(failure.Message, Remedy.RepeatAtOnce, failure.Code, failure);
+            throw new DatabaseException(failure.WithFlags(), Remedy.RepeatAtOnce, failure.Code, failure);
         }
     }
 
     /// <summary>One transaction. Old runs have to be looked for, so only a group's last one prunes them.</summary>
-    private async Task WriteAsync(Batch batch, Func<Update, PhaseSeconds> secondsOf, List<Update> toPrune, CancellationToken cancellation)
+    private async Task WriteAsync(Batch batch, List<Update> toPrune, CancellationToken cancellation)
     {
         var lastRuns = toPrune.Where(update => update.Run is not null).Select(update => (update.Scope, update.Before.Runs));
         long lockedSince = 0;
@@ -199,12 +203,12 @@ internal sealed class LeasedWriter(IDatabase database, JobOptions job, long star
             await Migration.WriteAsync(transaction, batch, cancellation);
 
             // A journal may be long, so it is written before users' nodes are locked. The end depends on what was skipped.
-            await _store.MarkAsync(transaction, batch, slice => !slice.Closes, cancellation);
+            await _store.OpenAsync(transaction, batch, cancellation);
             lockedSince = time.GetTimestamp();
             if (_mayLockNodes) await LockNodesAsync(transaction, batch, cancellation);
             await new StepWriter(job).WriteAsync(transaction, batch, cancellation);
-            await _store.MarkAsync(transaction, batch, slice => slice.Closes, cancellation);
-            await RunStore.RecordAsync(transaction, batch, secondsOf, cancellation);
+            await _store.EndAsync(transaction, batch, cancellation);
+            await RunStore.RecordAsync(transaction, batch, _observer!.SecondsOf, cancellation);
             if (_guard is not null) await _guard.CheckAsync(transaction, cancellation);
             _inDoubt = batch;
         }, cancellation);

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using Ueoc.Core;
 using Ueoc.Neo4j.Bolt;
 using Ueoc.Neo4j.Model;
 
@@ -42,7 +43,7 @@ internal sealed class Pace(JobOptions job, TimeProvider time, ILogger logger)
         else if (failure.Remedy == Remedy.RepeatAtOnce && ++_collisions > 1) _mostAmidWriters = half;
         else return;
 
-        if (half < _leastLogged) Log.Shrinking(logger, job.Name, half, failure.Message);
+        if (half < _leastLogged) Log.Shrinking(logger, job.Name, half, failure.WithFlags());
         _leastLogged = Math.Min(_leastLogged, half);
     }
 

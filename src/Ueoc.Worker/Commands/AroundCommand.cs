@@ -12,7 +12,7 @@ internal sealed class AroundCommand : Verb
     private readonly NodeArguments _node;
     private readonly FileFlags _files;
     private readonly ConnectionFlags _connection;
-    private readonly SubgraphFlags _subgraph;
+    private readonly JobFlags _subgraph;
     private readonly Option<string?> _job;
     private readonly MethodFlags _method;
     private readonly OutputFlags _output;
@@ -26,9 +26,10 @@ internal sealed class AroundCommand : Verb
     {
         _node = new NodeArguments(this, "The node's name in the file; in a database, its --key, which is name by default, or LABEL:KEY.");
         _files = new FileFlags(this, weightHelp: "The file's column, or the relationship property, that holds the weight.");
-        (_connection, _subgraph) = (new ConnectionFlags(this), new SubgraphFlags(this));
-        _job = this.Text("--job", "NAME", "Without a selection, read what this job last read. Default: default.");
-        (_method, _output) = (new MethodFlags(this), new OutputFlags(this));
+        _connection = new ConnectionFlags(this);
+        _subgraph = new JobFlags(this, [.. JobSettings.ThatSelect, JobSettings.Parameters, JobSettings.Key]);
+        _job = Common.Text("--job", "NAME", "Without a selection, read what this job last read. Default: default.");
+        (_method, _output) = (new MethodFlags(this, MethodSettings.OfCover), new OutputFlags(this));
     }
 
     protected override async Task RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
@@ -42,7 +43,7 @@ internal sealed class AroundCommand : Verb
             [path, .. _files.NodeFiles(parsed), .. _connection.Files(parsed), parsed.GetValue(_subgraph.QueryFile)]);
         var client = path is null ? _connection.Client(parsed, terminal) : null;
         var job = client is null ? null : await JobAsync(parsed, client, terminal, cancellation) with { Detection = options };
-        var extras = job is null ? new Extras(Caption: _files.NodeFiles(parsed).Length > 0) : SubgraphFlags.ExtrasOf(job);
+        var extras = job is null ? new Extras(Caption: _files.NodeFiles(parsed).Length > 0) : JobFlags.ExtrasOf(job);
         _output.AddTo(exports, parsed, extras with { Partition = false });
         var cover = job is null
             ? Engine.CoverAround(await _files.ReadAsync(parsed, path!, options, terminal, cancellation), name, options, cancellation)
@@ -63,6 +64,7 @@ internal sealed class AroundCommand : Verb
         {
             Weight = parsed.GetValue(_files.Weight) ?? job.Weight,
             Rules = _files.Rules.Apply(parsed, job.Rules),
+            MaxMemoryMegabytes = null,
         };
     }
 }

@@ -9,8 +9,8 @@ internal sealed class CleanCommand : Verb
 {
     private readonly ConnectionFlags _connection;
     private readonly Option<string?> _job;
-    private readonly Option<bool> _retired, _force;
-    private readonly WriteFlags _writing;
+    private readonly Option<bool> _retired, _force, _dryRun;
+    private readonly SettingFlags<JobOptions> _writing;
 
     public CleanCommand()
         : base(
@@ -19,19 +19,20 @@ internal sealed class CleanCommand : Verb
             "ueoc clean --job default",
             "ueoc clean --job people --retired --dry-run")
     {
-        _job = this.Text("--job", "NAME", "The job to remove.");
+        _job = Common.Text("--job", "NAME", "The job to remove.");
         _job.Required = true;
-        _retired = this.Switch("--retired", "Keep the job. Delete only its retired communities and former memberships, with your work on them.");
-        _force = this.Switch("--force", "Retire nothing: delete all of the job, with your work on it.");
-        (_connection, _writing) = (new ConnectionFlags(this), new WriteFlags(this));
+        _retired = Common.Switch("--retired", "Keep the job. Delete only its retired communities and former memberships, with your work on them.");
+        _force = Common.Switch("--force", "Retire nothing: delete all of the job, with your work on it.");
+        _dryRun = RunCommand.DryRunOf(this);
+        (_connection, _writing) = (new ConnectionFlags(this), new(this, JobSettings.OfWriting));
     }
 
     protected override async Task RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
-        var job = _writing.Apply(parsed, new JobOptions { Name = parsed.GetValue(_job)! });
+        var job = _writing.Apply(parsed, new JobOptions { Name = parsed.GetValue(_job)!, DryRun = parsed.GetValue(_dryRun) });
         if (parsed.GetValue(_retired)) parsed.Refuse("would take the whole job. Give it or --retired, not both", _force);
         var cleanup = parsed.GetValue(_retired) ? Cleanup.Retired : parsed.GetValue(_force) ? Cleanup.Everything : Cleanup.Output;
-        var result = await _connection.Client(parsed, terminal).CleanAsync(job, cleanup, cancellation);
+        var result = await _connection.Client(parsed, terminal).CleanAndCountAsync(job, cleanup, cancellation);
         foreach (string line in Describe(result, job, cleanup)) terminal.Output.WriteLine(line);
     }
 

@@ -15,8 +15,8 @@ internal sealed class DetectCommand : Verb
     private readonly MethodFlags _method;
     private readonly OutputFlags _output;
     private readonly ListFlags _lists;
-    private readonly FollowFlags _following;
-    private readonly Option<string?> _summary, _previous;
+    private readonly StateFlags _following;
+    private readonly Option<string?> _summary;
 
     public DetectCommand()
         : base(
@@ -24,24 +24,25 @@ internal sealed class DetectCommand : Verb
             "Find communities in a file, with no database.",
             "ueoc detect edges.csv -o memberships.csv",
             "ueoc detect calls.tsv --source caller --target callee --weight minutes --format jsonl",
-            "ueoc detect today.csv --previous memberships.csv -o memberships.csv --changes changes.csv",
+            "ueoc detect today.csv --state state.json -o memberships.csv --changes changes.csv",
             "ueoc detect edges.csv --keep all --levels all --leaf-size 20 -o memberships.csv --communities communities.csv",
             "ueoc detect edges.parquet --nodes nodes.csv -o for-gephi.gexf",
             "cat edges.txt | ueoc detect - --level 1 --format lines")
     {
-        _file = this.Positional("FILE", FileFlags.Formats);
-        (_files, _method, _output) = (new FileFlags(this), new MethodFlags(this, hasTrees: true), new OutputFlags(this));
+        _file = Positional("FILE", FileFlags.Formats);
+        _following = new StateFlags(this);
+        (_files, _method, _output) = (new FileFlags(this), new MethodFlags(this, MethodSettings.All), new OutputFlags(this));
         (_lists, _summary) = (new ListFlags(this), OutputFlags.SummaryOf(this));
-        _previous = this.Text("--previous", "COVER", "Start from these communities, keep their ids, and change only what the graph gives reason to.");
-        _following = new FollowFlags(this, "With --previous");
     }
 
     protected override async Task RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
-        var (path, previous, options) = (parsed.GetValue(_file)!, parsed.GetValue(_previous), _following.Apply(parsed, _method.Read(parsed)));
-        if (previous is null) parsed.Refuse("needs --previous", _following.Steadiness, _following.Changes);
+        var (path, previous, options) = (parsed.GetValue(_file)!, parsed.GetValue(_following.Previous), _method.Read(parsed));
+        if (!_following.Follows(parsed)) parsed.Refuse("needs --previous or --state", [.. _method.OfFollowing, _lists.Changes]);
+        if (options.Method == DetectionMethod.Paper) parsed.Refuse("needs the local method", _following.Previous);
         if (path == "-" && previous == "-") throw new InputException("Only one of FILE and --previous can be standard input.");
 
+        var state = _following.ReadState(parsed);
         using var exports = new Exports(terminal, [path, .. _files.NodeFiles(parsed)]);
         var extras = new Extras(Level: options.Levels is not null, Caption: _files.NodeFiles(parsed).Length > 0);
         _output.AddTo(exports, parsed, extras);
@@ -49,30 +50,40 @@ internal sealed class DetectCommand : Verb
         // Only the memberships may replace the previous cover.
         exports.Protect(previous);
         var summaryFile = exports.Open(parsed.GetValue(_summary));
-        _following.AddTo(exports, parsed, extras);
+        _lists.AddChangesTo(exports, parsed, extras);
         _lists.AddTo(exports, parsed, extras);
+        var stateFile = exports.Open(parsed.GetValue(_following.State));
         var phaseTimes = new PhaseTimes();
         var clock = Stopwatch.StartNew();
         var (tree, readAt, detectedAt) = await ProgressDisplay.WhileAsync(terminal, async progress =>
         {
             progress.Report(new DetectionProgress("reading", 0));
             var graph = await _files.ReadAsync(parsed, path, options, terminal, cancellation);
-            var saved = previous is null ? null : await FileFlags.ReadSavedAsync(graph, previous, terminal, cancellation);
+            var saved = await _following.SavedAsync(parsed, state, graph, terminal, cancellation);
             double readAt = clock.Elapsed.TotalSeconds;
             var work = new Work(options.Threads, progress, cancellation).Timed(phaseTimes);
-            var tree = saved is null ? Engine.Detect(graph, previous: null, options, work) : Engine.Follow(graph, saved, options, work);
+            var tree = saved is null ? Engine.Detect(graph, saved: null, options, work) : Engine.Follow(graph, saved, options, work);
             return (tree, readAt, clock.Elapsed.TotalSeconds);
         });
 
         exports.Write(tree);
         exports.Finish();
+
+        // The state comes last, so that a kill before it loses no changes: the next run lists them again.
+        if (stateFile is not null) DetectionState.Of(tree).Write(stateFile.Bytes);
+        stateFile?.Finish();
+
         var seconds = new PhaseSeconds(readAt, detectedAt - readAt, clock.Elapsed.TotalSeconds - detectedAt);
-        var summary = TreeSummary.Of(tree, options);
-        var findings = GraphFindings.Of(tree);
-        var figures = Summary.Of(summary.Cover, seconds, changes: null, tree.Extent, tree.LostShare, summary.ByLevel);
-        Summary.Write(summaryFile, figures.WithPhases(phaseTimes.SecondsOf(seconds.Detect)).With(findings));
-        terminal.Mention(Summary.Describe(summary.Cover, tree.Extent, tree.LostShare, summary.ByLevel));
-        foreach (string line in Summary.Describe(summary.ByLevel).Concat(Summary.Describe(findings))) terminal.Mention(line);
+        var (summary, findings) = (TreeSummary.Of(tree, options), GraphFindings.Of(tree));
+        var result = new RunResult(summary.Cover, Changes.None, seconds)
+        {
+            Levels = tree.Extent,
+            ByLevel = summary.ByLevel,
+            LostShare = tree.LostShare,
+            DetectSeconds = phaseTimes.SecondsOf(seconds.Detect),
+        };
+        Summary.Of(result, findings).WriteTo(summaryFile);
+        foreach (string line in SummaryText.Describe(result, findings)) terminal.Mention(line);
         if (Advice.For(summary, options) is { } advice) terminal.Say(advice);
         if (Advice.OnHubs(summary) is { } onHubs) terminal.Say(onHubs);
         if (Advice.IsDoubtful(summary.Main)) terminal.Mention(Advice.NoneSignificant);

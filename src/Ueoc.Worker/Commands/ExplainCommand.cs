@@ -25,13 +25,13 @@ internal sealed class ExplainCommand : Verb
             "ueoc explain Valjean edges.csv --cover memberships.csv")
     {
         _node = new NodeArguments(this, "The node's name in the file; in a job, its key or else its caption. LABEL:KEY says which label's.");
-        _json = this.Switch("--json", "One JSON object, with every neighbour.");
-        _job = this.Text("--job", "NAME", "The job whose communities to explain. Default: default.");
-        _partition = this.Text("--partition", "VALUE", "The node's partition, where several have such a node.");
+        _json = Common.Switch("--json", "One JSON object, with every neighbour.");
+        _job = Common.Text("--job", "NAME", "The job whose communities to explain. Default: default.");
+        _partition = Common.Text("--partition", "VALUE", "The node's partition, where several have such a node.");
         _caption = new CaptionFlag(this, "The property that names nodes, or with a file the column of --nodes. Default: the job's caption or key.");
         _connection = new ConnectionFlags(this);
-        _cover = this.Text("--cover", "COVER", "Explain these communities of FILE instead of finding them.");
-        (_files, _method) = (new FileFlags(this, _caption), new MethodFlags(this, hasTrees: true));
+        _cover = Common.Text("--cover", "COVER", "Explain these communities of FILE instead of finding them.");
+        (_files, _method) = (new FileFlags(this, _caption), new MethodFlags(this, [.. MethodSettings.OfCover, .. MethodSettings.OfTree]));
     }
 
     protected override async Task RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
@@ -45,7 +45,7 @@ internal sealed class ExplainCommand : Verb
         var explanation = path is null
             ? await InJobAsync(parsed, name, terminal, cancellation)
             : await InFileAsync(parsed, name, path, terminal, cancellation);
-        if (parsed.GetValue(_json)) terminal.Output.WriteLine(Json.Write(Reasons.Of(explanation), indented: true));
+        if (parsed.GetValue(_json)) terminal.Output.WriteLine(Json.Indented(new ExplanationJson(explanation)));
         else Reasons.Describe(explanation, terminal.Output);
     }
 

@@ -23,13 +23,14 @@ internal sealed class ExportCommand : Verb
             "ueoc export --job people -o memberships.parquet --communities communities.parquet",
             "ueoc export --job people -o today.csv --previous yesterday.csv --changes changes.csv")
     {
-        _job = this.Text("--job", "NAME", "The job. Default: default.");
+        _job = Common.Text("--job", "NAME", "The job. Default: default.");
         _output = new OutputFlags(this, "The memberships. Default: standard output, unless only other files are asked for.");
         _communities = ListFlags.CommunitiesOf(this);
-        _previous = this.Text("--previous", "EXPORT", "An earlier export's memberships, as CSV, JSON lines or Parquet. It may be empty.");
-        _changes = this.Text("--changes", "FILE", "Write the memberships that have joined, left or been updated since --previous.");
-        _wait = this.Number("--wait", "SECONDS", "How long to wait for a write that is under way. Default: 60.");
-        _force = this.Switch("--force", "If the job has been cleaned, export that every membership of --previous has left.");
+        _previous = Common.Text("--previous", "EXPORT", "An earlier export's memberships, as CSV, JSON lines or Parquet. It may be empty.");
+        _changes = Common.Text("--changes", "FILE", "Write the memberships that have joined, left or been updated since --previous.");
+        _wait = Common.Value("--wait", Syntax.Number(0, 1e6) with { Name = "SECONDS" },
+            "How long to wait for a write that is under way. Default: 60.");
+        _force = Common.Switch("--force", "If the job has been cleaned, export that every membership of --previous has left.");
         _connection = new ConnectionFlags(this);
     }
 
@@ -39,26 +40,21 @@ internal sealed class ExportCommand : Verb
         string? previousPath = parsed.GetValue(_previous);
         if (previousPath is null) parsed.Refuse("needs --previous. For a first export, give an empty file", _changes, _force);
         if (parsed.GetValue(_changes) is null) parsed.Refuse("needs --changes, which says where the difference goes", _previous);
-        var options = parsed.GetValue(_wait) switch
-        {
-            null => new ExportOptions(),
-            >= 0 and <= 1e6 and double seconds => new ExportOptions { Wait = TimeSpan.FromSeconds(seconds) },
-            _ => throw new InputException("--wait must be from 0 to 1000000 seconds."),
-        };
+        TimeSpan? wait = parsed.GetValue(_wait) is { } seconds ? TimeSpan.FromSeconds(seconds) : null;
         var client = _connection.Client(parsed, terminal);
         using var exports = new Exports(terminal, _connection.Files(parsed));
         if (_output.FormatOf(parsed) is OutputFormat.Graphml or OutputFormat.Gexf)
         {
             parsed.Refuse("needs a table of memberships. Export the graph by itself", _changes, _communities);
-            WriteGraphs(parsed, exports, await client.ExportTreesAsync(job, options, cancellation) ?? throw NoSuchJob(job));
+            WriteGraphs(parsed, exports, await client.ExportTreesAsync(job, wait, cancellation) ?? throw NoSuchJob(job));
             return;
         }
 
         var previous = previousPath is null ? null : await FileFlags.ReadExportAsync(previousPath, terminal, cancellation);
-        using var export = await client.ExportAsync(job, options, cancellation);
+        using var export = await client.ExportAsync(job, wait, cancellation);
         if (export is null && previous is null) throw NoSuchJob(job);
         if (export is null && !parsed.GetValue(_force))
-            throw new InputException($"{NoSuchJob(job).Message} If it has been cleaned, --force gives the rows that have left.");
+            throw new InputException($"{NoSuchJob(job).WithFlags()} If it has been cleaned, --force gives the rows that have left.");
         if (export is null) terminal.Say($"The job {Wording.Quote(job)} has no communities in this database, so every membership has left.");
         var extras = export is null ? previous!.Columns : new Extras(export.IsPartitioned, export.HasLabels, export.IsTree);
 
@@ -68,7 +64,7 @@ internal sealed class ExportCommand : Verb
         exports.AddTable(parsed.GetValue(_changes), table => new DifferenceWriter(table, extras, previous!), _changes.Name);
         exports.AddTable(parsed.GetValue(_communities), table => new CommunityWriter(table, extras), _communities.Name);
         _output.AddTo(exports, parsed, extras, isOptional: (parsed.GetValue(_changes) ?? parsed.GetValue(_communities)) is not null);
-        exports.Write<IStoredWriter>(writer => writer.Write((export?.Communities ?? []).Select(UnlessStopped)));
+        exports.Write<IRowWriter>(writer => writer.Write((export?.Communities ?? []).Select(UnlessStopped)));
         exports.Finish();
 
         ExportedCommunity UnlessStopped(ExportedCommunity community)
@@ -81,10 +77,10 @@ internal sealed class ExportCommand : Verb
     private static InputException NoSuchJob(string job) =>
         new($"The job {Wording.Quote(job)} has not finished a run in this database. Use ueoc run first. ueoc status lists the jobs.");
 
-    private void WriteGraphs(ParseResult parsed, Exports exports, IReadOnlyList<StoredTree> trees)
+    private void WriteGraphs(ParseResult parsed, Exports exports, IReadOnlyList<StoredCover> trees)
     {
         _output.AddTo(exports, parsed, new Extras(Partition: trees.Any(stored => stored.Partition is not null)) { IsOfJob = true });
-        foreach (var stored in trees) exports.Write(stored.Tree, Json.Text(stored.Partition));
+        foreach (var stored in trees) exports.Write(stored.Tree, JsonValues.Text(stored.Partition));
         exports.Finish();
     }
 }

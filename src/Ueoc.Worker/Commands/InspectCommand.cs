@@ -20,8 +20,8 @@ internal sealed class InspectCommand : Verb
             "ueoc inspect --env-file aura.txt --json",
             "ueoc inspect edges.csv")
     {
-        _file = this.Positional("FILE", $"{FileFlags.Formats} Without it, the database is read.", optional: true);
-        _json = this.Switch("--json", "One JSON object with the keys labels, types, patterns, hubs and commands.");
+        _file = Positional("FILE", $"{FileFlags.Formats} Without it, the database is read.", optional: true);
+        _json = Common.Switch("--json", "One JSON object with the keys labels, types, patterns, hubs and commands.");
         _connection = new ConnectionFlags(this);
         _files = new FileFlags(this, hasNodeRules: false);
     }
@@ -39,7 +39,7 @@ internal sealed class InspectCommand : Verb
         var suggestions = path is null
             ? new Suggestions(survey).ToRun(parsed.Repeat(_connection.WithoutSecrets))
             : new Suggestions(survey).ToDetect([path.StartsWith('-') && path != "-" ? $"./{path}" : path, .. parsed.Repeat(ofFile)]);
-        if (parsed.GetValue(_json)) terminal.Output.WriteLine(Json.Write(SurveyText.Of(survey, suggestions), indented: true));
+        if (parsed.GetValue(_json)) terminal.Output.WriteLine(Json.Indented(new SurveyJson(survey, suggestions)));
         else SurveyText.Describe(survey, suggestions, isDatabase: path is null, terminal.Output);
     }
 }

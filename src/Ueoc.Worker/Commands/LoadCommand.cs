@@ -20,10 +20,10 @@ internal sealed class LoadCommand : Verb
             "ueoc load edges.csv --label Person --type KNOWS",
             "ueoc load relationships.csv --nodes nodes.csv")
     {
-        _file = this.Positional("FILE", FileFlags.Formats);
-        _label = this.Text("--label", "LABEL", "The label of all nodes. Default: each one's own, from --nodes or from a name such as Account:17.");
-        _type = this.Text("--type", "TYPE", "The type of all relationships. Default: each one's own, from a column.");
-        _force = this.Switch("--force", "Overwrite the weights and captions that are already there.");
+        _file = Positional("FILE", FileFlags.Formats);
+        _label = Common.Text("--label", "LABEL", "The label of all nodes. Default: each one's own, from --nodes or from a name such as Account:17.");
+        _type = Common.Text("--type", "TYPE", "The type of all relationships. Default: each one's own, from a column.");
+        _force = Common.Switch("--force", "Overwrite the weights and captions that are already there.");
         (_files, _connection) = (new FileFlags(this, hasNodeRules: false), new ConnectionFlags(this));
     }
 

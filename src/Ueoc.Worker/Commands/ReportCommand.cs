@@ -14,7 +14,6 @@ internal sealed class ReportCommand : Verb
 
     private readonly Argument<string?> _file;
     private readonly Option<string?> _output, _job, _cover, _previous;
-    private readonly Option<double?> _steadiness;
     private readonly CaptionFlag _caption;
     private readonly ConnectionFlags _connection;
     private readonly FileFlags _files;
@@ -28,22 +27,21 @@ internal sealed class ReportCommand : Verb
             "ueoc report edges.csv --levels all -o report.html",
             "ueoc report today.csv --cover today-memberships.csv --previous yesterday-memberships.csv")
     {
-        _file = this.Positional("FILE", $"{FileFlags.Formats} Without it, the database is read.", optional: true);
-        _output = this.Text("--output", "FILE", "The page; - for standard output. Default: ueoc-report.html.", "-o");
-        _job = this.Text("--job", "NAME", "The job to show. Default: default.");
+        _file = Positional("FILE", $"{FileFlags.Formats} Without it, the database is read.", optional: true);
+        _output = Common.Text("--output", "FILE", "The page; - for standard output. Default: ueoc-report.html.", "-o");
+        _job = Common.Text("--job", "NAME", "The job to show. Default: default.");
         _caption = new CaptionFlag(this, "The property that names nodes, or with a file the column of --nodes. Default: the job's caption or key.");
         _connection = new ConnectionFlags(this);
-        _cover = this.Text("--cover", "COVER", "Show these communities of FILE instead of finding them.");
-        _previous = this.Text("--previous", "COVER", "Show the changes since these communities. Without --cover, start from them.");
-        _steadiness = FollowFlags.SteadinessOf(this, "With --previous");
-        (_files, _method) = (new FileFlags(this, _caption), new MethodFlags(this, hasTrees: true));
+        _cover = Common.Text("--cover", "COVER", "Show these communities of FILE instead of finding them.");
+        _previous = Common.Text("--previous", "COVER", "Show the changes since these communities. Without --cover, start from them.");
+        (_files, _method) = (new FileFlags(this, _caption), new MethodFlags(this, MethodSettings.All));
     }
 
     protected override async Task RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
         string? path = parsed.GetValue(_file);
         Option[] ofFile = [.. _files.Layout, _files.Weight, .. _files.Rules.All, .. _method.All];
-        if (path is null) parsed.Refuse("applies only to a file", [.. ofFile, _cover, _previous, _steadiness]);
+        if (path is null) parsed.Refuse("applies only to a file", [.. ofFile, _cover, _previous]);
         else parsed.Refuse("does not apply to a file", [.. _connection.All, _job]);
 
         string page = parsed.GetValue(_output) ?? "ueoc-report.html";
@@ -52,7 +50,7 @@ internal sealed class ReportCommand : Verb
             terminal,
             [path, parsed.GetValue(_cover), parsed.GetValue(_previous), .. _files.NodeFiles(parsed), .. _connection.Files(parsed)]);
         var subject = await (path is null ? OfJobAsync(parsed, terminal, cancellation) : OfFileAsync(parsed, path, terminal, cancellation));
-        ReportPage.Write(output.Writer, ReportData.Of(subject));
+        ReportPage.Write(output.Writer, Reporting.DataOf(subject));
         output.Finish();
         if (!output.IsStandardOutput) terminal.Mention($"Wrote {page}.");
     }
@@ -74,11 +72,11 @@ internal sealed class ReportCommand : Verb
     private Task<Subject> OfFileAsync(ParseResult parsed, string path, Terminal terminal, CancellationToken cancellation)
     {
         var (options, given, previous) = (_method.Read(parsed), parsed.GetValue(_cover), parsed.GetValue(_previous));
-        if (previous is null) parsed.Refuse("needs --previous", _steadiness);
-        if (given is not null) parsed.Refuse("does not apply to a given --cover", _steadiness);
+        if (previous is null) parsed.Refuse("needs --previous", _method.OfFollowing);
+        if (given is not null) parsed.Refuse("does not apply to a given --cover", _method.OfFollowing);
         if (((string?[])[path, given, previous]).Count(file => file == "-") > 1)
             throw new InputException("Only one of FILE, --cover and --previous can be standard input.");
-        options = options with { Steadiness = parsed.GetValue(_steadiness) ?? options.Steadiness };
+        if (given is null && options.Method == DetectionMethod.Paper) parsed.Refuse("needs the local method", _previous);
 
         return ProgressDisplay.WhileAsync(terminal, async progress =>
         {

@@ -12,18 +12,11 @@ namespace Ueoc.Worker.Commands;
 internal sealed class RunCommand : Verb
 {
     private readonly ConnectionFlags _connection;
-    private readonly SubgraphFlags _subgraph;
-    private readonly RuleFlags _rules;
-    private readonly MethodFlags _method;
-    private readonly FollowFlags _following;
-    private readonly WriteFlags _writing;
+    private readonly JobFlags _settings;
     private readonly OutputFlags _output;
     private readonly ListFlags _lists;
-    private readonly CaptionFlag _caption;
-    private readonly Option<string?> _job, _weight, _partitionBy, _writeProperty, _communityLabel, _summary;
-    private readonly Toggle _incremental, _force;
-    private readonly Option<double?> _tolerance;
-    private readonly Option<int?> _history, _maxMemory;
+    private readonly Option<string?> _job, _summary;
+    private readonly Option<bool> _dryRun;
 
     public RunCommand()
         : base(
@@ -35,54 +28,41 @@ internal sealed class RunCommand : Verb
             "ueoc run --label Account --label Phone --type HAS_PHONE --members Account --max-degree 100 --write-property ring",
             "ueoc run --env-file aura.txt --label Person --type KNOWS --dry-run -o memberships.csv",
             "ueoc run --job recent --query-file time-window.cypher --param since=2024",
+            "ueoc run --job people",
             "ueoc run --config ueoc.json --job people")
     {
-        (_connection, _subgraph) = (new ConnectionFlags(this), new SubgraphFlags(this));
-        _weight = this.Text("--weight", "PROPERTY", "The relationship property that holds the weight.");
-        _partitionBy = this.Text("--partition-by", "PROPERTY", "Tag each value of this node property as a subgraph of its own.");
-        _rules = new RuleFlags(this);
-        _method = new MethodFlags(this, hasTrees: true);
-        _caption = new CaptionFlag(this, "Store a caption on each community, from this property of its most central members.");
-        _job = this.Text("--job", "NAME", "Keeps these communities apart from other jobs'. Default: default, or the only job of --config.");
-        _writeProperty = this.Text("--write-property", "PROPERTY", "Also set the id of each member's primary community as this property.");
-        _communityLabel = this.Text(
-            "--community-label",
-            "LABEL",
-            "The label of communities besides UeocCommunity, or none. Default: Community, unless that label is already yours.");
-        _incremental = this.Toggle(
-            "--incremental",
-            "Start from the stored communities, and change only what the graph gives reason to. This is the default.",
-            "Find the communities afresh. Those that continue a stored one keep its id.");
-        _following = new FollowFlags(this, "In an incremental run");
-        _tolerance = this.Number("--tolerance", "X", "Rewrite a membership's conductance and strength only when off by more. Default: 0.");
-        _force = this.Toggle(
-            "--force",
-            "Write even if the run looks like a mistake. It still deletes nothing of yours.",
-            "Refuse such a run. This is the default.");
-        _writing = new WriteFlags(this);
-        _history = this.Integer("--history", "N", "How many runs are kept. Default: 100.");
-        _maxMemory = this.Integer("--max-memory", "MB", "Refuse a graph that needs more. Default: what the process may use.");
+        _settings = new JobFlags(this, JobSettings.All);
+        _job = Common.Text(
+            "--job",
+            "NAME",
+            "Keeps these communities apart from other jobs'. Without a selection, it repeats that job as it was last run. "
+                + "Default: default, or the only job of --config.");
+        _dryRun = DryRunOf(this);
+        _connection = new ConnectionFlags(this);
         (_output, _summary) = (new OutputFlags(this, "Also export the memberships; - for standard output."), OutputFlags.SummaryOf(this));
         _lists = new ListFlags(this);
     }
 
+    public static Option<bool> DryRunOf(Verb verb) => verb.Common.Switch("--dry-run", "Say what would change, and write nothing.");
+
     protected override async Task RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
         var settings = _connection.Settings(parsed, terminal);
-        var job = Job(parsed, settings, terminal);
-        using var exports = new Exports(terminal, [.. _connection.Files(parsed), parsed.GetValue(_subgraph.QueryFile)]);
-        var extras = SubgraphFlags.ExtrasOf(job);
+        var client = terminal.Connect(settings.Connection, terminal);
+        var job = _settings.Apply(parsed, await InheritedAsync(parsed, settings, client, cancellation), terminal);
+        job = job with { DryRun = parsed.GetValue(_dryRun) };
+        using var exports = new Exports(terminal, [.. _connection.Files(parsed), parsed.GetValue(_settings.QueryFile)]);
+        var extras = JobFlags.ExtrasOf(job);
         _output.AddTo(exports, parsed, extras, isOptional: true);
         var summaryFile = exports.Open(parsed.GetValue(_summary));
         _lists.AddTo(exports, parsed, extras);
 
         // What was committed is listed even if the run fails, when the other files would not be whole.
         using var changeList = exports.Apart();
-        _following.AddTo(changeList, parsed, extras, mayShareOutput: true);
+        _lists.AddChangesTo(changeList, parsed, extras, mayShareOutput: true);
         using var exporters = new Exporters(terminal.Variables, prometheus: false);
-        var client = terminal.Connect(settings.Connection, terminal);
         var findings = GraphFindings.Nothing;
-        RunOutcome? ended = null;
+        RunResult? ended = null;
         RunResult result;
         try
         {
@@ -90,67 +70,49 @@ internal sealed class RunCommand : Verb
         }
         catch (Exception) when (ended is { HasCommitted: true })
         {
-            Summary.Write(summaryFile, Summary.Of(ended.Result, job, isFinished: false).With(findings));
-            terminal.Say($"{(job.DryRun ? "A real run would write" : "Written")} before the failure: {Summary.Describe(ended.Result.Changes)}");
+            Summary.Of(ended, findings, job, isFinished: false).WriteTo(summaryFile);
+            terminal.Say($"{(job.DryRun ? "A real run would write" : "Written")} before the failure: {SummaryText.Describe(ended.Changes)}");
             throw;
         }
 
-        var (cover, changes, _) = result;
         exports.Finish();
-        Summary.Write(summaryFile, Summary.Of(result, job, isFinished: true).With(findings));
-        string outcome = $"{Summary.Describe(cover, result.Levels, result.LostShare, result.ByLevel)}\n"
-            + string.Concat(Summary.Describe(result.ByLevel).Concat(Summary.Describe(findings)).Select(line => $"{line}\n"))
-            + $"{(job.DryRun ? "A real run would write" : "Written")}: {Summary.Describe(changes)}"
+        Summary.Of(result, findings, job, isFinished: true).WriteTo(summaryFile);
+        string outcome = string.Concat(SummaryText.Describe(result, findings).Select(line => $"{line}\n"))
+            + $"{(job.DryRun ? "A real run would write" : "Written")}: {SummaryText.Describe(result.Changes)}"
             + (job.WriteProperty is { } property ? $" {Wording.Quote(property)} on {Wording.Count(result.PropertiesWritten, "node")}." : "");
         if (exports.UsesStandardOutput || changeList.UsesStandardOutput) terminal.Mention(outcome);
         else terminal.Output.WriteLine(outcome);
 
-        void Export(TaggedCover tagged)
+        void Export(StoredCover tagged)
         {
-            changeList.Write(tagged.Tree, Json.Text(tagged.Partition));
-            exports.Write(tagged.Tree, Json.Text(tagged.Partition));
+            changeList.Write(tagged.Tree, JsonValues.Text(tagged.Partition));
+            exports.Write(tagged.Tree, JsonValues.Text(tagged.Partition));
             findings = findings.Plus(GraphFindings.Of(tagged.Tree));
         }
 
-        void End(RunOutcome outcome)
+        void End(RunResult outcome)
         {
             ended = outcome;
             changeList.Write<ChangeWriter>(
-                writer => writer.Write(outcome.UnfinishedChanges.Select(own => ((string?)Json.Text(own.Partition), own.Change))));
+                writer => writer.Write(outcome.UnfinishedChanges.Select(own => ((string?)JsonValues.Text(own.Partition), own.Change))));
             changeList.Finish();
         }
     }
 
-    private JobOptions Job(ParseResult parsed, WorkerSettings settings, Terminal terminal)
+    /// <summary>The options that the flags change: a configured job's, a stored job's if only its name selects it, or the defaults.</summary>
+    private async Task<JobOptions> InheritedAsync(ParseResult parsed, WorkerSettings settings, UeocClient client, CancellationToken cancellation)
     {
         string[] names = [.. settings.Jobs.Select(scheduled => scheduled.Job.Name)];
-        bool selects = _subgraph.Selects(parsed);
+        bool selects = _settings.Selects(parsed);
         string name = parsed.GetValue(_job) ?? (names is [var only] && !selects ? only : new JobOptions().Name);
-        var job = settings.Jobs.FirstOrDefault(scheduled => scheduled.Job.Name == name)?.Job;
-        if (job is null && names.Length > 0 && !selects)
+        if (settings.Jobs.FirstOrDefault(scheduled => scheduled.Job.Name == name) is { } configured) return configured.Job;
+        if (names.Length > 0 && !selects)
         {
             throw new InputException(
                 $"The configuration has no job {Wording.Quote(name)}.{Wording.Suggestion(name, names)} Give --job with one of: "
                     + $"{Wording.List(names)}.");
         }
 
-        job = _writing.Apply(parsed, _subgraph.Apply(parsed, job ?? new JobOptions { Name = name }, terminal));
-        if (parsed.GetValue(_communityLabel) is { } label) job = job with { CommunityLabel = label };
-        if (_incremental.Read(parsed) is { } follows) job = job with { Incremental = follows };
-
-        // A configured steadiness must not stand in the way of --no-incremental.
-        if (!job.Incremental) job = job with { Detection = job.Detection with { Steadiness = new DetectionOptions().Steadiness } };
-        return _caption.Apply(parsed, job) with
-        {
-            Weight = parsed.GetValue(_weight) ?? job.Weight,
-            PartitionBy = parsed.GetValue(_partitionBy) ?? job.PartitionBy,
-            Rules = _rules.Apply(parsed, job.Rules),
-            WriteProperty = parsed.GetValue(_writeProperty) ?? job.WriteProperty,
-            Detection = _following.Apply(parsed, _method.Read(parsed, job.Detection)),
-            Tolerance = parsed.GetValue(_tolerance) ?? job.Tolerance,
-            Force = _force.Read(parsed) ?? job.Force,
-            History = parsed.GetValue(_history) ?? job.History,
-            MaxMemoryMegabytes = parsed.GetValue(_maxMemory) ?? job.MaxMemoryMegabytes,
-        };
+        return selects || !parsed.Has(_job) ? new JobOptions { Name = name } : await client.GetSelectionAsync(name, cancellation);
     }
 }

@@ -18,9 +18,9 @@ internal sealed class ScoreCommand : Verb
             "ueoc score edges.csv memberships.csv",
             "ueoc detect edges.csv | ueoc score edges.csv - --truth groups.txt")
     {
-        _file = this.Positional("FILE", FileFlags.Formats);
-        _cover = this.Positional("COVER", "Communities in any format that detect writes; - for standard input.");
-        _truth = this.Text("--truth", "COVER", "The known communities.");
+        _file = Positional("FILE", FileFlags.Formats);
+        _cover = Positional("COVER", "Communities in any format that detect writes; - for standard input.");
+        _truth = Common.Text("--truth", "COVER", "The known communities.");
         (_files, _summary) = (new FileFlags(this), OutputFlags.SummaryOf(this));
     }
 
@@ -33,15 +33,15 @@ internal sealed class ScoreCommand : Verb
         var graph = await _files.ReadAsync(parsed, paths[0]!, terminal, cancellation);
         var cover = await FileFlags.ReadCoverAsync(graph, paths[1]!, terminal, cancellation);
         var measured = CoverSummary.Of(cover);
-        var (summary, line) = (Summary.Of(measured), $"AC={measured.AverageConductance:0.0000} EQ={measured.ExtendedModularity:0.0000}");
+        var (summary, line) = (new Summary(measured), $"AC={measured.AverageConductance:0.0000} EQ={measured.ExtendedModularity:0.0000}");
         if (paths[2] is { } truthPath)
         {
             var truth = await FileFlags.ReadCoverAsync(graph, truthPath, terminal, cancellation);
-            (summary["overlappingNmi"], summary["f1"]) = (Measures.OverlappingNmi(cover, truth), Measures.F1(cover, truth));
-            line += $" ONMI={summary["overlappingNmi"]:0.0000} F1={summary["f1"]:0.0000}";
+            summary = summary with { OverlappingNmi = Measures.OverlappingNmi(cover, truth), F1 = Measures.F1(cover, truth) };
+            line += $" ONMI={summary.OverlappingNmi:0.0000} F1={summary.F1:0.0000}";
         }
 
         if (summaryFile is not { IsStandardOutput: true }) terminal.Output.WriteLine(line);
-        Summary.Write(summaryFile, summary);
+        summary.WriteTo(summaryFile);
     }
 }

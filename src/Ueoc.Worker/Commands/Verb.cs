@@ -1,22 +1,37 @@
 using System.CommandLine;
-using System.CommandLine.Help;
-using System.CommandLine.Invocation;
+using Ueoc.Core;
+using Ueoc.Worker.Flags;
 
 namespace Ueoc.Worker.Commands;
 
 /// <summary>One of ueoc's commands.</summary>
 internal abstract class Verb : Command
 {
-    private readonly Option<bool> _quiet = new("--quiet", "-q") { Description = "Show no progress." };
+    private readonly Dictionary<Topic, FlagGroup> _groups;
+    private readonly Option<bool> _quiet;
 
     protected Verb(string name, string description, params string[] examples)
         : base(name, description)
     {
         Examples = examples;
-        Add(_quiet);
+        _groups = Enum.GetValues<Topic>().ToDictionary(topic => topic, _ => new FlagGroup(this));
+        _quiet = this[Topic.Output].Switch("--quiet", "Show no progress.", "-q");
     }
 
     public string[] Examples { get; }
+
+    /// <summary>The flags that its help lists first.</summary>
+    public FlagGroup Common => this[Topic.Common];
+
+    public FlagGroup this[Topic topic] => _groups[topic];
+
+    public Argument<string?> Positional(string name, string description, bool optional = false)
+    {
+        var argument = new Argument<string?>(name) { Description = description };
+        argument.Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne;
+        Add(argument);
+        return argument;
+    }
 
     public Task InvokeAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
@@ -25,20 +40,4 @@ internal abstract class Verb : Command
     }
 
     protected abstract Task RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation);
-}
-
-internal sealed class HelpWithExamples(HelpAction help) : SynchronousCommandLineAction
-{
-    public override bool ClearsParseErrors => true;
-
-    public override int Invoke(ParseResult parseResult)
-    {
-        help.Invoke(parseResult);
-        var output = parseResult.InvocationConfiguration.Output;
-        var command = parseResult.CommandResult.Command;
-        output.WriteLine("Examples:");
-        foreach (string example in (command as Verb)?.Examples ?? command.Subcommands.OfType<Verb>().Select(verb => verb.Examples[0]))
-            output.WriteLine($"  {example}");
-        return Cli.Done;
-    }
 }

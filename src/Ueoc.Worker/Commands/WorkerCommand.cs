@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Ueoc.Core;
 using Ueoc.Worker.Flags;
 using Ueoc.Worker.Hosting;
 
@@ -20,9 +21,9 @@ internal sealed class WorkerCommand : Verb
             "ueoc worker --config ueoc.json --check")
     {
         _connection = new ConnectionFlags(this);
-        _listen = this.Text("--listen", "[ADDRESS:]PORT", "Serve /healthz and /metrics, on loopback unless an address is given. Default: off.");
-        _logFormat = this.Choice<LogFormat>("--log-format", "Default: text on a terminal, else json.");
-        _check = this.Switch("--check", "Check the configuration, list the jobs and stop, without connecting.");
+        _listen = Common.Text("--listen", "[ADDRESS:]PORT", "Serve /healthz and /metrics, on loopback unless an address is given. Default: off.");
+        _logFormat = Common.Value("--log-format", Syntax.Choice<LogFormat>(), "Default: text on a terminal, else json.");
+        _check = Common.Switch("--check", "Check the configuration, list the jobs and stop, without connecting.");
     }
 
     protected override async Task RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)

@@ -1,41 +1,48 @@
 using System.CommandLine;
 using System.Globalization;
+using Ueoc.Core;
 using Ueoc.Neo4j;
 using Ueoc.Neo4j.Hosting;
+using Ueoc.Worker.Commands;
 using Ueoc.Worker.Settings;
 
 namespace Ueoc.Worker.Flags;
 
 /// <summary>Where the database is, from flags, an env file, the environment and the configuration file, in that order.</summary>
-internal sealed class ConnectionFlags(Command command)
+internal sealed class ConnectionFlags(FlagGroup flags)
 {
-    private readonly Option<string?> _uri = command.Text(
+    private readonly Option<string?> _uri = flags.Text(
         "--uri",
         "URI",
         "neo4j:// or bolt://, with +s or +ssc for TLS. Default: NEO4J_URI, else bolt://localhost:7687.",
         "-a");
-    private readonly Option<string?> _username = command.Text("--username", "NAME", "Default: NEO4J_USERNAME, else neo4j.", "-u");
-    private readonly Option<string?> _password = command.Text(
+    private readonly Option<string?> _username = flags.Text("--username", "NAME", "Default: NEO4J_USERNAME, else neo4j.", "-u");
+    private readonly Option<string?> _password = flags.Text(
         "--password",
         "SECRET",
         "Other users can see a flag, so prefer NEO4J_PASSWORD or NEO4J_PASSWORD_FILE.",
         "-p");
-    private readonly Option<string?> _database = command.Text("--database", "NAME", "Default: NEO4J_DATABASE, else the user's home database.", "-d");
-    private readonly Option<string?> _envFile = command.Text(
+    private readonly Option<string?> _database = flags.Text("--database", "NAME", "Default: NEO4J_DATABASE, else the user's home database.", "-d");
+    private readonly Option<string?> _envFile = flags.Text(
         "--env-file",
         "FILE",
         "A file of NEO4J_ variables, such as the one that Aura gives you.");
-    private readonly Option<string?> _caFile = command.Text("--ca-file", "FILE", "With +s, trust these authorities instead of the system's.");
-    private readonly Option<string?> _clientCert = command.Text("--client-cert", "FILE", "A PEM certificate to show to the server.");
-    private readonly Option<string?> _clientKey = command.Text("--client-key", "FILE", "Its PEM key. Default: the certificate's file.");
-    private readonly Option<int?> _readTimeout = command.Integer(
+    private readonly Option<string?> _caFile = flags.Text("--ca-file", "FILE", "With +s, trust these authorities instead of the system's.");
+    private readonly Option<string?> _clientCert = flags.Text("--client-cert", "FILE", "A PEM certificate to show to the server.");
+    private readonly Option<string?> _clientKey = flags.Text("--client-key", "FILE", "Its PEM key. Default: the certificate's file.");
+    private readonly Option<int?> _readTimeout = flags.Value(
         "--read-timeout",
-        "SECONDS",
+        Syntax.Integer() with { Name = "SECONDS" },
         "How long a read may take; 0 for no limit. Default: the server's db.transaction.timeout.");
 
-    public Option<string?> Config { get; } = command.Text("--config", "FILE", "A JSON file with the connection and named jobs.");
+    public ConnectionFlags(Verb verb)
+        : this(verb[Topic.Connection])
+    {
+    }
 
-    public Option[] All => [_uri, _username, _password, _database, _envFile, _caFile, _clientCert, _clientKey, _readTimeout, Config];
+    public Option<string?> Config { get; } = flags.Text("--config", "FILE", "A JSON file with the connection and named jobs.");
+
+    public Option[] All => [.. flags.Options];
 
     public IEnumerable<Option> WithoutSecrets => All.Except([_password]);
 

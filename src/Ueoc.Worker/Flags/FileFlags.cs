@@ -2,52 +2,45 @@ using System.CommandLine;
 using Ueoc.Core;
 using Ueoc.Core.Files;
 using Ueoc.Core.Files.Formats;
+using Ueoc.Worker.Commands;
 using Ueoc.Worker.Tables;
 
 namespace Ueoc.Worker.Flags;
 
 /// <summary>How to read a graph file.</summary>
 internal sealed class FileFlags(
-    Command command,
+    Verb verb,
     CaptionFlag? sharedCaption = null,
     string weightHelp = "The column or attribute of the weight. Default: one named weight, or a third column of numbers.",
     bool hasNodeRules = true)
 {
     public const string Formats = "A table of edges as text, Parquet or Excel, or a graph in any --input-format; - for standard input.";
 
-    private readonly Option<string?> _source = command.Text("--source", "COLUMN", "The column of one end, by name or number.");
-    private readonly Option<string?> _target = command.Text("--target", "COLUMN", "The column of the other end.");
-    private readonly Option<string?> _type = command.Text("--type-column", "COLUMN", "The column of the edges' types. Default: one named like type.");
-    private readonly Option<bool> _header = command.Switch("--header", "The first row is a header.");
-    private readonly Option<bool> _noHeader = command.Switch("--no-header", "The first row is an edge.");
-    private readonly Option<bool> _unweighted = command.Switch("--unweighted", "Ignore the file's weights.");
-    private readonly Option<string?> _format = command.Text(
-        "--input-format",
-        "NAME",
-        $"Where the content does not settle it: {string.Join(", ", GraphFormats.Names)}.");
-    private readonly Option<string?> _sheet = command.Text("--sheet", "NAME", "The workbook's sheet of edges. Default: the one that looks like it.");
-    private readonly Option<string[]> _nodes = command.Texts(
-        "--nodes",
-        "FILE",
-        "A table of nodes, for captions, labels and nodes without edges. Repeatable.");
+    private readonly Option<string?> _source = verb[Topic.Files].Text("--source", "COLUMN", "The column of one end, by name or number.");
+    private readonly Option<string?> _target = verb[Topic.Files].Text("--target", "COLUMN", "The column of the other end.");
+    private readonly Option<string?> _type =
+        verb[Topic.Files].Text("--type-column", "COLUMN", "The column of the edges' types. Default: one named like type.");
+    private readonly Option<bool> _header = verb[Topic.Files].Switch("--header", "The first row is a header.");
+    private readonly Option<bool> _noHeader = verb[Topic.Files].Switch("--no-header", "The first row is an edge.");
+    private readonly Option<bool> _unweighted = verb[Topic.Files].Switch("--unweighted", "Ignore the file's weights.");
+    private readonly Option<string?> _format =
+        verb[Topic.Files].Text("--input-format", "NAME", $"Where the content does not settle it: {string.Join(", ", GraphFormats.Names)}.");
+    private readonly Option<string?> _sheet =
+        verb[Topic.Files].Text("--sheet", "NAME", "The workbook's sheet of edges. Default: the one that looks like it.");
+    private readonly Option<string[]> _nodes =
+        verb[Topic.Files].Texts("--nodes", "FILE", "A table of nodes, for captions, labels and nodes without edges. Repeatable.");
     private readonly Option<string?> _nodeId =
-        command.Text("--node-id", "COLUMN", "The column of --nodes that holds ids. Default: the one that the edges use.");
-    private readonly Option<string[]> _caption =
-        sharedCaption?.Option ?? command.Texts("--caption", "COLUMN", "The column of --nodes that holds captions. Default: label, name or title.");
-    private readonly Option<string?> _label = command.Text(
-        "--label-column",
-        "COLUMN",
-        "The column of --nodes that holds labels. Default: :LABEL, labels, kind or type.");
+        verb[Topic.Files].Text("--node-id", "COLUMN", "The column of --nodes that holds ids. Default: the one that the edges use.");
+    private readonly Option<string[]> _caption = sharedCaption?.Option
+        ?? verb[Topic.Files].Texts("--caption", "COLUMN", "The column of --nodes that holds captions. Default: label, name or title.");
+    private readonly Option<string?> _label =
+        verb[Topic.Files].Text("--label-column", "COLUMN", "The column of --nodes that holds labels. Default: :LABEL, labels, kind or type.");
 
-    public RuleFlags Rules { get; } = new(command, hasNodeRules);
+    public SettingFlags<GraphRules> Rules { get; } = new(verb, hasNodeRules ? RuleSettings.All : RuleSettings.OfEdges);
 
-    public Option<string?> Weight { get; } = command.Text("--weight", "COLUMN", weightHelp);
+    public Option<string?> Weight { get; } = verb.Common.Text("--weight", "COLUMN", weightHelp);
 
-    public Option[] Layout =>
-    [
-        _source, _target, _type, _header, _noHeader, _unweighted, _format, _sheet, _nodes, _nodeId, _label,
-        .. sharedCaption is null ? [_caption] : (Option[])[],
-    ];
+    public Option[] Layout => [.. verb[Topic.Files].Options];
 
     /// <summary>The tables of nodes, which no output may replace.</summary>
     public string[] NodeFiles(ParseResult parsed) => parsed.GetValue(_nodes) ?? [];

@@ -1,21 +1,23 @@
 using System.CommandLine;
 using Ueoc.Core;
 using Ueoc.Core.Files.Exports;
+using Ueoc.Worker.Commands;
 using Ueoc.Worker.Output;
 
 namespace Ueoc.Worker.Flags;
 
 /// <summary>Where memberships go, and in what format.</summary>
-internal sealed class OutputFlags(Command command, string help = "Write to this file instead of standard output.")
+internal sealed class OutputFlags(Verb verb, string help = "Write to this file instead of standard output.")
 {
-    public Option<string?> Path { get; } = command.Text("--output", "FILE", help, "-o");
+    public Option<string?> Path { get; } = verb[Topic.Output].Text("--output", "FILE", help, "-o");
 
-    public Option<OutputFormat?> Format { get; } = command.Choice<OutputFormat>(
+    public Option<OutputFormat?> Format { get; } = verb[Topic.Output].Value(
         "--format",
+        Syntax.Choice<OutputFormat>(),
         "A membership a row; with lines a community a line; with graphml and gexf the graph too. Default: by the file's name, else csv.");
 
-    public static Option<string?> SummaryOf(Command command) =>
-        command.Text("--summary", "FILE", "Write the counts and measures as JSON; - for standard output.");
+    public static Option<string?> SummaryOf(Verb verb) =>
+        verb[Topic.Output].Text("--summary", "FILE", "Write the counts and measures as JSON; - for standard output.");
 
     public OutputFormat FormatOf(ParseResult parsed) => parsed.GetValue(Format) ?? OutputFormats.Of(parsed.GetValue(Path));
 

@@ -6,6 +6,7 @@ using Microsoft.AspNetCore.Http;
 using OpenTelemetry.Metrics;
 using Ueoc.Core;
 using Ueoc.Neo4j.Hosting;
+using Ueoc.Worker.Output;
 
 namespace Ueoc.Worker.Hosting;
 
@@ -46,9 +47,11 @@ internal static class Endpoints
     // Always 200: a restart would not mend a job that fails.
     private static Task HealthAsync(HttpResponse response, IReadOnlyList<ScheduledJob> scheduled)
     {
-        var jobs = new Values();
-        foreach (var job in scheduled.Where(job => job.Outcome is not null)) jobs[job.Job.Name] = job.Outcome;
+        var jobs = scheduled.Where(job => job.Outcome is not null).ToDictionary(job => job.Job.Name, job => job.Outcome!);
         response.ContentType = "application/json";
-        return response.WriteAsync(Json.Write(new Values { ["status"] = jobs.ContainsValue("failure") ? "degraded" : "ok", ["jobs"] = jobs }));
+        return response.WriteAsync(Json.Compact(new Health(jobs.ContainsValue("failure") ? "degraded" : "ok", jobs)));
     }
 }
+
+/// <summary>The answer of /healthz, with how each job's last run ended.</summary>
+internal sealed record Health(string Status, Dictionary<string, string> Jobs);

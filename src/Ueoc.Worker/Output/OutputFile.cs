@@ -46,7 +46,7 @@ internal sealed class OutputFile : IDisposable
             string? draft = isDevice ? null : $"{target}.{Guid.NewGuid():N}.part";
             Stream stream = new FileStream(draft ?? path, FileMode.Create, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
             if (draft is not null && File.Exists(target) && !OperatingSystem.IsWindows()) File.SetUnixFileMode(draft, File.GetUnixFileMode(target));
-            if (path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)) stream = new GZipStream(stream, CompressionLevel.Optimal);
+            if (IsCompressed(path)) stream = new GZipStream(stream, CompressionLevel.Optimal);
             return new OutputFile(terminal, new StreamWriter(stream, new UTF8Encoding(false), 1 << 16) { NewLine = "\n" }, target, draft);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
@@ -56,6 +56,8 @@ internal sealed class OutputFile : IDisposable
                 exception);
         }
     }
+
+    public static bool IsCompressed(string path) => path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Whether any of some paths leads to a file.</summary>
     public static bool AreSame(string file, params string?[] paths)

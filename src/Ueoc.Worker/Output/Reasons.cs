@@ -2,25 +2,10 @@ using Ueoc.Core;
 
 namespace Ueoc.Worker.Output;
 
-/// <summary>An explanation as JSON for programs, and as sentences for people.</summary>
+/// <summary>An explanation as sentences for people.</summary>
 internal static class Reasons
 {
     private const int MostNamed = 8;
-
-    public static Values Of(Explanation explanation) => new()
-    {
-        ["node"] = explanation.Node,
-        ["label"] = explanation.Label,
-        ["caption"] = explanation.Caption,
-        ["member"] = explanation.IsMember,
-        ["edges"] = explanation.Edges,
-        ["communities"] = explanation.Communities.Select(Of),
-        ["nearest"] = explanation.Nearest is { } nearest ? Of(nearest) : null,
-        ["whyNotNearest"] = explanation.WhyNotNearest,
-        ["whyOutlier"] = explanation.WhyOutlier,
-        ["graphChanged"] = explanation.HasGraphChanged,
-        ["added"] = explanation.IsAdded,
-    };
 
     public static void Describe(Explanation explanation, TextWriter output)
     {
@@ -47,26 +32,6 @@ internal static class Reasons
         output.WriteLine($"  {explanation.WhyNotNearest}");
     }
 
-    private static Values Of(Tie tie) => new()
-    {
-        ["id"] = tie.Id,
-        ["level"] = tie.Level,
-        ["caption"] = tie.Caption,
-        ["size"] = tie.Size,
-        ["labels"] = tie.Labels.ToDictionary(label => label.Key, label => (object?)label.Value),
-        ["primary"] = tie.IsPrimary,
-        ["strength"] = Math.Round(tie.Strength, 6),
-        ["strengthToday"] = Math.Round(tie.StrengthToday, 6),
-        ["evidence"] = Math.Round(tie.Evidence, 2),
-        ["neighbours"] = tie.Neighbours.Select(neighbour => new Values
-        {
-            ["node"] = neighbour.Node,
-            ["label"] = neighbour.Label,
-            ["caption"] = neighbour.Caption,
-            ["weight"] = neighbour.Weight,
-        }),
-    };
-
     private static void Describe(string heading, Tie tie, Explanation explanation, TextWriter output)
     {
         string caption = tie.Caption is null ? "" : $" \"{Wording.Printable(tie.Caption)}\"";
@@ -78,15 +43,18 @@ internal static class Reasons
             output.WriteLine($"  Strength {tie.Strength:0.00}, as stored.{(tie.Neighbours.Count == 0 ? " Today it has no edges there." : "")}");
         if (tie.Neighbours.Count == 0) return;
         string share = $"{tie.Neighbours.Count:N0} of {explanation.Edges:N0}";
+        string evidence = tie.Evidence is not { } nats ? ""
+            : explanation.HasGraphChanged ? $". Evidence today: {nats:0.0} nats"
+            : $", evidence {nats:0.0} nats";
         output.WriteLine(explanation.HasGraphChanged
-            ? $"  Edges there today: {share}, which is {tie.StrengthToday * 100:0}% by weight. Evidence today: {tie.Evidence:0.0} nats."
-            : $"  Edges there: {share}. Strength {tie.Strength:0.00}, evidence {tie.Evidence:0.0} nats.");
+            ? $"  Edges there today: {share}, which is {tie.StrengthToday * 100:0}% by weight{evidence}."
+            : $"  Edges there: {share}. Strength {tie.Strength:0.00}{evidence}.");
         string names = string.Join(", ", tie.Neighbours.Take(MostNamed).Select(Name));
         output.WriteLine($"  Neighbours: {names}{(tie.Neighbours.Count > MostNamed ? $" and {tie.Neighbours.Count - MostNamed:N0} more" : "")}");
     }
 
     // Without a caption, a name may be a bare number.
-    private static string Name(Neighbour neighbour) =>
+    private static string Name((string Node, string? Label, string? Caption, double Weight) neighbour) =>
         Wording.Printable(
             neighbour.Caption is { } caption && !caption.All(char.IsAsciiDigit) ? caption : Wording.Labelled(neighbour.Node, neighbour.Label))
         + (neighbour.Weight == 1 ? "" : $" ({neighbour.Weight:G4})");

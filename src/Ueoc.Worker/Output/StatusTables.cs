@@ -83,7 +83,7 @@ internal sealed class StatusTables(TextWriter output, bool everyPartition)
 
     private static object?[] Row(RunRecord run)
     {
-        var (cover, changes, _) = run.Result;
+        var (cover, changes) = (run.Result.Cover, run.Result.Changes);
         return
         [
             run.Name, run.Number, Time(run.FinishedAt), $"{(run.FinishedAt - run.StartedAt).TotalSeconds:0.0}", cover.Nodes, cover.Communities,

@@ -28,9 +28,9 @@ internal sealed class Suggestions
 
     public Suggestions(GraphSurvey survey)
     {
-        _labels = survey.Labels.ToDictionary(label => label.Label);
-        _types = survey.Types.ToDictionary(type => type.Type);
-        _patterns = [.. survey.Patterns.Where(pattern => !EndsOf(pattern).Any(label => _labels.GetValueOrDefault(label)?.IsSecondary == true))];
+        _labels = survey.OfLabels.ToDictionary(label => label.Label);
+        _types = survey.OfTypes.ToDictionary(type => type.Type);
+        _patterns = [.. survey.OfPatterns.Where(pattern => !EndsOf(pattern).Any(label => _labels.GetValueOrDefault(label)?.IsSecondary == true))];
     }
 
     /// <param name="connection">The flags that reach the database.</param>

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Ueoc.Core;
 using Ueoc.Core.Graphs;
 
@@ -8,8 +9,8 @@ internal sealed class PackedTrees(bool isWeighted)
 {
     private const int Absent = -1;
 
-    private readonly List<Values> _parts = [];
-    private readonly List<object?[]> _communities = [];
+    private readonly List<PartData> _parts = [];
+    private readonly List<JsonArray> _communities = [];
     private readonly List<(NodeName Name, string? Caption)> _nodes = [];
     private readonly Packed _edges = new(), _weights = new(), _counts = new(), _members = new();
     private readonly OrderedDictionary<(string Label, bool IsMember), bool> _kinds = [];
@@ -38,40 +39,35 @@ internal sealed class PackedTrees(bool isWeighted)
             _kindOfNodes.Add(kind);
         }
 
-        _parts.Add(new Values
-        {
-            ["partition"] = part.Partition,
-            ["nodes"] = nodes.Length,
-            ["communities"] = _communities.Count - communitiesBefore,
-            ["knowsAdded"] = part.Tree.Stored?.IsAdded is not null,
-            ["mainLevel"] = part.Tree.Main.Number,
-        });
+        bool knowsAdded = part.Tree.Stored?.IsAdded is not null;
+        _parts.Add(new PartData(part.Partition, nodes.Length, _communities.Count - communitiesBefore, knowsAdded, part.Tree.Main.Number));
     }
 
-    public Values Build() => new()
-    {
-        ["parts"] = _parts,
-        ["communities"] = _communities,
-        ["members"] = _members.ToArray(),
-        ["names"] = Texts(_nodes.ConvertAll(node => node.Name.Name)),
-        ["labels"] = Texts(_nodes.ConvertAll(node => node.Name.Label ?? "")),
-        ["captions"] = Texts(_nodes.ConvertAll(node => node.Caption == node.Name.Name ? "" : node.Caption ?? "")),
-        ["kinds"] = _kinds.Keys.Select(kind => (object[])[kind.Label, kind.IsMember]),
-        ["kindOfNodes"] = _kinds.Count > 1 ? _kindOfNodes.ToArray() : [],
-        ["edgeCount"] = _edgeCount,
-        ["edges"] = _edges.ToArray(),
-        ["weights"] = _weights.ToArray(),
-        ["counts"] = _counts.ToArray(),
-        ["stored"] = _stored.Memberships.ToArray(),
-        ["added"] = _stored.Added.ToArray(),
-    };
+    public ReportData Build() => new(
+        _parts,
+        _communities,
+        _members.ToArray(),
+        Names: Texts(_nodes.ConvertAll(node => node.Name.Name)),
+        Labels: Texts(_nodes.ConvertAll(node => node.Name.Label ?? "")),
+        Captions: Texts(_nodes.ConvertAll(node => node.Caption == node.Name.Name ? "" : node.Caption ?? "")),
+        Kinds: [.. _kinds.Keys.Select(kind => new JsonArray(kind.Label, kind.IsMember))],
+        KindOfNodes: _kinds.Count > 1 ? _kindOfNodes.ToArray() : [],
+        _edgeCount,
+        _edges.ToArray(),
+        _weights.ToArray(),
+        _counts.ToArray(),
+        Stored: _stored.Memberships.ToArray(),
+        Added: _stored.Added.ToArray());
 
-    private static object[] Texts(List<string> texts)
+    private static JsonArray Texts(List<string> texts)
     {
         var (all, lengths) = (string.Concat(texts), new Packed());
         if (all.Length > 0) texts.ForEach(text => lengths.Add(text.Length));
-        return [all, lengths.ToArray()];
+        return new JsonArray(all, Convert.ToBase64String(lengths.ToArray()));
     }
+
+    private void AddCommunity(Part part, long id, JsonNode?[] row) =>
+        _communities.Add(new JsonArray(part.Names.TryGetValue(id, out string? name) ? [id, .. row, name] : [id, .. row]));
 
     private void AddEdges(Cover cover, int[] nodes, int[] placeOf)
     {
@@ -97,8 +93,7 @@ internal sealed class PackedTrees(bool isWeighted)
         {
             var (saved, _, conductance, caption) = community;
             double shown = double.IsFinite(conductance) ? Math.Round(conductance, 3) : 0;
-            object?[] row = [saved.Id, part.LevelOf(community), saved.Parent ?? 0, saved.Size, shown, _members.Length, caption];
-            _communities.Add(part.Names.TryGetValue(saved.Id, out string? name) ? [.. row, name] : row);
+            AddCommunity(part, saved.Id, [part.LevelOf(community), saved.Parent ?? 0, saved.Size, shown, _members.Length, caption]);
             _members.AddAscending([], start: 0);
         }
     }
@@ -116,13 +111,10 @@ internal sealed class PackedTrees(bool isWeighted)
             // In a tree that is half written, a parent may not have the members of its children.
             bool isImplied = members.SequenceEqual(children[placed.Id].SelectMany(nodes => nodes).Distinct().Order());
             long size = tree.Stored?.Communities[placed.Id].Saved.Size ?? graph.Adjacency.SizeOf(members);
-            object?[] row =
-            [
-                placed.Id, placed.Level.Number, placed.ParentId ?? 0, size, Math.Round(part.ConductanceOf(placed), 3),
-                isImplied ? Absent : _members.Length,
-                haveCommas ? placed.Level.NamesInCaption(placed.Index) : placed.Level.Captions[placed.Index],
-            ];
-            _communities.Add(part.Names.TryGetValue(placed.Id, out string? name) ? [.. row, name] : row);
+            var caption = JsonValues.NodeOf(haveCommas ? placed.Level.NamesInCaption(placed.Index) : placed.Level.Captions[placed.Index]);
+            double conductance = Math.Round(part.ConductanceOf(placed), 3);
+            int membersAt = isImplied ? Absent : _members.Length;
+            AddCommunity(part, placed.Id, [placed.Level.Number, placed.ParentId ?? 0, size, conductance, membersAt, caption]);
             if (!isImplied) _members.AddAscending([.. members.Select(node => placeOf[node]).Where(place => place != Absent).Order()], start: 0);
         }
     }

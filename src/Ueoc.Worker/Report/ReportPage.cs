@@ -1,27 +1,23 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.RegularExpressions;
-using Ueoc.Core;
+using Ueoc.Worker.Output;
 
 namespace Ueoc.Worker.Report;
 
 /// <summary>Joins the page's files and its data into one HTML file that needs no network and is allowed none.</summary>
 internal static partial class ReportPage
 {
-    public static void Write(TextWriter output, Values data)
+    public static void Write(TextWriter output, ReportData data)
     {
         // An import map lets the scripts stay modules without a bundler.
-        var imports = new Values();
-        foreach (
-            string file in typeof(ReportPage)
-                .Assembly.GetManifestResourceNames()
-                .Where(name => name.EndsWith(".js", StringComparison.Ordinal))
-                .Order(StringComparer.Ordinal))
-        {
-            imports[$"#{file[..^3]}"] = $"data:text/javascript;base64,{Convert.ToBase64String(Encoding.UTF8.GetBytes(Resource(file)))}";
-        }
-
-        string[] scripts = [Resource("echarts"), Json.Write(new Values { ["imports"] = imports }), "import \"#main\";"];
+        var imports = typeof(ReportPage).Assembly.GetManifestResourceNames()
+            .Where(name => name.EndsWith(".js", StringComparison.Ordinal))
+            .Order(StringComparer.Ordinal)
+            .ToDictionary(
+                file => $"#{file[..^3]}",
+                file => $"data:text/javascript;base64,{Convert.ToBase64String(Encoding.UTF8.GetBytes(Resource(file)))}");
+        string[] scripts = [Resource("echarts"), Json.Compact(new ImportMap(imports)), "import \"#main\";"];
         string hashes = string.Join(
             ' ',
             scripts.Select(script => $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)))}'"));
@@ -29,7 +25,7 @@ internal static partial class ReportPage
         {
             "policy" => $"<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'; script-src data: {hashes}\">",
             "style" => $"<style>\n{Resource("report.css")}</style>",
-            "data" => $"<script id=\"data\" type=\"application/json\">{Json.Write(data, forHtml: true)}</script>",
+            "data" => $"<script id=\"data\" type=\"application/json\">{Json.Compact(data)}</script>",
             _ => $"<script>{scripts[0]}</script>\n<script type=\"importmap\">{scripts[1]}</script>\n<script type=\"module\">{scripts[2]}</script>",
         }));
     }

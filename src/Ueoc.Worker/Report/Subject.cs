@@ -24,7 +24,7 @@ internal sealed record Subject(string Title, IReadOnlyList<Part> Parts, History 
 
     public static string Named(IEnumerable<string> properties) => string.Join(" or ", properties.Select(property => Wording.Quote(property)));
 
-    public static Subject Of(string job, IReadOnlyList<StoredTree> trees, IEnumerable<RunRecord> runs, IEnumerable<JobStatus> statuses)
+    public static Subject Of(string job, IReadOnlyList<StoredCover> trees, IEnumerable<RunRecord> runs, IEnumerable<JobStatus> statuses)
     {
         var subject = new Subject(job, [.. trees.Select(Part.Of)], History.Of(runs))
         {
@@ -49,10 +49,10 @@ internal sealed record Subject(string Title, IReadOnlyList<Part> Parts, History 
         return subject;
     }
 
-    public static bool IsNameless(StoredTree stored) =>
+    public static bool IsNameless(StoredCover stored) =>
         Enumerable.Range(0, stored.Tree.Graph.NodeCount).All(node => stored.Tree.Graph.CaptionOf(node) is null);
 
-    private static string NoticeOfChange(IReadOnlyList<StoredTree> trees)
+    private static string NoticeOfChange(IReadOnlyList<StoredCover> trees)
     {
         long gone = trees.Sum(tree => tree.DepartedMemberships);
         return Advice.GraphHasChanged(trees.Any(tree => tree.Tree.Stored!.HasCaptions))
@@ -87,13 +87,13 @@ internal sealed record Part(CoverTree Tree)
     public IEnumerable<StoredValues> Emptied =>
         (Tree.Stored?.Communities.Values ?? []).Where(own => own.Saved.Nodes.Length == 0).OrderBy(own => (own.Saved.Level, own.Saved.Id));
 
-    public static Part Of(StoredTree stored) => new(stored.Tree)
+    public static Part Of(StoredCover stored) => new(stored.Tree)
     {
-        Partition = stored.Partition is null ? null : Json.Text(stored.Partition),
+        Partition = stored.Partition is null ? null : JsonValues.Text(stored.Partition),
         Names = stored.Names,
 
         // A partition that has had no run counts for nothing.
-        StoredTotals = stored.LastRun?.Result.Cover ?? (stored.Conductances.Count == 0 ? CoverSummary.Nothing : null),
+        StoredTotals = stored.LastRun?.Result.Cover ?? (stored.Tree.Stored!.Communities.Count == 0 ? CoverSummary.Nothing : null),
     };
 
     /// <summary>What a query would give, unless somebody has overwritten it.</summary>

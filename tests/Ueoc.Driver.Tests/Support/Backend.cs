@@ -6,6 +6,9 @@ using Ueoc.TestServer;
 using ILogger = Microsoft.Extensions.Logging.ILogger;
 using Official = Neo4j.Driver;
 
+// A test closes every driver that is open, so no other may run beside it.
+[assembly: Xunit.v3.Parallelization(Mode = Xunit.Sdk.ParallelMode.None)]
+
 namespace Ueoc.Tests.Support;
 
 /// <summary>Puts the official driver beneath the commands that tests run in their own process. A spawned ueoc keeps its built-in client.</summary>

@@ -1,5 +1,4 @@
 using System.Reflection;
-using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using Ueoc.Neo4j;
 using Ueoc.Neo4j.Store;
@@ -11,7 +10,7 @@ public sealed class ArchitectureTests
 {
     private static readonly Assembly Library = typeof(UeocClient).Assembly;
 
-    private static readonly Layering CoreLayers = new("Ueoc.Core", ["Communities", "Engine", "GraphFile", "WarmUp"], new()
+    private static readonly Layering CoreLayers = new("Ueoc.Core", ["Communities", "DetectionState", "Engine", "GraphFile", "WarmUp"], new()
     {
         ["Entry"] = ["Files", "Explaining", "Tracking", "Around", "Hierarchy", "Walks", "Model", "Graphs"],
         ["Files"] = ["Model", "Graphs"],
@@ -102,14 +101,19 @@ public sealed class ArchitectureTests
     {
         // These serve the other classes of the folder.
         var stores = Library.GetTypes().Where(type => type.Namespace == "Ueoc.Neo4j.Store" && !type.IsNested)
-            .Except([typeof(JobProperties), typeof(Migration), typeof(Ownership), typeof(ScopeMaps)]);
+            .Except([typeof(JobProperties), typeof(Migration), typeof(PendingProperties), typeof(Ownership), typeof(ScopeMaps)]);
         var methods = stores.SelectMany(type => type.GetMethods(BindingFlags.Public | BindingFlags.Instance | BindingFlags.Static));
         Assert.DoesNotContain(methods, method => $"{method}".Contains(typeof(Values).FullName!, StringComparison.Ordinal));
     }
 
     [Fact]
-    public void The_executable_sees_only_the_public_API() =>
-        Assert.DoesNotContain(Library.GetCustomAttributes<InternalsVisibleToAttribute>(), friend => friend.AssemblyName == "ueoc");
+    public void The_executable_uses_only_the_client_and_the_scheduler() =>
+        Assert.All(Layering.SourcesOf("Ueoc.Worker"), file => Assert.Empty(Neo4jLayers.NamedBy(file).Except(["Entry", "Hosting"])));
+
+    // The package for the official driver adds two.
+    [Fact]
+    public void The_libraries_have_at_most_40_public_types() =>
+        Assert.InRange(typeof(Graph).Assembly.GetExportedTypes().Length + Library.GetExportedTypes().Length, 1, 40);
 
     [Fact]
     public void The_core_knows_no_database_host_console_or_binary_format() => Assert.DoesNotContain(

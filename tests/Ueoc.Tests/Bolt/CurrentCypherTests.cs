@@ -17,13 +17,13 @@ public sealed class CurrentCypherTests
             new() { Labels = ["a b", "c`d"], Types = ["社区", "T"], Key = "k", PartitionBy = "p`q" },
             new() { Labels = ["A"], CommunityLabel = "none" },
             new() { Types = ["T"], PartitionBy = "p" },
-            new() { Labels = ["A", "b`c"], Keys = ["A=k", "b`c=the key"], Weight = "w", CommunityLabel = "my `own`" },
-            new() { Labels = ["A", "B"], Keys = ["A=k"], Key = "name", PartitionBy = "p" },
+            new() { Labels = ["A", "b`c"], Keys = [new("A", "k"), new("b`c", "the key")], Weight = "w", CommunityLabel = "my `own`" },
+            new() { Labels = ["A", "B"], Keys = [new("A", "k")], Key = "name", PartitionBy = "p" },
         ];
         string[] relabelling = ["communities-retire", "communities-relabel"];
         string[] withOtherSlots =
         [
-            "wrap-query", "wrap-graph", "drop-index", "constraint-job", "constraint-community", "find-node", "read-property", "read-export",
+            "wrap-query", "wrap-graph", "drop-index", "constraint-job", "constraint-community", "find-node", "read-property", "read-cover",
             "nodes-tag", .. relabelling,
         ];
         string[] schema =
@@ -39,8 +39,8 @@ public sealed class CurrentCypherTests
             .Select(job => Statements.Get(name, job, job.PartitionBy is not null))));
         statements = statements.Concat(selections.SelectMany(job =>
             (string[])[Statements.Find(job, job.EachLabel.Last(), "k`"), Statements.Read(job.CaptionOrDefault)]));
-        statements = statements.Concat(selections.Select(job => Statements.Export(job.KeyProperty)))
-            .Concat(selections.Select(job => job.KeyProperty).OfType<NodeProperty>().Select(Statements.ReadPossibleKeys));
+        statements = statements.Concat(selections.Select(job => Statements.ReadCover(job.KeyProperty)))
+            .Concat(selections.Select(job => job.KeyProperty).OfType<PropertyRules>().Select(Statements.ReadPossibleKeys));
         statements = statements.Concat(selections.SelectMany(job => relabelling
             .SelectMany(name => (string[])[Statements.Relabelling(name, job, []), Statements.Relabelling(name, job, ["Community", "a`b"])])
             .Append(Statements.Tagging(job, "my `p`"))));
@@ -98,7 +98,7 @@ public sealed class CurrentCypherTests
     private static async Task<List<string>> ErrorsAsync(string[] queries)
     {
         using var files = new Scratch();
-        string answer = await Tool.RunAsync("node", InRepository("tests/check-cypher.js"), files.Write("queries.json", Json.Write(queries)));
-        return [.. ((Values)Json.Parse(answer)!).List<string>("errors")];
+        string answer = await Tool.RunAsync("node", InRepository("tests/check-cypher.js"), files.Write("queries.json", JsonValues.Write(queries)));
+        return [.. ((Values)JsonValues.Parse(answer)!).List<string>("errors")];
     }
 }

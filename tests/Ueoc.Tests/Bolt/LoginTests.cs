@@ -8,6 +8,7 @@ using Ueoc.Neo4j.Bolt;
 namespace Ueoc.Tests.Bolt;
 
 /// <summary>TLS, certificates and tokens. A server that gets as far as the login refuses it, which ends the command.</summary>
+[Collection(Lanes.Waiting)]
 public sealed class LoginTests : IDisposable
 {
     private const string Expired = "Neo.ClientError.Security.TokenExpired", GotThrough = "token has expired";

@@ -16,7 +16,7 @@ public sealed class ProtocolTests
         {
             await peer.HandshakeAsync(0, 0, minor, 5);
             Assert.Equal(agent, Map(await peer.ExpectAsync(Message.Hello)).ContainsKey("bolt_agent"));
-            Assert.Equal("""{"scheme":"bearer","credentials":"token"}""", Json.Write(Map(await peer.ExpectAsync(Message.Logon))));
+            Assert.Equal("""{"scheme":"bearer","credentials":"token"}""", JsonValues.Write(Map(await peer.ExpectAsync(Message.Logon))));
             var begin = Map(await peer.ExpectAsync(Message.Begin));
             Assert.Equal((notices, false), (begin.ContainsKey("notifications_minimum_severity"), begin.ContainsKey("db")));
         });

@@ -29,7 +29,7 @@ public sealed class RecordingTests
         foreach (var step in Steps(server, conversation).Where(step => step.Fields is not null))
         {
             var message = await DecodeAsync(step.Bytes);
-            Assert.Equal(Canonical(Json.Parse(step.Fields!)), Canonical(message.Fields));
+            Assert.Equal(Canonical(JsonValues.Parse(step.Fields!)), Canonical(message.Fields));
 
             using var written = new MemoryStream();
             using var wire = new Wire(written, Endpoint.Parse("recording"));
@@ -76,7 +76,7 @@ public sealed class RecordingTests
 
         var said = steps
             .Where(step => step.Message is "RECORD" or "FAILURE")
-            .Select(step => ((List<object?>)Json.Parse(step.Fields!)!)[0])
+            .Select(step => ((List<object?>)JsonValues.Parse(step.Fields!)!)[0])
             .Select(field => (field as Values)?.Text("code") ?? Canonical(field));
         Assert.Equal(
             conversation switch
@@ -160,7 +160,7 @@ public sealed class RecordingTests
         Values map =>
             $"{{{string.Join(',', map.OrderBy(entry => entry.Key, StringComparer.Ordinal).Select(entry => $"{entry.Key}:{Canonical(entry.Value)}"))}}}",
         List<object?> list => $"[{string.Join(',', list.Select(Canonical))}]",
-        _ => Json.Write(value),
+        _ => JsonValues.Write(value),
     };
 
     private sealed record Step(bool FromClient, string Message, string? Fields, byte[] Bytes);

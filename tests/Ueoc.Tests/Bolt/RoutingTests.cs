@@ -5,6 +5,7 @@ using Ueoc.Neo4j.Bolt;
 namespace Ueoc.Tests.Bolt;
 
 /// <summary>Clusters and host names with several addresses, which one real server cannot show.</summary>
+[Collection(Lanes.Waiting)]
 public sealed class RoutingTests
 {
     [Fact]

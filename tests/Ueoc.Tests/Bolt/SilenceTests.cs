@@ -5,6 +5,7 @@ using Ueoc.Neo4j.Bolt;
 namespace Ueoc.Tests.Bolt;
 
 /// <summary>A paused server, whose machine still accepts connections.</summary>
+[Collection(Lanes.Waiting)]
 public sealed partial class SilenceTests
 {
     [Fact]

@@ -33,7 +33,7 @@ public sealed class CommandLineTests : IDisposable
     {
         var outcome =
             await new Shell { Input = Csv(Hierarchy) }.RunAsync("detect", "-", "--level", "-3", "-o", _files["cover"], "--summary", "-");
-        Assert.Equal("""{"chosen":-1,"coarsest":-1,"finest":null}""", Json.Write(outcome.Summary["levels"]));
+        Assert.Equal("""{"chosen":-1,"coarsest":-1,"finest":null}""", JsonValues.Write(outcome.Summary["levels"]));
         Assert.Contains("This is level -1, the coarsest.", outcome.Error, StringComparison.Ordinal);
     }
 
@@ -120,7 +120,7 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("jsonl", "\"@alice", false)]
     public async Task Csv_says_once_that_it_has_kept_a_name_from_being_a_formula(string format, string written, bool says)
     {
-        var outcome = await _ueoc.RunAsync("detect", _files.Write("edges.csv", Csv(Clique("@alice", "@bob", "c"))), "--format", format);
+        var outcome = await _ueoc.RunAsync("detect", _files.Write("edges.csv", Csv(Clique("@alice", "@bertha", "c"))), "--format", format);
         Assert.Contains(written, outcome.Output, StringComparison.Ordinal);
         Assert.Equal(says ? 1 : 0, outcome.Error.Split('\n').Count(line => line.Contains("'@alice' get an apostrophe", StringComparison.Ordinal)));
     }

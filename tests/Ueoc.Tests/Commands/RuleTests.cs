@@ -20,7 +20,7 @@ public sealed class RuleTests
         Assert.Equal(4L, outcome.Summary["communities"]);
         Assert.Equal(
             """{"nodes":1,"largest":[{"node":"Phone:0","label":"Phone","caption":null,"edges":120}]}""",
-            Json.Write(outcome.Summary["leftOut"]));
+            JsonValues.Write(outcome.Summary["leftOut"]));
         Assert.DoesNotContain("fall apart", outcome.Error, StringComparison.Ordinal);
     }
 

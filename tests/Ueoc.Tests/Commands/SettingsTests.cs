@@ -34,7 +34,7 @@ public sealed class SettingsTests : IDisposable
             ("bolt://file", null, _files["secret"]),
             (settings.Connection.Uri, settings.Connection.Password, settings.Connection.PasswordFile));
         Assert.Equal(("Zoë", "RETURN 1\n", 7, 1.5, -1), (job.Name, job.Query, job.History, job.Detection.Resolution, job.Detection.Level));
-        Assert.Equal("""{"count":3,"list":[1,"a"],"year":"2024","zip":"01234"}""", Json.Write(job.Parameters));
+        Assert.Equal("""{"count":3,"list":[1,"a"],"year":"2024","zip":"01234"}""", JsonValues.Write(job.Parameters));
     }
 
     [Theory]
@@ -44,7 +44,7 @@ public sealed class SettingsTests : IDisposable
     {
         string settings = $$"""{"labels": ["Person", "Movie"], "key": {{properties}}, "caption": {{properties}}, "levels": "-1..1", "maxSize": 40}""";
         var job = Assert.Single(new Layers(_files.Write("ueoc.json", $"{{\"jobs\": {{\"a\": {settings}}}}}")).Read().Jobs).Job;
-        Assert.All([job.Keys, job.Captions], entries => Assert.Equal(["Movie=title", "Person=name"], entries));
+        Assert.All([job.Keys, job.Captions], entries => Assert.Equal([new("Movie", "title"), new("Person", "name")], entries));
         Assert.Equal((null, new LevelRange(-1, 1), 40), (job.Key, job.Detection.Levels, job.Detection.MaxSize));
     }
 

@@ -26,7 +26,7 @@ public sealed class ContrastTests
     }
 
     [Theory]
-    [InlineData(Form.Library)]
+    [InlineData(Form.State)]
     [InlineData(Form.Csv)]
     [InlineData(Form.Lines)]
     public void A_result_that_is_followed_without_a_search_keeps_its_reading(Form form)
@@ -40,5 +40,5 @@ public sealed class ContrastTests
         }
     }
 
-    private static double EvidenceOfFirstNode(CoverTree tree) => Communities.Explain(tree, 0).Communities[0].Evidence;
+    private static double? EvidenceOfFirstNode(CoverTree tree) => Communities.Explain(tree, 0).Communities[0].Evidence;
 }

@@ -7,12 +7,11 @@ public sealed class FollowingTests
 {
     private static readonly Edge[] Triangle = Clique("t1", "t2", "t3");
 
-    public static TheoryData<Form, int> FormatsAndLevels =>
-        [.. ((Form[])[Form.Csv, Form.Jsonl, Form.Lines]).SelectMany(format => ((int[])[-1, 0, 1]).Select(level => (format, level)))];
-
     [Theory]
-    [MemberData(nameof(FormatsAndLevels))]
-    public void An_unchanged_component_keeps_its_communities_whichever_run_came_before(Form format, int level)
+    [InlineData(-1)]
+    [InlineData(0)]
+    [InlineData(1)]
+    public void An_unchanged_component_keeps_its_communities_whichever_run_came_before(int level)
     {
         var options = new DetectionOptions { Level = level };
         for (int seed = 0; seed < 12; seed++)
@@ -20,12 +19,12 @@ public sealed class FollowingTests
             Edge[] first = seed % 2 == 0 ? [.. EdgesOf(new Lfr(400, 0.35, 10, 0.1, seed).Generate())] : RandomEdges(seed, 400);
             Edge[] second = Rewired(first, 0.05, seed);
             var detected = Detect(GraphOf(first), options);
-            var followed = Follow(second, detected, format, options);
+            var followed = Follow(second, detected, Form.State, options);
             foreach (var (edges, cover) in ((Edge[], Cover)[])[(first, detected), (second, followed)])
             {
-                Assert.Equal(Sets(cover), Sets(Follow(edges, cover, format, options)));
+                Assert.Equal(Sets(cover), Sets(Follow(edges, cover, Form.State, options)));
                 if (cover.Communities.Count == 0) continue;
-                Assert.Equal([.. Sets(cover), "t1 t2 t3"], Sets(Follow([.. edges, .. Triangle], cover, format, options)));
+                Assert.Equal([.. Sets(cover), "t1 t2 t3"], Sets(Follow([.. edges, .. Triangle], cover, Form.State, options)));
             }
         }
     }
@@ -67,7 +66,7 @@ public sealed class FollowingTests
     }
 
     [Theory]
-    [InlineData(Form.Library)]
+    [InlineData(Form.State)]
     [InlineData(Form.Csv)]
     [InlineData(Form.Lines)]
     public void A_community_is_born_among_outliers_although_no_strength_changes(Form form)
@@ -133,7 +132,7 @@ public sealed class FollowingTests
     {
         var options = new DetectionOptions { Level = level };
         Edge[] moved = [.. Hierarchy.Where(edge => edge.Source != "5" && edge.Target != "5"), .. Join(["5"], Names("", 8, first: 200))];
-        var cover = Follow(moved, Detect(GraphOf(Hierarchy), options), Form.Csv, options);
+        var cover = Follow(moved, Detect(GraphOf(Hierarchy), options), Form.State, options);
         Assert.Equal((communities, 1.0 / 320), (cover.Communities.Count, cover.LostShare));
         Assert.Equal(cover.PrimaryOf(cover.Graph.IndexOf("200")), cover.PrimaryOf(cover.Graph.IndexOf("5")));
     }

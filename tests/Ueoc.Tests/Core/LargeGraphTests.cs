@@ -19,7 +19,7 @@ public sealed class LargeGraphTests
 
         var cover = Detect(graph, new() { Threads = 1 });
         Assert.InRange(Measures.F1(cover, CoverReader.Read(graph, truth, "truth", null, Token)), 0.995, 1);
-        Assert.True(cover.HasSameSetsAs(Detect(graph, new() { Threads = 5 })));
+        Assert.Equal(cover.Sets, Detect(graph, new() { Threads = 5 }).Sets);
     }
 
     [Fact]
@@ -55,20 +55,6 @@ public sealed class LargeGraphTests
 
         var expected = trees.Select(tree => SetOf(tree.SelectMany(edge => (string[])[edge.Source, edge.Target]).Distinct()));
         Assert.Equal(expected.Order(StringComparer.Ordinal), Sets(Detect(GraphOf([.. trees.SelectMany(tree => tree), .. links]))));
-    }
-
-    [Fact]
-    public void A_search_from_scratch_is_made_once_for_each_graph_and_contrast()
-    {
-        var one = GraphOf(BowTie).Adjacency;
-        var other = GraphOf(BowTie).Adjacency;
-        var searches = new FreshSearches();
-        Partition Of(Adjacency graph, Contrast contrast) => searches.Of(graph, contrast, () => Partition.Singletons(new ContractedGraph(graph)));
-
-        var first = Of(one, Contrast.Soft);
-        Assert.NotSame(first, Of(one, Contrast.Sharp));
-        Assert.Same(first, Of(one, Contrast.Soft));
-        Assert.Same(other, Of(other, Contrast.Soft).Graph);
     }
 
     [Fact]

@@ -52,13 +52,11 @@ public sealed class MemberTests
         Assert.Equal(Trees.Rows(tree), Trees.Rows(Communities.DetectTree(graph, options with { Threads = 1 }, null, Token)));
         Assert.Empty(Communities.FollowTree(graph, tree, options, null, Token).Changes);
 
-        // A file keeps no digests.
         var changed = WithMembers(Rewired(Shop(seed), 0.03, seed), "Customer");
-        var followed = Engine.Follow(changed, AsInFile(tree, changed), options, Work.OnOneThread(Token));
+        var followed = Scenario.Follow(changed, tree, Form.State, options);
         Trees.AssertSound(followed, options);
-        Assert.Empty(Engine.Follow(changed, AsInFile(followed, changed), options, Work.OnOneThread(Token)).Changes);
-
-        static SavedTree AsInFile(CoverTree tree, Graph today) => SavedTree.Of(tree, today, withStrengths: true);
+        Assert.Empty(Scenario.Follow(changed, followed, Form.State, options).Changes);
+        Trees.AssertSound(Scenario.Follow(changed, tree, Form.Csv, options), options);
     }
 
     [Theory]

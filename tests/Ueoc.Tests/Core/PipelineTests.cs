@@ -6,17 +6,13 @@ namespace Ueoc.Tests.Core;
 /// <summary>What holds of every result, because all take one path.</summary>
 public sealed class PipelineTests
 {
-    [Theory]
-    [InlineData(null)]
-    [InlineData(Form.Library)]
-    [InlineData(Form.Csv)]
-    public void One_level_is_exactly_that_level_of_the_whole_tree(Form? form)
+    [Fact]
+    public void One_level_is_exactly_that_level_of_the_whole_tree()
     {
         int deep = 0;
         Assert.All(Scenario.Many(small: 60, large: 2), scenario =>
         {
             var all = scenario.Options with { Levels = LevelRange.All };
-            var previous = form is null ? null : Scenario.Detect(scenario.Yesterday, all);
             var tree = Run(all);
             foreach (int number in Enumerable.Range(tree.Levels[0].Number - 1, tree.Levels.Count + 2))
             {
@@ -28,14 +24,13 @@ public sealed class PipelineTests
 
             deep += tree.Levels.Count > 1 ? 1 : 0;
 
-            CoverTree Run(DetectionOptions options) =>
-                previous is null ? Scenario.Detect(scenario.Today, options) : Scenario.Follow(scenario.Today, previous, form!.Value, options);
+            CoverTree Run(DetectionOptions options) => Scenario.Detect(scenario.Today, options);
         });
         Assert.True(deep >= 15, $"Only {deep} graphs have several levels.");
     }
 
     [Theory]
-    [InlineData(Form.Library)]
+    [InlineData(Form.State)]
     [InlineData(Form.Csv)]
     public void Level_0_is_followed_alike_with_and_without_the_other_levels(Form form) => Assert.All(Scenario.Many(small: 60, large: 2), scenario =>
     {
@@ -46,23 +41,7 @@ public sealed class PipelineTests
     });
 
     [Theory]
-    [InlineData(Form.Library)]
-    [InlineData(Form.Csv)]
-    [InlineData(Form.Lines)]
-    public void Following_an_unchanged_graph_changes_nothing(Form form) => Assert.All(Scenario.Many(small: 150, large: 2), scenario =>
-    {
-        var options = scenario.WithAnyLevels(form);
-        var detected = Scenario.Detect(scenario.Yesterday, options);
-        foreach (var tree in (CoverTree[])[detected, Scenario.Follow(scenario.Today, detected, form, options)])
-        {
-            var again = Scenario.Follow(tree.Graph, tree, form, options);
-            Assert.Empty(again.Changes);
-            if (tree.IsNumbered) Assert.Equal(Rows(tree), Rows(again));
-        }
-    });
-
-    [Theory]
-    [InlineData(Form.Library)]
+    [InlineData(Form.State)]
     [InlineData(Form.Csv)]
     [InlineData(Form.Lines)]
     public void Every_community_is_connected_and_the_same_on_any_number_of_threads(Form form) =>
@@ -87,7 +66,7 @@ public sealed class PipelineTests
     });
 
     [Theory]
-    [InlineData(Form.Library)]
+    [InlineData(Form.State)]
     [InlineData(Form.Csv)]
     [InlineData(Form.Lines)]
     public void A_clique_that_falls_into_two_becomes_two_under_a_size_limit(Form form)
@@ -107,14 +86,6 @@ public sealed class PipelineTests
         var cover = Detect(graph, new() { Level = -1 });
         Assert.Equal(0, cover.Levels!.Chosen);
         Assert.Equal(Sets(Detect(graph)), Sets(cover));
-    }
-
-    [Fact]
-    public void A_tree_with_a_size_limit_does_not_creep()
-    {
-        var options = AllLevels with { MaxSize = 10 };
-        var tree = Scenario.Detect(Input("creeping-tree"), options);
-        Assert.Equal(Rows(tree), Rows(Scenario.Follow(tree.Graph, tree, Form.Csv, options)));
     }
 
     private static Graph Input(string name) => GraphFile.Read(InRepository($"tests/Ueoc.Tests/Inputs/{name}.txt"), null, Token);

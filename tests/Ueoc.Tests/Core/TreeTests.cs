@@ -49,7 +49,7 @@ public sealed class TreeTests
             {
                 Assert.Equal(Rows(tree), Rows(Follow(edges, tree, options)));
                 edges = Rewired(edges, 0.02, day);
-                freshLoss += Engine.Match(SavedTree.Of(tree, GraphOf(edges)), TreeOf(edges, options)).Retention.LostShare;
+                freshLoss += Engine.Match(DetectionState.Of(tree).On(GraphOf(edges)), TreeOf(edges, options)).Retention.LostShare;
                 tree = Follow(edges, tree, options);
                 followedLoss += tree.LostShare!.Value;
                 AssertSound(tree, options);

@@ -17,7 +17,7 @@ public sealed class ClientTests : DatabaseTest
         var loaded = await Client.LoadAsync(file, "bow tie", Label, Type, cancellationToken: Token);
         Assert.Equal((9, 9, 20, 20), (loaded.Nodes, loaded.NodesCreated, loaded.Relationships, loaded.RelationshipsCreated));
 
-        var (phases, covers) = (new Phases(), new List<TaggedCover>());
+        var (phases, covers) = (new Phases(), new List<StoredCover>());
         var result = await Client.RunAsync(Options, phases, covers.Add, Token);
 
         Assert.Equal(("reading", "writing", 10), (phases.First(), phases.Last(), result.Changes.MembershipsAdded));
@@ -37,13 +37,13 @@ public sealed class ClientTests : DatabaseTest
         Assert.Equal((Job, "ready", 1, 10, null), (status.Name, status.State, status.Runs, status.Memberships, status.LeaseOwner));
         var run = Assert.Single(await Client.GetRunsAsync(Job, cancellationToken: Token));
         Assert.Equal((result.Cover, result.Changes, status.FinishedAt), (run.Result.Cover, run.Result.Changes, run.FinishedAt));
-        Assert.Equal([1, 2], run.Events.Born);
+        Assert.Equal([1, 2], run.Born);
 
         var stored = await Client.GetCoverAsync(Job, cancellationToken: Token);
         Assert.Equal(
             ["b1 b2 b3 b4 x", "a2 a3 a4 x"],
             stored.Cover.Communities.Select(community => SetOf(community.Members.Select(node => $"{stored.Captions[node]}"))));
-        Assert.Equal([(2, "Bees"), (1, null)], stored.Cover.Ids.Zip(stored.Names));
+        Assert.Equal([(2, "Bees"), (1, null)], stored.Cover.Ids.Select(id => (id, stored.Names.GetValueOrDefault(id))));
         Assert.Equal(1, stored.DepartedMemberships);
         Assert.Equal(["b1 b2 b3 b4 x"], Sets(await Client.AroundAsync("b1", await Client.GetSelectionAsync(Job, Token), Token)));
     }
@@ -56,6 +56,26 @@ public sealed class ClientTests : DatabaseTest
         Assert.Null(await Client.CleanAsync(Job, Token));
         await Assert.ThrowsAsync<InputException>(() => Client.GetCoverAsync(Job, cancellationToken: Token));
         await Assert.ThrowsAsync<InputException>(() => Client.AroundAsync("nobody", Options, Token));
+    }
+
+    [Fact]
+    public async Task The_cover_of_a_job_with_partitions_has_them_all()
+    {
+        await LoadTenantsAsync(["one", "two"]);
+        await Client.RunAsync(Options with { PartitionBy = "tenant" }, Token);
+        var stored = await Client.GetCoverAsync(Job, cancellationToken: Token);
+        var sets = stored.Cover.Communities.Select(community => SetOf(community.Members.Select(node => stored.Captions[node]!)));
+        Assert.Equal(BowTieSets.Concat(BowTieSets).Order(), sets.Order());
+        Assert.Equal([1, 2, 3, 4], stored.Cover.Ids.Order());
+    }
+
+    [Fact]
+    public async Task A_refusal_has_its_own_exception_and_names_options()
+    {
+        await LoadAsync(BowTie);
+        await Client.RunAsync(Options, Token);
+        var refusal = await Assert.ThrowsAsync<RefusedException>(() => Client.RunAsync(Options with { Detection = new() { MinSize = 9 } }, Token));
+        Assert.EndsWith("give Force once.", refusal.Message, StringComparison.Ordinal);
     }
 
     private sealed class Phases : List<string>, IProgress<DetectionProgress>

@@ -1,6 +1,7 @@
 namespace Ueoc.Tests.Database;
 
 /// <summary>A run's own --changes and summary cover all that it committed, however it ends.</summary>
+[Collection(Lanes.Kills)]
 public sealed class CommittedTests : DatabaseTest
 {
     private string[] Listed => [.. Run, "--changes", Files["changes.jsonl"], "--batch-size", "10"];
@@ -37,7 +38,7 @@ public sealed class CommittedTests : DatabaseTest
 
         outcome.Failed(2, "a2");
         Assert.Equal(20, await AssertListedIsStoredAsync());
-        var summary = (Values)Json.Parse(outcome.Output)!;
+        var summary = (Values)JsonValues.Parse(outcome.Output)!;
         Assert.Equal((20L, false), (summary.Map("changes")!["membershipsAdded"], summary["finished"]));
         Assert.False(File.Exists(Files["memberships.csv"]));
     }

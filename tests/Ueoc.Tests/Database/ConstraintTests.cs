@@ -6,6 +6,7 @@ using Ueoc.TestServer;
 namespace Ueoc.Tests.Database;
 
 /// <summary>These drop the constraints, so each starts a server of its own.</summary>
+[Collection(Lanes.Waiting)]
 public sealed class ConstraintTests : DatabaseTest
 {
     private const string Forbidden = "Neo.ClientError.Security.Forbidden";

@@ -23,7 +23,7 @@ public sealed class DeletionTests : DatabaseTest
 
         Assert.Equal([SetOf(Names("g0_", 5)), SetOf(Names("g1_", 6)), SetOf(Names("g2_", 6))], await StoredSetsAsync());
         Assert.Equal([3, 0, 0, 17, 0, 0], outcome.Changes);
-        Assert.Equal("""{"nodes":1,"memberships":1}""", Json.Write(outcome.Summary["skipped"]));
+        Assert.Equal("""{"nodes":1,"memberships":1}""", JsonValues.Write(outcome.Summary["skipped"]));
         Assert.Contains("skipped", Assert.Single(outcome.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries)), StringComparison.Ordinal);
         Assert.Equal(17, ChangedNodes().Length);
         Assert.DoesNotContain("g0_6", ChangedNodes());
@@ -46,7 +46,7 @@ public sealed class DeletionTests : DatabaseTest
         const string Delete = "MATCH (n)-[:MEMBER_OF {job: 'default'}]->() WHERE n.name IN ['g0_5', 'g0_6', 'g1_6'] DETACH DELETE n";
         var outcome = await RunWhileAsync(Delete, Words(flags));
         Assert.Equal([.. planned.Take(4), planned[4] - 1, 0], outcome.Changes);
-        Assert.Equal("""{"nodes":3,"memberships":3}""", Json.Write(outcome.Summary["skipped"]));
+        Assert.Equal("""{"nodes":3,"memberships":3}""", JsonValues.Write(outcome.Summary["skipped"]));
         Assert.Empty(ChangedNodes());
     }
 

@@ -1,6 +1,7 @@
 namespace Ueoc.Tests.Database;
 
 /// <summary>A consumer that applies each file of changes holds exactly what is stored, whatever happened in between.</summary>
+[Collection(Lanes.Kills)]
 public sealed class ExportSoakTests : DatabaseTest
 {
     private const int Rounds = 16;

@@ -1,6 +1,7 @@
 namespace Ueoc.Tests.Database;
 
 /// <summary>ueoc export, and the difference between two exports.</summary>
+[Collection(Lanes.Kills)]
 public sealed class ExportTests : DatabaseTest
 {
     private string[] Export => ["export", "--job", Job];

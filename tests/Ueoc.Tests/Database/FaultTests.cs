@@ -3,6 +3,7 @@ using Ueoc.Neo4j.Store;
 namespace Ueoc.Tests.Database;
 
 /// <summary>After each fault, the database must end exactly as an undisturbed run leaves it.</summary>
+[Collection(Lanes.Kills)]
 public sealed class FaultTests : DatabaseTest
 {
     private static readonly Edge[] Before = Necklace(12);

@@ -27,7 +27,7 @@ public sealed partial class InspectTests : DatabaseTest
         (await Ueoc.RunAsync("run", "--job", "earlier", "--type", "RATED", "--levels", "all")).Succeeded();
         var survey = (await Ueoc.RunAsync("inspect", "--json")).Summary;
 
-        Assert.Equal(before.TrimEnd(), Json.Write(survey, indented: true));
+        Assert.Equal(JsonValues.Write(JsonValues.Parse(before)), JsonValues.Write(survey));
         Assert.Equal(["User RATED Film's 1000", "User RATED Work 1000", "User MEMBER_OF Country 200"], Rows(survey, "patterns", 4));
         Assert.Equal("""User 200 ["id","email"] ["email"]""", Rows(survey, "labels", 4)[0]);
         Assert.Equal(["""RATED 1000 ["rating"]""", "MEMBER_OF 200 []"], Rows(survey, "types", 3));

@@ -28,7 +28,7 @@ public sealed class LargeJobTests : DatabaseTest
     }
 
     [Fact]
-    public async Task A_community_that_is_too_large_to_read_has_its_size_and_evidence_but_no_caption()
+    public async Task Of_a_community_that_is_too_large_to_read_the_figures_are_the_same_or_left_out()
     {
         await LoadGraphAsync();
         await Large().RunAsync(Tree, Token);
@@ -40,10 +40,11 @@ public sealed class LargeJobTests : DatabaseTest
             Assert.Equal(whole.Select(FactsOf).Order(), local.Communities.Select(FactsOf).Order());
             Assert.Equal(whole.Where(tie => tie.IsPrimary).Select(EvidenceOf), local.Communities.Where(tie => tie.IsPrimary).Select(EvidenceOf));
             Assert.All(local.Communities, tie => Assert.Null(tie.Caption));
+            Assert.All(local.Communities.Where(tie => !tie.IsPrimary).Append(local.Nearest), tie => Assert.Null(tie?.Evidence));
         }
 
         static (long, int, double, int) FactsOf(Tie tie) => (tie.Id, tie.Size, tie.Strength, tie.Neighbours.Count);
-        static double EvidenceOf(Tie tie) => Math.Round(tie.Evidence, 6);
+        static double? EvidenceOf(Tie tie) => tie.Evidence is { } nats ? Math.Round(nats, 6) : null;
     }
 
     [Theory]
@@ -77,7 +78,7 @@ public sealed class LargeJobTests : DatabaseTest
         Assert.Equal(whole, (string[])[.. await SnapshotAsync(), .. await StoredRowsAsync()]);
     }
 
-    private static string TextOf(Explanation explanation) => Json.Write(Reasons.Of(explanation), indented: true);
+    private static string TextOf(Explanation explanation) => Json.Indented(new ExplanationJson(explanation));
 
     private UeocClient Whole() => Backend.Connect(Server.Connection);
 

@@ -1,6 +1,7 @@
 namespace Ueoc.Tests.Database;
 
 /// <summary>A server that is short of transaction memory, in the words of the recordings.</summary>
+[Collection(Lanes.Waiting)]
 public sealed class MemoryTests : DatabaseTest
 {
     private const string OwnLimit = "memory-limit-of-one-transaction", SharedPool = "shared-memory-pool-is-full";

@@ -6,6 +6,7 @@ namespace Ueoc.Tests.Database;
 public sealed class MigrationTests : DatabaseTest
 {
     private const string Versions = "MATCH (j:UeocJob {job: 'default'}) RETURN DISTINCT j.formatVersion";
+    private const string Settings = "MATCH (j:UeocJob {job: 'default'}) WHERE j.memberships > 0 RETURN DISTINCT j.settings";
     private const string CountRetired = "MATCH (c:UeocRetired {job: 'default'}) RETURN count(c)";
     private const string Communities = "MATCH (c:UeocCommunity {job: 'default'}) RETURN c.id, labels(c), c.caption, c.changedRun ORDER BY c.id";
 
@@ -16,7 +17,7 @@ public sealed class MigrationTests : DatabaseTest
 
     [Theory]
     [MemberData(nameof(Whole))]
-    public async Task It_is_read_as_it_is_and_its_first_run_changes_only_the_format(string name)
+    public async Task It_is_read_as_it_is_and_repeating_it_changes_only_the_format(string name)
     {
         string[] flags = await RestoreAsync(name);
         var versions = await RowsAsync(Versions);
@@ -25,7 +26,10 @@ public sealed class MigrationTests : DatabaseTest
         (await Ueoc.RunAsync("explain", "g0_1", "--job", Job)).Succeeded();
         Assert.Equal(versions, await RowsAsync(Versions));
 
+        Assert.Equal(NoChanges, (await Ueoc.RunAsync("run", "--job", Job, "--summary", "-")).Changes);
+        string[] settings = [.. await RowsAsync(Settings)];
         Assert.Equal(NoChanges, (await RunAsync(flags)).Changes);
+        Assert.Equal(settings, await RowsAsync(Settings));
         Assert.Equal(["4"], await RowsAsync(Versions));
         Assert.Equal(stored, (string[])[.. await SnapshotAsync(), .. await StoredRowsAsync(), .. await RowsAsync(Communities)]);
         Assert.Equal(exported, (await Ueoc.RunAsync("export", "--job", Job)).Output);
@@ -62,7 +66,7 @@ public sealed class MigrationTests : DatabaseTest
     private async Task<string[]> RestoreAsync(string name)
     {
         string path = InRepository($"tests/Ueoc.Tests/Recordings/database-0.3.0-{name}.json");
-        var recording = (Values)Json.Parse(await File.ReadAllTextAsync(path, Token))!;
+        var recording = (Values)JsonValues.Parse(await File.ReadAllTextAsync(path, Token))!;
         List<long> ids = [];
         foreach (var node in recording.List<Values>("nodes"))
         {

@@ -3,6 +3,7 @@ using Ueoc.TestServer;
 namespace Ueoc.Tests.Database;
 
 /// <summary>What must not be done to a server that others use. Each of these starts a throwaway one, whatever UEOC_TEST_NEO4J_URI says.</summary>
+[Collection(Lanes.Waiting)]
 public sealed class OwnServerTests : DatabaseTest
 {
     private ThrowawayServer Throwaway => (ThrowawayServer)Server;

@@ -1,6 +1,8 @@
 namespace Ueoc.Tests.Database;
 
-/// <summary>Jobs as 0.2.0 stored them. Their digests and journals must mean the same to every later release.</summary>
+/// <summary>
+/// Jobs as 0.2.0 stored them. 0.3.0 kept the same digests and journals, so with its revision of the method they stand for its jobs too.
+/// </summary>
 public sealed class RecordedJobTests : DatabaseTest
 {
     private const string Digests = "MATCH (j:UeocJob {job: 'default'}) RETURN j.graphDigest, j.componentDigests";
@@ -70,12 +72,28 @@ public sealed class RecordedJobTests : DatabaseTest
         Assert.Equal(NoChanges, (await FollowAsync()).Changes);
     }
 
+    [Theory]
+    [InlineData("flat")]
+    [InlineData("tree")]
+    [InlineData("interrupted")]
+    [InlineData("interrupted-tree")]
+    public async Task An_earlier_revision_starts_afresh_without_force_and_carries_its_ids_over(string name)
+    {
+        await RestoreAsync(name, revision: 2);
+        long id = await IdOfAsync("n1");
+        string afresh = (await Ueoc.RunAsync([.. Run[..^2], .. _flags, "--no-incremental", "--dry-run", "-o", "-"])).Succeeded().Output;
+
+        Assert.Equal(afresh, (await Ueoc.RunAsync("run", "--job", Job, "-o", "-")).Succeeded().Output);
+        Assert.Equal(1, await CountAsync($"MATCH (:Character {{name: 'n1'}})-[:MEMBER_OF]->(c {{job: 'default', id: {id}}}) RETURN count(c)"));
+        Assert.Equal(NoChanges, (await FollowAsync()).Changes);
+    }
+
     [Fact]
     public async Task A_plain_run_needs_no_force_and_retires_only_what_a_user_wrote_on()
     {
         // Communities 1 and 2 are random accounts, which 0.2.0 took for communities. The other ten are rings.
         await LoadAsync(InRepository("tests/Ueoc.Tests/Inputs/rings-in-noise.csv"));
-        await RestoreAsync("rings-in-noise");
+        await RestoreAsync("rings-in-noise", revision: 2);
         await QueryAsync("MATCH (c:UeocCommunity {job: 'default', id: 1}) SET c.evidence = 'a tip'");
         (await RunAsync(_flags)).Failed(2, "community 1 ", "'evidence'", "Rename");
 
@@ -98,7 +116,7 @@ public sealed class RecordedJobTests : DatabaseTest
     }
 
     [Fact]
-    public async Task An_incremental_run_gives_the_outliers_another_chance_and_everyone_evidence()
+    public async Task A_deleted_community_is_found_again_and_all_get_their_evidence()
     {
         await RestoreAsync("flat");
         string[] before = await StoredRowsAsync();
@@ -109,9 +127,10 @@ public sealed class RecordedJobTests : DatabaseTest
         Assert.Equal(before[1..], (await StoredRowsAsync())[..^1]);
     }
 
-    private async Task<Values> RestoreAsync(string name)
+    private async Task<Values> RestoreAsync(string name, int revision = 3)
     {
         var recording = await RecordedJob.RestoreAsync(this, $"0.2.0-{name}");
+        await QueryAsync($$"""MATCH (j:UeocJob {job: 'default'}) SET j.settings = replace(j.settings, '"revision":2', '"revision":{{revision}}')""");
         _flags = [.. recording.List<string>("flags")];
         return recording;
     }

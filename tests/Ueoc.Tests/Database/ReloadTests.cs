@@ -3,6 +3,7 @@ using Ueoc.Benchmarks.Generators;
 namespace Ueoc.Tests.Database;
 
 /// <summary>Data that is deleted and loaded again.</summary>
+[Collection(Lanes.Kills)]
 public sealed class ReloadTests : DatabaseTest
 {
     private const string Records = "MATCH (c:UeocCommunity {job: 'default'}) RETURN c.id, c.memberDigests ORDER BY c.id";

@@ -3,6 +3,7 @@ using Ueoc.Benchmarks.Generators;
 namespace Ueoc.Tests.Database;
 
 /// <summary>Incremental runs, the tolerance, and what pipelines are told.</summary>
+[Collection(Lanes.Kills)]
 public sealed class SteadinessTests : DatabaseTest
 {
     private static readonly Edge[] Loose = [.. EdgesOf(new Lfr(300, 0.45, 10, 0.1, 1).Generate())];

@@ -3,6 +3,7 @@ using static Ueoc.Tests.Support.Trees;
 namespace Ueoc.Tests.Database;
 
 /// <summary><c>run --levels</c>.</summary>
+[Collection(Lanes.Kills)]
 public sealed class StoredTreeTests : DatabaseTest
 {
     private const string IsTree = "MATCH (j:UeocJob {job: 'default'}) WHERE j.runs > 0 RETURN DISTINCT j.tree";

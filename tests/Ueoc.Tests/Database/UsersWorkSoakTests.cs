@@ -3,6 +3,7 @@ using Ueoc.Benchmarks.Generators;
 namespace Ueoc.Tests.Database;
 
 /// <summary>Whatever is done to a job short of a forced clean, all that users have put on it can be found afterwards.</summary>
+[Collection(Lanes.Kills)]
 public sealed class UsersWorkSoakTests : DatabaseTest
 {
     // Each kind of work, on one thing in several. Its value is a mark that no other piece of work has.

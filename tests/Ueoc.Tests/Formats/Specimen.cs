@@ -44,15 +44,15 @@ internal sealed class Specimen
                 + EachEdge((a, b, weight) => $"<edge source='{Xml(a)}' target='{Xml(b)}'><data key='w'>{weight}</data></edge>\n") + "</graph></graphml>",
             ["gexf"] = () => $"<gexf><graph><nodes>{EachNode(node => $"<node id='{node}' label='{Xml(node)}'/>\n")}</nodes><edges>"
                 + EachEdge((a, b, weight) => $"<edge source='{a}' target='{b}' weight='{weight}'/>\n") + "</edges></graph></gexf>",
-            ["networkx"] = () => Json.Write(Map(("nodes", Nodes(node => Map(("id", _names[node])))), ("edges", Edges((a, b, weight) =>
-                Map(("source", _names[a]), ("target", _names[b]), ("weight", weight))))), indented: true),
-            ["d3"] = () => Json.Write(Map(("links", Edges((a, b, weight) => Map(("source", a), ("target", b), ("value", weight)))),
+            ["networkx"] = () => JsonValues.NodeOf(Map(("nodes", Nodes(node => Map(("id", _names[node])))), ("edges", Edges((a, b, weight) =>
+                Map(("source", _names[a]), ("target", _names[b]), ("weight", weight))))))!.ToString(),
+            ["d3"] = () => JsonValues.Write(Map(("links", Edges((a, b, weight) => Map(("source", a), ("target", b), ("value", weight)))),
                 ("nodes", Nodes(node => Map(("name", _names[node])))))),
-            ["cytoscape"] = () => Json.Write(Map(("elements", Nodes(node => Map(("data", Map(("id", $"{node}"), ("name", _names[node])))))
+            ["cytoscape"] = () => JsonValues.Write(Map(("elements", Nodes(node => Map(("data", Map(("id", $"{node}"), ("name", _names[node])))))
                 .Concat(Edges((a, b, weight) => Map(("data", Map(("source", $"{a}"), ("target", $"{b}"), ("weight", weight))))))))),
             ["apoc json"] =
-                () => EachNode(node => Json.Write(Map(("type", "node"), ("id", $"{node}"), ("properties", Map(("name", _names[node]))))) + "\n")
-                + EachEdge((a, b, weight) => Json.Write(Map(("type", "relationship"), ("id", $"{a}-{b}"), ("properties", Map(("weight", weight))),
+                () => EachNode(node => JsonValues.Write(Map(("type", "node"), ("id", $"{node}"), ("properties", Map(("name", _names[node]))))) + "\n")
+                + EachEdge((a, b, weight) => JsonValues.Write(Map(("type", "relationship"), ("id", $"{a}-{b}"), ("properties", Map(("weight", weight))),
                     ("start", Map(("id", $"{a}"))), ("end", Map(("id", $"{b}"))))) + "\n"),
             ["apoc csv"] = () => "_id,_labels,name,_start,_end,_type,weight\n" + EachNode(node => $"{node},:P,\"{_names[node]}\",,,,\n")
                 + EachEdge((a, b, weight) => $",,,{a},{b},KNOWS,{weight}\n"),

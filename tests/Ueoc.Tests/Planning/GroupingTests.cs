@@ -38,10 +38,12 @@ public sealed class GroupingTests
         {
             var random = new Random(seed);
             var updates = Enumerable.Range(0, random.Next(1, 20)).Select(value => UpdateOf(value, random.Next(3) * random.Next(40))).ToList();
+            var writes = updates.ConvertAll(update => new Progress(update));
             var (size, slices) = (random.Next(1, 100), new List<Slice>());
             while (slices.Count(slice => slice.Closes) is var next && next < updates.Count)
             {
-                var batch = Batch.From(updates.Skip(next), slices is [.., { Closes: false } last] ? last.End : 0, size);
+                var batch = Batch.From(writes.Skip(next), size);
+                batch.Slices.ForEach(slice => slice.Progress.Commit(slice));
                 Assert.InRange(batch.Size, 1, size);
                 slices.AddRange(batch.Slices);
             }

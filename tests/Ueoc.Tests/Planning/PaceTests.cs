@@ -64,7 +64,7 @@ public sealed class PaceTests
         return Failures.FromServer(code, message, "recording");
     }
 
-    private static Batch NextOf(Pace pace) => Batch.From([GroupingTests.UpdateOf(0, pace.BatchSize)], 0, pace.BatchSize);
+    private static Batch NextOf(Pace pace) => Batch.From([new Progress(GroupingTests.UpdateOf(0, pace.BatchSize))], pace.BatchSize);
 
     private Pace PaceOf(JobOptions job) => new(job, _time, NullLogger.Instance);
 }

@@ -101,7 +101,7 @@ public sealed class PlannerTests
             ids[index],
             new Measured(community.Members.Count, community.Conductance, community.Volume, community.Boundary, 1)
             {
-                Certainty = Communities.CertaintyOf(cover)[index],
+                Certainty = Engine.CertaintyOf(cover)[index],
             },
             [
                 .. community.Members.Zip(community.Strengths, (node, strength) => new StoredMember(

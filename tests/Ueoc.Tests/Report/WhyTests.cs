@@ -85,7 +85,7 @@ public sealed class WhyTests
     private static async Task AssertAlikeAsync(CoverTree tree)
     {
         await using var view = await ReportView.OfAsync(tree);
-        var (explainer, pages) = (new Explainer(tree), (List<object?>)Json.Parse(await view.ValueAsync<string>(EveryNode))!);
+        var (explainer, pages) = (new Explainer(tree), (List<object?>)JsonValues.Parse(await view.ValueAsync<string>(EveryNode))!);
         Assert.Equal(tree.Graph.NodeCount, pages.Count);
         foreach (var page in pages.Cast<Values>())
         {
@@ -98,7 +98,7 @@ public sealed class WhyTests
                 if (tie is null || shown is null) continue;
                 Assert.Equal(tie.IsPrimary, shown["isPrimary"]);
                 Assert.Equal(tie.Strength, shown.Number("strength"), 1e-6);
-                Assert.Equal(tie.Evidence, shown.Number("evidence"), 1e-4);
+                Assert.Equal(tie.Evidence!.Value, shown.Number("evidence"), 1e-4);
                 Assert.Equal(tie.Neighbours.Select(neighbour => neighbour.Node), shown.List<string>("neighbours"));
             }
         }

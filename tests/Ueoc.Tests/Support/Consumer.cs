@@ -12,7 +12,7 @@ internal sealed class Consumer
     public string[] Rows => [.. _rows.Values.Order(StringComparer.Ordinal)];
 
     public static List<Values> Read(string jsonLines) =>
-        [.. jsonLines.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => (Values)Json.Parse(line)!)];
+        [.. jsonLines.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => (Values)JsonValues.Parse(line)!)];
 
     public static string LineOf(Values row) => TextOf(row, [.. KeyColumns, .. ValueColumns]);
 

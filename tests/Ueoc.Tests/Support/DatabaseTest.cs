@@ -3,25 +3,11 @@ using Ueoc.Neo4j;
 using Ueoc.Neo4j.Store;
 using Ueoc.TestServer;
 
-[assembly: AssemblyFixture(typeof(Ueoc.Tests.Support.SharedServer))]
-
 namespace Ueoc.Tests.Support;
-
-/// <summary>The server that database tests share, started when the first needs it. If it cannot start, they fail.</summary>
-public sealed class SharedServer : IAsyncDisposable
-{
-    private readonly Lazy<Task<Server>> _server = new(Backend.StartServerAsync);
-
-    internal Task<Server> GetAsync() => _server.Value;
-
-    public async ValueTask DisposeAsync()
-    {
-        if (_server is { IsValueCreated: true, Value.IsCompletedSuccessfully: true }) await (await _server.Value).DisposeAsync();
-    }
-}
 
 /// <summary>A test on a real Neo4j. Its labels, types and jobs end in a suffix of its own, and only those are cleaned up.</summary>
 [Trait("Needs", "Neo4j")]
+[Collection(Lanes.Database)]
 public abstract class DatabaseTest : IAsyncLifetime
 {
     internal static readonly long[] NoChanges = [0, 0, 0, 0, 0, 0];
@@ -55,7 +41,7 @@ public abstract class DatabaseTest : IAsyncLifetime
         await CleanUpAsync();
     }
 
-    internal virtual async Task<Server> StartAsync() => await (await TestContext.Current.GetFixture<SharedServer>())!.GetAsync();
+    internal virtual async Task<Server> StartAsync() => await (await TestContext.Current.GetFixture<Lanes>())!.ServerAsync();
 
     internal virtual async Task CleanUpAsync()
     {

@@ -9,7 +9,7 @@ internal static class RecordedJob
     public static async Task<Values> RestoreAsync(DatabaseTest test, string name)
     {
         string text = await File.ReadAllTextAsync(InRepository($"tests/Ueoc.Tests/Recordings/job-{name}.json"), Token);
-        var recording = (Values)Json.Parse(Regex.Replace(text, "(?<=\")(default|Character|MEETS)", own => own.Value + test.Suffix))!;
+        var recording = (Values)JsonValues.Parse(Regex.Replace(text, "(?<=\")(default|Character|MEETS)", own => own.Value + test.Suffix))!;
         await test.Server.QueryAsync(test.Own("""
             UNWIND $edges AS edge
             MERGE (a:Character {name: edge[0]})

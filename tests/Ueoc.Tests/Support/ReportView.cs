@@ -23,7 +23,7 @@ internal sealed class ReportView : IAsyncDisposable
     public static Task<ReportView> OfAsync(CoverTree tree, long mostBytes = Sampling.UsualBytes)
     {
         using var html = new StringWriter();
-        ReportPage.Write(html, ReportData.Of(new Subject("A tree", [new Part(tree)], History.None), mostBytes));
+        ReportPage.Write(html, Reporting.DataOf(new Subject("A tree", [new Part(tree)], History.None), mostBytes));
         return OpenAsync(html.ToString());
     }
 
@@ -92,7 +92,7 @@ internal sealed class ReportView : IAsyncDisposable
     {
         await SettleAsync();
         string script = await File.ReadAllTextAsync(InRepository("tests/Ueoc.Tests/Report/collisions.js"), Token);
-        var found = (Values)Json.Parse(await Page.EvaluateFunctionAsync<string>(script.Replace("export ", "", StringComparison.Ordinal), drawing))!;
+        var found = (Values)JsonValues.Parse(await Page.EvaluateFunctionAsync<string>(script.Replace("export ", "", StringComparison.Ordinal), drawing))!;
         Assert.Empty(found.List<string>("collisions"));
         return ((int)found.Integer("circles"), (int)found.Integer("labels"));
     }

@@ -4,10 +4,10 @@ using Ueoc.Core.Files.Exports;
 
 namespace Ueoc.Tests.Support;
 
-/// <summary>How a result reaches the next run: as an object with its digests, or as a file.</summary>
+/// <summary>How a result reaches the next run: as a saved state, or as a bare cover in some format.</summary>
 public enum Form
 {
-    Library,
+    State,
     Csv,
     Jsonl,
     Lines,
@@ -52,7 +52,7 @@ internal sealed record Scenario(int Seed, Graph Yesterday, Graph Today, Detectio
     /// <summary>Follows a tree on a graph, after it has been kept in some form.</summary>
     public static CoverTree Follow(Graph graph, CoverTree previous, Form form, DetectionOptions options)
     {
-        if (form == Form.Library) return Communities.FollowTree(graph, previous, options, null, Token);
+        if (form == Form.State) return Communities.FollowTree(graph, Saved(previous), options, null, Token);
         using var text = new StringWriter();
         ITreeWriter writer = form == Form.Lines
             ? new LinesWriter(text)
@@ -63,6 +63,15 @@ internal sealed record Scenario(int Seed, Graph Yesterday, Graph Today, Detectio
         using var file = new MemoryStream(Encoding.UTF8.GetBytes(text.ToString()));
         var saved = CoverReader.ReadSaved(graph, file, "previous", null, Token);
         return Engine.Follow(graph, saved, options, new Work(options.Threads, null, Token));
+    }
+
+    /// <summary>A tree's state, after it has been written and read.</summary>
+    public static DetectionState Saved(CoverTree tree)
+    {
+        using var file = new MemoryStream();
+        DetectionState.Of(tree).Write(file);
+        file.Position = 0;
+        return DetectionState.Read(file, "state");
     }
 
     public static CoverTree Detect(Graph graph, DetectionOptions options) => Communities.DetectTree(graph, options, null, Token);

@@ -4,14 +4,11 @@ using System.Text;
 using Ueoc.TestServer;
 using Ueoc.Worker;
 
-// Leases and kills depend on timing, which other tests' load would disturb.
-[assembly: CollectionBehavior(CollectionBehavior.CollectionPerAssembly)]
-
 namespace Ueoc.Tests.Support;
 
 internal sealed record Outcome(int Code, string Output, string Error)
 {
-    public Values Summary => (Values)Json.Parse(Succeeded().Output)!;
+    public Values Summary => (Values)JsonValues.Parse(Succeeded().Output)!;
 
     /// <summary>Communities created, updated and removed; then memberships added, updated and removed.</summary>
     public IReadOnlyList<long> Changes => [.. Summary.Map("changes")!.Values.Cast<long>()];
@@ -53,8 +50,11 @@ internal sealed class Shell(Dictionary<string, string>? variables = null)
         return new Outcome(code, output.ToString(), error.ToString());
     }
 
-    public Child Spawn(params string[] arguments) =>
-        new(Tool.Start("dotnet", [Path.Combine(AppContext.BaseDirectory, "ueoc.dll"), .. arguments], Variables));
+    /// <summary>A test's process is over so soon that optimising its code would be most of its time.</summary>
+    public Child Spawn(params string[] arguments) => new(Tool.Start(
+        "dotnet",
+        [Path.Combine(AppContext.BaseDirectory, "ueoc.dll"), .. arguments],
+        new Dictionary<string, string>(Variables) { ["DOTNET_TieredCompilation"] = "1" }));
 
     public static async Task UntilAsync(Func<Task<bool>> condition)
     {

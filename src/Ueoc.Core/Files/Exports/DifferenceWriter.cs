@@ -5,7 +5,7 @@ namespace Ueoc.Core.Files.Exports;
 /// order is right whether or not a consumer's key has the level.
 /// </summary>
 internal sealed class DifferenceWriter(TableOpener open, Extras extras, PreviousExport previous)
-    : TableExport(open, ColumnsWith(extras, previous.Columns)), IStoredWriter
+    : TableExport(open, ColumnsWith(extras, previous.Columns)), IRowWriter
 {
     public void Write(IEnumerable<ExportedCommunity> communities)
     {

@@ -1,3 +1,5 @@
+using Ueoc.Core.Model;
+
 namespace Ueoc.Core.Files.Exports;
 
 /// <summary>Writes one file of results.</summary>
@@ -13,10 +15,15 @@ internal interface ITreeWriter : IExportWriter
     void Write(CoverTree tree, string? partition = null);
 }
 
-/// <summary>Exports something about a job's stored communities, which it may go through more than once.</summary>
-internal interface IStoredWriter : IExportWriter
+/// <summary>Exports a tree's communities or a job's stored ones, through the same rows. It may go through them more than once.</summary>
+internal interface IRowWriter : ITreeWriter
 {
+    /// <summary>Whether it writes the communities' captions and evidence.</summary>
+    bool Describes => false;
+
     void Write(IEnumerable<ExportedCommunity> communities);
+
+    void ITreeWriter.Write(CoverTree tree, string? partition) => Write(ExportedCommunity.Of(tree, partition, Describes ? Evidence.OfEach : null));
 }
 
 /// <summary>Which of the optional columns an export has.</summary>

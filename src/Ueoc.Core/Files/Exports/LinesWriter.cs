@@ -1,13 +1,8 @@
 namespace Ueoc.Core.Files.Exports;
 
 /// <summary>Writes a line for each community, with its members' names.</summary>
-internal sealed class LinesWriter(TextWriter output) : ITreeWriter, IStoredWriter
+internal sealed class LinesWriter(TextWriter output) : IRowWriter
 {
-    public void Write(CoverTree tree, string? partition = null)
-    {
-        foreach (var placed in tree.All) WriteLine(placed.Community.Nodes.Select(tree.Graph.FullNameOf));
-    }
-
     public void Write(IEnumerable<ExportedCommunity> communities)
     {
         foreach (var community in communities.Where(own => own.Members.Count > 0)) WriteLine(community.Members.Select(member => member.Name));

@@ -92,7 +92,7 @@ internal static class NamedRows
         while (text.TryReadLine(out var line))
         {
             if (line.IsWhiteSpace()) continue;
-            if (Json.Parse(line.ToString()) is not Values row) throw text.Messages.Error(text.Line, "each line must be one JSON object.");
+            if (JsonValues.Parse(line.ToString()) is not Values row) throw text.Messages.Error(text.Line, "each line must be one JSON object.");
             if (columns is null || !row.Keys.SequenceEqual(names))
             {
                 names = [.. row.Keys];
@@ -100,7 +100,7 @@ internal static class NamedRows
                 onColumns(columns.Keys);
             }
 
-            yield return new NamedRow(text.Line, columns, [.. row.Values.Select(value => value is null ? null : Json.Text(value))]);
+            yield return new NamedRow(text.Line, columns, [.. row.Values.Select(value => value is null ? null : JsonValues.Text(value))]);
         }
     }
 }

@@ -1,0 +1,2 @@
+MATCH (r:UeocRun) WHERE r.number = $numbers[r.scope]
+RETURN properties(r) AS run

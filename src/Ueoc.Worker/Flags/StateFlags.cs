@@ -1,0 +1,42 @@
+using System.CommandLine;
+using System.IO.Compression;
+using Ueoc.Core;
+using Ueoc.Core.Files;
+using Ueoc.Worker.Commands;
+using Ueoc.Worker.Output;
+
+namespace Ueoc.Worker.Flags;
+
+/// <summary>What a detection in a file starts from: a state, or a bare cover.</summary>
+internal sealed class StateFlags(Verb verb)
+{
+    public Option<string?> State { get; } = verb[Topic.Following].Text(
+        "--state",
+        "FILE",
+        "Follow this file if it exists, and write it afterwards. Communities keep their ids, and change only where the graph gives reason to.");
+
+    public Option<string?> Previous { get; } = verb[Topic.Following].Text(
+        "--previous",
+        "COVER",
+        "Start from the communities of an earlier output, and keep their ids. --state remembers more.");
+
+    public bool Follows(ParseResult parsed) => parsed.Has(State) || parsed.Has(Previous);
+
+    /// <summary>Reads the state before the graph, so that a damaged one fails at once. Null if there is none yet.</summary>
+    public DetectionState? ReadState(ParseResult parsed)
+    {
+        if (parsed.GetValue(State) is not { } path) return null;
+        if (path == "-") throw new InputException("--state needs a file, since it is read and then written.");
+        if (!File.Exists(path) || new FileInfo(path).Length == 0) return null;
+        parsed.Refuse($"only starts a new --state, and {Wording.Quote(path)} exists. Leave it out", Previous);
+        using var file = TextInput.OpenFile(path);
+        return DetectionState.Read(OutputFile.IsCompressed(path) ? new GZipStream(file, CompressionMode.Decompress) : file, path);
+    }
+
+    /// <summary>What to follow. A first run with a state follows nothing, as a new job does.</summary>
+    public async Task<SavedTree?> SavedAsync(ParseResult parsed, DetectionState? state, Graph graph, Terminal terminal, CancellationToken cancellation)
+    {
+        if (parsed.GetValue(Previous) is { } cover) return await FileFlags.ReadSavedAsync(graph, cover, terminal, cancellation);
+        return state?.On(graph) ?? (parsed.Has(State) ? new SavedTree([]) : null);
+    }
+}
