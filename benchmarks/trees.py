@@ -8,7 +8,7 @@ from common import DATA, SCRATCH, published, table, truth_of
 from steadiness import detect, saved, score
 
 GRAPHS = ["suite/nested_fine", "suite/air_routes", "suite/cora", "real/facebook_combined", "real/yeast_collins", "real/com-dblp"]
-COVER = SCRATCH / "tree.csv"
+COVER, STATE = SCRATCH / "tree.csv", SCRATCH / "state.json"
 PLAIN, TREE, LIMIT = list[str](), ["--levels", "all"], ["--max-size", "30"]
 
 
@@ -32,8 +32,8 @@ def nesting(graph: Path) -> list[object]:
 
 
 def drift(days: list[Path], flags: list[str]) -> list[str]:
-    detect(days[0], COVER, *flags)
-    losses = [detect(day, COVER, *flags, "--previous", COVER)["lostShare"] for day in days[1:]]
+    STATE.unlink(missing_ok=True)
+    losses = [detect(day, COVER, *flags, "--state", STATE)["lostShare"] for day in days][1:]
     return [" ".join(flags) or "neither", f"{mean(losses):.1%}"]
 
 

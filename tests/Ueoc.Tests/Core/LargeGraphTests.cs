@@ -1,7 +1,6 @@
 using Ueoc.Benchmarks.Generators;
 using Ueoc.Core.Files;
 using Ueoc.Core.Graphs;
-using Ueoc.Core.Model;
 using Ueoc.Core.Search;
 
 namespace Ueoc.Tests.Core;
