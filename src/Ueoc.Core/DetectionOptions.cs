@@ -141,8 +141,8 @@ public sealed record DetectionOptions
         MethodSettings.All.CheckRanges(this);
         string? fault = this switch
         {
-            { MaxSize: { } most } when most < LeastLimit => TooSmall("maximum size", most),
-            { LeafSize: { } most } when most < LeastLimit => TooSmall("leaf size", most),
+            { MaxSize: { } most } when most < LeastLimit => TooSmall("--max-size", most),
+            { LeafSize: { } most } when most < LeastLimit => TooSmall("--leaf-size", most),
             { LeafSize: { } most, Levels: null } =>
                 $"--leaf-size needs a tree. Give --levels all too, or --max-size {most} instead.",
             { Levels: var (coarsest, finest) } when coarsest > finest => $"Give the lower level first: {finest}..{coarsest}, not {Levels}.",
@@ -156,5 +156,5 @@ public sealed record DetectionOptions
     }
 
     private string TooSmall(string limit, int value) =>
-        $"The {limit} must be at least {LeastLimit}, not {value}.{(LeastSize > 2 ? " That is the minimum size." : "")}";
+        $"{limit} must be at least {LeastLimit}, not {value}.{(LeastSize > 2 ? " That is the least size of a community." : "")}";
 }

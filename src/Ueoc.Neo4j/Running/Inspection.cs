@@ -45,9 +45,10 @@ internal sealed class Inspection(Session session)
 
     private async Task<InputException> NoSuchJobAsync(string job, CancellationToken cancellation)
     {
-        var others = (await session.Jobs.StatusAsync(null, cancellation)).Where(status => status.Runs > 0).Select(status => status.Job);
+        var jobs = await session.Jobs.StatusAsync(null, cancellation);
+        var others = jobs.Where(status => status.Runs > 0).Select(status => status.Job).Distinct().ToList();
         return new InputException(
-            $"The job {Wording.Quote(job)} has not finished a run in this database. Run it with a selection first, or give --job one of: "
-            + $"{Wording.List(others.Distinct())}.");
+            $"The job {Wording.Quote(job)} has not finished a run in this database. Give 'ueoc run' a selection, which 'ueoc inspect' suggests."
+            + (others.Count == 0 ? "" : $" Or give --job one of: {Wording.List(others)}."));
     }
 }

@@ -56,9 +56,9 @@ public sealed class AdviceTests : IDisposable
     }
 
     [Theory]
-    [InlineData("Write --levels all --leaf-size 20", "--leaf-size", "20")]
-    [InlineData("The leaf size must be at least 3", "--leaf-size", "2", "--levels", "all")]
-    [InlineData("distinct or all or significant", "--keep", "most")]
+    [InlineData("Give --levels all", "--leaf-size", "20")]
+    [InlineData("--leaf-size must be at least 3", "--leaf-size", "2", "--levels", "all")]
+    [InlineData("distinct, all or significant", "--keep", "most")]
     public async Task A_wrong_flag_is_refused_with_what_to_write(string words, params string[] flags) =>
         (await new Shell().RunAsync(["detect", _files.Write("edges.csv", Csv(BowTie)), .. flags])).Failed(2, words);
 

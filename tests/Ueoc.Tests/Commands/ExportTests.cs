@@ -49,7 +49,7 @@ public sealed class ExportTests : IDisposable
     [Theory]
     [InlineData("a range such as -1..1", "--levels", "3")]
     [InlineData("lower level first", "--levels", "1..-1")]
-    [InlineData("contradicts --levels", "--levels", "all", "--level", "1")]
+    [InlineData("--level or --levels, not both", "--levels", "all", "--level", "1")]
     [InlineData("no levels", "--levels", "all", "--method", "paper")]
     [InlineData("no room for --levels", "--levels", "all", "--format", "lines")]
     [InlineData("Give -o", "--communities", "-")]

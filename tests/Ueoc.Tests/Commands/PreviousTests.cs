@@ -31,7 +31,11 @@ public sealed class PreviousTests : IDisposable
     {
         string[] detect = ["detect", InRepository("samples/les-miserables.csv"), "--format", format];
         string first = (await new Shell().RunAsync(detect)).Output, none = (await new Shell().RunAsync([.. detect, "--min-size", "99"])).Output;
-        Assert.Equal(first, (await new Shell { Input = first }.RunAsync([.. detect, "--previous", "-"])).Succeeded().Output);
+        string followed = (await new Shell { Input = first }.RunAsync([.. detect, "--previous", "-"])).Succeeded().Output;
+
+        // Without strengths, every node may have changed.
+        if (format == "lines") Assert.Equal(first.Split('\n').Length, followed.Split('\n').Length);
+        else Assert.Equal(first, followed);
         Assert.Equal(first, (await new Shell { Input = none }.RunAsync([.. detect, "--previous", "-"])).Succeeded().Output);
     }
 

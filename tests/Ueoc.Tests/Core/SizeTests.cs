@@ -69,7 +69,7 @@ public sealed class SizeTests
     [InlineData(2, null)]
     [InlineData(9, 10)]
     public void A_maximum_below_the_minimum_is_refused(int most, int? least) => Assert.Contains(
-        "maximum size must be at least",
+        "MaxSize must be at least",
         Assert.Throws<InputException>(() => Detect(GraphOf(BowTie), new() { MaxSize = most, MinSize = least })).Message,
         StringComparison.Ordinal);
 

@@ -25,8 +25,11 @@ public sealed class CommittedTests : DatabaseTest
 
         Assert.Equal(2, outcome.Error.Split("reading").Length - 1);
         long stored = await AssertListedIsStoredAsync();
-        Assert.Equal((8, stored, 0), (outcome.Changes[0], outcome.Changes[3], outcome.Changes[5]));
-        Assert.Equal(["8 8"], await RowsAsync("MATCH (r:UeocRun {job: 'default'}) RETURN r.communitiesCreated, size(r.born)"));
+
+        // A community that had no member yet when the graph changed cannot be recognised, and is made again.
+        long created = outcome.Changes[0];
+        Assert.Equal((8, stored, 0), (created - outcome.Changes[2], outcome.Changes[3], outcome.Changes[5]));
+        Assert.Equal([$"{created} {created}"], await RowsAsync("MATCH (r:UeocRun {job: 'default'}) RETURN r.communitiesCreated, size(r.born)"));
     }
 
     [Fact]

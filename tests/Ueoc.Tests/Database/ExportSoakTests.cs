@@ -90,9 +90,9 @@ public sealed class ExportSoakTests : DatabaseTest
     private async Task<string[]> StoredAsync()
     {
         var rows = await QueryAsync("""
-            MATCH (j:UeocJob {job: 'default'}) WHERE j.selection IS NOT NULL WITH j ORDER BY j.finishedAt DESC LIMIT 1
+            MATCH (j:UeocJob {job: 'default'}) WHERE j.settings IS NOT NULL WITH j ORDER BY j.finishedAt DESC LIMIT 1
             MATCH (n)-[m:MEMBER_OF]->(c:UeocCommunity {job: 'default'}) OPTIONAL MATCH (c)-[:PART_OF]->(parent)
-            RETURN n.name AS node, CASE WHEN j.selection CONTAINS '=name' THEN labels(n)[0] END AS label, c.partition AS partition,
+            RETURN n.name AS node, CASE WHEN j.settings CONTAINS '=name' THEN labels(n)[0] END AS label, c.partition AS partition,
               c.id AS community, m.strength AS strength, m.primary AS primary, m.conductance AS conductance, c.level AS level, parent.id AS parent
             """);
         return [.. rows.Select(Consumer.LineOf).Order(StringComparer.Ordinal)];

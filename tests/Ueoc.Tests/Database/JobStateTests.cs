@@ -69,12 +69,24 @@ public sealed class JobStateTests : DatabaseTest
     }
 
     [Fact]
+    public async Task A_deleted_community_is_found_again_under_a_new_id()
+    {
+        await LoadAsync(Necklace(6));
+        (await RunAsync()).Succeeded();
+        await QueryAsync("MATCH (c:UeocCommunity {job: 'default', id: 1}) DETACH DELETE c");
+
+        (await RunAsync()).Succeeded();
+        const string Sizes = "MATCH (:Character)-[:MEMBER_OF]->(c) RETURN c.id, count(*) ORDER BY c.id";
+        Assert.Equal(["2 6", "3 6", "4 6", "5 6", "6 6", "7 6"], await RowsAsync(Sizes));
+    }
+
+    [Fact]
     public async Task A_job_is_repeated_by_its_name_and_flags_change_what_it_has_stored()
     {
         await LoadAsync(Necklace(6));
         (await Ueoc.RunAsync(Repeat)).Failed(2, "has not finished a run");
         (await RunAsync("--write-property", "ring", "--steadiness", "3", "--force", "--no-gentle")).Succeeded();
-        string selection = Own("""{"labels":["Character"],"types":["MEETS"],"key":["name"],""");
+        string selection = $$"""{"labels":["{{Label}}"],"types":["{{Type}}"],"key":["name"],""";
         string[] stored = [selection + """ "steadiness":["3"],"writeProperty":["ring"],"gentle":["false"]}"""[1..]];
         Assert.Equal(stored, await RowsAsync(Settings));
 

@@ -50,7 +50,7 @@ public sealed class LargeJobTests : DatabaseTest
     [Theory]
     [InlineData("MATCH (a:Character {name: 'alone'}), (b:Character {name: 'pair1'}) CREATE (a)-[:MEETS]->(b)")]
     [InlineData("""
-        MATCH (a:Character {name: '0'})-[r:MEETS]-(), (b:Character {name: 'alone'})
+        MATCH (a:Character {name: '0'})-[r:MEETS]-()-[:MEMBER_OF]->({level: 0})<-[:MEMBER_OF]-(a), (b:Character {name: 'alone'})
         WITH a, b, r LIMIT 1 DELETE r CREATE (a)-[:MEETS]->(b)
         """)]
     public async Task An_explanation_notices_another_count_of_relationships_and_any_change_nearby(string change)

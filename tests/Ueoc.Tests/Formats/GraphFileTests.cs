@@ -79,7 +79,7 @@ public sealed class GraphFileTests
     [InlineData("graph [\nedge [ source 1", "line 2", "never closed")]
     public void A_fault_is_named_with_its_line(string text, string where, string cause)
     {
-        string message = Assert.Throws<InputException>(() => Read(Encoding.UTF8.GetBytes(text))).Message;
+        string message = Refusal(Encoding.UTF8.GetBytes(text));
         Assert.All([where, cause], words => Assert.Contains(words, message, StringComparison.Ordinal));
     }
 

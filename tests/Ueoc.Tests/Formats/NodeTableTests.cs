@@ -28,7 +28,7 @@ public sealed class NodeTableTests : IDisposable
     [InlineData("Id,Label\n1,Doe, J.\n", "Quote any name")]
     [InlineData("Id,Label\n,Ann\n", "has no id")]
     public void A_table_that_does_not_fit_is_refused(string table, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => Captions("1 2\n", table)).Message, StringComparison.Ordinal);
+        Assert.Contains(cause, Assert.Throws<InputException>(() => Captions("1 2\n", table)).WithFlags(), StringComparison.Ordinal);
 
     [Fact]
     public async Task Captions_reach_the_exports_and_explanations()

@@ -20,7 +20,8 @@ internal static class Reads
         return (Edges(Read(Encoding.UTF8.GetBytes(text), (options ?? new()) with { Notice = notices.Add })), string.Join('\n', notices));
     }
 
-    public static string Refusal(byte[] bytes, GraphFileOptions? options = null) => Assert.Throws<InputException>(() => Read(bytes, options)).Message;
+    public static string Refusal(byte[] bytes, GraphFileOptions? options = null) =>
+        Assert.Throws<InputException>(() => Read(bytes, options)).WithFlags();
 
     public static byte[] Gzip(byte[] bytes)
     {
