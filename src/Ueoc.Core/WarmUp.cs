@@ -7,25 +7,32 @@ internal static class WarmUp
 {
     private static int _started;
 
-    public static void Start()
+    /// <param name="follows">Whether the detection may start from a state.</param>
+    public static void Start(bool follows)
     {
         if (RuntimeFeature.IsDynamicCodeCompiled && Environment.ProcessorCount > 1 && Interlocked.Exchange(ref _started, 1) == 0)
-            _ = Task.Run(ReadAndDetectToys);
+            _ = Task.Run(() => ReadAndDetectToys(follows));
     }
 
-    private static void ReadAndDetectToys()
+    private static void ReadAndDetectToys(bool follows)
     {
         GraphFile.Read(new MemoryStream("source,target,weight\na,b,1.5\n"u8.ToArray()), "toy");
         GraphFile.Read(new MemoryStream("# Toy\n1 2\n2 3\n1 3\n"u8.ToArray()), "toy");
+        var options = new DetectionOptions { Threads = 1 };
+        var cover = Communities.Detect(Toy(nodes: 40), options);
+        if (follows) Communities.Follow(Toy(nodes: 44), cover, options);
+    }
 
-        // Overlapping cliques, and a hub beside them, reach nearly every method.
+    /// <summary>Overlapping cliques, and a hub beside them, reach nearly every method.</summary>
+    private static Graph Toy(int nodes)
+    {
         var builder = new GraphBuilder();
-        for (int node = 0; node < 40; node++)
+        for (int node = 0; node < nodes; node++)
         {
             for (int other = node + 1; other <= (node / 4 * 4) + 4; other++) builder.AddEdge($"{node}", $"{other}");
             builder.AddEdge($"{node + 30}", "hub");
         }
 
-        Communities.Detect(builder.Build(), new DetectionOptions { Threads = 1 });
+        return builder.Build();
     }
 }

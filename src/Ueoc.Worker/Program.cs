@@ -3,7 +3,8 @@ using System.Runtime.InteropServices;
 using Ueoc.Worker;
 
 // These read a file, and may detect.
-if (args is ["detect" or "score" or "explain" or "around" or "report" or "load", ..]) Ueoc.Core.WarmUp.Start();
+if (args is ["detect" or "score" or "explain" or "around" or "report" or "load", ..])
+    Ueoc.Core.WarmUp.Start(follows: args.Contains("--state") || args.Contains("--previous"));
 
 var sinceFirstSignal = new Stopwatch();
 using var stop = new CancellationTokenSource();

@@ -13,7 +13,8 @@ internal sealed class ChangeDetection(SavedTree saved, Graph graph, DetectionOpt
 
     private readonly Dictionary<long, SavedCommunity> _savedById = saved.Communities.ToDictionary(community => community.Id);
     private readonly DetectionOptions _settings = saved.Settings!;
-    private readonly int[] _components = graph.Components.Labels;
+
+    private int[] ComponentOf => graph.Components.Labels;
 
     private bool HasSameGraph => saved.Signature.Digest is { } digest && digest == graph.Signature.Digest;
 
@@ -21,17 +22,26 @@ internal sealed class ChangeDetection(SavedTree saved, Graph graph, DetectionOpt
     public PreviousLevels? Run(Work work)
     {
         using var timing = work.Time(DetectionPhase.Tracking);
-        var making = new Restoring(saved, graph, work).Run();
+        var making = RestoreBesideDigests(work);
         var tree = making.Tree;
         bool[] isFrozen = UnchangedComponents();
         bool isUnchanged = HasSameGraph && !isFrozen.Contains(false) && HasAllParents(tree) && _settings.AskSameLevelsAs(options);
         if (!isUnchanged && tree.Main.Parents.Count == 0) return null;
 
         // What the state lacks has to be found, even where the graph is unchanged.
-        bool[] isFrozenNode = Array.ConvertAll(_components, component => making.IsComplete && isFrozen[component]);
+        bool[] isFrozenNode = Array.ConvertAll(ComponentOf, component => making.IsComplete && isFrozen[component]);
         var shown = tree.Levels.Where(level => level.Cover.Ids.Any(_savedById.ContainsKey));
         var isActive = isUnchanged ? [] : shown.ToDictionary(level => level.Number, level => ActiveNodes(level.Cover, isFrozenNode));
         return new PreviousLevels(making, _settings, isActive, isFrozenNode) { IsUnchanged = isUnchanged };
+    }
+
+    /// <summary>Today's digests take one thread, and about as long as measuring the saved communities.</summary>
+    private Making RestoreBesideDigests(Work work)
+    {
+        Making? making = null;
+        Action[] tasks = [() => making = new Restoring(saved, graph, work).Run(), () => _ = (graph.Components, HasSameGraph)];
+        work.ForChunks(tasks.Length, 1, (_, task, _) => tasks[task]());
+        return making!;
     }
 
     private static bool HasAllParents(CoverTree tree) => tree.Levels.Skip(1).All(level => !level.Parents.Contains(-1));
@@ -46,9 +56,9 @@ internal sealed class ChangeDetection(SavedTree saved, Graph graph, DetectionOpt
         bool[] isUnchanged = [.. components.Digests.Select(digest => hasSameGraph || known.Contains(digest))];
         foreach (var community in saved.Communities)
         {
-            bool isInOneComponent = Array.TrueForAll(community.Nodes, node => _components[node] == _components[community.Nodes[0]]);
+            bool isInOneComponent = Array.TrueForAll(community.Nodes, node => ComponentOf[node] == ComponentOf[community.Nodes[0]]);
             if (community.IsIntact && isInOneComponent) continue;
-            foreach (int node in community.Nodes) isUnchanged[_components[node]] = false;
+            foreach (int node in community.Nodes) isUnchanged[ComponentOf[node]] = false;
         }
 
         return isUnchanged;
@@ -70,7 +80,7 @@ internal sealed class ChangeDetection(SavedTree saved, Graph graph, DetectionOpt
     private bool[] ChangedNodes(Cover cover)
     {
         bool[] isShown = ShownByStrengths(cover);
-        bool[] hasChanged = Array.ConvertAll(_components, component => !isShown[component]);
+        bool[] hasChanged = Array.ConvertAll(ComponentOf, component => !isShown[component]);
         foreach (var (id, today) in cover.Ids.Zip(cover.Communities))
         {
             double[] strengths = _savedById[id].Strengths!;
@@ -98,7 +108,7 @@ internal sealed class ChangeDetection(SavedTree saved, Graph graph, DetectionOpt
         bool[] isShown = [.. sizes.Select(size => size < roomForOne)];
         foreach (var community in cover.Communities)
         {
-            int component = _components[community.Nodes[0]];
+            int component = ComponentOf[community.Nodes[0]];
             isShown[component] |= community.Boundary > 0 || sizes[component] < roomForTwo;
         }
 

@@ -16,7 +16,7 @@ internal sealed class Phases(string job, TimeProvider time, IProgress<DetectionP
     public Task<T> ReadAsync<T>(Func<Task<T>> read)
     {
         progress?.Report(new DetectionProgress("reading", 0));
-        WarmUp.Start();
+        WarmUp.Start(follows: true);
         return TimeAsync(0, read);
     }
 

@@ -41,8 +41,8 @@ internal sealed class DetectCommand : Verb
         if (!_following.Follows(parsed)) parsed.Refuse("needs --previous or --state", [.. _method.OfFollowing, _lists.Changes]);
         if (options.Method == DetectionMethod.Paper) parsed.Refuse("needs the local method", _following.Previous);
         if (path == "-" && previous == "-") throw new InputException("Only one of FILE and --previous can be standard input.");
+        if (parsed.GetValue(_following.State) == "-") throw new InputException("--state needs a file, since it is read and then written.");
 
-        var state = _following.ReadState(parsed);
         using var exports = new Exports(terminal, [path, .. _files.NodeFiles(parsed)]);
         var extras = new Extras(Level: options.Levels is not null, Caption: _files.NodeFiles(parsed).Length > 0);
         _output.AddTo(exports, parsed, extras);
@@ -59,7 +59,7 @@ internal sealed class DetectCommand : Verb
         {
             progress.Report(new DetectionProgress("reading", 0));
             var graph = await _files.ReadAsync(parsed, path, options, terminal, cancellation);
-            var saved = await _following.SavedAsync(parsed, state, graph, terminal, cancellation);
+            var saved = await _following.SavedAsync(parsed, graph, terminal, cancellation);
             double readAt = clock.Elapsed.TotalSeconds;
             var work = new Work(options.Threads, progress, cancellation).Timed(phaseTimes);
             var tree = saved is null ? Engine.Detect(graph, saved: null, options, work) : Engine.Follow(graph, saved, options, work);

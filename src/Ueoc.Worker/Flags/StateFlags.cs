@@ -22,21 +22,19 @@ internal sealed class StateFlags(Verb verb)
 
     public bool Follows(ParseResult parsed) => parsed.Has(State) || parsed.Has(Previous);
 
-    /// <summary>Reads the state before the graph, so that a damaged one fails at once. Null if there is none yet.</summary>
-    public DetectionState? ReadState(ParseResult parsed)
+    /// <summary>What to follow. A first run with a state follows nothing, as a new job does.</summary>
+    public async Task<SavedTree?> SavedAsync(ParseResult parsed, Graph graph, Terminal terminal, CancellationToken cancellation)
     {
-        if (parsed.GetValue(State) is not { } path) return null;
-        if (path == "-") throw new InputException("--state needs a file, since it is read and then written.");
-        if (!File.Exists(path) || new FileInfo(path).Length == 0) return null;
+        if (ReadState(parsed) is { } state) return state.On(graph);
+        if (parsed.GetValue(Previous) is { } cover) return await FileFlags.ReadSavedAsync(graph, cover, terminal, cancellation);
+        return parsed.Has(State) ? new SavedTree([]) : null;
+    }
+
+    private DetectionState? ReadState(ParseResult parsed)
+    {
+        if (parsed.GetValue(State) is not { } path || !File.Exists(path) || new FileInfo(path).Length == 0) return null;
         parsed.Refuse($"only starts a new --state, and {Wording.Quote(path)} exists. Leave it out", Previous);
         using var file = TextInput.OpenFile(path);
         return DetectionState.Read(OutputFile.IsCompressed(path) ? new GZipStream(file, CompressionMode.Decompress) : file, path);
-    }
-
-    /// <summary>What to follow. A first run with a state follows nothing, as a new job does.</summary>
-    public async Task<SavedTree?> SavedAsync(ParseResult parsed, DetectionState? state, Graph graph, Terminal terminal, CancellationToken cancellation)
-    {
-        if (parsed.GetValue(Previous) is { } cover) return await FileFlags.ReadSavedAsync(graph, cover, terminal, cancellation);
-        return state?.On(graph) ?? (parsed.Has(State) ? new SavedTree([]) : null);
     }
 }
