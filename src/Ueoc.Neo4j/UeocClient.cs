@@ -251,7 +251,8 @@ public sealed class UeocClient
             return result;
 
             Task ExportAsync() =>
-                folder?.WriteAsync(own => new Exporting(session, job.Name, wait: null).RunAsync(own, cancellation), cancellation) ?? Task.CompletedTask;
+                folder?.WriteAsync(own => new Exporting(session, job.Name, wait: null).RunAsync(own, cancellation), cancellation)
+                ?? Task.CompletedTask;
         });
 
     /// <summary>A run with its trace and its metrics. A failure is recorded in the database too.</summary>

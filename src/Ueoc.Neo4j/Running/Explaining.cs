@@ -43,7 +43,8 @@ internal sealed class Explaining(Session session, JobOptions job, List<JobState>
         if (partition is not null)
         {
             return stored.Find(scope => JsonValues.Text(scope.Partition) == partition) ?? throw new InputException(
-                $"The job has no partition {Wording.Quote(partition)}. It has: {Wording.List(stored.Select(scope => JsonValues.Text(scope.Partition)))}.");
+                $"The job has no partition {Wording.Quote(partition)}. "
+                + $"It has: {Wording.List(stored.Select(scope => JsonValues.Text(scope.Partition)))}.");
         }
 
         var found = await session.ReaderFor(job).PartitionsOfAsync(name, [job.KeyProperty, job.CaptionOrDefault], cancellation);

@@ -19,7 +19,8 @@ internal sealed class Constraints(IDatabase database, TimeProvider time, ILogger
     public static DatabaseException? Explain(DatabaseException failure, JobOptions job)
     {
         bool isViolation = failure.Code?.Contains(".Schema.Constraint", StringComparison.Ordinal) == true && !failure.IsAboutSchema;
-        if (!isViolation || job.SharedLabel is not { } label || !Regex.IsMatch(failure.WithFlags(), $@"(?<!\w){Regex.Escape(label)}(?!\w)")) return null;
+        if (!isViolation || job.SharedLabel is not { } label) return null;
+        if (!Regex.IsMatch(failure.WithFlags(), $@"(?<!\w){Regex.Escape(label)}(?!\w)")) return null;
         string advice = $"A constraint of yours on the label {Wording.Quote(label)} also binds Ueoc's communities. "
             + "Give them another with --community-label, or --community-label none.";
         return new DatabaseException($"{failure.WithFlags()}\n{advice}", Remedy.GiveUp, failure.Code, failure) { IsAboutSchema = true };

@@ -56,7 +56,9 @@ internal static partial class Statements
     public static string ReadPossibleKeys(PropertyRules key) =>
         Fill("read-property", slot => slot == "value" ? $"[{ValueOf(key)}, {EachRulesValue(key)}]" : null);
 
-    /// <summary>Reads a job's communities with their members' keys if one is given. A member that no rule fits also comes with each rule's value.</summary>
+    /// <summary>
+    /// Reads a job's communities with their members' keys if one is given. A member that no rule fits also comes with each rule's value.
+    /// </summary>
     public static string ReadCover(PropertyRules? key) => Fill("read-cover", _ => key switch
     {
         null => "",

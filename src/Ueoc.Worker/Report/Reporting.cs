@@ -79,7 +79,8 @@ internal static class Reporting
         var (steps, ids) = (new List<StepData>(), 0);
         foreach (var (number, finishedAt, lostShare, added, removed, events) in history.Steps.Reverse())
         {
-            steps.Insert(0, new StepData(number, finishedAt?.ToUnixTimeMilliseconds(), lostShare, added, removed, ids < MostEventIds ? events : null));
+            var shown = ids < MostEventIds ? events : null;
+            steps.Insert(0, new StepData(number, finishedAt?.ToUnixTimeMilliseconds(), lostShare, added, removed, shown));
             ids += (2 * (events.Born.Length + events.Dissolved.Length)) + events.Grew.Length + events.Shrank.Length;
         }
 
