@@ -29,7 +29,7 @@ public sealed class CommittedTests : DatabaseTest
         // A community that had no member yet when the graph changed cannot be recognised, and is made again.
         long created = outcome.Changes[0];
         Assert.Equal((8, stored, 0), (created - outcome.Changes[2], outcome.Changes[3], outcome.Changes[5]));
-        Assert.Equal([$"{created} {created}"], await RowsAsync("MATCH (r:UeocRun {job: 'default'}) RETURN r.communitiesCreated, size(r.born)"));
+        Assert.Equal([$"{created} 8"], await RowsAsync("MATCH (r:UeocRun {job: 'default'}) RETURN r.communitiesCreated, size(r.born)"));
     }
 
     [Fact]
