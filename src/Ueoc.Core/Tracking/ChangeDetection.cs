@@ -22,7 +22,7 @@ internal sealed class ChangeDetection(SavedTree saved, Graph graph, DetectionOpt
     public PreviousLevels? Run(Work work)
     {
         using var timing = work.Time(DetectionPhase.Tracking);
-        var making = RestoreBesideDigests(work);
+        var making = new Restoring(saved, graph, work).Run();
         var tree = making.Tree;
         bool[] isFrozen = UnchangedComponents();
         bool isUnchanged = HasSameGraph && !isFrozen.Contains(false) && HasAllParents(tree) && _settings.AskSameLevelsAs(options);
@@ -33,15 +33,6 @@ internal sealed class ChangeDetection(SavedTree saved, Graph graph, DetectionOpt
         var shown = tree.Levels.Where(level => level.Cover.Ids.Any(_savedById.ContainsKey));
         var isActive = isUnchanged ? [] : shown.ToDictionary(level => level.Number, level => ActiveNodes(level.Cover, isFrozenNode));
         return new PreviousLevels(making, _settings, isActive, isFrozenNode) { IsUnchanged = isUnchanged };
-    }
-
-    /// <summary>Today's digests take one thread, and about as long as measuring the saved communities.</summary>
-    private Making RestoreBesideDigests(Work work)
-    {
-        Making? making = null;
-        Action[] tasks = [() => making = new Restoring(saved, graph, work).Run(), () => _ = (graph.Components, HasSameGraph)];
-        work.ForChunks(tasks.Length, 1, (_, task, _) => tasks[task]());
-        return making!;
     }
 
     private static bool HasAllParents(CoverTree tree) => tree.Levels.Skip(1).All(level => !level.Parents.Contains(-1));

@@ -25,10 +25,13 @@ internal sealed class GroupRun(Session session, JobOptions job, Group group, IPr
 
     private async Task<List<ScopeInput>> LoadAsync(Dictionary<Scope, Subgraph> graphs)
     {
+        // Every run stores its graph's digests, and has time for them while it waits for the server.
+        var digests = Task.Run(() => graphs.Values.Select(subgraph => subgraph.Graph.Signature).ToList(), cancellation);
         var states = await RetriedAsync(() => group.StatesAsync(cancellation));
         var inputs = await RetriedAsync(() => session.Covers.ReadAsync(states, scope => graphs[scope], job, cancellation));
         var withValues = await RetriedAsync(() => new PropertyOwnership(session).WithValuesAsync(inputs, job, cancellation));
         var interrupted = await RetriedAsync(() => session.Runs.InterruptedAsync(states, cancellation));
+        await digests;
         return withValues.ConvertAll(input => Reload.WithReturnedMembers(input, job)).ConvertAll(input => input with
         {
             Followed = Following.StateOf(input, job),

@@ -25,7 +25,11 @@ internal sealed class StateFlags(Verb verb)
     /// <summary>What to follow. A first run with a state follows nothing, as a new job does.</summary>
     public async Task<SavedTree?> SavedAsync(ParseResult parsed, Graph graph, Terminal terminal, CancellationToken cancellation)
     {
-        if (ReadState(parsed) is { } state) return state.On(graph);
+        // The next state needs the graph's digests, and reading the last one takes only one thread.
+        var digests = parsed.Has(State) ? Task.Run(() => graph.Signature, cancellation) : Task.CompletedTask;
+        var saved = ReadState(parsed)?.On(graph);
+        await digests;
+        if (saved is not null) return saved;
         if (parsed.GetValue(Previous) is { } cover) return await FileFlags.ReadSavedAsync(graph, cover, terminal, cancellation);
         return parsed.Has(State) ? new SavedTree([]) : null;
     }
