@@ -34,7 +34,6 @@ internal static class Engine
     /// <summary>As <see cref="Detect"/>, with the saved ids carried on. A bare cover is taken to have today's settings.</summary>
     public static CoverTree Follow(Graph graph, SavedTree saved, DetectionOptions options, Work work)
     {
-        options.Validate();
         if (saved.Settings is null) saved = saved with { Settings = options };
         var tree = Detect(graph, saved, options, work);
 

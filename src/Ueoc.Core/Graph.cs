@@ -104,6 +104,14 @@ public sealed class Graph
 
     internal Graph WithCaptions(string?[] captions) => new(this, Adjacency) { Captions = captions };
 
+    /// <summary>For each component, whether an earlier graph had the very same.</summary>
+    internal bool[] ComponentsKnownTo(Signature earlier)
+    {
+        bool isSameGraph = earlier.Digest == Signature.Digest;
+        var known = earlier.ComponentDigests.ToHashSet();
+        return [.. Components.Digests.Select(digest => isSameGraph || known.Contains(digest))];
+    }
+
     internal Graph WithReading(string? reading) => new(this, Adjacency) { Reading = reading };
 
     internal Graph With(Adjacency adjacency) => new(this, adjacency);

@@ -40,11 +40,8 @@ internal sealed class ChangeDetection(SavedTree saved, Graph graph, DetectionOpt
     /// <summary>Whatever the digests say, a component has changed if somebody has edited its memberships.</summary>
     private bool[] UnchangedComponents()
     {
-        var components = graph.Components;
-        if (saved.Signature is { Digest: null, ComponentDigests: [] }) return new bool[components.Count];
-        var known = saved.Signature.ComponentDigests.ToHashSet();
-        bool hasSameGraph = HasSameGraph;
-        bool[] isUnchanged = [.. components.Digests.Select(digest => hasSameGraph || known.Contains(digest))];
+        if (saved.Signature is { Digest: null, ComponentDigests: [] }) return new bool[graph.Components.Count];
+        bool[] isUnchanged = graph.ComponentsKnownTo(saved.Signature);
         foreach (var community in saved.Communities)
         {
             bool isInOneComponent = Array.TrueForAll(community.Nodes, node => ComponentOf[node] == ComponentOf[community.Nodes[0]]);

@@ -80,11 +80,9 @@ internal static class Planner
     /// <summary>Tells whether a community lies in a component that is as the last run saw it.</summary>
     private static Predicate<Community> IsUntouched(ScopeInput input)
     {
-        var (graph, before) = (input.Subgraph.Graph, input.State.Signature);
-        if (before.Digest == graph.Signature.Digest) return _ => true;
-        var components = graph.Components;
-        HashSet<long> known = [.. before.ComponentDigests];
-        return community => known.Contains(components.Digests[components.Labels[community.Nodes[0]]]);
+        var graph = input.Subgraph.Graph;
+        bool[] isKnown = graph.ComponentsKnownTo(input.State.Signature);
+        return community => isKnown[graph.Components.Labels[community.Nodes[0]]];
     }
 
     /// <summary>A membership that was made by hand stands in for the job's, so its node counts in the stored size.</summary>

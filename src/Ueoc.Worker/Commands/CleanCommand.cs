@@ -39,21 +39,20 @@ internal sealed class CleanCommand : Verb
     private static IEnumerable<string> Describe(CleanResult result, JobOptions job, Cleanup cleanup)
     {
         string name = Wording.Quote(job.Name);
-        bool hasDeleted = result.Deleted.Communities + result.Deleted.Memberships > 0;
         if (result.Removed is { } removed)
         {
             yield return $"{(job.DryRun ? "Would remove" : "Removed")} the job {name}: "
                 + $"{removed.CommunitiesRemoved:N0} communities and {removed.MembershipsRemoved:N0} memberships.";
         }
-        else if (!hasDeleted)
+        else if (!result.Deleted.Any)
         {
             yield return cleanup == Cleanup.Retired
                 ? $"The job {name} has no retired communities and no former memberships."
                 : $"There is no job {name}, so nothing was removed. ueoc status lists the jobs.";
         }
 
-        if (hasDeleted) yield return $"{(job.DryRun ? "Would delete" : "Deleted")} your work on {result.Deleted}.";
-        if (result.Kept.Communities + result.Kept.Memberships > 0)
+        if (result.Deleted.Any) yield return $"{(job.DryRun ? "Would delete" : "Deleted")} your work on {result.Deleted}.";
+        if (result.Kept.Any)
             yield return $"Your work on {result.Kept} {(job.DryRun ? "would stay" : "stays")}, retired. ueoc clean --retired deletes it.";
     }
 }

@@ -25,7 +25,7 @@ internal sealed class SettingFlags<T>
         }
     }
 
-    public Option[] All => Of(_flags.Select(own => own.Setting));
+    public Option[] All => [.. _flags.Select(own => own.Flag)];
 
     public Option[] Of<TOwner>(IEnumerable<Setting<TOwner>> settings)
         where TOwner : new() => [.. _flags.IntersectBy(settings.Select(setting => setting.Key), own => own.Setting.Key).Select(own => own.Flag)];
