@@ -3,9 +3,9 @@ namespace Ueoc.Core.Graphs;
 /// <summary>How a search reads a graph's weights: how far apart it takes light and heavy edges to be.</summary>
 internal enum Contrast
 {
-    /// <summary>The square root. It suits counts of events, which add noise to what the edges say.</summary>
+    /// <summary>Nearly alike. It suits weights that add noise to what the edges say.</summary>
     Soft,
 
-    /// <summary>The square. It suits graphs where nearly all pairs are joined, or the edges say nothing.</summary>
+    /// <summary>Only edges that are heavy for their ends count. It suits graphs whose edges alone say little.</summary>
     Sharp,
 }

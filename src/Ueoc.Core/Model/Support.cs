@@ -9,45 +9,69 @@ namespace Ueoc.Core.Model;
 /// <param name="OfWeights">The support that it has from which edges are heavy.</param>
 internal readonly record struct Support(double OfEdges, double OfWeights)
 {
+    // The sizes of nodes explain their weights only roughly, and in a large graph a faint misfit adds up to much
+    // evidence. So the weights must give this many nats for each edge inside, or between if those are fewer.
+    private const double MisfitPerEdge = 0.1;
+
     public double Total => OfEdges + OfWeights;
+
+    public bool WeightsSayMore => OfWeights > Math.Max(0, OfEdges);
 
     /// <summary>
     /// A heavy edge is one coincidence, not several. So the edges are judged without weights, and the weights apart.
     /// </summary>
-    public static Support Of(Adjacency graph, int[] labels, Work work)
+    /// <param name="sharp">The graph, with its weights read sharply.</param>
+    /// <param name="labels">The partition.</param>
+    /// <param name="work">The threads.</param>
+    public static Support Of(Adjacency sharp, int[] labels, Work work)
     {
-        var unweighted = Partition.Of(new ContractedGraph(graph.Reweighted(null)), [.. labels], work);
+        var unweighted = Partition.Of(new ContractedGraph(sharp.Reweighted(null)), [.. labels], work);
         double ofEdges = new Objective(unweighted.Blocks.Whole()).Support(unweighted.Communities);
-        return new Support(ofEdges, OfHeavyEdges(graph, labels));
+        return new Support(ofEdges, OfHeavyEdges(sharp, labels));
     }
 
-    /// <summary>The evidence that heavy edges lie inside the communities more often than light ones, less its cost.</summary>
-    private static double OfHeavyEdges(Adjacency graph, int[] labels)
+    /// <summary>
+    /// The evidence that heavy edges lie inside the communities more often than light ones, less its cost. The line
+    /// between light and heavy is drawn where it says most, and naming it is part of the cost.
+    /// </summary>
+    private static double OfHeavyEdges(Adjacency sharp, int[] labels)
     {
-        double typical = Weighting.GeometricMean(graph) * (1 + Weighting.Step);
-        double inside = 0;
-        double heavy = 0;
-        double heavyInside = 0;
-        for (int node = 0; node < graph.NodeCount; node++)
+        var byCount = EdgesByCount(sharp, labels);
+        double edges = sharp.EdgeCount;
+        double inside = byCount.Sum(entry => entry.Inside);
+        double between = edges - inside;
+        var heavy = (All: 0.0, Inside: 0.0);
+        double best = 0;
+        foreach (var next in byCount[1..].Reverse())
         {
-            var neighbours = graph.Neighbours(node);
-            var weights = graph.Weights(node);
+            heavy = (heavy.All + next.All, heavy.Inside + next.Inside);
+            if (heavy.Inside * edges <= heavy.All * inside) continue;
+            double share = heavy.All / edges;
+            double evidence = Likelihood.Surprise(heavy.Inside, share * inside, inside)
+                + Likelihood.Surprise(heavy.All - heavy.Inside, share * between, between);
+            best = Math.Max(best, evidence);
+        }
+
+        double cost = (Math.Log(edges) / 2) + Math.Log(byCount.Length) + (MisfitPerEdge * Math.Min(inside, between));
+        return Math.Max(0, best - cost);
+    }
+
+    /// <summary>How many edges have each count from 0 to 1, in steps, and how many of those lie inside a community.</summary>
+    private static (int All, int Inside)[] EdgesByCount(Adjacency counts, int[] labels)
+    {
+        var byCount = new (int All, int Inside)[1 + (int)(1 / Weighting.Step)];
+        for (int node = 0; node < counts.NodeCount; node++)
+        {
+            var neighbours = counts.Neighbours(node);
+            var weights = counts.Weights(node);
             for (int edge = 0; edge < neighbours.Length && neighbours[edge] < node; edge++)
             {
-                int isInside = labels[neighbours[edge]] == labels[node] ? 1 : 0;
-                int isHeavy = weights[edge] > typical ? 1 : 0;
-                inside += isInside;
-                heavy += isHeavy;
-                heavyInside += isInside & isHeavy;
+                ref var entry = ref byCount[(int)(Math.Min(1, weights[edge]) / Weighting.Step)];
+                entry.All++;
+                entry.Inside += labels[neighbours[edge]] == labels[node] ? 1 : 0;
             }
         }
 
-        double edges = graph.EdgeCount;
-        if (heavyInside * edges <= heavy * inside) return 0;
-        double share = heavy / edges;
-        double between = edges - inside;
-        double evidence = Likelihood.Surprise(heavyInside, share * inside, inside)
-            + Likelihood.Surprise(heavy - heavyInside, share * between, between);
-        return Math.Max(0, evidence - (Math.Log(edges) / 2));
+        return byCount;
     }
 }

@@ -13,6 +13,9 @@ internal static class Weighting
     /// </summary>
     public const float Step = 1f / 256;
 
+    // A sharp count is a half where a weight is this many standard deviations above what its ends lead one to expect.
+    private const double HalfWay = 1.5;
+
     /// <summary>Whether a graph's weights differ at all.</summary>
     public static bool Matter(Adjacency graph) => graph.AllWeights is [var first, .. var rest] && rest.ContainsAnyExcept(first);
 
@@ -26,46 +29,35 @@ internal static class Weighting
     public static Contrast ContrastOf(Cover cover)
     {
         if (cover.Contrast is { } known) return known;
-        if (!Matter(cover.Graph.Adjacency)) return FirstContrast;
+        var graph = cover.Graph.Adjacency;
+        if (!Matter(graph)) return FirstContrast;
         int[] labels = Array.ConvertAll(cover.Whole.Primaries(), primary => primary + 1);
-        var support = Support.Of(cover.Graph.Adjacency, labels, Work.OnOneThread());
-        return support.Total > 0 && support.OfWeights > support.OfEdges ? Contrast.Sharp : FirstContrast;
+        var support = Support.Of(Apply(graph, Contrast.Sharp), labels, Work.OnOneThread());
+        return support.Total > 0 && support.WeightsSayMore ? Contrast.Sharp : FirstContrast;
     }
 
     /// <summary>
-    /// A weight counts as ln(1 + weight / geometric mean), so that a few huge ones do not drown the rest, raised to the
-    /// contrast's power. The counts are scaled so that a heavy edge is about 1. More would pass for several
-    /// coincidences, and make communities of noise.
+    /// The counts are scaled so that a heavy edge is about 1. More would pass for several coincidences, and make
+    /// communities of noise.
     /// </summary>
-    /// <remarks>
-    /// Weights in a narrow band, such as similarities, would all count alike. So the sharp reading first stretches their
-    /// logarithms to a standard deviation of 1.
-    /// </remarks>
     public static Adjacency Apply(Adjacency graph, Contrast contrast)
     {
-        var weights = graph.AllWeights;
-        if (!Matter(graph)) return weights.IsEmpty ? graph : graph.Reweighted(null);
-
-        double typical = GeometricMean(graph);
-        double stretch = contrast == Contrast.Sharp ? Math.Max(1, 1 / SpreadOfLogs(graph, typical)) : 1;
-        double emphasis = 0;
-        double emphasised = 0;
-        float[] counts = new float[weights.Length];
-        for (int edge = 0; edge < counts.Length; edge++)
-        {
-            double ratio = weights[edge] / typical;
-            counts[edge] = (float)Raise(stretch == 1 ? Math.Log(1 + ratio) : Softplus(stretch * Math.Log(ratio)));
-            double raised = Raise(counts[edge]);
-            emphasis += raised;
-            emphasised += raised * counts[edge];
-        }
+        if (!Matter(graph)) return graph.AllWeights.IsEmpty ? graph : graph.Reweighted(null);
+        float[] counts = contrast == Contrast.Soft ? SoftCounts(graph) : SharpCounts(graph);
 
         // A heavy edge is the mean count, with more emphasis on large counts the sharper the contrast.
+        double emphasis = 0;
+        double emphasised = 0;
+        foreach (double count in counts)
+        {
+            double raised = contrast == Contrast.Soft ? Math.Sqrt(count) : count * count;
+            emphasis += raised;
+            emphasised += raised * count;
+        }
+
         double heavy = emphasised / emphasis;
         foreach (ref float count in counts.AsSpan()) count = Step * (float)Math.Max(1, Math.Round(count / heavy / Step));
         return graph.Reweighted(counts);
-
-        double Raise(double value) => contrast == Contrast.Soft ? Math.Sqrt(value) : value * value;
     }
 
     /// <summary>The counts for judging a set. However heavy an edge is, it is one coincidence, and counts as at most 1.</summary>
@@ -77,20 +69,27 @@ internal static class Weighting
         return counts.Reweighted(capped);
     }
 
-    public static double GeometricMean(Adjacency graph)
+    /// <summary>The root of ln(1 + weight / geometric mean), so that a few huge weights do not drown the rest.</summary>
+    private static float[] SoftCounts(Adjacency graph)
+    {
+        double typical = GeometricMean(graph);
+        float[] counts = [.. graph.AllWeights];
+        foreach (ref float count in counts.AsSpan()) count = (float)Math.Sqrt(Math.Log(1 + (count / typical)));
+        return counts;
+    }
+
+    /// <summary>A curve that rises from 0 to 1 with an edge's preference, so that the largest do not drown the rest.</summary>
+    private static float[] SharpCounts(Adjacency graph)
+    {
+        float[] counts = Preferences.Of(graph, GeometricMean(graph));
+        foreach (ref float count in counts.AsSpan()) count = (float)(1 / (1 + Math.Exp(2 * (HalfWay - count))));
+        return counts;
+    }
+
+    private static double GeometricMean(Adjacency graph)
     {
         double logs = 0;
         foreach (float weight in graph.AllWeights) logs += Math.Log(weight);
         return Math.Exp(logs / graph.AllWeights.Length);
     }
-
-    private static double SpreadOfLogs(Adjacency graph, double typical)
-    {
-        double squares = 0;
-        foreach (float weight in graph.AllWeights) squares += Math.Pow(Math.Log(weight / typical), 2);
-        return Math.Sqrt(squares / graph.AllWeights.Length);
-    }
-
-    /// <summary>ln(1 + eˣ), without overflow.</summary>
-    private static double Softplus(double x) => Math.Max(x, 0) + Math.Log(1 + Math.Exp(-Math.Abs(x)));
 }

@@ -23,18 +23,21 @@ internal sealed class PartitionSearch(Adjacency graph, Effort effort, DetectionO
     {
         var soft = With(Weighting.FirstContrast, previous);
         if (!Weighting.Matter(graph)) return soft;
-        var support = SupportOf(soft);
-        bool edgesSayMore = support.OfEdges > Math.Max(0, support.OfWeights);
+
+        // The sizes of the nodes can explain all weights, as when each label has a type of its own.
+        var sharpCounts = Weighting.Apply(graph, Contrast.Sharp);
+        if (!Weighting.Matter(sharpCounts)) return soft;
+        var softSupport = Support.Of(sharpCounts, soft.Partition.Labels, work);
+        bool edgesSayMore = softSupport.OfEdges > softSupport.OfWeights;
         if (edgesSayMore) return soft;
 
         // A sharp reading thins any graph out and would make communities of random weights, so it has to beat chance.
         // Where the edges alone say nothing, it need not beat the soft one too.
         var sharp = With(Contrast.Sharp, previous);
-        double toBeat = support.OfEdges > 0 ? support.Total : 0;
-        return SupportOf(sharp).Total > toBeat ? sharp : soft;
+        var support = Support.Of(sharpCounts, sharp.Partition.Labels, work);
+        double toBeat = softSupport.OfEdges > 0 ? softSupport.Total : 0;
+        return support.OfWeights > 0 && support.Total > toBeat ? sharp : soft;
     }
-
-    private Support SupportOf(SearchResult result) => Support.Of(graph, result.Partition.Labels, work);
 
     private SearchResult With(Contrast? contrast, PreviousCover? previous)
     {
