@@ -10,7 +10,8 @@ internal sealed class ChangePenalty
     // A steadiness of 1 is this share of an edge.
     private const double EdgesPerSteadiness = 0.25;
 
-    // Edges say next to nothing in a graph that has hardly any communities, but changes must not be free there.
+    // Edges say next to nothing in a graph with weak communities, but changes must not be free there. A node's k edges
+    // differ by about √k from day to day, so a change costs at least in proportion to that, or to this.
     private const double LeastEvidencePerEdge = 2;
 
     // A group of up to this many blocks is charged in full. Noise among so few is not independent: it is one hub's edge.
@@ -22,10 +23,13 @@ internal sealed class ChangePenalty
     /// <param name="previous">The previous cover.</param>
     /// <param name="steadiness">The setting.</param>
     /// <param name="evidencePerEdge">What an edge inside one of its communities adds to the objective today.</param>
-    public ChangePenalty(PreviousCover previous, double steadiness, double evidencePerEdge)
+    /// <param name="volume">The sum of the degrees.</param>
+    public ChangePenalty(PreviousCover previous, double steadiness, double evidencePerEdge, double volume)
     {
         Previous = previous;
-        PerMembership = steadiness * EdgesPerSteadiness * Math.Max(LeastEvidencePerEdge, evidencePerEdge);
+        double meanDegree = volume / previous.NodeCount;
+        double leastEvidence = Math.Max(LeastEvidencePerEdge, Math.Sqrt(meanDegree));
+        PerMembership = steadiness * EdgesPerSteadiness * Math.Max(leastEvidence, evidencePerEdge);
         _joined = new int[previous.IsActive.Length];
         Array.Fill(_joined, -1);
     }

@@ -27,6 +27,9 @@ internal sealed class PreviousCover
 
     public int Count => Sets.Count;
 
+    /// <summary>How many of the whole graph's nodes its nodes stand for.</summary>
+    public int NodeCount => _sizes?.Sum() ?? _homes.Length;
+
     public Memberships Memberships { get; }
 
     public ReadOnlySpan<bool> IsActive => _isActive;

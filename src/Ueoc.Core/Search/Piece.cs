@@ -21,20 +21,27 @@ internal sealed class Piece(int[] blocks, int from, int to)
         int[] labels = partition.Labels;
         int[] labelOfProposed = MatchLabels(partition, proposal, penalty.Previous);
         int[] targets = Array.ConvertAll(proposal.Labels, proposed => labelOfProposed[proposed]);
-        return [.. Enumerable.Range(0, labels.Length)
-            .Where(block => targets[block] != labels[block] && (penalty.IsFree(block, targets[block]) || HasCompany(block)))
+        var graph = partition.Graph;
+        int[] movers = [.. Enumerable.Range(0, labels.Length).Where(block => targets[block] != labels[block])];
+        double[] volumeMovingTo = new double[partition.Count];
+        foreach (int block in movers) volumeMovingTo[targets[block]] += graph.Degrees[block];
+        return [.. movers
+            .Where(block => penalty.IsFree(block, targets[block]) || HasCompany(block))
             .GroupBy(block => (From: labels[block], To: targets[block]))
             .Select(piece => new Piece([.. piece], piece.Key.From, piece.Key.To))];
 
-        // A block moves with a group only if a neighbour does. Otherwise unrelated noise would get a group's discount.
+        // Unrelated noise must not get a group's discount, and some neighbours move along by chance. So the share of
+        // them that do has to lie nearer to all than to chance, as a ratio.
         bool HasCompany(int block)
         {
-            foreach (int neighbour in partition.Graph.Neighbours(block))
+            int company = 0;
+            foreach (int neighbour in graph.Neighbours(block))
             {
-                if (targets[neighbour] == targets[block] && labels[neighbour] != targets[block]) return true;
+                if (targets[neighbour] == targets[block] && labels[neighbour] != targets[block]) company++;
             }
 
-            return false;
+            double shareByChance = volumeMovingTo[targets[block]] / graph.Volume;
+            return company > 0 && company >= Math.Sqrt(shareByChance) * graph.EdgesAt(block);
         }
     }
 

@@ -32,7 +32,7 @@ internal sealed class WarmStart
         _work = work;
         _partition = PreviousPartition();
         double evidencePerEdge = optimiser.FittedTo(_partition).EvidencePerEdge(_partition.Communities);
-        _penalty = new ChangePenalty(previous, steadiness, evidencePerEdge);
+        _penalty = new ChangePenalty(previous, steadiness, evidencePerEdge, _partition.Graph.Volume);
         _active = new ActiveSet(_partition.Graph, _penalty, previous.IsActive);
     }
 
@@ -66,7 +66,7 @@ internal sealed class WarmStart
         // A cover does not say which of a node's communities the search had it in. With no node active, each can move
         // only among its own, which settles that before anybody leaves one.
         var partition = Partition.Numbered(_optimiser.Nodes, labels, count, _work);
-        var free = new ChangePenalty(_previous, steadiness: 0, evidencePerEdge: 0);
+        var free = new ChangePenalty(_previous, steadiness: 0, evidencePerEdge: 0, volume: 0);
         Sweep(partition, new ActiveSet(partition.Graph, free, new bool[NodeCount]), undecided);
         return partition;
     }
