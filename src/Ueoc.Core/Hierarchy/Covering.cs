@@ -16,10 +16,12 @@ internal sealed class Covering(Adjacency whole, DetectionOptions options, Work w
     /// <param name="graph">The graph.</param>
     /// <param name="previous">Its previous cover.</param>
     /// <param name="keepsAll">Whether every set counts as a community, and no node as an outlier.</param>
-    public (IReadOnlyList<int[]> Sets, Contrast Contrast) OfGraph(Adjacency graph, PreviousCover? previous, bool keepsAll)
+    /// <param name="usual">Its cover at resolution 1, if that has been found already.</param>
+    public (IReadOnlyList<int[]> Sets, Contrast Contrast) OfGraph(Adjacency graph, PreviousCover? previous, bool keepsAll, Cover? usual)
     {
-        var result = new PartitionSearch(graph, Effort.For(graph), options, work).Run(previous);
-        if (result is null) return ([], Weighting.FirstContrast);
+        if (graph.EdgeCount == 0) return ([], Weighting.FirstContrast);
+        var search = new PartitionSearch(graph, Effort.For(graph), options, work);
+        var result = previous is null && usual is not null ? search.From(usual) : search.Run(previous)!;
         int[][] sets = SetsOf(result, keepsAll);
         return ([.. sets, .. Cohesion.ComponentsBeside(graph, sets)], result.Contrast!.Value);
     }

@@ -11,23 +11,25 @@ internal sealed class FirstLevel(Graph graph, DetectionOptions options, Previous
     {
         // A resolution changes how the nodes are divided, and not which of them are: resolution 1 decides that.
         var usual = options.NeedsUsualCover
-            ? new FirstLevel(graph, options with { Resolution = 1 }, previous, work.Silent).Find(previous?.Making.Usual, toFill: null)
+            ? new FirstLevel(graph, options with { Resolution = 1 }, previous, work.Silent).Find(previous?.Making.Usual, usual: null)
             : null;
-        var toFill = options.Keep == Keep.All ? graph.Adjacency : usual is null ? null : EdgesAmongMembers(usual);
 
         // The objective would undo the cuts of a size limit, so the uncut sets are followed.
         var before = previous?.At(0)?.Cover;
-        var uncut = Find(previous?.Making.Uncut ?? before, toFill);
+        var uncut = Find(previous?.Making.Uncut ?? before, usual);
         var cover = new Finishing(graph, uncut.Contrast!.Value, options, work).Cut(uncut, before, IsFrozen);
         return new Making(CoverTree.Of(cover)) { Uncut = options.MaxSize is null ? null : uncut, Usual = usual };
     }
 
     /// <summary>The communities, whatever their size.</summary>
     /// <param name="before">Those to follow.</param>
-    /// <param name="toFill">The part of the graph whose nodes all get a community, or null if each set and node is judged.</param>
-    private Cover Find(Cover? before, Adjacency? toFill)
+    /// <param name="usual">The cover at resolution 1, if that decides which nodes get a community.</param>
+    private Cover Find(Cover? before, Cover? usual)
     {
-        var (sets, contrast) = new Covering(graph.Adjacency, options, work).OfGraph(toFill ?? graph.Adjacency, StartOf(before), toFill is not null);
+        // All nodes of this part of the graph get a community. Without it, each set and each node is judged.
+        var toFill = options.Keep == Keep.All ? graph.Adjacency : usual is null ? null : EdgesAmongMembers(usual);
+        var covering = new Covering(graph.Adjacency, options, work);
+        var (sets, contrast) = covering.OfGraph(toFill ?? graph.Adjacency, StartOf(before), keepsAll: toFill is not null, usual);
         var finishing = new Finishing(graph, contrast, options, work);
         if (previous is null || before is null) return finishing.Run(sets, kept: [], previous: null, toFill);
 

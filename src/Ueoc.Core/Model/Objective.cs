@@ -57,6 +57,8 @@ internal sealed record Objective(Sums Whole, double Resolution = 1, bool HasPara
         return scores;
     }
 
+    public Objective At(double resolution) => new(Whole, resolution, HasParallelEdges);
+
     /// <summary>The same objective, with the background that these communities leave.</summary>
     public Objective FittedTo(ReadOnlySpan<Sums> communities)
     {

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Ueoc.Core.Covers;
 using Ueoc.Core.Graphs;
 
 namespace Ueoc.Core.Model;
@@ -55,6 +56,9 @@ internal sealed class Partition
 
         return new Partition(blocks, labels, sums);
     }
+
+    /// <summary>Each block by itself, in a graph without the edges between communities. No set can grow across those.</summary>
+    public Partition SingletonsWithin() => Singletons(Blocks.Part(NodeSets.All(Blocks.Count), Graph.WithEdgesWithin(Labels)));
 
     /// <summary>Takes over <paramref name="labels"/>, which are not negative, and renumbers them from 0.</summary>
     public static Partition Of(ContractedGraph blocks, int[] labels, Work work) =>

@@ -6,6 +6,16 @@ namespace Ueoc.Core.Search;
 /// <summary>Merges communities by moving each, as one block, among the others.</summary>
 internal static class Merging
 {
+    /// <summary>Moves nodes and merges communities in turn under one objective, until none gains by joining another.</summary>
+    public static void Settle(Partition partition, Objective objective, Work work)
+    {
+        var queue = new NodeQueue(partition.Blocks.Count);
+        partition.MarkAllPending(Partition.Pending.Merge);
+        new LocalMoving(partition, objective, work).Run();
+        for (int round = 0; round < Convergence.MostRounds && Run(partition, objective, queue, work); round++)
+            new LocalMoving(partition, objective, work).Run(queue);
+    }
+
     /// <summary>
     /// Offers each community that has changed to its neighbours, and queues the members of those that grow.
     /// </summary>

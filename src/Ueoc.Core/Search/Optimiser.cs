@@ -8,7 +8,7 @@ namespace Ueoc.Core.Search;
 /// Jin et al. (2011), but they are damped and the objective decides. Nodes move and communities merge, as in Louvain.
 /// Clusters of nodes move, as in Leiden.
 /// </summary>
-internal sealed class Optimiser
+internal sealed record Optimiser
 {
     // A round of splits that raises the objective by less than this share is the last.
     private const double LeastImprovement = 0.01;
@@ -43,13 +43,15 @@ internal sealed class Optimiser
 
     public ContractedGraph Nodes { get; }
 
-    public Objective Objective { get; }
+    public Objective Objective { get; private init; }
 
     public bool IsSmallGraph => Effort.IsSmall(_graph);
 
     /// <summary>The best result of several starts: the walks' first communities, single nodes, and rescues.</summary>
     public SearchResult FromScratch()
     {
+        if (Objective.Resolution != 1) return FromResolutionOne((this with { Objective = Objective.At(1) }).FromScratch().Partition);
+
         var best = From(Partition.Of(Nodes, new Seeding(Nodes.Edges, Objective, _steps, _work).Run(), _work));
         if (_effort.GrowsFreely) best = best.Or(From(GrownFreely()));
 
@@ -65,11 +67,16 @@ internal sealed class Optimiser
         return best;
     }
 
+    /// <summary>The result that a partition at resolution 1 leads to. That is used up.</summary>
+    public SearchResult FromResolutionOne(Partition start) => ResultOf(ResolutionLadder.Climb(start, Objective, _work));
+
     /// <summary>Moves, merges and splits in turn, until that gains little. In a small sparse graph, clusters then move.</summary>
     /// <param name="partition">The partition, which is used up.</param>
     /// <param name="queue">The nodes to reconsider first, if not all.</param>
     public Partition Improved(Partition partition, NodeQueue? queue = null)
     {
+        if (Objective.Resolution != 1) return ResolutionLadder.Step(partition, Objective, _work);
+
         MoveAndMerge(partition, queue);
         queue = new NodeQueue(Nodes.Count);
         for (int round = 1; round <= Convergence.MostRounds; round++)
@@ -142,11 +149,7 @@ internal sealed class Optimiser
     private Partition GrownFreely()
     {
         var partition = Partition.Singletons(Nodes);
-        var free = Objective with { NamingWeight = 0 };
-        var queue = new NodeQueue(Nodes.Count);
-        new LocalMoving(partition, free, _work).Run();
-        for (int round = 0; round < Convergence.MostRounds && Merging.Run(partition, free, queue, _work); round++)
-            new LocalMoving(partition, free, _work).Run(queue);
+        Merging.Settle(partition, Objective with { NamingWeight = 0 }, _work);
         partition.MarkAllPending(Partition.Pending.All);
         return partition;
     }

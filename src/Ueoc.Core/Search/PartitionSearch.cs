@@ -18,6 +18,14 @@ internal sealed class PartitionSearch(Adjacency graph, Effort effort, DetectionO
         return isContracted ? With(contrast: null, previous) : WithBestContrast(previous);
     }
 
+    /// <summary>The partition at another resolution, of the nodes that a cover at resolution 1 has.</summary>
+    public SearchResult From(Cover usual)
+    {
+        var optimiser = new Optimiser(graph, usual.Contrast, effort, options, work);
+        int[] labels = Array.ConvertAll(usual.Primaries(), primary => primary + 1);
+        return optimiser.FromResolutionOne(Partition.Of(optimiser.Nodes, labels, work));
+    }
+
     /// <summary>Reads the weights softly, and also sharply if they then say more than the edges do.</summary>
     private SearchResult WithBestContrast(PreviousCover? previous)
     {

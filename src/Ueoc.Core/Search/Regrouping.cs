@@ -1,4 +1,3 @@
-using Ueoc.Core.Covers;
 using Ueoc.Core.Model;
 
 namespace Ueoc.Core.Search;
@@ -31,8 +30,7 @@ internal static class Regrouping
     /// <summary>Small clusters inside each community. The cost of naming members would make them lumps, so it is off.</summary>
     private static Partition ClustersOf(Partition partition, Objective objective, Work work)
     {
-        var innerEdges = partition.Graph.WithEdgesWithin(partition.Labels);
-        var clusters = Partition.Singletons(partition.Blocks.Part(NodeSets.All(innerEdges.NodeCount), innerEdges));
+        var clusters = partition.SingletonsWithin();
         new LocalMoving(clusters, objective with { NamingWeight = 0 }, work).Run();
         return clusters;
     }
