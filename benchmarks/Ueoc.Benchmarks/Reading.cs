@@ -3,6 +3,7 @@ using Microsoft.Extensions.Logging.Abstractions;
 using Ueoc.Core;
 using Ueoc.Neo4j;
 using Ueoc.Neo4j.Bolt;
+using Ueoc.Neo4j.Model;
 using Ueoc.Neo4j.Reading;
 using Ueoc.Neo4j.Store;
 using Ueoc.TestServer;
@@ -26,7 +27,8 @@ internal static class Reading
             }
 
             long drained = Stopwatch.GetTimestamp();
-            await new SelectionReader(database, Access.Read, job, TimeProvider.System, NullLogger.Instance).ReadAsync(CancellationToken.None);
+            await new SelectionReader(database, Access.Read, job, TimeProvider.System, NullLogger.Instance)
+                .ReadAsync([new Scope(job.Name, null)], onBadData: (_, fault) => throw fault, CancellationToken.None);
             var times = new Values
             {
                 ["drain"] = Stopwatch.GetElapsedTime(started, drained).TotalSeconds,

@@ -23,7 +23,7 @@ internal static class Advice
         // Most accounts share nothing with any other, and the user who names the members expects that.
         bool mostlySmall = summary.InSmallComponents * 2 > leftOut;
         bool isExpected = mostlySmall && cover is { NonMembers: > 0, Communities: > 0 };
-        if (leftOut * 2 <= linked || isExpected) return isUndivided ? WhyUndivided(options) : null;
+        if (leftOut * 2 <= linked || isExpected) return isUndivided ? WhyUndivided(summary, options) : null;
 
         string outcome = cover.Communities == 0
             ? "No communities"
@@ -57,8 +57,9 @@ internal static class Advice
             + "Try other relationships or weights, or --keep all to give every node a community.",
     };
 
-    private static string WhyUndivided(DetectionOptions options) => options.OfMainLevel is { Level: < 0 } or { Resolution: < 1 }
+    private static string WhyUndivided(TreeSummary summary, DetectionOptions options) => options.MainLevel < 0 || options.Resolution < 1
         ? "Only one community. Try a higher --level or --resolution."
         : "Only one community: the graph is too dense or too even to divide. "
-            + "Try --weight, or keep only the strongest edges; --max-size cuts any graph, whatever the evidence.";
+            + (summary.IsWeighted ? "Try --min-weight to keep" : "Try --weight, or keep")
+            + " only the strongest edges; --max-size cuts any graph, whatever the evidence.";
 }

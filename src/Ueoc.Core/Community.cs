@@ -24,7 +24,7 @@ public sealed class Community
     /// <summary>The weight of the edges that leave the community.</summary>
     public double Boundary { get; }
 
-    /// <summary>The boundary over the smaller of its volume and the rest's; 1 for the whole graph. Lower is better.</summary>
+    /// <summary>The boundary over the smaller of its volume and the rest's, and 0 without a boundary. Lower is better.</summary>
     public double Conductance { get; }
 
     internal int[] Nodes { get; }
@@ -39,9 +39,8 @@ public sealed class Community
     }
 
     /// <summary>The community of some of these nodes, with the measures of all.</summary>
-    internal Community Of(int[] members)
-    {
-        double[] strengths = Array.ConvertAll(members, node => StrengthOf[Array.BinarySearch(Nodes, node)]);
-        return new Community(members, strengths, Volume, Boundary, Conductance) { Whole = this };
-    }
+    internal Community Of(int[] members) =>
+        new(members, Array.ConvertAll(members, StrengthOfMember), Volume, Boundary, Conductance) { Whole = this };
+
+    internal double StrengthOfMember(int node) => StrengthOf[Array.BinarySearch(Nodes, node)];
 }

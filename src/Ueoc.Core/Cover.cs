@@ -6,16 +6,26 @@ namespace Ueoc.Core;
 /// <summary>Communities of one graph. A node may be in several, or in none.</summary>
 public sealed class Cover
 {
+    /// <summary>The id of a community that stands beside a job's, and matches none of them. Files leave it empty.</summary>
+    internal const long NoId = 0;
+
     private readonly int[] _primary;
 
-    internal Cover(Graph graph, Community[] communities)
+    /// <param name="graph">The graph.</param>
+    /// <param name="communities">The communities.</param>
+    /// <param name="primaryMembers">For each, the members whose primary community it is even if they have a stronger one.</param>
+    internal Cover(Graph graph, Community[] communities, IEnumerable<int[]>? primaryMembers = null)
     {
         Graph = graph;
         Communities = Array.AsReadOnly(communities);
         Sets = Array.ConvertAll(communities, community => community.Nodes);
         Memberships = new Memberships(graph.NodeCount, Sets);
         Ids = [.. Enumerable.Range(1, communities.Length).Select(number => (long)number)];
-        _primary = Covers.Primaries.Of(graph.NodeCount, communities);
+        _primary = Strongest();
+        foreach (var (place, members) in (primaryMembers ?? []).Index())
+        {
+            foreach (int node in members) _primary[node] = place;
+        }
     }
 
     /// <summary>The same communities, without what the other knows of an earlier cover.</summary>
@@ -78,7 +88,11 @@ public sealed class Cover
     /// <summary>The cover of each community's <see cref="Community.Whole"/>.</summary>
     internal Cover Whole => field ??= Communities.All(community => community.Whole == community)
         ? this
-        : new Cover(Graph, [.. Communities.Select(community => community.Whole)]) { Ids = Ids, Contrast = Contrast };
+        : new Cover(Graph, [.. Communities.Select(community => community.Whole)], Sets.Select(PrimaryMembersOf))
+        {
+            Ids = Ids,
+            Contrast = Contrast,
+        };
 
     /// <summary>The nodes that could be members, and are in no community.</summary>
     internal IEnumerable<int> Outliers => Enumerable.Range(0, Graph.NodeCount).Where(node => _primary[node] < 0 && Graph.IsMember(node));
@@ -98,7 +112,10 @@ public sealed class Cover
     /// <summary>The places in <see cref="Communities"/> of a node's communities. An outlier has none.</summary>
     public ReadOnlySpan<int> CommunitiesOf(int node) => Memberships.Of(node);
 
-    /// <summary>The place of the community where a node is strongest, the first of equals, or -1 for an outlier.</summary>
+    /// <summary>
+    /// The place of the community where a node is strongest, the first of equals, or -1 for an outlier. With a
+    /// <see cref="DetectionOptions.MinStrength"/>, it is the one that it would be without.
+    /// </summary>
     public int PrimaryOf(int node) => _primary[node];
 
     /// <summary>The same communities under other ids, such as those that they were saved with.</summary>
@@ -113,6 +130,9 @@ public sealed class Cover
 
     /// <summary>Each node's <see cref="PrimaryOf"/>, in an array of the caller's own.</summary>
     internal int[] Primaries() => [.. _primary];
+
+    /// <summary>For each node, the place of the community where it is strongest, or -1.</summary>
+    internal int[] Strongest() => Covers.Primaries.Of(Graph.NodeCount, Communities);
 
     /// <summary>The community with exactly these members, ascending.</summary>
     internal Community? Find(int[] members)
@@ -130,4 +150,6 @@ public sealed class Cover
 
         return null;
     }
+
+    private int[] PrimaryMembersOf(int[] members, int place) => Array.FindAll(members, node => _primary[node] == place);
 }

@@ -104,9 +104,6 @@ public sealed class CoverTree
         };
     }
 
-    /// <summary>The place of a node's primary community at a level, as stored if the tree was, or -1.</summary>
-    internal int PrimaryOf(int node, TreeLevel level) => Stored?.PrimaryOf(node, level.Cover) ?? level.Cover.PrimaryOf(node);
-
     internal CoverTree With(Func<TreeLevel, TreeLevel> change, StoredFacts? stored = null) => new(Levels.Select(change), IsNumbered)
     {
         Changes = Changes,

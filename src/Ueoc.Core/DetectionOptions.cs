@@ -32,7 +32,7 @@ public readonly record struct DetectionProgress(string Phase, double Fraction);
 public sealed record DetectionOptions
 {
     /// <summary>Rises when the method gives other results. A state of another revision is not followed.</summary>
-    internal const long Revision = 3;
+    internal const long Revision = 4;
 
     /// <summary>The method. The default is <see cref="DetectionMethod.Local"/>.</summary>
     public DetectionMethod Method { get; init; }
@@ -49,8 +49,8 @@ public sealed record DetectionOptions
     public int Steps { get; init; } = 20;
 
     /// <summary>
-    /// The fewest members of a community, at least 1. The default is 3, or 2 with <see cref="Keep.All"/>, or 1 for the
-    /// paper's method.
+    /// The fewest members of a community, at least 1. The default is 3, or 1 with <see cref="Keep.All"/> or the paper's
+    /// method. The local method takes a single member for a community only if its component has no other.
     /// </summary>
     public int? MinSize { get; init; }
 
@@ -62,7 +62,7 @@ public sealed record DetectionOptions
 
     /// <summary>
     /// Above 0 and up to 1. Besides its primary community, a node is then in each whose primary members have at least this
-    /// share of its edges, and in no other. By default the evidence decides the overlaps.
+    /// share of its edges. The communities and each node's primary one stay as they are. By default the evidence decides the overlaps.
     /// </summary>
     public double? MinStrength { get; init; }
 
@@ -95,9 +95,9 @@ public sealed record DetectionOptions
     /// <summary>From 1 to 1,024. The default is the number of processors, at most 8.</summary>
     public int Threads { get; init; } = Math.Min(Environment.ProcessorCount, 8);
 
-    internal int LeastSize => MinSize ?? (Method == DetectionMethod.Paper ? 1 : Keep == Keep.All ? 2 : 3);
+    internal int LeastSize => MinSize ?? (Method == DetectionMethod.Paper || Keep == Keep.All ? 1 : 3);
 
-    /// <summary>The same, except that the local method never takes a single node for a community.</summary>
+    /// <summary>The same for what a search finds. The local method's takes no single member for a community.</summary>
     internal int SmallestCommunity => Method == DetectionMethod.Local ? LeastLimit : LeastSize;
 
     /// <summary>The levels that are asked for, whether one or several. Leaves are cut from level 0 or a finer one.</summary>
@@ -114,7 +114,7 @@ public sealed record DetectionOptions
     /// <summary>The settings of the level nearest to 0, by itself.</summary>
     internal DetectionOptions OfMainLevel => OfLevel(MainLevel);
 
-    internal bool NeedsUsualCover => Resolution != 1 && Keep != Keep.All;
+    internal bool NeedsUsualCover => Resolution != 1;
 
     /// <summary>Whether a result is made from sets that it does not show.</summary>
     internal bool HidesSets => MainLevel != 0 || MaxSize is not null || NeedsUsualCover;
@@ -145,6 +145,8 @@ public sealed record DetectionOptions
             { LeafSize: { } most } when most < LeastLimit => TooSmall("--leaf-size", most),
             { LeafSize: { } most, Levels: null } =>
                 $"--leaf-size needs a tree. Give --levels all too, or --max-size {most} instead.",
+            { LeafSize: not null, Keep: Keep.Significant } =>
+                "Give --leaf-size or --keep significant, not both: every member stays in a leaf, and not all leaves can be significant.",
             { Levels: var (coarsest, finest) } when coarsest > finest => $"Give the lower level first: {finest}..{coarsest}, not {Levels}.",
             { Levels: not null, Level: not 0 } => "Give --level or --levels, not both.",
             { Method: DetectionMethod.Paper, Resolution: not 1 } => "The paper's method has no resolution. Leave it out, or use the local method.",

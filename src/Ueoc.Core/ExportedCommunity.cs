@@ -103,7 +103,7 @@ public readonly struct ExportedMember
     /// <summary>The share of the node's edges that led into the community.</summary>
     public double? Strength { get; }
 
-    /// <summary>Whether it is the node's strongest at its level.</summary>
+    /// <summary>Whether it is the node's primary one at its level, which as a rule is its strongest.</summary>
     public bool? IsPrimary { get; }
 
     /// <summary>The community's conductance, within the job's tolerance.</summary>

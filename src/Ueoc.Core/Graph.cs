@@ -146,7 +146,7 @@ public sealed class Graph
         if (called.Length == 0 && Labels is not null)
             called = [.. Enumerable.Range(0, NodeCount).Where(other => Wording.Labelled(ShownNameOf(other), KindOf(other)) == name)];
         if (called.Length > 0) return called is [var only] ? only : throw Ambiguous(name, called);
-        if (LeftOut?.Largest.FirstOrDefault(hub => name == hub.Node || name == hub.Caption) is { } gone)
+        if (LeftOut?.Find(name) is { } gone)
             throw new InputException($"--max-degree leaves out {gone.Describe()}.");
         var captions = (Captions ?? []).OfType<string>().Take(MostSuggested);
         var names = Enumerable.Range(0, Math.Min(NodeCount, MostSuggested)).Select(NameOf).Concat(captions);

@@ -23,6 +23,9 @@ internal sealed class Hub
         Edges = graph.Adjacency.EdgesAt(node),
     };
 
+    internal bool IsCalled(string name) =>
+        ((string?[])[Node, Caption]).OfType<string>().Any(own => name == own || name == $"{Label}:{own}");
+
     internal string Describe() => $"{Wording.Quote(Wording.Labelled(Caption ?? Node, Label))} ({Wording.Count(Edges, "edge")})";
 }
 
@@ -31,9 +34,19 @@ internal sealed record LeftOut(long Nodes, IReadOnlyList<Hub> Largest)
 {
     private const int MostNamed = 10;
 
-    public static LeftOut Of(Graph graph, int[] hubs) =>
-        new(hubs.Length, [.. hubs.OrderByDescending(graph.Adjacency.EdgesAt).Take(MostNamed).Select(node => Hub.Of(graph, node))]);
+    /// <summary>All of them, where they are of one graph.</summary>
+    private Hub[] All { get; init; } = [];
 
-    public LeftOut Plus(LeftOut other) =>
-        new(Nodes + other.Nodes, [.. Largest.Concat(other.Largest).OrderByDescending(hub => hub.Edges).Take(MostNamed)]);
+    public static LeftOut Of(Graph graph, int[] nodes)
+    {
+        var hubs = Array.ConvertAll(nodes, node => Hub.Of(graph, node));
+        return new(hubs.Length, LargestOf(hubs)) { All = hubs };
+    }
+
+    public LeftOut Plus(LeftOut other) => new(Nodes + other.Nodes, LargestOf(Largest.Concat(other.Largest)));
+
+    /// <summary>The one that a user means by a name or a caption, with or without its label.</summary>
+    public Hub? Find(string name) => Array.Find(All, hub => hub.IsCalled(name));
+
+    private static Hub[] LargestOf(IEnumerable<Hub> hubs) => [.. hubs.OrderByDescending(hub => hub.Edges).Take(MostNamed)];
 }

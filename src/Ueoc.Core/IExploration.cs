@@ -4,9 +4,10 @@ namespace Ueoc.Core;
 internal interface IExploration
 {
     /// <summary>
-    /// Once nothing more is wanted, a cover that holds the community. Null if only the whole graph can tell.
+    /// Once nothing more is wanted, a cover that holds the community, and the id of each node of its graph. Null if only
+    /// the whole graph can tell.
     /// </summary>
-    Cover? Result { get; }
+    (Cover Cover, long[] NodeIds)? Result { get; }
 
     /// <summary>Takes a node with all its edges, in either direction.</summary>
     void Add(long id, NodeName name, List<(long Id, double? Weight)> row);

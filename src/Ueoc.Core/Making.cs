@@ -10,7 +10,7 @@ internal sealed record Making(CoverTree Tree)
     /// <summary>With a size limit, level 0 before its communities were cut.</summary>
     public Cover? Uncut { get; init; }
 
-    /// <summary>With another resolution, the cover at resolution 1. It decides which nodes get a community.</summary>
+    /// <summary>With another resolution, the cover at resolution 1. It is the start, and decides which nodes get a community.</summary>
     public Cover? Usual { get; init; }
 
     /// <summary>False if it was put together from a state that lacks some of this.</summary>

@@ -13,6 +13,9 @@ internal sealed record SavedCommunity(long Id, int[] Nodes, long Size, double[]?
     /// <summary>The names of its other members, as far as they are known.</summary>
     public IEnumerable<NodeName> Departed { get; init; } = [];
 
+    /// <summary>The members whose primary community it was, if that is known.</summary>
+    public int[]? Primaries { get; init; }
+
     /// <summary>Whether it has exactly the members that it was saved with.</summary>
     public bool IsIntact { get; init; } = Nodes.Length == Size;
 
@@ -88,7 +91,7 @@ internal sealed record SavedTree(IReadOnlyList<SavedCommunity> Communities)
             var ids = own.ConvertAll(community => community.Id);
             var parents = own.ConvertAll(community => placesAbove.GetValueOrDefault(community.Parent ?? 0, -1));
             var measured = MemberMeter.Measure(graph, sets, work, measured: levels.LastOrDefault()?.Cover);
-            var cover = new Cover(graph, measured) { Ids = ids.AsReadOnly(), Contrast = Contrast };
+            var cover = new Cover(graph, measured, own.Select(community => community.Primaries ?? [])) { Ids = ids.AsReadOnly(), Contrast = Contrast };
             levels.Add(new TreeLevel(number, cover, parents));
             placesAbove = cover.Ids.Index().ToDictionary(id => id.Item, id => id.Index);
         }

@@ -2,10 +2,9 @@ namespace Ueoc.Core;
 
 /// <summary>A community's stored values. Those that somebody has removed are NaN or null.</summary>
 /// <param name="Saved">Its id, size, place in the tree, and the members that today's graph has, with their strengths.</param>
-/// <param name="Primaries">Whether it is the primary community of each of those members.</param>
 /// <param name="Conductance">Its conductance.</param>
 /// <param name="Caption">Its caption, if the job stores them.</param>
-internal sealed record StoredValues(SavedCommunity Saved, bool?[] Primaries, double Conductance, string? Caption);
+internal sealed record StoredValues(SavedCommunity Saved, double Conductance, string? Caption);
 
 /// <summary>What stands for the rest of a job of which only one node's surroundings were read.</summary>
 /// <param name="GraphNodes">How many nodes the whole graph has.</param>
@@ -42,17 +41,6 @@ internal sealed record StoredFacts(IReadOnlyDictionary<long, StoredValues> Commu
         PlaceOf(node, community) is >= 0 and var place && Communities[community].Saved.Strengths![place] is var strength and not double.NaN
             ? strength
             : null;
-
-    /// <summary>The place of a node's primary community in a cover: the stored one, or else the strongest today.</summary>
-    public int PrimaryOf(int node, Cover cover)
-    {
-        foreach (int index in cover.CommunitiesOf(node))
-        {
-            if (PlaceOf(node, cover.Ids[index]) is >= 0 and var place && Communities[cover.Ids[index]].Primaries[place] == true) return index;
-        }
-
-        return cover.PrimaryOf(node);
-    }
 
     private int PlaceOf(int node, long community) => Array.BinarySearch(Communities[community].Saved.Nodes, node);
 }

@@ -19,6 +19,9 @@ internal sealed record TreeSummary(
     /// <summary>A hub that holds a large community together, and the size of that. None is looked for if degrees are limited.</summary>
     public (Hub Hub, int Size)? HoldingHub { get; init; }
 
+    /// <summary>Whether the graph's edges have weights.</summary>
+    public bool IsWeighted { get; init; }
+
     public static TreeSummary Nothing { get; } = new(CoverSummary.Nothing, CoverSummary.Nothing, [], 0, 0);
 
     public static TreeSummary Of(CoverTree tree, DetectionOptions options)
@@ -42,6 +45,7 @@ internal sealed record TreeSummary(
         return new TreeSummary(all, main, tree.IsNumbered ? levels : [], outliers.Length - linked.Length, inSmallComponents)
         {
             HoldingHub = tree.Graph.LeftOut is null ? HubCheck.Find(tree.Main.Cover) : null,
+            IsWeighted = !graph.AllWeights.IsEmpty,
         };
     }
 
@@ -58,5 +62,6 @@ internal sealed record TreeSummary(
         InSmallComponents + other.InSmallComponents)
     {
         HoldingHub = (other.HoldingHub?.Size ?? 0) > (HoldingHub?.Size ?? 0) ? other.HoldingHub : HoldingHub,
+        IsWeighted = IsWeighted || other.IsWeighted,
     };
 }

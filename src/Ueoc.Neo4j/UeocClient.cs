@@ -174,15 +174,22 @@ public sealed class UeocClient
         ReadAsync(job.Name, session => new Inspection(session).ExplainAsync(node, job, partition, cancellationToken), cancellationToken);
 
     /// <summary>A cover that holds one node's natural community, or none if the node is an outlier. Nothing is written.</summary>
-    /// <remarks>Of a large selection by labels and types, only the node's surroundings are read, and only they are the cover's graph.</remarks>
+    /// <remarks>
+    /// Of a large selection by labels and types, only the node's surroundings are read, and only they are the cover's graph.
+    /// If the job of this name has stored this selection, the id is that of the stored community that matches, or else 0.
+    /// </remarks>
     /// <param name="node">The node's key, which by default is its property <c>name</c>.</param>
     /// <param name="job">The selection and the method.</param>
     /// <param name="cancellationToken">Stops the search.</param>
     /// <exception cref="InputException">The selection has no such node.</exception>
-    public Task<Cover> AroundAsync(string node, JobOptions job, CancellationToken cancellationToken = default)
+    public Task<Cover> AroundAsync(string node, JobOptions job, CancellationToken cancellationToken = default) =>
+        AroundAsync(node, job, partition: null, cancellationToken);
+
+    /// <summary>The same, with the partition's value as text, where several have such a node.</summary>
+    public Task<Cover> AroundAsync(string node, JobOptions job, string? partition, CancellationToken cancellationToken)
     {
         job.Validate();
-        return ReadAsync("around", session => new Inspection(session).AroundAsync(node, job, cancellationToken), cancellationToken);
+        return ReadAsync("around", session => new Inspection(session).AroundAsync(node, job, partition, cancellationToken), cancellationToken);
     }
 
     /// <summary>Puts a file's graph into the database, names in <c>name</c> and weights in <c>weight</c>. It creates only what is missing.</summary>

@@ -20,7 +20,7 @@ internal sealed class Exploration(long origin, long nodes, long edges, Detection
     private readonly Dictionary<long, (NodeName Name, List<(long Id, double? Weight)> Edges)> _rows = [];
     private long _knownEnds;
 
-    public Cover? Result { get; private set; }
+    public (Cover Cover, long[] NodeIds)? Result { get; private set; }
 
     public void Add(long id, NodeName name, List<(long Id, double? Weight)> row)
     {
@@ -49,7 +49,7 @@ internal sealed class Exploration(long origin, long nodes, long edges, Detection
         if (isFound && wanted.Length == 0 && options.Allows(members!.Length))
         {
             var graph = new Graph(Excerpt(known, ids.Length), names, _rows.Values.Select(row => row.Name.Label));
-            Result = Cover.Of(graph, [members]);
+            Result = (Cover.Of(graph, [members]), ids);
         }
 
         double endsAfterFetching = _knownEnds * (1 + ((double)wanted.Length / ids.Length));

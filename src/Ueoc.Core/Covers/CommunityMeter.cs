@@ -53,6 +53,6 @@ internal static class CommunityMeter
         }
 
         foreach (int node in members) inside[node] = 0;
-        return new Community(members, strengths, volume, boundary, graph.Conductance(boundary, volume));
+        return new Community(members, strengths, volume, boundary, boundary > 0 ? graph.Conductance(boundary, volume) : 0);
     }
 }

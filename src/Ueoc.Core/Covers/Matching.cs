@@ -2,11 +2,12 @@ namespace Ueoc.Core.Covers;
 
 /// <summary>
 /// Pairs a cover's communities with their predecessors. Two can be paired if they share at least half of their members
-/// taken together (Jaccard's index), those that have left the graph included. The most alike go first, then the oldest.
+/// taken together (Jaccard's index), those that have left the graph included. Nodes that had no community do not count,
+/// so a community keeps its id however much it grows. The most alike go first, then the oldest.
 /// </summary>
 internal sealed class Matching
 {
-    private const double LeastLikeness = 0.5;
+    public const double LeastLikeness = 0.5;
 
     private readonly List<Overlap> _overlaps = [];
     private readonly int[] _predecessors;
@@ -18,9 +19,10 @@ internal sealed class Matching
         var intersections = new Intersections(memberships, previous.Count);
         foreach (var (current, members) in cover.Sets.Index())
         {
+            int known = members.Count(node => !memberships.Of(node).IsEmpty);
             foreach (var (old, shared) in intersections.With(members))
             {
-                double likeness = shared / (previous[old].Size + members.Length - shared);
+                double likeness = shared / (previous[old].Size + known - shared);
                 _overlaps.Add(new Overlap(old, current, (int)shared, likeness));
             }
         }

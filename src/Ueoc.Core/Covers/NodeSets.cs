@@ -31,6 +31,9 @@ internal static class NodeSets
         return [.. sorted[..count]];
     }
 
+    /// <summary>The nodes that are in just one of two sets.</summary>
+    public static int[] Difference(int[] one, int[] other) => Union([[.. one.Except(other)], [.. other.Except(one)]]);
+
     private static int HashOf(int[] set)
     {
         var hash = default(HashCode);

@@ -4,14 +4,14 @@ namespace Ueoc.Core.Covers;
 internal static class Primaries
 {
     /// <summary>For each node, the place of the community where it is strongest, the first of equals, or -1.</summary>
-    public static int[] Of(int nodeCount, Community[] communities)
+    public static int[] Of(int nodeCount, IReadOnlyList<Community> communities)
     {
         int[] primaries = new int[nodeCount];
         Array.Fill(primaries, -1);
 
         // Where each node stands among the members of its primary community so far.
         int[] places = new int[nodeCount];
-        for (int index = 0; index < communities.Length; index++)
+        for (int index = 0; index < communities.Count; index++)
         {
             int[] nodes = communities[index].Nodes;
             double[] strengths = communities[index].StrengthOf;

@@ -34,6 +34,8 @@ internal sealed class Surroundings(Adjacency graph)
                 if ((1 - (2 * share)) * _volume >= _boundary) break;
                 Take(node, whole);
             }
+
+            if (round == 0) TakeAnchors(members, whole);
         }
 
         Clear(whole);
@@ -42,10 +44,22 @@ internal sealed class Surroundings(Adjacency graph)
 
     private bool IsCandidate(int node) => !_isMember[node] && _inside[node] == 0;
 
+    /// <summary>Something holds each member in its community. One that has no edge inside yet brings its closest neighbour.</summary>
+    private void TakeAnchors(int[] members, List<int> whole)
+    {
+        foreach (int member in members.Where(member => graph.WeightInto(member, _inside) == 0))
+        {
+            int[] neighbours = [.. graph.Neighbours(member).ToArray().Where(IsCandidate)];
+            if (neighbours.Length > 0) Take(neighbours.MaxBy(ShareOf), whole);
+        }
+    }
+
+    private double ShareOf(int node) => _links[node] / graph.Degrees[node];
+
     private (int Node, double Share)[] Candidates()
     {
         var nodes = _links.Keys.ToArray().Distinct().Where(IsCandidate);
-        return [.. nodes.Select(node => (Node: node, Share: _links[node] / graph.Degrees[node])).OrderBy(one => (-one.Share, one.Node))];
+        return [.. nodes.Select(node => (Node: node, Share: ShareOf(node))).OrderBy(one => (-one.Share, one.Node))];
     }
 
     private void Take(int node, List<int> whole)

@@ -57,7 +57,7 @@ internal sealed class Explainer(CoverTree members)
     private IEnumerable<Tie> TiesAt(TreeLevel level, int node)
     {
         var cover = level.Cover;
-        int primary = _tree.PrimaryOf(node, level);
+        int primary = cover.PrimaryOf(node);
         int[] own = cover.CommunitiesOf(node).ToArray()
             .OrderBy(index => index != primary)
             .ThenByDescending(index => _tree.Stored?.StrengthOf(node, cover.Ids[index]) ?? StrengthOf(node, cover.Communities[index]))

@@ -56,7 +56,7 @@ internal sealed class CoverReader
         double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
 
     private static bool IsOfCover(string column) =>
-        Headers.IndexOfAny([column], [.. NodeColumns, .. CommunityColumns, "strength", "level", "parent"]) == 0;
+        Headers.IndexOfAny([column], [.. NodeColumns, .. CommunityColumns, "strength", "primary", "level", "parent"]) == 0;
 
     private static (int Node, int Community)? Columns(string[] cells)
     {
@@ -101,6 +101,7 @@ internal sealed class CoverReader
         while (columns is null && table.MoveNext()) columns = Columns(table.Row.ToArray());
         string[] header = columns is not null ? table.Row.ToArray() : throw _messages.Error("it needs the columns node and community.");
         int strength = Headers.IndexOf(header, "strength");
+        int primary = Headers.IndexOf(header, "primary");
         int level = Headers.IndexOf(header, "level");
         int parent = Headers.IndexOf(header, "parent");
         while (columns is var (node, community) && table.MoveNext())
@@ -108,9 +109,11 @@ internal sealed class CoverReader
             if ((table.Row[node].IsEmpty && _graph.IndexOf("") < 0) || table.Row[community].IsEmpty)
                 throw _messages.Error(table.Line, "a membership needs a node and a community.");
             string name = table.Delimiter == '\0' ? table.Row[node].ToString() : Unescaped(table.Row[node].ToString());
-            var set = Add(name, table.Row[community].Trim().ToString(), strength < 0 ? "" : table.Row[strength].ToString());
-            if (level >= 0 && parent >= 0) Place(set, table.Row[level].ToString(), table.Row[parent].ToString(), table.Line);
+            var set = Add(name, table.Row[community].Trim().ToString(), Cell(strength), Cell(primary));
+            if (level >= 0 && parent >= 0) Place(set, Cell(level), Cell(parent), table.Line);
         }
+
+        string Cell(int column) => column < 0 ? "" : table.Row[column].ToString();
     }
 
     // Another program's file, or an earlier release's, has names with an apostrophe as they are.
@@ -128,7 +131,7 @@ internal sealed class CoverReader
             if (line.TrimStart() is [var mark and ('#' or '%'), ' ', ..] && _graph.IndexOf($"{mark}") < 0) continue;
             if (!row.TrySplitAtBlanks(line, isEdge: false)) throw _messages.Error(text.Line, "a quote is not closed.");
             string community = $"{_sets.Count + 1}";
-            for (int cell = 0; cell < row.Count; cell++) Add(row[cell].ToString(), community, "");
+            for (int cell = 0; cell < row.Count; cell++) Add(row[cell].ToString(), community);
         }
     }
 
@@ -141,7 +144,7 @@ internal sealed class CoverReader
                 if (line.IsWhiteSpace()) continue;
                 using var json = JsonDocument.Parse(line.ToString());
                 var row = json.RootElement;
-                var set = Add(row.GetProperty("node").ToString(), row.GetProperty("community").ToString(), Cell("strength") ?? "");
+                var set = Add(row.GetProperty("node").ToString(), row.GetProperty("community").ToString(), Cell("strength"), Cell("primary"));
                 if ((Cell("level"), Cell("parent")) is ({ } level, { } parent)) Place(set, level, parent, text.Line);
 
                 string? Cell(string key) => row.TryGetProperty(key, out var given) ? given.ToString() : null;
@@ -162,7 +165,7 @@ internal sealed class CoverReader
         set.Parent = parent;
     }
 
-    private Members Add(string name, string community, string strength)
+    private Members Add(string name, string community, string? strength = null, string? primary = null)
     {
         // A table of edges gives its names without blanks at their ends, and with one kind of line break.
         int node = _graph.IndexOf(name);
@@ -170,7 +173,8 @@ internal sealed class CoverReader
         if (!_sets.TryGetValue(community, out var set)) _sets[community] = set = new Members();
         if (node >= 0)
         {
-            set.Strengths[node] = Number(strength);
+            set.Strengths[node] = Number(strength ?? "");
+            if (bool.TryParse(primary, out bool isPrimary)) set.IsPrimary[node] = isPrimary;
             return set;
         }
 
@@ -182,6 +186,8 @@ internal sealed class CoverReader
     private sealed class Members
     {
         public Dictionary<int, double> Strengths { get; } = [];
+
+        public Dictionary<int, bool> IsPrimary { get; } = [];
 
         public HashSet<NodeName> Departed { get; } = [];
 
@@ -196,6 +202,7 @@ internal sealed class CoverReader
             return new SavedCommunity(id, nodes, nodes.Length + Departed.Count, strengths)
             {
                 Departed = Departed,
+                Primaries = IsPrimary.Count == 0 ? null : Array.FindAll(nodes, IsPrimary.GetValueOrDefault),
                 Level = Level,
                 Parent = parent,
             };

@@ -19,9 +19,8 @@ internal sealed class Covering(Adjacency whole, DetectionOptions options, Work w
     /// <param name="usual">Its cover at resolution 1, if that has been found already.</param>
     public (IReadOnlyList<int[]> Sets, Contrast Contrast) OfGraph(Adjacency graph, PreviousCover? previous, bool keepsAll, Cover? usual)
     {
-        if (graph.EdgeCount == 0) return ([], Weighting.FirstContrast);
-        var search = new PartitionSearch(graph, Effort.For(graph), options, work);
-        var result = previous is null && usual is not null ? search.From(usual) : search.Run(previous)!;
+        var result = new PartitionSearch(graph, Effort.For(graph), options, work).Run(previous, usual);
+        if (result is null) return ([], Weighting.FirstContrast);
         int[][] sets = SetsOf(result, keepsAll);
         return ([.. sets, .. Cohesion.ComponentsBeside(graph, sets)], result.Contrast!.Value);
     }

@@ -1,7 +1,6 @@
 using Ueoc.Core.Covers;
 using Ueoc.Core.Graphs;
 using Ueoc.Core.Model;
-using Ueoc.Core.Overlaps;
 
 namespace Ueoc.Core.Hierarchy;
 
@@ -18,8 +17,7 @@ internal sealed class FinerStep(Graph graph, DetectionOptions options, Work work
         return Below(level, parent =>
         {
             bool isOnlyChild = level.Parents[parent] >= 0 && siblingCounts[level.Parents[parent]] == 1;
-            bool isFrozen = previousChildren is not null && previous!.IsFrozen(level.Cover.Sets[parent]);
-            var parts = PartsOf(level.Cover, parent, previousChildren?.Invoke(parent), isOnlyChild, isFrozen);
+            var parts = PartsOf(level.Cover, parent, previousChildren?.Invoke(parent), isOnlyChild);
             return parts.TrueForAll(isKept) ? parts : [level.Cover.Sets[parent]];
         });
     }
@@ -44,11 +42,11 @@ internal sealed class FinerStep(Graph graph, DetectionOptions options, Work work
         return new TreeLevel(level.Number + 1, cover, children.ConvertAll(child => child.Parent));
     }
 
-    private List<int[]> PartsOf(Cover parents, int parent, PreviousCover? previous, bool isOnlyChild, bool isFrozen)
+    private List<int[]> PartsOf(Cover parents, int parent, PreviousCover? previous, bool isOnlyChild)
     {
         // An only child has the members of its own parent, in which the last step found no division.
         int[] members = parents.Sets[parent];
-        bool isTooSmall = graph.Adjacency.SizeOf(members) < 2L * options.LeastSize;
+        bool isTooSmall = graph.Adjacency.SizeOf(members) < 2L * options.SmallestCommunity;
         bool hasNoReasonToDivide = isTooSmall || isOnlyChild || previous is { HasActiveNodes: false };
         bool wasDivided = previous?.Count > 1;
         if (hasNoReasonToDivide && !wasDivided) return [members];
@@ -56,12 +54,6 @@ internal sealed class FinerStep(Graph graph, DetectionOptions options, Work work
         var community = new InducedSubgraph(graph.Adjacency, members);
         bool[] isPrimary = Array.ConvertAll(members, node => parents.PrimaryOf(node) == parent);
         var parts = new Covering(graph.Adjacency, options, work.Alone).OfCommunity(community.Graph, previous, isPrimary);
-        if (options.MinStrength is not null && !isFrozen)
-        {
-            double[] degrees = Array.ConvertAll(members, node => graph.Adjacency.Degrees[node]);
-            parts = Nesting.Fit(community.Graph, new StrengthRule(community.Graph, degrees, options, work.Alone).Apply(parts), options.LeastSize);
-        }
-
         return community.ToWhole(parts);
     }
 }

@@ -28,13 +28,10 @@ internal sealed class Finishing(Graph graph, Contrast contrast, DetectionOptions
         List<int[]> sets = isPaper ? [.. kept] : [.. tidied.Select(community => community.Nodes)];
         sets.RemoveAll(IsTooSmall);
         if (toFill is not null) sets = Filled(toFill, sets);
-        if (options.MinStrength is not null) sets = WithOverlapsByStrength(sets, toFill);
         if (!isPaper) sets.AddRange(ConnectedParts.OfAll(adjacency, kept, work).Where(set => !IsTooSmall(set)));
-        if (options.Keep == Keep.Significant) sets = sets.FindAll(new Evidence(adjacency, contrast).IsSignificant);
 
-        sets.Sort(NodeSets.LargestFirst);
         var reused = CommunityMeter.Reusing(tidied);
-        return Measured(sets, known: set => reused(set) ?? previous?.Find(set));
+        return Measured(KeptOf(sets), known: set => reused(set) ?? previous?.Find(set));
     }
 
     /// <summary>A cover with pieces in place of the communities that are too large.</summary>
@@ -49,8 +46,7 @@ internal sealed class Finishing(Graph graph, Contrast contrast, DetectionOptions
         var sets = new SizeLimit(graph.Adjacency, contrast, options, most, work).Apply([.. uncut.Sets.Where(set => !isFrozen(set))], previous?.Sets);
         var wholes = new Intersections(uncut);
         sets.AddRange((previous?.Sets ?? []).Where(piece => isFrozen(piece) && wholes.MajorityOf(piece) >= 0));
-        sets.Sort(NodeSets.LargestFirst);
-        return Measured(sets, known: set => uncut.Find(set) ?? previous?.Find(set));
+        return Measured(KeptOf(sets), known: set => uncut.Find(set) ?? previous?.Find(set));
     }
 
     /// <summary>
@@ -61,13 +57,14 @@ internal sealed class Finishing(Graph graph, Contrast contrast, DetectionOptions
         ? Measured(sets, known: neighbour.Find)
         : throw new UnreachableException("A step between levels made a community that breaks a size limit.");
 
-    private bool IsTooSmall(int[] set) => graph.Adjacency.SizeOf(set) < options.SmallestCommunity;
+    private bool IsTooSmall(int[] set) => graph.Adjacency.SizeOf(set) < options.LeastSize;
 
-    /// <summary>A community can fall apart without the members that the rule takes from it, so it is filled again.</summary>
-    private List<int[]> WithOverlapsByStrength(List<int[]> sets, Adjacency? toFill)
+    /// <summary>The sets that <see cref="DetectionOptions.Keep"/> allows, largest first.</summary>
+    private List<int[]> KeptOf(List<int[]> sets)
     {
-        sets = new StrengthRule(graph.Adjacency, graph.Adjacency.Degrees, options, work).Apply(sets);
-        return toFill is null ? sets : Filled(toFill, sets);
+        var kept = sets.FindAll(Evidence.TestFor(options, graph.Adjacency, contrast));
+        kept.Sort(NodeSets.LargestFirst);
+        return kept;
     }
 
     /// <summary>Nodes join their neighbours' communities. A component that has none becomes one.</summary>

@@ -1,4 +1,3 @@
-using Ueoc.Core.Covers;
 using Ueoc.Core.Graphs;
 using Ueoc.Core.Model;
 
@@ -23,7 +22,7 @@ internal sealed class FirstLevel(Graph graph, DetectionOptions options, Previous
 
     /// <summary>The communities, whatever their size.</summary>
     /// <param name="before">Those to follow.</param>
-    /// <param name="usual">The cover at resolution 1, if that decides which nodes get a community.</param>
+    /// <param name="usual">With another resolution, the cover at resolution 1.</param>
     private Cover Find(Cover? before, Cover? usual)
     {
         // All nodes of this part of the graph get a community. Without it, each set and each node is judged.
@@ -42,12 +41,5 @@ internal sealed class FirstLevel(Graph graph, DetectionOptions options, Previous
 
     private Adjacency EdgesAmongMembers(Cover cover) => graph.Adjacency.WithEdgesAmong(Array.ConvertAll(cover.Primaries(), primary => primary >= 0));
 
-    private PreviousCover? StartOf(Cover? before)
-    {
-        if (before is null) return null;
-
-        // The overlaps that a minimum strength gave are not the model's, and follow from the primary memberships again.
-        if (options.MinStrength is not null) before = Cover.Of(graph, Memberships.OfLabels(before.Primaries()).Sets(before.Sets.Count));
-        return PreviousCover.Of(before, previous!.IsActiveAt(0));
-    }
+    private PreviousCover? StartOf(Cover? before) => before is null ? null : PreviousCover.Of(before, previous!.IsActiveAt(0));
 }

@@ -1,3 +1,4 @@
+using Ueoc.Core.Covers;
 using Ueoc.Core.Graphs;
 
 namespace Ueoc.Core.Model;
@@ -25,7 +26,23 @@ internal sealed class Evidence
 
     /// <summary>Whether <see cref="DetectionOptions.Keep"/> allows a community at a level next to this cover.</summary>
     public static Predicate<int[]> TestFor(DetectionOptions options, Cover cover) =>
-        options.Keep == Keep.Significant ? For(cover).IsSignificant : _ => true;
+        TestFor(options, cover.Graph.Adjacency, Weighting.ContrastOf(cover));
+
+    /// <summary>
+    /// Whether <see cref="DetectionOptions.Keep"/> allows a set. It is judged as it will be shown, so where only some
+    /// nodes are members, with their <see cref="Surroundings"/>. The test may be called on several threads.
+    /// </summary>
+    public static Predicate<int[]> TestFor(DetectionOptions options, Adjacency graph, Contrast contrast)
+    {
+        if (options.Keep != Keep.Significant) return _ => true;
+        var evidence = new Evidence(graph, contrast);
+        if (graph.IsMember is null) return evidence.IsSignificant;
+        var surroundings = new Surroundings(graph);
+        return set =>
+        {
+            lock (surroundings) return evidence.IsSignificant(surroundings.Around(graph.MembersIn(set)));
+        };
+    }
 
     /// <summary>How sure each of a cover's communities is. The cover remembers it.</summary>
     public static IReadOnlyList<Certainty> OfEach(Cover cover) =>

@@ -23,6 +23,7 @@ internal sealed record Optimiser
     private readonly Contrast? _contrast;
     private readonly Effort _effort;
     private readonly int _steps;
+    private readonly ResolutionLadder _ladder;
     private readonly Work _work;
 
     /// <param name="graph">The graph, with its weights as they were given.</param>
@@ -36,6 +37,7 @@ internal sealed record Optimiser
         _contrast = contrast;
         _effort = effort;
         _steps = options.Steps;
+        _ladder = new ResolutionLadder(contrast is null ? 1 : options.SmallestCommunity, work);
         _work = work;
         Nodes = new ContractedGraph(contrast is null ? graph : Weighting.Apply(graph, contrast.Value));
         Objective = new Objective(Nodes.Whole(), options.Resolution, HasParallelEdges: contrast is null);
@@ -68,14 +70,14 @@ internal sealed record Optimiser
     }
 
     /// <summary>The result that a partition at resolution 1 leads to. That is used up.</summary>
-    public SearchResult FromResolutionOne(Partition start) => ResultOf(ResolutionLadder.Climb(start, Objective, _work));
+    public SearchResult FromResolutionOne(Partition start) => ResultOf(_ladder.Climb(start, Objective));
 
     /// <summary>Moves, merges and splits in turn, until that gains little. In a small sparse graph, clusters then move.</summary>
     /// <param name="partition">The partition, which is used up.</param>
     /// <param name="queue">The nodes to reconsider first, if not all.</param>
     public Partition Improved(Partition partition, NodeQueue? queue = null)
     {
-        if (Objective.Resolution != 1) return ResolutionLadder.Step(partition, Objective, _work);
+        if (Objective.Resolution != 1) return _ladder.Step(partition, Objective);
 
         MoveAndMerge(partition, queue);
         queue = new NodeQueue(Nodes.Count);

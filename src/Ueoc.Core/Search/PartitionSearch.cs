@@ -12,15 +12,19 @@ namespace Ueoc.Core.Search;
 internal sealed class PartitionSearch(Adjacency graph, Effort effort, DetectionOptions options, Work work, bool isContracted = false)
 {
     /// <summary>The best partition found, or null if the graph has no edges. Its sets have not been judged yet.</summary>
-    public SearchResult? Run(PreviousCover? previous)
+    /// <param name="previous">The cover to follow.</param>
+    /// <param name="usual">The cover at resolution 1, if that has been found already.</param>
+    public SearchResult? Run(PreviousCover? previous, Cover? usual = null)
     {
         if (graph.EdgeCount == 0) return null;
+        if (usual is not null) return From(usual, previous);
         return isContracted ? With(contrast: null, previous) : WithBestContrast(previous);
     }
 
-    /// <summary>The partition at another resolution, of the nodes that a cover at resolution 1 has.</summary>
-    public SearchResult From(Cover usual)
+    /// <summary>The partition at another resolution, with the weights read as they were for a cover at resolution 1.</summary>
+    private SearchResult From(Cover usual, PreviousCover? previous)
     {
+        if (previous is not null) return With(usual.Contrast, previous);
         var optimiser = new Optimiser(graph, usual.Contrast, effort, options, work);
         int[] labels = Array.ConvertAll(usual.Primaries(), primary => primary + 1);
         return optimiser.FromResolutionOne(Partition.Of(optimiser.Nodes, labels, work));

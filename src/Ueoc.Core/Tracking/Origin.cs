@@ -23,7 +23,10 @@ internal sealed record Share(long Label, Stage Stage = Stage.Level, int Level = 
 /// What one community keeps of the <see cref="Making"/>. So a change to the graph rewrites only the states of the communities
 /// that it touches.
 /// </summary>
-/// <param name="Others">At the finest level, the record of its nodes that are no members.</param>
+/// <param name="Others">
+/// At the finest level, the record of the nodes in which it differs from the set that the search found: those that are no
+/// members, and those that a minimum strength has added or taken out.
+/// </param>
 /// <param name="Self">At the main level, its own label, level and parent.</param>
 /// <param name="Shares">At the main level, its parts of the sets that are not shown.</param>
 internal sealed record Origin(string? Others = null, Share? Self = null, Share[]? Shares = null)

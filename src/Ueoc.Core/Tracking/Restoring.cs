@@ -10,13 +10,15 @@ internal sealed class Restoring(SavedTree saved, Graph graph, Work work)
     private readonly int _finest = saved.Nearest(int.MaxValue);
     private readonly Graph _searched = graph.ForSearch();
 
+    private bool ShowsOtherNodes => graph.HasNonMembers || saved.Settings!.MinStrength is not null;
+
     private bool IsComplete =>
         (!saved.Settings!.HidesSets || _main.All(community => _origins[community.Id]?.Self is not null))
-        && (!graph.HasNonMembers || saved.At(_finest).All(community => _origins[community.Id]?.Others is not null));
+        && (!ShowsOtherNodes || saved.At(_finest).All(community => _origins[community.Id]?.Others is not null));
 
     public Making Run()
     {
-        var nodes = WithNonMembers();
+        var nodes = AsFound();
         var selves = _main.Select(community => (community.Id, _origins[community.Id]?.Self)).Where(own => own.Self is not null).ToList();
         var idOfLabel = selves.DistinctBy(own => own.Self!.Label).ToDictionary(own => own.Self!.Label, own => own.Id);
 
@@ -25,6 +27,7 @@ internal sealed class Restoring(SavedTree saved, Graph graph, Work work)
         var shown = saved.Communities.Select(community => community with
         {
             Nodes = nodes[community.Id],
+            Primaries = null,
             Level = community.Level ?? level,
             Parent = community.Parent ?? _origins[community.Id]?.Self?.Parent,
         });
@@ -50,21 +53,28 @@ internal sealed class Restoring(SavedTree saved, Graph graph, Work work)
         from share in _origins[community.Id]?.Shares ?? []
         select (share, share.Nodes is null ? nodes : [.. saved.Digests!.NodesIn(share.Nodes).Where(node => Array.BinarySearch(nodes, node) >= 0)]);
 
-    /// <summary>Each community's nodes, by id. Where the state lacks those that are no members, the nearest stand in.</summary>
-    private Dictionary<long, int[]> WithNonMembers()
+    /// <summary>Each community's nodes as the search found them, by id.</summary>
+    private Dictionary<long, int[]> AsFound()
     {
         var nodes = saved.Communities.ToDictionary(community => community.Id, community => community.Nodes);
-        if (!graph.HasNonMembers) return nodes;
-        var surroundings = new Surroundings(graph.Adjacency);
+        if (!ShowsOtherNodes) return nodes;
+        var surroundings = graph.HasNonMembers ? new Surroundings(graph.Adjacency) : null;
         var children = saved.Communities.ToLookup(community => community.Parent);
         foreach (var community in saved.Communities.OrderByDescending(saved.LevelOf))
         {
-            int[] others = _origins[community.Id]?.Others is { } record ? saved.Digests!.NodesIn(record)
-                : children.Contains(community.Id) ? []
-                : surroundings.Around(community.Nodes);
-            nodes[community.Id] = NodeSets.Union([community.Nodes, others, .. children[community.Id].Select(child => nodes[child.Id])]);
+            var own = children[community.Id];
+            int[] inNoChild = [.. community.Nodes.Except(own.SelectMany(child => child.Nodes))];
+            nodes[community.Id] = own.Any() ? NodeSets.Union([inNoChild, .. own.Select(child => nodes[child.Id])]) : OfLeaf(community);
         }
 
         return nodes;
+
+        // A bare cover has no record. Its primary members stand in for a minimum strength's, and the nearest for non-members.
+        int[] OfLeaf(SavedCommunity leaf)
+        {
+            if (_origins[leaf.Id]?.Others is { } record) return NodeSets.Difference(leaf.Nodes, saved.Digests!.NodesIn(record));
+            int[] members = saved.Settings!.MinStrength is null ? leaf.Nodes : leaf.Primaries ?? leaf.Nodes;
+            return surroundings?.Around(members) ?? members;
+        }
     }
 }

@@ -1,3 +1,4 @@
+using Ueoc.Core.Covers;
 using Ueoc.Core.Graphs;
 
 namespace Ueoc.Core.Tracking;
@@ -16,9 +17,10 @@ internal sealed class Saving(CoverTree result, NodeDigests digests)
         if (source.Settings.HidesSets || source.Level.Number != 0) origins = OfMainLevel(source);
 
         var finest = result.Levels[^1].Cover;
-        foreach (var (id, place) in result.Graph.HasNonMembers ? finest.Ids.Zip(finest.Source!.Places) : [])
+        bool showsOtherNodes = result.Graph.HasNonMembers || source.Settings.MinStrength is not null;
+        foreach (var (id, place, shown) in showsOtherNodes ? finest.Ids.Zip(finest.Source!.Places, finest.Sets) : [])
         {
-            int[] others = Array.FindAll(finest.Source!.Level.Cover.Sets[place], node => !result.Graph.IsMember(node));
+            int[] others = NodeSets.Difference(finest.Source!.Level.Cover.Sets[place], shown);
             origins[id] = origins.GetValueOrDefault(id, new Origin()) with { Others = digests.RecordOf(others) };
         }
 

@@ -23,7 +23,7 @@ internal sealed class AsStored(ScopeInput input, RunRecord? lastRun)
     /// <summary>The stored communities that still have members, measured today, with their <see cref="StoredFacts"/>.</summary>
     public CoverTree Tree()
     {
-        var saved = input.Saved;
+        var saved = input.Saved with { Communities = [.. input.Stored.Select(WithPrimaries)] };
         var communities = input.Stored.Zip(saved.Communities, ValuesOf).ToDictionary(community => community.Saved.Id);
         var today = input.Captioned(saved.MeasuredOn(input.Subgraph.Graph));
         long? outliers = input.State.Runs == 0 ? 0 : lastRun?.Result.Cover.Outliers;
@@ -48,6 +48,11 @@ internal sealed class AsStored(ScopeInput input, RunRecord? lastRun)
             [.. level.Cover.Ids.Select((id, index) => HasCaptions ? communities[id].Caption : IsWhole(id) ? level.Captions[index] : null)];
     }
 
+    private static SavedCommunity WithPrimaries(StoredCommunity community) => community.AsSaved() with
+    {
+        Primaries = [.. community.Members.Where(member => member is { Node: >= 0, Primary: true }).Select(member => member.Node)],
+    };
+
     private bool IsWhole(long community) => Excerpt?.WholeCommunities.Contains(community) ?? true;
 
     private IEnumerable<(long Id, Community Today, Measured Stored)> MeasuresIn(CoverTree today) =>
@@ -60,13 +65,8 @@ internal sealed class AsStored(ScopeInput input, RunRecord? lastRun)
         GraphNodes: lastRun!.Result.Cover.Nodes,
         MeasuresIn(today).Where(own => !IsWhole(own.Id)).ToDictionary(own => own.Id, own => Math.Max(0, own.Stored.Volume - own.Today.Volume)));
 
-    private StoredValues ValuesOf(StoredCommunity community, SavedCommunity saved)
-    {
-        bool?[] primaries = new bool?[community.Nodes.Length];
-        foreach (var member in community.Members.Where(member => member.Node >= 0))
-            primaries[Array.BinarySearch(community.Nodes, member.Node)] = member.Primary;
-        return new StoredValues(saved, primaries, community.Measures.Conductance, HasCaptions ? community.Measures.Caption : null);
-    }
+    private StoredValues ValuesOf(StoredCommunity community, SavedCommunity saved) =>
+        new(saved, community.Measures.Conductance, HasCaptions ? community.Measures.Caption : null);
 
     private bool HasOtherGraph()
     {

@@ -13,10 +13,10 @@ internal sealed class NeighbourhoodReader(IDatabase database, Access access, Job
     private readonly PropertyRules _key = job.KeyProperty!;
     private bool _isFaulty, _hasWeights;
 
-    /// <summary>A cover that holds the node's community, or null if it takes the whole selection to tell.</summary>
-    public async Task<Cover?> AroundAsync(string name, CancellationToken cancellation)
+    /// <summary>A cover that holds the node's community, with the ids of its graph's nodes, or null if it takes the whole selection to tell.</summary>
+    public async Task<(Cover Cover, long[] NodeIds)?> AroundAsync(string name, CancellationToken cancellation)
     {
-        if (job.Query is not null || !job.Rules.IsDefault) return null;
+        if (job.Query is not null || job.PartitionBy is not null || !job.Rules.IsDefault) return null;
         await using var transaction = await database.BeginAsync(access, null, cancellation);
         long edges = await CountAsync(transaction, "count-types", cancellation);
         if (!Engine.CanExplore(edges, job.Detection)) return null;

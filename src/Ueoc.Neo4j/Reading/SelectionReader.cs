@@ -31,9 +31,6 @@ internal sealed class SelectionReader
     public Task CheckAsync(CancellationToken cancellation) =>
         _source is QueryReader query ? query.ValidateAsync(cancellation) : _check.RefuseEmptyAsync(cancellation);
 
-    /// <summary>All of the selection as one graph, whatever its partitions.</summary>
-    public Task<Subgraph> ReadAsync(CancellationToken cancellation) => ReadWholeAsync(captions: null, isChecked: true, cancellation);
-
     /// <summary>The subgraphs of the job's own scope or of some partitions. A partition with bad data is reported and left out.</summary>
     public async Task<Dictionary<Scope, Subgraph>> ReadAsync(Scope[] scopes, Action<Scope, Exception> onBadData, CancellationToken cancellation)
     {

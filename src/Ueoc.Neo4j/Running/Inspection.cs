@@ -16,11 +16,11 @@ internal sealed class Inspection(Session session)
         return await new TreeReading(session, selection, states).ReadAsOneAsync(cancellation);
     }
 
-    public async Task<Cover> AroundAsync(string name, JobOptions job, CancellationToken cancellation)
+    public async Task<Cover> AroundAsync(string name, JobOptions job, string? partition, CancellationToken cancellation)
     {
         if (job.KeyProperty is null) job = job with { Key = JobOptions.DefaultName };
-        return await session.NeighbourhoodsFor(job).AroundAsync(name, cancellation)
-            ?? Engine.CoverAround((await session.ReaderFor(job).ReadAsync(cancellation)).Graph, name, job.Detection, cancellation);
+        var states = await session.Jobs.ReadAllAsync(job.Name, cancellation);
+        return await new Exploring(session, job, states).RunAsync(name, partition, cancellation);
     }
 
     public async Task<Explanation> ExplainAsync(string name, JobOptions job, string? partition, CancellationToken cancellation)

@@ -65,7 +65,7 @@ internal static class Migration
         return options with
         {
             Parameters = selection.Map("params") ?? [],
-            Detection = withoutMinimum.LeastSize == options.Detection.LeastSize ? withoutMinimum : options.Detection,
+            Detection = withoutMinimum.SmallestCommunity == options.Detection.SmallestCommunity ? withoutMinimum : options.Detection,
             WriteProperty = job.List<string>("nodeProperties").LastOrDefault(),
             GivenLabel = label == Format.SharedLabel ? null : label,
         };

@@ -13,7 +13,7 @@ internal sealed class AroundCommand : Verb
     private readonly FileFlags _files;
     private readonly ConnectionFlags _connection;
     private readonly JobFlags _subgraph;
-    private readonly Option<string?> _job;
+    private readonly Option<string?> _job, _partition;
     private readonly MethodFlags _method;
     private readonly OutputFlags _output;
 
@@ -28,7 +28,8 @@ internal sealed class AroundCommand : Verb
         _files = new FileFlags(this, weightHelp: "The file's column, or the relationship property, that holds the weight.");
         _connection = new ConnectionFlags(this);
         _subgraph = new JobFlags(this, [.. JobSettings.ThatSelect, JobSettings.Parameters, JobSettings.Key]);
-        _job = Common.Text("--job", "NAME", "Without a selection, read what this job last read. Default: default.");
+        _job = Common.Text("--job", "NAME", "Read what this job last read, and give the id that it has stored. Default: default, unless you select.");
+        _partition = Common.Text("--partition", "VALUE", "The node's partition, where several have such a node.");
         (_method, _output) = (new MethodFlags(this, MethodSettings.OfCover), new OutputFlags(this));
     }
 
@@ -36,7 +37,7 @@ internal sealed class AroundCommand : Verb
     {
         var ((name, path), options) = (_node.Read(parsed), _method.Read(parsed));
         if (path is null) parsed.Refuse("applies only to a file", _files.Layout);
-        else parsed.Refuse("does not apply to a file", [.. _connection.All, .. _subgraph.All, _job]);
+        else parsed.Refuse("does not apply to a file", [.. _connection.All, .. _subgraph.All, _job, _partition]);
 
         using var exports = new Exports(
             terminal,
@@ -47,7 +48,7 @@ internal sealed class AroundCommand : Verb
         _output.AddTo(exports, parsed, extras with { Partition = false });
         var cover = job is null
             ? Engine.CoverAround(await _files.ReadAsync(parsed, path!, options, terminal, cancellation), name, options, cancellation)
-            : await client!.AroundAsync(name, job, cancellation);
+            : await client!.AroundAsync(name, job, parsed.GetValue(_partition), cancellation);
         exports.Write(CoverTree.Of(cover));
         exports.Finish();
         terminal.Mention(
@@ -59,7 +60,7 @@ internal sealed class AroundCommand : Verb
     private async Task<JobOptions> JobAsync(ParseResult parsed, UeocClient client, Terminal terminal, CancellationToken cancellation)
     {
         var job = new JobOptions();
-        if (!_subgraph.Selects(parsed)) job = await client.GetSelectionAsync(parsed.GetValue(_job) ?? job.Name, cancellation);
+        if (parsed.Has(_job) || !_subgraph.Selects(parsed)) job = await client.GetSelectionAsync(parsed.GetValue(_job) ?? job.Name, cancellation);
         return _subgraph.Apply(parsed, job, terminal) with
         {
             Weight = parsed.GetValue(_files.Weight) ?? job.Weight,

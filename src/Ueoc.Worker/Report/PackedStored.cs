@@ -3,8 +3,8 @@ using Ueoc.Core;
 namespace Ueoc.Worker.Report;
 
 /// <summary>
-/// What a job has stored, where the page would work out something else from today's edges. On an unchanged graph that
-/// is nothing, unless the job has a tolerance.
+/// The strengths and primary communities that the page would work out otherwise from today's edges. On an unchanged
+/// graph there are none, except with a tolerance or a minimum strength.
 /// </summary>
 internal sealed class PackedStored
 {
@@ -22,43 +22,42 @@ internal sealed class PackedStored
     /// <param name="firstNode">The page's number for the first of them.</param>
     public void Add(CoverTree tree, int[] nodes, int firstNode)
     {
-        if (tree.Stored is not { } stored) return;
-        bool[] differs = NodesThatDiffer(tree, stored);
+        bool[] differs = NodesThatDiffer(tree);
         var main = tree.Main.Cover;
         foreach (var (place, node) in nodes.Index())
         {
             bool isOutside = main.PrimaryOf(node) < 0 && tree.Graph.IsMember(node);
-            if (isOutside && stored.HasChanged && stored.IsAdded?.Invoke(node) == true) Added.Add(firstNode + place);
-            if (differs[node]) AddMemberships(tree, stored, node, firstNode + place);
+            if (isOutside && tree.Stored is { HasChanged: true } stored && stored.IsAdded?.Invoke(node) == true) Added.Add(firstNode + place);
+            if (differs[node]) AddMemberships(tree, node, firstNode + place);
         }
     }
 
-    private static bool[] NodesThatDiffer(CoverTree tree, StoredFacts stored)
+    private static bool[] NodesThatDiffer(CoverTree tree)
     {
         bool[] differs = new bool[tree.Graph.NodeCount];
-        foreach (var placed in tree.All)
+        foreach (var level in tree.Levels)
         {
-            var (saved, primaries, _, _) = stored.Communities[placed.Id];
+            foreach (var (node, strongest) in level.Cover.Strongest().Index()) differs[node] |= level.Cover.PrimaryOf(node) != strongest;
+        }
+
+        foreach (var placed in tree.Stored is null ? [] : tree.All)
+        {
+            var saved = tree.Stored!.Communities[placed.Id].Saved;
             foreach (var (place, node) in saved.Nodes.Index())
-            {
-                bool hasOtherStrength = Math.Abs(saved.Strengths![place] - placed.Community.StrengthOf[place]) * Steps >= 1;
-                differs[node] |= hasOtherStrength || (primaries[place] == true && placed.Level.Cover.PrimaryOf(node) != placed.Index);
-            }
+                differs[node] |= Math.Abs(saved.Strengths![place] - placed.Community.StrengthOf[place]) * Steps >= 1;
         }
 
         return differs;
     }
 
-    private void AddMemberships(CoverTree tree, StoredFacts stored, int node, int number)
+    private void AddMemberships(CoverTree tree, int node, int number)
     {
         List<(long Id, double Strength, bool IsPrimary)> own =
         [
-            .. from level in tree.Levels
-               let primary = tree.PrimaryOf(node, level)
-               from index in level.Cover.CommunitiesOf(node).ToArray()
-               let strength = stored.StrengthOf(node, level.Cover.Ids[index])
-               where strength is not null
-               select (level.Cover.Ids[index], strength.Value, index == primary),
+            .. from cover in tree.Levels.Select(level => level.Cover)
+               from index in cover.CommunitiesOf(node).ToArray()
+               let strength = tree.Stored?.StrengthOf(node, cover.Ids[index]) ?? cover.Communities[index].StrengthOfMember(node)
+               select (cover.Ids[index], strength, index == cover.PrimaryOf(node)),
         ];
         Memberships.Add(number);
         Memberships.Add(own.Count);

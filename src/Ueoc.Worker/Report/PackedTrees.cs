@@ -91,7 +91,7 @@ internal sealed class PackedTrees(bool isWeighted)
     {
         foreach (var community in part.Emptied)
         {
-            var (saved, _, conductance, caption) = community;
+            var (saved, conductance, caption) = community;
             double shown = double.IsFinite(conductance) ? Math.Round(conductance, 3) : 0;
             AddCommunity(part, saved.Id, [part.LevelOf(community), saved.Parent ?? 0, saved.Size, shown, _members.Length, caption]);
             _members.AddAscending([], start: 0);

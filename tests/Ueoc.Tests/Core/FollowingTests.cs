@@ -157,9 +157,11 @@ public sealed class FollowingTests
             Assert.All(cover.Changes, change =>
                 Assert.True(change.Joined ? members.Add((change.Community, change.Node)) : members.Remove((change.Community, change.Node))));
             Assert.Equal(Pairs(cover), members);
+            var hadCommunity = Pairs(previous).Select(pair => pair.Node).ToHashSet();
             Assert.All(cover.Ids.Intersect(previous.Ids), id =>
             {
-                HashSet<(long Id, string)> then = [.. Pairs(previous).Where(pair => pair.Id == id)], now = [.. members.Where(pair => pair.Id == id)];
+                var then = Pairs(previous).Where(pair => pair.Id == id).ToList();
+                var now = members.Where(pair => pair.Id == id && hadCommunity.Contains(pair.Node)).ToList();
                 Assert.True(then.Intersect(now).Count() * 2 >= then.Union(now).Count());
             });
         }

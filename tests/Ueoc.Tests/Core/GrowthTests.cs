@@ -49,10 +49,11 @@ public sealed class GrowthTests
     {
         var cover = CoverOf(GraphOf(BowTie), BowTieSets);
         var previous = PreviousCover.Of(cover, new bool[cover.Graph.NodeCount]);
-        ChangePenalty With(double evidencePerEdge) => new(previous, steadiness: 2, evidencePerEdge);
+        ChangePenalty With(double evidencePerEdge) => new(previous, steadiness: 2, evidencePerEdge, volume: 0);
 
         Assert.Equal([2, 10, 20, 200], ((double[])[1, 5, 20, 2000]).Select(size => With(4).OfGroup(size, size)));
         Assert.Equal(2 * 300, With(4).OfGroup(blocks: 3, nodes: 300));
+        Assert.Equal(2, new ChangePenalty(previous, steadiness: 2, evidencePerEdge: 1, volume: 16 * cover.Graph.NodeCount).PerMembership);
         Assert.Equal([1, 1, 3], ((double[])[0, 2, 6]).Select(evidence => With(evidence).PerMembership));
     }
 

@@ -71,7 +71,7 @@ public sealed class StateTests
         var cover = tree.Main.Cover;
         AssertSound(tree, options);
         if (options is { Keep: Keep.All, LeastSize: <= 2 }) Assert.All(cover.Outliers, node => Assert.Equal(0, graph.Adjacency.EdgesAt(node)));
-        if (options is { Keep: Keep.Significant, MaxSize: null }) Assert.All(Communities.CertaintyOf(cover), own => Assert.True(own.IsSignificant));
+        if (options.Keep == Keep.Significant) Assert.All(Communities.CertaintyOf(cover), own => Assert.True(own.IsSignificant));
         if (options is { MinStrength: not null, MaxSize: null }) Assert.Equal(0, CoverSummary.Of(cover).OverlappingNodes);
     });
 
@@ -79,7 +79,7 @@ public sealed class StateTests
     private static IEnumerable<(Scenario Scenario, DetectionOptions Options)> Cases(int count) => Scenario.Many(count, large: 0).Select(scenario =>
     {
         var options = scenario.WithAnyLevels(Form.State) with { MinStrength = scenario.Seed % 11 == 0 ? 0.25 : null };
-        if (options.Levels is not null && scenario.Seed % 5 == 0) options = options with { LeafSize = 8 };
+        if (options is { Levels: not null, Keep: not Keep.Significant } && scenario.Seed % 5 == 0) options = options with { LeafSize = 8 };
         bool hasNonMembers = scenario.Seed % 3 == 0;
         return (hasNonMembers ? scenario with { Yesterday = Halved(scenario.Yesterday), Today = Halved(scenario.Today) } : scenario, options);
     });

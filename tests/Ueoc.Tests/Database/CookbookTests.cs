@@ -85,6 +85,20 @@ public sealed partial class CookbookTests : DatabaseTest
     }
 
     [Fact]
+    public async Task Products_that_are_bought_together_are_grouped_though_each_is_most_often_bought_with_a_best_seller()
+    {
+        // The first product of each aisle is a best seller.
+        var random = new Random(1);
+        string[] aisles = ["tea", "jam", "ink"];
+        string Product(int aisle) => $"{aisles[aisle]}{(random.Next(2) == 0 ? 1 : random.Next(2, 9))}";
+        await LoadAsync([.. Names("order", 1500).SelectMany((order, number) =>
+            Join([order], [Product(number % 3), Product(number % 3), Product(number % 3), Product(random.Next(3))]))]);
+        await QueryAsync("MATCH (a:Character)-[:MEETS]-(b) WHERE a.name STARTS WITH 'order' SET a:Order, b:Product CREATE (a)-[:CONTAINS]->(b)");
+        await RunRecipeAsync("bought-together", "--param", "mostProducts=50");
+        Assert.Equal(aisles.Order(StringComparer.Ordinal).Select(aisle => SetOf(Names(aisle, 8))), await StoredSetsAsync());
+    }
+
+    [Fact]
     public async Task A_fading_weight_halves_with_each_half_life()
     {
         await QueryAsync("""

@@ -7,8 +7,10 @@ internal sealed class CoverWriter(TableOpener open, Extras extras = default) : T
 
     private static IEnumerable<object?[]> RowsOf(ExportedCommunity community)
     {
+        long? id = community.Id == Cover.NoId ? null : community.Id;
+
         // One row is filled again for each member, since there may be millions.
-        object?[] row = [null, community.Id, null, null, null, community.PartitionText, null, community.Level, community.Parent, null];
+        object?[] row = [null, id, null, null, null, community.PartitionText, null, community.Level, community.Parent, null];
         foreach (var member in community.Members)
         {
             (row[0], row[6], row[9]) = (member.Node, member.Label, member.Caption);

@@ -7,7 +7,7 @@ internal sealed record NodeAttribute(string Name, string Type, Func<CoverTree, s
     {
         List<NodeAttribute> attributes =
         [
-            OfPrimary("community", "long", (tree, primary, _) => tree.Main.Cover.Ids[primary]),
+            OfPrimary("community", "long", (tree, primary, _) => tree.Main.Cover.Ids[primary] is not Cover.NoId and var id ? id : null),
             OfPrimary(XmlNames.Mark, "string", (tree, primary, _) => tree.Main.Captions[primary]),
             OfPrimary("strength", "double", (tree, primary, node) => StrengthOf(tree, primary, node)),
             new("communities", "string", (tree, _, node) => IdsOf(tree.Main, node)),
@@ -16,7 +16,7 @@ internal sealed record NodeAttribute(string Name, string Type, Func<CoverTree, s
         foreach (int number in trees.Where(tree => tree.IsNumbered).SelectMany(tree => tree.Levels).Select(level => level.Number).Distinct().Order())
         {
             attributes.Add(new($"community_level_{number}", "long", (tree, _, node) =>
-                At(tree) is { } level && tree.PrimaryOf(node, level) is >= 0 and var primary ? level.Cover.Ids[primary] : null));
+                At(tree) is { } level && level.Cover.PrimaryOf(node) is >= 0 and var primary ? level.Cover.Ids[primary] : null));
             attributes.Add(new($"communities_level_{number}", "string", (tree, _, node) => At(tree) is { } level ? IdsOf(level, node) : null));
 
             TreeLevel? At(CoverTree tree) => tree.Levels.FirstOrDefault(level => level.Number == number);
@@ -29,17 +29,16 @@ internal sealed record NodeAttribute(string Name, string Type, Func<CoverTree, s
     }
 
     private static NodeAttribute OfPrimary(string name, string type, Func<CoverTree, int, int, object?> valueOf) =>
-        new(name, type, (tree, _, node) => tree.PrimaryOf(node, tree.Main) is >= 0 and var primary ? valueOf(tree, primary, node) : null);
+        new(name, type, (tree, _, node) => tree.Main.Cover.PrimaryOf(node) is >= 0 and var primary ? valueOf(tree, primary, node) : null);
 
     private static double StrengthOf(CoverTree tree, int index, int node)
     {
         var cover = tree.Main.Cover;
-        var community = cover.Communities[index];
-        return tree.Stored?.StrengthOf(node, cover.Ids[index]) ?? community.StrengthOf[Array.BinarySearch(community.Nodes, node)];
+        return tree.Stored?.StrengthOf(node, cover.Ids[index]) ?? cover.Communities[index].StrengthOfMember(node);
     }
 
     private static string? IdsOf(TreeLevel level, int node) =>
         level.Cover.PrimaryOf(node) < 0
             ? null
-            : string.Join(' ', level.Cover.CommunitiesOf(node).ToArray().Select(index => level.Cover.Ids[index]).Order());
+            : string.Join(' ', level.Cover.CommunitiesOf(node).ToArray().Select(index => level.Cover.Ids[index]).Except([Cover.NoId]).Order());
 }
