@@ -19,7 +19,7 @@ internal static class MethodSettings
         Value("resolution", Syntax.Number(0.01, 100), options => options.Resolution, (options, value) => options with { Resolution = value },
             "Above 1 gives finer communities, below 1 coarser. Default: 1."),
         Optional("minSize", Syntax.Integer(1), options => options.MinSize, (options, size) => options with { MinSize = size },
-            "The fewest members of a community. Default: 3, or 2 with --keep all, or 1 for paper."),
+            "The fewest members of a community. Default: 3, or 1 with --keep all or for paper."),
         Optional("maxSize", Syntax.Integer(2), options => options.MaxSize, (options, size) => options with { MaxSize = size },
             "Divide a larger community until its pieces fit. Default: no limit."),
         Optional("minStrength", Share, options => options.MinStrength, (options, share) => options with { MinStrength = share },

@@ -23,11 +23,16 @@ internal readonly record struct Support(double OfEdges, double OfWeights)
     /// <param name="sharp">The graph, with its weights read sharply.</param>
     /// <param name="labels">The partition.</param>
     /// <param name="work">The threads.</param>
-    public static Support Of(Adjacency sharp, int[] labels, Work work)
+    public static Support Of(Adjacency sharp, int[] labels, Work work) => new(OfEdgesAlone(sharp, labels, work), OfHeavyEdges(sharp, labels));
+
+    /// <summary>Whether the edges say more than any weights could. Being heavy or light tells one bit for each edge at most.</summary>
+    public static bool IsSettledByEdges(Adjacency graph, int[] labels, Work work) =>
+        OfEdgesAlone(graph, labels, work) > graph.EdgeCount * Math.Log(2);
+
+    private static double OfEdgesAlone(Adjacency graph, int[] labels, Work work)
     {
-        var unweighted = Partition.Of(new ContractedGraph(sharp.Reweighted(null)), [.. labels], work);
-        double ofEdges = new Objective(unweighted.Blocks.Whole()).Support(unweighted.Communities);
-        return new Support(ofEdges, OfHeavyEdges(sharp, labels));
+        var unweighted = Partition.Of(new ContractedGraph(graph.Reweighted(null)), [.. labels], work);
+        return new Objective(unweighted.Blocks.Whole()).Support(unweighted.Communities);
     }
 
     /// <summary>

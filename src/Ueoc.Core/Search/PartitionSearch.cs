@@ -34,7 +34,7 @@ internal sealed class PartitionSearch(Adjacency graph, Effort effort, DetectionO
     private SearchResult WithBestContrast(PreviousCover? previous)
     {
         var soft = With(Weighting.FirstContrast, previous);
-        if (!Weighting.Matter(graph)) return soft;
+        if (!Weighting.Matter(graph) || Support.IsSettledByEdges(graph, soft.Partition.Labels, work)) return soft;
 
         // The sizes of the nodes can explain all weights, as when each label has a type of its own.
         var sharpCounts = Weighting.Apply(graph, Contrast.Sharp);
