@@ -3,6 +3,9 @@ namespace Ueoc.Core;
 /// <summary>A set of nodes, with its measures in its graph.</summary>
 public sealed class Community
 {
+    /// <summary>One community can continue another if they share this much of their members taken together.</summary>
+    internal const double LeastLikeness = 0.5;
+
     internal Community(int[] nodes, double[] strengths, double volume, double boundary, double conductance)
     {
         Nodes = nodes;

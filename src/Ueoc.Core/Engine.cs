@@ -1,5 +1,4 @@
 using Ueoc.Core.Around;
-using Ueoc.Core.Covers;
 using Ueoc.Core.Explaining;
 using Ueoc.Core.Graphs;
 using Ueoc.Core.Hierarchy;
@@ -15,9 +14,6 @@ namespace Ueoc.Core;
 /// </summary>
 internal static class Engine
 {
-    /// <summary>Two communities match if they share this much of their members taken together.</summary>
-    public const double LeastLikeness = Matching.LeastLikeness;
-
     /// <summary>Covers a graph at the levels that are asked for. The communities' ids count from 1.</summary>
     /// <param name="graph">The graph.</param>
     /// <param name="saved">The state to start from. One of other settings, or of another revision, is not followed.</param>

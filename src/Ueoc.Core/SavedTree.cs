@@ -91,7 +91,8 @@ internal sealed record SavedTree(IReadOnlyList<SavedCommunity> Communities)
             var ids = own.ConvertAll(community => community.Id);
             var parents = own.ConvertAll(community => placesAbove.GetValueOrDefault(community.Parent ?? 0, -1));
             var measured = MemberMeter.Measure(graph, sets, work, measured: levels.LastOrDefault()?.Cover);
-            var cover = new Cover(graph, measured, own.Select(community => community.Primaries ?? [])) { Ids = ids.AsReadOnly(), Contrast = Contrast };
+            var primaryMembers = own.Select(community => community.Primaries ?? []);
+            var cover = new Cover(graph, measured, primaryMembers) { Ids = ids.AsReadOnly(), Contrast = Contrast };
             levels.Add(new TreeLevel(number, cover, parents));
             placesAbove = cover.Ids.Index().ToDictionary(id => id.Item, id => id.Index);
         }

@@ -7,8 +7,6 @@ namespace Ueoc.Core.Covers;
 /// </summary>
 internal sealed class Matching
 {
-    public const double LeastLikeness = 0.5;
-
     private readonly List<Overlap> _overlaps = [];
     private readonly int[] _predecessors;
     private readonly int[] _successors;
@@ -30,7 +28,7 @@ internal sealed class Matching
         _predecessors = [.. Enumerable.Repeat(-1, cover.Communities.Count)];
         _successors = [.. Enumerable.Repeat(-1, previous.Count)];
         var alike = _overlaps
-            .Where(pair => pair.Likeness >= LeastLikeness)
+            .Where(pair => pair.Likeness >= Community.LeastLikeness)
             .OrderByDescending(pair => pair.Likeness)
             .ThenBy(pair => (previous[pair.Previous].Id, pair.Current));
         foreach (var pair in alike.Where(new Pairing(previous.Count, cover.Communities.Count).TryTake))

@@ -41,13 +41,13 @@ internal readonly record struct Support(double OfEdges, double OfWeights)
     /// </summary>
     private static double OfHeavyEdges(Adjacency sharp, int[] labels)
     {
-        var byCount = EdgesByCount(sharp, labels);
+        var byCount = Array.FindAll(EdgesByCount(sharp, labels), entry => entry.All > 0);
         double edges = sharp.EdgeCount;
         double inside = byCount.Sum(entry => entry.Inside);
         double between = edges - inside;
         var heavy = (All: 0.0, Inside: 0.0);
         double best = 0;
-        foreach (var next in byCount[1..].Reverse())
+        foreach (var next in byCount.Reverse())
         {
             heavy = (heavy.All + next.All, heavy.Inside + next.Inside);
             if (heavy.Inside * edges <= heavy.All * inside) continue;

@@ -13,7 +13,7 @@ internal sealed class NeighbourhoodReader(IDatabase database, Access access, Job
     private readonly PropertyRules _key = job.KeyProperty!;
     private bool _isFaulty, _hasWeights;
 
-    /// <summary>A cover that holds the node's community, with the ids of its graph's nodes, or null if it takes the whole selection to tell.</summary>
+    /// <summary>A cover that holds the node's community, and its graph's node ids. Null if it takes the whole selection to tell.</summary>
     public async Task<(Cover Cover, long[] NodeIds)?> AroundAsync(string name, CancellationToken cancellation)
     {
         if (job.Query is not null || job.PartitionBy is not null || !job.Rules.IsDefault) return null;

@@ -1,7 +1,5 @@
 using Ueoc.Core;
-using Ueoc.Neo4j.Bolt;
 using Ueoc.Neo4j.Model;
-using Ueoc.Neo4j.Store;
 
 namespace Ueoc.Neo4j.Running;
 
@@ -37,14 +35,11 @@ internal sealed class Exploring(Session session, JobOptions job, List<JobState> 
     /// <summary>The stored community that these members would continue. Of equals, it is the one nearest to their level.</summary>
     private async Task<long> StoredIdAsync(long[] members, CancellationToken cancellation)
     {
-        await using var transaction = await session.BeginReadAsync(cancellation);
-        var parameters = new Values { ["nodes"] = members, ["job"] = job.Name };
-        var matches = from row in await transaction.RowsAsync(Statements.Get("count-shared-members"), parameters, cancellation)
-                      let shared = row.Integer("shared")
-                      let likeness = (double)shared / (Math.Max(shared, row.Integer("size")) + members.Length - shared)
-                      where likeness >= Engine.LeastLikeness
-                      orderby likeness descending, Math.Abs(row.Integer("level") - job.Detection.MainLevel), row.Integer("id")
-                      select row.Integer("id");
+        var matches = from stored in await session.Covers.SharingAsync(job.Name, members, cancellation)
+                      let likeness = (double)stored.Shared / (stored.Size + members.Length - stored.Shared)
+                      where likeness >= Community.LeastLikeness
+                      orderby likeness descending, Math.Abs(stored.Level - job.Detection.MainLevel), stored.Id
+                      select stored.Id;
         return matches.FirstOrDefault(Cover.NoId);
     }
 }

@@ -35,4 +35,13 @@ internal sealed class CoverStore(IDatabase database, Access access)
 
         static long IdOf(StoredCommunity community) => community.Id;
     }
+
+    /// <summary>The job's communities that have any of some nodes, with how many of them each has.</summary>
+    public async Task<List<(long Id, long Size, long Level, long Shared)>> SharingAsync(string job, long[] nodes, CancellationToken cancellation)
+    {
+        await using var transaction = await database.BeginAsync(access, null, cancellation);
+        var parameters = new Values { ["nodes"] = nodes, ["job"] = job };
+        var rows = await transaction.RowsAsync(Statements.Get("count-shared-members"), parameters, cancellation);
+        return [.. rows.Select(row => (row.Integer("id"), row.Integer("size"), row.Integer("level"), row.Integer("shared")))];
+    }
 }

@@ -54,8 +54,8 @@ public sealed class RunTests : DatabaseTest
         (await RunAsync("--weight", "weight", "-o", Files["out.csv"])).Succeeded();
         Assert.Equal((await Ueoc.RunAsync("detect", file)).Output, await File.ReadAllTextAsync(Files["out.csv"], Token));
         Assert.Equal(
-            (await Ueoc.RunAsync("around", "Myriel", file)).Output,
-            (await Ueoc.RunAsync("around", "Myriel", "--job", Job)).Succeeded().Output);
+            (await Ueoc.RunAsync("around", "Myriel", file, "--format", "lines")).Output,
+            (await Ueoc.RunAsync("around", "Myriel", "--job", Job, "--format", "lines")).Succeeded().Output);
 
         string query = Own("MATCH (a:Character)-[r:MEETS]->(b) RETURN r.weight AS weight, b AS target, 1 AS other, a AS source;");
         Assert.Equal(NoChanges, (await Ueoc.RunAsync("run", "--job", Job, "--query", query, "--key", "name", "--summary", "-")).Changes);

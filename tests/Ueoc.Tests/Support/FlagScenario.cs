@@ -32,7 +32,8 @@ internal sealed record FlagScenario(int Seed, Edge[] Edges, string? MemberLabel,
     public Graph GraphOf(IEnumerable<Edge> edges)
     {
         var rows = edges.Select(edge => string.Create(CultureInfo.InvariantCulture, $"{edge.Source},{edge.Target},{edge.Weight ?? 1}\n"));
-        return PropertyGraphs.Read("source,target,weight\n" + string.Concat(rows), new GraphRules { Members = MemberLabel is null ? [] : [MemberLabel] });
+        var rules = new GraphRules { Members = MemberLabel is null ? [] : [MemberLabel] };
+        return PropertyGraphs.Read("source,target,weight\n" + string.Concat(rows), rules);
     }
 
     public override string ToString() => $"Seed {Seed}, members {MemberLabel}, {Form}, {Options}";
@@ -73,7 +74,8 @@ internal sealed record FlagScenario(int Seed, Edge[] Edges, string? MemberLabel,
         .. Enumerable.Range(0, random.Next(60, 300)).SelectMany(commit =>
         {
             int author = random.Next(50);
-            var files = Enumerable.Range(0, random.Next(1, 5)).Select(_ => $"File:{(random.Next(8) == 0 ? random.Next(5) : author % 5)}_{random.Next(8)}");
+            var teams = Enumerable.Range(0, random.Next(1, 5)).Select(_ => random.Next(8) == 0 ? random.Next(5) : author % 5);
+            var files = teams.Select(team => $"File:{team}_{random.Next(8)}");
             return Join([$"Commit:{commit}"], [$"Author:{author}", .. files]);
         }),
     ];
