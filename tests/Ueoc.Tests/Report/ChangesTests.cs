@@ -42,11 +42,12 @@ public sealed class ChangesTests : IDisposable
     [Fact]
     public async Task A_community_that_takes_over_from_another_under_a_new_id_is_one_event()
     {
-        // Of twelve members each, the two share seven. That is most of both, and too few to keep the id.
+        // Of twelve members each, the two share seven. That is most of both, and too few to keep the id, since the others
+        // come from another community.
         Edge[] before = [.. Clique([.. Names("t", 7), .. Names("old", 5)]), .. Clique([.. Names("k", 6), .. Names("mover", 5)])];
         Edge[] after = [.. Clique([.. Names("t", 7), .. Names("mover", 5)]), .. Clique(Names("k", 6))];
         await using var view = await ReportView.OfAsync(after, "--previous", await CoverAsync(before));
-        Assert.Equal(["taken over by #3", "took over from #1"], (await view.TextsAsync("#flow-news li")).Order(StringComparer.Ordinal));
+        Assert.Equal(["shrank", "taken over by #3", "took over from #1"], (await view.TextsAsync("#flow-news li")).Order(StringComparer.Ordinal));
         foreach (var (id, words) in ((int, string)[])[(3, "took over from#1"), (1, "taken over by#3")])
         {
             await view.VisitAsync($"#community={id}");
