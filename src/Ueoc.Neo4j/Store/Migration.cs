@@ -9,9 +9,6 @@ internal static class Migration
 {
     private const long TreeFormat = 2;
 
-    // The paper's method was the same in all those releases, and had no revision.
-    private const long LastRevision = 3;
-
     /// <summary>What those formats kept on a job's node, and today's does not.</summary>
     public static readonly string[] DroppedProperties = ["receipt", "receiptIds", "selection"];
 
@@ -22,7 +19,7 @@ internal static class Migration
         var method = MapIn(stored, "settings");
         var options = MapIn(stored, "selection") is { } selection ? OptionsOf(stored, selection, method ?? []) : null;
         job["settings"] = JobProperties.TextOf(options);
-        job["revision"] = method?.Text("method") == "paper" ? LastRevision : method?.Integer("revision");
+        job["revision"] = method?.Text("method") == "paper" ? DetectionOptions.Revision : method?.Integer("revision");
 
         // A clean that was interrupted has removed the method's settings, and left the digests.
         if (method is null) (job["graphDigest"], job["componentDigests"]) = (null, null);

@@ -1,7 +1,8 @@
 namespace Ueoc.Tests.Database;
 
 /// <summary>
-/// Jobs as 0.2.0 stored them. 0.3.0 kept the same digests and journals, so with its revision of the method they stand for its jobs too.
+/// Jobs as 0.2.0 stored them. Later releases keep the same digests and journals, so with another revision of the method they
+/// stand for those releases' jobs too.
 /// </summary>
 public sealed class RecordedJobTests : DatabaseTest
 {
@@ -73,13 +74,14 @@ public sealed class RecordedJobTests : DatabaseTest
     }
 
     [Theory]
-    [InlineData("flat")]
-    [InlineData("tree")]
-    [InlineData("interrupted")]
-    [InlineData("interrupted-tree")]
-    public async Task An_earlier_revision_starts_afresh_without_force_and_carries_its_ids_over(string name)
+    [InlineData("flat", 2)]
+    [InlineData("flat", 3)]
+    [InlineData("tree", 2)]
+    [InlineData("interrupted", 2)]
+    [InlineData("interrupted-tree", 3)]
+    public async Task An_earlier_revision_starts_afresh_without_force_and_carries_its_ids_over(string name, int revision)
     {
-        await RestoreAsync(name, revision: 2);
+        await RestoreAsync(name, revision);
         long highest = await CountAsync("MATCH (c:UeocCommunity {job: 'default'}) RETURN max(c.id)");
         string afresh = (await Ueoc.RunAsync([.. Run[..^2], .. _flags, "--no-incremental", "--dry-run", "-o", "-"])).Succeeded().Output;
 
@@ -127,7 +129,7 @@ public sealed class RecordedJobTests : DatabaseTest
         Assert.Equal(before.Length - 1, await CountAsync("MATCH (c:UeocCommunity {job: 'default'}) RETURN count(c.evidence)"));
     }
 
-    private async Task<Values> RestoreAsync(string name, int revision = 3)
+    private async Task<Values> RestoreAsync(string name, long revision = DetectionOptions.Revision)
     {
         var recording = await RecordedJob.RestoreAsync(this, $"0.2.0-{name}");
         await QueryAsync($$"""MATCH (j:UeocJob {job: 'default'}) SET j.settings = replace(j.settings, '"revision":2', '"revision":{{revision}}')""");
