@@ -15,6 +15,7 @@ internal static class Advice
     /// <summary>A warning about a result that leaves most nodes out or has no divisions, or else null.</summary>
     public static string? For(TreeSummary summary, DetectionOptions options)
     {
+        if (options.Count is not null) return OnUnmetCount(summary, options);
         var cover = summary.Main;
         long linked = cover.Candidates - summary.Unlinked;
         long leftOut = cover.Outliers - summary.Unlinked;
@@ -31,6 +32,15 @@ internal static class Advice
         return $"{outcome}: {WhyLeftOut(mostlySmall, options)}";
     }
 
+    /// <summary>A remark on the graph's own number of communities, or that one can be asked for, or else null.</summary>
+    public static string? OnCount(TreeSummary summary, DetectionOptions options) => (options, summary) switch
+    {
+        ({ Count: not null }, { OwnCount: { } own }) => $"Without --count, the graph has {own:N0} {(own == 1 ? "community" : "communities")}.",
+        ({ Count: null, Method: DetectionMethod.Local }, { LargestShare: > 1.0 / 3 }) =>
+            "One community has over a third of the members. If you know how many there should be, give --count.",
+        _ => null,
+    };
+
     /// <summary>A warning about a hub that holds a large community together, or else null.</summary>
     public static string? OnHubs(TreeSummary summary) => summary.HoldingHub is var (hub, size)
         ? $"A community of {size:N0} members would fall apart without its hubs, such as {hub.Describe()}. "
@@ -39,6 +49,17 @@ internal static class Advice
 
     /// <summary>Whether to say <see cref="NoneSignificant"/> of a cover.</summary>
     public static bool IsDoubtful(CoverSummary cover) => cover is { Communities: > 0, SignificantCommunities: 0 };
+
+    private static string? OnUnmetCount(TreeSummary summary, DetectionOptions options) => summary switch
+    {
+        { IsShortOfCount: true } =>
+            "There are fewer communities than --count asks for: "
+            + (options.Keep == Keep.Significant ? "--keep significant drops those that do not beat chance, or " : "")
+            + $"none can be divided into two connected parts of at least {options.SmallestCommunity} members.",
+        { InLeftOutComponents: > 0 and var members } =>
+            $"Small components with {Wording.Count(members, "member")} are left out, since --count has no community to spare for them.",
+        _ => null,
+    };
 
     private static string WhyLeftOut(bool mostlySmall, DetectionOptions options) => options switch
     {

@@ -67,6 +67,12 @@ public sealed record DetectionOptions
     public double? MinStrength { get; init; }
 
     /// <summary>
+    /// How many communities level 0 has: the number in this range that is nearest to the graph's own. <c>(20, 20)</c> asks for
+    /// exactly 20. Local method only. The default is the graph's own number.
+    /// </summary>
+    public (int Least, int Most)? Count { get; init; }
+
+    /// <summary>
     /// Above 1 gives finer communities and below 1 coarser, from 0.01 to 100. Local method only. The default is 1.
     /// </summary>
     public double Resolution { get; init; } = 1;
@@ -114,7 +120,7 @@ public sealed record DetectionOptions
     /// <summary>The settings of the level nearest to 0, by itself.</summary>
     internal DetectionOptions OfMainLevel => OfLevel(MainLevel);
 
-    internal bool NeedsUsualCover => Resolution != 1;
+    internal bool NeedsUsualCover => Resolution != 1 || Count is not null;
 
     /// <summary>Whether a result is made from sets that it does not show.</summary>
     internal bool HidesSets => MainLevel != 0 || MaxSize is not null || NeedsUsualCover;
@@ -148,6 +154,9 @@ public sealed record DetectionOptions
             { LeafSize: not null, Keep: Keep.Significant } =>
                 "Give --leaf-size or --keep significant, not both: every member stays in a leaf, and not all leaves can be significant.",
             { Levels: var (coarsest, finest) } when coarsest > finest => $"Give the lower level first: {finest}..{coarsest}, not {Levels}.",
+            { Count: not null } and ({ Level: not 0 } or { Resolution: not 1 } or { MaxSize: not null }) =>
+                "--count decides how fine the communities are. Give it without --level, --resolution and --max-size.",
+            { Count: not null, Method: DetectionMethod.Paper } => "The paper's method has no --count. Leave it out, or use the local method.",
             { Levels: not null, Level: not 0 } => "Give --level or --levels, not both.",
             { Method: DetectionMethod.Paper, Resolution: not 1 } => "The paper's method has no resolution. Leave it out, or use the local method.",
             { Method: DetectionMethod.Paper } and ({ Level: not 0 } or { Levels: not null }) =>

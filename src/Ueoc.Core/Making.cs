@@ -10,8 +10,11 @@ internal sealed record Making(CoverTree Tree)
     /// <summary>With a size limit, level 0 before its communities were cut.</summary>
     public Cover? Uncut { get; init; }
 
-    /// <summary>With another resolution, the cover at resolution 1. It is the start, and decides which nodes get a community.</summary>
+    /// <summary>With a count or another resolution, the cover without them. It is the start, and decides which nodes get a community.</summary>
     public Cover? Usual { get; init; }
+
+    /// <summary>With a count, how many communities the graph has without. It is not saved.</summary>
+    public int? OwnCount { get; init; }
 
     /// <summary>False if it was put together from a state that lacks some of this.</summary>
     public bool IsComplete { get; init; } = true;

@@ -11,17 +11,22 @@ internal static class MethodSettings
         Value("keep", Syntax.Choice<Keep>(), options => options.Keep, (options, keep) => options with { Keep = keep },
             "distinct (the default): communities that beat chance or are well separated. "
             + "all: every node with an edge gets one. significant: only those that beat chance."),
+        Optional("count", Syntax.Count, options => options.Count, (options, count) => options with { Count = count },
+            "How many communities: exactly N, or the number from A to B that is nearest to the graph's own. Default: the graph's own.") with
+        {
+            Replaces = ["level", "resolution", "maxSize"],
+        },
         Value("level", Syntax.Integer(), options => options.Level, (options, level) => options with { Level = level },
             "0, the default, is the best-supported cover; 1, 2 and so on are finer, -1, -2 coarser.") with
         {
-            Replaces = ["levels", "leafSize"],
+            Replaces = ["levels", "leafSize", "count"],
         },
         Value("resolution", Syntax.Number(0.01, 100), options => options.Resolution, (options, value) => options with { Resolution = value },
-            "Above 1 gives finer communities, below 1 coarser. Default: 1."),
+            "Above 1 gives finer communities, below 1 coarser. Default: 1.") with { Replaces = ["count"] },
         Optional("minSize", Syntax.Integer(1), options => options.MinSize, (options, size) => options with { MinSize = size },
             "The fewest members of a community. Default: 3, or 1 with --keep all or for paper."),
         Optional("maxSize", Syntax.Integer(2), options => options.MaxSize, (options, size) => options with { MaxSize = size },
-            "Divide a larger community until its pieces fit. Default: no limit."),
+            "Divide a larger community until its pieces fit. Default: no limit.") with { Replaces = ["count"] },
         Optional("minStrength", Share, options => options.MinStrength, (options, share) => options with { MinStrength = share },
             "Besides its primary community, put a node in each that has this share of its edges. Default: the evidence decides."),
         Value("method", Syntax.Choice<DetectionMethod>(), options => options.Method, (options, method) => options with { Method = method },

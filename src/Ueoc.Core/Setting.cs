@@ -49,7 +49,7 @@ internal sealed record Setting<T>(string Key, string ValueName, string Help, Fun
             key,
             syntax.Name,
             help,
-            options => get(options) is { } value ? [Syntax.Format(value)] : [],
+            options => get(options) is { } value ? [syntax.Format(value)] : [],
             (options, texts) => set(options, texts is [var text, ..] ? syntax.Parse(text) : null))
         {
             ExpectedFor = text => syntax.Parse(text) is null ? syntax.Expected : null,

@@ -13,6 +13,9 @@ internal sealed record Syntax<T>(string Name, string Expected, Func<string, T?> 
     public string Range { get; init; } = Expected;
 
     public Predicate<T> Allows { get; init; } = _ => true;
+
+    /// <summary>The text that <see cref="Parse"/> reads.</summary>
+    public Func<T, string> Format { get; init; } = Syntax.Format;
 }
 
 /// <summary>The kinds of values.</summary>
@@ -22,6 +25,13 @@ internal static class Syntax
 
     public static Syntax<LevelRange> Levels { get; } =
         new("all|A..B", "all, or a range such as -1..1", text => LevelRange.TryParse(text, out var range) ? range : null);
+
+    public static Syntax<(int Least, int Most)> Count { get; } = new("N|A..B", "a whole number, or a range such as 10..20", ParseCount)
+    {
+        Range = "at least 1, with the lower number first",
+        Allows = count => count.Least >= 1 && count.Least <= count.Most,
+        Format = count => count.Least == count.Most ? Format(count.Least) : $"{Format(count.Least)}..{Format(count.Most)}",
+    };
 
     public static Syntax<int> Integer(int least = int.MinValue, int most = int.MaxValue) =>
         new("N", "a whole number", text => int.TryParse(text, CultureInfo.InvariantCulture, out int value) ? value : null)
@@ -48,4 +58,11 @@ internal static class Syntax
 
     public static string Format<T>(T value)
         where T : struct => Convert.ToString(value, CultureInfo.InvariantCulture)!.ToLowerInvariant();
+
+    private static (int, int)? ParseCount(string text) => Array.ConvertAll(text.Split(".."), end => Integer().Parse(end)) switch
+    {
+        [{ } only] => (only, only),
+        [{ } least, { } most] => (least, most),
+        _ => null,
+    };
 }

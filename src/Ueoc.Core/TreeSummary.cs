@@ -22,7 +22,19 @@ internal sealed record TreeSummary(
     /// <summary>Whether the graph's edges have weights.</summary>
     public bool IsWeighted { get; init; }
 
-    public static TreeSummary Nothing { get; } = new(CoverSummary.Nothing, CoverSummary.Nothing, [], 0, 0);
+    /// <summary>The share of the nodes that could be members that the main level's largest community has.</summary>
+    public double LargestShare { get; init; }
+
+    /// <summary>With a count, how many communities the graph has without it. Null if the graph was not searched again.</summary>
+    public long? OwnCount { get; init; }
+
+    /// <summary>With a count, the members of the components that it has left without a community.</summary>
+    public long InLeftOutComponents { get; init; }
+
+    /// <summary>Whether level 0 has fewer communities than the count asks for.</summary>
+    public bool IsShortOfCount { get; init; }
+
+    public static TreeSummary Nothing { get; } = new(CoverSummary.Nothing, CoverSummary.Nothing, [], 0, 0) { OwnCount = 0 };
 
     public static TreeSummary Of(CoverTree tree, DetectionOptions options)
     {
@@ -39,13 +51,17 @@ internal sealed record TreeSummary(
         int[] outliers = [.. tree.Main.Cover.Outliers];
         int[] linked = Array.FindAll(outliers, node => graph.EdgesAt(node) > 0);
         int[] loose = [.. Enumerable.Range(0, graph.NodeCount).Where(node => graph.EdgesAt(node) > 0 && tree.Main.Cover.PrimaryOf(node) < 0)];
-        long inSmallComponents = new ConnectedParts(graph).Of(loose)
-            .Where(part => graph.SizeOf(part) < options.LeastSize && graph.IsClosed(part))
-            .Sum(part => (long)graph.SizeOf(part));
+        int[] untaggedComponents = [.. new ConnectedParts(graph).Of(loose).Where(graph.IsClosed).Select(graph.SizeOf)];
+        long inSmallComponents = untaggedComponents.Where(size => size < options.LeastSize).Sum();
+        var making = tree.Main.Cover.Source?.Making;
         return new TreeSummary(all, main, tree.IsNumbered ? levels : [], outliers.Length - linked.Length, inSmallComponents)
         {
             HoldingHub = tree.Graph.LeftOut is null ? HubCheck.Find(tree.Main.Cover) : null,
             IsWeighted = !graph.AllWeights.IsEmpty,
+            LargestShare = (double)tree.Main.Cover.Sets.Select(set => set.Length).DefaultIfEmpty().Max() / Math.Max(1, main.Candidates),
+            OwnCount = making?.OwnCount,
+            InLeftOutComponents = options.Count is null ? 0 : untaggedComponents.Sum() - inSmallComponents,
+            IsShortOfCount = graph.EdgeCount > 0 && making?.Tree.Main is { Number: 0 } first && first.Parents.Count < options.Count?.Least,
         };
     }
 
@@ -63,5 +79,9 @@ internal sealed record TreeSummary(
     {
         HoldingHub = (other.HoldingHub?.Size ?? 0) > (HoldingHub?.Size ?? 0) ? other.HoldingHub : HoldingHub,
         IsWeighted = IsWeighted || other.IsWeighted,
+        LargestShare = Math.Max(LargestShare, other.LargestShare),
+        OwnCount = OwnCount + other.OwnCount,
+        InLeftOutComponents = InLeftOutComponents + other.InLeftOutComponents,
+        IsShortOfCount = IsShortOfCount || other.IsShortOfCount,
     };
 }

@@ -137,4 +137,7 @@ internal static partial class Log
         "{Job}: this role may not lock the tagged nodes, so the write could deadlock with your own. Grant it SET PROPERTY of ueocLock on them."
     )]
     public static partial void WithoutLocks(ILogger logger, string job);
+
+    [LoggerMessage(31, LogLevel.Information, "{Job}: {Remark}")]
+    public static partial void Remark(ILogger logger, string job, string remark);
 }

@@ -8,13 +8,19 @@ internal sealed class FirstLevel(Graph graph, DetectionOptions options, Previous
 {
     public Making Run()
     {
-        // A resolution changes how the nodes are divided, and not which of them are: resolution 1 decides that.
+        // A resolution or a count changes how the nodes are divided, and not which of them are: the usual cover decides that.
         var usual = options.NeedsUsualCover
             ? new FirstLevel(graph, options with { Resolution = 1 }, previous, work.Silent).Find(previous?.Making.Usual, usual: null)
             : null;
 
-        // The objective would undo the cuts of a size limit, so the uncut sets are followed.
         var before = previous?.At(0)?.Cover;
+        if (options.Count is not null)
+        {
+            var counted = new CountedLevel(usual!, options, work).Run(StartOf(before));
+            return new Making(CoverTree.Of(counted)) { Usual = usual, OwnCount = usual!.Sets.Count };
+        }
+
+        // The objective would undo the cuts of a size limit, so the uncut sets are followed.
         var uncut = Find(previous?.Making.Uncut ?? before, usual);
         var cover = new Finishing(graph, uncut.Contrast!.Value, options, work).Cut(uncut, before, IsFrozen);
         return new Making(CoverTree.Of(cover)) { Uncut = options.MaxSize is null ? null : uncut, Usual = usual };

@@ -28,8 +28,9 @@ internal sealed class ChangeDetection(SavedTree saved, Graph graph, DetectionOpt
         bool isUnchanged = HasSameGraph && !isFrozen.Contains(false) && HasAllParents(tree) && _settings.AskSameLevelsAs(options);
         if (!isUnchanged && tree.Main.Parents.Count == 0) return null;
 
-        // What the state lacks has to be found, even where the graph is unchanged.
-        bool[] isFrozenNode = Array.ConvertAll(ComponentOf, component => making.IsComplete && isFrozen[component]);
+        // What the state lacks has to be found, even where the graph is unchanged. A count is shared among all components.
+        bool mayFreeze = making.IsComplete && options.Count is null;
+        bool[] isFrozenNode = Array.ConvertAll(ComponentOf, component => mayFreeze && isFrozen[component]);
         var shown = tree.Levels.Where(level => level.Cover.Ids.Any(_savedById.ContainsKey));
         var isActive = isUnchanged ? [] : shown.ToDictionary(level => level.Number, level => ActiveNodes(level.Cover, isFrozenNode));
         return new PreviousLevels(making, _settings, isActive, isFrozenNode) { IsUnchanged = isUnchanged };

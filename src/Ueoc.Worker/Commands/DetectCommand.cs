@@ -86,6 +86,7 @@ internal sealed class DetectCommand : Verb
         foreach (string line in SummaryText.Describe(result, findings)) terminal.Mention(line);
         if (Advice.For(summary, options) is { } advice) terminal.Say(advice);
         if (Advice.OnHubs(summary) is { } onHubs) terminal.Say(onHubs);
+        if (Advice.OnCount(summary, options) is { } onCount) terminal.Mention(onCount);
         if (Advice.IsDoubtful(summary.Main)) terminal.Mention(Advice.NoneSignificant);
     }
 }

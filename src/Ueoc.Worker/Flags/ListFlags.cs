@@ -27,6 +27,8 @@ internal sealed class ListFlags(Verb verb)
 
     public void AddTo(Exports exports, ParseResult parsed, Extras extras)
     {
+        if (parsed.GetValue(_communities) is { } path && Syntax.Count.Parse(path) is not null)
+            throw new InputException($"--communities names a file. For {path} communities, give --count {path}. For that file, write ./{path}.");
         exports.AddTable(parsed.GetValue(_communities), table => new CommunityWriter(table, extras), _communities.Name);
         exports.AddTable(parsed.GetValue(_outliers), table => new OutlierWriter(table, extras), _outliers.Name);
     }

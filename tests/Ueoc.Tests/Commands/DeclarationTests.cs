@@ -29,6 +29,7 @@ public sealed class DeclarationTests
             MinSize = 4,
             MaxSize = 50,
             MinStrength = 1.0 / 3,
+            Count = (3, 7),
             Resolution = 0.3,
             Level = -2,
             Levels = new(int.MinValue, 2),
