@@ -5,7 +5,10 @@ using Ueoc.Core.Overlaps;
 
 namespace Ueoc.Core.Hierarchy;
 
-/// <summary>Level 0 with a wanted number of communities. <see cref="Counting"/> decides each node's own, and nodes then choose further ones.</summary>
+/// <summary>
+/// Level 0 with a wanted number of communities. <see cref="Counting"/> decides each node's own, and nodes then choose
+/// further ones.
+/// </summary>
 /// <param name="usual">The graph's own communities.</param>
 /// <param name="options">The settings.</param>
 /// <param name="work">The threads.</param>

@@ -19,6 +19,8 @@ internal static class Migration
         var method = MapIn(stored, "settings");
         var options = MapIn(stored, "selection") is { } selection ? OptionsOf(stored, selection, method ?? []) : null;
         job["settings"] = JobProperties.TextOf(options);
+
+        // The paper's method has never changed, and had no revision.
         job["revision"] = method?.Text("method") == "paper" ? DetectionOptions.Revision : method?.Integer("revision");
 
         // A clean that was interrupted has removed the method's settings, and left the digests.
