@@ -22,11 +22,17 @@ internal static class MethodSettings
             Replaces = ["levels", "leafSize", "count"],
         },
         Value("resolution", Syntax.Number(0.01, 100), options => options.Resolution, (options, value) => options with { Resolution = value },
-            "Above 1 gives finer communities, below 1 coarser. Default: 1.") with { Replaces = ["count"] },
+            "Above 1 gives finer communities, below 1 coarser. Default: 1.") with
+        {
+            Replaces = ["count"],
+        },
         Optional("minSize", Syntax.Integer(1), options => options.MinSize, (options, size) => options with { MinSize = size },
             "The fewest members of a community. Default: 3, or 1 with --keep all or for paper."),
         Optional("maxSize", Syntax.Integer(2), options => options.MaxSize, (options, size) => options with { MaxSize = size },
-            "Divide a larger community until its pieces fit. Default: no limit.") with { Replaces = ["count"] },
+            "Divide a larger community until its pieces fit. Default: no limit.") with
+        {
+            Replaces = ["count"],
+        },
         Optional("minStrength", Share, options => options.MinStrength, (options, share) => options with { MinStrength = share },
             "Besides its primary community, put a node in each that has this share of its edges. Default: the evidence decides."),
         Value("method", Syntax.Choice<DetectionMethod>(), options => options.Method, (options, method) => options with { Method = method },

@@ -2,8 +2,7 @@ namespace Ueoc.Core.Model;
 
 /// <summary>
 /// The model in which all communities have one density, and the edges between them another. With a set number of
-/// communities, it decides where their borders lie. Its likelihood is
-/// modularity at a fitted resolution (Newman, 2016).
+/// communities, it decides where their borders lie. Its likelihood is modularity at a fitted resolution (Newman, 2016).
 /// </summary>
 internal readonly struct PlantedPartition
 {
