@@ -37,7 +37,8 @@ def speed(graph: Path) -> None:
 
     rounds = [(seconds("--count", LARGE_COUNT), seconds("--levels", "all")) for _ in range(3)]
     counted, tree = (median(column) for column in zip(*rounds))
-    table([f"`--count {LARGE_COUNT}`", "`--levels all`", "Ratio"], [[f"{counted:.2f} s", f"{tree:.2f} s", f"{counted / tree:.2f}"]])
+    figures = [f"{counted:.2f} s", f"{tree:.2f} s", f"{counted / tree:.2f}"]
+    table([f"`--count {LARGE_COUNT}`", "`--levels all`", "Ratio"], [figures])
 
 
 def following(days: list[Path]) -> None:
