@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace Ueoc.Tests.Database;
 
 public sealed class RunTests : DatabaseTest
@@ -53,9 +55,12 @@ public sealed class RunTests : DatabaseTest
         await LoadAsync(file);
         (await RunAsync("--weight", "weight", "-o", Files["out.csv"])).Succeeded();
         Assert.Equal((await Ueoc.RunAsync("detect", file)).Output, await File.ReadAllTextAsync(Files["out.csv"], Token));
+
+        // A file's answer is always community 1, and a job's has the stored id.
+        long id = await CountAsync("MATCH (:Character {name: 'Myriel'})-[:MEMBER_OF {primary: true}]->(c {job: 'default'}) RETURN c.id");
         Assert.Equal(
-            (await Ueoc.RunAsync("around", "Myriel", file, "--format", "lines")).Output,
-            (await Ueoc.RunAsync("around", "Myriel", "--job", Job, "--format", "lines")).Succeeded().Output);
+            Regex.Replace((await Ueoc.RunAsync("around", "Myriel", file)).Output, "(?m)(?<=^[^,\n]*,)1(?=,)", $"{id}"),
+            (await Ueoc.RunAsync("around", "Myriel", "--job", Job)).Succeeded().Output);
 
         string query = Own("MATCH (a:Character)-[r:MEETS]->(b) RETURN r.weight AS weight, b AS target, 1 AS other, a AS source;");
         Assert.Equal(NoChanges, (await Ueoc.RunAsync("run", "--job", Job, "--query", query, "--key", "name", "--summary", "-")).Changes);
