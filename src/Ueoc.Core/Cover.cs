@@ -131,6 +131,9 @@ public sealed class Cover
     /// <summary>Each node's <see cref="PrimaryOf"/>, in an array of the caller's own.</summary>
     internal int[] Primaries() => [.. _primary];
 
+    /// <summary>A graph of the same nodes, without the edges of those that are in no community.</summary>
+    internal Adjacency EdgesAmongMembers(Adjacency graph) => graph.WithEdgesAmong(Array.ConvertAll(_primary, primary => primary >= 0));
+
     /// <summary>For each node, the place of the community where it is strongest, or -1.</summary>
     internal int[] Strongest() => Covers.Primaries.Of(Graph.NodeCount, Communities);
 

@@ -133,6 +133,9 @@ public sealed record DetectionOptions
 
     internal DetectionOptions OfLevel(int level) => this with { Level = level, Levels = null, LeafSize = null };
 
+    /// <summary>Whether a result's communities can have other nodes than the sets that the search found.</summary>
+    internal bool ShowsOtherNodesOf(Graph graph) => graph.HasNonMembers || MinStrength is not null;
+
     internal bool FindSameCoverAs(DetectionOptions other) => Essence == other.Essence;
 
     internal bool AskSameLevelsAs(DetectionOptions other) => (AskedLevels, LeafSize) == (other.AskedLevels, other.LeafSize);

@@ -25,8 +25,9 @@ internal sealed class CountedLevel(Cover usual, DetectionOptions options, Work w
 
         // The outliers stay out, unless there are too few other nodes.
         var counts = Weighting.Apply(_graph, _contrast);
-        var sets = SetsIn(counts.WithEdgesAmong(Array.ConvertAll(usual.Primaries(), primary => primary >= 0)), wanted, previous);
-        if (sets.Count < wanted) sets = SetsIn(counts, wanted, previous);
+        var amongMembers = usual.EdgesAmongMembers(counts);
+        var sets = SetsIn(amongMembers, wanted, previous);
+        if (sets.Count < wanted && amongMembers.EdgeCount < counts.EdgeCount) sets = SetsIn(counts, wanted, previous);
         return new Finishing(usual.Graph, _contrast, options, work).Run(chosen: [], kept: sets, usual);
     }
 

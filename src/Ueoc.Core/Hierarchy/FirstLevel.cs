@@ -1,4 +1,3 @@
-using Ueoc.Core.Graphs;
 using Ueoc.Core.Model;
 
 namespace Ueoc.Core.Hierarchy;
@@ -32,7 +31,7 @@ internal sealed class FirstLevel(Graph graph, DetectionOptions options, Previous
     private Cover Find(Cover? before, Cover? usual)
     {
         // All nodes of this part of the graph get a community. Without it, each set and each node is judged.
-        var toFill = options.Keep == Keep.All ? graph.Adjacency : usual is null ? null : EdgesAmongMembers(usual);
+        var toFill = options.Keep == Keep.All ? graph.Adjacency : usual?.EdgesAmongMembers(graph.Adjacency);
         var covering = new Covering(graph.Adjacency, options, work);
         var (sets, contrast) = covering.OfGraph(toFill ?? graph.Adjacency, StartOf(before), keepsAll: toFill is not null, usual);
         var finishing = new Finishing(graph, contrast, options, work);
@@ -44,8 +43,6 @@ internal sealed class FirstLevel(Graph graph, DetectionOptions options, Previous
     }
 
     private bool IsFrozen(int[] members) => previous?.IsFrozen(members) == true;
-
-    private Adjacency EdgesAmongMembers(Cover cover) => graph.Adjacency.WithEdgesAmong(Array.ConvertAll(cover.Primaries(), primary => primary >= 0));
 
     private PreviousCover? StartOf(Cover? before) => before is null ? null : PreviousCover.Of(before, previous!.IsActiveAt(0));
 }

@@ -25,11 +25,10 @@ internal readonly record struct Support(double OfEdges, double OfWeights)
     /// <param name="work">The threads.</param>
     public static Support Of(Adjacency sharp, int[] labels, Work work) => new(OfEdgesAlone(sharp, labels, work), OfHeavyEdges(sharp, labels));
 
-    /// <summary>Whether the edges say more than any weights could. Being heavy or light tells one bit for each edge at most.</summary>
-    public static bool IsSettledByEdges(Adjacency graph, int[] labels, Work work) =>
-        OfEdgesAlone(graph, labels, work) > graph.EdgeCount * Math.Log(2);
+    /// <summary>The most that any weights could say. Being heavy or light tells one bit for each edge at most.</summary>
+    public static double MostOfWeights(Adjacency graph) => graph.EdgeCount * Math.Log(2);
 
-    private static double OfEdgesAlone(Adjacency graph, int[] labels, Work work)
+    public static double OfEdgesAlone(Adjacency graph, int[] labels, Work work)
     {
         var unweighted = Partition.Of(new ContractedGraph(graph.Reweighted(null)), [.. labels], work);
         return new Objective(unweighted.Blocks.Whole()).Support(unweighted.Communities);
@@ -39,7 +38,7 @@ internal readonly record struct Support(double OfEdges, double OfWeights)
     /// The evidence that heavy edges lie inside the communities more often than light ones, less its cost. The line
     /// between light and heavy is drawn where it says most, and naming it is part of the cost.
     /// </summary>
-    private static double OfHeavyEdges(Adjacency sharp, int[] labels)
+    public static double OfHeavyEdges(Adjacency sharp, int[] labels)
     {
         var byCount = Array.FindAll(EdgesByCount(sharp, labels), entry => entry.All > 0);
         double edges = sharp.EdgeCount;

@@ -34,12 +34,14 @@ internal sealed class PartitionSearch(Adjacency graph, Effort effort, DetectionO
     private SearchResult WithBestContrast(PreviousCover? previous)
     {
         var soft = With(Weighting.FirstContrast, previous);
-        if (!Weighting.Matter(graph) || Support.IsSettledByEdges(graph, soft.Partition.Labels, work)) return soft;
+        if (!Weighting.Matter(graph)) return soft;
+        double ofEdges = Support.OfEdgesAlone(graph, soft.Partition.Labels, work);
+        if (ofEdges > Support.MostOfWeights(graph)) return soft;
 
         // The sizes of the nodes can explain all weights, as when each label has a type of its own.
         var sharpCounts = Weighting.Apply(graph, Contrast.Sharp);
         if (!Weighting.Matter(sharpCounts)) return soft;
-        var softSupport = Support.Of(sharpCounts, soft.Partition.Labels, work);
+        var softSupport = new Support(ofEdges, Support.OfHeavyEdges(sharpCounts, soft.Partition.Labels));
         bool edgesSayMore = softSupport.OfEdges > softSupport.OfWeights;
         if (edgesSayMore) return soft;
 

@@ -16,8 +16,10 @@ internal static class PlantedMoving
         for (int sweep = 0; sweep < Convergence.MostRounds; sweep++)
         {
             work.ThrowIfCancelled();
+            var queued = queue.TakeAll().Span;
+            if (queued.IsEmpty) return;
             var model = new PlantedPartition(partition.Communities);
-            foreach (int block in queue.TakeAll().ToArray())
+            foreach (int block in queued)
             {
                 queue.Remove(block);
                 if (!TryMove(block, model)) continue;

@@ -56,8 +56,7 @@ internal sealed class ChangeDetection(SavedTree saved, Graph graph, DetectionOpt
     private bool[] ActiveNodes(Cover cover, bool[] isFrozen)
     {
         // Without strengths we cannot tell which nodes changed. They are of no use if the sets shown were not those searched.
-        bool showsSearchedSets = !graph.HasNonMembers && options.MinStrength is null;
-        bool hasStrengths = showsSearchedSets && saved.Communities.All(community => community.Strengths is not null);
+        bool hasStrengths = !options.ShowsOtherNodesOf(graph) && saved.Communities.All(community => community.Strengths is not null);
         if (!hasStrengths || options.Steadiness == 0) return Array.ConvertAll(isFrozen, frozen => !frozen);
 
         // A digest outranks a strength, which a tolerance may have left out of date.

@@ -10,7 +10,7 @@ internal sealed class Restoring(SavedTree saved, Graph graph, Work work)
     private readonly int _finest = saved.Nearest(int.MaxValue);
     private readonly Graph _searched = graph.ForSearch();
 
-    private bool ShowsOtherNodes => graph.HasNonMembers || saved.Settings!.MinStrength is not null;
+    private bool ShowsOtherNodes => saved.Settings!.ShowsOtherNodesOf(graph);
 
     private bool IsComplete =>
         (!saved.Settings!.HidesSets || _main.All(community => _origins[community.Id]?.Self is not null))
@@ -61,13 +61,15 @@ internal sealed class Restoring(SavedTree saved, Graph graph, Work work)
         var surroundings = graph.HasNonMembers ? new Surroundings(graph.Adjacency) : null;
         var children = saved.Communities.ToLookup(community => community.Parent);
         foreach (var community in saved.Communities.OrderByDescending(saved.LevelOf))
-        {
-            var own = children[community.Id];
-            int[] inNoChild = [.. community.Nodes.Except(own.SelectMany(child => child.Nodes))];
-            nodes[community.Id] = own.Any() ? NodeSets.Union([inNoChild, .. own.Select(child => nodes[child.Id])]) : OfLeaf(community);
-        }
-
+            nodes[community.Id] = children.Contains(community.Id) ? OfParent(community) : OfLeaf(community);
         return nodes;
+
+        int[] OfParent(SavedCommunity parent)
+        {
+            var own = children[parent.Id];
+            int[] inNoChild = [.. parent.Nodes.Except(own.SelectMany(child => child.Nodes))];
+            return NodeSets.Union([inNoChild, .. own.Select(child => nodes[child.Id])]);
+        }
 
         // A bare cover has no record. Its primary members stand in for a minimum strength's, and the nearest for non-members.
         int[] OfLeaf(SavedCommunity leaf)

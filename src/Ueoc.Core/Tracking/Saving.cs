@@ -17,7 +17,7 @@ internal sealed class Saving(CoverTree result, NodeDigests digests)
         if (source.Settings.HidesSets || source.Level.Number != 0) origins = OfMainLevel(source);
 
         var finest = result.Levels[^1].Cover;
-        bool showsOtherNodes = result.Graph.HasNonMembers || source.Settings.MinStrength is not null;
+        bool showsOtherNodes = source.Settings.ShowsOtherNodesOf(result.Graph);
         foreach (var (id, place, shown) in showsOtherNodes ? finest.Ids.Zip(finest.Source!.Places, finest.Sets) : [])
         {
             int[] others = NodeSets.Difference(finest.Source!.Level.Cover.Sets[place], shown);

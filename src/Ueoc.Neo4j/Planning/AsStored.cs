@@ -23,7 +23,8 @@ internal sealed class AsStored(ScopeInput input, RunRecord? lastRun)
     /// <summary>The stored communities that still have members, measured today, with their <see cref="StoredFacts"/>.</summary>
     public CoverTree Tree()
     {
-        var saved = input.Saved with { Communities = [.. input.Stored.Select(WithPrimaries)] };
+        var saved = input.Saved;
+        saved = saved with { Communities = [.. input.Stored.Zip(saved.Communities, WithPrimaries)] };
         var communities = input.Stored.Zip(saved.Communities, ValuesOf).ToDictionary(community => community.Saved.Id);
         var today = input.Captioned(saved.MeasuredOn(input.Subgraph.Graph));
         long? outliers = input.State.Runs == 0 ? 0 : lastRun?.Result.Cover.Outliers;
@@ -48,7 +49,7 @@ internal sealed class AsStored(ScopeInput input, RunRecord? lastRun)
             [.. level.Cover.Ids.Select((id, index) => HasCaptions ? communities[id].Caption : IsWhole(id) ? level.Captions[index] : null)];
     }
 
-    private static SavedCommunity WithPrimaries(StoredCommunity community) => community.AsSaved() with
+    private static SavedCommunity WithPrimaries(StoredCommunity community, SavedCommunity saved) => saved with
     {
         Primaries = [.. community.Members.Where(member => member is { Node: >= 0, Primary: true }).Select(member => member.Node)],
     };
