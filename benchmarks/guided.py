@@ -1,19 +1,25 @@
-"""What it gains and costs to tell Ueoc how many communities there are."""
-import gzip
+"""What it gains and costs to tell Ueoc how many communities there are, or three members of each."""
+import csv
 import json
+import random
 from pathlib import Path
 from statistics import mean, median
 
 from common import DATA, NATIVE, SCRATCH, measured, published, table
 from sparse import found
-from steadiness import lost, rows_of, saved, score
+from steadiness import detect, lost, rows_of, saved, score
 
-DAILY_COUNT, LARGE_COUNT = 20, 50
+DAILY_COUNT, LARGE_COUNT, KNOWN_EACH = 20, 50, 3
+Peers = dict[str, dict[str, dict[str, float]]]
+
+
+def truth_of(path: Path) -> Path:
+    return Path(str(path).replace(".csv", ".cover").replace(".edges", ".cover"))
 
 
 def f1(path: Path) -> float:
     """With as many communities as there are known groups. Of a graph with labels, only the groups' label is scored."""
-    truth = Path(str(path).replace(".csv", ".cover").replace(".edges", ".cover"))
+    truth = truth_of(path)
     groups = rows_of(truth)
     label = groups[0][0].split(":")[0] + ":" if ".csv" in path.name else ""
     communities = found(path, "--keep", "all", "--count", len(groups))
@@ -22,23 +28,75 @@ def f1(path: Path) -> float:
     return float(score(path, scored, truth)["f1"])
 
 
-def accuracy(peers: dict[str, dict[str, dict[str, float]]]) -> None:
-    figures = {
-        Path(name).name.split(".")[0]: [f1(DATA / name), float(theirs["count"]["Leiden"]), float(theirs["count"]["spectral"])]
-        for name, theirs in peers.items()
-    }
+def known_members(groups: list[list[str]], seed: str) -> list[list[str]]:
+    """Some members of each group, drawn as for the peers' figures."""
+    draw = random.Random(seed)
+    known: list[list[str]] = []
+    for group in groups:
+        known.append(draw.sample(sorted(set(group).difference(*known)), KNOWN_EACH))
+    return known
+
+
+def known_file(known: list[list[str]]) -> Path:
+    rows = "".join(f"{name},{group}\n" for group, names in enumerate(known) for name in names)
+    (path := SCRATCH / "known.csv").write_text("node,group\n" + rows)
+    return path
+
+
+def known_f1(path: Path, *flags: object, draw: str = "", is_counted: bool = True) -> float:
+    """Each group against the nodes whose primary community has its name. Those that were given, or have no group, do not count."""
+    truth = rows_of(truth_of(path))
+    groups = [group for group in truth if len(group) >= 2 * KNOWN_EACH]
+    known = known_members(groups, path.name + draw)
+    count = ["--count", len(groups)] if is_counted else []
+    detect(path, cover := SCRATCH / "guided.csv", "--known", known_file(known), *count, *flags)
+    with cover.open() as file:
+        named = {row["node"]: row["group"] for row in csv.DictReader(file) if row["primary"] == "true"}
+    counted = (set().union(*truth) if is_counted else set(named).union(*truth)).difference(*known)
+    pairs = [
+        (counted.intersection(group), {name for name in counted if named.get(name) == str(number)})
+        for number, group in enumerate(groups)
+    ]
+    return mean(2 * len(wanted & given) / max(1, len(wanted) + len(given)) for wanted, given in pairs)
+
+
+def accuracy(peers: Peers, mode: str, ours: list[float]) -> None:
+    figures = {Path(name).name.split(".")[0]: [own, *theirs[mode].values()] for (name, theirs), own in zip(peers.items(), ours)}
     figures["mean"] = [mean(column) for column in zip(*figures.values())]
-    table(["F1", "Ueoc", "Leiden", "Spectral"], [[name, *row] for name, row in figures.items()])
+    table(["F1", "Ueoc", *next(iter(peers.values()))[mode]], [[name, *row] for name, row in figures.items()])
+
+
+def known_accuracy(peers: Peers) -> None:
+    accuracy(peers, "known", [known_f1(DATA / name, "--keep", "all") for name in peers])
+    redrawn = mean(known_f1(DATA / name, "--keep", "all", draw=draw) for name in peers for draw in "abc")
+    rings = known_f1(DATA / "typed/needles.csv.gz", is_counted=False)
+    table(["Mean of three other draws", "needles, without a count"], [[redrawn, rings]])
 
 
 def speed(graph: Path) -> None:
-    def seconds(*flags: object) -> float:
-        return float(measured([*NATIVE, "detect", graph, "-o", SCRATCH / "guided.csv", *flags])[0]["seconds"]["detect"])
+    def cost(*flags: object) -> tuple[float, float]:
+        summary, peak = measured([*NATIVE, "detect", graph, "-o", SCRATCH / "guided.csv", *flags])
+        return float(summary["seconds"]["detect"]), peak
 
-    rounds = [(seconds("--count", LARGE_COUNT), seconds("--levels", "all")) for _ in range(3)]
-    counted, tree = (median(column) for column in zip(*rounds))
-    figures = [f"{counted:.2f} s", f"{tree:.2f} s", f"{counted / tree:.2f}"]
-    table([f"`--count {LARGE_COUNT}`", "`--levels all`", "Ratio"], [figures])
+    largest = sorted(found(graph), key=len, reverse=True)
+
+    def known(groups: int) -> list[object]:
+        return ["--known", known_file(known_members(largest[:groups], graph.name))]
+
+    runs = {
+        "`--levels all`": lambda: cost("--levels", "all"),
+        f"`--count {LARGE_COUNT}`": lambda: cost("--count", LARGE_COUNT),
+        f"{LARGE_COUNT} known groups": lambda: cost(*known(LARGE_COUNT)),
+        "The same, with their count": lambda: cost(*known(LARGE_COUNT), "--count", LARGE_COUNT),
+        f"{20 * LARGE_COUNT:,} known groups, with their count": lambda: cost(*known(20 * LARGE_COUNT), "--count", 20 * LARGE_COUNT),
+    }
+    rounds = [[run() for run in runs.values()] for _ in range(3)]
+    medians = [[median(column) for column in zip(*costs)] for costs in zip(*rounds)]
+    rows = [
+        [name, f"{seconds:.2f} s", f"{seconds / medians[0][0]:.2f}", f"{peak:.0f} MB"]
+        for name, (seconds, peak) in zip(runs, medians)
+    ]
+    table(["com-dblp", "Detection", "Ratio", "Memory"], rows)
 
 
 def following(days: list[Path]) -> None:
@@ -47,17 +105,17 @@ def following(days: list[Path]) -> None:
     losses = []
     for day in days:
         after = [set(members) for members in found(day, "--count", DAILY_COUNT, "--state", state)]
-        with gzip.open(day, "rt") as lines:
-            nodes = set(lines.read().split())
         if before:
-            losses.append(lost(before, after, nodes))
+            losses.append(lost(before, after, {node for edge in rows_of(day) for node in edge}))
         before = after
     table([f"Lost a day with `--count {DAILY_COUNT}`"], [[f"{mean(losses):.1%}"]])
 
 
 def main() -> None:
-    if (peers := DATA / "guided.json").exists():
-        accuracy(json.loads(peers.read_text()))
+    if (path := DATA / "guided.json").exists():
+        peers: Peers = json.loads(path.read_text())
+        accuracy(peers, "count", [f1(DATA / name) for name in peers])
+        known_accuracy(peers)
     if large := published("real/com-dblp"):
         speed(large)
     if days := sorted(DATA.glob("drift/travian_messages/*.edges.gz")):

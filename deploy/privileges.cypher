@@ -8,6 +8,7 @@ CALL db.createLabel('UeocRetired');
 CALL db.createLabel('UeocJob');
 CALL db.createLabel('UeocRun');
 CALL db.createRelationshipType('MEMBER_OF');
+CALL db.createRelationshipType('NOT_MEMBER_OF');
 CALL db.createRelationshipType('PART_OF');
 CALL db.createRelationshipType('WAS_MEMBER_OF');
 CALL db.createRelationshipType('WAS_PART_OF');
@@ -17,7 +18,7 @@ CALL db.createProperty('ueocLock');
 CREATE ROLE ueoc IF NOT EXISTS;
 GRANT ACCESS ON DATABASE neo4j TO ueoc;
 GRANT MATCH {*} ON GRAPH neo4j NODES Person, UeocCommunity, UeocRetired, UeocJob, UeocRun TO ueoc;
-GRANT MATCH {*} ON GRAPH neo4j RELATIONSHIPS KNOWS, MEMBER_OF, PART_OF, WAS_MEMBER_OF, WAS_PART_OF TO ueoc;
+GRANT MATCH {*} ON GRAPH neo4j RELATIONSHIPS KNOWS, MEMBER_OF, NOT_MEMBER_OF, PART_OF, WAS_MEMBER_OF, WAS_PART_OF TO ueoc;
 // This shows no property. Without it, the server would scan the database to count it, and a run could not see
 // whether anybody has attached a relationship to a community that dissolves.
 GRANT TRAVERSE ON GRAPH neo4j ELEMENTS * TO ueoc;
@@ -27,8 +28,8 @@ GRANT DELETE ON GRAPH neo4j NODES UeocCommunity, UeocRetired, UeocJob, UeocRun T
 GRANT SET PROPERTY {*} ON GRAPH neo4j NODES UeocCommunity, UeocRetired, UeocJob, UeocRun TO ueoc;
 GRANT SET LABEL Community, UeocCommunity, UeocRetired, UeocJob, UeocRun ON GRAPH neo4j TO ueoc;
 GRANT REMOVE LABEL Community, UeocCommunity, UeocJob, UeocRun ON GRAPH neo4j TO ueoc;
-GRANT CREATE ON GRAPH neo4j RELATIONSHIPS MEMBER_OF, PART_OF, WAS_MEMBER_OF, WAS_PART_OF TO ueoc;
-GRANT DELETE ON GRAPH neo4j RELATIONSHIPS MEMBER_OF, PART_OF, WAS_MEMBER_OF, WAS_PART_OF TO ueoc;
+GRANT CREATE ON GRAPH neo4j RELATIONSHIPS MEMBER_OF, NOT_MEMBER_OF, PART_OF, WAS_MEMBER_OF, WAS_PART_OF TO ueoc;
+GRANT DELETE ON GRAPH neo4j RELATIONSHIPS MEMBER_OF, NOT_MEMBER_OF, PART_OF, WAS_MEMBER_OF, WAS_PART_OF TO ueoc;
 // Any property, since yours move from a membership to a former one, and back.
 GRANT SET PROPERTY {*} ON GRAPH neo4j RELATIONSHIPS MEMBER_OF, PART_OF, WAS_MEMBER_OF, WAS_PART_OF TO ueoc;
 // Setting this and removing it again locks a node, which keeps a run from deadlocking with your own writes.

@@ -47,6 +47,12 @@ internal static class Advice
             + "If those are placeholders, leave them out with --max-degree; ueoc inspect suggests a limit."
         : null;
 
+    /// <summary>A warning about known members that may be mistakes, or else null.</summary>
+    public static string? OnKnown(TreeSummary summary) => summary.Doubted.Count == 0
+        ? null
+        : $"The edges of {Wording.Count(summary.Doubted.Count, "known member")} lead more to another community than to their group, "
+            + $"so check these: {Wording.List(summary.Doubted)}.";
+
     /// <summary>Whether to say <see cref="NoneSignificant"/> of a cover.</summary>
     public static bool IsDoubtful(CoverSummary cover) => cover is { Communities: > 0, SignificantCommunities: 0 };
 

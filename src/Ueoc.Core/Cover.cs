@@ -14,14 +14,18 @@ public sealed class Cover
     /// <param name="graph">The graph.</param>
     /// <param name="communities">The communities.</param>
     /// <param name="primaryMembers">For each, the members whose primary community it is even if they have a stronger one.</param>
-    internal Cover(Graph graph, Community[] communities, IEnumerable<int[]>? primaryMembers = null)
+    /// <param name="guides">For each, what the user has said about it.</param>
+    internal Cover(Graph graph, Community[] communities, IEnumerable<int[]>? primaryMembers = null, IReadOnlyList<Guide>? guides = null)
     {
         Graph = graph;
         Communities = Array.AsReadOnly(communities);
         Sets = Array.ConvertAll(communities, community => community.Nodes);
         Memberships = new Memberships(graph.NodeCount, Sets);
         Ids = [.. Enumerable.Range(1, communities.Length).Select(number => (long)number)];
+        Guides = guides ?? [.. Enumerable.Repeat(Guide.None, communities.Length)];
         _primary = Strongest();
+        Covers.Primaries.Prefer(_primary, communities, place => Guides[place].Held);
+        Covers.Primaries.Prefer(_primary, communities, place => Guides[place].Pinned);
         foreach (var (place, members) in (primaryMembers ?? []).Index())
         {
             foreach (int node in members) _primary[node] = place;
@@ -36,6 +40,7 @@ public sealed class Cover
         Sets = other.Sets;
         Memberships = other.Memberships;
         Ids = other.Ids;
+        Guides = other.Guides;
         Levels = other.Levels;
         Contrast = other.Contrast;
         Source = other.Source;
@@ -77,6 +82,9 @@ public sealed class Cover
 
     internal Memberships Memberships { get; }
 
+    /// <summary>What the user has said about each community.</summary>
+    internal IReadOnlyList<Guide> Guides { get; }
+
     /// <summary>Each community's members, ascending.</summary>
     internal IReadOnlyList<int[]> Sets { get; }
 
@@ -88,7 +96,7 @@ public sealed class Cover
     /// <summary>The cover of each community's <see cref="Community.Whole"/>.</summary>
     internal Cover Whole => field ??= Communities.All(community => community.Whole == community)
         ? this
-        : new Cover(Graph, [.. Communities.Select(community => community.Whole)], Sets.Select(PrimaryMembersOf))
+        : new Cover(Graph, [.. Communities.Select(community => community.Whole)], Sets.Select(PrimaryMembersOf), Guides)
         {
             Ids = Ids,
             Contrast = Contrast,
@@ -113,10 +121,16 @@ public sealed class Cover
     public ReadOnlySpan<int> CommunitiesOf(int node) => Memberships.Of(node);
 
     /// <summary>
-    /// The place of the community where a node is strongest, the first of equals, or -1 for an outlier. With a
-    /// <see cref="DetectionOptions.MinStrength"/>, it is the one that it would be without.
+    /// The place of the community where a node is strongest, the first of equals, or -1 for an outlier. One where it is pinned
+    /// or known comes first. With a <see cref="DetectionOptions.MinStrength"/>, it is the one that it would be without.
     /// </summary>
     public int PrimaryOf(int node) => _primary[node];
+
+    /// <summary>The known group that a community stands for, by its place, or null.</summary>
+    public string? GroupOf(int community) => Guides[community].Group;
+
+    /// <summary>Whether a node is pinned in a community, by its place.</summary>
+    public bool IsPinned(int node, int community) => Array.BinarySearch(Guides[community].Pinned, node) >= 0;
 
     /// <summary>The same communities under other ids, such as those that they were saved with.</summary>
     /// <exception cref="ArgumentException">There is not exactly one id for each community, or one is repeated.</exception>

@@ -61,6 +61,8 @@ public sealed class CoverTree
     /// </summary>
     internal IEnumerable<TreeLevel> MainFirst => Levels.Except([Main]).Prepend(Main);
 
+    internal bool HasPins => All.Any(placed => placed.Guide.Pinned.Length > 0);
+
     /// <summary>One cover by itself. It is taken for level 0 unless it knows its own.</summary>
     internal static CoverTree Of(Cover cover) => new([new TreeLevel(cover.Level ?? 0, cover)], isNumbered: false);
 
@@ -119,4 +121,6 @@ internal readonly record struct Placed(TreeLevel Level, int Index, long? ParentI
     public long Id => Level.Cover.Ids[Index];
 
     public Community Community => Level.Cover.Communities[Index];
+
+    public Guide Guide => Level.Cover.Guides[Index];
 }

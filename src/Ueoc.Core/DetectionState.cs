@@ -25,8 +25,26 @@ public sealed class DetectionState
     /// <exception cref="InputException">It is no state, is damaged, or is of a later release.</exception>
     public static DetectionState Read(Stream stream, string name) => new(StateFile.Read(stream, name));
 
+    /// <summary>The state in which a node stays in a community, whatever the graph and the settings. That keeps its id.</summary>
+    /// <param name="node">The node's name.</param>
+    /// <param name="community">The community's id.</param>
+    /// <exception cref="InputException">The state has no such community.</exception>
+    public DetectionState Pin(string node, long community) => With(new Correction(node, community, CorrectionKind.Pin));
+
+    /// <summary>The state in which a node stays out of a community, and out of its successor.</summary>
+    /// <inheritdoc cref="Pin"/>
+    public DetectionState Exclude(string node, long community) => With(new Correction(node, community, CorrectionKind.Exclude));
+
+    /// <summary>The state in which a node is neither pinned in a community nor excluded from it.</summary>
+    /// <inheritdoc cref="Pin"/>
+    public DetectionState Free(string node, long community) => With(new Correction(node, community, CorrectionKind.Free));
+
     /// <summary>Writes it as JSON, which holds the members' names. The stream stays open.</summary>
     public void Write(Stream stream) => JsonSerializer.Serialize(stream, _file, StateJson.Default.StateFile);
 
     internal SavedTree On(Graph graph) => _file.On(graph);
+
+    private DetectionState With(Correction correction) => Array.Exists(_file.Communities, own => own.Id == correction.Community)
+        ? new(_file with { Corrections = [.. _file.Corrections ?? [], correction] })
+        : throw new InputException($"The state has no community {correction.Community}.");
 }

@@ -3,6 +3,7 @@ using Ueoc.Core.Explaining;
 using Ueoc.Core.Graphs;
 using Ueoc.Core.Hierarchy;
 using Ueoc.Core.Model;
+using Ueoc.Core.Steering;
 using Ueoc.Core.Tracking;
 using Ueoc.Core.Walks;
 
@@ -19,13 +20,16 @@ internal static class Engine
     /// <param name="saved">The state to start from. One of other settings, or of another revision, is not followed.</param>
     /// <param name="options">The settings.</param>
     /// <param name="work">The threads, progress and cancellation.</param>
-    public static CoverTree Detect(Graph graph, SavedTree? saved, DetectionOptions options, Work work)
+    /// <param name="corrected">The state whose corrections hold, followed or not, if that is another.</param>
+    public static CoverTree Detect(Graph graph, SavedTree? saved, DetectionOptions options, Work work, SavedTree? corrected = null)
     {
         options.Validate();
-        if (options.Method == DetectionMethod.Paper) return DetectAsPublished(graph, options, work);
+        var followed = options.Method == DetectionMethod.Local && saved?.IsFollowedWith(options) == true ? saved : null;
+        var guidance = Guiding.Of(graph, corrected ?? saved ?? new SavedTree([]), options, isFollowed: followed is not null);
+        if (options.Method == DetectionMethod.Paper) return DetectAsPublished(graph, guidance, options, work);
 
-        var previous = saved?.IsFollowedWith(options) == true ? new ChangeDetection(saved, graph, options).Run(work) : null;
-        var making = new Pipeline(graph.ForSearch(), options, previous, work).Run();
+        var previous = followed is null ? null : ChangeDetection.Since(followed, graph, guidance, options, work);
+        var making = new Pipeline(graph.ForSearch(), options, previous, guidance, work).Run();
         var tree = new Projection(graph, options, making, work).Run();
         work.Report("done", 1);
         return tree;
@@ -45,6 +49,9 @@ internal static class Engine
     /// <summary>The <see cref="SavedCommunity.Origin"/> of each community that has one, by id.</summary>
     public static Dictionary<long, string> OriginsOf(CoverTree tree, NodeDigests digests) => new Saving(tree, digests).Run();
 
+    /// <summary>What the user had said about a community when it was saved with an origin.</summary>
+    public static Guide GuideSeenIn(string? origin, NodeDigests digests) => Origin.Parse(origin)?.Seen?.In(digests) ?? Guide.None;
+
     public static ILineage Match(SavedTree previous, CoverTree tree) => new TreeLineage(previous, tree);
 
     /// <summary>One of a node's communities, or null if it has none of the minimum size.</summary>
@@ -55,9 +62,10 @@ internal static class Engine
         if (!graph.IsMember(node)) throw new InputException($"{Wording.Quote(graph.NameOf(node))} has none of the labels in --members.");
         if (graph.Adjacency.EdgesAt(node) == 0) return null;
         var work = Work.OnOneThread(cancellation);
-        if (options.Method == DetectionMethod.Paper && !graph.HasNonMembers)
+        bool isPlain = !graph.HasNonMembers && graph.KnownGroups is [];
+        if (options.Method == DetectionMethod.Paper && isPlain)
             return Finished(new PaperMethod(graph.Adjacency, options).Around(node, work));
-        if (CanExplore(graph.EdgeCount, options) && !graph.HasNonMembers)
+        if (CanExplore(graph.EdgeCount, options) && isPlain)
         {
             int[]? members = Neighbourhood.In(graph.Adjacency, options, work).Around(node);
             if (members is not null && Finished(members) is { } found) return found;
@@ -91,10 +99,11 @@ internal static class Engine
     /// <summary>A cover's graph with the weights as its search read them, and the step of which each is a multiple.</summary>
     public static (Adjacency Counts, float Step) CountsOf(Cover cover) => (Weighting.CountsOf(cover), Weighting.Step);
 
-    private static CoverTree DetectAsPublished(Graph graph, DetectionOptions options, Work work)
+    private static CoverTree DetectAsPublished(Graph graph, Guidance guidance, DetectionOptions options, Work work)
     {
         if (graph.HasNonMembers) throw new InputException("--members needs the local method.");
         var cover = Finish(graph, new PaperMethod(graph.Adjacency, options).Cover(work), options, work);
+        cover = new Steerer(guidance, options, work).OfFirstLevel(cover);
         work.Report("done", 1);
         return CoverTree.Of(cover);
     }

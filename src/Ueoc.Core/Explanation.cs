@@ -25,6 +25,9 @@ public sealed class Explanation
     /// <summary>Its communities: the coarsest level first, and within a level the strongest.</summary>
     public IReadOnlyList<Tie> Communities { get; internal init; } = [];
 
+    /// <summary>The ids of the communities that a user has excluded it from.</summary>
+    public IReadOnlyList<long> ExcludedFrom { get; internal init; } = [];
+
     /// <summary>The nearest community of the main level that it is not in. Null if no path leads to one.</summary>
     public Tie? Nearest { get; internal init; }
 
@@ -66,8 +69,14 @@ public sealed class Tie
     /// <summary>How many of them have each label, where the nodes have several.</summary>
     public IReadOnlyDictionary<string, int> Labels { get; internal init; } = new Dictionary<string, int>();
 
-    /// <summary>Whether it is the node's strongest at that level.</summary>
+    /// <summary>The known group that it stands for, if any.</summary>
+    public string? Group { get; internal init; }
+
+    /// <summary>Whether it is the node's primary one at that level, which as a rule is its strongest.</summary>
     public bool IsPrimary { get; internal init; }
+
+    /// <summary>Whether a user has pinned the node in it.</summary>
+    public bool IsPinned { get; internal init; }
 
     /// <summary>The share of the node's edges, by weight, that lead into it. Of a job's membership it is the stored one.</summary>
     public double Strength { get; internal init; }

@@ -23,6 +23,9 @@ public sealed class ExportedCommunity
     /// <summary>Its caption, if the job stores them.</summary>
     public string? Caption { get; internal init; }
 
+    /// <summary>The known group that it stands for, if any.</summary>
+    public string? Group { get; internal init; }
+
     /// <summary>How many members the last run gave it. Some may have been deleted since.</summary>
     public long? Size { get; internal init; }
 
@@ -51,6 +54,7 @@ public sealed class ExportedCommunity
             Level = placed.Level.Number,
             Parent = placed.ParentId,
             Caption = certainty is null ? null : placed.Level.Captions[placed.Index],
+            Group = placed.Guide.Group,
             Size = placed.Community.Nodes.Length,
             Conductance = placed.Community.Conductance,
             Evidence = certainty?.Evidence,
@@ -76,6 +80,7 @@ public sealed class ExportedCommunity
             members[place] = new ExportedMember(cover.Graph.FullNameOf(node), community.StrengthOf[place], isPrimary, community.Conductance)
             {
                 Caption = cover.Graph.CaptionOf(node),
+                IsPinned = cover.IsPinned(node, placed.Index),
             };
         }
 
@@ -105,6 +110,9 @@ public readonly struct ExportedMember
 
     /// <summary>Whether it is the node's primary one at its level, which as a rule is its strongest.</summary>
     public bool? IsPrimary { get; }
+
+    /// <summary>Whether a user has pinned it.</summary>
+    public bool IsPinned { get; internal init; }
 
     /// <summary>The community's conductance, within the job's tolerance.</summary>
     public double? Conductance { get; }

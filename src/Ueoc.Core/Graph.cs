@@ -29,6 +29,7 @@ public sealed class Graph
         Types = other.Types;
         LeftOut = other.LeftOut;
         Reading = other.Reading;
+        KnownGroups = other.KnownGroups;
     }
 
     /// <summary>The number of nodes, including those without edges.</summary>
@@ -61,6 +62,9 @@ public sealed class Graph
     /// <summary>The options that chose a file's weights and rules, if any were given. A state follows only a graph that was read alike.</summary>
     internal string? Reading { get; private init; }
 
+    /// <summary>The groups of which some members are known, in the order of their names. The members are ascending.</summary>
+    internal (string Name, int[] Members)[] KnownGroups { get; private init; } = [];
+
     internal Components Components => field ??= new(Adjacency, Names);
 
     internal Signature Signature => field ??= Signature.Of(Adjacency, Names, Components);
@@ -82,6 +86,40 @@ public sealed class Graph
     /// The number of the node with this name, or -1. A name that several labels have is written <c>Label:name</c>.
     /// </summary>
     public int IndexOf(string name) => _labels.Length == 0 ? Search(new NodeName(name)) : Named(name) is [var node] ? node : -1;
+
+    /// <summary>
+    /// The same graph, with the group of some members known. A detection gives each group one community, which has those members
+    /// and the nodes that belong with them. A node may be in several groups.
+    /// </summary>
+    /// <param name="members">Names, as <see cref="IndexOf"/> takes them, each with a group.</param>
+    /// <param name="notice">Told of names that the graph lacks.</param>
+    /// <exception cref="InputException">The graph lacks them all.</exception>
+    public Graph WithKnownGroups(IEnumerable<(string Node, string Group)> members, Action<string>? notice = null)
+    {
+        var named = members.Select(own => (Name: own.Node, Node: MemberNamed(own.Node), own.Group)).ToLookup(own => own.Node >= 0);
+        string[] lacking = [.. named[false].Select(own => own.Name).Distinct()];
+        string place = HasNonMembers ? "among the graph's --members" : "in the graph";
+        if (lacking is [var first, ..] && !named[true].Any())
+            throw new InputException($"None of the known members, such as {Wording.Quote(first)}, is {place}. Name them as the edges do.");
+        if (lacking.Length > 0) notice?.Invoke($"Ignored {Wording.Count(lacking.Length, "known member")} not {place}: {Wording.List(lacking)}.");
+        return WithKnown(named[true].Select(own => (own.Node, own.Group)));
+    }
+
+    internal Graph WithKnown(IEnumerable<(int Node, string Group)> members) => new(this, Adjacency)
+    {
+        KnownGroups =
+        [
+            .. members.GroupBy(own => own.Group, own => own.Node, (group, nodes) => (group, nodes.Distinct().Order().ToArray()))
+                .OrderBy(group => group.group, StringComparer.Ordinal),
+        ],
+    };
+
+    /// <summary>The node with a name, packed or as people write it, or -1 if there is none that can be a member.</summary>
+    internal int MemberNamed(string name)
+    {
+        int node = Search(new NodeName(name)) is >= 0 and var exact ? exact : IndexOf(name);
+        return node >= 0 && IsMember(node) ? node : -1;
+    }
 
     /// <summary>What to call a node to people.</summary>
     internal string ShownNameOf(int node) => CaptionOf(node) ?? NameOf(node);

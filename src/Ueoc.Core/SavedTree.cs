@@ -19,6 +19,9 @@ internal sealed record SavedCommunity(long Id, int[] Nodes, long Size, double[]?
     /// <summary>Whether it has exactly the members that it was saved with.</summary>
     public bool IsIntact { get; init; } = Nodes.Length == Size;
 
+    /// <summary>Its group and its corrections, as they are today. A node that was pinned by hand need not be a member yet.</summary>
+    public Guide Guide { get; init; } = Guide.None;
+
     /// <summary>Its level, if it was in a tree of several.</summary>
     public int? Level { get; init; }
 
@@ -27,6 +30,14 @@ internal sealed record SavedCommunity(long Id, int[] Nodes, long Size, double[]?
 
     /// <summary>Its share of the <see cref="Making"/> that the result does not show, as a text. Most have none.</summary>
     public string? Origin { get; init; }
+
+    public SavedCommunity Without(int[] nodes)
+    {
+        if (NodeSets.Common(Nodes, nodes).Length == 0) return this;
+        int[] kept = NodeSets.Without(Nodes, nodes);
+        double[]? strengths = Strengths is null ? null : Array.ConvertAll(kept, node => Strengths[Array.BinarySearch(Nodes, node)]);
+        return this with { Nodes = kept, Strengths = strengths, Primaries = Primaries is null ? null : NodeSets.Without(Primaries, nodes), IsIntact = false };
+    }
 }
 
 /// <summary>
@@ -67,6 +78,9 @@ internal sealed record SavedTree(IReadOnlyList<SavedCommunity> Communities)
 
     public int LevelOf(SavedCommunity community) => community.Level ?? Level;
 
+    /// <summary>The same, as if some nodes had been in no community.</summary>
+    public SavedTree Without(int[] nodes) => this with { Communities = [.. Communities.Select(community => community.Without(nodes))] };
+
     public IReadOnlyList<SavedCommunity> At(int level) => [.. Communities.Where(community => LevelOf(community) == level)];
 
     /// <summary>The nearest level that has any community.</summary>
@@ -92,11 +106,14 @@ internal sealed record SavedTree(IReadOnlyList<SavedCommunity> Communities)
             var parents = own.ConvertAll(community => placesAbove.GetValueOrDefault(community.Parent ?? 0, -1));
             var measured = MemberMeter.Measure(graph, sets, work, measured: levels.LastOrDefault()?.Cover);
             var primaryMembers = own.Select(community => community.Primaries ?? []);
-            var cover = new Cover(graph, measured, primaryMembers) { Ids = ids.AsReadOnly(), Contrast = Contrast };
+            var cover = new Cover(graph, measured, primaryMembers, own.ConvertAll(GuideOf)) { Ids = ids.AsReadOnly(), Contrast = Contrast };
             levels.Add(new TreeLevel(number, cover, parents));
             placesAbove = cover.Ids.Index().ToDictionary(id => id.Item, id => id.Index);
         }
 
         return new CoverTree(levels, IsTree) { MinStrength = Settings?.MinStrength };
+
+        static Guide GuideOf(SavedCommunity own) =>
+            own.Guide.IsAnchor ? own.Guide with { Pinned = NodeSets.Common(own.Guide.Pinned, own.Nodes) } : own.Guide;
     }
 }

@@ -34,6 +34,9 @@ internal sealed record TreeSummary(
     /// <summary>Whether level 0 has fewer communities than the count asks for.</summary>
     public bool IsShortOfCount { get; init; }
 
+    /// <summary>The known members whose edges speak against their group, each with that.</summary>
+    public IReadOnlyList<string> Doubted { get; init; } = [];
+
     public static TreeSummary Nothing { get; } = new(CoverSummary.Nothing, CoverSummary.Nothing, [], 0, 0) { OwnCount = 0 };
 
     public static TreeSummary Of(CoverTree tree, DetectionOptions options)
@@ -60,6 +63,7 @@ internal sealed record TreeSummary(
             IsWeighted = !graph.AllWeights.IsEmpty,
             LargestShare = (double)tree.Main.Cover.Sets.Select(set => set.Length).DefaultIfEmpty().Max() / Math.Max(1, main.Candidates),
             OwnCount = making?.OwnCount,
+            Doubted = Doubts.Of(tree.Main.Cover),
             InLeftOutComponents = options.Count is null ? 0 : untaggedComponents.Sum() - inSmallComponents,
             IsShortOfCount = graph.EdgeCount > 0 && making?.Tree.Main is { Number: 0 } first && first.Parents.Count < options.Count?.Least,
         };
@@ -81,6 +85,7 @@ internal sealed record TreeSummary(
         IsWeighted = IsWeighted || other.IsWeighted,
         LargestShare = Math.Max(LargestShare, other.LargestShare),
         OwnCount = OwnCount + other.OwnCount,
+        Doubted = [.. Doubted, .. other.Doubted],
         InLeftOutComponents = InLeftOutComponents + other.InLeftOutComponents,
         IsShortOfCount = IsShortOfCount || other.IsShortOfCount,
     };

@@ -26,6 +26,12 @@ public sealed class JobExport : IDisposable
     /// <summary>Whether keys go by label.</summary>
     public bool HasLabels { get; internal init; }
 
+    /// <summary>Whether the job has known groups.</summary>
+    public bool HasGroups { get; internal init; }
+
+    /// <summary>Whether any membership is pinned.</summary>
+    public bool HasPins { get; internal init; }
+
     /// <inheritdoc/>
     public void Dispose() => _file.Dispose();
 }

@@ -42,6 +42,12 @@ public sealed record JobOptions
     /// </summary>
     public IReadOnlyList<NodeProperty> Captions { get; init; } = [];
 
+    /// <summary>
+    /// The node property that holds the group of some members, or a list of groups. Each group becomes one community, which has
+    /// that <c>group</c>, keeps its id, and always has those members.
+    /// </summary>
+    public string? Known { get; init; }
+
     /// <summary>Tags each value of this node property as a subgraph of its own.</summary>
     public string? PartitionBy { get; init; }
 
@@ -161,7 +167,7 @@ public sealed record JobOptions
         ValidateWriting();
         Detection.Validate();
         Rules.Validate();
-        var identifiers = Labels.Concat(Types).Concat([Weight, Key, PartitionBy, WriteProperty, CommunityLabel]).OfType<string>();
+        var identifiers = Labels.Concat(Types).Concat([Weight, Key, Known, PartitionBy, WriteProperty, CommunityLabel]).OfType<string>();
         foreach (string identifier in identifiers) Identifier.Validate(identifier);
         _ = (KeyProperty, CaptionProperty);
         bool byPattern = Labels.Count + Types.Count > 0;
@@ -177,6 +183,7 @@ public sealed record JobOptions
             { Rules.Members.Count: > 0, Detection.Method: DetectionMethod.Paper } => "--members needs the local method.",
             _ when CommunityLabel.StartsWith("Ueoc", StringComparison.Ordinal) =>
                 "Labels that begin with Ueoc are its own. Choose another --community-label.",
+            { Known: not null } when Known == WriteProperty => "--known and --write-property need different properties, or each run would feed on the last.",
             { Incremental: true, Detection.Method: DetectionMethod.Paper } => "--incremental needs the local method.",
             _ => null,
         };

@@ -67,6 +67,11 @@ internal static class JobSettings
         .. RuleSettings.All.Select(setting => setting.Within<JobOptions>(job => job.Rules, (job, rules) => job with { Rules = rules })),
         Text("partitionBy", "PROPERTY", job => job.PartitionBy, (job, property) => job with { PartitionBy = property },
             "Tag each value of this node property as a subgraph of its own.") with { Topic = Topic.Selection },
+        Text("known", "PROPERTY", job => job.Known, (job, property) => job with { Known = property },
+            "The node property with the group of some members, or a list of groups. Each group becomes one community.") with
+        {
+            Topic = Topic.Communities,
+        },
         Optional("incremental", Syntax.Boolean, job => job.GivenIncremental, (job, follows) => job with { GivenIncremental = follows },
             "Start from the stored communities, and change only what the graph gives reason to. This is the default.") with
         {

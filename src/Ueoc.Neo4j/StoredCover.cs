@@ -40,6 +40,9 @@ public sealed class StoredCover
     /// <summary>The properties that the nodes' names come from. There are none if those are internal ids.</summary>
     internal IReadOnlyList<string> KeyProperties { get; init; } = [];
 
+    /// <summary>What the job selects, where that was read.</summary>
+    internal JobOptions? Selection { get; init; }
+
     /// <summary>The properties that the captions come from.</summary>
     internal IReadOnlyList<string> CaptionProperties { get; init; } = [];
 }

@@ -144,6 +144,10 @@ public sealed class UeocClient
     public Task<JobOptions> GetSelectionAsync(string job, CancellationToken cancellationToken = default) =>
         ReadAsync(job, session => new Inspection(session).OptionsAsync(job, cancellationToken), cancellationToken);
 
+    /// <summary>Whether a run of a job would meet with a pin.</summary>
+    internal Task<bool> HasPinsAsync(string job, CancellationToken cancellation) =>
+        ReadAsync(job, session => session.Covers.HasPinsAsync(job, cancellation), cancellation);
+
     /// <summary>A job's stored communities. Of a job with partitions, it has each one's level nearest to 0, all in one graph.</summary>
     /// <param name="job">The job's name.</param>
     /// <param name="caption">The property that names nodes. The default is the job's caption, or else its key, or else <c>name</c>.</param>

@@ -11,11 +11,21 @@ internal sealed class Matching
     private readonly int[] _predecessors;
     private readonly int[] _successors;
 
-    public Matching(IReadOnlyList<SavedCommunity> previous, Cover cover)
+    /// <param name="previous">The previous communities.</param>
+    /// <param name="sets">Today's.</param>
+    /// <param name="nodeCount">The size of the graph.</param>
+    /// <param name="boundIds">For each of today's, the id that it must keep, if any.</param>
+    /// <param name="mayPair">Whether a previous community may be paired by likeness. Without this, all may.</param>
+    public Matching(
+        IReadOnlyList<SavedCommunity> previous,
+        IReadOnlyList<int[]> sets,
+        int nodeCount,
+        IEnumerable<long?> boundIds,
+        Predicate<SavedCommunity>? mayPair = null)
     {
-        var memberships = new Memberships(cover.Graph.NodeCount, [.. previous.Select(community => community.Nodes)]);
+        var memberships = new Memberships(nodeCount, [.. previous.Select(community => community.Nodes)]);
         var intersections = new Intersections(memberships, previous.Count);
-        foreach (var (current, members) in cover.Sets.Index())
+        foreach (var (current, members) in sets.Index())
         {
             int known = members.Count(node => !memberships.Of(node).IsEmpty);
             foreach (var (old, shared) in intersections.With(members))
@@ -25,13 +35,14 @@ internal sealed class Matching
             }
         }
 
-        _predecessors = [.. Enumerable.Repeat(-1, cover.Communities.Count)];
+        _predecessors = [.. Enumerable.Repeat(-1, sets.Count)];
         _successors = [.. Enumerable.Repeat(-1, previous.Count)];
+        var bound = boundIds.Index().Join(previous.Index(), id => id.Item, old => old.Item.Id, (id, old) => new Overlap(old.Index, id.Index, 0, 0));
         var alike = _overlaps
-            .Where(pair => pair.Likeness >= Community.LeastLikeness)
+            .Where(pair => pair.Likeness >= Community.LeastLikeness && mayPair?.Invoke(previous[pair.Previous]) != false)
             .OrderByDescending(pair => pair.Likeness)
             .ThenBy(pair => (previous[pair.Previous].Id, pair.Current));
-        foreach (var pair in alike.Where(new Pairing(previous.Count, cover.Communities.Count).TryTake))
+        foreach (var pair in bound.Concat(alike).Where(new Pairing(previous.Count, sets.Count).TryTake))
         {
             _predecessors[pair.Current] = pair.Previous;
             _successors[pair.Previous] = pair.Current;
@@ -48,8 +59,11 @@ internal sealed class Matching
     public IReadOnlyList<int> Successors => _successors;
 
     /// <summary>Matches two covers of one graph.</summary>
-    public static Matching Of(Cover previous, Cover cover) =>
-        new([.. previous.Ids.Zip(previous.Sets, (id, members) => new SavedCommunity(id, members, members.Length))], cover);
+    public static Matching Of(Cover previous, Cover cover) => new(
+        [.. previous.Ids.Zip(previous.Sets, (id, members) => new SavedCommunity(id, members, members.Length))],
+        cover.Sets,
+        cover.Graph.NodeCount,
+        boundIds: []);
 
     /// <summary>Other pairs, in which each community is at most once: those that share most go first, then the most alike.</summary>
     public List<Overlap> PairedByOverlap()

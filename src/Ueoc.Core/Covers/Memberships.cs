@@ -65,6 +65,18 @@ internal sealed class Memberships
         return new Memberships(offsets, sets);
     }
 
+    /// <summary>For each node, the place of the last set that has it, or <paramref name="none"/>.</summary>
+    public static int[] LabelsOf(IReadOnlyList<int[]> sets, int nodeCount, int none = -1)
+    {
+        int[] labels = [.. Enumerable.Repeat(none, nodeCount)];
+        foreach (var (place, set) in sets.Index())
+        {
+            foreach (int node in set) labels[node] = place;
+        }
+
+        return labels;
+    }
+
     /// <summary>The members of each set, ascending.</summary>
     public int[][] Sets(int setCount)
     {

@@ -31,8 +31,13 @@ internal static class NodeSets
         return [.. sorted[..count]];
     }
 
+    public static int[] Without(int[] set, int[] other) => Array.FindAll(set, node => Array.BinarySearch(other, node) < 0);
+
+    public static int[] Common(int[] one, int[] other) =>
+        one.Length > other.Length ? Common(other, one) : Array.FindAll(one, node => Array.BinarySearch(other, node) >= 0);
+
     /// <summary>The nodes that are in just one of two sets.</summary>
-    public static int[] Difference(int[] one, int[] other) => Union([[.. one.Except(other)], [.. other.Except(one)]]);
+    public static int[] Difference(int[] one, int[] other) => Union([Without(one, other), Without(other, one)]);
 
     private static int HashOf(int[] set)
     {

@@ -27,4 +27,18 @@ internal static class Primaries
 
         return primaries;
     }
+
+    /// <summary>Gives each node that some communities claim the strongest of those. A claim on a node that is no member is void.</summary>
+    public static void Prefer(int[] primaries, Community[] communities, Func<int, int[]> claimsOf)
+    {
+        Dictionary<int, double> strongest = [];
+        for (int index = 0; index < communities.Length; index++)
+        {
+            foreach (int node in NodeSets.Common(claimsOf(index), communities[index].Nodes))
+            {
+                double strength = communities[index].StrengthOfMember(node);
+                if (strength > strongest.GetValueOrDefault(node, -1)) (primaries[node], strongest[node]) = (index, strength);
+            }
+        }
+    }
 }

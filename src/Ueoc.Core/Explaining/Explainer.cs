@@ -23,6 +23,10 @@ internal sealed class Explainer(CoverTree members)
 
     private UnreadPart? Unread => _tree.Stored?.Unread;
 
+    /// <summary>The tree lacks the stored communities of which no member was read.</summary>
+    private IEnumerable<(long Id, Guide Guide)> Guides =>
+        _tree.Stored?.Communities.Select(own => (own.Key, own.Value.Saved.Guide)) ?? _tree.All.Select(placed => (placed.Id, placed.Guide));
+
     public Explanation Explain(int node)
     {
         var main = _tree.Main;
@@ -30,6 +34,7 @@ internal sealed class Explainer(CoverTree members)
         var tie = nearest is var (index, _) ? TieOf(node, main, index, main.Cover.CommunitiesOf(node).ToArray()) : null;
         bool isOutside = main.Cover.PrimaryOf(node) < 0;
         bool isAdded = isOutside && HasChanged && _tree.Graph.IsMember(node) && _tree.Stored!.IsAdded?.Invoke(node) == true;
+        long[] excludedFrom = [.. Guides.Where(own => own.Guide.Excluded.Contains(node)).Select(own => own.Id).Order()];
         return new Explanation
         {
             Node = _tree.Graph.NameOf(node),
@@ -39,8 +44,14 @@ internal sealed class Explainer(CoverTree members)
             Edges = _graph.EdgesAt(node),
             Communities = [.. _tree.Levels.SelectMany(level => TiesAt(level, node))],
             Nearest = tie,
-            WhyNotNearest = nearest is var (place, hops) ? ByToday(WhyNot(node, main.Cover.Communities[place], hops)) : null,
-            WhyOutlier = !isOutside ? null : isAdded ? "Added since the last run." : Doubt(node) + ByToday(WhyOutlier(node, nearest, tie)),
+            ExcludedFrom = excludedFrom,
+            WhyNotNearest = nearest is not var (place, hops) ? null
+                : excludedFrom.Contains(tie!.Id) ? "It is excluded from there."
+                : ByToday(WhyNot(node, main.Cover.Communities[place], hops)),
+            WhyOutlier = !isOutside ? null
+                : isAdded ? "Added since the last run."
+                : excludedFrom.Length > 0 ? "It is excluded from a community, and no other holds it."
+                : Doubt(node) + ByToday(WhyOutlier(node, nearest, tie)),
             HasGraphChanged = HasChanged,
             IsAdded = isAdded,
         };
@@ -83,6 +94,8 @@ internal sealed class Explainer(CoverTree members)
             Caption = level.Captions[index],
             Size = (int?)_tree.Stored?.Communities[id].Saved.Size ?? _graph.SizeOf(community.Nodes),
             Labels = labels.ToDictionary(),
+            Group = level.Cover.GroupOf(index),
+            IsPinned = level.Cover.IsPinned(node, index),
             IsPrimary = level.Cover.CommunitiesOf(node).Contains(index) && stronger.Length == 0,
             Strength = _tree.Stored?.StrengthOf(node, id) ?? StrengthOf(node, community),
             StrengthToday = StrengthOf(node, community),
@@ -167,7 +180,7 @@ internal sealed class Explainer(CoverTree members)
             "The graph has no communities: no group of the minimum size beats chance or is well separated.",
         null => "No path leads from it to a community, and its own part of the graph is too small or too sparse to be one.",
         { Hops: > 1 } => "None of its neighbours is in a community, and together they are too few or too loosely linked to be one.",
-        var (index, _) when _evidence.WouldHold(node, _tree.Main.Cover.Communities[index], Unread?.GraphNodes) =>
+        var (index, _) when _evidence.WouldHold(node, _tree.Main.Cover.Sets[index], Unread?.GraphNodes) =>
             $"It has {Edges(tie!.Neighbours.Count)} into community {tie.Id}, which could hold it. "
             + "The search placed it in a group that was too small or too sparse to keep, or the graph has changed since.",
         _ => $"Chance explains its edges better than any community does: at most {tie!.Strength * 100:0}% of them lead into any one.",

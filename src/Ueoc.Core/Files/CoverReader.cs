@@ -56,12 +56,12 @@ internal sealed class CoverReader
         double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
 
     private static bool IsOfCover(string column) =>
-        Headers.IndexOfAny([column], [.. NodeColumns, .. CommunityColumns, "strength", "primary", "level", "parent"]) == 0;
+        Headers.IndexOfAny([column], [.. NodeColumns, .. CommunityColumns, "strength", "primary", "level", "parent", "pinned"]) == 0;
 
     private static (int Node, int Community)? Columns(string[] cells)
     {
         var found = (Headers.IndexOfAny(cells, NodeColumns), Headers.IndexOfAny(cells, CommunityColumns));
-        return cells.Length <= 10 && found is ( >= 0, >= 0) ? found : null;
+        return cells.Length <= 12 && found is ( >= 0, >= 0) ? found : null;
     }
 
     private void ReadRows(GraphInput input)
@@ -104,12 +104,15 @@ internal sealed class CoverReader
         int primary = Headers.IndexOf(header, "primary");
         int level = Headers.IndexOf(header, "level");
         int parent = Headers.IndexOf(header, "parent");
+        int pinned = Headers.IndexOf(header, "pinned");
+        int group = Headers.IndexOf(header, "group");
         while (columns is var (node, community) && table.MoveNext())
         {
             if ((table.Row[node].IsEmpty && _graph.IndexOf("") < 0) || table.Row[community].IsEmpty)
                 throw _messages.Error(table.Line, "a membership needs a node and a community.");
             string name = table.Delimiter == '\0' ? table.Row[node].ToString() : Unescaped(table.Row[node].ToString());
-            var set = Add(name, table.Row[community].Trim().ToString(), Cell(strength), Cell(primary));
+            var set = Add(name, table.Row[community].Trim().ToString(), Cell(strength), Cell(primary), Cell(pinned));
+            if (group != community && Cell(group) != "") set.Group = table.Delimiter == '\0' ? Cell(group) : Formulas.Unescape(Cell(group));
             if (level >= 0 && parent >= 0) Place(set, Cell(level), Cell(parent), table.Line);
         }
 
@@ -144,7 +147,9 @@ internal sealed class CoverReader
                 if (line.IsWhiteSpace()) continue;
                 using var json = JsonDocument.Parse(line.ToString());
                 var row = json.RootElement;
-                var set = Add(row.GetProperty("node").ToString(), row.GetProperty("community").ToString(), Cell("strength"), Cell("primary"));
+                var (node, community) = (row.GetProperty("node").ToString(), row.GetProperty("community").ToString());
+                var set = Add(node, community, Cell("strength"), Cell("primary"), Cell("pinned"));
+                if (Cell("group") is [_, ..] group) set.Group = group;
                 if ((Cell("level"), Cell("parent")) is ({ } level, { } parent)) Place(set, level, parent, text.Line);
 
                 string? Cell(string key) => row.TryGetProperty(key, out var given) ? given.ToString() : null;
@@ -165,7 +170,7 @@ internal sealed class CoverReader
         set.Parent = parent;
     }
 
-    private Members Add(string name, string community, string? strength = null, string? primary = null)
+    private Members Add(string name, string community, string? strength = null, string? primary = null, string? pinned = null)
     {
         // A table of edges gives its names without blanks at their ends, and with one kind of line break.
         int node = _graph.IndexOf(name);
@@ -175,6 +180,7 @@ internal sealed class CoverReader
         {
             set.Strengths[node] = Number(strength ?? "");
             if (bool.TryParse(primary, out bool isPrimary)) set.IsPrimary[node] = isPrimary;
+            if (Cells.Flag(pinned) == true && _graph.IsMember(node)) set.Pinned.Add(node);
             return set;
         }
 
@@ -188,6 +194,10 @@ internal sealed class CoverReader
         public Dictionary<int, double> Strengths { get; } = [];
 
         public Dictionary<int, bool> IsPrimary { get; } = [];
+
+        public SortedSet<int> Pinned { get; } = [];
+
+        public string? Group { get; set; }
 
         public HashSet<NodeName> Departed { get; } = [];
 
@@ -203,6 +213,7 @@ internal sealed class CoverReader
             {
                 Departed = Departed,
                 Primaries = IsPrimary.Count == 0 ? null : Array.FindAll(nodes, IsPrimary.GetValueOrDefault),
+                Guide = new Guide { Group = Group, Pinned = [.. Pinned] },
                 Level = Level,
                 Parent = parent,
             };

@@ -14,7 +14,12 @@ internal readonly record struct MembershipKey(long Community, string Node, strin
 }
 
 /// <summary>A membership's other columns.</summary>
-internal readonly record struct MembershipValues(double? Strength, bool? IsPrimary, double? Conductance, int? Level, long? Parent);
+internal readonly record struct MembershipValues(double? Strength, bool? IsPrimary, double? Conductance, int? Level, long? Parent)
+{
+    public string? Group { get; init; }
+
+    public bool? IsPinned { get; init; }
+}
 
 /// <summary>The memberships of an earlier export, with their names exactly as written. An empty file has none.</summary>
 internal sealed class PreviousExport
@@ -26,7 +31,11 @@ internal sealed class PreviousExport
 
     public OrderedDictionary<MembershipKey, MembershipValues> Rows { get; } = [];
 
-    public Extras Columns => new(_columns.Contains("partition"), _columns.Contains("label"), _columns.Contains("level"));
+    public Extras Columns => new(_columns.Contains("partition"), _columns.Contains("label"), _columns.Contains("level"))
+    {
+        Group = _columns.Contains("group"),
+        Pinned = _columns.Contains("pinned"),
+    };
 
     /// <summary>Whether it is text, which has numbers to six decimals.</summary>
     public bool IsRounded { get; private init; }
@@ -54,13 +63,9 @@ internal sealed class PreviousExport
         _ => throw messages.Error(row.Line, $"{column} must be a whole number, not {Wording.Quote(row[column])}."),
     };
 
-    private static bool? Flag(NamedRow row, string column, Messages messages) => row[column]?.Trim().ToUpperInvariant() switch
-    {
-        null or "" => null,
-        "TRUE" or "T" or "1" => true,
-        "FALSE" or "F" or "0" => false,
-        _ => throw messages.Error(row.Line, $"{column} must be true or false, not {Wording.Quote(row[column])}."),
-    };
+    private static bool? Flag(NamedRow row, string column, Messages messages) => string.IsNullOrWhiteSpace(row[column])
+        ? null
+        : Cells.Flag(row[column]) ?? throw messages.Error(row.Line, $"{column} must be true or false, not {Wording.Quote(row[column])}.");
 
     private void Check(IReadOnlyCollection<string> columns, Messages messages)
     {
@@ -79,7 +84,11 @@ internal sealed class PreviousExport
             Flag(row, "primary", messages),
             Number(row, "conductance", messages),
             (int?)WholeNumber(row, "level", messages),
-            WholeNumber(row, "parent", messages)));
+            WholeNumber(row, "parent", messages))
+        {
+            Group = Shared(row["group"]),
+            IsPinned = Flag(row, "pinned", messages),
+        });
     }
 
     private string? Shared(string? text) => text is null || _texts.TryAdd(text, text) ? text : _texts[text];

@@ -11,7 +11,8 @@ internal sealed record StateCommunity(
     double[]? Strengths = null,
     int? Level = null,
     long? Parent = null,
-    string? Origin = null);
+    string? Origin = null,
+    string? Group = null);
 
 /// <summary>A <see cref="DetectionState"/> as it is written.</summary>
 /// <param name="UeocState">The version of this format.</param>
@@ -34,6 +35,9 @@ internal sealed record StateFile(int UeocState, long LastId, string[] Nodes, Sta
 
     public Contrast? Contrast { get; init; }
 
+    /// <summary>The pins and exclusions, in the order in which they were made.</summary>
+    public Correction[]? Corrections { get; init; }
+
     /// <summary>A file has its members' names anyway, so these need no salt.</summary>
     public static NodeDigests DigestsOf(Graph graph) => new(graph.Names, salt: "");
 
@@ -47,9 +51,13 @@ internal sealed record StateFile(int UeocState, long LastId, string[] Nodes, Sta
             main.Source is null ? null : Array.ConvertAll(placed.Community.StrengthOf, strength => Math.Round(strength, 6)),
             tree.IsNumbered ? placed.Level.Number : null,
             placed.ParentId,
-            origins.GetValueOrDefault(placed.Id)));
+            origins.GetValueOrDefault(placed.Id),
+            placed.Guide.Group));
         long lastId = tree.All.Select(placed => placed.Id).Append(main.LastId).Max();
-        var file = new StateFile(Version, lastId, Array.ConvertAll(nodes, graph.Names.Text), [.. communities]);
+        var file = new StateFile(Version, lastId, Array.ConvertAll(nodes, graph.Names.Text), [.. communities])
+        {
+            Corrections = Correction.AllOf(tree).ToArray() is [_, ..] corrections ? corrections : null,
+        };
         if (main.Source is not { Settings: var settings }) return file;
 
         // One level of a tree is followed by itself.
@@ -84,6 +92,7 @@ internal sealed record StateFile(int UeocState, long LastId, string[] Nodes, Sta
     {
         int[] nodeOf = Array.ConvertAll(Nodes, name => graph.Search(new NodeName(name)));
         var saved = new SavedTree([.. Communities.Select(community => Found(community, nodeOf))]) { LastId = LastId };
+        saved = Correction.Apply(Corrections ?? [], saved, graph);
         return Settings is null ? saved : saved with
         {
             Settings = MethodSettings.All.FromStored(Settings),
@@ -106,12 +115,16 @@ internal sealed record StateFile(int UeocState, long LastId, string[] Nodes, Sta
             Level = community.Level,
             Parent = community.Parent,
             Origin = community.Origin,
+            Guide = community.Group is null ? Guide.None : new Guide { Group = community.Group },
         };
     }
 
     private bool IsSound()
     {
-        return AreDistinct(Nodes) && Array.TrueForAll(Communities, IsWhole) && AreDistinct([.. Communities.Select(community => community.Id)]);
+        return AreDistinct(Nodes)
+            && Array.TrueForAll(Communities, IsWhole)
+            && AreDistinct([.. Communities.Select(community => community.Id)])
+            && Array.TrueForAll(Corrections ?? [], correction => correction is not null);
 
         bool IsWhole(StateCommunity? community) =>
             community is { Id: > 0, Members: var members }

@@ -27,6 +27,16 @@ internal sealed class ConnectedParts(Adjacency graph)
         return parts;
     }
 
+    /// <summary>Groups sets by the part of their union that holds most of each. A connected set lies in just one.</summary>
+    public List<List<T>> Group<T>(IReadOnlyList<T> sets, Func<T, int[]> nodesOf)
+    {
+        var parts = Of([.. sets.SelectMany(nodesOf).Distinct().Order()]);
+        if (parts.Count == 1) return [[.. sets]];
+
+        var partOf = parts.SelectMany((part, place) => part.Select(node => (node, place))).ToDictionary();
+        return [.. sets.GroupBy(set => nodesOf(set).CountBy(node => partOf[node]).MaxBy(part => part.Value).Key, (_, group) => group.ToList())];
+    }
+
     private void Add(int[] members, List<int[]> parts)
     {
         if (_queue.Length < members.Length) _queue = new int[members.Length];

@@ -100,11 +100,9 @@ internal sealed class CoarserStep(Graph graph, DetectionOptions options, Work wo
                 .Select(bundle => new Family([.. bundle.Places.Select(place => group[place])], bundle.Members));
         }
 
-        // A child is connected, so it lies in the part that has its first member.
-        var parts = connectedParts.Of(members);
-        if (parts.Count == 1) return [new Family(group, members)];
-        var childrenByFirstMember = group.ToLookup(child => sets[child][0]);
-        return parts.Select(part => new Family([.. part.SelectMany(node => childrenByFirstMember[node])], part));
+        if (connectedParts.Of(members).Count == 1) return [new Family(group, members)];
+        return connectedParts.Group(group, child => sets[child])
+            .Select(children => new Family([.. children], NodeSets.Union(children.Select(child => sets[child]))));
     }
 
     private static IEnumerable<Family> Apart(Family family, IReadOnlyList<int[]> sets) =>

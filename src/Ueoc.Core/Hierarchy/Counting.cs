@@ -38,7 +38,7 @@ internal sealed class Counting
     public List<int[]> From(int[] homes)
     {
         var own = Completed(Memberships.OfLabels(homes).Sets(homes.Length));
-        var clusters = _dividing.ClustersOf(own);
+        var clusters = Clusters.Within(_graph, own, _work);
         (List<int[]> Sets, Linkage Linkage)[] starts = [(clusters, Linkage.Evidence), (own, Linkage.Evidence), (clusters, Linkage.Average)];
         bool isSmall = Effort.IsSmall(_graph);
         var best = starts[..(isSmall ? starts.Length : 1)].Select(start => Refined(Fitted(start.Sets, start.Linkage))).MaxBy(RankOf)!;
@@ -70,6 +70,18 @@ internal sealed class Counting
         int changed = _graph.NodeCount - LabelsOf(swapped, sets).Zip(LabelsOf(sets, sets)).Count(node => node.First == node.Second);
         bool gains = swapped.Count == sets.Count && EvidenceOf(swapped) - EvidenceOf(sets) > penalty.PerMembership * changed;
         return gains ? swapped : sets;
+    }
+
+    /// <summary>The sets, merged or left out until no more than are wanted remain.</summary>
+    /// <param name="sets">The sets.</param>
+    /// <param name="linkage">The order of the merges.</param>
+    /// <param name="anchored">Those of them that must remain, and apart from each other.</param>
+    public List<int[]> Merged(List<int[]> sets, Linkage linkage = Linkage.Evidence, IEnumerable<int[]>? anchored = null)
+    {
+        var partition = PartitionOf(sets);
+        var anchoredLabels = anchored?.Select(set => partition.Labels[set[0]]).ToHashSet();
+        int[] labels = new Agglomeration(partition, linkage, _leastSize, _work, anchoredLabels).Run(_wanted);
+        return [.. Memberships.OfLabels(labels).Sets(partition.Count).Where(set => set.Length > 0)];
     }
 
     /// <summary>
@@ -118,13 +130,6 @@ internal sealed class Counting
         return merged.Count < _wanted ? _dividing.Until(_wanted, merged) : merged;
     }
 
-    private List<int[]> Merged(List<int[]> sets, Linkage linkage = Linkage.Evidence)
-    {
-        var partition = PartitionOf(sets);
-        int[] labels = new Agglomeration(partition, linkage, _leastSize, _work).Run(_wanted);
-        return [.. Memberships.OfLabels(labels).Sets(partition.Count).Where(set => set.Length > 0)];
-    }
-
     /// <summary>The sets after their blocks have moved, unless that leaves one too small.</summary>
     /// <param name="sets">The sets.</param>
     /// <param name="blocks">The nodes that move together, as far as they are in one set. Without them, single nodes move.</param>
@@ -133,27 +138,11 @@ internal sealed class Counting
     {
         if (sets.Count < 2) return sets;
         var partition = PartitionOf(sets, penalty?.Previous);
-        int[] labels = blocks is null ? MovedNodes(partition, penalty) : MovedBlocks(partition, blocks);
+        int[] labels = blocks is null
+            ? PlantedMoving.OfNodes(partition, penalty, isFixed: _ => false, _work)
+            : PlantedMoving.OfBlocks(partition, blocks, isFixed: _ => false, _work);
         var moved = Memberships.OfLabels(labels).Sets(partition.Count)[..^1];
         var connected = Completed(moved).FindAll(set => partition.Graph.EdgesAt(set[0]) > 0);
         return connected.Count == sets.Count && connected.TrueForAll(set => _graph.SizeOf(set) >= _leastSize) ? connected : sets;
-    }
-
-    private int[] MovedNodes(Partition partition, ChangePenalty? penalty)
-    {
-        PlantedMoving.Run(partition, penalty, _work);
-        return partition.Labels;
-    }
-
-    private int[] MovedBlocks(Partition partition, List<int[]> blocks)
-    {
-        var numbers = new Dictionary<(int Block, int Set), int>();
-        int NumberOf((int, int) piece) => numbers.TryAdd(piece, numbers.Count) ? numbers.Count - 1 : numbers[piece];
-        var pieces = Partition.Of(partition.Blocks, [.. LabelsOf(blocks, earlier: []).Zip(partition.Labels).Select(NumberOf)], _work);
-        var groups = pieces.ToGroups();
-        var contracted = new ContractedGraph(groups.Contract(partition.Graph, _work), pieces.Communities.ToArray());
-        int[] labels = [.. Enumerable.Range(0, groups.Count).Select(piece => partition.Labels[groups[piece][0]])];
-        PlantedMoving.Run(Partition.Numbered(contracted, labels, partition.Count, _work), penalty: null, _work);
-        return Array.ConvertAll(pieces.Labels, piece => labels[piece]);
     }
 }

@@ -1,4 +1,3 @@
-using Ueoc.Core.Covers;
 using Ueoc.Core.Graphs;
 using Ueoc.Core.Model;
 using Ueoc.Core.Search;
@@ -12,13 +11,6 @@ namespace Ueoc.Core.Hierarchy;
 internal sealed class Dividing(Adjacency graph, int leastSize, Work work)
 {
     private readonly Objective _objective = new(new ContractedGraph(graph).Whole());
-
-    /// <summary>The small clusters that grow from single nodes inside each set.</summary>
-    public List<int[]> ClustersOf(List<int[]> sets) => work.Collect<int[]>(sets.Count, (_, set, clusters) =>
-    {
-        var own = new InducedSubgraph(graph, sets[set]);
-        clusters.AddRange(own.ToWhole(ConnectedSetsOf(own.Graph, Grown(own.Graph).Labels)));
-    });
 
     /// <summary>Halves the set whose halves gain most evidence, again and again, until there are so many or none divides.</summary>
     public List<int[]> Until(int wanted, List<int[]> sets)
@@ -39,24 +31,14 @@ internal sealed class Dividing(Adjacency graph, int leastSize, Work work)
         double EvidenceOf(int[] set) => _objective.AgainstChance(Sums.Of(graph, set, marks));
     }
 
-    private static List<int[]> ConnectedSetsOf(Adjacency own, int[] labels) =>
-        ConnectedParts.OfAll(own, Memberships.OfLabels(labels).Sets(labels.Length), Work.OnOneThread());
-
-    private Partition Grown(Adjacency own)
-    {
-        var partition = Partition.Singletons(new ContractedGraph(own));
-        if (own.EdgeCount > 0) Merging.Settle(partition, new Objective(partition.Blocks.Whole()) { NamingWeight = 0 }, work.Alone);
-        return partition;
-    }
-
     /// <summary>A set's clusters, merged until two are left. Where it has none, a walk cuts it. Null for a star or too few members.</summary>
     private List<int[]>? HalvesOf(int[] set)
     {
         if (graph.SizeOf(set) < 2L * leastSize) return null;
         var own = new InducedSubgraph(graph, set);
-        var clusters = Grown(own.Graph);
+        var clusters = Clusters.Of(own.Graph, work.Alone);
         int[] labels = new Agglomeration(clusters, Linkage.Evidence, leastSize, work.Alone).Run(wanted: 2);
-        var halves = ConnectedSetsOf(own.Graph, labels);
+        var halves = Clusters.ConnectedSetsOf(own.Graph, labels);
         if (!AreHalves(halves)) halves = new Bisection(own.Graph, work.Alone).Run(smallSide: set.Length / 4, leastSize, most: set.Length - 1);
         return AreHalves(halves) ? own.ToWhole(halves) : null;
 

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Ueoc.Core.Covers;
 using Ueoc.Core.Graphs;
 using Ueoc.Core.Model;
@@ -53,9 +52,7 @@ internal sealed class Finishing(Graph graph, Contrast contrast, DetectionOptions
     /// The level next to a finished one. The step that made its sets has connected them, fitted them to the limits and
     /// ordered them, since a change here would break the links between parents and children.
     /// </summary>
-    public Cover Beside(Cover neighbour, List<int[]> sets) => sets.TrueForAll(set => options.Allows(graph.Adjacency.SizeOf(set)))
-        ? Measured(sets, known: neighbour.Find)
-        : throw new UnreachableException("A step between levels made a community that breaks a size limit.");
+    public Cover Beside(Cover neighbour, List<int[]> sets) => Measured(sets, known: neighbour.Find);
 
     private bool IsTooSmall(int[] set) => graph.Adjacency.SizeOf(set) < options.LeastSize;
 

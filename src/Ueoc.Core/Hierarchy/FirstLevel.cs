@@ -1,11 +1,12 @@
 using Ueoc.Core.Model;
+using Ueoc.Core.Steering;
 
 namespace Ueoc.Core.Hierarchy;
 
 /// <summary>The cover of the whole graph, from which the other levels are reached.</summary>
 internal sealed class FirstLevel(Graph graph, DetectionOptions options, PreviousLevels? previous, Work work)
 {
-    public Making Run()
+    public Making Run(Guidance guidance)
     {
         // A resolution or a count changes how the nodes are divided, and not which of them are: the usual cover decides that.
         var usual = options.NeedsUsualCover
@@ -15,13 +16,14 @@ internal sealed class FirstLevel(Graph graph, DetectionOptions options, Previous
         var before = previous?.At(0)?.Cover;
         if (options.Count is not null)
         {
-            var counted = new CountedLevel(usual!, options, work).Run(StartOf(before));
+            var counted = new CountedLevel(usual!, guidance, options, work).Run(StartOf(before));
             return new Making(CoverTree.Of(counted)) { Usual = usual, OwnCount = usual!.Sets.Count };
         }
 
         // The objective would undo the cuts of a size limit, so the uncut sets are followed.
         var uncut = Find(previous?.Making.Uncut ?? before, usual);
         var cover = new Finishing(graph, uncut.Contrast!.Value, options, work).Cut(uncut, before, IsFrozen);
+        cover = new Steerer(guidance, options, work).OfFirstLevel(cover);
         return new Making(CoverTree.Of(cover)) { Uncut = options.MaxSize is null ? null : uncut, Usual = usual };
     }
 

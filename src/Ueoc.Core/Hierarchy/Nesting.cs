@@ -18,11 +18,19 @@ internal static class Nesting
         var parts = proposals.Count < 2 ? [] : ConnectedParts.OfAll(community, proposals, Work.OnOneThread());
         parts.RemoveAll(part => community.SizeOf(part) < Math.Max(2, leastSize));
         parts.Sort(NodeSets.LargestFirst);
-        if (parts.Count > 1) parts = [.. new Filling(community, parts, room).Run().Sets.DistinctBy(community.MembersIn, NodeSets.SameMembers)];
+        if (parts.Count > 1) parts = [.. Filled(community, parts, room).DistinctBy(community.MembersIn, NodeSets.SameMembers)];
 
         int[] all = NodeSets.All(community.NodeCount);
         int size = community.SizeOf(all);
         bool divides = parts.Count > 1 && parts.TrueForAll(part => community.SizeOf(part) < size);
         return divides ? parts : [all];
+    }
+
+    /// <summary>Only a community with fixed members can have nodes that no part reaches. Those go with the largest.</summary>
+    private static List<int[]> Filled(Adjacency community, List<int[]> parts, int room)
+    {
+        var (filled, unreached) = new Filling(community, parts, room).Run();
+        if (unreached.Length > 0) filled[0] = NodeSets.Union([filled[0], unreached]);
+        return filled;
     }
 }

@@ -1,3 +1,5 @@
+using Ueoc.Core.Steering;
+
 namespace Ueoc.Core.Hierarchy;
 
 /// <summary>
@@ -5,12 +7,13 @@ namespace Ueoc.Core.Hierarchy;
 /// the next coarser level until it has those that were asked for. The tree ends where a level would repeat the one before.
 /// Plain and incremental runs differ only in <paramref name="previous"/>. docs/architecture.md has the picture.
 /// </summary>
-internal sealed class Pipeline(Graph graph, DetectionOptions options, PreviousLevels? previous, Work work)
+internal sealed class Pipeline(Graph graph, DetectionOptions options, PreviousLevels? previous, Guidance guidance, Work work)
 {
     public Making Run()
     {
-        if (previous is { IsUnchanged: true }) return previous.Making;
-        var making = new FirstLevel(graph, options, previous, work).Run();
+        var steerer = new Steerer(guidance, options, work);
+        if (previous is { IsUnchanged: true }) return previous.Making with { Tree = steerer.OfSaved(previous.Making.Tree) };
+        var making = new FirstLevel(graph, options, previous, work).Run(guidance);
         List<TreeLevel> levels = [making.Tree.Main];
         if (levels[0].Parents.Count > 0 && options.AskedLevels != new LevelRange(0, 0))
         {
@@ -20,7 +23,7 @@ internal sealed class Pipeline(Graph graph, DetectionOptions options, PreviousLe
         }
 
         if (options.LeafSize is not null) AddLeaves(levels);
-        return making with { Tree = new CoverTree(levels, isNumbered: true) };
+        return making with { Tree = new CoverTree(steerer.OfTree(levels), isNumbered: true) };
     }
 
     private void AddFinerLevels(List<TreeLevel> levels)

@@ -64,7 +64,7 @@ internal sealed class Projection(Graph graph, DetectionOptions options, Making m
         int[] places = [.. NodeSets.All(members.Length).OrderBy(place => members[place], NodeSets.LargestFirst)];
         var communities = MemberMeter.Measure(graph, Array.ConvertAll(places, place => members[place]), work);
         var primaryMembers = places.Select(place => primaries is null ? [] : Array.FindAll(members[place], node => primaries[node] == place));
-        return new Cover(graph, communities, primaryMembers)
+        return new Cover(graph, communities, primaryMembers, Array.ConvertAll(places, place => level.Cover.Guides[place]))
         {
             Contrast = level.Cover.Contrast,
             Source = new CoverSource(options, making, level, places),

@@ -22,6 +22,15 @@ internal sealed class StrengthRule(Adjacency graph, IReadOnlyList<TreeLevel> lev
 
     private int Finest => levels.Count - 1;
 
+    /// <summary>A node that is excluded from a community is added to none that shares its topmost ancestor, since they must nest.</summary>
+    private HashSet<(int Topmost, int Node)> Barred => field ??=
+    [
+        .. from level in levels.Index()
+           from guide in level.Item.Cover.Guides.Index()
+           from node in guide.Item.Excluded
+           select (TopmostOf(level.Index, guide.Index), node),
+    ];
+
     /// <summary>For each level, each community's new nodes, in the same order.</summary>
     /// <param name="primaries">For each level, the place of each node's primary community, or -1.</param>
     public int[][][] Run(IReadOnlyList<int[]> primaries)
@@ -31,6 +40,8 @@ internal sealed class StrengthRule(Adjacency graph, IReadOnlyList<TreeLevel> lev
         RestoreBrokenFamilies();
         return _sets;
     }
+
+    private int TopmostOf(int depth, int place) => depth == 0 ? place : TopmostOf(depth - 1, levels[depth].Parents[place]);
 
     private ILookup<int, int> ChildrenAt(int depth) =>
         (depth < Finest ? levels[depth + 1].Parents : []).Index().ToLookup(child => child.Item, child => child.Index);
@@ -47,9 +58,11 @@ internal sealed class StrengthRule(Adjacency graph, IReadOnlyList<TreeLevel> lev
         return [.. before.Select((set, place) =>
         {
             int[] own = Array.FindAll(set, node => primaries[node] == place || graph.IsMember?[node] == false);
-            int[] kept = NodeSets.Union([own, .. children[place].Select(child => _sets[depth + 1][child])]);
+            int[] held = levels[depth].Cover.Guides[place].Held;
+            int[] kept = NodeSets.Union([own, held, .. children[place].Select(child => _sets[depth + 1][child])]);
             int room = (MostMembersAt(depth) ?? int.MaxValue) - graph.SizeOf(kept);
-            return Mended(NodeSets.Union([kept, [.. candidates[place].Except(kept).Take(room)]]), set);
+            var added = candidates[place].Except(kept).Where(node => !Barred.Contains((TopmostOf(depth, place), node)));
+            return Mended(NodeSets.Union([kept, [.. added.Take(room)]]), set, held);
         })];
     }
 
@@ -73,15 +86,16 @@ internal sealed class StrengthRule(Adjacency graph, IReadOnlyList<TreeLevel> lev
     }
 
     /// <summary>A set with those of its earlier members that it needs in order to be large enough and connected.</summary>
-    private int[] Mended(int[] set, int[] before)
+    private int[] Mended(int[] set, int[] before, int[] held)
     {
         if (graph.SizeOf(set) < options.LeastSize) return NodeSets.Union([set, before]);
         while (true)
         {
             int[][] parts = [.. _connectedParts.Of(set).Where(part => graph.SizeOf(part) > 0).OrderByDescending(part => part.Length)];
-            if (parts is [var only]) return only;
-            var besideStrays = parts.Skip(1).SelectMany(part => part).SelectMany(node => graph.Neighbours(node).ToArray());
-            set = NodeSets.Union([set, [.. besideStrays.Intersect(before)]]);
+            var strays = parts.Skip(1).Where(part => NodeSets.Common(part, held).Length == 0).SelectMany(part => part);
+            int[] links = [.. strays.SelectMany(node => graph.Neighbours(node).ToArray()).Intersect(before).Except(set)];
+            if (links.Length == 0) return parts is [var only] ? only : NodeSets.Union(parts);
+            set = NodeSets.Union([set, links]);
         }
     }
 
@@ -112,7 +126,6 @@ internal sealed class StrengthRule(Adjacency graph, IReadOnlyList<TreeLevel> lev
             foreach (var (depth, place) in family) _sets[depth][place] = levels[depth].Cover.Sets[place];
         }
 
-        int TopmostOf(int depth, int place) => depth == 0 ? place : TopmostOf(depth - 1, levels[depth].Parents[place]);
 
         bool IsSound(int[] set, int depth) => !(graph.SizeOf(set) > MostMembersAt(depth)) && isKept(set);
     }

@@ -68,11 +68,11 @@ internal sealed class Evidence
 
     /// <summary>Whether a node would pass the test for outliers if this were its community.</summary>
     /// <remarks>Where only a part of the graph was read, <paramref name="graphNodes"/> is the size of all of it.</remarks>
-    public bool WouldHold(int node, Community community, long? graphNodes = null)
+    public bool WouldHold(int node, int[] members, long? graphNodes = null)
     {
         var whole = graphNodes is { } size ? _objective.Whole with { Size = size, Volume = _graph.Volume } : _objective.Whole;
-        var component = Mixture.Component.Of(SumsOf(_graph, community));
-        return new OutlierTest(whole).IsMember(Link(node, community.Nodes), _graph.Degrees[node], component);
+        var component = Mixture.Component.Of(SumsOf(_graph, members));
+        return new OutlierTest(whole).IsMember(Link(node, members), _graph.Degrees[node], component);
     }
 
     private Certainty Of(Community community)

@@ -35,7 +35,8 @@ internal sealed class Agglomeration
     /// <param name="linkage">The order of the merges.</param>
     /// <param name="leastSize">A community with fewer members is merged or left out first.</param>
     /// <param name="work">The threads.</param>
-    public Agglomeration(Partition partition, Linkage linkage, int leastSize, Work work)
+    /// <param name="anchored">The communities that are never left out, nor merged with each other.</param>
+    public Agglomeration(Partition partition, Linkage linkage, int leastSize, Work work, HashSet<int>? anchored = null)
     {
         (_linkage, _leastSize, _labels) = (linkage, leastSize, partition.Labels);
         _objective = new Objective(partition.Blocks.Whole());
@@ -50,6 +51,7 @@ internal sealed class Agglomeration
                 cluster.Links[_clusters[neighbours[edge]]] = Adjacency.At(between.Weights(cluster.Label), edge);
         }
 
+        foreach (int label in anchored ?? []) Anchor(_clusters[label]);
         _count = _clusters.Length;
         Array.ForEach(_clusters, Enqueue);
     }
@@ -76,7 +78,18 @@ internal sealed class Agglomeration
         return root.IsLeftOut ? LeftOut : root.Label;
     }
 
-    private bool IsTooSmall(Cluster cluster) => cluster.Members < _leastSize || cluster.Sums.Size == 0;
+    /// <summary>Two anchored communities have no link, and so cannot merge.</summary>
+    private static void Anchor(Cluster cluster)
+    {
+        cluster.IsAnchored = true;
+        foreach (var other in cluster.Links.Keys.Where(other => other.IsAnchored).ToList())
+        {
+            cluster.Links.Remove(other);
+            other.Links.Remove(cluster);
+        }
+    }
+
+    private bool IsTooSmall(Cluster cluster) => !cluster.IsAnchored && (cluster.Members < _leastSize || cluster.Sums.Size == 0);
 
     private void Enqueue(Cluster cluster)
     {
@@ -84,6 +97,7 @@ internal sealed class Agglomeration
         {
             case (true, true): _linked.Enqueue(cluster, (double.NegativeInfinity, cluster.Label)); break;
             case (true, false): _linked.Enqueue(cluster, (BestPartnerOf(cluster).Cost, cluster.Label)); break;
+            case (false, _) when cluster.IsAnchored: break;
             case (false, true): LeaveOut(cluster); break;
             case (false, false): _isolated.Enqueue(cluster, (_objective.AgainstChance(cluster.Sums), cluster.Label)); break;
         }
@@ -130,6 +144,7 @@ internal sealed class Agglomeration
             if (neighbour != kept) neighbour.Links[kept] = kept.Links[neighbour] = kept.Links.GetValueOrDefault(neighbour) + link;
         }
 
+        if (gone.IsAnchored || kept.IsAnchored) Anchor(kept);
         gone.MergedInto = kept;
         _count--;
     }
@@ -151,6 +166,8 @@ internal sealed class Agglomeration
         public Dictionary<Cluster, double> Links { get; } = [];
 
         public Cluster? MergedInto { get; set; }
+
+        public bool IsAnchored { get; set; }
 
         public bool IsLeftOut { get; set; }
     }

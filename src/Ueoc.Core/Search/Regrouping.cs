@@ -16,9 +16,7 @@ internal static class Regrouping
         var clusters = ClustersOf(partition, objective, work);
         if (clusters.Count == partition.Blocks.Count) return partition.Copy();
 
-        var groups = clusters.ToGroups();
-        var contracted = new ContractedGraph(groups.Contract(partition.Graph, work), clusters.Communities.ToArray());
-        int[] labels = [.. Enumerable.Range(0, groups.Count).Select(cluster => partition.Labels[groups[cluster][0]])];
+        var (contracted, labels) = clusters.ContractWithin(partition, work);
         var ofClusters = Partition.Of(contracted, labels, work);
         SeparateMisfits(ofClusters, objective);
         new LocalMoving(ofClusters, objective, work).Run();

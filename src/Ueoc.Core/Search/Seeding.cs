@@ -20,9 +20,6 @@ internal sealed class Seeding(Adjacency graph, Objective objective, int steps, W
     // A hub among a seed's neighbours counts as no more than this many nodes like the seed.
     private const int MostPerNeighbour = 4;
 
-    // The null model is this many times the seed's neighbourhood, which leaves the walk room to find its edge.
-    private const int NullModelFactor = 4;
-
     // So few steps cross a community of that size.
     private const int MostSteps = 4;
 
@@ -111,7 +108,7 @@ internal sealed class Seeding(Adjacency graph, Objective objective, int steps, W
 
         var walker = _walkers[thread] ??= new Walker(new Unfolding(graph), new Extraction(graph), new byte[graph.NodeCount]);
         walker.Walk.Start(seed);
-        return Unfold(walker, NullModelFactor * (neighboursVolume + degree), maxEdges: (int)Math.Min(neighboursEdges, int.MaxValue));
+        return Unfold(walker, Unfolding.Room * (neighboursVolume + degree), maxEdges: (int)Math.Min(neighboursEdges, int.MaxValue));
     }
 
     /// <summary>A walk whose community fills most of its support has lacked room, and may go on in a wider null model.</summary>

@@ -6,7 +6,7 @@ namespace Ueoc.Core.Tracking;
 /// Works out where a graph has changed since a state was saved, without a copy of the earlier graph. A component whose
 /// digest is the same is <i>frozen</i>. In the others, a node whose edges may have changed is <i>active</i>.
 /// </summary>
-internal sealed class ChangeDetection(SavedTree saved, Graph graph, DetectionOptions options)
+internal sealed class ChangeDetection(SavedTree saved, Graph graph, DetectionOptions options, GuidanceChange guidance)
 {
     // Files keep six decimals.
     private const double Rounding = 1e-6;
@@ -19,14 +19,25 @@ internal sealed class ChangeDetection(SavedTree saved, Graph graph, DetectionOpt
     private bool HasSameGraph => saved.Signature.Digest is { } digest && digest == graph.Signature.Digest;
 
     /// <summary>The pipeline's argument, or null if there is nothing to follow.</summary>
-    public PreviousLevels? Run(Work work)
+    public static PreviousLevels? Since(SavedTree saved, Graph graph, Guidance guidance, DetectionOptions options, Work work)
     {
         using var timing = work.Time(DetectionPhase.Tracking);
+        var change = new GuidanceChange(saved, guidance);
+        return new ChangeDetection(saved.Without(change.Freed), graph, options, change).Run(work);
+    }
+
+    private PreviousLevels? Run(Work work)
+    {
         var making = new Restoring(saved, graph, work).Run();
         var tree = making.Tree;
         bool[] isFrozen = UnchangedComponents();
-        bool isUnchanged = HasSameGraph && !isFrozen.Contains(false) && HasAllParents(tree) && _settings.AskSameLevelsAs(options);
+        bool isAsSaved = HasSameGraph && !isFrozen.Contains(false) && HasAllParents(tree);
+        bool isUnchanged = isAsSaved && guidance.IsNone && _settings.AskSameLevelsAs(options);
         if (!isUnchanged && tree.Main.Parents.Count == 0) return null;
+
+        // A guided community need not be connected or large enough, and so is made again.
+        foreach (int node in saved.Communities.Where(guidance.Touches).SelectMany(community => community.Nodes).Concat(guidance.Nodes))
+            isFrozen[ComponentOf[node]] = false;
 
         // What the state lacks has to be found, even where the graph is unchanged. A count is shared among all components.
         bool mayFreeze = making.IsComplete && options.Count is null;
@@ -46,7 +57,7 @@ internal sealed class ChangeDetection(SavedTree saved, Graph graph, DetectionOpt
         foreach (var community in saved.Communities)
         {
             bool isInOneComponent = Array.TrueForAll(community.Nodes, node => ComponentOf[node] == ComponentOf[community.Nodes[0]]);
-            if (community.IsIntact && isInOneComponent) continue;
+            if (community.IsIntact && (isInOneComponent || guidance.Touches(community))) continue;
             foreach (int node in community.Nodes) isUnchanged[ComponentOf[node]] = false;
         }
 
@@ -62,6 +73,7 @@ internal sealed class ChangeDetection(SavedTree saved, Graph graph, DetectionOpt
         // A digest outranks a strength, which a tolerance may have left out of date.
         bool[] hasChanged = ChangedNodes(cover);
         for (int node = 0; node < hasChanged.Length; node++) hasChanged[node] &= !isFrozen[node];
+        foreach (int node in guidance.Nodes) hasChanged[node] = true;
         return hasChanged;
     }
 

@@ -12,7 +12,10 @@ internal sealed class Lineage
     {
         Saved = saved;
         _cover = cover;
-        _matching = new Matching(saved, cover);
+
+        // The steering has decided which community an exclusion holds for, and no other may get that id.
+        var boundIds = cover.Guides.Select(guide => guide.Id);
+        _matching = new Matching(saved, cover.Sets, cover.Graph.NodeCount, boundIds, mayPair: own => own.Guide.Excluded.Length == 0);
 
         long kept = _matching.PairedByOverlap().Sum(pair => (long)pair.Shared);
         Retention = new Retention(saved.Sum(community => (long)community.Nodes.Length), kept);

@@ -29,7 +29,8 @@ internal sealed record Share(long Label, Stage Stage = Stage.Level, int Level = 
 /// </param>
 /// <param name="Self">At the main level, its own label, level and parent.</param>
 /// <param name="Shares">At the main level, its parts of the sets that are not shown.</param>
-internal sealed record Origin(string? Others = null, Share? Self = null, Share[]? Shares = null)
+/// <param name="Seen">What the user had said about it.</param>
+internal sealed record Origin(string? Others = null, Share? Self = null, Share[]? Shares = null, Seen? Seen = null)
 {
     /// <summary>Null for a text that somebody has overwritten.</summary>
     public static Origin? Parse(string? text)

@@ -28,6 +28,7 @@ internal sealed class Restoring(SavedTree saved, Graph graph, Work work)
         {
             Nodes = nodes[community.Id],
             Primaries = null,
+            Guide = Guide.None,
             Level = community.Level ?? level,
             Parent = community.Parent ?? _origins[community.Id]?.Self?.Parent,
         });

@@ -12,9 +12,18 @@ internal sealed class Saving(CoverTree result, NodeDigests digests)
     /// <summary>The text of each community's <see cref="Origin"/>, by id.</summary>
     public Dictionary<long, string> Run()
     {
-        var origins = new Dictionary<long, Origin>();
-        if (result.Main.Cover.Source is not { Making.IsComplete: true } source) return [];
-        if (source.Settings.HidesSets || source.Level.Number != 0) origins = OfMainLevel(source);
+        var origins = result.Main.Cover.Source is { Making.IsComplete: true } source ? OfMaking(source) : [];
+        foreach (var placed in result.All)
+        {
+            if (Seen.Of(placed.Guide, digests) is { } seen) origins[placed.Id] = origins.GetValueOrDefault(placed.Id, new Origin()) with { Seen = seen };
+        }
+
+        return origins.ToDictionary(origin => origin.Key, origin => origin.Value.Format());
+    }
+
+    private Dictionary<long, Origin> OfMaking(CoverSource source)
+    {
+        var origins = source.Settings.HidesSets || source.Level.Number != 0 ? OfMainLevel(source) : [];
 
         var finest = result.Levels[^1].Cover;
         bool showsOtherNodes = source.Settings.ShowsOtherNodesOf(result.Graph);
@@ -24,7 +33,7 @@ internal sealed class Saving(CoverTree result, NodeDigests digests)
             origins[id] = origins.GetValueOrDefault(id, new Origin()) with { Others = digests.RecordOf(others) };
         }
 
-        return origins.ToDictionary(origin => origin.Key, origin => origin.Value.Format());
+        return origins;
     }
 
     /// <summary>A set's parts: whole communities where possible, and each other node with its primary community.</summary>

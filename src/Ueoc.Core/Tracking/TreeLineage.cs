@@ -16,9 +16,16 @@ internal sealed class TreeLineage : ILineage
         _tree = tree;
         bool shareLevels = tree.Levels.Any(level => saved.At(level.Number).Count > 0);
         var bridge = shareLevels ? null : tree.Levels.MinBy(level => Math.Abs((long)level.Number - saved.Nearest(level.Number)));
-        _lineages = tree.Levels.ToDictionary(
-            level => level.Number,
-            level => new Lineage(saved.At(level == bridge ? saved.Nearest(level.Number) : level.Number), level.Cover));
+
+        // A community that must keep its id continues the saved one, whatever the level of that.
+        var levelOfBound = tree.All.Where(placed => placed.Guide.Id is not null).ToDictionary(placed => placed.Guide.Id!.Value, placed => placed.Level);
+        _lineages = tree.Levels.ToDictionary(level => level.Number, level => new Lineage(ContinuedBy(level), level.Cover));
+
+        SavedCommunity[] ContinuedBy(TreeLevel level)
+        {
+            int number = level == bridge ? saved.Nearest(level.Number) : level.Number;
+            return [.. saved.Communities.Where(own => levelOfBound.TryGetValue(own.Id, out var bound) ? bound == level : saved.LevelOf(own) == number)];
+        }
     }
 
     public int BornCount => _lineages.Values.Sum(lineage => lineage.BornCount);

@@ -23,19 +23,23 @@ internal sealed class Unfolding(Adjacency graph)
     /// <summary>The share of mass that the local method leaves in place, which ends the paper's oscillation.</summary>
     public const double Damping = 0.2;
 
+    /// <summary>A null model of so many times the volume that a walk is to find leaves it room to find the edge of that.</summary>
+    public const int Room = 4;
+
     /// <summary>The nodes where the walker may be.</summary>
     public ReadOnlySpan<int> Support => _support.AsSpan(0, _count);
 
     /// <summary>The paper's β, beside <see cref="Support"/>.</summary>
     public ReadOnlySpan<double> Mass => _mass.AsSpan(0, _count);
 
-    /// <summary>Puts all mass on the seed.</summary>
-    public void Start(int seed)
+    /// <summary>Shares the mass evenly among the seeds, which have edges.</summary>
+    public void Start(params ReadOnlySpan<int> seeds)
     {
-        _seed = seed;
-        _support[0] = seed;
-        _mass[0] = 1;
-        _count = 1;
+        while (_support.Length < seeds.Length) Grow();
+        _seed = seeds[0];
+        _count = seeds.Length;
+        seeds.CopyTo(_support);
+        _mass.AsSpan(0, _count).Fill(1.0 / _count);
     }
 
     /// <summary>Takes damped steps, or fewer if everything is clipped.</summary>

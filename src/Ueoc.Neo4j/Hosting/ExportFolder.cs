@@ -116,7 +116,7 @@ internal sealed class ExportFolder
         DateTime[] times = [_time.GetUtcNow().UtcDateTime, File.GetLastWriteTimeUtc(Baseline).AddMilliseconds(1)];
         string stem = FormattableString.Invariant($"{ExportSettings.FileNameOf(_job)}.{times.Max():yyyyMMdd'T'HHmmssfff'Z'}.run{export.Run}");
         string ending = EndingOf(_format);
-        var extras = new Extras(export.IsPartitioned, export.HasLabels, export.IsTree);
+        var extras = new Extras(export.IsPartitioned, export.HasLabels, export.IsTree) { Group = export.HasGroups, Pinned = export.HasPins };
         foreach (var table in _settings.Tables)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -7,7 +7,7 @@ namespace Ueoc.Neo4j.Model;
 /// <param name="SharedLabels">The labels that its communities have besides Ueoc's own.</param>
 internal sealed record Footprint(string[] CommunityProperties, string[] MembershipProperties, string[] NodeProperties, string[] SharedLabels)
 {
-    private const string Level = "level", Caption = "caption";
+    private const string Level = "level", Caption = "caption", Group = "group";
 
     public static Footprint Nothing { get; } = new([], [], [], []);
 
@@ -15,13 +15,15 @@ internal sealed record Footprint(string[] CommunityProperties, string[] Membersh
 
     public bool HasCaptions => CommunityProperties.Contains(Caption);
 
+    public bool HasGroups => CommunityProperties.Contains(Group);
+
     /// <summary>What a run of a job writes.</summary>
     public static Footprint Of(JobOptions job) =>
-        Of(isPartition: job.PartitionBy is not null, isTree: job.Detection.Levels is not null, hasCaptions: job.Captions.Count > 0) with
-        {
-            NodeProperties = job.WriteProperty is { } property ? [property] : [],
-            SharedLabels = job.SharedLabel is { } label ? [label] : [],
-        };
+        Of(isPartition: job.PartitionBy is not null, isTree: job.Detection.Levels is not null, hasCaptions: job.Captions.Count > 0).Union(new(
+            CommunityProperties: If(job.Known is not null, Group),
+            MembershipProperties: [],
+            NodeProperties: job.WriteProperty is { } property ? [property] : [],
+            SharedLabels: job.SharedLabel is { } label ? [label] : []));
 
     /// <summary>The properties of a cover with these features.</summary>
     public static Footprint Of(bool isPartition, bool isTree, bool hasCaptions, bool hasEvidence = true) => Nothing with

@@ -17,7 +17,13 @@ internal enum Edit
     RefreshCommunity,
     RemoveMembership,
     UpdateMembership,
+
+    /// <summary>Gives a membership that was made by hand its job and its measures. It counts as added.</summary>
+    AdoptMembership,
     AddMembership,
+
+    /// <summary>Writes an exclusion that a reload has deleted, or that passes to a successor. It is not counted.</summary>
+    AddExclusion,
 
     /// <summary>Moves a user's notes from a former membership to the one that has just been added, and is not counted.</summary>
     RestoreNotes,
@@ -38,6 +44,9 @@ internal readonly record struct Step(Edit Edit, long Community, long Target = 0,
     /// <summary>Whether it restores a membership that was deleted with its node, which has come back under its key.</summary>
     public bool Restores { get; init; }
 
+    /// <summary>Whether it marks the membership as pinned.</summary>
+    public bool Pins { get; init; }
+
     /// <summary>The node of a membership or a tag, in the graph. It is -1 for one that has left the graph, and in any other step.</summary>
     public int Node { get; init; } = -1;
 
@@ -46,7 +55,7 @@ internal readonly record struct Step(Edit Edit, long Community, long Target = 0,
 
     public bool IsAboutNode => NodeId >= 0;
 
-    public bool IsAboutMembership => Edit is Edit.AddMembership or Edit.UpdateMembership or Edit.RemoveMembership;
+    public bool IsAboutMembership => Edit is Edit.AddMembership or Edit.AdoptMembership or Edit.UpdateMembership or Edit.RemoveMembership;
 }
 
 /// <summary>A change to a property of a user's node. <c>Node</c> is its number in the graph, or -1, and a null <c>Value</c> removes it.</summary>
@@ -77,7 +86,7 @@ internal sealed record Plan(List<Step> Steps, Dictionary<long, Measured> Measure
             counts.GetValueOrDefault(Edit.CreateCommunity),
             counts.GetValueOrDefault(Edit.UpdateCommunity),
             counts.GetValueOrDefault(Edit.RemoveCommunity),
-            counts.GetValueOrDefault(Edit.AddMembership),
+            counts.GetValueOrDefault(Edit.AddMembership) + counts.GetValueOrDefault(Edit.AdoptMembership),
             counts.GetValueOrDefault(Edit.UpdateMembership),
             counts.GetValueOrDefault(Edit.RemoveMembership));
     }

@@ -30,6 +30,9 @@ internal sealed record ScopeInput(JobState State, Subgraph Subgraph, IReadOnlyLi
         Digests = Digests,
     };
 
+    /// <summary>The same, or null if nobody has corrected it and it has no groups to carry on.</summary>
+    public SavedTree? Corrected => Stored.Any(community => community.IsGuided) ? Saved : null;
+
     /// <summary>Whether the last write is complete, and nobody has deleted a community since.</summary>
     private bool IsWhole => State.IsReady && Stored.Sum(community => community.Measures.Size) == State.Memberships;
 

@@ -1,4 +1,3 @@
-using System.Collections.ObjectModel;
 using Ueoc.Core;
 using Ueoc.Core.Graphs;
 
@@ -13,6 +12,9 @@ internal readonly record struct Measured(long Size, double Conductance, double V
     /// <summary>Null unless the job writes captions.</summary>
     public string? Caption { get; init; }
 
+    /// <summary>Its known group, with the type that the members' property has.</summary>
+    public object? Group { get; init; }
+
     /// <summary>Null where it is not stored.</summary>
     public Certainty? Certainty { get; init; }
 }
@@ -22,6 +24,8 @@ internal readonly record struct StoredMember(long Relationship, int Node, double
 {
     /// <summary>The member's id in the database.</summary>
     public long NodeId { get; init; }
+
+    public bool IsPinned { get; init; }
 
     /// <summary>One that is being deleted just now is read without its properties.</summary>
     public bool IsPresent => Primary is not null || !double.IsNaN(Strength) || !double.IsNaN(Conductance);
@@ -54,14 +58,24 @@ internal sealed record StoredCommunity(long Id, Measured Measures, StoredMember[
     /// <summary>The members that are not in the graph, and so all if it was read without one.</summary>
     public IReadOnlyList<DepartedMember> Departed { get; init; } = [];
 
-    /// <summary>The ids of the nodes that a user has made members by hand. Those memberships are not among <see cref="Members"/>.</summary>
-    public IReadOnlyCollection<long> HandMade { get; init; } = [];
+    /// <summary>The memberships that a user has made, of nodes that can be members. They are not yet among <see cref="Members"/>.</summary>
+    public IReadOnlyList<StoredMember> HandMade { get; init; } = [];
 
-    /// <summary>The relationships that hold the notes of former memberships, by their nodes' ids.</summary>
-    public IReadOnlyDictionary<long, long> Former { get; init; } = ReadOnlyDictionary<long, long>.Empty;
+    /// <summary>The nodes of today's graph that a relationship excludes from it, ascending.</summary>
+    public int[] Excluded { get; init; } = [];
+
+    /// <summary>The corrections that were deleted with their nodes, which have come back.</summary>
+    public Guide Reloaded { get; init; } = Guide.None;
+
+    /// <summary>The ids of the nodes whose former memberships hold notes.</summary>
+    public IReadOnlyCollection<long> Former { get; init; } = [];
 
     /// <summary>The ids that its links to a parent lead to. There is at most one, unless somebody has edited them.</summary>
     public IReadOnlyList<long> Parents { get; init; } = [];
+
+    public bool IsGuided => GroupName is not null || Excluded.Length > 0 || Reloaded.IsCorrected || Members.Concat(HandMade).Any(own => own.IsPinned);
+
+    private string? GroupName => Measures.Group is null ? null : JsonValues.Text(Measures.Group);
 
     /// <summary>The same, with members whose memberships were deleted along with their nodes.</summary>
     public StoredCommunity WithReturned(int[] returned, Graph graph) => this with
@@ -86,7 +100,10 @@ internal sealed record StoredCommunity(long Id, Measured Measures, StoredMember[
     public ExportedCommunity AsExported(JobState state)
     {
         var members = Members.Zip(Departed).Where(member => member.Second.Name is not null && member.First.IsPresent).Select(member =>
-            new ExportedMember(member.Second.Name!.Value, Known(member.First.Strength), member.First.Primary, Known(member.First.Conductance)));
+            new ExportedMember(member.Second.Name!.Value, Known(member.First.Strength), member.First.Primary, Known(member.First.Conductance))
+            {
+                IsPinned = member.First.IsPinned,
+            });
         var ordered = members.OrderBy(member => member.Name.Packed, NodeName.PackedOrder).ThenByDescending(member => member.Strength);
         return new ExportedCommunity
         {
@@ -95,6 +112,7 @@ internal sealed record StoredCommunity(long Id, Measured Measures, StoredMember[
             Level = Measures.Level ?? state.MainLevel,
             Parent = Parents is [var parent, ..] ? parent : null,
             Caption = AnyCaption,
+            Group = GroupName,
             Size = Measures.Size > 0 ? Measures.Size : null,
             Conductance = Known(Measures.Conductance),
             Evidence = Known(Measures.Certainty?.Evidence ?? double.NaN),
@@ -111,13 +129,17 @@ internal sealed record StoredCommunity(long Id, Measured Measures, StoredMember[
         double[] strengths = new double[Nodes.Length];
         Array.Fill(strengths, double.NaN);
         foreach (var member in Members.Where(member => member.Node >= 0)) strengths[Array.BinarySearch(Nodes, member.Node)] = member.Strength;
+        int[] pinned = [.. Members.Concat(HandMade).Where(member => member is { IsPinned: true, Node: >= 0 }).Select(member => member.Node)];
         return new SavedCommunity(Id, Nodes, Size, strengths)
         {
+            Guide = Reloaded with { Group = GroupName, Pinned = Ascending(pinned, Reloaded.Pinned), Excluded = Ascending(Excluded, Reloaded.Excluded) },
             Departed = Departed.Select(member => member.Name).OfType<NodeName>(),
             IsIntact = Nodes.Length == Measures.Size,
             Origin = Origin,
             Level = Measures.Level,
             Parent = Parents is [var parent, ..] ? parent : null,
         };
+
+        static int[] Ascending(int[] stored, int[] reloaded) => [.. stored.Union(reloaded).Order()];
     }
 }

@@ -16,6 +16,12 @@ internal sealed record Subgraph(Graph Graph, long[] Ids, bool[] NumericKeys, Dic
     /// <summary>How many relationships were read, with those that were merged or dropped.</summary>
     public long Relationships { get; init; }
 
+    /// <summary>The value that each known group's name stands for.</summary>
+    public Dictionary<string, object> GroupValues { get; init; } = [];
+
+    /// <summary>The node with an id, or -1 if the graph has none that can be a member.</summary>
+    public int MemberById(long id) => NodeById.TryGetValue(id, out int node) && Graph.IsMember(node) ? node : -1;
+
     public Subgraph WithCaptions(object?[] values) =>
         this with { Graph = Graph.WithCaptions(Array.ConvertAll(values, value => value is null ? null : JsonValues.Text(value))) };
 

@@ -35,7 +35,7 @@ internal static class Planner
             var (id, community) = (placed.Id, placed.Community);
             unmatched.Remove(id, out var before);
             string? record = hasKey ? input.Digests.RecordOf(community.Nodes) : null;
-            bool hasSameNodes = before is not null && HasSameNodes(before, community.Nodes, nodeIds);
+            bool hasSameNodes = before?.Size == community.Nodes.Length && before.Nodes.SequenceEqual(community.Nodes);
 
             // To a pipeline, a node with another key is another member.
             bool hasSameMembers = hasSameNodes && (record is null || before!.Record is null || record == before.Record);
@@ -47,6 +47,7 @@ internal static class Planner
             {
                 Level = tree!.IsNumbered ? placed.Level.Number : null,
                 Caption = job.Captions.Count > 0 ? placed.Level.Captions[placed.Index] : null,
+                Group = placed.Guide.Group is { } group ? input.Subgraph.GroupValues[group] : null,
                 Certainty = Engine.CertaintyOf(placed.Level.Cover)[placed.Index],
             };
             double slack = Math.Max(job.Tolerance, isUntouched(community) ? EvidenceSlack : 0);
@@ -56,7 +57,7 @@ internal static class Planner
             if (edit is not null) steps.Add(new Step(edit.Value, id));
             if (!hasSameParent && before is { Parents.Count: > 0 }) steps.Add(new Step(Edit.RemoveParent, id));
             if (!hasSameParent && placed.ParentId is { } parentId) steps.Add(new Step(Edit.AddParent, id, parentId));
-            AddMemberships(steps, before, placed, nodeIds, wanted.Level, job.Tolerance);
+            steps.AddRange(new MembershipPlanner(before, placed, nodeIds).Steps(wanted.Level, job.Tolerance));
 
             string? origin = origins.GetValueOrDefault(id);
             if (origin != before?.Origin) newOrigins[id] = origin;
@@ -70,7 +71,7 @@ internal static class Planner
         steps.AddRange(dissolving.Where(community => community.Parents.Count > 0).Select(community => new Step(Edit.RemoveParent, community.Id)));
         foreach (var dissolved in dissolving)
         {
-            steps.AddRange(dissolved.Members.Select(member => Removal(dissolved.Id, member)));
+            steps.AddRange(dissolved.Members.Select(member => MembershipPlanner.Removal(dissolved.Id, member)));
             steps.Add(new Step(Edit.RemoveCommunity, dissolved.Id));
         }
 
@@ -85,13 +86,6 @@ internal static class Planner
         return community => isKnown[graph.Components.Labels[community.Nodes[0]]];
     }
 
-    /// <summary>A membership that was made by hand stands in for the job's, so its node counts in the stored size.</summary>
-    private static bool HasSameNodes(StoredCommunity before, int[] nodes, long[] nodeIds) =>
-        before.Size == nodes.Length
-        && nodes.Where(node => IsStored(before, node) || !before.HandMade.Contains(nodeIds[node])).SequenceEqual(before.Nodes);
-
-    private static bool IsStored(StoredCommunity? before, int node) => before is not null && Array.BinarySearch(before.Nodes, node) >= 0;
-
     /// <summary>How a community that keeps its members and its parent is written, if it is.</summary>
     private static Edit? EditFor(Measured stored, Measured wanted, double evidenceSlack)
     {
@@ -102,43 +96,4 @@ internal static class Planner
         if (before.IsSignificant != now.IsSignificant) return Edit.UpdateCommunity;
         return Math.Abs(before.Evidence - now.Evidence) <= evidenceSlack * now.Evidence ? null : Edit.RefreshCommunity;
     }
-
-    private static void AddMemberships(List<Step> steps, StoredCommunity? before, Placed placed, long[] nodeIds, int? level, double tolerance)
-    {
-        var (id, community, cover, index) = (placed.Id, placed.Community, placed.Level.Cover, placed.Index);
-        bool[] present = new bool[community.Nodes.Length];
-        foreach (var member in before?.Members ?? [])
-        {
-            int place = Array.BinarySearch(community.Nodes, member.Node);
-            if (place < 0 || present[place])
-            {
-                steps.Add(Removal(id, member));
-                continue;
-            }
-
-            // The comparison is with what is stored, so errors cannot add up.
-            present[place] = true;
-            var (strength, primary) = (community.StrengthOf[place], cover.PrimaryOf(member.Node) == index);
-            bool isNear = Math.Abs(member.Strength - strength) <= tolerance && Math.Abs(member.Conductance - community.Conductance) <= tolerance;
-            if (!isNear || member.Primary != primary || member.Level != level)
-                steps.Add(new Step(Edit.UpdateMembership, id, member.Relationship, strength, primary) { Node = member.Node, NodeId = member.NodeId });
-        }
-
-        foreach (var (place, node) in community.Nodes.Index())
-        {
-            if (present[place] || before?.HandMade.Contains(nodeIds[node]) == true) continue;
-            var addition = new Step(Edit.AddMembership, id, Target: 0, community.StrengthOf[place], cover.PrimaryOf(node) == index)
-            {
-                Node = node,
-                NodeId = nodeIds[node],
-                Restores = IsStored(before, node),
-            };
-            steps.Add(addition);
-            if (before is not null && before.Former.TryGetValue(nodeIds[node], out long former))
-                steps.Add(addition with { Edit = Edit.RestoreNotes, Target = former });
-        }
-    }
-
-    private static Step Removal(long community, StoredMember member) =>
-        new(Edit.RemoveMembership, community, member.Relationship) { Node = member.Node, NodeId = member.NodeId };
 }

@@ -10,7 +10,8 @@ internal sealed class Proposing(ScopeInput input, JobOptions job, CoverTree tree
     private readonly string _digest = tree.Digest();
 
     /// <summary>The ids that an interrupted write gave this very tree. Half-written communities could not be matched as well.</summary>
-    private long[]? InterruptedIds => input.State is { IsWriting: true, Pending: { } pending } && pending.Digest == _digest ? pending.Ids : null;
+    private long[]? InterruptedIds =>
+        input.State is { IsWriting: true, Pending: { } pending } && pending.Digest == _digest && AreObeyedBy(pending.Ids) ? pending.Ids : null;
 
     /// <summary>A write that is only completed was permitted when it began.</summary>
     public Proposal Run() => InterruptedIds is { } ids
@@ -19,6 +20,9 @@ internal sealed class Proposing(ScopeInput input, JobOptions job, CoverTree tree
         {
             Objection = new Guard(job).Check(input, _lineage.Retention.Kept),
         };
+
+    /// <summary>Somebody may have pinned a node since that write.</summary>
+    private bool AreObeyedBy(long[] ids) => tree.All.Zip(ids).All(own => (own.First.Guide.Id ?? own.Second) == own.Second);
 
     private Update UpdateWith(long[] ids)
     {

@@ -1,3 +1,4 @@
+using Ueoc.Core;
 using Ueoc.Core.Graphs;
 using Ueoc.Neo4j.Model;
 
@@ -13,12 +14,33 @@ internal static class Reload
     public static ScopeInput WithReturnedMembers(ScopeInput input, JobOptions job)
     {
         bool areKeysKnown = input.State.Options is not { } before || new SelectionChange(before, job).KeepsMeaningOfKeys;
-        return job.KeyProperty is null || !areKeysKnown ? input : input with { Stored = [.. input.Stored.Select(Restored)] };
+        return job.KeyProperty is null || !areKeysKnown ? input : WithCorrections(input with { Stored = [.. input.Stored.Select(Restored)] });
 
         StoredCommunity Restored(StoredCommunity community) =>
             Returned(community, input.Digests, input.State.IsWriting) is { Length: > 0 } returned
                 ? community.WithReturned(returned, input.Subgraph.Graph)
                 : community;
+    }
+
+    /// <summary>
+    /// A node gets back the corrections that the last run saw, if it has lost all its ties to the communities. An outlier had no
+    /// membership to lose, so it gets an exclusion back if a member of that community has come back.
+    /// </summary>
+    private static ScopeInput WithCorrections(ScopeInput input)
+    {
+        var seen = input.Stored.Select(community => Engine.GuideSeenIn(community.Origin, input.Digests)).ToList();
+        if (!seen.Exists(guide => guide.IsCorrected)) return input;
+
+        var tied = input.Stored.SelectMany(own => own.Members.Concat(own.HandMade).Select(member => member.Node).Concat(own.Excluded)).ToHashSet();
+        var formerMembers = input.Stored.SelectMany(community => community.Nodes).ToHashSet();
+        return input with { Stored = [.. input.Stored.Zip(seen, Corrected)] };
+
+        StoredCommunity Corrected(StoredCommunity community, Guide guide)
+        {
+            bool isReloaded = guide.Excluded.Length > 0 && !community.Nodes.All(tied.Contains);
+            bool HasReturned(int node) => !tied.Contains(node) && input.Subgraph.Graph.IsMember(node) && (isReloaded || formerMembers.Contains(node));
+            return community with { Reloaded = Guide.None.With(Array.FindAll(guide.Pinned, HasReturned), Array.FindAll(guide.Excluded, HasReturned)) };
+        }
     }
 
     private static int[] Returned(StoredCommunity community, NodeDigests digests, bool isHalfWritten)

@@ -14,7 +14,7 @@ internal static class WriteOrder
         var turnOfNode = new Dictionary<long, int>();
         foreach (var (place, step) in plan.Steps.Index().Where(step => step.Item.IsAboutNode)) turnOfNode[step.NodeId] = place;
 
-        var turnOfCommunity = plan.Steps.Where(step => step.IsAboutMembership)
+        var turnOfCommunity = plan.Steps.Where(step => step.IsAboutMembership || step.Edit == Edit.AddExclusion)
             .AggregateBy(step => step.Community, int.MaxValue, (first, step) => Math.Min(first, turnOfNode[step.NodeId]))
             .ToDictionary();
         return plan with { Steps = [.. plan.Steps.OrderBy(TurnOf)] };

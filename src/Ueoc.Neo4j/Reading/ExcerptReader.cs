@@ -79,7 +79,8 @@ internal sealed class ExcerptReader(ITransaction transaction, JobOptions job, Jo
         if (_rows.Count + nodes.Length > MostNodes) return false;
         await transaction.RunAsync(Statements.Get("read-surroundings", job), ParametersFor(nodes), ReadRow, cancellation);
 
-        long[] unknown = [.. _rows.Values.SelectMany(row => row.Memberships).Select(membership => membership.Community).Except(_communities.Keys)];
+        var related = _rows.Values.SelectMany(row => row.Memberships.Select(membership => membership.Community).Concat(row.Exclusions));
+        long[] unknown = [.. related.Except(_communities.Keys)];
         foreach (long node in unknown) _communities[node] = null;
         var reader = new CommunityReader(job, [state], _ => Subgraph.Empty);
         await transaction.RunAsync(
@@ -95,9 +96,10 @@ internal sealed class ExcerptReader(ITransaction transaction, JobOptions job, Jo
         long id = record.ReadInteger();
         long[] neighbours = [.. ReadList().OfType<long>().Where(neighbour => neighbour != id).Distinct()];
         Membership[] memberships =
-            [.. ReadList().OfType<List<object?>>().Select(tie => new Membership((long)tie[0]!, NumberOf(tie[1]), tie[2] as bool?))];
+            [.. ReadList().OfType<List<object?>>().Select(tie => new Membership((long)tie[0]!, NumberOf(tie[1]), tie[2] as bool?, tie[3] is true))];
+        long[] exclusions = [.. ReadList().OfType<long>()];
         string[] labels = NodeRow.ReadLabels(record);
-        _rows[id] = new Row(neighbours, memberships, labels, Key: record.ReadValue());
+        _rows[id] = new Row(neighbours, memberships, exclusions, labels, Key: record.ReadValue());
 
         List<object?> ReadList() => record.ReadValue() as List<object?> ?? [];
     }
@@ -113,14 +115,17 @@ internal sealed class ExcerptReader(ITransaction transaction, JobOptions job, Jo
     {
         var members = subgraph.Ids.SelectMany((id, node) => _rows[id].Memberships.Select(tie => (tie.Community, Member: MemberOf(node, tie))))
             .ToLookup(tie => tie.Community, tie => tie.Member);
+        var excluded = subgraph.Ids.SelectMany((id, node) => _rows[id].Exclusions.Select(community => (community, node)))
+            .ToLookup(exclusion => exclusion.community, exclusion => exclusion.node);
         return
         [
             .. _communities.Where(own => own.Value is not null)
-                .Select(own => new StoredCommunity(own.Value!.Id, own.Value.Measures, [.. members[own.Key]]))
+                .Select(own => new StoredCommunity(own.Value!.Id, own.Value.Measures, [.. members[own.Key]]) { Excluded = [.. excluded[own.Key]] })
                 .OrderBy(community => community.Id),
         ];
 
-        static StoredMember MemberOf(int node, Membership tie) => new(Relationship: 0, node, Conductance: double.NaN, tie.Strength, tie.Primary);
+        static StoredMember MemberOf(int node, Membership tie) =>
+            new(Relationship: 0, node, Conductance: double.NaN, tie.Strength, tie.Primary) { IsPinned = tie.IsPinned };
     }
 
     /// <summary>The server's own count is free. It is of what a run reads, unless that has several labels or Ueoc's own types.</summary>
@@ -130,7 +135,7 @@ internal sealed class ExcerptReader(ITransaction transaction, JobOptions job, Jo
         return await transaction.CountAsync(Statements.Get("count-types", job), null, cancellation) != state.Relationships;
     }
 
-    private sealed record Row(long[] Neighbours, Membership[] Memberships, string[] Labels, object? Key);
+    private sealed record Row(long[] Neighbours, Membership[] Memberships, long[] Exclusions, string[] Labels, object? Key);
 
-    private readonly record struct Membership(long Community, double Strength, bool? Primary);
+    private readonly record struct Membership(long Community, double Strength, bool? Primary, bool IsPinned);
 }

@@ -36,7 +36,9 @@ internal sealed class SelectionReader
     {
         var captions = _job.CaptionProperty is { } property ? new CaptionReader(_database, _access, property) : null;
         var subgraphs = await ReadScopesAsync(scopes, captions, onBadData, isChecked: true, cancellation);
-        if (captions is null || subgraphs.Values.All(subgraph => subgraph.Ids.Length == 0)) return subgraphs;
+        if (subgraphs.Values.All(subgraph => subgraph.Ids.Length == 0)) return subgraphs;
+        if (_job.Known is { } known) await AddKnownGroupsAsync(subgraphs, known, onBadData, cancellation);
+        if (captions is null) return subgraphs;
         if (!captions.FoundAny && _job.PartitionBy is null)
             throw new InputException($"No selected node has the property {captions.Property}. Correct --caption, or leave it out.");
         foreach (var rule in captions.Unused) _warnings.Notice($"--caption {PropertyRules.Describe(rule)} names none of the nodes that were read.");
@@ -97,6 +99,32 @@ internal sealed class SelectionReader
         .. sizes.GroupBy(size => Scope.PartitionOf(size.Value)).Select(same =>
             new PartitionSize(same.Key, same.Sum(size => size.Nodes), same.Sum(size => size.Edges), same.First().Examples)),
     ];
+
+    private async Task AddKnownGroupsAsync(
+        Dictionary<Scope, Subgraph> subgraphs,
+        string property,
+        Action<Scope, Exception> onBadData,
+        CancellationToken cancellation)
+    {
+        var reader = new KnownReader(_database, _access, property);
+        await reader.ReadAsync(subgraphs.Values, cancellation);
+        if (!reader.FoundAny && _job.PartitionBy is null)
+            throw new InputException($"No member has the property {Wording.Quote(property)}. Correct --known, or leave it out.");
+        if (!reader.FoundAny) _warnings.Notice($"--known {Wording.Quote(property)} gives no group in some partitions, since no member there has it.");
+
+        foreach (var scope in subgraphs.Keys.ToList())
+        {
+            try
+            {
+                subgraphs[scope] = reader.ApplyTo(subgraphs[scope]);
+            }
+            catch (InputException fault) when (scope.Partition is not null)
+            {
+                subgraphs.Remove(scope);
+                onBadData(scope, fault);
+            }
+        }
+    }
 
     private async Task<Dictionary<Scope, Subgraph>> ReadScopesAsync(
         Scope[] scopes,

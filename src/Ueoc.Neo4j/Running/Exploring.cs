@@ -27,7 +27,7 @@ internal sealed class Exploring(Session session, JobOptions job, List<JobState> 
 
     private async Task<(Cover Cover, long[] NodeIds)> InWholeScopeAsync(string name, Scope scope, CancellationToken cancellation)
     {
-        var reader = session.ReaderFor(job with { Captions = [] });
+        var reader = session.ReaderFor(job with { Captions = [], Known = null });
         var subgraph = (await reader.ReadAsync([scope], onBadData: (_, fault) => throw fault, cancellation))[scope];
         return (Engine.CoverAround(subgraph.Graph, name, job.Detection, cancellation), subgraph.Ids);
     }
@@ -35,8 +35,11 @@ internal sealed class Exploring(Session session, JobOptions job, List<JobState> 
     /// <summary>The stored community that these members would continue. Of equals, it is the one nearest to their level.</summary>
     private async Task<long> StoredIdAsync(long[] members, CancellationToken cancellation)
     {
-        var matches = from stored in await session.Covers.SharingAsync(job.Name, members, cancellation)
-                      let likeness = (double)stored.Shared / (stored.Size + members.Length - stored.Shared)
+        // As in a run, the nodes that have no community at a level do not count there.
+        var sharing = await session.Covers.SharingAsync(job.Name, members, cancellation);
+        var tagged = sharing.GroupBy(own => own.Level).ToDictionary(level => level.Key, level => level.SelectMany(own => own.Shared).Distinct().Count());
+        var matches = from stored in sharing
+                      let likeness = (double)stored.Shared.Length / (stored.Size + tagged[stored.Level] - stored.Shared.Length)
                       where likeness >= Community.LeastLikeness
                       orderby likeness descending, Math.Abs(stored.Level - job.Detection.MainLevel), stored.Id
                       select stored.Id;

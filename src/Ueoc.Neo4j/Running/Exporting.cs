@@ -90,6 +90,8 @@ internal sealed class Exporting(Session session, string job, TimeSpan? wait)
             Run = _whole.Values.Select(state => state.Runs).DefaultIfEmpty().Max(),
             IsPartitioned = selection.PartitionBy is not null || filled.Exists(state => state.Scope.Partition is not null),
             IsTree = last?.IsTree == true || filled.Exists(state => state.IsTree),
+            HasGroups = last?.Written.HasGroups == true || filled.Exists(state => state.Written.HasGroups),
+            HasPins = spool.HasPins,
             HasLabels = selection.KeyProperty is { IsByLabel: true },
         };
     }

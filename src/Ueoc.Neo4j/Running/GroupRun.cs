@@ -45,9 +45,11 @@ internal sealed class GroupRun(Session session, JobOptions job, Group group, IPr
         var results = new CoverTree[saved.Count];
         var work = new Work(job.Detection.Threads, progress, cancellation);
         var ofEach = saved.Count == 1 ? work : work.Alone;
-        work.ForChunks(saved.Count, 1, (_, scope, _) => results[scope] =
-            Engine.Detect(saved[scope].Subgraph.Graph, saved[scope].Followed, job.Detection, ofEach.Timed(group.Outcomes.DetectionTimes)));
+        work.ForChunks(saved.Count, 1, (_, scope, _) => results[scope] = Of(saved[scope]));
         return results;
+
+        CoverTree Of(ScopeInput input) =>
+            Engine.Detect(input.Subgraph.Graph, input.Followed, job.Detection, ofEach.Timed(group.Outcomes.DetectionTimes), input.Corrected);
     }
 
     private List<Proposal> Plan(List<ScopeInput> saved, CoverTree[] results) =>

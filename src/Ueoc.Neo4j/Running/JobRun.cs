@@ -81,6 +81,7 @@ internal sealed class JobRun(Session session, JobOptions given, IProgress<Detect
         if (result.NodesSkipped > 0) Log.NodesSkipped(session.Logger, _job.Name, result.MembershipsSkipped, result.NodesSkipped);
         if (Advice.For(_outcomes.Summary, _job.Detection) is { } advice) Log.Advice(session.Logger, _job.Name, advice);
         if (Advice.OnHubs(_outcomes.Summary) is { } onHubs) Log.Advice(session.Logger, _job.Name, onHubs);
+        if (Advice.OnKnown(_outcomes.Summary) is { } onKnown) Log.Advice(session.Logger, _job.Name, onKnown);
         if (Advice.OnCount(_outcomes.Summary, _job.Detection) is { } onCount) Log.Remark(session.Logger, _job.Name, onCount);
         if (Advice.IsDoubtful(_outcomes.Summary.Main)) Log.NoneSignificant(session.Logger, _job.Name);
         if (_job is { Incremental: false, Detection.Method: DetectionMethod.Local } && result.LostShare > NotableLoss)

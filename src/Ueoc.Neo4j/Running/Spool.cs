@@ -26,6 +26,8 @@ internal sealed class Spool : IDisposable
 
     public long NamelessMemberships => _entries.Values.Sum(entries => entries.Sum(entry => (long)entry.Nameless));
 
+    public bool HasPins => _entries.Values.Any(entries => entries.Exists(entry => entry.HasPins));
+
     /// <summary>The communities in the order of a run's own export.</summary>
     public IEnumerable<ExportedCommunity> Communities => _entries
         .OrderBy(scope => scope.Key.Name, StringComparer.Ordinal)
@@ -41,13 +43,15 @@ internal sealed class Spool : IDisposable
         int nameless = stored.Members.Count(member => member.IsPresent) - community.Members.Count;
         string firstName = community.Members is [var first, ..] ? first.Name.Packed : "";
         _entries.TryAdd(scope, []);
-        _entries[scope].Add(new Entry(community.With([]), _file.Position, community.Members.Count, firstName, nameless));
+        bool hasPins = community.Members.Any(member => member.IsPinned);
+        _entries[scope].Add(new Entry(community.With([]), _file.Position, community.Members.Count, firstName, nameless, hasPins));
         foreach (var member in community.Members)
         {
             _writer.Write(member.Name.Packed);
             _writer.Write(member.Strength ?? double.NaN);
             _writer.Write((sbyte)(member.IsPrimary switch { true => 1, false => 0, null => -1 }));
             _writer.Write(member.Conductance ?? double.NaN);
+            _writer.Write(member.IsPinned);
         }
     }
 
@@ -70,7 +74,7 @@ internal sealed class Spool : IDisposable
         _file.Position = entry.Position;
         var members = new ExportedMember[entry.Count];
         foreach (ref var member in members.AsSpan())
-            member = new ExportedMember(NodeName.Unpack(_reader.ReadString()), ReadNumber(), ReadFlag(), ReadNumber());
+            member = new ExportedMember(NodeName.Unpack(_reader.ReadString()), ReadNumber(), ReadFlag(), ReadNumber()) { IsPinned = _reader.ReadBoolean() };
         return entry.Community.With(members);
     }
 
@@ -79,5 +83,5 @@ internal sealed class Spool : IDisposable
     private bool? ReadFlag() => _reader.ReadSByte() is var flag and >= 0 ? flag == 1 : null;
 
     /// <summary>A community without its members, and where in the file those are.</summary>
-    private sealed record Entry(ExportedCommunity Community, long Position, int Count, string FirstName, int Nameless);
+    private sealed record Entry(ExportedCommunity Community, long Position, int Count, string FirstName, int Nameless, bool HasPins);
 }

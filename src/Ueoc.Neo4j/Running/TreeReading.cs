@@ -82,6 +82,7 @@ internal sealed class TreeReading(Session session, JobOptions job, List<JobState
             Names = input.Stored.Where(own => own.Name is not null).ToDictionary(community => community.Id, community => community.Name!),
             KeyProperties = job.KeyProperty?.Properties ?? [],
             CaptionProperties = Caption.Properties,
+            Selection = job,
             LastRun = lastRun,
             IsBeingWritten = input.State.IsWriting,
         };

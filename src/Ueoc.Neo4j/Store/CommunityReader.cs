@@ -53,13 +53,16 @@ internal sealed class CommunityReader(JobOptions job, IReadOnlyCollection<JobSta
         double evidence = Number(record);
         if (record.ReadValue() is bool isSignificant) measures = measures with { Certainty = new Certainty(evidence, isSignificant) };
         var (memberDigests, origin) = (record.ReadValue() as string, record.ReadValue() as string);
+        if (record.ReadValue() is (string or long or double or bool) and var group && state.Written.HasGroups) measures = measures with { Group = group };
         var parents = record.ReadValue() is List<object?> links && state.IsTree ? links.ConvertAll(parent => parent as long? ?? 0) : [];
-        var former = ReadFormer(record);
-        var (members, outside, handMade) = ReadMembers(record, state, memberDigests);
+        var subgraph = subgraphOf?.Invoke(scope) ?? Subgraph.Empty;
+        var (former, excluded) = (ReadIds(record), ReadIds(record));
+        var (members, outside, handMade) = ReadMembers(record, state, subgraph, memberDigests);
         return (state, new StoredCommunity((long)id, measures, members, name)
         {
             AnyCaption = caption,
             HandMade = handMade,
+            Excluded = [.. excluded.Select(subgraph.MemberById).Where(node => node >= 0).Order()],
             Former = former,
             Departed = outside,
             Parents = parents,
@@ -68,17 +71,11 @@ internal sealed class CommunityReader(JobOptions job, IReadOnlyCollection<JobSta
         });
     }
 
-    private static Dictionary<long, long> ReadFormer(IRecord record)
+    private static HashSet<long> ReadIds(IRecord record)
     {
-        var byNode = new Dictionary<long, long>();
-        for (int left = record.ReadListLength(); left > 0; left--)
-        {
-            record.ReadListLength();
-            var (relationship, nodeId) = (record.ReadInteger(), record.ReadInteger());
-            byNode[nodeId] = relationship;
-        }
-
-        return byNode;
+        HashSet<long> ids = [];
+        for (int left = record.ReadListLength(); left > 0; left--) ids.Add(record.ReadInteger());
+        return ids;
     }
 
     private static int? Level(IRecord record, JobState state) =>
@@ -92,24 +89,33 @@ internal sealed class CommunityReader(JobOptions job, IReadOnlyCollection<JobSta
         return double.NaN;
     }
 
-    private (StoredMember[] All, List<DepartedMember> Outside, HashSet<long> HandMade) ReadMembers(IRecord record, JobState state, string? digests)
+    /// <summary>A membership with another <c>job</c> is the user's for some other purpose, and is passed over.</summary>
+    private (StoredMember[] All, List<DepartedMember> Outside, List<StoredMember> HandMade) ReadMembers(
+        IRecord record,
+        JobState state,
+        Subgraph subgraph,
+        string? digests)
     {
-        var subgraph = subgraphOf?.Invoke(state.Scope) ?? Subgraph.Empty;
-        List<StoredMember> members = [];
+        List<StoredMember> members = [], handMade = [];
         List<DepartedMember> outside = [];
-        HashSet<long> handMade = [];
         for (int left = record.ReadListLength(); left > 0; left--)
         {
             record.ReadListLength();
-            var (relationship, nodeId, isOwn) = (record.ReadInteger(), record.ReadInteger(), record.ReadValue() is true);
+            var (relationship, nodeId) = (record.ReadInteger(), record.ReadInteger());
+            var (isOwn, isPinned) = (record.ReadValue() as bool?, record.ReadValue() as bool?);
             int node = subgraph.NodeById.GetValueOrDefault(nodeId, -1);
-            var member = new StoredMember(relationship, node, Number(record), Number(record), record.ReadValue() as bool?, Level(record, state));
+            bool canBeMember = node >= 0 && subgraph.Graph.IsMember(node);
+            var member = new StoredMember(relationship, node, Number(record), Number(record), record.ReadValue() as bool?, Level(record, state))
+            {
+                NodeId = nodeId,
+                IsPinned = (isPinned ?? isOwn is null) && (canBeMember || subgraphOf is null),
+            };
             var name = _key is not null ? ReadName(record, digests)
                 : node < 0 ? new NodeName(nodeId.ToString(CultureInfo.InvariantCulture))
                 : null;
-            if (isOwn) members.Add(member with { NodeId = nodeId });
-            else handMade.Add(nodeId);
-            if (isOwn && node < 0) outside.Add(new DepartedMember(relationship, nodeId, name));
+            if (isOwn == true) members.Add(member);
+            if (isOwn == true && node < 0) outside.Add(new DepartedMember(relationship, nodeId, name));
+            if (isOwn is null && canBeMember) handMade.Add(member);
         }
 
         return ([.. members], outside, handMade);

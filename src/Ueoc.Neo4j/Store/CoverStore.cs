@@ -20,10 +20,14 @@ internal sealed class CoverStore(IDatabase database, Access access)
         await using (var transaction = await database.BeginAsync(access, null, cancellation))
             await new CommunityReader(job, states, subgraphOf).ReadAsync(transaction, (state, own) => stored[state.Scope].Add(own), cancellation);
 
+        var handMade = await StillHandMadeAsync(stored.Values.SelectMany(own => own).SelectMany(community => community.HandMade), cancellation);
         var departed = stored.Values.SelectMany(own => own).SelectMany(community => community.Departed).Select(member => member.NodeId);
         var key = job.KeyProperty;
         var keys = key is null ? [] : await new NodeStore(database, access).ReadPossibleKeysAsync([.. departed.Distinct()], key, cancellation);
-        return [.. states.Select(state => new ScopeInput(state, subgraphOf(state.Scope), [.. stored[state.Scope].OrderBy(IdOf).Select(Named)]))];
+        return [.. states.Select(state => new ScopeInput(state, subgraphOf(state.Scope), [.. stored[state.Scope].OrderBy(IdOf).Select(Confirmed).Select(Named)]))];
+
+        StoredCommunity Confirmed(StoredCommunity community) =>
+            community with { HandMade = [.. community.HandMade.Where(member => handMade.Contains(member.Relationship))] };
 
         StoredCommunity Named(StoredCommunity community) => key is null ? community : community with
         {
@@ -36,12 +40,24 @@ internal sealed class CoverStore(IDatabase database, Access access)
         static long IdOf(StoredCommunity community) => community.Id;
     }
 
-    /// <summary>The job's communities that have any of some nodes, with how many of them each has.</summary>
-    public async Task<List<(long Id, long Size, long Level, long Shared)>> SharingAsync(string job, long[] nodes, CancellationToken cancellation)
+    /// <summary>The job's communities that have any of some nodes, with those of them that each has.</summary>
+    public async Task<List<(long Id, long Size, long Level, long[] Shared)>> SharingAsync(string job, long[] nodes, CancellationToken cancellation)
     {
-        await using var transaction = await database.BeginAsync(access, null, cancellation);
         var parameters = new Values { ["nodes"] = nodes, ["job"] = job };
-        var rows = await transaction.RowsAsync(Statements.Get("count-shared-members"), parameters, cancellation);
-        return [.. rows.Select(row => (row.Integer("id"), row.Integer("size"), row.Integer("level"), row.Integer("shared")))];
+        var rows = await database.RowsAsync(access, Statements.Get("count-shared-members"), parameters, cancellation);
+        return [.. rows.Select(row => (row.Integer("id"), row.Integer("size"), row.Integer("level"), row.List<long>("shared").ToArray()))];
+    }
+
+    /// <summary>Whether a run of the job would meet with a pin.</summary>
+    public async Task<bool> HasPinsAsync(string job, CancellationToken cancellation) =>
+        (await database.RowsAsync(access, Statements.Get("find-pin"), new Values { ["job"] = job }, cancellation)).Count > 0;
+
+    /// <summary>A membership that is being deleted reads as one without a job, and so like a pin. On a second look it is gone.</summary>
+    private async Task<HashSet<long>> StillHandMadeAsync(IEnumerable<StoredMember> memberships, CancellationToken cancellation)
+    {
+        long[] ids = [.. memberships.Select(member => member.Relationship)];
+        if (ids.Length == 0) return [];
+        var rows = await database.RowsAsync(access, Statements.Get("read-hand-made"), new Values { ["relationships"] = ids }, cancellation);
+        return [.. rows.Select(row => row.Integer("id"))];
     }
 }

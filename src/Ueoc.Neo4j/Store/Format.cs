@@ -21,7 +21,7 @@ internal static class Format
 
     public static readonly string[] OwnLabels = [CommunityLabel, RetiredLabel, "UeocJob", "UeocRun"];
 
-    public static readonly string[] OwnTypes = [MembershipType, FormerMembershipType, "PART_OF", "WAS_PART_OF"];
+    public static readonly string[] OwnTypes = [MembershipType, FormerMembershipType, "NOT_MEMBER_OF", "PART_OF", "WAS_PART_OF"];
 
     public static string Uid(string job, long id) => FormattableString.Invariant($"{job}:{id}");
 }

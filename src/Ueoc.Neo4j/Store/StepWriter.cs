@@ -54,7 +54,8 @@ internal sealed class StepWriter(JobOptions job)
         Edit.RemoveParent => "parents-remove",
         Edit.AddParent => "parents-add",
         Edit.AddMembership => "memberships-add",
-        Edit.UpdateMembership => "memberships-update",
+        Edit.UpdateMembership or Edit.AdoptMembership => "memberships-update",
+        Edit.AddExclusion => "exclusions-add",
         Edit.RestoreNotes => "memberships-restore",
         _ => "memberships-remove",
     };
@@ -90,6 +91,9 @@ internal sealed class StepWriter(JobOptions job)
             ? Statements.Relabelling("communities-relabel", job, SharedLabelsOf(steps).Where(label => label != job.SharedLabel))
             : Statements.Get(StatementFor(edit), job);
         var rows = await transaction.RowsAsync(statement, Parameters(edit, steps), cancellation);
+
+        // A membership need not have notes to get back.
+        if (edit == Edit.RestoreNotes) return;
         var written = rows.SelectMany(row => row.List<object>("written")).ToHashSet();
         var retired = rows.SelectMany(row => row.List<object>("retired")).ToHashSet();
         foreach (var (number, owned) in steps.Index())
@@ -129,6 +133,7 @@ internal sealed class StepWriter(JobOptions job)
         };
         if (update.Scope.Partition is not null) properties["partition"] = update.Scope.Partition;
         if (update.Own.HasCaptions) properties["caption"] = measures.Caption;
+        if (update.Own.HasGroups) properties["group"] = measures.Group;
         return WithLevel(properties, update, measures);
     }
 
@@ -158,14 +163,18 @@ internal sealed class StepWriter(JobOptions job)
     {
         var (id, subgraph) = (steps[0].Community, update.Subgraph);
         var group = new Values { ["uid"] = Format.Uid(job.Name, id), ["first"] = first };
-        if (edit == Edit.AddMembership) group["nodes"] = Array.ConvertAll(steps, step => step.NodeId);
+        bool createsLinks = edit is Edit.AddMembership or Edit.AddExclusion;
+        if (createsLinks || edit == Edit.RestoreNotes) group["nodes"] = Array.ConvertAll(steps, step => step.NodeId);
         else group["relationships"] = Array.ConvertAll(steps, step => step.Target);
-        if (edit == Edit.AddMembership && _key is not null) group["keys"] = Array.ConvertAll(steps, step => subgraph.KeyOf(step.Node, _key));
+        if (createsLinks && _key is not null) group["keys"] = Array.ConvertAll(steps, step => subgraph.KeyOf(step.Node, _key));
         if (edit == Edit.RemoveMembership) Ownership.AddOfMembership(group, update.Own);
-        if (edit is Edit.RemoveMembership or Edit.RestoreNotes) return group;
+        if (edit is Edit.RemoveMembership or Edit.RestoreNotes or Edit.AddExclusion) return group;
 
         var measures = update.Plan.Measures[id];
-        group["common"] = WithLevel(new Values { ["conductance"] = measures.Conductance }, update, measures);
+        var common = new Values { ["conductance"] = measures.Conductance };
+        if (edit == Edit.AdoptMembership) common["job"] = job.Name;
+        group["common"] = WithLevel(common, update, measures);
+        group["pins"] = steps.Index().Where(step => step.Item.Pins).Select(step => (long)step.Index).ToArray();
         group["strengths"] = Array.ConvertAll(steps, step => step.Strength);
         group["primaries"] = Array.ConvertAll(steps, step => step.Primary);
         return group;

@@ -45,7 +45,7 @@ internal sealed class AroundCommand : Verb
         var client = path is null ? _connection.Client(parsed, terminal) : null;
         var job = client is null ? null : await JobAsync(parsed, client, terminal, cancellation) with { Detection = options };
         var extras = job is null ? new Extras(Caption: _files.NodeFiles(parsed).Length > 0) : JobFlags.ExtrasOf(job);
-        _output.AddTo(exports, parsed, extras with { Partition = false });
+        _output.AddTo(exports, parsed, extras with { Partition = false, Group = false });
         var cover = job is null
             ? Engine.CoverAround(await _files.ReadAsync(parsed, path!, options, terminal, cancellation), name, options, cancellation)
             : await client!.AroundAsync(name, job, parsed.GetValue(_partition), cancellation);

@@ -13,6 +13,7 @@ internal sealed class DetectCommand : Verb
     private readonly Argument<string?> _file;
     private readonly FileFlags _files;
     private readonly MethodFlags _method;
+    private readonly KnownFlag _known;
     private readonly OutputFlags _output;
     private readonly ListFlags _lists;
     private readonly StateFlags _following;
@@ -25,6 +26,7 @@ internal sealed class DetectCommand : Verb
             "ueoc detect edges.csv -o memberships.csv",
             "ueoc detect calls.tsv --source caller --target callee --weight minutes --format jsonl",
             "ueoc detect today.csv --state state.json -o memberships.csv --changes changes.csv",
+            "ueoc detect edges.csv --count 4 --known groups.csv -o memberships.csv",
             "ueoc detect edges.csv --keep all --levels all --leaf-size 20 -o memberships.csv --communities communities.csv",
             "ueoc detect edges.parquet --nodes nodes.csv -o for-gephi.gexf",
             "cat edges.txt | ueoc detect - --level 1 --format lines")
@@ -32,19 +34,20 @@ internal sealed class DetectCommand : Verb
         _file = Positional("FILE", FileFlags.Formats);
         _following = new StateFlags(this);
         (_files, _method, _output) = (new FileFlags(this), new MethodFlags(this, MethodSettings.All), new OutputFlags(this));
-        (_lists, _summary) = (new ListFlags(this), OutputFlags.SummaryOf(this));
+        (_known, _lists, _summary) = (new KnownFlag(this), new ListFlags(this), OutputFlags.SummaryOf(this));
     }
 
     protected override async Task RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
         var (path, previous, options) = (parsed.GetValue(_file)!, parsed.GetValue(_following.Previous), _method.Read(parsed));
-        if (!_following.Follows(parsed)) parsed.Refuse("needs --previous or --state", [.. _method.OfFollowing, _lists.Changes]);
+        if (!_following.Follows(parsed)) parsed.Refuse("needs --previous or --state", [.. _method.OfFollowing, _lists.Changes, _following.Corrections]);
         if (options.Method == DetectionMethod.Paper) parsed.Refuse("needs the local method", _following.Previous);
-        if (path == "-" && previous == "-") throw new InputException("Only one of FILE and --previous can be standard input.");
+        parsed.RefuseSharedInput(path, _following.Previous, _following.Corrections, _known.Option);
         if (parsed.GetValue(_following.State) == "-") throw new InputException("--state needs a file, since it is read and then written.");
 
-        using var exports = new Exports(terminal, [path, .. _files.NodeFiles(parsed)]);
-        var extras = new Extras(Level: options.Levels is not null, Caption: _files.NodeFiles(parsed).Length > 0);
+        string?[] inputs = [path, .. _files.NodeFiles(parsed), parsed.GetValue(_known.Option), parsed.GetValue(_following.Corrections)];
+        using var exports = new Exports(terminal, inputs);
+        var extras = new Extras(Level: options.Levels is not null, Caption: _files.NodeFiles(parsed).Length > 0) { Group = parsed.Has(_known.Option) };
         _output.AddTo(exports, parsed, extras);
 
         // Only the memberships may replace the previous cover.
@@ -59,6 +62,7 @@ internal sealed class DetectCommand : Verb
         {
             progress.Report(new DetectionProgress("reading", 0));
             var graph = await _files.ReadAsync(parsed, path, options, terminal, cancellation);
+            graph = await _known.ApplyAsync(parsed, graph, terminal, cancellation);
             var saved = await _following.SavedAsync(parsed, graph, terminal, cancellation);
             double readAt = clock.Elapsed.TotalSeconds;
             var work = new Work(options.Threads, progress, cancellation).Timed(phaseTimes);
@@ -86,6 +90,7 @@ internal sealed class DetectCommand : Verb
         foreach (string line in SummaryText.Describe(result, findings)) terminal.Mention(line);
         if (Advice.For(summary, options) is { } advice) terminal.Say(advice);
         if (Advice.OnHubs(summary) is { } onHubs) terminal.Say(onHubs);
+        if (Advice.OnKnown(summary) is { } onKnown) terminal.Say(onKnown);
         if (Advice.OnCount(summary, options) is { } onCount) terminal.Mention(onCount);
         if (Advice.IsDoubtful(summary.Main)) terminal.Mention(Advice.NoneSignificant);
     }

@@ -15,6 +15,7 @@ internal sealed class ExplainCommand : Verb
     private readonly ConnectionFlags _connection;
     private readonly FileFlags _files;
     private readonly MethodFlags _method;
+    private readonly KnownFlag _known;
 
     public ExplainCommand()
         : base(
@@ -32,15 +33,16 @@ internal sealed class ExplainCommand : Verb
         _connection = new ConnectionFlags(this);
         _cover = Common.Text("--cover", "COVER", "Explain these communities of FILE instead of finding them.");
         (_files, _method) = (new FileFlags(this, _caption), new MethodFlags(this, [.. MethodSettings.OfCover, .. MethodSettings.OfTree]));
+        _known = new KnownFlag(this);
     }
 
     protected override async Task RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
         var (name, path) = _node.Read(parsed);
-        Option[] ofFile = [.. _files.Layout, _files.Weight, .. _files.Rules.All, .. _method.All];
+        Option[] ofFile = [.. _files.Layout, _files.Weight, .. _files.Rules.All, .. _method.All, _known.Option];
         if (path is null) parsed.Refuse("applies only to a file", [.. ofFile, _cover]);
         else parsed.Refuse("does not apply to a file", [.. _connection.All, _job, _partition]);
-        if (parsed.GetValue(_cover) is not null) parsed.Refuse("does not apply to a given --cover", _method.All);
+        if (parsed.GetValue(_cover) is not null) parsed.Refuse("does not apply to a given --cover", [.. _method.All, _known.Option]);
 
         var explanation = path is null
             ? await InJobAsync(parsed, name, terminal, cancellation)
@@ -58,8 +60,9 @@ internal sealed class ExplainCommand : Verb
     private async Task<Explanation> InFileAsync(ParseResult parsed, string name, string path, Terminal terminal, CancellationToken cancellation)
     {
         var (options, given) = (_method.Read(parsed), parsed.GetValue(_cover));
-        if (path == "-" && given == "-") throw new InputException("Only one of FILE and --cover can be standard input.");
+        parsed.RefuseSharedInput(path, _cover, _known.Option);
         var graph = await _files.ReadAsync(parsed, path, options, terminal, cancellation);
+        graph = await _known.ApplyAsync(parsed, graph, terminal, cancellation);
         int node = graph.Require(name);
         var tree = given is null
             ? Communities.DetectTree(graph, options, null, cancellation)

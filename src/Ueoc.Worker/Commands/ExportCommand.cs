@@ -56,7 +56,9 @@ internal sealed class ExportCommand : Verb
         if (export is null && !parsed.GetValue(_force))
             throw new InputException($"{NoSuchJob(job).WithFlags()} If it has been cleaned, --force gives the rows that have left.");
         if (export is null) terminal.Say($"The job {Wording.Quote(job)} has no communities in this database, so every membership has left.");
-        var extras = export is null ? previous!.Columns : new Extras(export.IsPartitioned, export.HasLabels, export.IsTree);
+        var extras = export is null
+            ? previous!.Columns
+            : new Extras(export.IsPartitioned, export.HasLabels, export.IsTree) { Group = export.HasGroups, Pinned = export.HasPins };
 
         // The memberships may replace the earlier export. So the changes are put in place first, and a kill in between loses none.
         if (previousPath is not null && OutputFile.AreSame(previousPath, parsed.GetValue(_changes), parsed.GetValue(_communities)))

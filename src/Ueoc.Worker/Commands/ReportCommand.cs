@@ -18,6 +18,7 @@ internal sealed class ReportCommand : Verb
     private readonly ConnectionFlags _connection;
     private readonly FileFlags _files;
     private readonly MethodFlags _method;
+    private readonly KnownFlag _known;
 
     public ReportCommand()
         : base(
@@ -34,21 +35,19 @@ internal sealed class ReportCommand : Verb
         _connection = new ConnectionFlags(this);
         _cover = Common.Text("--cover", "COVER", "Show these communities of FILE instead of finding them.");
         _previous = Common.Text("--previous", "COVER", "Show the changes since these communities. Without --cover, start from them.");
-        (_files, _method) = (new FileFlags(this, _caption), new MethodFlags(this, MethodSettings.All));
+        (_files, _method, _known) = (new FileFlags(this, _caption), new MethodFlags(this, MethodSettings.All), new KnownFlag(this));
     }
 
     protected override async Task RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
         string? path = parsed.GetValue(_file);
-        Option[] ofFile = [.. _files.Layout, _files.Weight, .. _files.Rules.All, .. _method.All];
+        Option[] ofFile = [.. _files.Layout, _files.Weight, .. _files.Rules.All, .. _method.All, _known.Option];
         if (path is null) parsed.Refuse("applies only to a file", [.. ofFile, _cover, _previous]);
         else parsed.Refuse("does not apply to a file", [.. _connection.All, _job]);
 
         string page = parsed.GetValue(_output) ?? "ueoc-report.html";
-        using var output = OutputFile.Open(
-            page,
-            terminal,
-            [path, parsed.GetValue(_cover), parsed.GetValue(_previous), .. _files.NodeFiles(parsed), .. _connection.Files(parsed)]);
+        string?[] tables = [parsed.GetValue(_cover), parsed.GetValue(_previous), parsed.GetValue(_known.Option), .. _files.NodeFiles(parsed)];
+        using var output = OutputFile.Open(page, terminal, [path, .. tables, .. _connection.Files(parsed)]);
         var subject = await (path is null ? OfJobAsync(parsed, terminal, cancellation) : OfFileAsync(parsed, path, terminal, cancellation));
         ReportPage.Write(output.Writer, Reporting.DataOf(subject));
         output.Finish();
@@ -73,14 +72,14 @@ internal sealed class ReportCommand : Verb
     {
         var (options, given, previous) = (_method.Read(parsed), parsed.GetValue(_cover), parsed.GetValue(_previous));
         if (previous is null) parsed.Refuse("needs --previous", _method.OfFollowing);
-        if (given is not null) parsed.Refuse("does not apply to a given --cover", _method.OfFollowing);
-        if (((string?[])[path, given, previous]).Count(file => file == "-") > 1)
-            throw new InputException("Only one of FILE, --cover and --previous can be standard input.");
+        if (given is not null) parsed.Refuse("does not apply to a given --cover", [.. _method.OfFollowing, _known.Option]);
+        parsed.RefuseSharedInput(path, _cover, _previous, _known.Option);
         if (given is null && options.Method == DetectionMethod.Paper) parsed.Refuse("needs the local method", _previous);
 
         return ProgressDisplay.WhileAsync(terminal, async progress =>
         {
             var graph = await _files.ReadAsync(parsed, path, options, terminal, cancellation);
+            graph = await _known.ApplyAsync(parsed, graph, terminal, cancellation);
             var saved = previous is null ? null : await FileFlags.ReadSavedAsync(graph, previous, terminal, cancellation);
             var tree = given is not null ? (await FileFlags.ReadSavedAsync(graph, given, terminal, cancellation)).MeasuredOn(graph)
                 : saved is null ? Communities.DetectTree(graph, options, progress, cancellation)

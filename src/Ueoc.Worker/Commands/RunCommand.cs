@@ -54,6 +54,10 @@ internal sealed class RunCommand : Verb
         using var exports = new Exports(terminal, [.. _connection.Files(parsed), parsed.GetValue(_settings.QueryFile)]);
         var extras = JobFlags.ExtrasOf(job);
         _output.AddTo(exports, parsed, extras, isOptional: true);
+
+        // The columns are settled by the first partition, which may have no pins.
+        if (job.PartitionBy is not null && (parsed.Has(_output.Path) || parsed.Has(_output.Format)))
+            exports.HasPins = await client.HasPinsAsync(job.Name, cancellation);
         var summaryFile = exports.Open(parsed.GetValue(_summary));
         _lists.AddTo(exports, parsed, extras);
 

@@ -46,13 +46,20 @@ internal sealed class FileFlags(
     public string[] NodeFiles(ParseResult parsed) => parsed.GetValue(_nodes) ?? [];
 
     public static Task<Cover> ReadCoverAsync(Graph graph, string path, Terminal terminal, CancellationToken cancellation) =>
-        OpenAsync(path, terminal, (stream, name) => CoverReader.Read(graph, stream, name, ForCovers(terminal), cancellation), cancellation);
+        ReadTableAsync(path, terminal, (stream, name, options) => CoverReader.Read(graph, stream, name, options, cancellation), cancellation);
 
     public static Task<SavedTree> ReadSavedAsync(Graph graph, string path, Terminal terminal, CancellationToken cancellation) =>
-        OpenAsync(path, terminal, (stream, name) => CoverReader.ReadSaved(graph, stream, name, ForCovers(terminal), cancellation), cancellation);
+        ReadTableAsync(path, terminal, (stream, name, options) => CoverReader.ReadSaved(graph, stream, name, options, cancellation), cancellation);
 
     public static Task<PreviousExport> ReadExportAsync(string path, Terminal terminal, CancellationToken cancellation) =>
-        OpenAsync(path, terminal, (stream, name) => PreviousExport.Read(stream, name, ForCovers(terminal), cancellation), cancellation);
+        ReadTableAsync(path, terminal, (stream, name, options) => PreviousExport.Read(stream, name, options, cancellation), cancellation);
+
+    /// <summary>Reads a file other than the graph's, to which the graph's flags do not apply.</summary>
+    public static Task<T> ReadTableAsync<T>(string path, Terminal terminal, Func<Stream, string, GraphFileOptions, T> read, CancellationToken stop)
+    {
+        var options = new GraphFileOptions { Notice = terminal.Say, TableFiles = [new ParquetFile(), new ExcelFile(null)] };
+        return OpenAsync(path, terminal, (stream, name) => read(stream, name, options), stop);
+    }
 
     public static string NameOf(string path) => path == "-" ? "standard input" : path;
 
@@ -89,9 +96,6 @@ internal sealed class FileFlags(
             TableFiles = [new ParquetFile(), new ExcelFile(parsed.GetValue(_sheet))],
         };
     }
-
-    private static GraphFileOptions ForCovers(Terminal terminal) =>
-        new() { Notice = terminal.Say, TableFiles = [new ParquetFile(), new ExcelFile(null)] };
 
     // A read from a pipe cannot be interrupted, so cancellation leaves it behind.
     private static Task<T> OpenAsync<T>(string path, Terminal terminal, Func<Stream, string, T> read, CancellationToken cancellation) =>

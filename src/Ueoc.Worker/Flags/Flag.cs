@@ -16,6 +16,13 @@ internal static class Flag
         if (options.FirstOrDefault(parsed.Has) is { } given) throw new InputException($"{given.Name} {reason}.");
     }
 
+    /// <summary>Refuses several inputs that are all standard input.</summary>
+    public static void RefuseSharedInput(this ParseResult parsed, string? file, params Option<string?>[] others)
+    {
+        string[] names = [.. file == "-" ? ["FILE"] : Array.Empty<string>(), .. others.Where(own => parsed.GetValue(own) == "-").Select(own => own.Name)];
+        if (names.Length > 1) throw new InputException($"Only one of {string.Join(" and ", names)} can be standard input.");
+    }
+
     /// <summary>The arguments that give a flag a value. One that looks like a flag itself is joined to it.</summary>
     public static string[] Spell(string flag, string value) => value.StartsWith('-') ? [$"{flag}={value}"] : [flag, value];
 

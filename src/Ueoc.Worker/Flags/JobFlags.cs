@@ -23,6 +23,7 @@ internal sealed class JobFlags(Verb verb, IEnumerable<Setting<JobOptions>> setti
         Level: job.Detection.Levels is not null)
     {
         IsOfJob = true,
+        Group = job.Known is not null,
     };
 
     public bool Selects(ParseResult parsed) => _flags.Of(JobSettings.ThatSelect).Append(QueryFile).Any(parsed.Has);

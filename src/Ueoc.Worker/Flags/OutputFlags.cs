@@ -26,6 +26,8 @@ internal sealed class OutputFlags(Verb verb, string help = "Write to this file i
         var (path, given) = (parsed.GetValue(Path), parsed.GetValue(Format));
         var format = FormatOf(parsed);
         if (format == OutputFormat.Lines && extras.Level) throw new InputException("--format lines has no room for --levels. Use csv or jsonl.");
-        exports.Add(path ?? (isOptional && given is null ? null : "-"), format, file => format.WriterOn(file, extras), "the memberships");
+        exports.Add(path ?? (isOptional && given is null ? null : "-"), format, WriterOn, "the memberships");
+
+        IExportWriter WriterOn(OutputFile file) => format.WriterOn(file, extras with { Pinned = extras.Pinned || exports.HasPins });
     }
 }

@@ -20,6 +20,11 @@ internal sealed class StateFlags(Verb verb)
         "COVER",
         "Start from the communities of an earlier output, and keep their ids. --state remembers more.");
 
+    public Option<string?> Corrections { get; } = verb[Topic.Following].Text(
+        "--corrections",
+        "FILE",
+        "A table node,community,correction, in which each correction is pin, exclude or free. --state remembers them.");
+
     public bool Follows(ParseResult parsed) => parsed.Has(State) || parsed.Has(Previous);
 
     /// <summary>What to follow. A first run with a state follows nothing, as a new job does.</summary>
@@ -29,9 +34,15 @@ internal sealed class StateFlags(Verb verb)
         var digests = parsed.Has(State) ? Task.Run(() => graph.Signature, cancellation) : Task.CompletedTask;
         var saved = ReadState(parsed)?.On(graph);
         await digests;
-        if (saved is not null) return saved;
-        if (parsed.GetValue(Previous) is { } cover) return await FileFlags.ReadSavedAsync(graph, cover, terminal, cancellation);
-        return parsed.Has(State) ? new SavedTree([]) : null;
+        if (parsed.GetValue(Previous) is { } cover) saved = await FileFlags.ReadSavedAsync(graph, cover, terminal, cancellation);
+        if (parsed.Has(State)) saved ??= new SavedTree([]);
+        if (parsed.GetValue(Corrections) is not { } path) return saved;
+
+        return await FileFlags.ReadTableAsync(
+            path,
+            terminal,
+            (stream, name, options) => GuidanceTable.ReadCorrections(saved!, graph, stream, name, options, cancellation),
+            cancellation);
     }
 
     private DetectionState? ReadState(ParseResult parsed)

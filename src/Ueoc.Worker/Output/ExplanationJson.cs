@@ -17,6 +17,8 @@ internal sealed class ExplanationJson(Explanation explanation)
 
     public IEnumerable<TieJson> Communities => explanation.Communities.Select(tie => new TieJson(tie));
 
+    public IReadOnlyList<long> ExcludedFrom => explanation.ExcludedFrom;
+
     public TieJson? Nearest => explanation.Nearest is { } tie ? new TieJson(tie) : null;
 
     public string? WhyNotNearest => explanation.WhyNotNearest;
@@ -36,11 +38,15 @@ internal sealed class TieJson(Tie tie)
 
     public string? Caption => tie.Caption;
 
+    public string? Group => tie.Group;
+
     public int Size => tie.Size;
 
     public IReadOnlyDictionary<string, int> Labels => tie.Labels;
 
     public bool Primary => tie.IsPrimary;
+
+    public bool Pinned => tie.IsPinned;
 
     public double Strength => Math.Round(tie.Strength, 6);
 

@@ -12,6 +12,9 @@ internal sealed class Exports(Terminal terminal, params string?[] inputs) : IDis
 
     public bool UsesStandardOutput => _files.Exists(export => export.File.IsStandardOutput);
 
+    /// <summary>Whether the memberships get the column <c>pinned</c>. That is settled when the first are written.</summary>
+    public bool HasPins { get; set; }
+
     /// <summary>Keeps the files that are opened from now on off this one.</summary>
     public void Protect(string? input) => _taken.Add(input);
 
@@ -40,7 +43,11 @@ internal sealed class Exports(Terminal terminal, params string?[] inputs) : IDis
         Add(path, format, file => writerOn(format.TableOn(file)), name);
     }
 
-    public void Write(CoverTree tree, string? partition = null) => Write<ITreeWriter>(writer => writer.Write(tree, partition));
+    public void Write(CoverTree tree, string? partition = null)
+    {
+        HasPins |= tree.HasPins;
+        Write<ITreeWriter>(writer => writer.Write(tree, partition));
+    }
 
     /// <summary>Writes to the exports of one kind.</summary>
     public void Write<TWriter>(Action<TWriter> write)

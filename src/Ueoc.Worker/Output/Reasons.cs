@@ -25,6 +25,8 @@ internal static class Reasons
             _ when explanation.HasGraphChanged => $"The last run put {name} in {communities}. Today it has {edges}.",
             _ => $"{name} has {edges} and is in {communities}.",
         });
+        if (explanation.ExcludedFrom is { Count: > 0 } ids)
+            output.WriteLine($"It is excluded from {(ids.Count == 1 ? "community" : "the communities")} {string.Join(", ", ids)}.");
         foreach (var tie in explanation.Communities)
             Describe(levels.Count > 1 ? $"Level {tie.Level}, community" : "Community", tie, explanation, output);
         if (explanation.Nearest is not { } nearest) return;
@@ -35,7 +37,9 @@ internal static class Reasons
     private static void Describe(string heading, Tie tie, Explanation explanation, TextWriter output)
     {
         string caption = tie.Caption is null ? "" : $" \"{Wording.Printable(tie.Caption)}\"";
-        output.WriteLine($"\n{heading} {tie.Id}{caption}, {tie.Size:N0} members{(tie.IsPrimary ? ", primary" : "")}");
+        string group = tie.Group is null ? "" : $", the group {Wording.Quote(tie.Group)}";
+        string marks = (tie.IsPrimary ? ", primary" : "") + (tie.IsPinned ? ", pinned" : "");
+        output.WriteLine($"\n{heading} {tie.Id}{caption}{group}, {Wording.Count(tie.Size, "member")}{marks}");
         var labels = tie.Labels.OrderByDescending(label => label.Value).Select(label => $"{label.Value:N0} {Wording.Printable(label.Key)}");
         if (tie.Labels.Count > 0) output.WriteLine($"  Made of: {string.Join(", ", labels)}");
         bool isStored = explanation is { HasGraphChanged: true, IsMember: true } && tie != explanation.Nearest;

@@ -14,7 +14,7 @@ internal sealed class PackedTrees(bool isWeighted)
     private readonly List<(NodeName Name, string? Caption)> _nodes = [];
     private readonly Packed _edges = new(), _weights = new(), _counts = new(), _members = new();
     private readonly OrderedDictionary<(string Label, bool IsMember), bool> _kinds = [];
-    private readonly Packed _kindOfNodes = new();
+    private readonly Packed _kindOfNodes = new(), _corrections = new();
     private readonly PackedStored _stored = new();
     private int _edgeCount;
 
@@ -31,6 +31,7 @@ internal sealed class PackedTrees(bool isWeighted)
         int communitiesBefore = _communities.Count;
         AddCommunities(part, placeOf);
         AddEmptied(part);
+        AddCorrections(part.Tree, placeOf);
         if (nodes.Length == graph.NodeCount) _stored.Add(part.Tree, nodes, firstNode: _nodes.Count);
         _nodes.AddRange(nodes.Select(node => (graph.FullNameOf(node), graph.CaptionOf(node))));
         foreach (int node in nodes)
@@ -57,7 +58,8 @@ internal sealed class PackedTrees(bool isWeighted)
         _weights.ToArray(),
         _counts.ToArray(),
         Stored: _stored.Memberships.ToArray(),
-        Added: _stored.Added.ToArray());
+        Added: _stored.Added.ToArray(),
+        _corrections.ToArray());
 
     private static JsonArray Texts(List<string> texts)
     {
@@ -66,8 +68,23 @@ internal sealed class PackedTrees(bool isWeighted)
         return new JsonArray(all, Convert.ToBase64String(lengths.ToArray()));
     }
 
-    private void AddCommunity(Part part, long id, JsonNode?[] row) =>
-        _communities.Add(new JsonArray(part.Names.TryGetValue(id, out string? name) ? [id, .. row, name] : [id, .. row]));
+    /// <summary>A known group is named by that, unless the user has given it a name.</summary>
+    private void AddCommunity(Part part, long id, Guide guide, JsonNode?[] row) =>
+        _communities.Add(new JsonArray((part.Names.GetValueOrDefault(id) ?? guide.Group) is { } name ? [id, .. row, name] : [id, .. row]));
+
+    private void AddCorrections(CoverTree tree, int[] placeOf)
+    {
+        foreach (var (id, guide) in tree.All.Select(placed => (placed.Id, placed.Guide)))
+        {
+            var corrections = guide.Pinned.Select(node => (node, IsPin: true)).Concat(guide.Excluded.Select(node => (node, IsPin: false)));
+            foreach (var (node, isPin) in corrections.Where(own => placeOf[own.node] != Absent))
+            {
+                _corrections.Add(_nodes.Count + placeOf[node]);
+                _corrections.Add((int)id);
+                _corrections.Add(isPin ? 1 : 0);
+            }
+        }
+    }
 
     private void AddEdges(Cover cover, int[] nodes, int[] placeOf)
     {
@@ -93,7 +110,7 @@ internal sealed class PackedTrees(bool isWeighted)
         {
             var (saved, conductance, caption) = community;
             double shown = double.IsFinite(conductance) ? Math.Round(conductance, 3) : 0;
-            AddCommunity(part, saved.Id, [part.LevelOf(community), saved.Parent ?? 0, saved.Size, shown, _members.Length, caption]);
+            AddCommunity(part, saved.Id, saved.Guide, [part.LevelOf(community), saved.Parent ?? 0, saved.Size, shown, _members.Length, caption]);
             _members.AddAscending([], start: 0);
         }
     }
@@ -114,7 +131,7 @@ internal sealed class PackedTrees(bool isWeighted)
             var caption = JsonValues.NodeOf(haveCommas ? placed.Level.NamesInCaption(placed.Index) : placed.Level.Captions[placed.Index]);
             double conductance = Math.Round(part.ConductanceOf(placed), 3);
             int membersAt = isImplied ? Absent : _members.Length;
-            AddCommunity(part, placed.Id, [placed.Level.Number, placed.ParentId ?? 0, size, conductance, membersAt, caption]);
+            AddCommunity(part, placed.Id, placed.Guide, [placed.Level.Number, placed.ParentId ?? 0, size, conductance, membersAt, caption]);
             if (!isImplied) _members.AddAscending([.. members.Select(node => placeOf[node]).Where(place => place != Absent).Order()], start: 0);
         }
     }

@@ -19,7 +19,8 @@ internal sealed record ReportData(
     byte[] Weights,
     byte[] Counts,
     byte[] Stored,
-    byte[] Added)
+    byte[] Added,
+    byte[] Corrections)
 {
     public string Title { get; init; } = "";
 
@@ -32,6 +33,10 @@ internal sealed record ReportData(
     public bool HasChanged { get; init; }
 
     public long LastId { get; init; }
+
+    public IReadOnlyList<string> SelectedLabels { get; init; } = [];
+
+    public string? PartitionProperty { get; init; }
 
     public IReadOnlyList<string> KeyProperties { get; init; } = [];
 

@@ -29,6 +29,8 @@ internal static class Reporting
             NodesToday = today.Nodes,
             HasChanged = subject.HasChanged,
             LastId = trees.Select(tree => tree.Stored?.LastId ?? 0).DefaultIfEmpty().Max(),
+            SelectedLabels = subject.Selection?.Labels ?? [],
+            PartitionProperty = subject.Selection?.PartitionBy,
             KeyProperties = subject.KeyProperties,
             CaptionProperties = subject.CaptionProperties,
             IsTree = trees.Any(tree => tree.IsNumbered),

@@ -17,6 +17,8 @@ internal sealed record Subject(string Title, IReadOnlyList<Part> Parts, History 
 
     public IReadOnlyList<string> CaptionProperties { get; init; } = ["name"];
 
+    public JobOptions? Selection { get; init; }
+
     public List<string> Caveats { get; } = [];
 
     /// <summary>Whether a job's graph has changed since its last run.</summary>
@@ -29,6 +31,7 @@ internal sealed record Subject(string Title, IReadOnlyList<Part> Parts, History 
         var subject = new Subject(job, [.. trees.Select(Part.Of)], History.Of(runs))
         {
             Job = job,
+            Selection = trees is [var some, ..] ? some.Selection : null,
             KeyProperties = trees is [var first, ..] ? first.KeyProperties : [],
             CaptionProperties = trees is [var any, ..] ? any.CaptionProperties : ["name"],
         };

@@ -37,7 +37,7 @@ internal sealed class ParquetTableWriter : ITableWriter
     {
         "community" or "id" or "parent" or "size" or "level" => new DataField<long?>(name),
         "strength" or "conductance" or "evidence" => new DataField<double?>(name),
-        "primary" or "significant" => new DataField<bool?>(name),
+        "primary" or "significant" or "pinned" => new DataField<bool?>(name),
         _ => new DataField<string>(name, nullable: true),
     };
 

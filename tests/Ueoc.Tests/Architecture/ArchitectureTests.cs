@@ -12,12 +12,13 @@ public sealed class ArchitectureTests
 
     private static readonly Layering CoreLayers = new("Ueoc.Core", ["Communities", "DetectionState", "Engine", "GraphFile", "WarmUp"], new()
     {
-        ["Entry"] = ["Files", "Explaining", "Tracking", "Around", "Hierarchy", "Walks", "Model", "Graphs"],
+        ["Entry"] = ["Files", "Explaining", "Tracking", "Around", "Hierarchy", "Steering", "Walks", "Model", "Graphs"],
         ["Files"] = ["Model", "Graphs"],
         ["Explaining"] = ["Model", "Covers", "Graphs"],
         ["Tracking"] = ["Hierarchy", "Covers", "Graphs"],
         ["Around"] = ["Walks", "Model", "Graphs"],
-        ["Hierarchy"] = ["Search", "Overlaps", "Model", "Covers", "Graphs"],
+        ["Hierarchy"] = ["Steering", "Search", "Overlaps", "Model", "Covers", "Graphs"],
+        ["Steering"] = ["Search", "Walks", "Model", "Covers", "Graphs"],
         ["Search"] = ["Walks", "Model", "Covers", "Graphs"],
         ["Overlaps"] = ["Model", "Covers", "Graphs"],
         ["Walks"] = ["Graphs"],

@@ -17,6 +17,7 @@ public sealed class DeclarationTests
         Keys = [new("Movie", "a=b"), new("c=d")],
         Captions = [new("name")],
         Weight = "w",
+        Known = "team",
         PartitionBy = "tenant",
         WriteProperty = "ring",
         CommunityLabel = "Community",

@@ -23,6 +23,15 @@ public sealed class AroundJobTests : DatabaseTest
     }
 
     [Fact]
+    public async Task A_community_that_has_more_than_doubled_has_the_id_that_the_next_run_keeps()
+    {
+        await LoadAsync([.. Clique(Names("a", 6)), .. Clique(Names("b", 4))]);
+        (await RunAsync()).Succeeded();
+        await LoadAsync(Clique(Names("b", 12)));
+        Assert.Equal(["2"], await ColumnAsync(1, "b1"));
+    }
+
+    [Fact]
     public async Task The_answer_stays_inside_the_nodes_partition()
     {
         await LoadAsync(Clique([.. Names("a", 4), .. Names("b", 4)]));

@@ -6,7 +6,7 @@ namespace Ueoc.Tests.Database;
 /// <summary>A survey is of the whole database, so each of these starts a server of its own.</summary>
 public sealed partial class InspectTests : DatabaseTest
 {
-    internal static readonly string[] Guides = ["docs/fraud-rings.md", "docs/customer-segments.md", "docs/pipelines.md"];
+    internal static readonly string[] Guides = ["docs/fraud-rings.md", "docs/customer-segments.md", "docs/pipelines.md", "docs/steering.md"];
 
     [Fact]
     public async Task It_says_what_the_database_holds_and_its_commands_run()
@@ -72,6 +72,7 @@ public sealed partial class InspectTests : DatabaseTest
     [InlineData(0)]
     [InlineData(1)]
     [InlineData(2)]
+    [InlineData(3)]
     public async Task A_guides_commands_print_what_it_shows(int guide)
     {
         string output = "";

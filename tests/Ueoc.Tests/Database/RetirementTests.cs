@@ -106,14 +106,13 @@ public sealed class RetirementTests : DatabaseTest
     }
 
     [Fact]
-    public async Task A_membership_without_the_job_stays_and_is_neither_doubled_nor_exported()
+    public async Task A_membership_of_another_job_or_from_outside_the_selection_stays_as_it_is_and_is_not_exported()
     {
         await LoadAsync(Necklace(4));
         (await RunAsync()).Succeeded();
-        await LoadAsync(Join(["new"], Names("g0_", 4)));
         await QueryAsync("""
-            MATCH (c:UeocCommunity {job: 'default', id: 1}), (n:Character) WHERE n.name IN ['new', 'g2_5']
-            CREATE (n)-[:MEMBER_OF {role: 'guest'}]->(c), (:Person {name: 'mod'})-[:MEMBER_OF {job: 'plumber', strength: 1}]->(c)
+            MATCH (c:UeocCommunity {job: 'default', id: 1}), (n:Character {name: 'g2_5'})
+            CREATE (n)-[:MEMBER_OF {job: 'plumber', strength: 1}]->(c), (:Person {name: 'mod'})-[:MEMBER_OF {role: 'guest'}]->(c)
             """);
         const string Theirs = """
             MATCH (n)-[m]->(:UeocCommunity {job: 'default', id: 1}) WHERE NOT n.name STARTS WITH 'g0_'
@@ -121,7 +120,6 @@ public sealed class RetirementTests : DatabaseTest
             """;
         var theirs = await RowsAsync(Theirs);
 
-        Assert.Equal(0, (await RunAsync()).Changes[3]);
         Assert.Equal(NoChanges, (await RunAsync()).Changes);
         Assert.Equal(theirs, await RowsAsync(Theirs));
         Assert.Equal(1 + 24, (await Ueoc.RunAsync("export", "--job", Job)).Succeeded().Output.Count('\n'));

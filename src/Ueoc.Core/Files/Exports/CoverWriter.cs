@@ -10,11 +10,11 @@ internal sealed class CoverWriter(TableOpener open, Extras extras = default) : T
         long? id = community.Id == Cover.NoId ? null : community.Id;
 
         // One row is filled again for each member, since there may be millions.
-        object?[] row = [null, id, null, null, null, community.PartitionText, null, community.Level, community.Parent, null];
+        object?[] row = [null, id, null, null, null, community.PartitionText, null, community.Level, community.Parent, null, community.Group, null];
         foreach (var member in community.Members)
         {
             (row[0], row[6], row[9]) = (member.Node, member.Label, member.Caption);
-            (row[2], row[3], row[4]) = (member.Strength, member.IsPrimary, member.Conductance);
+            (row[2], row[3], row[4], row[11]) = (member.Strength, member.IsPrimary, member.Conductance, member.IsPinned);
             yield return row;
         }
     }
@@ -23,5 +23,6 @@ internal sealed class CoverWriter(TableOpener open, Extras extras = default) : T
     [
         "node", "community", "strength", "primary", "conductance", .. extras.OfNodes,
         extras.Level ? "level" : null, extras.Level ? "parent" : null, extras.Caption ? "caption" : null,
+        extras.Group ? "group" : null, extras.Pinned ? "pinned" : null,
     ];
 }

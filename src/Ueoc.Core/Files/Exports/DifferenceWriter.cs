@@ -30,12 +30,13 @@ internal sealed class DifferenceWriter(TableOpener open, Extras extras, Previous
         "node", "community", "change", "strength", "primary", "conductance",
         .. new Extras(now.Partition || before.Partition, now.Label || before.Label).OfNodes,
         now.Level || before.Level ? "level" : null, now.Level || before.Level ? "parent" : null,
+        now.Group || before.Group ? "group" : null, now.Pinned || before.Pinned ? "pinned" : null,
     ];
 
     private static object?[] RowOf(MembershipKey key, string change, MembershipValues values) =>
     [
         key.Node, key.Community, change, values.Strength, values.IsPrimary, values.Conductance,
-        key.Partition, key.Label, values.Level, values.Parent,
+        key.Partition, key.Label, values.Level, values.Parent, values.Group, values.IsPinned,
     ];
 
     private IEnumerable<(MembershipKey Key, MembershipValues Values)> RowsOf(ExportedCommunity community)
@@ -43,7 +44,11 @@ internal sealed class DifferenceWriter(TableOpener open, Extras extras, Previous
         string? partition = community.PartitionText;
         return community.Members.Select(member => (
             new MembershipKey(community.Id, member.Node, member.Label, partition),
-            new MembershipValues(member.Strength, member.IsPrimary, member.Conductance, extras.Level ? community.Level : null, community.Parent)));
+            new MembershipValues(member.Strength, member.IsPrimary, member.Conductance, extras.Level ? community.Level : null, community.Parent)
+            {
+                Group = community.Group,
+                IsPinned = member.IsPinned,
+            }));
     }
 
     /// <summary>The earlier row of a membership, or -1. After a clean, an id can come back at another level, as another community.</summary>
@@ -57,7 +62,8 @@ internal sealed class DifferenceWriter(TableOpener open, Extras extras, Previous
     private bool IsSame(MembershipValues before, MembershipValues now) =>
         IsSame(before.Strength, now.Strength)
         && IsSame(before.Conductance, now.Conductance)
-        && (before.IsPrimary, before.Level, before.Parent) == (now.IsPrimary, now.Level, now.Parent);
+        && (before.IsPrimary, before.Level, before.Parent) == (now.IsPrimary, now.Level, now.Parent)
+        && (before.Group ?? "", before.IsPinned ?? false) == (now.Group ?? "", now.IsPinned ?? false);
 
     private bool IsSame(double? before, double? now) =>
         before == now || (previous.IsRounded && TextTableWriter.Plain(before) == TextTableWriter.Plain(now));

@@ -32,6 +32,12 @@ internal readonly record struct Extras(bool Partition = false, bool Label = fals
     /// <summary>Whether the nodes are a database's. Programs find those again by the key in a graph file's label.</summary>
     public bool IsOfJob { get; init; }
 
+    /// <summary>Whether some groups are known.</summary>
+    public bool Group { get; init; }
+
+    /// <summary>Whether any membership is pinned.</summary>
+    public bool Pinned { get; init; }
+
     /// <summary>The columns that tell nodes of the same name apart.</summary>
     public string?[] OfNodes => [Partition ? "partition" : null, Label ? "label" : null];
 }

@@ -22,6 +22,9 @@ internal sealed record NodeAttribute(string Name, string Type, Func<CoverTree, s
             TreeLevel? At(CoverTree tree) => tree.Levels.FirstOrDefault(level => level.Number == number);
         }
 
+        if (trees.Exists(tree => tree.Main.Cover.Guides.Any(guide => guide.Group is not null)))
+            attributes.Add(OfPrimary("group", "string", (tree, primary, _) => tree.Main.Cover.GroupOf(primary)));
+        if (trees.Exists(tree => tree.HasPins)) attributes.Add(new("pinned", "string", (tree, _, node) => PinsOf(tree, node)));
         if (isPartitioned) attributes.Add(new("partition", "string", (_, partition, _) => partition));
         if (trees.Exists(tree => tree.Graph.NodeCount > 0 && tree.Graph.LabelOf(0) is not null))
             attributes.Add(new("kind", "string", (tree, _, node) => tree.Graph.LabelOf(node)));
@@ -35,6 +38,15 @@ internal sealed record NodeAttribute(string Name, string Type, Func<CoverTree, s
     {
         var cover = tree.Main.Cover;
         return tree.Stored?.StrengthOf(node, cover.Ids[index]) ?? cover.Communities[index].StrengthOfMember(node);
+    }
+
+    private static string? PinsOf(CoverTree tree, int node)
+    {
+        var ids = from cover in tree.Levels.Select(level => level.Cover)
+                  from place in cover.CommunitiesOf(node).ToArray()
+                  where cover.IsPinned(node, place)
+                  select cover.Ids[place];
+        return string.Join(' ', ids.Order()) is [_, ..] text ? text : null;
     }
 
     private static string? IdsOf(TreeLevel level, int node) =>

@@ -14,6 +14,14 @@ internal static partial class Cells
     /// <summary>Whether it is that, or how R and Python write one, which could also be a name.</summary>
     public static bool MayBeMissing(ReadOnlySpan<char> cell) => IsNull(cell) || cell is "NA" or "N/A" or "n/a" or "NaN" or "nan" or "None";
 
+    /// <summary>A flag as programs and spreadsheets write it, or null for any other text.</summary>
+    public static bool? Flag(string? cell) => cell?.Trim().ToUpperInvariant() switch
+    {
+        "TRUE" or "T" or "1" => true,
+        "FALSE" or "F" or "0" => false,
+        _ => null,
+    };
+
     public static bool IsNumber(ReadOnlySpan<char> cell) => !double.IsNaN(Number(cell));
 
     /// <summary>Its value with either decimal mark, or NaN.</summary>

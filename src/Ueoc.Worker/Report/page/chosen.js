@@ -1,4 +1,5 @@
 // Shows what the address names: a community, one that is gone, a node, a level, or else the top of the tree.
+import { offerCorrections } from "#corrections";
 import { membersQuery, nodeQuery } from "#cypher";
 import { data } from "#data";
 import { byId, element, fill } from "#dom";
@@ -21,6 +22,7 @@ function open(kind, heading, query = "") {
   byId("chosen-name").replaceChildren(element("bdi", "", heading));
   byId("cypher").textContent = query;
   byId("query").hidden = query === "";
+  byId("correct").hidden = true;
 }
 
 /** @param {number} id */
@@ -61,6 +63,7 @@ function showNode(node) {
   const levels = new Set([partOf(node).mainLevel, ...levelNumbers]);
   const own = [...levels].flatMap((level) => strongestFirst(node, level));
   showAmongOthers(own);
+  offerCorrections(node, own);
   return own[0];
 }
 

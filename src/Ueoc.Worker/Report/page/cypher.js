@@ -34,20 +34,70 @@ export function membersQuery(community) {
   const names = [...new Set([...data.captionProperties.map(read), ...fallbacks])];
   const columns = `${names.length > 1 ? `coalesce(${names.join(", ")})` : names[0]} AS member${hasLabels ? ", labels(n) AS labels" : ""}`;
   return [
-    `MATCH (n)-[m:MEMBER_OF {job: ${job}}]->(c:UeocCommunity {job: ${job}, id: ${community.id}})`,
+    `MATCH (n)-[m:MEMBER_OF {job: ${job}}]->${communityPattern("c", community.id)}`,
     `RETURN ${columns}, m.strength AS strength ORDER BY strength DESC`,
   ].join("\n");
 }
 
-/** @param {number} node */
-export function nodeQuery(node) {
-  const [name, label, { partition }] = [bareKeyOf(node), labelOf(node), partOf(node)];
+/**
+ * The conditions under which `n` has a node's key.
+ * @param {number} node
+ */
+function keyConditions(node) {
+  const [name, label] = [bareKeyOf(node), labelOf(node)];
   const byKey = data.keyProperties.map((property) => equals(read(property), name));
-  const conditions = [
+  return [
     byKey.length > 1 ? `(${byKey.join(" OR ")})` : (byKey[0] ?? `id(n) = ${BigInt(name)}`),
     ...(label && data.job !== null ? [`${literal(label)} IN labels(n)`] : []),
-    ...(partition === null ? [] : [equals("c.partition", partition)]),
   ];
+}
+
+/**
+ * @param {string} variable
+ * @param {number} id
+ */
+const communityPattern = (variable, id) => `(${variable}:UeocCommunity {job: ${job}, id: ${id}})`;
+
+/**
+ * Finds a node through one of its communities. An outlier has to be told from its namesakes by the job's selection.
+ * @param {number} node
+ * @param {Community | undefined} home
+ */
+function matchOf(node, home) {
+  const conditions = keyConditions(node);
+  if (home) return `MATCH (n)-[:MEMBER_OF {job: ${job}}]->${communityPattern("", home.id)} WHERE ${conditions.join(" AND ")}`;
+
+  const { partition } = partOf(node);
+  const labels = data.selectedLabels.map((label) => `${literal(label)} IN labels(n)`);
+  if (labels.length > 0) conditions.push(`(${labels.join(" OR ")})`);
+  if (partition !== null && data.partitionProperty !== null) conditions.push(equals(read(data.partitionProperty), partition));
+  return `MATCH (n) WHERE ${conditions.join(" AND ")}`;
+}
+
+/**
+ * Each step also takes back what would contradict it.
+ * @param {number} node
+ * @param {Community | undefined} home
+ * @param {Edit} edit
+ */
+export function correctionQuery(node, home, { pin, free, exclude, allow }) {
+  const [left, joined] = [free ?? exclude, pin ?? allow];
+  return [
+    matchOf(node, home),
+    left && `MATCH (n)-[m:MEMBER_OF]->${communityPattern("old", left)} SET m.pinned = false`,
+    exclude && "MERGE (n)-[:NOT_MEMBER_OF]->(old)",
+    joined && `WITH DISTINCT n MATCH ${communityPattern("c", joined)}`,
+    joined && "OPTIONAL MATCH (n)-[exclusion:NOT_MEMBER_OF]->(c) DELETE exclusion",
+    pin && "MERGE (n)-[pin:MEMBER_OF]->(c) SET pin.pinned = true",
+  ]
+    .filter(Boolean)
+    .join("\n");
+}
+
+/** @param {number} node */
+export function nodeQuery(node) {
+  const { partition } = partOf(node);
+  const conditions = [...keyConditions(node), ...(partition === null ? [] : [equals("c.partition", partition)])];
   const [level, order] = data.isTree ? ["c.level AS level, ", "level, "] : ["", ""];
   return [
     `MATCH (n)-[m:MEMBER_OF {job: ${job}}]->(c:UeocCommunity {job: ${job}}) WHERE ${conditions.join(" AND ")}`,

@@ -1,4 +1,5 @@
 // Why a node is where it is. It follows Explainer.cs, and a test holds the two equal. Working this out here keeps the page small.
+import { exclusionsOf } from "#corrections";
 import { data } from "#data";
 import { count, format } from "#dom";
 import { evidenceOf, wouldHold } from "#evidence";
@@ -138,6 +139,7 @@ const byToday = (reason) => (data.hasChanged ? `By today's edges: ${reason}` : r
  */
 function whyOutside(node, nearest) {
   if (added.has(node)) return "Added since the last run.";
+  if (exclusionsOf(node).length > 0) return "It is excluded from a community, and no other holds it.";
   const mayBeAdded = data.hasChanged && isMember(node) && !partOf(node).knowsAdded;
   return (mayBeAdded ? "It may have been added since the last run. " : "") + byToday(whyOutlier(node, nearest));
 }
@@ -152,11 +154,12 @@ export function explain(node) {
     own.slice(0, MOST_COMPARED).map((community, rank) => tieOf(node, community, own.slice(0, rank))),
   );
   const nearest = nearestTo(node);
+  const isBarred = nearest !== undefined && exclusionsOf(node).includes(nearest.tie.community.id);
   return {
     ties,
     untold: levels.flat().length - ties.length,
     nearest: nearest?.tie,
-    whyNotNearest: nearest && byToday(whyNot(node, nearest)),
+    whyNotNearest: isBarred ? "It is excluded from there." : nearest && byToday(whyNot(node, nearest)),
     whyOutlier: mainLevelOf(node).countOf(node) === 0 ? whyOutside(node, nearest) : undefined,
     isAdded: added.has(node),
   };

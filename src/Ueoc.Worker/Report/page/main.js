@@ -55,6 +55,7 @@ addEventListener("click", ({ target }) => {
   if (target instanceof Element && target.closest("a")?.getAttribute("href") === location.hash) reveal();
 });
 copyOnClick(byId("copy"), () => byId("cypher").textContent ?? "");
+copyOnClick(byId("copy-correction"), () => byId("correction-cypher").textContent ?? "");
 copyOnClick(byId("copy-link"), () => new URL(addressOfChosen(), location.href).href);
 
 showOverview();

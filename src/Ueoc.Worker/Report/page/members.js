@@ -1,4 +1,5 @@
 // The panel for a chosen community: its members as a drawing and as a list, and its neighbours.
+import { isPinned } from "#corrections";
 import { data } from "#data";
 import { byId, count, element, fill, format } from "#dom";
 import { isMember, isWhole, kindOf, nodeCount, unsaidKindOf, weightAt } from "#graph";
@@ -99,7 +100,7 @@ function showNodes(community, rows, ofLabel) {
   ].join(" ");
   fill("member-list", ofLabel ?? members, ({ node, strength }) => [
     nodeLink(node),
-    element("span", "muted", data.kinds.length > 1 ? unsaidKindOf(node) : ""),
+    element("span", "muted", isPinned(node, community) ? "pinned" : data.kinds.length > 1 ? unsaidKindOf(node) : ""),
     element("span", "figure", isWhole ? `${Math.round(strength * 100)}%` : ""),
   ]);
 }

@@ -47,6 +47,9 @@ interface ReportData {
     "nodes" | "edges" | "communities" | "overlappingNodes" | "outliers" | "averageConductance" | "extendedModularity",
     number
   >;
+  /** What a job selects by. There are no labels for a query, or for all nodes. */
+  selectedLabels: string[];
+  partitionProperty: string | null;
   /** Empty if names are internal ids. */
   keyProperties: string[];
   captionProperties: string[];
@@ -73,6 +76,8 @@ interface ReportData {
   /** As PackedStored.cs describes them. */
   stored: Base64;
   added: Base64;
+  /** For each correction: its node, its community's id, and 1 for a pin or 0 for an exclusion. */
+  corrections: Base64;
   steps: Step[];
   gone: [id: number, caption: string][];
 }
@@ -101,6 +106,9 @@ interface Explanation {
   whyOutlier?: string;
   isAdded: boolean;
 }
+
+/** A correction of one node, by the ids of its communities. A move excludes and pins. */
+type Edit = Partial<Record<"pin" | "free" | "exclude" | "allow", number>>;
 
 /** Two items of a drawing, by their places in it. */
 type Line = [from: number, to: number, weight: number];

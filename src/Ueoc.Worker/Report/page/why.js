@@ -1,4 +1,5 @@
 // The panel for a chosen node: what `ueoc explain` says, and its neighbours as a drawing.
+import { exclusionsOf, isPinned } from "#corrections";
 import { data } from "#data";
 import { byId, count, element, format, joined } from "#dom";
 import { explain } from "#explain";
@@ -10,11 +11,13 @@ import { levelAt, levelNumbers } from "#tree";
 const MOST_NAMED = 8;
 
 /**
+ * @param {number} node
  * @param {Community} community
  * @param {boolean} [isPrimary]
  */
-function headingOf(community, isPrimary) {
-  const facts = [data.isTree ? `level ${community.level}` : "", count(community.size, "member"), isPrimary ? "primary" : ""];
+function headingOf(node, community, isPrimary) {
+  const marks = [isPrimary ? "primary" : "", isPinned(node, community) ? "pinned" : ""];
+  const facts = [data.isTree ? `level ${community.level}` : "", count(community.size, "member"), ...marks];
   return element("div", "row", communityLink(community.id), element("span", "figure", facts.filter(Boolean).join(", ")));
 }
 
@@ -23,7 +26,7 @@ function headingOf(community, isPrimary) {
  * @param {Tie} tie
  */
 function describe(node, { community, isPrimary, strength, strengthToday, evidence, neighbours }) {
-  const item = element("li", "tie", headingOf(community, isPrimary));
+  const item = element("li", "tie", headingOf(node, community, isPrimary));
   if (data.hasChanged && isMember(node) && community.has(node)) {
     const none = neighbours.length === 0 ? " Today it has no edges there." : "";
     item.append(element("p", "", `Strength ${strength.toFixed(2)}, as stored.${none}`));
@@ -58,7 +61,7 @@ function drawAround(node) {
 function showWithoutReasons(node) {
   const own = levelNumbers.flatMap((level) => levelAt(level).of(node));
   byId("facts").textContent = "This page has only part of the graph. The command ueoc explain gives the reasons.";
-  byId("why").replaceChildren(...own.map((community) => element("li", "tie", headingOf(community))));
+  byId("why").replaceChildren(...own.map((community) => element("li", "tie", headingOf(node, community))));
 }
 
 /**
@@ -87,6 +90,7 @@ export function showWhy(node) {
 
   const items = ties.map((tie) => describe(node, tie));
   if (untold > 0) items.push(element("li", "muted", `and ${format(untold)} weaker ones`));
+  for (const id of exclusionsOf(node)) items.push(element("li", "tie", element("p", "", "Excluded from ", communityLink(id))));
   if (nearest) {
     const item = describe(node, nearest);
     item.prepend(element("h3", "", "The nearest that it is not in"));

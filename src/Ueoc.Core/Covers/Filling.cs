@@ -1,7 +1,6 @@
-using Ueoc.Core.Covers;
 using Ueoc.Core.Graphs;
 
-namespace Ueoc.Core.Hierarchy;
+namespace Ueoc.Core.Covers;
 
 /// <summary>
 /// Gives a set to the <i>loose</i> nodes, which none has. They join in waves, each the set that it has most edges to, so
@@ -32,6 +31,9 @@ internal sealed class Filling
         _links = new Tally(sets.Count);
         _joined = [.. Enumerable.Repeat(-1, graph.NodeCount)];
     }
+
+    /// <summary>Whether a node may join a set, by its place, after some others have. Without this, any may.</summary>
+    public Func<int, int, IReadOnlyList<int>, bool>? MayJoin { get; init; }
 
     /// <summary>The sets with their new members, and the nodes that have edges but no path to any set.</summary>
     public (List<int[]> Sets, int[] Unreached) Run()
@@ -69,7 +71,7 @@ internal sealed class Filling
         {
             int size = _given[set].Length + (_joiners[set]?.Count ?? 0);
             var candidate = (size < _room, link, set);
-            if (candidate.CompareTo(best) > 0) best = candidate;
+            if (candidate.CompareTo(best) > 0 && MayJoin?.Invoke(node, set, _joiners[set] ?? []) != false) best = candidate;
         }
 
         if (best.Set >= 0) (_joiners[best.Set] ??= []).Add(node);
