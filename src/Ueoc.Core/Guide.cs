@@ -24,7 +24,7 @@ internal sealed record Guide
     public int[] Held { get; init; } = [];
 
     /// <summary>The nodes that must be members.</summary>
-    public int[] Fixed => NodeSets.Union([Known, Pinned]);
+    public int[] Fixed => Pinned.Length == 0 ? Known : Known.Length == 0 ? Pinned : NodeSets.Union([Known, Pinned]);
 
     /// <summary>Whether the community must exist, and apart from every other such one.</summary>
     public bool IsAnchor => Known.Length + Pinned.Length > 0;

@@ -36,7 +36,8 @@ internal sealed record SavedCommunity(long Id, int[] Nodes, long Size, double[]?
         if (NodeSets.Common(Nodes, nodes).Length == 0) return this;
         int[] kept = NodeSets.Without(Nodes, nodes);
         double[]? strengths = Strengths is null ? null : Array.ConvertAll(kept, node => Strengths[Array.BinarySearch(Nodes, node)]);
-        return this with { Nodes = kept, Strengths = strengths, Primaries = Primaries is null ? null : NodeSets.Without(Primaries, nodes), IsIntact = false };
+        int[]? primaries = Primaries is null ? null : NodeSets.Without(Primaries, nodes);
+        return this with { Nodes = kept, Strengths = strengths, Primaries = primaries, IsIntact = false };
     }
 }
 

@@ -183,7 +183,8 @@ public sealed record JobOptions
             { Rules.Members.Count: > 0, Detection.Method: DetectionMethod.Paper } => "--members needs the local method.",
             _ when CommunityLabel.StartsWith("Ueoc", StringComparison.Ordinal) =>
                 "Labels that begin with Ueoc are its own. Choose another --community-label.",
-            { Known: not null } when Known == WriteProperty => "--known and --write-property need different properties, or each run would feed on the last.",
+            { Known: not null } when Known == WriteProperty =>
+                "--known and --write-property need different properties, or each run would feed on the last.",
             { Incremental: true, Detection.Method: DetectionMethod.Paper } => "--incremental needs the local method.",
             _ => null,
         };

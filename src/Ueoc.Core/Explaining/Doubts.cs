@@ -9,14 +9,16 @@ internal static class Doubts
     /// <summary>Those with more weight into one other community than into any of their groups.</summary>
     public static List<string> Of(Cover members)
     {
-        var groupsOf = members.Guides.SelectMany((guide, place) => guide.Known.Select(node => (node, place))).ToLookup(own => own.node, own => own.place);
+        var groupsOf = members.Guides.SelectMany((guide, place) => guide.Known.Select(node => (node, place)))
+            .ToLookup(own => own.node, own => own.place);
         if (groupsOf.Count == 0) return [];
 
         var (cover, graph) = (members.Whole, members.Graph.Adjacency);
         int none = cover.Sets.Count;
         int[] primaries = Array.ConvertAll(cover.Primaries(), primary => primary < 0 ? none : primary);
         var links = new Tally(none + 1);
-        return [.. groupsOf.Where(IsDoubtful).OrderBy(own => own.Key).Select(own => $"{cover.Graph.FullNameOf(own.Key)} in {cover.GroupOf(own.First())}")];
+        var doubtful = groupsOf.Where(IsDoubtful).OrderBy(own => own.Key);
+        return [.. doubtful.Select(own => $"{cover.Graph.FullNameOf(own.Key)} in {cover.GroupOf(own.First())}")];
 
         bool IsDoubtful(IGrouping<int, int> groups)
         {

@@ -81,7 +81,7 @@ internal sealed class GuidanceTable
         if (sheet.Sample.Count == 0) yield break;
 
         // A first row that begins with a node is no header, unless it names the columns too.
-        int headerRow = sheet.Sample.FindIndex(row => Headers.IndexOfAny(row.Cells, NodeColumns) >= 0 && Headers.IndexOfAny(row.Cells, valueColumns) >= 0);
+        int headerRow = sheet.Sample.FindIndex(row => Has(row, NodeColumns) && Has(row, valueColumns));
         if (headerRow < 0 && (sheet.HasHeader || _graph.IndexOf(NodeIn(sheet.Sample[0][0])) < 0)) headerRow = 0;
         string[] header = headerRow < 0 ? ["node", valueColumns[0], "correction"] : sheet.Sample[headerRow].Cells;
         var (node, value) = ColumnsOf(header, valueColumns);
@@ -94,9 +94,11 @@ internal sealed class GuidanceTable
             if (sheet.Row.Filled > width) throw Messages.Error(sheet.Line, sheet.TooManyCells(width));
             string text = Cell(value).Trim();
             if (sheet.Delimiter != '\0' && !sheet.Row.IsQuoted(value) && Cells.MayBeMissing(text) && !Cells.IsNull(text))
-                throw Messages.Error(sheet.Line, $"{Wording.Quote(text)} may be a name or a missing value. Put it in quotes, or leave the cell empty.");
+                throw Messages.Error(sheet.Line, $"{Wording.Quote(text)} may be a name or a missing value. Quote it, or leave the cell empty.");
             yield return new Statement(sheet.Line, NodeIn(Cell(node)), text, kind < 0 ? null : Cell(kind));
         }
+
+        static bool Has(SampleRow row, string[] names) => Headers.IndexOfAny(row.Cells, names) >= 0;
 
         string Cell(int column) => sheet.Delimiter == '\0' ? sheet.Row[column].ToString() : Formulas.Unescape(sheet.Row[column].ToString());
     }

@@ -25,6 +25,13 @@ internal sealed class Tally(int keyCount)
         _sums[key] += amount;
     }
 
+    /// <summary>As <see cref="Add"/> for a positive amount, where the same keys come so often that their list would outgrow the sums.</summary>
+    public void AddListingOnce(int key, double amount)
+    {
+        if (_sums[key] == 0) Extend(1)[0] = key;
+        _sums[key] += amount;
+    }
+
     /// <summary>Adds the weight of each of a node's edges under the label of its far end, except under one label.</summary>
     /// <returns>The weight of the edges that were left out.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

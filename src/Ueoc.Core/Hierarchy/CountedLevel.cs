@@ -31,9 +31,9 @@ internal sealed class CountedLevel(Cover usual, Guidance guidance, DetectionOpti
         int wanted = Math.Clamp(usual.Sets.Count, Math.Max(least, _anchors.Length), most);
         var counts = Weighting.Apply(_graph, _contrast);
         var amongMembers = WithoutOutliers(counts);
-        var found = CommunitiesIn(amongMembers, wanted, options.Steadiness == 0 ? null : previous);
-        if (found.Count < wanted && amongMembers.EdgeCount < counts.EdgeCount)
-            found = CommunitiesIn(counts, wanted, options.Steadiness == 0 ? null : previous);
+        var followed = options.Steadiness == 0 ? null : previous;
+        var found = CommunitiesIn(amongMembers, wanted, followed);
+        if (found.Count < wanted && amongMembers.EdgeCount < counts.EdgeCount) found = CommunitiesIn(counts, wanted, followed);
 
         var byAnchor = found.ToLookup(branch => branch.Guide.IsAnchor);
         var finishing = new Finishing(usual.Graph, _contrast, options, work);
@@ -72,9 +72,9 @@ internal sealed class CountedLevel(Cover usual, Guidance guidance, DetectionOpti
     private PreviousCover? PreviousOfAnchors(PreviousCover? previous)
     {
         if (previous is null || _anchors.Any(anchor => anchor.Spreads)) return null;
-        var placeOf = previous.Measured!.Ids.Index().ToDictionary(own => (long?)own.Item, own => own.Index);
-        bool areAllThere = _anchors.All(anchor => placeOf.ContainsKey(anchor.Guide.Id!));
-        return areAllThere ? previous.Restrict(NodeSets.All(_graph.NodeCount), _anchors.Select(anchor => placeOf[anchor.Guide.Id!])) : null;
+        var placeOf = previous.Measured!.Ids.Index().ToDictionary(own => own.Item, own => own.Index);
+        int[] places = Array.ConvertAll(_anchors, anchor => placeOf.GetValueOrDefault(anchor.Stored!.Id, -1));
+        return places.Contains(-1) ? null : previous.Restrict(NodeSets.All(_graph.NodeCount), places);
     }
 
     private List<Branch> Classified(Adjacency part, ChangePenalty? penalty)

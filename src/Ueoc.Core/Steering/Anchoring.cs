@@ -23,7 +23,6 @@ internal sealed class Anchoring(Adjacency graph, List<Branch> level, DetectionOp
     /// <summary>With a count, the user has said how large a group is, so it takes one community as it stands.</summary>
     private bool GroupsChooseTheirSize => options.Count is null;
 
-    /// <summary>For each community, whether it would be one without <see cref="Keep.All"/>.</summary>
     private bool[] IsDistinct => field ??= Distinct();
 
     public void Run(IReadOnlyList<Instruction> anchors)
@@ -61,11 +60,15 @@ internal sealed class Anchoring(Adjacency graph, List<Branch> level, DetectionOp
         var (ofKnown, ofSeeds) = (CountsOf(known), CountsOf(anchor.Seeds));
         if (ofKnown.Count == 0) return Nowhere;
 
-        var (home, inHome) = ofKnown.MaxBy(own => (own.Value, ofSeeds.GetValueOrDefault(own.Key), LinkOf(known, _found[own.Key].Nodes), -own.Key));
+        int inHome = ofKnown.Values.Max();
+        int home = ofKnown.Keys.Where(place => ofKnown[place] == inHome)
+            .MaxBy(place => (ofSeeds.GetValueOrDefault(place), LinkOf(NodeSets.Common(known, _found[place].Nodes), _found[place].Nodes), -place));
         int inNone = known.Count(node => graph.EdgesAt(node) > 0 && _memberships.Of(node).IsEmpty);
-        bool isLeftover = options.Keep == Keep.All && GroupsChooseTheirSize && !IsDistinct[home];
-        return inNone > inHome || isLeftover ? Nowhere : home;
+        return inNone > inHome || IsLeftover(home) ? Nowhere : home;
     }
+
+    /// <summary>Whether a community is one only by <see cref="Keep.All"/>, so that it says nothing about a group's size.</summary>
+    private bool IsLeftover(int place) => options.Keep == Keep.All && GroupsChooseTheirSize && !IsDistinct[place];
 
     private bool[] Distinct()
     {
@@ -100,39 +103,42 @@ internal sealed class Anchoring(Adjacency graph, List<Branch> level, DetectionOp
         contested.Change([]);
     }
 
-    /// <summary>
-    /// A group also takes a further community that has more of its known members than chance would put there. A single one may
-    /// be a mistake, so the edges must then agree.
-    /// </summary>
+    /// <summary>A further community goes to the group that has most known members there, as far as the size limit allows.</summary>
     private void UniteGroups()
     {
-        var claims = from branch in level
-                     where branch.Guide.Group is not null
-                     let known = branch.Guide.Known
-                     from claim in CountsOf(NodeSets.Without(known, branch.Nodes))
-                     where (long)claim.Value * graph.NodeCount > (long)known.Length * _found[claim.Key].Nodes.Length
-                     orderby claim.Value descending, claim.Key
-                     select (Group: branch, Place: claim.Key, Members: claim.Value);
-        foreach (var (group, place, members) in claims.ToList())
+        var claims = level.Where(branch => branch.Guide.Group is not null).SelectMany(ClaimsOf);
+        var granted = claims.OrderBy(claim => (-claim.Members, claim.Place)).DistinctBy(claim => claim.Place);
+        foreach (var ofOneGroup in granted.ToLookup(claim => claim.Group, claim => _found[claim.Place]))
         {
-            var other = _found[place];
-            bool isFree = other is { Guide.IsAnchor: false, Nodes.Length: > 0 } && other.Parent == group.Parent;
-            if (!isFree || (options.Keep == Keep.All && !IsDistinct[place]) || (members == 1 && !AreClose(other.Nodes, group.Nodes))) continue;
-
-            int[] united = NodeSets.Union([group.Nodes, other.Nodes]);
-            if (graph.SizeOf(united) > options.MaxSize) continue;
-            group.Change(united);
-            other.Change([]);
+            int size = graph.SizeOf(ofOneGroup.Key.Nodes);
+            var others = ofOneGroup.TakeWhile(other => !((size += graph.SizeOf(other.Nodes)) > options.MaxSize)).ToList();
+            ofOneGroup.Key.Change(NodeSets.Union(others.Append(ofOneGroup.Key).Select(branch => branch.Nodes)));
+            others.ForEach(other => other.Change([]));
         }
     }
 
-    private bool AreClose(int[] one, int[] other) =>
-        LinkOf(one, other) * graph.Volume > one.Sum(node => graph.Degrees[node]) * other.Sum(node => graph.Degrees[node]);
+    /// <summary>
+    /// The free communities that have more of a group's known members than chance would put there. A single one may be a
+    /// mistake, so the edges must then agree.
+    /// </summary>
+    private IEnumerable<(Branch Group, int Place, int Members)> ClaimsOf(Branch home)
+    {
+        int[] known = home.Guide.Known;
+        double shareOfVolume = VolumeOf(home.Nodes) / graph.Volume;
+        return from claim in CountsOf(NodeSets.Without(known, home.Nodes))
+               let other = _found[claim.Key]
+               where other is { Guide.IsAnchor: false, Nodes.Length: > 0 } && other.Parent == home.Parent && !IsLeftover(claim.Key)
+               where (long)claim.Value * graph.NodeCount > (long)known.Length * other.Nodes.Length
+               where claim.Value > 1 || LinkOf(other.Nodes, home.Nodes) > shareOfVolume * VolumeOf(other.Nodes)
+               select (home, claim.Key, claim.Value);
+    }
+
+    private double VolumeOf(int[] nodes) => nodes.Sum(node => graph.Degrees[node]);
 
     /// <summary>Makes a community of nodes that had none, or that were only left over in one.</summary>
     private void Found(Instruction anchor, int[] nodes)
     {
-        bool MayTake(int place) => !_found[place].Guide.IsAnchor && options.Keep == Keep.All && GroupsChooseTheirSize && !IsDistinct[place];
+        bool MayTake(int place) => !_found[place].Guide.IsAnchor && IsLeftover(place);
 
         int[] taken = Array.FindAll(nodes, node => !_taken.Contains(node) && Array.TrueForAll(_memberships.Of(node).ToArray(), MayTake));
         _taken.UnionWith(taken);

@@ -43,7 +43,8 @@ internal sealed class Correcting(Cover cover, Draft tree, DetectionOptions optio
     /// <summary>A fixed node that none of an anchor's leaves has joins the one that it has most edges to.</summary>
     private void Fix(Branch anchor, List<Branch> leaves)
     {
-        int[] missing = leaves.Aggregate(anchor.Guide.Fixed, (nodes, leaf) => NodeSets.Without(nodes, leaf.Nodes));
+        int[] held = anchor.Guide.Fixed;
+        int[] missing = NodeSets.Without(held, NodeSets.Union(leaves.Select(leaf => NodeSets.Common(held, leaf.Nodes))));
         var leafOf = missing.ToLookup(node => leaves.Where(leaf => !leaf.Bars(node)).MaxBy(leaf => (LinkOf(node, leaf), leaf.Nodes.Length)));
         foreach (var joiners in leafOf)
         {

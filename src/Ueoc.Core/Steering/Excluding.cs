@@ -26,7 +26,7 @@ internal static class Excluding
                 int next = matching.Successors[place];
                 var heirs = overlaps[place].Where(pair => 2 * pair.Shared > stored.Nodes.Length).OrderByDescending(pair => pair.Shared);
                 var heir = next >= 0 ? level[next] : heirs.Select(pair => level[pair.Current]).FirstOrDefault();
-                heir?.Guide = heir.Guide.With(pinned: [], guide.Excluded) with { Id = next >= 0 ? stored.Id : heir.Guide.Id };
+                heir?.Guide = heir.Guide.With(pinned: [], guide.Excluded) with { Id = heir.Guide.Id ?? (next >= 0 ? stored.Id : null) };
             }
         }
     }

@@ -38,7 +38,7 @@ internal sealed class Spreading(Adjacency graph, List<List<int[]>> scales, int s
             for (int step = 0; step < steps && walk.Step(nullVolume, Unfolding.Damping); step++)
             {
                 work.ThrowIfCancelled();
-                for (int place = 0; place < walk.Support.Length; place++) visits.Add(walk.Support[place], walk.Mass[place]);
+                for (int place = 0; place < walk.Support.Length; place++) visits.AddListingOnce(walk.Support[place], walk.Mass[place]);
             }
 
             lock (_labels) Offer(group, visits.Drain());

@@ -15,7 +15,8 @@ internal sealed class Saving(CoverTree result, NodeDigests digests)
         var origins = result.Main.Cover.Source is { Making.IsComplete: true } source ? OfMaking(source) : [];
         foreach (var placed in result.All)
         {
-            if (Seen.Of(placed.Guide, digests) is { } seen) origins[placed.Id] = origins.GetValueOrDefault(placed.Id, new Origin()) with { Seen = seen };
+            if (Seen.Of(placed.Guide, digests) is { } seen)
+                origins[placed.Id] = origins.GetValueOrDefault(placed.Id, new Origin()) with { Seen = seen };
         }
 
         return origins.ToDictionary(origin => origin.Key, origin => origin.Value.Format());

@@ -18,13 +18,15 @@ internal sealed class TreeLineage : ILineage
         var bridge = shareLevels ? null : tree.Levels.MinBy(level => Math.Abs((long)level.Number - saved.Nearest(level.Number)));
 
         // A community that must keep its id continues the saved one, whatever the level of that.
-        var levelOfBound = tree.All.Where(placed => placed.Guide.Id is not null).ToDictionary(placed => placed.Guide.Id!.Value, placed => placed.Level);
+        var levelOfBound = tree.All.Where(placed => placed.Guide.Id is not null)
+            .ToDictionary(placed => placed.Guide.Id!.Value, placed => placed.Level);
         _lineages = tree.Levels.ToDictionary(level => level.Number, level => new Lineage(ContinuedBy(level), level.Cover));
 
         SavedCommunity[] ContinuedBy(TreeLevel level)
         {
             int number = level == bridge ? saved.Nearest(level.Number) : level.Number;
-            return [.. saved.Communities.Where(own => levelOfBound.TryGetValue(own.Id, out var bound) ? bound == level : saved.LevelOf(own) == number)];
+            bool IsOfLevel(SavedCommunity own) => levelOfBound.TryGetValue(own.Id, out var bound) ? bound == level : saved.LevelOf(own) == number;
+            return [.. saved.Communities.Where(IsOfLevel)];
         }
     }
 

@@ -132,7 +132,7 @@ internal sealed record StoredCommunity(long Id, Measured Measures, StoredMember[
         int[] pinned = [.. Members.Concat(HandMade).Where(member => member is { IsPinned: true, Node: >= 0 }).Select(member => member.Node)];
         return new SavedCommunity(Id, Nodes, Size, strengths)
         {
-            Guide = Reloaded with { Group = GroupName, Pinned = Ascending(pinned, Reloaded.Pinned), Excluded = Ascending(Excluded, Reloaded.Excluded) },
+            Guide = new Guide { Group = GroupName, Pinned = Ascending(pinned, Reloaded.Pinned), Excluded = Ascending(Excluded, Reloaded.Excluded) },
             Departed = Departed.Select(member => member.Name).OfType<NodeName>(),
             IsIntact = Nodes.Length == Measures.Size,
             Origin = Origin,

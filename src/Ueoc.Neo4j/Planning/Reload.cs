@@ -39,7 +39,8 @@ internal static class Reload
         {
             bool isReloaded = guide.Excluded.Length > 0 && !community.Nodes.All(tied.Contains);
             bool HasReturned(int node) => !tied.Contains(node) && input.Subgraph.Graph.IsMember(node) && (isReloaded || formerMembers.Contains(node));
-            return community with { Reloaded = Guide.None.With(Array.FindAll(guide.Pinned, HasReturned), Array.FindAll(guide.Excluded, HasReturned)) };
+            var reloaded = new Guide { Pinned = Array.FindAll(guide.Pinned, HasReturned), Excluded = Array.FindAll(guide.Excluded, HasReturned) };
+            return community with { Reloaded = reloaded };
         }
     }
 

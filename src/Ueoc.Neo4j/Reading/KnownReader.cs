@@ -27,7 +27,7 @@ internal sealed class KnownReader(IDatabase database, Access access, string prop
     /// <exception cref="InputException">A value cannot name a group.</exception>
     public Subgraph ApplyTo(Subgraph subgraph)
     {
-        var members = subgraph.Ids.SelectMany((id, node) => (_values.GetValueOrDefault(id) ?? []).Select(group => (Node: node, Group: group!))).ToList();
+        var members = subgraph.Ids.SelectMany((id, node) => _values.GetValueOrDefault(id, []).Select(group => (Node: node, Group: group!))).ToList();
         if (members.Find(member => member.Group is not (string or long or double or bool)) is (var odd, { } value))
         {
             throw new InputException(

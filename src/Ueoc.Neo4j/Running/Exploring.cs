@@ -37,7 +37,8 @@ internal sealed class Exploring(Session session, JobOptions job, List<JobState> 
     {
         // As in a run, the nodes that have no community at a level do not count there.
         var sharing = await session.Covers.SharingAsync(job.Name, members, cancellation);
-        var tagged = sharing.GroupBy(own => own.Level).ToDictionary(level => level.Key, level => level.SelectMany(own => own.Shared).Distinct().Count());
+        var tagged = sharing.GroupBy(own => own.Level)
+            .ToDictionary(level => level.Key, level => level.SelectMany(own => own.Shared).Distinct().Count());
         var matches = from stored in sharing
                       let likeness = (double)stored.Shared.Length / (stored.Size + tagged[stored.Level] - stored.Shared.Length)
                       where likeness >= Community.LeastLikeness

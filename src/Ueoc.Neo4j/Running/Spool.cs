@@ -74,7 +74,11 @@ internal sealed class Spool : IDisposable
         _file.Position = entry.Position;
         var members = new ExportedMember[entry.Count];
         foreach (ref var member in members.AsSpan())
-            member = new ExportedMember(NodeName.Unpack(_reader.ReadString()), ReadNumber(), ReadFlag(), ReadNumber()) { IsPinned = _reader.ReadBoolean() };
+        {
+            var name = NodeName.Unpack(_reader.ReadString());
+            member = new ExportedMember(name, ReadNumber(), ReadFlag(), ReadNumber()) { IsPinned = _reader.ReadBoolean() };
+        }
+
         return entry.Community.With(members);
     }
 

@@ -53,7 +53,8 @@ internal sealed class CommunityReader(JobOptions job, IReadOnlyCollection<JobSta
         double evidence = Number(record);
         if (record.ReadValue() is bool isSignificant) measures = measures with { Certainty = new Certainty(evidence, isSignificant) };
         var (memberDigests, origin) = (record.ReadValue() as string, record.ReadValue() as string);
-        if (record.ReadValue() is (string or long or double or bool) and var group && state.Written.HasGroups) measures = measures with { Group = group };
+        if (record.ReadValue() is (string or long or double or bool) and var group && state.Written.HasGroups)
+            measures = measures with { Group = group };
         var parents = record.ReadValue() is List<object?> links && state.IsTree ? links.ConvertAll(parent => parent as long? ?? 0) : [];
         var subgraph = subgraphOf?.Invoke(scope) ?? Subgraph.Empty;
         var (former, excluded) = (ReadIds(record), ReadIds(record));

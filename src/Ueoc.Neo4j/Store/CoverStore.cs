@@ -24,7 +24,9 @@ internal sealed class CoverStore(IDatabase database, Access access)
         var departed = stored.Values.SelectMany(own => own).SelectMany(community => community.Departed).Select(member => member.NodeId);
         var key = job.KeyProperty;
         var keys = key is null ? [] : await new NodeStore(database, access).ReadPossibleKeysAsync([.. departed.Distinct()], key, cancellation);
-        return [.. states.Select(state => new ScopeInput(state, subgraphOf(state.Scope), [.. stored[state.Scope].OrderBy(IdOf).Select(Confirmed).Select(Named)]))];
+        return [.. states.Select(state => new ScopeInput(state, subgraphOf(state.Scope), CommunitiesOf(state.Scope)))];
+
+        StoredCommunity[] CommunitiesOf(Scope scope) => [.. stored[scope].OrderBy(community => community.Id).Select(Confirmed).Select(Named)];
 
         StoredCommunity Confirmed(StoredCommunity community) =>
             community with { HandMade = [.. community.HandMade.Where(member => handMade.Contains(member.Relationship))] };
@@ -36,8 +38,6 @@ internal sealed class CoverStore(IDatabase database, Access access)
 
         NodeName? KeyOf(long node, string? record) =>
             keys.GetValueOrDefault(node) is [var packed, .. var values] ? FormerKey.Of(job, key!.NameOf(packed), values, record) : null;
-
-        static long IdOf(StoredCommunity community) => community.Id;
     }
 
     /// <summary>The job's communities that have any of some nodes, with those of them that each has.</summary>

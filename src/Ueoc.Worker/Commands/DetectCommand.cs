@@ -40,14 +40,18 @@ internal sealed class DetectCommand : Verb
     protected override async Task RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
         var (path, previous, options) = (parsed.GetValue(_file)!, parsed.GetValue(_following.Previous), _method.Read(parsed));
-        if (!_following.Follows(parsed)) parsed.Refuse("needs --previous or --state", [.. _method.OfFollowing, _lists.Changes, _following.Corrections]);
+        if (!_following.Follows(parsed))
+            parsed.Refuse("needs --previous or --state", [.. _method.OfFollowing, _lists.Changes, _following.Corrections]);
         if (options.Method == DetectionMethod.Paper) parsed.Refuse("needs the local method", _following.Previous);
         parsed.RefuseSharedInput(path, _following.Previous, _following.Corrections, _known.Option);
         if (parsed.GetValue(_following.State) == "-") throw new InputException("--state needs a file, since it is read and then written.");
 
         string?[] inputs = [path, .. _files.NodeFiles(parsed), parsed.GetValue(_known.Option), parsed.GetValue(_following.Corrections)];
         using var exports = new Exports(terminal, inputs);
-        var extras = new Extras(Level: options.Levels is not null, Caption: _files.NodeFiles(parsed).Length > 0) { Group = parsed.Has(_known.Option) };
+        var extras = new Extras(Level: options.Levels is not null, Caption: _files.NodeFiles(parsed).Length > 0)
+        {
+            Group = parsed.Has(_known.Option),
+        };
         _output.AddTo(exports, parsed, extras);
 
         // Only the memberships may replace the previous cover.

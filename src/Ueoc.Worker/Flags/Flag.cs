@@ -19,7 +19,8 @@ internal static class Flag
     /// <summary>Refuses several inputs that are all standard input.</summary>
     public static void RefuseSharedInput(this ParseResult parsed, string? file, params Option<string?>[] others)
     {
-        string[] names = [.. file == "-" ? ["FILE"] : Array.Empty<string>(), .. others.Where(own => parsed.GetValue(own) == "-").Select(own => own.Name)];
+        var inputs = others.Select(own => (own.Name, Path: parsed.GetValue(own))).Prepend((Name: "FILE", Path: file));
+        string[] names = [.. inputs.Where(input => input.Path == "-").Select(input => input.Name)];
         if (names.Length > 1) throw new InputException($"Only one of {string.Join(" and ", names)} can be standard input.");
     }
 

@@ -27,7 +27,9 @@ public sealed class KnownTests
     {
         var graph = GraphOf(Hierarchy).WithKnownGroups([("3", "a"), ("11", "a"), ("19", "b"), ("27", "b")]);
         var cover = Detect(graph, new() { Count = (11, 11) });
-        Assert.Equal((11, SetOf(Names("", 16, first: 0)), SetOf(Names("", 16, first: 16))), (cover.Sets.Count, MembersOf(cover, "a"), MembersOf(cover, "b")));
+        Assert.Equal(11, cover.Sets.Count);
+        Assert.Equal(SetOf(Names("", 16, first: 0)), MembersOf(cover, "a"));
+        Assert.Equal(SetOf(Names("", 16, first: 16)), MembersOf(cover, "b"));
     }
 
     [Theory]
@@ -60,7 +62,8 @@ public sealed class KnownTests
         Assert.Equal("node,community,strength,primary,conductance,group", lines[0]);
         Assert.Equal(["a4,1,1,true,0.25,left", "b4,2,1,true,0.25,right"], lines.Where(line => line is [_, '4', ..]));
         Assert.EndsWith(",left", (await File.ReadAllLinesAsync(files["communities.csv"], Token))[1], StringComparison.Ordinal);
-        Assert.Equal(table.Contains("nobody", StringComparison.Ordinal), outcome.Error.Contains("1 known member not in the graph", StringComparison.Ordinal));
+        bool namesStranger = table.Contains("nobody", StringComparison.Ordinal);
+        Assert.Equal(namesStranger, outcome.Error.Contains("1 known member not in the graph", StringComparison.Ordinal));
     }
 
     [Theory]

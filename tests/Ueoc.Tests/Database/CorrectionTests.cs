@@ -86,13 +86,19 @@ public sealed class CorrectionTests : DatabaseTest
     public async Task In_a_tree_a_pin_holds_above_and_below_and_outlasts_its_level()
     {
         await TagAsync(Hierarchy, "--levels", "all");
-        await QueryAsync($"MATCH (:Character {{name: '100'}})-[:MEMBER_OF]->(c) WITH c ORDER BY c.size LIMIT 1 MATCH {Node("5")} CREATE (n)-[:MEMBER_OF]->(c)");
+        await QueryAsync($$"""
+            MATCH (:Character {name: '100'})-[:MEMBER_OF]->(c) WITH c ORDER BY c.size LIMIT 1
+            MATCH {{Node("5")}} CREATE (n)-[:MEMBER_OF]->(c)
+            """);
         (await RunAsync("--levels", "all")).Succeeded();
         const string Primaries = "MATCH (n:Character)-[:MEMBER_OF {primary: true}]->(c) WHERE n.name IN ['5', '100'] RETURN c.id, count(n)";
         Assert.All(await RowsAsync(Primaries), row => Assert.EndsWith(" 2", row, StringComparison.Ordinal));
         Assert.Equal(NoChanges, (await RunAsync("--levels", "all")).Changes);
 
-        await QueryAsync($"MATCH {Node("5")}-[:MEMBER_OF {{primary: true}}]->(c) WITH n, c ORDER BY c.level LIMIT 1 CREATE (n)-[:NOT_MEMBER_OF]->(c)");
+        await QueryAsync($$"""
+            MATCH {{Node("5")}}-[:MEMBER_OF {primary: true}]->(c) WITH n, c ORDER BY c.level LIMIT 1
+            CREATE (n)-[:NOT_MEMBER_OF]->(c)
+            """);
         (await RunAsync("--levels", "all")).Failed(2, "'5'", "its ancestor");
         await QueryAsync($"MATCH {Node("5")}-[x:NOT_MEMBER_OF]->() DELETE x");
 
@@ -138,7 +144,9 @@ public sealed class CorrectionTests : DatabaseTest
         await TagAsync(Cliques);
         await QueryAsync($"MATCH {Node("g0_5")}-[m:MEMBER_OF]->(c) SET m.note = 'old' CREATE (n)-[:MEMBER_OF {{by: 'me'}}]->(c)");
         (await RunAsync()).Succeeded();
-        Assert.Equal(["MEMBER_OF old me true 1"], await RowsAsync($"MATCH {Node("g0_5")}-[m]->(:UeocCommunity) RETURN type(m), m.note, m.by, m.pinned, m.strength"));
+        Assert.Equal(
+            ["MEMBER_OF old me true 1"],
+            await RowsAsync($"MATCH {Node("g0_5")}-[m]->(:UeocCommunity) RETURN type(m), m.note, m.by, m.pinned, m.strength"));
     }
 
     [Fact]
