@@ -92,12 +92,12 @@ internal sealed class Partition
     /// <summary>The members of each community, until one moves.</summary>
     public Groups ToGroups() => new(Labels, Count);
 
-    /// <summary>The graph of these communities, and each one's label in a coarser partition of the same blocks.</summary>
+    /// <summary>A coarser partition of the same blocks, with these communities as its blocks: their graph, and their labels.</summary>
     public (ContractedGraph Graph, int[] Labels) ContractWithin(Partition coarser, Work work)
     {
         var groups = ToGroups();
         int[] labels = [.. Enumerable.Range(0, Count).Select(community => coarser.Labels[groups[community][0]])];
-        return (new ContractedGraph(groups.Contract(Graph, work), Communities.ToArray()), labels);
+        return (new ContractedGraph(groups.Contract(coarser.Graph, work), Communities.ToArray()), labels);
     }
 
     public Partition Copy() => new(Blocks, [.. Labels], Communities.ToArray());
