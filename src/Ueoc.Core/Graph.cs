@@ -92,7 +92,7 @@ public sealed class Graph
     /// and the nodes that belong with them. A node may be in several groups.
     /// </summary>
     /// <param name="members">Names, as <see cref="IndexOf"/> takes them, each with a group.</param>
-    /// <param name="notice">Told of names that the graph lacks.</param>
+    /// <param name="notice">Told of names that the graph lacks, and of groups that are spelt nearly alike.</param>
     /// <exception cref="InputException">The graph lacks them all.</exception>
     public Graph WithKnownGroups(IEnumerable<(string Node, string Group)> members, Action<string>? notice = null)
     {
@@ -102,7 +102,12 @@ public sealed class Graph
         if (lacking is [var first, ..] && !named[true].Any())
             throw new InputException($"None of the known members, such as {Wording.Quote(first)}, is {place}. Name them as the edges do.");
         if (lacking.Length > 0) notice?.Invoke($"Ignored {Wording.Count(lacking.Length, "known member")} not {place}: {Wording.List(lacking)}.");
-        return WithKnown(named[true].Select(own => (own.Node, own.Group)));
+
+        var graph = WithKnown(named[true].Select(own => (own.Node, own.Group)));
+        var spellings = graph.KnownGroups.GroupBy(group => group.Name, group => group.Name, StringComparer.OrdinalIgnoreCase);
+        if (spellings.FirstOrDefault(alike => alike.Count() > 1) is { } twins)
+            notice?.Invoke($"The groups {Wording.List(twins)} differ only in case, and are kept apart.");
+        return graph;
     }
 
     internal Graph WithKnown(IEnumerable<(int Node, string Group)> members) => new(this, Adjacency)

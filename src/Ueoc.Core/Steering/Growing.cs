@@ -16,7 +16,7 @@ internal sealed class Growing(Adjacency graph, DetectionOptions options, Work wo
     private readonly Objective _objective = new(new ContractedGraph(graph).Whole());
     private readonly byte[] _marks = new byte[graph.NodeCount];
 
-    /// <summary>The known members that have edges, and the nodes that belong with them.</summary>
+    /// <summary>The known members that have edges, and the nodes that belong with them, if any set of those is worth naming.</summary>
     public int[] From(int[] known)
     {
         int[] seeds = Array.FindAll(known, node => graph.EdgesAt(node) > 0);
@@ -25,25 +25,38 @@ internal sealed class Growing(Adjacency graph, DetectionOptions options, Work wo
         double neighbourhood = seeds.Sum(seed => graph.Degrees[seed] + graph.Neighbours(seed).ToArray().Sum(other => graph.Degrees[other]));
         _walk.Start(seeds);
         _walk.Take(options.Steps, Math.Min(graph.Volume, Unfolding.Room * neighbourhood), work);
-        int[] ranking = [.. seeds.Union(_extraction.Rank(_walk.Support, _walk.Mass).ToArray())];
-        return NodeSets.Union([ranking[..BestSize(ranking, least: seeds.Length)]]);
+        int[] others = [.. _extraction.Rank(_walk.Support, _walk.Mass).ToArray().Except(seeds)];
+        var best = BestBeginning(seeds, others);
+
+        // A walk overrates the nodes with few edges. So they are ranked again by their edges into its set, while that scores more.
+        while (BestBeginning(seeds, ByLinkTo(best.Nodes, others)) is var next && next.Score > best.Score) best = next;
+        return best.Score > 0 ? NodeSets.Union([best.Nodes]) : seeds;
     }
 
-    /// <summary>The beginning that scores most for each member. If none is worth naming, the known members stay by themselves.</summary>
-    private int BestSize(int[] ranking, int least)
+    private int[] ByLinkTo(int[] set, int[] nodes)
     {
+        foreach (int node in set) _marks[node] = 1;
+        int[] ranking = [.. nodes.OrderByDescending(node => graph.WeightInto(node, _marks))];
+        foreach (int node in set) _marks[node] = 0;
+        return ranking;
+    }
+
+    /// <summary>The seeds, with the beginning of a ranking that scores most for each member.</summary>
+    private (int[] Nodes, double Score) BestBeginning(int[] seeds, int[] ranking)
+    {
+        int[] nodes = [.. seeds, .. ranking.Take((options.MaxSize ?? int.MaxValue) - seeds.Length)];
         Sums sums = default;
-        (int Size, double Score) best = (least, 0);
-        for (int size = 1; size <= ranking.Length && (size <= least || !(size > options.MaxSize)); size++)
+        (int Size, double Score) best = (seeds.Length, double.NegativeInfinity);
+        for (int size = 1; size <= nodes.Length; size++)
         {
-            int node = ranking[size - 1];
+            int node = nodes[size - 1];
             sums = sums.With(Sums.OfNode(graph.Degrees[node]), graph.WeightInto(node, _marks));
             _marks[node] = 1;
             double score = _objective.Score(sums) / size;
-            if (size >= least && score > best.Score) best = (size, score);
+            if (size >= seeds.Length && score > best.Score) best = (size, score);
         }
 
-        foreach (int node in ranking) _marks[node] = 0;
-        return best.Size;
+        foreach (int node in nodes) _marks[node] = 0;
+        return (nodes[..best.Size], best.Score);
     }
 }

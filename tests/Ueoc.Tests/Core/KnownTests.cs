@@ -44,7 +44,11 @@ public sealed class KnownTests
         var graph = GraphOf([.. noise, .. Clique(ring).Except([new("n1", "n2"), new("n3", "n4"), new("n5", "n6")])]);
         var options = new DetectionOptions { Keep = keep };
         Assert.DoesNotContain(SetOf(ring), Sets(Detect(graph, options)));
-        Assert.Equal(SetOf(ring), MembersOf(Detect(graph.WithKnownGroups(ring[..3].Select(name => (name, "ring"))), options), "ring"));
+
+        // By chance, a few other accounts have two edges into the ring.
+        string[] found = MembersOf(Detect(graph.WithKnownGroups(ring[..3].Select(name => (name, "ring"))), options), "ring").Split(' ');
+        Assert.Empty(ring.Except(found));
+        Assert.InRange(found.Length, 6, 8);
     }
 
     [Theory]
@@ -77,6 +81,14 @@ public sealed class KnownTests
     {
         using var files = new Scratch();
         (await DetectAsync(files, table, "--count", "2")).Failed(2, words);
+    }
+
+    [Fact]
+    public async Task Groups_that_differ_only_in_case_get_a_notice()
+    {
+        using var files = new Scratch();
+        string said = (await DetectAsync(files, "node,group\na1,left\nb1,Left\n")).Succeeded().Error;
+        Assert.Contains("'Left', 'left' differ only in case", said, StringComparison.Ordinal);
     }
 
     [Fact]
