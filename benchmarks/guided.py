@@ -2,6 +2,7 @@
 import csv
 import json
 import random
+from collections.abc import Callable
 from pathlib import Path
 from statistics import mean, median
 
@@ -44,7 +45,7 @@ def known_file(known: list[list[str]]) -> Path:
 
 
 def known_f1(path: Path, *flags: object, draw: str = "", is_counted: bool = True) -> float:
-    """Each group against the nodes whose primary community has its name. Those that were given, or have no group, do not count."""
+    """Each group against the nodes whose primary community has its name. Those given, or without a group, do not count."""
     truth = rows_of(truth_of(path))
     groups = [group for group in truth if len(group) >= 2 * KNOWN_EACH]
     known = known_members(groups, path.name + draw)
@@ -83,12 +84,13 @@ def speed(graph: Path) -> None:
     def known(groups: int) -> list[object]:
         return ["--known", known_file(known_members(largest[:groups], graph.name))]
 
-    runs = {
+    runs: dict[str, Callable[[], tuple[float, float]]] = {
         "`--levels all`": lambda: cost("--levels", "all"),
         f"`--count {LARGE_COUNT}`": lambda: cost("--count", LARGE_COUNT),
         f"{LARGE_COUNT} known groups": lambda: cost(*known(LARGE_COUNT)),
         "The same, with their count": lambda: cost(*known(LARGE_COUNT), "--count", LARGE_COUNT),
-        f"{20 * LARGE_COUNT:,} known groups, with their count": lambda: cost(*known(20 * LARGE_COUNT), "--count", 20 * LARGE_COUNT),
+        f"{20 * LARGE_COUNT:,} known groups, with their count":
+            lambda: cost(*known(20 * LARGE_COUNT), "--count", 20 * LARGE_COUNT),
     }
     rounds = [[run() for run in runs.values()] for _ in range(3)]
     medians = [[median(column) for column in zip(*costs)] for costs in zip(*rounds)]
