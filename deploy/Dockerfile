@@ -12,6 +12,8 @@ RUN apt-get update \
  && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends ca-certificates tzdata \
  && rm -rf /var/lib/apt/lists/*
 COPY --from=build /native/ueoc /usr/local/bin/ueoc
+# A volume that is mounted here takes over this owner.
+RUN install -d -o 10001 -g 10001 /var/lib/ueoc
 USER 10001
 ENTRYPOINT ["ueoc"]
 CMD ["worker", "--config", "/etc/ueoc/ueoc.json"]

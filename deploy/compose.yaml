@@ -9,6 +9,8 @@ x-ueoc: &ueoc
     NEO4J_PASSWORD: ${NEO4J_PASSWORD:?Set NEO4J_PASSWORD, of 8 characters or more}
   volumes:
     - ../samples:/samples:ro
+    - ./ueoc.json:/etc/ueoc/ueoc.json:ro
+    - exports:/var/lib/ueoc
 
 services:
   neo4j:
@@ -35,7 +37,7 @@ services:
 
   worker:
     <<: *ueoc
-    command: [worker, --config, /samples/ueoc.json]
+    command: [worker, --config, /etc/ueoc/ueoc.json]
     restart: unless-stopped
     stop_grace_period: 30s
     depends_on:
@@ -44,3 +46,4 @@ services:
 
 volumes:
   data:
+  exports:

@@ -36,6 +36,9 @@ GRANT SET PROPERTY {*} ON GRAPH neo4j RELATIONSHIPS MEMBER_OF, PART_OF, WAS_MEMB
 GRANT SET PROPERTY {ueocLock} ON GRAPH neo4j NODES Person TO ueoc;
 GRANT NAME MANAGEMENT ON DATABASE neo4j TO ueoc;
 
+// With this, writes keep within db.transaction.timeout. Neo4j has the privilege from 5.6.
+GRANT SHOW SETTING db.transaction.timeout ON DBMS TO ueoc;
+
 // Each run makes sure of the two constraints. Dropping an index that is in their way is left to an administrator.
 GRANT SHOW CONSTRAINT ON DATABASE neo4j TO ueoc;
 GRANT SHOW INDEX ON DATABASE neo4j TO ueoc;

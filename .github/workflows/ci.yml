@@ -8,6 +8,10 @@ on:
 permissions:
   contents: read
 
+# The runners' chromium has no usable sandbox.
+env:
+  UEOC_TEST_BROWSER: /usr/bin/google-chrome
+
 jobs:
   check:
     runs-on: ubuntu-latest

@@ -3,7 +3,7 @@
 UNWIND $dissolving AS community MATCH (c:UeocCommunity {uid: community.uid})
 SET c.ueocLock = true REMOVE c.ueocLock
 WITH community, c
-WHERE size([(c)--() | 1]) > 0
+WHERE community.isUndeletable OR size([(c)--() | 1]) > 0
   OR any(key IN keys(c) WHERE NOT key IN community.own)
   OR any(label IN labels(c) WHERE NOT label IN community.labels)
 SET c += community.cleared, c.retiredAt = coalesce(c.retiredAt, timestamp()), c.successor = coalesce(c.successor, community.successor)

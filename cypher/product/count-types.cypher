@@ -1,2 +1,2 @@
 // With a label at only one end, the server knows this without counting.
-MATCH (/*label*/)-[r/*types*/]->() RETURN count(r) AS count
+MATCH (/*label*/)-[r/*types*/]->(/*target*/) RETURN count(r) AS count

@@ -11,7 +11,17 @@ data:
       "jobs": {
         "people": {
           "schedule": "0 3 * * *", "labels": ["Person"], "types": ["KNOWS"], "key": "id", "partitionBy": "tenant",
-          "tolerance": 0.02
+          "tolerance": 0.02, "export": "/var/lib/ueoc/exports"
         }
       }
     }
+---
+# All pods share one folder of exports, so that its files form one sequence.
+apiVersion: v1
+kind: PersistentVolumeClaim
+metadata:
+  name: ueoc
+spec:
+  accessModes: [ReadWriteMany]
+  resources:
+    requests: { storage: 10Gi }

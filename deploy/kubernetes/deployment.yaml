@@ -12,6 +12,7 @@ spec:
       labels: { app: ueoc }
     spec:
       automountServiceAccountToken: false
+      securityContext: { fsGroup: 10001 }
       containers:
         - name: ueoc
           image: ueoc:0.4.0 # Built from deploy/Dockerfile and pushed to a registry of yours.
@@ -33,6 +34,10 @@ spec:
           volumeMounts:
             - { name: config, mountPath: /etc/ueoc }
             - { name: secret, mountPath: /run/secrets/ueoc }
+            - { name: exports, mountPath: /var/lib/ueoc }
+            - { name: temporary, mountPath: /tmp }
       volumes:
         - { name: config, configMap: { name: ueoc } }
         - { name: secret, secret: { secretName: ueoc } }
+        - { name: exports, persistentVolumeClaim: { claimName: ueoc } }
+        - { name: temporary, emptyDir: {} }

@@ -53,7 +53,7 @@ public sealed class GraphBuilder : IEdgeSink
 
     void IEdgeSink.SetCaption(string name, string caption) => _captions[_edges.IndexOf(name)] = caption;
 
-    void IEdgeSink.SetLabel(string name, string label) => _labels[_edges.IndexOf(name)] = label;
+    void IEdgeSink.SetLabels(string name, string[] labels) => _labels[_edges.IndexOf(name)] = labels[0];
 
     private void Add(ReadOnlySpan<char> source, ReadOnlySpan<char> target, double? weight, string? type)
     {

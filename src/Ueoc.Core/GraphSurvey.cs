@@ -114,7 +114,10 @@ internal sealed class TypeSurvey
     /// <summary>The properties that could be its weight, the likeliest first.</summary>
     public IReadOnlyList<string> Weights { get; init; } = [];
 
-    /// <summary>Those of them that were seen to have negative values.</summary>
+    /// <summary>By how many its patterns fall short of its count.</summary>
+    public long Unexplained { get; init; }
+
+    /// <summary>The weights that were seen to have negative values.</summary>
     internal IReadOnlyList<string> Signed { get; init; } = [];
 }
 

@@ -1,4 +1,6 @@
+using Ueoc.Core;
 using Ueoc.Neo4j.Bolt;
+using Ueoc.Neo4j.Store;
 using Official = Neo4j.Driver;
 
 namespace Ueoc.Neo4j.Driver;
@@ -11,10 +13,62 @@ internal sealed class DriverDatabase(Official.IDriver driver, string? database, 
 
     private readonly Official.IBookmarkManager _bookmarks = Official.GraphDatabase.BookmarkManagerFactory.NewBookmarkManager();
     private string? _database = database;
+    private DatabaseException? _refusal;
+    private Task _abandonedWrite = Task.CompletedTask;
+    private bool _hasJustFailedToLogIn;
 
     public bool WasReached { get; private set; }
 
+    /// <summary>The driver does not tell.</summary>
+    public bool MayRoute => true;
+
     public async Task<ITransaction> BeginAsync(Access access, TimeSpan? timeout, CancellationToken cancellation)
+    {
+        if (_refusal is not null) throw _refusal;
+        if (access == Access.Write && !_abandonedWrite.IsCompleted) throw DriverFailures.Lost("a cancelled write still holds its locks");
+        return await OpenAsync(access, timeout ?? (access == Access.Write ? null : readTimeout), cancellation);
+    }
+
+    /// <summary>The home database is resolved once, so that every member uses the same one.</summary>
+    public void NoteDatabase(string? name) => (_database, _hasJustFailedToLogIn) = (_database ?? name, false);
+
+    /// <summary>A login gets one more try at most. After a refusal the command makes no other, not even to record its failure.</summary>
+    public DatabaseException Note(DatabaseException failure)
+    {
+        if (!Failures.IsRefusalOfCredentials(failure)) return failure;
+        if (failure.IsTransient && !_hasJustFailedToLogIn)
+        {
+            _hasJustFailedToLogIn = true;
+            return failure;
+        }
+
+        return _refusal = Failures.FromServer(failure.Code!, failure.Message, directServer: null);
+    }
+
+    /// <summary>Asks the server to end a transaction whose request nobody waits for. Until it has closed, a write may hold the lease's lock.</summary>
+    public void Abandon(string name, Access access, Task closing)
+    {
+        if (access == Access.Write) _abandonedWrite = closing;
+        _ = TerminateAsync(name, access);
+    }
+
+    /// <summary>The driver and its connections are the application's.</summary>
+    public ValueTask DisposeAsync() => ValueTask.CompletedTask;
+
+    private async Task TerminateAsync(string name, Access access)
+    {
+        try
+        {
+            await using var transaction = await OpenAsync(access, timeout: null, CancellationToken.None);
+            await transaction.RunAsync(Statements.Get("terminate"), new Values { ["name"] = name }, null, CancellationToken.None);
+        }
+        catch (Exception failure) when (failure is DatabaseException or ObjectDisposedException)
+        {
+            // Then its own timeout ends it.
+        }
+    }
+
+    private async Task<ITransaction> OpenAsync(Access access, TimeSpan? timeout, CancellationToken cancellation)
     {
         var session = driver.AsyncSession(settings =>
         {
@@ -22,12 +76,10 @@ internal sealed class DriverDatabase(Official.IDriver driver, string? database, 
             settings.WithBookmarkManager(_bookmarks).WithFetchSize(RowsPerPull);
             if (_database is not null) settings.WithDatabase(_database);
         });
-
-        // The home database is resolved once, so that every member uses the same one.
-        var transaction = new DriverTransaction(session, onDatabase: name => _database ??= name);
+        var transaction = new DriverTransaction(this, session, access);
         try
         {
-            await transaction.BeginAsync(timeout ?? (access == Access.Write ? null : readTimeout), cancellation);
+            await transaction.BeginAsync(timeout, cancellation);
             WasReached = true;
             return transaction;
         }
@@ -38,7 +90,4 @@ internal sealed class DriverDatabase(Official.IDriver driver, string? database, 
             throw;
         }
     }
-
-    /// <summary>The driver and its connections are the application's.</summary>
-    public ValueTask DisposeAsync() => ValueTask.CompletedTask;
 }

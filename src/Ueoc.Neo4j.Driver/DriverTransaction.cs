@@ -6,12 +6,14 @@ namespace Ueoc.Neo4j.Driver;
 
 /// <summary>
 /// An explicit transaction, so that Ueoc's own retries apply and not the driver's. The driver cannot interrupt a request.
-/// So a cancelled one is left to end by itself, and the session is closed behind it, which rolls back.
+/// So a cancelled one is ended by its owner through another connection, and the session is closed behind it, which rolls back.
 /// </summary>
-internal sealed class DriverTransaction(Official.IAsyncSession session, Action<string?> onDatabase) : ITransaction
+internal sealed class DriverTransaction(DriverDatabase owner, Official.IAsyncSession session, Access access) : ITransaction
 {
-    private static readonly TimeSpan ClosingPatience = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan ClosingPatience = TimeSpan.FromSeconds(2);
+    private static readonly Version OldestProtocol = new(5, 1);
 
+    private readonly string _name = $"{Guid.NewGuid():N}";
     private Official.IAsyncTransaction _transaction = null!;
     private Task _request = Task.CompletedTask;
     private DatabaseException? _failure;
@@ -25,7 +27,7 @@ internal sealed class DriverTransaction(Official.IAsyncSession session, Action<s
 
     public Task BeginAsync(TimeSpan? timeout, CancellationToken cancellation) => RequestAsync(
         async () => _transaction = await session.BeginTransactionAsync(settings =>
-            settings.WithTimeout(timeout).WithMetadata(new Dictionary<string, object> { ["app"] = "ueoc" })),
+            settings.WithTimeout(timeout).WithMetadata(new Dictionary<string, object> { ["app"] = "ueoc", ["ueocTransaction"] = _name })),
         cancellation);
 
     public Task<QuerySummary> RunAsync(string cypher, Values? parameters, Action<IRecord>? onRecord, CancellationToken cancellation)
@@ -43,7 +45,8 @@ internal sealed class DriverTransaction(Official.IAsyncSession session, Action<s
 
             var summary = await cursor.ConsumeAsync();
             Server = summary.Server.Address;
-            onDatabase(summary.Database?.Name);
+            if (Version.Parse(summary.Server.ProtocolVersion) < OldestProtocol) throw Failures.OldServer(Server);
+            owner.NoteDatabase(summary.Database?.Name);
             return new QuerySummary(records.Columns, summary.QueryType == Official.QueryType.ReadOnly ? "r" : "w", summary.Database?.Name);
         }, cancellation);
     }
@@ -59,8 +62,12 @@ internal sealed class DriverTransaction(Official.IAsyncSession session, Action<s
         if (_isClosed) return;
         _isClosed = true;
 
+        bool isRunning = !_request.IsCompleted;
+        var closing = CloseAsync();
+        if (isRunning) owner.Abandon(_name, access, closing);
+
         // Closing fails if the connection is gone, and then the server has rolled back by itself.
-        await CloseAsync().WaitAsync(ClosingPatience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await closing.WaitAsync(ClosingPatience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     private async Task CloseAsync()
@@ -82,7 +89,11 @@ internal sealed class DriverTransaction(Official.IAsyncSession session, Action<s
         }
         catch (Official.Neo4jException failure)
         {
-            throw _failure = DriverFailures.Of(failure, Server);
+            throw _failure = owner.Note(DriverFailures.Of(failure, Server));
+        }
+        catch (NotSupportedException failure) when (_transaction is null)
+        {
+            throw _failure = DriverFailures.Of(failure);
         }
     }
 }

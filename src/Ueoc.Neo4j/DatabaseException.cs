@@ -59,6 +59,9 @@ public sealed class DatabaseException : Exception, INamesFlags
     /// <summary>The size of the shared memory that was full, if the server named it.</summary>
     internal double? PoolBytes { get; init; }
 
+    /// <summary>Whether no server takes writes, as in an election or a read-only database.</summary>
+    internal bool IsWithoutLeader { get; init; }
+
     /// <summary>Whether the schema is the cause, which no partition is to blame for.</summary>
     internal bool IsAboutSchema { get; init; }
 }

@@ -6,6 +6,8 @@ using Ueoc.Core;
 using Ueoc.Neo4j.Bolt;
 using Ueoc.Neo4j.Hosting;
 using Ueoc.Neo4j.Running;
+using Ueoc.Neo4j.Store;
+using Ueoc.Neo4j.Surveying;
 using Ueoc.Neo4j.Writing;
 
 namespace Ueoc.Neo4j;
@@ -89,7 +91,7 @@ public sealed class UeocClient
     /// <param name="cancellationToken">Stops the read.</param>
     /// <exception cref="DatabaseException">The job's last write was interrupted, or a write did not end in time.</exception>
     public Task<JobExport?> ExportAsync(string job, TimeSpan? wait = null, CancellationToken cancellationToken = default) =>
-        InSessionAsync(mayWrite: false, session => new Exporting(session, job, wait).RunAsync(temporaryFolder: null, cancellationToken));
+        ExportAsync(job, wait, temporaryFolder: null, cancellationToken);
 
     /// <summary>As <see cref="ExportAsync"/>, with today's graph beside the communities, and so all in memory.</summary>
     /// <exception cref="DatabaseException">The job's last write was interrupted, or a write did not end in time.</exception>
@@ -119,7 +121,7 @@ public sealed class UeocClient
 
     /// <summary>What the database holds, without Ueoc's own nodes. It writes nothing, and of a large database it reads samples.</summary>
     public Task<GraphSurvey> InspectAsync(CancellationToken cancellationToken = default) =>
-        ReadAsync("inspect", session => session.SurveyAsync(cancellationToken), cancellationToken);
+        ReadAsync("inspect", session => new Surveyor(new SurveyReader(session.Database, cancellationToken)).RunAsync(), cancellationToken);
 
     /// <summary>The status of a job and of each of its partitions, or with null of all jobs, by name.</summary>
     public Task<IReadOnlyList<JobStatus>> GetStatusAsync(string? job = null, CancellationToken cancellationToken = default) =>
@@ -227,12 +229,15 @@ public sealed class UeocClient
         // A read from a pipe cannot be interrupted, so cancellation leaves it behind.
         var rows = await Task.Run(() => GraphFile.ReadInto(loaded, file, name, options ?? new(), cancellationToken), cancellationToken)
             .WaitAsync(cancellationToken).ConfigureAwait(false);
-        var loading = new Loading(loaded, overwrite);
+        var loading = new Loading(loaded, overwrite, _time, _logger);
         rows.Check(loaded.Edges.Count);
         return await InSessionAsync(mayWrite: true, session =>
-            session.RetriesFor("load").WorkAsync(() => loading.WriteAsync(session.Database, _time, cancellationToken), cancellationToken))
+            session.RetriesFor("load").WorkAsync(() => loading.WriteAsync(session.Database, cancellationToken), cancellationToken))
             .ConfigureAwait(false);
     }
+
+    internal Task<JobExport?> ExportAsync(string job, TimeSpan? wait, string? temporaryFolder, CancellationToken cancellation) =>
+        InSessionAsync(mayWrite: false, session => new Exporting(session, job, wait).RunAsync(temporaryFolder, cancellation));
 
     /// <summary>A clean that also counts the users' work that it has kept or deleted.</summary>
     internal Task<CleanResult> CleanAndCountAsync(JobOptions job, Cleanup cleanup, CancellationToken cancellation)
@@ -292,7 +297,8 @@ public sealed class UeocClient
     // On the thread pool, so that nothing inside resumes on a caller's synchronisation context.
     private Task<T> InSessionAsync<T>(bool mayWrite, Func<Session, Task<T>> work) => Task.Run(async () =>
     {
-        await using var database = _open();
+        var opened = _open();
+        await using var database = mayWrite ? new LimitedWrites(opened) : opened.MayRoute ? new CausalReads(opened) : opened;
         return await work(new Session(database, mayWrite, _time, _logger, _writeTurn) { LargeJobs = LargeJobs });
     });
 }

@@ -69,9 +69,11 @@ internal abstract class ThrowawayServer(int port)
 
     public int HttpPort { get; } = FreePort();
 
+    public static Task<bool> HasDockerAsync() => Tool.SucceedsAsync("docker", "info");
+
     public static async Task<ThrowawayServer> StartAsync()
     {
-        ThrowawayServer server = await Tool.SucceedsAsync("docker", "info") ? new DockerServer() : new NpmServer();
+        ThrowawayServer server = await HasDockerAsync() ? new DockerServer() : new NpmServer();
         try
         {
             await server.BootAsync();

@@ -51,8 +51,7 @@ internal sealed class ByteInput : Stream
             return _source;
         }
 
-        var settings = new FileStreamOptions { Mode = FileMode.Open, Access = FileAccess.ReadWrite, Options = FileOptions.DeleteOnClose };
-        CopyTo(_copy = new FileStream(Path.GetTempFileName(), settings));
+        CopyTo(_copy = TemporaryFile.Open(folder: null, $"a copy of {_name}"));
         _copy.Position = 0;
         return _copy;
     }

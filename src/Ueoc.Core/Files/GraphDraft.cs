@@ -11,7 +11,7 @@ internal sealed class GraphDraft(IEdgeSink sink, GraphRules rules, Messages mess
 {
     private readonly List<NameColumn> _columns = [];
     private readonly Dictionary<string, string> _captions = [];
-    private readonly Dictionary<string, string> _labels = [];
+    private readonly Dictionary<string, string[]> _labels = [];
     private (long Count, long FirstLine) _skipped;
     private long _edges, _kept, _weightless, _tooLight;
     private bool _hasSpaces, _hasWeights, _hasTypes;
@@ -28,11 +28,11 @@ internal sealed class GraphDraft(IEdgeSink sink, GraphRules rules, Messages mess
 
     public void Watch(NameColumn column) => _columns.Add(column);
 
-    public void AddNode(ReadOnlySpan<char> name, string? caption = null, string? label = null)
+    public void AddNode(ReadOnlySpan<char> name, string? caption = null, string[]? labels = null)
     {
         sink.AddNode(name);
         if (caption?.Trim() is { Length: > 0 and <= Limits.NameLength } trimmed) _captions[name.ToString()] = trimmed;
-        if (label is { Length: > 0 }) _labels[name.ToString()] = label;
+        if (labels is { Length: > 0 }) _labels[name.ToString()] = labels;
     }
 
     public void AddEdge(ReadOnlySpan<char> source, ReadOnlySpan<char> target, double? weight, string? type = null)
@@ -68,7 +68,7 @@ internal sealed class GraphDraft(IEdgeSink sink, GraphRules rules, Messages mess
 
         var nameOf = _hasSpaces || HasFloatIds ? Rename() : name => name;
         foreach (var (name, caption) in _captions) sink.SetCaption(nameOf(name), caption);
-        foreach (var (name, label) in _labels) sink.SetLabel(nameOf(name), label);
+        foreach (var (name, labels) in _labels) sink.SetLabels(nameOf(name), labels);
         return nameOf;
     }
 
@@ -105,7 +105,7 @@ internal sealed class GraphDraft(IEdgeSink sink, GraphRules rules, Messages mess
         sink.Rename(names);
 
         // An id space is a kind of node, unless a table of nodes says otherwise.
-        foreach (string name in written.Where(name => !SpaceOf(name).IsEmpty)) _labels.TryAdd(name, SpaceOf(name).ToString());
+        foreach (string name in written.Where(name => !SpaceOf(name).IsEmpty)) _labels.TryAdd(name, [SpaceOf(name).ToString()]);
         var byWritten = new Lazy<Dictionary<string, string>>(() => written.Zip(names).ToDictionary());
         return name => byWritten.Value[name];
     }

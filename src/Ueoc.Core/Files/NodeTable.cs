@@ -29,17 +29,18 @@ internal sealed class NodeTable
             if (sheet.Row.Filled > width) throw _messages.Error(sheet.Line, sheet.TooManyCells(width));
             if (sheet.IsRepeated(header)) continue;
             _names.Add(name.ToString());
-            graph.AddNode(name, Cell(caption), FirstLabelIn(Cell(label)));
+            graph.AddNode(name, Cell(caption), LabelsIn(Cell(label)));
         }
 
         string? Cell(int column) => column < 0 || Cells.IsNull(sheet.Row[column]) ? null : sheet.Row[column].ToString();
     }
 
-    /// <summary>The first of some labels, as neo4j-admin, APOC and lists spell them: <c>A;B</c>, <c>:A:B</c>, <c>["A","B"]</c>.</summary>
-    public static string? FirstLabelIn(ReadOnlySpan<char> labels) => labels.IsEmpty
-        ? null
-        : labels.ToString().Split([';', ':', ',', '[', ']', '(', ')', '"'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-            .FirstOrDefault();
+    /// <summary>Labels as neo4j-admin, APOC and lists spell them: <c>A;B</c>, <c>:A:B</c>, <c>["A","B"]</c>, <c>['A', 'B']</c>.</summary>
+    public static string[] LabelsIn(ReadOnlySpan<char> labels) =>
+    [
+        .. labels.ToString().Split([';', ':', ',', '[', ']', '(', ')', '"'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            .Select(label => label is ['\'', _, .., '\''] ? label[1..^1] : label),
+    ];
 
     /// <summary>Refuses a table whose ids are of another kind than those of the edges.</summary>
     public void CheckAgainst(HashSet<string> ends, Func<string, string> nameOf, bool isOnlyTable)

@@ -15,5 +15,6 @@ internal interface IEdgeSink
 
     void SetCaption(string name, string caption);
 
-    void SetLabel(string name, string label);
+    /// <summary>The first label is the node's kind.</summary>
+    void SetLabels(string name, string[] labels);
 }

@@ -17,11 +17,16 @@ internal sealed class BoltDatabase(Endpoint seed, Dialler dialler, string? datab
     private string? _database = database;
     private RoutingTable? _table;
 
+    // Reads stay with one server for as long as it answers, since another may be behind it.
+    private string? _reader;
+
     public bool WasReached { get; private set; }
+
+    public bool MayRoute => seed.Routing is not null;
 
     public async Task<ITransaction> BeginAsync(Access access, TimeSpan? timeout, CancellationToken cancellation)
     {
-        var servers = seed.Routing is null ? [seed] : (await TableAsync(cancellation)).For(access);
+        var servers = seed.Routing is null ? [seed] : (await TableAsync(cancellation)).For(access, _reader);
         var settings = new Values { ["tx_metadata"] = new Values { ["app"] = "ueoc" } };
         string[] bookmarks = _bookmarks;
         if (access == Access.Read) settings["mode"] = "r";
@@ -38,6 +43,7 @@ internal sealed class BoltDatabase(Endpoint seed, Dialler dialler, string? datab
             }
 
             await connection.BeginAsync(settings, cancellation);
+            if (access == Access.Read) _reader = connection.Endpoint.Address;
             return new Transaction(this, connection, bookmarks);
         }, cancellation);
     }
@@ -66,7 +72,7 @@ internal sealed class BoltDatabase(Endpoint seed, Dialler dialler, string? datab
             var table = connection.IsLegacy
                 ? new RoutingTable([], [], [seed], null, DateTimeOffset.MaxValue)
                 : RoutingTable.Parse(await connection.RouteAsync(_bookmarks, _database, cancellation), seed, time.GetUtcNow());
-            if (table.For(Access.Read).Length == 0)
+            if (table.For(Access.Read, lastReader: null).Length == 0)
                 throw new DatabaseException($"The router at {connection.Endpoint.Address} knows no server for the database.", Remedy.Reconnect);
 
             // The home database is resolved once, so that every member uses the same one.
@@ -100,7 +106,7 @@ internal sealed class BoltDatabase(Endpoint seed, Dialler dialler, string? datab
         }
 
         ForgetRoutes();
-        throw mostTelling ?? new DatabaseException("The cluster has no server that takes writes at present.", Remedy.Reconnect);
+        throw mostTelling ?? Failures.NoLeader();
 
         async Task<(bool Worked, TResult? Result)> TryAsync<TResult>(Func<Task<TResult>> attempt)
         {

@@ -24,6 +24,17 @@ internal sealed record Certificates(X509Certificate2Collection? Authorities, Ssl
             options.ClientCert is null ? null : ReadClient(options.ClientCert, options.ClientKey ?? options.ClientCert));
     }
 
+    /// <summary>The error for a trusted certificate that does not name the host.</summary>
+    public static DatabaseException ForAnotherHost(X509Certificate2 certificate, Endpoint endpoint)
+    {
+        var names = certificate.Extensions.OfType<X509SubjectAlternativeNameExtension>()
+            .SelectMany(listed => listed.EnumerateDnsNames().Concat(listed.EnumerateIPAddresses().Select(address => $"{address}")))
+            .DefaultIfEmpty(certificate.GetNameInfo(X509NameType.SimpleName, forIssuer: false));
+        return Failures.Misconfigured(
+            $"TLS with {endpoint.Address} failed: its certificate is for {Wording.List(names)}, and not for {Wording.Quote(endpoint.Host)}. "
+            + "Put a host name of the certificate into the URI, or give the server a certificate for this one.");
+    }
+
     public SslClientAuthenticationOptions For(string host)
     {
         var options = new SslClientAuthenticationOptions { TargetHost = host, ClientCertificateContext = Client };

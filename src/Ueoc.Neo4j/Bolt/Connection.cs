@@ -112,10 +112,8 @@ internal sealed class Connection : IAsyncDisposable
         {
             [0, 0, >= 1 and <= 4 and var minor, 5] => (false, minor),
             [0, 0, 0, 1] => (true, 0),
-            [(byte)'H', (byte)'T', (byte)'T', (byte)'P'] => throw Failures.Misconfigured(
-                $"{Endpoint.Address} is an HTTP port. Use Neo4j's Bolt port, usually 7687."),
-            [0, 0, 0, 0] => throw Failures.Misconfigured(
-                $"The server at {Endpoint.Address} speaks none of Bolt 5.1 to 5.4. Ueoc needs Neo4j 5.5 or later."),
+            [(byte)'H', (byte)'T', (byte)'T', (byte)'P'] => throw Failures.HttpPort(Endpoint.Address),
+            [0, 0, 0, 0] => throw Failures.OldServer(Endpoint.Address),
             [0x15, 3, ..] => throw Failures.Misconfigured($"The server at {Endpoint.Address} requires TLS. Add +s or +ssc to the URI's scheme."),
             _ => throw Failures.Misconfigured($"{Endpoint.Address} is not a Bolt port. Neo4j's is usually 7687."),
         };

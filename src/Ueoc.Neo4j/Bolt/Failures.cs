@@ -91,6 +91,11 @@ internal static partial class Failures
     public static bool IsRefusalOfCredentials(DatabaseException failure) =>
         failure.Code?.Split('.') is [.., "Security", "TokenExpired" or "Unauthorized"];
 
+    /// <summary>Whether a node could not be deleted, since it has relationships.</summary>
+    public static bool IsAboutRemainingRelationships(DatabaseException failure) =>
+        failure.Code == "Neo.ClientError.Schema.ConstraintValidationFailed"
+        && failure.Message.Contains("still has relationships", StringComparison.Ordinal);
+
     /// <summary>Whether every connection to that server must log in again.</summary>
     public static bool EndsLogins(DatabaseException failure) =>
         failure.Code?.Split('.') is [.., "Security", "TokenExpired" or "AuthorizationExpired"];
@@ -103,6 +108,15 @@ internal static partial class Failures
         [_, "ClientError", "Request", "Invalid"] => true,
         _ => false,
     };
+
+    public static DatabaseException NoLeader(Exception? cause = null) =>
+        new("The cluster has no server that takes writes at present.", Remedy.Reconnect, innerException: cause) { IsWithoutLeader = true };
+
+    public static DatabaseException HttpPort(string address) =>
+        Misconfigured($"The port at {address} is an HTTP port. Use Neo4j's Bolt port, usually 7687.");
+
+    public static DatabaseException OldServer(string address) =>
+        Misconfigured($"The server at {address} speaks none of Bolt 5.1 to 5.4. Ueoc needs Neo4j 5.5 or later.");
 
     public static DatabaseException Protocol(string cause) => new($"The server's answer is not valid Bolt: {cause}.");
 

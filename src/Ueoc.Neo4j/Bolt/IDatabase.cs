@@ -19,6 +19,9 @@ internal interface IDatabase : IAsyncDisposable
     /// <summary>Whether any server has answered yet.</summary>
     bool WasReached { get; }
 
+    /// <summary>Whether its transactions may run on different servers.</summary>
+    bool MayRoute { get; }
+
     /// <summary>Begins a transaction, which the server ends after <paramref name="timeout"/>. A read's default is the read timeout.</summary>
     Task<ITransaction> BeginAsync(Access access, TimeSpan? timeout, CancellationToken cancellation);
 }
@@ -45,6 +48,8 @@ internal interface IRecord
 
     /// <summary>Whether the next value is a list.</summary>
     bool IsList { get; }
+
+    bool IsMap { get; }
 
     long ReadInteger();
 

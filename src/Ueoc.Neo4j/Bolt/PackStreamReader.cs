@@ -30,6 +30,8 @@ internal sealed class PackStreamReader : IRecord
 
     public bool IsList => _position < _end && _bytes[_position] is (>= 0x90 and <= 0x9F) or (>= 0xD4 and <= 0xD6);
 
+    public bool IsMap => _position < _end && _bytes[_position] is (>= 0xA0 and <= 0xAF) or (>= 0xD8 and <= 0xDA);
+
     public void EnterRecord()
     {
         if (ReadListLength() != Columns.Length) throw Malformed("a record does not match its columns");

@@ -25,5 +25,6 @@ internal sealed record RoutingTable(Endpoint[] Routers, Endpoint[] Readers, Endp
     }
 
     /// <summary>The servers to try, in order.</summary>
-    public Endpoint[] For(Access access) => access == Access.Read ? [.. Readers.Shuffle(), .. Writers] : Writers;
+    public Endpoint[] For(Access access, string? lastReader) =>
+        access == Access.Read ? [.. Readers.Shuffle().Concat(Writers).OrderBy(server => server.Address != lastReader)] : Writers;
 }

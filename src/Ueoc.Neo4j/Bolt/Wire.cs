@@ -3,6 +3,7 @@ using System.Buffers.Binary;
 using System.Net.Security;
 using System.Net.Sockets;
 using System.Security.Authentication;
+using System.Security.Cryptography.X509Certificates;
 
 namespace Ueoc.Neo4j.Bolt;
 
@@ -40,6 +41,7 @@ internal sealed class Wire(Stream stream, Endpoint endpoint) : IDisposable
             cancellation.ThrowIfCancellationRequested();
             if (exception is OperationCanceledException) throw Failures.Unreachable(endpoint, NoAnswer(endpoint, patience));
             endpoint.Watch?.End();
+            if (exception is DatabaseException) throw;
             if (exception is not AuthenticationException) throw Failures.Unreachable(endpoint, exception);
             throw Failures.Misconfigured(
                 $"TLS with {endpoint.Address} failed: {exception.GetBaseException().Message.TrimEnd('.')}. Use --ca-file for a private "
@@ -127,10 +129,10 @@ internal sealed class Wire(Stream stream, Endpoint endpoint) : IDisposable
 
     private static async Task<Stream> EncryptAsync(Stream stream, Endpoint endpoint, CancellationToken cancellation)
     {
-        var tls = new SslStream(stream, leaveInnerStreamOpen: false, (_, _, _, errors) =>
-            errors == SslPolicyErrors.None || endpoint.Encryption == Encryption.AnyCertificate
-                ? true
-                : throw new AuthenticationException($"its certificate is not trusted ({errors})"));
+        var tls = new SslStream(stream, leaveInnerStreamOpen: false, (_, certificate, _, errors) =>
+            errors == SslPolicyErrors.None || endpoint.Encryption == Encryption.AnyCertificate ? true
+            : errors == SslPolicyErrors.RemoteCertificateNameMismatch ? throw Certificates.ForAnotherHost((X509Certificate2)certificate!, endpoint)
+            : throw new AuthenticationException($"its certificate is not trusted ({errors})"));
         try
         {
             await tls.AuthenticateAsClientAsync(endpoint.Certificates.For(endpoint.Host), cancellation);

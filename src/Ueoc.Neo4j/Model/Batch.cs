@@ -27,6 +27,11 @@ internal sealed record Batch(List<Slice> Slices)
 
     public int Size => Slices.Sum(slice => slice.Size);
 
+    /// <summary>The ids of the communities that it removes.</summary>
+    public IEnumerable<long> Dissolved => Slices.SelectMany(slice => slice.Places.Select(place => slice.Update.Plan.Steps[place]))
+        .Where(step => step.Edit == Edit.RemoveCommunity)
+        .Select(step => step.Community);
+
     /// <summary>The batch that goes on with the first write. A plan that fits into <paramref name="size"/> is never cut.</summary>
     public static Batch From(IEnumerable<Progress> writes, int size)
     {

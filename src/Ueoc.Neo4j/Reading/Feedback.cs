@@ -6,13 +6,16 @@ namespace Ueoc.Neo4j.Reading;
 
 /// <summary>
 /// Looks for a way in which a query could link two nodes through one of Ueoc's own communities, which the rows would not show.
-/// The rule: a relationship that could be a membership or a former one must point at a node that cannot be ours. Where the text leaves doubt, it
-/// warns. Where it plainly invites them, it refuses.
+/// The rule: a relationship that could be a membership or a former one must point at a node that cannot be ours. Where the text
+/// leads on from such a node, it refuses. Where it only leaves doubt, it warns.
 /// </summary>
 internal static partial class Feedback
 {
     private const string Name = @"(\w+|`[^`]*`)", Dash = @"[\p{Pd}\u00ad]";
     private const string OwnLabel = $"{SharedLabel}|{CommunityLabel}|{RetiredLabel}";
+
+    // Labels of which one choice is ours, a negation, a wildcard or a dynamic one.
+    private const string MayBeOurs = $@"({Name}\s*\|\s*)*(`?({OwnLabel})\b|!(?!\s*`?({OwnLabel})\b)|[%$])";
 
     /// <summary>A warning, or null if there is no such way. Takes <see cref="QueryText.Code"/>.</summary>
     public static string? Check(string code)
@@ -34,8 +37,9 @@ internal static partial class Feedback
 
     private static bool CouldBeMembership(Match hop) => CouldBe(hop, MembershipType) || CouldBe(hop, FormerMembershipType);
 
-    private static bool CouldBe(Match hop, string type) =>
-        PlainTypes().Match(hop.Groups["detail"].Value) is not { Success: true } types || Mentions(types.Value, type);
+    private static bool CouldBe(Match hop, string type) => PlainTypes().Match(hop.Groups["detail"].Value) is { Success: true } types
+        ? Mentions(types.Value, type)
+        : !Regex.IsMatch(hop.Groups["detail"].Value, $@"![\s(]*({Name}\s*\|\s*)*`?{type}\b");
 
     /// <summary>Only a former membership leads to a retired community.</summary>
     private static string[] OwnLabelsBehind(Match hop) => CouldBe(hop, FormerMembershipType) ? [CommunityLabel, RetiredLabel] : [CommunityLabel];
@@ -55,14 +59,26 @@ internal static partial class Feedback
 
     private static bool Invites(Match hop, List<Match> hops, string code)
     {
-        string detail = hop.Groups["detail"].Value;
-        bool isUntyped = !detail.Split('{')[0].Contains(':'), isNamed = PlainTypes().IsMatch(detail);
-        if (isUntyped && detail.Contains('*') && IsUndirected(hop)) return true;
-        return Heads(hop).Any(head =>
-            (isNamed || (isUntyped && hops.Exists(other => other != hop && Heads(other).Any(same => same.Index == head.Index))))
-            && BareNode().IsMatch(head.Value)
-            && (VariableOf(head.Value) is not { Length: > 0 } name || !(IsHarmless(name, hop, code) || IsLabelledElsewhere(name, code))));
+        bool isNamed = PlainTypes().IsMatch(hop.Groups["detail"].Value);
+        if (!isNamed && (!CouldBe(hop, MembershipType) || IsChosenByType(hop, code))) return false;
+        var open = Array.FindAll(Heads(hop), head => IsOpen(head.Value, hop, code));
+        bool isInRepeatedGroup = open is [_, var right] && EndOfRepeatedGroup().IsMatch(code, right.Index + right.Length);
+        if (IsUndirected(hop) && (Repeats(hop) || isInRepeatedGroup)) return true;
+        return open.Any(head => isNamed || IsGroupedBy(head, code) || hops.Where(other => other != hop).SelectMany(Heads).Any(same =>
+            same.Index == head.Index || (VariableOf(head.Value) is { Length: > 0 } name && VariableOf(same.Value) == name)));
     }
+
+    /// <summary>Whether the text lets the node be one of ours.</summary>
+    private static bool IsOpen(string node, Match hop, string code) => OpenNode().IsMatch(node) && !HasUsersLabel(node)
+        && (VariableOf(node) is not { Length: > 0 } name || !(IsHarmless(name, hop, code) || IsLabelledElsewhere(name, code)));
+
+    // As in WHERE type(r) = 'BOUGHT' and WHERE r:BOUGHT.
+    private static bool IsChosenByType(Match hop, string code) => VariableOf($"({hop.Groups["detail"]}") is { Length: > 0 } name
+        && Regex.IsMatch(code, $@"(?i:\btype)\s*\(\s*{name}\s*\)\s*(=|<>|(?i:IN))\s*['\[$]|(?i:WHERE|AND|NOT)\s+{name}\s*:");
+
+    // As in WITH y, collect(a), which pairs the nodes that share y.
+    private static bool IsGroupedBy(Group head, string code) => VariableOf(head.Value) is { Length: > 0 } name
+        && Regex.IsMatch(code, $@"(?i:\bWITH)\s+{name}\s*,\s*(?i:collect)\s*\(");
 
     private static bool HasUsersLabel(string node) =>
         PlainLabels().Match(node) is { Success: true } labels
@@ -87,7 +103,7 @@ internal static partial class Feedback
         Regex.IsMatch(code, $@"\b(none|all)\s*\(\s*\w+\s+IN\s+nodes\s*\([^\n]*{label}", RegexOptions.IgnoreCase);
 
     private static bool IsLabelledElsewhere(string name, string code) =>
-        Regex.IsMatch(code, $@"(?<!\w){name}\s*(:|\s(?i:IS)\s)(?>\s*`?)(?!({OwnLabel})\b)\w");
+        Regex.IsMatch(code, $@"(?<!\w){name}\s*(:|\s(?i:IS)\s)(?>\s*)(?!{MayBeOurs})`?\w");
 
     private static bool Mentions(string text, string name) => Regex.IsMatch(text, $@"\b{name}\b");
 
@@ -105,8 +121,11 @@ internal static partial class Feedback
         RegexOptions.IgnoreCase)]
     private static partial Regex PlainLabels();
 
-    [GeneratedRegex(@"^\(\s*" + Name + @"?\s*(:\s*`?(" + OwnLabel + @")`?\s*)*[){]")]
-    private static partial Regex BareNode();
+    [GeneratedRegex(@"^\(\s*" + Name + @"?\s*([){]|\b(?i:WHERE)\b|(:|\b(?i:IS)\s)\s*" + MayBeOurs + ")")]
+    private static partial Regex OpenNode();
+
+    [GeneratedRegex(@"\G\s*((?i:WHERE)\b[^()]*)?\)\s*[{*+]")]
+    private static partial Regex EndOfRepeatedGroup();
 
     [GeneratedRegex(@"^\(\s*" + Name)]
     private static partial Regex Variable();

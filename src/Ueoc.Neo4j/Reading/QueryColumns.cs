@@ -17,6 +17,15 @@ internal sealed class QueryColumns(string[] names)
     /// <summary>The columns to look for relationships in, or null if the rows are pairs.</summary>
     public string[]? OfGraph => ArePairs ? null : [.. names.Where(name => name != Weight)];
 
+    /// <summary>A notice if the query has no weight, but a column that may be meant as one.</summary>
+    public string? Unused(string? columnOfNumbers)
+    {
+        string[] unused = ArePairs ? [.. names.Except([Source, Target, Type])] : columnOfNumbers is null ? [] : [columnOfNumbers];
+        return HaveWeight || unused is [] ? null
+            : $"the query's edges are unweighted, and nothing uses its column{(unused is [_] ? "" : "s")} {Wording.List(unused)}. "
+                + "To weigh by a column, return it AS weight.";
+    }
+
     public InputException NoEdges() => new(
         "The query must return relationships, paths, or nodes in the columns source and target. "
         + $"It returned no relationship in {Wording.List(names)}.");

@@ -133,6 +133,7 @@ internal sealed class QueryReader(IDatabase database, Access access, JobOptions 
                 ? await rows.ReadWrappedAsync(transaction, statement, Parameters(partition), known, cancellation)
                 : await rows.ReadPlainAsync(transaction, _text.WithPrefix(_text.Body), Parameters(partition), cancellation);
             if (partitions is null && !columns.ArePairs && tally.Edges == 0) throw columns.NoEdges();
+            if (columns.Unused(rows.ColumnOfNumbers) is { } notice) warnings.Notice(notice);
         }
 
         await tally.CheckAsync(transaction, cancellation);

@@ -13,6 +13,9 @@ internal sealed class QueryRows(JobOptions job, IGraphSinks sinks, RowTally tall
     private readonly List<(long Source, long Target, string? Type)> _inRow = [];
     private readonly List<(long Source, long Target, Weight? Weight, string? Type)> _waiting = [];
 
+    /// <summary>A column that holds numbers where relationships were looked for.</summary>
+    public string? ColumnOfNumbers { get; private set; }
+
     /// <summary>Reads a row for each node, with the ids of its neighbours.</summary>
     public async Task<QueryColumns> ReadWrappedAsync(
         ITransaction transaction,
@@ -24,6 +27,12 @@ internal sealed class QueryRows(JobOptions job, IGraphSinks sinks, RowTally tall
         var neighbours = new Neighbours(columns.HaveWeight, columns.HaveTypes, job.Rules);
         await transaction.RunAsync(statement, parameters, record =>
         {
+            if (!columns.ArePairs && record.ReadValue() is long place)
+            {
+                ColumnOfNumbers = place > 0 ? columns.OfGraph![place - 1] : throw new DatabaseException(QueryWrapper.Nested);
+                return;
+            }
+
             var node = NodeRow.Read(record);
             if (SinkOf(node) is not { } sink) return;
             int count = record.ReadListLength();
@@ -71,7 +80,7 @@ internal sealed class QueryRows(JobOptions job, IGraphSinks sinks, RowTally tall
         foreach (string column in record.Columns)
         {
             if (column == QueryColumns.Weight) weight = Weight.Read(record, job.Rules);
-            else if (!columns.ArePairs) ReadGraph(record, inList: false);
+            else if (!columns.ArePairs) ReadGraph(record, column);
             else if (column == QueryColumns.Source) source = ReadEnd(record, column);
             else if (column == QueryColumns.Target) target = ReadEnd(record, column);
             else if (column == QueryColumns.Type) type = record.ReadValue() as string;
@@ -95,7 +104,24 @@ internal sealed class QueryRows(JobOptions job, IGraphSinks sinks, RowTally tall
             $"The query's column '{column}' must hold nodes, not their properties or ids. Write RETURN a AS source, b AS target.");
     }
 
-    private void ReadGraph(IRecord record, bool inList)
+    /// <summary>Reads a column's value with all that its lists and maps hold, to any depth. A map's keys count as values.</summary>
+    private void ReadGraph(IRecord record, string column)
+    {
+        if (record.TryReadNumber(out _))
+        {
+            ColumnOfNumbers ??= column;
+            return;
+        }
+
+        for (long left = 1; left > 0; left--)
+        {
+            if (record.IsList) left += record.ReadListLength();
+            else if (record.IsMap) left += 2L * record.ReadMapLength();
+            else ReadElement(record);
+        }
+    }
+
+    private void ReadElement(IRecord record)
     {
         switch (record.PeekTag())
         {
@@ -110,9 +136,6 @@ internal sealed class QueryRows(JobOptions job, IGraphSinks sinks, RowTally tall
                 break;
             case ValueTypes.Path:
                 ReadPath(record);
-                break;
-            case null when record.IsList && !inList:
-                for (int left = record.ReadListLength(); left > 0; left--) ReadGraph(record, inList: true);
                 break;
             default:
                 record.Skip();

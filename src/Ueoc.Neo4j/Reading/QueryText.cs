@@ -10,6 +10,7 @@ internal sealed partial class QueryText
         string code = Quoted().Replace(query, quoted => quoted.Value[0] switch
         {
             '`' => quoted.Value,
+            '$' => $"`{quoted.Groups["name"]}`".PadRight(quoted.Length),
             '/' => new string(' ', quoted.Length),
             _ => $"'{new string(' ', quoted.Length - 2)}'",
         });
@@ -23,7 +24,7 @@ internal sealed partial class QueryText
     /// <summary>The rest, without a final semicolon or comment.</summary>
     public string Body { get; }
 
-    /// <summary>The body with its strings and comments blanked.</summary>
+    /// <summary>The body with its strings and comments blanked. A dynamic label or type that is a plain text stands as a name.</summary>
     public string Code { get; }
 
     public bool UsesPartition => PartitionParameter().IsMatch(Code);
@@ -39,7 +40,7 @@ internal sealed partial class QueryText
 
     public string WithPrefix(string statement) => Prefix.Length == 0 ? statement : $"{Prefix} {statement}";
 
-    [GeneratedRegex("""`[^`]*`|'(\\[\s\S]|[^'\\])*'|"(\\[\s\S]|[^"\\])*"|//[^\r\n]*|/\*[\s\S]*?\*/""")]
+    [GeneratedRegex("""`[^`]*`|\$\(\s*['"](?<name>\w+)['"]\s*\)|'(\\[\s\S]|[^'\\])*'|"(\\[\s\S]|[^"\\])*"|//[^\r\n]*|/\*[\s\S]*?\*/""")]
     private static partial Regex Quoted();
 
     [GeneratedRegex(@"^\s*CYPHER\b(\s+\d[\d.]*|\s+\w+\s*=\s*\w+)*", RegexOptions.IgnoreCase)]

@@ -1,5 +1,4 @@
 using Microsoft.Extensions.Logging;
-using Ueoc.Core;
 using Ueoc.Neo4j.Bolt;
 using Ueoc.Neo4j.Model;
 using Ueoc.Neo4j.Reading;
@@ -34,12 +33,6 @@ internal sealed record Session(IDatabase Database, bool MayWrite, TimeProvider T
     public CaptionReader CaptionsOf(PropertyRules property) => new(Database, Reads, property);
 
     public Task<ITransaction> BeginReadAsync(CancellationToken cancellation) => Database.BeginAsync(Reads, null, cancellation);
-
-    public async Task<GraphSurvey> SurveyAsync(CancellationToken cancellation)
-    {
-        await using var transaction = await BeginReadAsync(cancellation);
-        return await new Surveyor(transaction, cancellation).RunAsync();
-    }
 
     /// <summary>The writer for a command that began at a time on the server's clock, and found these states.</summary>
     public IWriter WriterFor(JobOptions job, long startedAt, List<JobState> stored) => MayWrite

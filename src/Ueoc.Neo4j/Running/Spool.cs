@@ -1,4 +1,5 @@
 using Ueoc.Core;
+using Ueoc.Core.Files;
 using Ueoc.Neo4j.Model;
 
 namespace Ueoc.Neo4j.Running;
@@ -13,13 +14,7 @@ internal sealed class Spool : IDisposable
 
     public Spool(string? folder)
     {
-        string path = Path.Combine(folder ?? Path.GetTempPath(), $"ueoc-{Guid.NewGuid():N}.part");
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.ReadWrite, Share = FileShare.Delete };
-        if (!OperatingSystem.IsWindows()) options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
-        _file = new FileStream(path, options);
-
-        // An open file outlives its name, so not even a kill leaves it behind.
-        File.Delete(path);
+        _file = TemporaryFile.Open(folder, "the export while it is read");
         _writer = new BinaryWriter(_file);
         _reader = new BinaryReader(_file);
     }

@@ -11,6 +11,11 @@ internal sealed class JobStore(IDatabase database, Access access)
     public static async Task<long> NowAsync(ITransaction transaction, CancellationToken cancellation) =>
         (await transaction.RowsAsync(Statements.Get("now"), null, cancellation))[0].Integer("now");
 
+    /// <summary>Who runs the transaction. Where servers pass transactions on to the leader, the address does not tell.</summary>
+    public static async Task<string> ServerOfAsync(ITransaction transaction, CancellationToken cancellation) =>
+        string.Concat((await transaction.RowsAsync(Statements.Get("server-identity"), null, cancellation))
+            .Select(row => $"{row["process"]} (started at {row["started"]})"));
+
     /// <summary>The state of each scope, whether it is stored or not.</summary>
     public static async Task<List<JobState>> ReadAsync(ITransaction transaction, IReadOnlyList<Scope> scopes, CancellationToken cancellation)
     {

@@ -13,8 +13,8 @@ internal static class LoadStore
     public static Task ReadNamesAsync(ITransaction transaction, string label, Action<string, long> onNode, CancellationToken cancellation) =>
         NamesAsync(transaction, Statements.Of("load-read-names", label, type: null), null, onNode, cancellation);
 
-    /// <summary>Creates nodes, and adds their ids to a table.</summary>
-    public static Task CreateNodesAsync(
+    /// <summary>Creates nodes, adds their ids to a table, and returns their number.</summary>
+    public static async Task<long> CreateNodesAsync(
         ITransaction transaction,
         string label,
         string[] names,
@@ -22,8 +22,12 @@ internal static class LoadStore
         CancellationToken cancellation)
     {
         var parameters = new Values { ["names"] = names };
-        return NamesAsync(transaction, Statements.Of("load-nodes", label, type: null), parameters, (name, id) => idByName[name] = id, cancellation);
+        await NamesAsync(transaction, Statements.Of("load-nodes", label, type: null), parameters, (name, id) => idByName[name] = id, cancellation);
+        return names.Length;
     }
+
+    public static Task<long> AddLabelAsync(ITransaction transaction, string label, long[] nodes, CancellationToken cancellation) =>
+        transaction.CountAsync(Statements.Of("load-labels", label, type: null), new Values { ["nodes"] = nodes }, cancellation);
 
     /// <summary>Adds to a set the relationships of some types that start at the nodes of a label.</summary>
     public static Task ReadEdgesAsync(
@@ -42,9 +46,12 @@ internal static class LoadStore
             }
         }, cancellation);
 
-    /// <summary>Creates edges of one type.</summary>
-    public static Task CreateEdgesAsync(ITransaction transaction, string type, LoadedEdge[] edges, CancellationToken cancellation) =>
-        WriteEdgesAsync(transaction, Statements.Of("load-edges", label: null, type), edges, overwrites: false, cancellation);
+    /// <summary>Creates edges of one type, and returns their number.</summary>
+    public static async Task<long> CreateEdgesAsync(ITransaction transaction, string type, LoadedEdge[] edges, CancellationToken cancellation)
+    {
+        await WriteEdgesAsync(transaction, Statements.Of("load-edges", label: null, type), edges, overwrites: false, cancellation);
+        return edges.Length;
+    }
 
     /// <summary>Gives weights to existing edges of one type, and returns how many relationships keep another.</summary>
     public static Task<long> WriteWeightsAsync(

@@ -15,6 +15,9 @@ internal sealed class Schema(IDatabase database, Access access = Access.ReadLate
 
     public static bool IsForbidden(DatabaseException failure) => failure.Code == "Neo.ClientError.Security.Forbidden";
 
+    /// <summary>Whether the role may not ask, or the server does not know the question.</summary>
+    public static bool WillNotSay(DatabaseException failure) => IsForbidden(failure) || failure is { Remedy: Remedy.GiveUp, Code: not null };
+
     /// <summary>Null if the server will not show them.</summary>
     public Task<List<SchemaEntry>?> ConstraintsAsync(CancellationToken cancellation) => ShowAsync("show-constraints", cancellation);
 
@@ -42,7 +45,7 @@ internal sealed class Schema(IDatabase database, Access access = Access.ReadLate
                 [.. row.List<string>("properties")],
                 row.Text("owningConstraint")));
         }
-        catch (DatabaseException failure) when (IsForbidden(failure) || failure is { Remedy: Remedy.GiveUp, Code: not null })
+        catch (DatabaseException failure) when (WillNotSay(failure))
         {
             return null;
         }

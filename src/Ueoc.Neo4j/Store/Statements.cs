@@ -34,6 +34,10 @@ internal static partial class Statements
     /// <summary>A statement about one label, one type or both, apart from any job.</summary>
     public static string Of(string name, string? label, string? type) => For(name, new JobOptions { Types = type is null ? [] : [type] }, label);
 
+    /// <summary>A statement about relationships of some types, with a label at either end or at none.</summary>
+    public static string Between(string name, string? source, IEnumerable<string> types, string? target) => Fill(name, slot =>
+        slot == "target" && target is not null ? $":{Quote(target)}" : Filling(slot, new() { Types = [.. types] }, source, somePartitions: false));
+
     /// <summary>A statement that takes from communities the shared labels that they had.</summary>
     public static string Relabelling(string name, JobOptions job, IEnumerable<string> former) => Fill(name, slot => slot == "removeFormer"
         ? string.Join(' ', former.Select(label => $"REMOVE c:{Quote(label)}"))
@@ -79,7 +83,6 @@ internal static partial class Statements
         {
             "scope" => scoped ? " ()" : "",
             "query" => query,
-            "pairs" => graphColumns is null ? "" : Fill("wrap-graph", Wrapping),
             "columns" => string.Join(", ", graphColumns!.Select(Quote)),
             "weight" => weighted ? ", weight" : "",
             "type" => typed ? ", type" : "",
@@ -87,7 +90,7 @@ internal static partial class Statements
             "keyAndPartition" => KeyAndPartition(job),
             _ => null,
         };
-        return Fill("wrap-query", Wrapping);
+        return Fill(graphColumns is null ? "wrap-query" : "wrap-graph", Wrapping);
     }
 
     /// <summary>A schema statement as the server spells it, with identifiers in its slots.</summary>
@@ -106,6 +109,8 @@ internal static partial class Statements
         "neighbourSelected" => HasLabel("m", job),
         "partition" => somePartitions ? "n[$partitionBy] AS partition," : "",
         "label" => label is null ? "" : $":{Quote(label)}",
+        "target" => "",
+        "small" => Texts["survey-value"],
         "types" => job.Types.Count == 0 ? "" : $":{string.Join('|', job.Types.Distinct().Select(Quote))}",
         "weight" => job.Weight is null ? "null" : $"r.{Quote(job.Weight)}",
         "key" => job.KeyProperty is { } key ? $", {ValueOf(key)} AS key" : "",

@@ -5,7 +5,9 @@ using Ueoc.Neo4j.Model;
 namespace Ueoc.Neo4j.Store;
 
 /// <summary>Turns a batch's steps into statements, and notes the steps that found nothing to write to.</summary>
-internal sealed class StepWriter(JobOptions job)
+/// <param name="job">The job.</param>
+/// <param name="undeletable">The communities to retire even if nothing can be seen on them.</param>
+internal sealed class StepWriter(JobOptions job, IReadOnlySet<long> undeletable)
 {
     private const int StepsPerStatement = 10_000;
 
@@ -80,6 +82,7 @@ internal sealed class StepWriter(JobOptions job)
     {
         long id = owned.Step.Community;
         var entry = new Values { ["uid"] = Format.Uid(job.Name, id), ["successor"] = owned.Update.SuccessorOf(id) };
+        entry["isUndeletable"] = undeletable.Contains(id);
         Ownership.AddOfCommunity(entry, owned.Update.Own);
         return entry;
     }

@@ -10,12 +10,13 @@ namespace Ueoc.Neo4j.Writing;
 /// </summary>
 internal sealed class IdGuard : IAsyncDisposable
 {
-    // Asked for outright, which overrides the server's db.transaction.timeout. It outlasts any run, and still ends a stalled worker's.
+    // It overrides the server's db.transaction.timeout, since it must outlast any run. It still ends a stalled worker's.
     private static readonly TimeSpan Lifetime = TimeSpan.FromDays(7);
 
     private readonly ITransaction _transaction;
     private readonly SemaphoreSlim _turn = new(1);
     private readonly Heartbeat _keepAlive;
+    private string? _server;
     private bool _isClosed;
 
     private IdGuard(ITransaction transaction, TimeProvider time)
@@ -26,16 +27,13 @@ internal sealed class IdGuard : IAsyncDisposable
 
     public static async Task<IdGuard> OpenAsync(IDatabase database, TimeProvider time, CancellationToken cancellation)
     {
-        var guard = new IdGuard(await database.BeginAsync(Access.Write, Lifetime, cancellation), time);
         try
         {
-            await guard.CheckAsync(cancellation);
-            return guard;
+            return await OpenAsync(database, asksWho: database.MayRoute, time, cancellation);
         }
-        catch
+        catch (DatabaseException failure) when (database.MayRoute && Schema.WillNotSay(failure))
         {
-            await guard.DisposeAsync();
-            throw;
+            return await OpenAsync(database, asksWho: false, time, cancellation);
         }
     }
 
@@ -59,9 +57,15 @@ internal sealed class IdGuard : IAsyncDisposable
     }
 
     /// <summary>The same, before a write commits. In a cluster, the guard holds back the ids of its own server only.</summary>
-    public Task CheckAsync(ITransaction write, CancellationToken cancellation) => _isClosed || write.Server == _transaction.Server
-        ? CheckAsync(cancellation)
-        : throw new DatabaseException($"The cluster's leader has changed from {_transaction.Server} to {write.Server}.", Remedy.StartOver);
+    public async Task CheckAsync(ITransaction write, CancellationToken cancellation)
+    {
+        if (_isClosed) return;
+        var (before, now) = write.Server != _transaction.Server || _server is null
+            ? (_transaction.Server, write.Server)
+            : (_server, await JobStore.ServerOfAsync(write, cancellation));
+        if (now != before) throw new DatabaseException($"The cluster's leader has changed from {before} to {now}.", Remedy.StartOver);
+        await CheckAsync(cancellation);
+    }
 
     /// <summary>Ends it as soon as it is no longer needed, since the store grows while no id is reused.</summary>
     public async Task CloseAsync(CancellationToken cancellation)
@@ -77,5 +81,21 @@ internal sealed class IdGuard : IAsyncDisposable
         await _keepAlive.DisposeAsync();
         await _transaction.DisposeAsync();
         _turn.Dispose();
+    }
+
+    private static async Task<IdGuard> OpenAsync(IDatabase database, bool asksWho, TimeProvider time, CancellationToken cancellation)
+    {
+        var guard = new IdGuard(await database.BeginAsync(Access.ReadLatest, Lifetime, cancellation), time);
+        try
+        {
+            if (asksWho) guard._server = await JobStore.ServerOfAsync(guard._transaction, cancellation);
+            await guard.CheckAsync(cancellation);
+            return guard;
+        }
+        catch
+        {
+            await guard.DisposeAsync();
+            throw;
+        }
     }
 }

@@ -21,6 +21,9 @@ internal sealed class LeasedWriter(IDatabase database, JobOptions job, long star
 
     private readonly LeaseStore _store = new(job);
     private readonly Pace _pace = new(job, time, logger);
+
+    // Communities with a relationship that this role cannot see, so that they can only be retired.
+    private readonly HashSet<long> _undeletable = [];
     private Lease? _lease;
     private IdGuard? _guard;
     private bool _mayLockNodes = true;
@@ -135,18 +138,25 @@ internal sealed class LeasedWriter(IDatabase database, JobOptions job, long star
     private async Task<Batch> WriteNextAsync(Backlog backlog, CancellationToken cancellation)
     {
         if (await LandedBatchAsync(cancellation) is { } landed) return landed;
-        while (true)
+        for (int most = int.MaxValue; ;)
         {
-            var batch = backlog.Next(_pace.BatchSize);
+            var batch = backlog.Next(Math.Min(most, _pace.BatchSize));
             try
             {
                 await turn.RunAsync(() => WriteAsync(batch, backlog.CompletedBy(batch), cancellation), cancellation);
                 _inDoubt = null;
                 return batch;
             }
+            catch (DatabaseException failure) when (Failures.IsAboutRemainingRelationships(failure) && !_undeletable.IsSupersetOf(batch.Dissolved))
+            {
+                // The server does not name the community, so the batch is halved until there is only one.
+                _inDoubt = null;
+                most = Math.Max(1, batch.Size / 2);
+                if (batch.Dissolved.Count() == 1 || backlog.Next(most).Size >= batch.Size) _undeletable.UnionWith(batch.Dissolved);
+            }
             catch (DatabaseException failure)
             {
-                _pace.NoteFailure(batch, failure);
+                _pace.NoteFailure(batch.Size, failure);
                 if (failure.Remedy == Remedy.Shrink) _inDoubt = null;
                 if (failure.Remedy != Remedy.Shrink || backlog.Next(_pace.BatchSize).Size >= batch.Size) throw;
             }
@@ -206,12 +216,14 @@ internal sealed class LeasedWriter(IDatabase database, JobOptions job, long star
             await _store.OpenAsync(transaction, batch, cancellation);
             lockedSince = time.GetTimestamp();
             if (_mayLockNodes) await LockNodesAsync(transaction, batch, cancellation);
-            await new StepWriter(job).WriteAsync(transaction, batch, cancellation);
+            await new StepWriter(job, _undeletable).WriteAsync(transaction, batch, cancellation);
             await _store.EndAsync(transaction, batch, cancellation);
             await RunStore.RecordAsync(transaction, batch, _observer!.SecondsOf, cancellation);
             if (_guard is not null) await _guard.CheckAsync(transaction, cancellation);
             _inDoubt = batch;
         }, cancellation);
-        _pace.NoteSuccess(batch, time.GetElapsedTime(lockedSince));
+        var held = time.GetElapsedTime(lockedSince);
+        _pace.NoteSuccess(batch.Size, held);
+        _pace.LogProgress(batch, held);
     }
 }

@@ -10,7 +10,7 @@ namespace Ueoc.Neo4j.Writing;
 /// <param name="type">The same for the relationships.</param>
 internal sealed class LoadedFile(string? label, string? type) : IEdgeSink
 {
-    private readonly OrderedDictionary<string, string?> _labelByName = [];
+    private readonly OrderedDictionary<string, string[]?> _labelsByName = [];
 
     public bool KeepsCaptions { get; init; }
 
@@ -24,12 +24,12 @@ internal sealed class LoadedFile(string? label, string? type) : IEdgeSink
     public void AddEdge(ReadOnlySpan<char> source, ReadOnlySpan<char> target, double? weight, string? ownType) =>
         Add((type ?? ownType ?? "", IndexOf(source), IndexOf(target)), weight);
 
-    public string[] Names() => [.. _labelByName.Keys];
+    public string[] Names() => [.. _labelsByName.Keys];
 
     public void Rename(string[] names)
     {
         var edges = Edges.ToArray();
-        _labelByName.Clear();
+        _labelsByName.Clear();
         Edges.Clear();
         int[] indexOf = Array.ConvertAll(names, name => IndexOf(name));
         foreach (var (edge, weight) in edges) Add((edge.Type, indexOf[edge.Source], indexOf[edge.Target]), weight);
@@ -40,13 +40,14 @@ internal sealed class LoadedFile(string? label, string? type) : IEdgeSink
         if (KeepsCaptions) Captions[name] = caption;
     }
 
-    public void SetLabel(string name, string ownLabel) => _labelByName[name] = ownLabel;
+    public void SetLabels(string name, string[] labels) => _labelsByName[name] = labels;
 
-    /// <summary>Each node's name and label, once the whole file is read and found to have the labels and types that a load needs.</summary>
-    public (string Name, string Label)[] CheckedNodes()
+    /// <summary>Each node's name and labels, once the whole file is read and found to have the labels and types that a load needs.</summary>
+    public (string Name, string[] Labels)[] CheckedNodes()
     {
-        var nodes = _labelByName.Select(node => (Name: node.Key, Label: label ?? node.Value ?? NodeLabels.PrefixOf(node.Key) ?? "")).ToArray();
-        if (nodes.FirstOrDefault(node => node.Label.Length == 0).Name is { } bare)
+        string[]? given = label is null ? null : [label];
+        var nodes = _labelsByName.Select(node => (Name: node.Key, Labels: given ?? node.Value ?? [NodeLabels.PrefixOf(node.Key) ?? ""])).ToArray();
+        if (nodes.FirstOrDefault(node => node.Labels is [""]).Name is { } bare)
         {
             throw new InputException(
                 $"The node {Wording.Quote(bare)} has no label. Give --label for all nodes, "
@@ -60,9 +61,10 @@ internal sealed class LoadedFile(string? label, string? type) : IEdgeSink
                 + "has no type. Give --type for all relationships, or --type-column.");
         }
 
-        Check("labels", "--label", [.. nodes.Select(node => node.Label).Distinct()]);
+        string[] labels = [.. nodes.SelectMany(node => node.Labels).Distinct()];
+        Check("labels", "--label", labels);
         Check("types", "--type", [.. Edges.Keys.Select(edge => edge.Type).Distinct()]);
-        if (nodes.Select(node => node.Label).FirstOrDefault(Format.OwnLabels.Contains) is { } own)
+        if (labels.FirstOrDefault(Format.OwnLabels.Contains) is { } own)
             throw new InputException($"The label {own} is Ueoc's own. Choose another.");
         return nodes;
     }
@@ -83,7 +85,7 @@ internal sealed class LoadedFile(string? label, string? type) : IEdgeSink
 
     private int IndexOf(ReadOnlySpan<char> name)
     {
-        _labelByName.TryAdd(name.ToString(), null, out int index);
+        _labelsByName.TryAdd(name.ToString(), null, out int index);
         return index;
     }
 }

@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Logging;
 using Ueoc.Core;
 using Ueoc.Neo4j.Bolt;
 using Ueoc.Neo4j.Store;
@@ -10,44 +11,55 @@ namespace Ueoc.Neo4j.Writing;
 /// </summary>
 /// <param name="file">The file.</param>
 /// <param name="overwrites">Whether its weights and captions replace those that are there.</param>
-internal sealed class Loading(LoadedFile file, bool overwrites)
+/// <param name="time">The worker's clock.</param>
+/// <param name="logger">The log.</param>
+internal sealed class Loading(LoadedFile file, bool overwrites, TimeProvider time, ILogger logger)
 {
-    private const int BatchSize = 20_000;
-
-    private readonly (string Name, string Label)[] _nodes = file.CheckedNodes();
+    private readonly (string Name, string[] Labels)[] _nodes = file.CheckedNodes();
     private readonly Dictionary<string, long> _idByName = [];
+    private readonly Pace _pace = new(new JobOptions { Name = "load" }, time, logger);
     private long _nodesCreated, _edgesCreated;
 
     /// <summary>Writes what is missing. After a failure it can be called again.</summary>
-    public async Task<LoadResult> WriteAsync(IDatabase database, TimeProvider time, CancellationToken cancellation)
+    public async Task<LoadResult> WriteAsync(IDatabase database, CancellationToken cancellation)
     {
         await using var guard = await IdGuard.OpenAsync(database, time, cancellation);
         var present = await ReadPresentAsync(database, cancellation);
-        var missing = _nodes.Where(node => !_idByName.ContainsKey(node.Name)).ToLookup(node => node.Label, node => node.Name);
-        foreach (var (label, names) in Batches(missing))
+
+        // A statement names one label or type, so each has batches of its own. A node is known by its first label and its name.
+        foreach (var names in _nodes.Where(node => !_idByName.ContainsKey(node.Name)).ToLookup(node => node.Labels[0], node => node.Name))
         {
-            await InTransactionAsync(transaction => LoadStore.CreateNodesAsync(transaction, label, names, _idByName, cancellation));
-            _nodesCreated += names.Length;
+            await InBatchesAsync(
+                names,
+                (transaction, batch) => LoadStore.CreateNodesAsync(transaction, names.Key, batch, _idByName, cancellation),
+                created => _nodesCreated += created);
         }
+
+        var further = _nodes.SelectMany(node => node.Labels.Skip(1), (node, label) => (Label: label, Id: _idByName[node.Name]));
+        foreach (var ids in further.GroupBy(node => node.Label, node => node.Id))
+            await InBatchesAsync(ids, (transaction, batch) => LoadStore.AddLabelAsync(transaction, ids.Key, batch, cancellation), _ => { });
 
         long captionsLeft = 0, weightsLeft = 0;
-        foreach (var batch in file.Captions.Select(node => (_idByName[node.Key], node.Value)).Chunk(BatchSize))
-        {
-            await InTransactionAsync(async transaction =>
-                captionsLeft += await LoadStore.WriteCaptionsAsync(transaction, batch, overwrites, cancellation));
-        }
+        await InBatchesAsync(
+            file.Captions.Select(node => (_idByName[node.Key], node.Value)),
+            (transaction, batch) => LoadStore.WriteCaptionsAsync(transaction, batch, overwrites, cancellation),
+            left => captionsLeft += left);
 
         var edges = file.Edges.Select(edge => new LoadedEdge(edge.Key.Type, IdAt(edge.Key.Source), IdAt(edge.Key.Target), edge.Value));
-        foreach (var (type, batch) in Batches(edges.Where(edge => edge.Weight is not null && IsPresent(edge)).ToLookup(edge => edge.Type)))
+        foreach (var ofType in edges.Where(edge => edge.Weight is not null && IsPresent(edge)).GroupBy(edge => edge.Type))
         {
-            await InTransactionAsync(async transaction =>
-                weightsLeft += await LoadStore.WriteWeightsAsync(transaction, type, batch, overwrites, cancellation));
+            await InBatchesAsync(
+                ofType,
+                (transaction, batch) => LoadStore.WriteWeightsAsync(transaction, ofType.Key, batch, overwrites, cancellation),
+                left => weightsLeft += left);
         }
 
-        foreach (var (type, batch) in Batches(edges.Where(edge => !IsPresent(edge)).ToLookup(edge => edge.Type)))
+        foreach (var ofType in edges.Where(edge => !IsPresent(edge)).GroupBy(edge => edge.Type))
         {
-            await InTransactionAsync(transaction => LoadStore.CreateEdgesAsync(transaction, type, batch, cancellation));
-            _edgesCreated += batch.Length;
+            await InBatchesAsync(
+                ofType,
+                (transaction, batch) => LoadStore.CreateEdgesAsync(transaction, ofType.Key, batch, cancellation),
+                created => _edgesCreated += created);
         }
 
         return new LoadResult
@@ -62,18 +74,30 @@ internal sealed class Loading(LoadedFile file, bool overwrites)
 
         bool IsPresent(LoadedEdge edge) => present.Contains(edge with { Weight = null });
 
-        async Task InTransactionAsync(Func<ITransaction, Task> write)
+        async Task InBatchesAsync<T>(IEnumerable<T> items, Func<ITransaction, T[], Task<long>> write, Action<long> onCommitted)
         {
-            await using var transaction = await database.BeginAsync(Access.Write, null, cancellation);
-            await write(transaction);
-            await guard.CheckAsync(transaction, cancellation);
-            await transaction.CommitAsync(cancellation);
+            for (Memory<T> rest = items.ToArray(); !rest.IsEmpty;)
+            {
+                int size = Math.Min(rest.Length, _pace.BatchSize);
+                try
+                {
+                    await using var transaction = await database.BeginAsync(Access.Write, null, cancellation);
+                    long began = time.GetTimestamp();
+                    long count = await write(transaction, rest[..size].ToArray());
+                    await guard.CheckAsync(transaction, cancellation);
+                    await transaction.CommitAsync(cancellation);
+                    _pace.NoteSuccess(size, time.GetElapsedTime(began));
+                    onCommitted(count);
+                    rest = rest[size..];
+                }
+                catch (DatabaseException failure)
+                {
+                    _pace.NoteFailure(size, failure);
+                    if (failure.Remedy != Remedy.Shrink || _pace.BatchSize >= size) throw;
+                }
+            }
         }
     }
-
-    /// <summary>A statement names one label or type, so each has batches of its own.</summary>
-    private static IEnumerable<(string Name, T[] Batch)> Batches<T>(ILookup<string, T> byName) =>
-        byName.SelectMany(items => items.Chunk(BatchSize).Select(batch => (items.Key, batch)));
 
     private long IdAt(int index) => _idByName[_nodes[index].Name];
 
@@ -84,7 +108,7 @@ internal sealed class Loading(LoadedFile file, bool overwrites)
         HashSet<LoadedEdge> edges = [];
         string[] types = [.. file.Edges.Keys.Select(edge => edge.Type).Distinct()];
         await using var transaction = await database.BeginAsync(Access.ReadLatest, null, cancellation);
-        foreach (var ofLabel in _nodes.GroupBy(node => node.Label, node => node.Name))
+        foreach (var ofLabel in _nodes.GroupBy(node => node.Labels[0], node => node.Name))
         {
             HashSet<string> wanted = [.. ofLabel];
             await LoadStore.ReadNamesAsync(transaction, ofLabel.Key, (name, id) =>

@@ -5,7 +5,7 @@ using Ueoc.Neo4j.Model;
 
 namespace Ueoc.Neo4j.Writing;
 
-/// <summary>How many changes go into a run's next transaction, from how the earlier ones went.</summary>
+/// <summary>How many changes go into the next transaction of a run or a load, from how the earlier ones went.</summary>
 internal sealed class Pace(JobOptions job, TimeProvider time, ILogger logger)
 {
     private const int FirstGentleSize = 250;
@@ -33,13 +33,13 @@ internal sealed class Pace(JobOptions job, TimeProvider time, ILogger logger)
 
     public int BatchSize => Math.Min(Math.Min(_mostForServer, _mostAmidWriters), job.Gentle ? _gentleSize : int.MaxValue);
 
-    /// <summary>This batch has failed. The next is half as large if its size may be the reason.</summary>
-    public void NoteFailure(Batch batch, DatabaseException failure)
+    /// <summary>A batch of this size has failed. The next is half as large if its size may be the reason.</summary>
+    public void NoteFailure(int size, DatabaseException failure)
     {
         _successes = 0;
-        int half = batch.Size / 2;
+        int half = size / 2;
         if (half == 0) return;
-        if (IsTooLargeForServer(batch, failure)) _mostForServer = half;
+        if (IsTooLargeForServer(size, failure)) _mostForServer = half;
         else if (failure.Remedy == Remedy.RepeatAtOnce && ++_collisions > 1) _mostAmidWriters = half;
         else return;
 
@@ -47,33 +47,16 @@ internal sealed class Pace(JobOptions job, TimeProvider time, ILogger logger)
         _leastLogged = Math.Min(_leastLogged, half);
     }
 
-    /// <summary>This batch was written, and held its locks on users' nodes for so long.</summary>
-    public void NoteSuccess(Batch batch, TimeSpan held)
+    /// <summary>A batch of this size was written, and held its locks on users' nodes for so long.</summary>
+    public void NoteSuccess(int size, TimeSpan held)
     {
         _pool.Clear();
         _collisions = 0;
         if (++_successes % SuccessesToGrow == 0) _mostAmidWriters = Math.Min(job.BatchSize, 2 * _mostAmidWriters);
-        FitGentleSize(batch, held);
-        LogProgress(batch, held);
+        FitGentleSize(size, held);
     }
 
-    private bool IsTooLargeForServer(Batch batch, DatabaseException failure)
-    {
-        if (failure.Remedy != Remedy.WaitForMemory) return failure.Remedy == Remedy.Shrink;
-        bool needsMostOfPool = batch.Size * BytesPerStep > failure.PoolBytes / 2;
-        return needsMostOfPool || (_pool.HasLasted() && batch.Size / 2 >= LeastUsefulSize);
-    }
-
-    private void FitGentleSize(Batch batch, TimeSpan held)
-    {
-        double fitting = batch.Size * (GentleHold / TimeSpan.FromTicks(Math.Max(1, held.Ticks)));
-
-        // A batch that was quick may have been small, and says nothing against the present size.
-        if (held <= GentleHold) fitting = Math.Max(fitting, _gentleSize);
-        _gentleSize = (int)Math.Max(LeastUsefulSize, Math.Min(fitting, 2.0 * BatchSize));
-    }
-
-    private void LogProgress(Batch batch, TimeSpan held)
+    public void LogProgress(Batch batch, TimeSpan held)
     {
         bool lockedNodes = batch.Slices.Exists(slice => slice.End > slice.Start);
         if (!job.Gentle && !_hasAdvised && lockedNodes && held > LongHold)
@@ -87,5 +70,21 @@ internal sealed class Pace(JobOptions job, TimeProvider time, ILogger logger)
         if (batch.Slices is not [{ Closes: false } part] || (areBatchesSmall && _sinceLogged < LogPeriod)) return;
         Log.BatchWritten(logger, part.Update.Scope.Name, part.End, part.Update.Plan.Steps.Count);
         _sinceLogged = TimeSpan.Zero;
+    }
+
+    private bool IsTooLargeForServer(int size, DatabaseException failure)
+    {
+        if (failure.Remedy != Remedy.WaitForMemory) return failure.Remedy == Remedy.Shrink;
+        bool needsMostOfPool = size * BytesPerStep > failure.PoolBytes / 2;
+        return needsMostOfPool || (_pool.HasLasted() && size / 2 >= LeastUsefulSize);
+    }
+
+    private void FitGentleSize(int size, TimeSpan held)
+    {
+        double fitting = size * (GentleHold / TimeSpan.FromTicks(Math.Max(1, held.Ticks)));
+
+        // A batch that was quick may have been small, and says nothing against the present size.
+        if (held <= GentleHold) fitting = Math.Max(fitting, _gentleSize);
+        _gentleSize = (int)Math.Max(LeastUsefulSize, Math.Min(fitting, 2.0 * BatchSize));
     }
 }

@@ -38,9 +38,7 @@ internal sealed class OutputFile : IDisposable
             string target = Resolve(path);
             if (Directory.Exists(target)) throw new IOException("it is a folder");
             if (!Directory.Exists(Path.GetDirectoryName(target))) throw new IOException("its folder does not exist");
-            bool isDevice =
-                Path.GetFullPath(path).StartsWith("/dev/", StringComparison.Ordinal)
-                && !target.StartsWith("/dev/shm/", StringComparison.Ordinal);
+            bool isDevice = IsDevice(path);
             if (!isDevice && AreSame(target, others)) throw new IOException("this command already uses that file");
 
             string? draft = isDevice ? null : $"{target}.{Guid.NewGuid():N}.part";
@@ -56,6 +54,12 @@ internal sealed class OutputFile : IDisposable
                 exception);
         }
     }
+
+    /// <summary>The folder that a path's file will be in. Null if it is no file, or if there is no such folder.</summary>
+    public static string? FolderOf(string? path) =>
+        path is not (null or "" or "-") && !IsDevice(path) && Path.GetDirectoryName(Resolve(path)) is var folder && Directory.Exists(folder)
+            ? folder
+            : null;
 
     public static bool IsCompressed(string path) => path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
 
@@ -90,6 +94,9 @@ internal sealed class OutputFile : IDisposable
 
         if (_draft is not null) File.Delete(_draft);
     }
+
+    private static bool IsDevice(string path) =>
+        Path.GetFullPath(path).StartsWith("/dev/", StringComparison.Ordinal) && !Resolve(path).StartsWith("/dev/shm/", StringComparison.Ordinal);
 
     /// <summary>The full path, without a link in any of its parts.</summary>
     private static string Resolve(string path, int links = 0)

@@ -10,9 +10,12 @@ internal static class SurveyText
     public static void Describe(GraphSurvey survey, List<Suggestion> suggestions, bool isDatabase, TextWriter output)
     {
         var weights = survey.OfTypes.ToDictionary(type => type.Type, type => type.Weights);
+        var unexplained = survey.OfTypes.Where(type => type.Unexplained > 0).ToList();
         int columns = isDatabase ? int.MaxValue : 2;
         Table(["Pattern", "Count", "Could be its weight"], columns, survey.OfPatterns, pattern =>
             [pattern.Describe(), $"{(pattern.IsEstimate ? "about " : "")}{pattern.Count:N0}", List(weights[pattern.Type])]);
+        Table(["Type whose patterns do not add up", "Count", "In no pattern above"], int.MaxValue, unexplained, type =>
+            [Wording.Printable(type.Type), $"{type.Count:N0}", $"about {type.Unexplained:N0}"]);
         Table(["Label", "Count", "Could be its key", "Could be its caption"], columns, survey.OfLabels, label =>
             [label.Label.Length == 0 ? "(none)" : Wording.Printable(label.Label), $"{label.Count:N0}", List(label.Keys), List(label.Captions)]);
         Table(["Far more edges than others of its label", "Edges"], columns, [.. HubsOf(survey)], hub =>

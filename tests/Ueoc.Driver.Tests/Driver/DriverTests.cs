@@ -2,6 +2,7 @@ using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Ueoc.Neo4j;
+using Ueoc.Neo4j.Bolt;
 using Ueoc.Neo4j.Driver;
 using Official = Neo4j.Driver;
 
@@ -57,5 +58,55 @@ public sealed class DriverTests : DatabaseTest
         var failure = await Assert.ThrowsAsync<DatabaseException>(() => driver.CreateUeocClient().GetStatusAsync(null, Token));
         Assert.Contains("Cannot connect to Neo4j", failure.Message, StringComparison.Ordinal);
         Assert.Throws<InputException>(() => driver.CreateUeocClient(new DriverOptions { Database = "system" }));
+    }
+
+    [Theory]
+    [InlineData("Unauthorized", 1)]
+    [InlineData("TokenExpired", 2)]
+    public async Task A_refused_login_is_not_repeated_until_the_user_is_locked_out(string code, int expected)
+    {
+        int logins = 0;
+        await using var server = Peer.Scripted(async peer =>
+        {
+            await peer.HandshakeAsync(0, 0, 4, 5);
+            await peer.ExpectAsync(Message.Hello, new Values { ["server"] = "Neo4j/5.26.0", ["connection_id"] = "bolt-1" });
+            await peer.ReceiveAsync();
+            Interlocked.Increment(ref logins);
+            await peer.AnswerAsync(Message.Failure, new Values { ["code"] = $"Neo.ClientError.Security.{code}", ["message"] = "As scripted." });
+        });
+        var driver = Backend.DriverFor(new ConnectionOptions { Uri = $"bolt://{server.Address}", Password = "wrong" });
+        var failure = await Assert.ThrowsAsync<DatabaseException>(() => driver.CreateUeocClient().RunAsync(new() { Labels = [Label] }, Token));
+        Assert.Equal((true, expected), (failure.IsMisconfiguration, logins));
+    }
+
+    [Theory]
+    [InlineData("HTTP", "is an HTTP port")]
+    [InlineData("\0\0\0\0", "needs Neo4j 5.5")]
+    public async Task An_HTTP_port_and_an_old_server_are_misconfigurations(string answer, string words)
+    {
+        await using var server = Peer.Scripted(peer => peer.HandshakeAsync([.. answer.Select(letter => (byte)letter)]));
+        var driver = Backend.DriverFor(new ConnectionOptions { Uri = $"bolt://{server.Address}" });
+        var failure = await Assert.ThrowsAsync<DatabaseException>(() => driver.CreateUeocClient().GetStatusAsync(null, Token));
+        Assert.True(failure.IsMisconfiguration);
+        Assert.Contains(words, failure.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_run_that_is_cancelled_in_a_blocked_write_ends_that_and_frees_its_lease()
+    {
+        await LoadAsync(BowTie);
+        await using var other = Server.Connection.Open(TimeProvider.System);
+        await using var blocker = await other.BeginAsync(Access.Write, null, Token);
+        await blocker.RunAsync(Own("MATCH (n:Character) SET n.held = true"), null, null, Token);
+
+        await using var member = new ClusterMember(Server);
+        using var stop = new CancellationTokenSource();
+        var client = Backend.Connect(new ConnectionOptions { Uri = $"bolt://{member.Address}" });
+        var run = client.RunAsync(new JobOptions { Name = Job, Labels = [Label] }, stop.Token);
+        await Shell.UntilAsync(() => Task.FromResult(member.Statements.Any(cypher => cypher.Contains("SET n.ueocLock", StringComparison.Ordinal))));
+        await stop.CancelAsync();
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => run);
+        Assert.Equal(0, await CountAsync("MATCH (j:UeocJob {job: 'default'}) RETURN count(j.owner)"));
     }
 }

@@ -26,6 +26,14 @@ internal static class Backend
         return new OwnedServer(new ConnectionOptions { Uri = $"bolt://{relay.Address}", Password = server.Connection.Password }, relay);
     }
 
+    public static async Task<Server> StartOwnServerAsync()
+    {
+        Assert.SkipUnless(
+            await ThrowawayServer.HasDockerAsync(),
+            "It needs a server of its own. Without Docker that is Neo4j 3, which the driver cannot speak to.");
+        return await ThrowawayServer.StartAsync();
+    }
+
     /// <summary>The client's driver is closed with the test.</summary>
     public static UeocClient Connect(ConnectionOptions connection, ILogger? logger = null)
     {

@@ -41,9 +41,10 @@ public sealed class ArchitectureTests
 
     private static readonly Layering Neo4jLayers = new("Ueoc.Neo4j", ["UeocClient", "UeocServiceCollectionExtensions"], new()
     {
-        ["Entry"] = ["Hosting", "Running", "Writing", "Bolt", "Store"],
+        ["Entry"] = ["Hosting", "Running", "Surveying", "Writing", "Bolt", "Store"],
         ["Hosting"] = ["Bolt"],
         ["Running"] = ["Reading", "Planning", "Writing", "Store", "Model", "Bolt"],
+        ["Surveying"] = ["Store", "Bolt"],
         ["Reading"] = ["Store", "Model", "Bolt"],
         ["Writing"] = ["Store", "Model", "Bolt"],
         ["Planning"] = ["Model"],

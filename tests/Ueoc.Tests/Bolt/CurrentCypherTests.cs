@@ -24,7 +24,7 @@ public sealed class CurrentCypherTests
         string[] withOtherSlots =
         [
             "wrap-query", "wrap-graph", "drop-index", "constraint-job", "constraint-community", "find-node", "read-property", "read-cover",
-            "nodes-tag", .. relabelling,
+            "nodes-tag", "survey-value", .. relabelling,
         ];
         string[] schema =
         [

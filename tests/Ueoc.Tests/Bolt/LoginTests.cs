@@ -32,7 +32,9 @@ public sealed class LoginTests : IDisposable
 
         (await StatusAsync(uri)).Failed(2, "not trusted", "--ca-file");
         (await StatusAsync(uri, "--ca-file", _files.Write("other.pem", other.ExportCertificatePem()))).Failed(2, "not trusted");
-        (await StatusAsync(uri.Replace("127.0.0.1", "localhost", StringComparison.Ordinal), "--ca-file", Authority())).Failed(2, "NameMismatch");
+        var otherHost = await StatusAsync(uri.Replace("127.0.0.1", "localhost", StringComparison.Ordinal), "--ca-file", Authority());
+        otherHost.Failed(2, "is for '127.0.0.1', and not for 'localhost'");
+        Assert.DoesNotContain("--ca-file", otherHost.Error, StringComparison.Ordinal);
         (await StatusAsync(uri, "--ca-file", Authority())).Failed(2, GotThrough);
         (await StatusAsync(uri, "--ca-file", _files.Write("ca.der", _authority.RawData))).Failed(2, GotThrough);
         (await StatusAsync($"bolt+ssc://{server.Address}")).Failed(2, GotThrough);

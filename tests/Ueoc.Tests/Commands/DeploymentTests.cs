@@ -39,6 +39,19 @@ public sealed class DeploymentTests : IDisposable
         Assert.All(settings, setting => Assert.Contains(setting, manifest, StringComparison.Ordinal));
     }
 
+    [Theory]
+    [InlineData("ueoc.json", "ueoc.service", @"\nStateDirectory=(\w+)\n", "/var/lib/$1")]
+    [InlineData("ueoc.json", "compose.yaml", @"- exports:(\S+)\n", "$1")]
+    [InlineData("ueoc.json", "Dockerfile", @"install -d -o 10001 -g 10001 (\S+)\nUSER 10001", "$1")]
+    [InlineData("kubernetes/config.yaml", "kubernetes/deployment.yaml", @"name: exports, mountPath: (\S+) }", "$1")]
+    [InlineData("kubernetes/config.yaml", "kubernetes/cronjob.yaml", @"name: exports, mountPath: (\S+) }", "$1")]
+    public void A_samples_exports_lie_in_the_place_that_can_be_written(string sample, string deployment, string pattern, string place)
+    {
+        string writable = Regex.Match(File.ReadAllText(InRepository($"deploy/{deployment}")), pattern).Result(place);
+        string folder = Regex.Match(File.ReadAllText(InRepository($"deploy/{sample}")), "\"export\": \"(.*?)\"").Groups[1].Value;
+        Assert.StartsWith($"{writable}/", folder, StringComparison.Ordinal);
+    }
+
     [Fact]
     public async Task The_role_for_reading_can_count_the_database()
     {

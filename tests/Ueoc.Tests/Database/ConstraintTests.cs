@@ -94,7 +94,7 @@ public sealed class ConstraintTests : DatabaseTest
         (await idle.Ueoc.RunAsync(Run)).Failed(1, "ueoc_job_name", "made nothing");
     }
 
-    internal override async Task<Server> StartAsync() => await ThrowawayServer.StartAsync();
+    internal override Task<Server> StartAsync() => Backend.StartOwnServerAsync();
 
     internal override async Task CleanUpAsync() => await Server.DisposeAsync();
 

@@ -53,6 +53,20 @@ public sealed class ExportTests : DatabaseTest
     }
 
     [Fact]
+    public async Task An_export_to_a_file_needs_no_folder_for_temporary_files()
+    {
+        await LoadAsync(BowTie);
+        (await RunAsync()).Succeeded();
+        var shell = new Shell(new(Server.Variables) { ["TMPDIR"] = Path.Combine(Files.Folder, "missing"), ["DOTNET_EnableDiagnostics"] = "0" });
+        string path = Path.Combine(Files.Folder, "out.csv");
+        using (var toFile = shell.Spawn("export", "--job", Job, "-o", path)) (await toFile.EndAsync()).Succeeded();
+        Assert.Equal((await Ueoc.RunAsync("export", "--job", Job)).Output, await File.ReadAllTextAsync(path, Token));
+
+        using var toOutput = shell.Spawn("export", "--job", Job);
+        (await toOutput.EndAsync()).Failed(1, "missing", "temporary file that holds the export", "TMPDIR");
+    }
+
+    [Fact]
     public async Task A_changed_key_and_a_deleted_node_are_listed_and_so_are_other_numbers()
     {
         await LoadAsync([.. BowTie, .. Clique(Names("c", 5))]);

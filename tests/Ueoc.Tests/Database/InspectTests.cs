@@ -3,8 +3,8 @@ using Ueoc.TestServer;
 
 namespace Ueoc.Tests.Database;
 
-/// <summary>A survey is of the whole database, so each of these starts a server of its own.</summary>
-public sealed partial class InspectTests : DatabaseTest
+/// <summary>A survey is of the whole database, and so are the guides.</summary>
+public sealed partial class InspectTests : EmptyDatabaseTest
 {
     internal static readonly string[] Guides = ["docs/fraud-rings.md", "docs/customer-segments.md", "docs/pipelines.md", "docs/steering.md"];
 
@@ -42,19 +42,82 @@ public sealed partial class InspectTests : DatabaseTest
     }
 
     [Fact]
-    public async Task Of_a_large_type_it_reads_a_sample_that_reaches_the_newest_relationships()
+    public async Task Patterns_and_hubs_are_found_behind_any_gap_in_the_ids()
     {
-        await Server.QueryAsync("""
-            CREATE (:Tag {name: 'everything'}) WITH 1 AS one UNWIND range(1, 25000) AS number
-            CREATE (:Post {id: number})-[:HAS]->(:Tag {name: 'tag' + number})
-            """);
-        await Server.QueryAsync("""
-            MATCH (tag:Tag {name: 'everything'}) UNWIND range(1, 5000) AS number
-            CREATE (:Photo {id: number})-[:HAS]->(tag)
-            """);
+        await CreateAsync(25_000, "CREATE (:Post {id: number})-[:HAS]->(:Tag {name: 'tag' + number})");
+        await CreateAsync(60_000, "CREATE (:Other)-[:FILLS]->(:Other)");
+        await Server.QueryAsync("CREATE (:Tag {name: 'everything'})");
+        await CreateAsync(80_000, "CREATE (:Photo {id: number})-[:HAS]->(hub)", first: "MATCH (hub:Tag {name: 'everything'})");
+        while (await CountAsync("MATCH (n:Other) WITH n LIMIT 20000 DETACH DELETE n RETURN count(*)") > 0)
+        {
+        }
+
         var survey = (await Ueoc.RunAsync("inspect", "--json")).Summary;
-        Assert.Equal(["Post HAS Tag 25000", "Photo HAS Tag 5000"], Rows(survey, "patterns", 4));
+        Assert.Equal(["Photo HAS Tag 80000 false", "Post HAS Tag 25000 false"], Rows(survey, "patterns", 5));
         Assert.Equal("everything", Assert.Single(survey.List<Values>("hubs"))["node"]);
+
+        // With a choice of label at both ends, the counts prove only the pattern that was read whole.
+        await CreateAsync(50, "CREATE (:Photo {id: -number})-[:HAS]->(:Place)");
+        await CreateAsync(25_000, "CREATE (:Song)-[:HAS]->(:Genre)");
+        Assert.Equal(
+            ["Photo HAS Tag 80000 true", "Post HAS Tag 25000 true", "Song HAS Genre 25000 true", "Photo HAS Place 50 false"],
+            Rows((await Ueoc.RunAsync("inspect", "--json")).Summary, "patterns", 5));
+    }
+
+    [Fact]
+    public async Task Many_rare_types_cost_one_scan()
+    {
+        await Server.QueryAsync($"CREATE {string.Join(", ", Enumerable.Range(0, 40).Select(type => $"(:A)-[:T{type}]->()"))}");
+        await using var member = new ClusterMember(Server);
+        Assert.Equal(40, Rows((await member.Ueoc.RunAsync("inspect", "--json")).Summary, "patterns", 4).Length);
+        Assert.Single(member.Statements, cypher => cypher.Contains("(a)-[r", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public async Task Large_values_are_neither_held_nor_sent()
+    {
+        var large = new Values { ["text"] = new string('x', 100_000), ["vector"] = new double[10_000] };
+        await Server.QueryAsync("""
+            UNWIND range(1, 40) AS number
+            CREATE (:Page {id: number, text: $text + number, vector: $vector, title: CASE WHEN number < 40 THEN 'Page ' + number ELSE $text END})
+              -[:CITES {quote: $text, vector: $vector, score: number}]->(:Site)
+            """, large);
+        await using var member = new ClusterMember(Server);
+        var survey = (await member.Ueoc.RunAsync("inspect", "--json")).Summary;
+
+        Assert.Equal("""Page 40 ["id"] ["title"]""", Rows(survey, "labels", 4)[0]);
+        Assert.Equal(["""CITES 40 ["score"]"""], Rows(survey, "types", 3));
+        Assert.InRange(member.LargestRecord, 1, 1_000);
+        Assert.All(member.Statements, cypher => Assert.DoesNotMatch(@"DISTINCT|collect\(", cypher));
+    }
+
+    [Theory]
+    [InlineData("memory-limit-of-one-transaction")]
+    [InlineData("shared-memory-pool-is-full")]
+    public async Task A_sample_that_fails_for_memory_is_taken_smaller(string recording)
+    {
+        await CreateAsync(2_000, "CREATE (:A {id: number})-[:T]->(:B)");
+        var (code, message) = Recording.FailureIn(recording);
+        await using var member = new ClusterMember(Server)
+        {
+            Fault = (_, parameters) => parameters.Integer("limit") > 300 ? code : null,
+            FaultMessage = message,
+        };
+        var outcome = await member.Ueoc.RunAsync("inspect", "--json");
+        Assert.Equal(["A T B 2000 false"], Rows(outcome.Summary, "patterns", 5));
+        Assert.Equal("", outcome.Error);
+    }
+
+    [Fact]
+    public async Task Patterns_that_do_not_add_up_say_so()
+    {
+        await CreateAsync(3, "CREATE (:A)-[:T]->(:B), (:C)-[:T]->(:D), (:E)-[:T]->(:F)");
+        await using var member = new ClusterMember(Server)
+        {
+            Rewrite = cypher => cypher.Replace("WITH a, r, b", "AND a:A WITH a, r, b", StringComparison.Ordinal),
+        };
+        Assert.Matches(@"do not add up.*\nT +9 +about 6\n", (await member.Ueoc.RunAsync("inspect")).Succeeded().Output);
+        Assert.Equal(["T 9 [] 6"], Rows((await member.Ueoc.RunAsync("inspect", "--json")).Summary, "types", 4));
     }
 
     [Fact]
@@ -62,10 +125,18 @@ public sealed partial class InspectTests : DatabaseTest
     {
         await LoadAsync(BowTie);
         bool isLegacy = (await Server.DescribeAsync()).StartsWith("Neo4j 3", StringComparison.Ordinal);
-        await Server.QueryAsync($"CREATE CONSTRAINT {(isLegacy ? "ON (c:Community) ASSERT" : "FOR (c:Community) REQUIRE")} c.id IS UNIQUE");
-        Assert.Contains("already yours", (await RunAsync()).Succeeded().Error, StringComparison.Ordinal);
-        await Server.QueryAsync("CREATE (:Community {id: 1})");
-        (await RunAsync("--community-label", "Community")).Failed(1, "--community-label");
+        const string Old = "CONSTRAINT ON (c:Community) ASSERT c.id IS UNIQUE";
+        await Server.QueryAsync(isLegacy ? $"CREATE {Old}" : "CREATE CONSTRAINT users_own FOR (c:Community) REQUIRE c.id IS UNIQUE");
+        try
+        {
+            Assert.Contains("already yours", (await RunAsync()).Succeeded().Error, StringComparison.Ordinal);
+            await Server.QueryAsync("CREATE (:Community {id: 1})");
+            (await RunAsync("--community-label", "Community")).Failed(1, "--community-label");
+        }
+        finally
+        {
+            await Server.QueryAsync(isLegacy ? $"DROP {Old}" : "DROP CONSTRAINT users_own");
+        }
     }
 
     [Theory]
@@ -104,15 +175,17 @@ public sealed partial class InspectTests : DatabaseTest
         Assert.Equal(names, rows.TrimEnd().Split('\n'));
     }
 
-    internal override async Task<Server> StartAsync() => await ThrowawayServer.StartAsync();
-
-    internal override async Task CleanUpAsync() => await Server.DisposeAsync();
-
     private static string[] Rows(Values survey, string key, int columns) =>
         [.. survey.List<Values>(key).Select(row => string.Join(' ', row.Values.Take(columns).Select(Cookbook.Text)))];
 
     [GeneratedRegex("```(\\w+)\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex Block();
+
+    private async Task CreateAsync(int count, string creation, string first = "")
+    {
+        foreach (int[] numbers in Enumerable.Range(1, count).Chunk(20_000))
+            await Server.QueryAsync($"{first} UNWIND range({numbers[0]}, {numbers[^1]}) AS number {creation}");
+    }
 
     /// <summary>Runs commands as they are pasted, in a folder that has the repository's samples and recipes.</summary>
     private Task<string> RunInShellAsync(string commands)

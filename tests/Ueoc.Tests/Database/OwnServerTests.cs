@@ -57,7 +57,7 @@ public sealed class OwnServerTests : DatabaseTest
         await AssertNoTraceAsync();
     }
 
-    internal override async Task<Server> StartAsync() => await ThrowawayServer.StartAsync();
+    internal override Task<Server> StartAsync() => Backend.StartOwnServerAsync();
 
     internal override async Task CleanUpAsync() => await Server.DisposeAsync();
 }

@@ -14,6 +14,8 @@ public sealed class QueryTests : DatabaseTest
     [InlineData("MATCH (:Character)-[r:MEETS]->() RETURN r")]
     [InlineData("MATCH (a:Character)-[r:MEETS]->() RETURN a, collect(r) AS all")]
     [InlineData("MATCH p = (:Character)-->() RETURN p")]
+    [InlineData("MATCH (:Character {name: 'x'})-[rs:MEETS*1..2]-() RETURN collect(rs) AS more")]
+    [InlineData("MATCH (a:Character)-[r:MEETS]->() RETURN a, collect({name: a.name, deep: [[{edge: r}], []], none: {}}) AS maps")]
     public async Task Relationships_and_paths_are_read_as_Neo4j_Browser_draws_them(string query)
     {
         await LoadAsync(BowTie);
@@ -41,6 +43,45 @@ public sealed class QueryTests : DatabaseTest
         Assert.Equal(NoChanges, outcome.Changes);
         Assert.Equal(wraps, member.NodesSent == 0);
         Assert.Equal(wraps, !outcome.Error.Contains("as whole nodes", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("a AS source, b AS target, r.weight", "'r.weight'")]
+    [InlineData("a AS source, b AS target, r.weight AS score", "'score'")]
+    [InlineData("a, r, b, a.name AS name, r.weight AS score", "'score'")]
+    [InlineData("a, r, b, a.name AS name", null)]
+    [InlineData("a AS source, b AS target, r.weight AS weight, r.weight AS score", null)]
+    public async Task A_column_that_may_be_meant_as_the_weight_gets_a_notice(string columns, string? named)
+    {
+        await LoadAsync(InRepository("samples/les-miserables.csv"));
+        await using var member = new ClusterMember(Server);
+        foreach (var shell in (Shell[])[Ueoc, member.Ueoc])
+        {
+            string said = (await shell.RunAsync(ByQuery($"MATCH (a:Character)-[r:MEETS]->(b) RETURN {columns}"))).Succeeded().Error;
+            Assert.Equal(named is not null, said.Contains("AS weight", StringComparison.Ordinal));
+            Assert.Contains(named is null ? "" : $"column {named}", said, StringComparison.Ordinal);
+        }
+    }
+
+    // Neo4j 3 cannot run the wrapper for relationships, so the member answers as that would.
+    [Theory]
+    [InlineData(0, "It returns maps or lists of lists.")]
+    [InlineData(2, "column 'score'")]
+    public async Task What_the_wrapper_has_passed_over_is_read_or_named(int passedOver, string notice)
+    {
+        await LoadAsync(BowTie);
+        string answer = Own($"""
+            MATCH (n:Character)
+            RETURN null AS passedOver, id(n) AS id, labels(n) AS labels, n.name AS key, null AS part, [(n)-[r:MEETS]->(m) | [id(m), type(r)]] AS to
+            UNION ALL RETURN {passedOver} AS passedOver, null AS id, null AS labels, null AS key, null AS part, [] AS to
+            """);
+        await using var member = new ClusterMember(Server)
+        {
+            Rewrite = cypher => cypher.Contains("passedOver", StringComparison.Ordinal) ? answer : cypher,
+        };
+        var outcome = await member.Ueoc.RunAsync(ByQuery("MATCH (:Character)-[r:MEETS]->() RETURN r, 1 AS score"));
+        Assert.Contains(notice, outcome.Succeeded().Error, StringComparison.Ordinal);
+        Assert.Equal(BowTieSets, await StoredSetsAsync());
     }
 
     [Theory]

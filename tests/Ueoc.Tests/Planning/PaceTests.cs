@@ -2,7 +2,6 @@ using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Time.Testing;
 using Ueoc.Neo4j;
 using Ueoc.Neo4j.Bolt;
-using Ueoc.Neo4j.Model;
 using Ueoc.Neo4j.Writing;
 
 namespace Ueoc.Tests.Planning;
@@ -22,7 +21,7 @@ public sealed class PaceTests
         {
             var held = TimeSpan.FromSeconds((double)pace.BatchSize / stepsASecond);
             Assert.InRange(held.TotalSeconds, 0, 0.15);
-            pace.NoteSuccess(NextOf(pace), held);
+            pace.NoteSuccess(pace.BatchSize, held);
         }
 
         Assert.InRange(pace.BatchSize, stepsASecond * 0.09, stepsASecond * 0.11);
@@ -36,11 +35,11 @@ public sealed class PaceTests
         // The recorded pool has 64 MB, of which 25,000 memberships take 49 and 12,500 take 24.
         var pace = PaceOf(new JobOptions { Gentle = false });
         var failure = FailureOf("shared-memory-pool-is-full", server);
-        for (int tries = 0; tries < 10; tries++) pace.NoteFailure(NextOf(pace), failure);
+        for (int tries = 0; tries < 10; tries++) pace.NoteFailure(pace.BatchSize, failure);
         Assert.Equal(12_500, pace.BatchSize);
 
         _time.Advance(TimeSpan.FromSeconds(11));
-        for (int tries = 0; tries < 10; tries++) pace.NoteFailure(NextOf(pace), failure);
+        for (int tries = 0; tries < 10; tries++) pace.NoteFailure(pace.BatchSize, failure);
         Assert.InRange(pace.BatchSize, 100, 199);
     }
 
@@ -48,13 +47,13 @@ public sealed class PaceTests
     public void A_batch_that_other_writers_have_shrunk_grows_again()
     {
         var pace = PaceOf(new JobOptions { Gentle = false, BatchSize = 800 });
-        pace.NoteFailure(NextOf(pace), FailureOf("deadlock"));
+        pace.NoteFailure(pace.BatchSize, FailureOf("deadlock"));
         Assert.Equal(800, pace.BatchSize);
 
-        for (int tries = 0; tries < 3; tries++) pace.NoteFailure(NextOf(pace), FailureOf("deadlock"));
+        for (int tries = 0; tries < 3; tries++) pace.NoteFailure(pace.BatchSize, FailureOf("deadlock"));
         Assert.Equal(100, pace.BatchSize);
 
-        for (int round = 0; round < 20; round++) pace.NoteSuccess(NextOf(pace), TimeSpan.Zero);
+        for (int round = 0; round < 20; round++) pace.NoteSuccess(pace.BatchSize, TimeSpan.Zero);
         Assert.Equal(800, pace.BatchSize);
     }
 
@@ -63,8 +62,6 @@ public sealed class PaceTests
         var (code, message) = Recording.FailureIn(recording, server);
         return Failures.FromServer(code, message, "recording");
     }
-
-    private static Batch NextOf(Pace pace) => Batch.From([new Progress(GroupingTests.UpdateOf(0, pace.BatchSize))], pace.BatchSize);
 
     private Pace PaceOf(JobOptions job) => new(job, _time, NullLogger.Instance);
 }

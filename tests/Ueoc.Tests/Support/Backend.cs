@@ -13,5 +13,7 @@ internal static class Backend
 {
     public static Task<Server> StartServerAsync() => Server.ForTestsAsync();
 
+    public static async Task<Server> StartOwnServerAsync() => await ThrowawayServer.StartAsync();
+
     public static UeocClient Connect(ConnectionOptions connection, ILogger? logger = null) => new(connection, logger);
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Collections.Concurrent;
 using Ueoc.Neo4j;
 using Ueoc.Neo4j.Bolt;
@@ -15,6 +16,9 @@ internal sealed class ClusterMember : IAsyncDisposable
 
     private readonly Listener _listener;
     private readonly Server _server;
+
+    // What interrupts each open transaction, by the name that a driver gave it.
+    private readonly ConcurrentDictionary<string, CancellationTokenSource> _interrupts = [];
     private int _logins;
 
     public ClusterMember(Server server) => (_server, _listener) = (server, new Listener(ServeAsync));
@@ -24,6 +28,12 @@ internal sealed class ClusterMember : IAsyncDisposable
     public Shell Ueoc => new(new(_server.Variables) { ["NEO4J_URI"] = $"neo4j://{Address}" });
 
     public ClusterMember? Leader { get; set; }
+
+    /// <summary>The members that it names as readers. By default that is itself.</summary>
+    public ClusterMember[]? Readers { get; set; }
+
+    /// <summary>Whether it names no leader, as for a read-only database.</summary>
+    public bool IsLeaderless { get; set; }
 
     /// <summary>The status code with which a statement fails instead of running, if any.</summary>
     public Func<string, Values, string?> Fault { get; set; } = (_, _) => null;
@@ -51,6 +61,9 @@ internal sealed class ClusterMember : IAsyncDisposable
 
     /// <summary>How many whole nodes it has sent.</summary>
     public int NodesSent { get; private set; }
+
+    /// <summary>The bytes of the largest record that it has sent.</summary>
+    public int LargestRecord { get; private set; }
 
     /// <summary>How many memberships a statement with these parameters writes.</summary>
     public static int MembershipsIn(Values parameters) =>
@@ -87,6 +100,24 @@ internal sealed class ClusterMember : IAsyncDisposable
             if (transaction is not null) await transaction.DisposeAsync();
         }
 
+        async Task<QuerySummary> RunAsync(string cypher, Values parameters)
+        {
+            var interrupt = InterruptOf(begun.Map("tx_metadata")?.Text("ueocTransaction")).Token;
+            using var either = CancellationTokenSource.CreateLinkedTokenSource(stop, interrupt);
+            try
+            {
+                return await transaction!.RunAsync(
+                    cypher,
+                    parameters,
+                    record => records.Add([.. record.Columns.Select(_ => WithElementIds(record.ReadValue()))]),
+                    either.Token);
+            }
+            catch (OperationCanceledException) when (interrupt.IsCancellationRequested)
+            {
+                throw new DatabaseException("Terminated by its user.", code: "Neo.ClientError.Transaction.Terminated");
+            }
+        }
+
         async Task<Values> PerformAsync(Structure request)
         {
             switch (request)
@@ -98,7 +129,8 @@ internal sealed class ClusterMember : IAsyncDisposable
                         {
                             ["ttl"] = 300,
                             ["db"] = "neo4j",
-                            ["servers"] = (Values[])[Role("ROUTE", this), Role("READ", this), Role("WRITE", Leader ?? this)],
+                            ["servers"] = (Values[])
+                                [Role("ROUTE", this), Role("READ", Readers ?? [this]), Role("WRITE", IsLeaderless ? [] : [Leader ?? this])],
                         },
                     };
                 case { Tag: Message.Begin, Fields: [Values settings] }:
@@ -112,13 +144,15 @@ internal sealed class ClusterMember : IAsyncDisposable
                     if ((LoginFault(number, secret) ?? Fault(cypher, parameters)) is { } code) throw new DatabaseException(FaultMessage, code: code);
                     Statements.Enqueue(cypher);
                     cypher = Rewrite(cypher);
+                    if (cypher.Contains("TERMINATE TRANSACTIONS", StringComparison.Ordinal))
+                    {
+                        await InterruptOf(parameters.Text("name")).CancelAsync();
+                        cypher = "RETURN 'Transaction terminated.' AS message";
+                    }
+
                     if (transaction!.IsLegacy) cypher = OldDialect.Of(cypher);
                     records.Clear();
-                    (string[] columns, type, _) = await transaction.RunAsync(
-                        cypher,
-                        parameters,
-                        record => records.Add([.. record.Columns.Select(_ => WithElementIds(record.ReadValue()))]),
-                        stop);
+                    (string[] columns, type, _) = await RunAsync(cypher, parameters);
 
                     // Neo4j 3 names no columns in a plan.
                     if (columns is [] && type == "r" && cypher.StartsWith("EXPLAIN ", StringComparison.Ordinal))
@@ -130,6 +164,7 @@ internal sealed class ClusterMember : IAsyncDisposable
                     return [];
                 case { Tag: Message.Pull, Fields: [Values] }:
                     NodesSent += records.Sum(record => record.Count(value => value is Structure { Tag: ValueTypes.Node }));
+                    LargestRecord = records.Select(BytesOf).Append(LargestRecord).Max();
                     foreach (var record in records) peer.Queue(Message.Record, [record]);
                     return new Values { ["type"] = type, ["db"] = "neo4j" };
                 default:
@@ -139,7 +174,7 @@ internal sealed class ClusterMember : IAsyncDisposable
                     if (transaction is not null) await transaction.DisposeAsync();
                     Open.TryRemove(begun, out _);
                     (transaction, failed) = (null, false);
-                    return request.Tag == Message.Commit ? new Values { ["bookmark"] = $"{Guid.NewGuid()}" } : [];
+                    return request.Tag == Message.Commit ? new Values { ["bookmark"] = $"{Address}/{Guid.NewGuid()}" } : [];
             }
         }
     }
@@ -155,5 +190,15 @@ internal sealed class ClusterMember : IAsyncDisposable
         _ => value,
     };
 
-    private static Values Role(string role, ClusterMember member) => new() { ["role"] = role, ["addresses"] = (string[])[member.Address] };
+    private static Values Role(string role, params ClusterMember[] members) =>
+        new() { ["role"] = role, ["addresses"] = Array.ConvertAll(members, member => member.Address) };
+
+    private static int BytesOf(List<object?> record)
+    {
+        var bytes = new ArrayBufferWriter<byte>();
+        new PackStreamWriter(bytes).Write(record);
+        return bytes.WrittenCount;
+    }
+
+    private CancellationTokenSource InterruptOf(string? name) => _interrupts.GetOrAdd(name ?? "", _ => new());
 }

@@ -85,7 +85,7 @@ internal sealed class DeclaredGraph(GraphInput input)
         bool byLabel = input.Options.Nodes.Count == 0 && !IsOwnExport
             && nodes.TrueForAll(node => node.Label is not null && node.Id.TrimStart('n').All(char.IsAsciiDigit))
             && nodes.DistinctBy(node => node.Label).Count() == nodes.Count;
-        foreach (var node in nodes) graph.AddNode(Name(node), node.Label == Name(node) ? null : node.Label, node.Kind);
+        foreach (var node in nodes) graph.AddNode(Name(node), node.Label == Name(node) ? null : node.Label, node.Kinds);
         foreach (var (source, target, weight, type) in _edges) graph.AddEdge(Name(source), Name(target), weight, type);
 
         string Name(Node node) => byLabel ? node.Label! : node.Id;
@@ -94,7 +94,7 @@ internal sealed class DeclaredGraph(GraphInput input)
     private static void Classify(Node node, ReadOnlySpan<char> kinds)
     {
         node.IsOurs |= kinds.Contains("Ueoc", StringComparison.Ordinal);
-        node.Kind ??= NodeTable.FirstLabelIn(kinds);
+        if (node.Kinds is []) node.Kinds = NodeTable.LabelsIn(kinds);
     }
 
     /// <summary>A declared id is exact. Any other end loses the blanks around it, as it would in a table.</summary>
@@ -155,6 +155,6 @@ internal sealed class DeclaredGraph(GraphInput input)
 
         public string? Label { get; set; }
 
-        public string? Kind { get; set; }
+        public string[] Kinds { get; set; } = [];
     }
 }

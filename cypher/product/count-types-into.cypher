@@ -1,1 +1,0 @@
-MATCH ()-[r/*types*/]->(/*label*/) RETURN count(r) AS count

@@ -1,0 +1,2 @@
+SHOW SETTINGS YIELD name, value WHERE name = 'db.transaction.timeout'
+RETURN value

@@ -1,0 +1,4 @@
+// Every user may end their own transactions.
+SHOW TRANSACTIONS YIELD transactionId AS id, metaData WHERE metaData.ueocTransaction = $name
+TERMINATE TRANSACTIONS id YIELD message
+RETURN message
