@@ -11,7 +11,7 @@ internal static class DriverFailures
 
     /// <summary>The driver could not agree with the server on a protocol.</summary>
     public static DatabaseException Of(NotSupportedException failure) =>
-        failure.Message.Contains("HTTP", StringComparison.Ordinal) ? Failures.HttpPort(Address) : Failures.OldServer(Address);
+        failure.Message.Contains("HTTP", StringComparison.Ordinal) ? Failures.HttpPort("The driver's port") : Failures.OldServer(Address);
 
     public static DatabaseException Of(Official.Neo4jException failure, string server) => failure switch
     {

@@ -112,8 +112,7 @@ internal static partial class Failures
     public static DatabaseException NoLeader(Exception? cause = null) =>
         new("The cluster has no server that takes writes at present.", Remedy.Reconnect, innerException: cause) { IsWithoutLeader = true };
 
-    public static DatabaseException HttpPort(string address) =>
-        Misconfigured($"The port at {address} is an HTTP port. Use Neo4j's Bolt port, usually 7687.");
+    public static DatabaseException HttpPort(string address) => Misconfigured($"{address} is an HTTP port. Use Neo4j's Bolt port, usually 7687.");
 
     public static DatabaseException OldServer(string address) =>
         Misconfigured($"The server at {address} speaks none of Bolt 5.1 to 5.4. Ueoc needs Neo4j 5.5 or later.");

@@ -36,7 +36,8 @@ internal sealed class LabelSurveyor(SurveyReader reader, Dictionary<string, long
         var (key, caption) = (keys.FirstOrDefault(), captions.FirstOrDefault());
         var asked = Asking([key, caption]);
         asked["nodes"] = nodes.Select(node => node.Integer("id")).Union(busiest).ToArray();
-        var linked = (await reader.RowsAsync(Statements.Get("survey-degrees"), asked)).ToDictionary(row => row.Integer("id"));
+        var rows = await reader.RowsAsync(Statements.Of("survey-degrees", label: null, type: null), asked);
+        var linked = rows.ToDictionary(row => row.Integer("id"));
         long limit = LabelSurvey.LimitFor(nodes.Select(node => linked.GetValueOrDefault(node.Integer("id"))?.Integer("degree") ?? 0));
         var hubs = linked.Values.Where(row => row.Integer("degree") > limit)
             .OrderByDescending(row => (row.Integer("degree"), -row.Integer("id")))

@@ -121,10 +121,13 @@ public sealed class QueryTests : DatabaseTest
     [Theory]
     [InlineData("MATCH (a:Character)-[p]->(y) MATCH (b:Character)-[q]->(y)")]
     [InlineData("MATCH (a:Character)-->(y), (b:Character)-->(y)")]
-    public async Task A_query_that_could_feed_on_our_output_warns_even_when_quiet(string match)
+    public async Task A_query_that_would_feed_on_our_output_is_refused_and_a_doubtful_one_warns_even_when_quiet(string match)
     {
         await LoadAsync(BowTie);
-        var outcome = await Ueoc.RunAsync([.. ByQuery($"{match} RETURN a AS source, b AS target"), "--quiet"]);
+        (await Ueoc.RunAsync(ByQuery($"{match} RETURN a AS source, b AS target"))).Failed(2, "feed on the last");
+        await AssertNoTraceAsync();
+
+        var outcome = await Ueoc.RunAsync([.. ByQuery($"{match} WHERE y:Character RETURN a AS source, b AS target"), "--quiet"]);
         Assert.Contains("UeocCommunity", outcome.Succeeded().Error, StringComparison.Ordinal);
     }
 

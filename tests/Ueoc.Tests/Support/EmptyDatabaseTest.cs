@@ -13,7 +13,6 @@ public abstract class EmptyDatabaseTest : DatabaseTest
 
     internal override async Task<Server> StartAsync()
     {
-        // Without a given one, this lane's server is shared by these tests only.
         var usual = await base.StartAsync();
         return (await usual.QueryAsync("MATCH (n) RETURN id(n) LIMIT 1")).Count == 0 ? usual : _own = await Backend.StartOwnServerAsync();
     }
