@@ -30,22 +30,9 @@ internal sealed class DriverDatabase(Official.IDriver driver, string? database, 
     }
 
     /// <summary>The home database is resolved once, so that every member uses the same one.</summary>
-    public void NoteDatabase(string? name) => (_database, _hasJustFailedToLogIn) = (_database ?? name, false);
+    public void NoteDatabase(string? name) => _database ??= name;
 
-    /// <summary>A login gets one more try at most. After a refusal the command makes no other, not even to record its failure.</summary>
-    public DatabaseException Note(DatabaseException failure)
-    {
-        if (!Failures.IsRefusalOfCredentials(failure)) return failure;
-        if (failure.IsTransient && !_hasJustFailedToLogIn)
-        {
-            _hasJustFailedToLogIn = true;
-            return failure;
-        }
-
-        return _refusal = Failures.FromServer(failure.Code!, failure.Message, directServer: null);
-    }
-
-    /// <summary>Asks the server to end a transaction whose request nobody waits for. Until it has closed, a write may hold the lease's lock.</summary>
+    /// <summary>Asks the server to end a transaction that nobody waits for. Until it has closed, a write may hold the lease's lock.</summary>
     public void Abandon(string name, Access access, Task closing)
     {
         if (access == Access.Write) _abandonedWrite = closing;
@@ -80,14 +67,23 @@ internal sealed class DriverDatabase(Official.IDriver driver, string? database, 
         try
         {
             await transaction.BeginAsync(timeout, cancellation);
-            WasReached = true;
+            (WasReached, _hasJustFailedToLogIn) = (true, false);
             return transaction;
         }
         catch (Exception failure)
         {
             WasReached |= failure is DatabaseException { Code: not null };
             await transaction.DisposeAsync();
+            if (failure is DatabaseException refusal && Failures.IsRefusalOfCredentials(refusal)) throw NoteRefusal(refusal);
             throw;
         }
+    }
+
+    /// <summary>A login gets one more try at most. After that the command makes no other, not even to record its failure.</summary>
+    private DatabaseException NoteRefusal(DatabaseException failure)
+    {
+        if (!failure.IsTransient || _hasJustFailedToLogIn) _refusal = Failures.FromServer(failure.Code!, failure.Message, directServer: null);
+        _hasJustFailedToLogIn = true;
+        return _refusal ?? failure;
     }
 }

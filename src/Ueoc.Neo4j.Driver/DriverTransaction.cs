@@ -89,7 +89,7 @@ internal sealed class DriverTransaction(DriverDatabase owner, Official.IAsyncSes
         }
         catch (Official.Neo4jException failure)
         {
-            throw _failure = owner.Note(DriverFailures.Of(failure, Server));
+            throw _failure = DriverFailures.Of(failure, Server);
         }
         catch (NotSupportedException failure) when (_transaction is null)
         {

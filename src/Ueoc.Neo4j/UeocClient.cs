@@ -91,7 +91,7 @@ public sealed class UeocClient
     /// <param name="cancellationToken">Stops the read.</param>
     /// <exception cref="DatabaseException">The job's last write was interrupted, or a write did not end in time.</exception>
     public Task<JobExport?> ExportAsync(string job, TimeSpan? wait = null, CancellationToken cancellationToken = default) =>
-        ExportAsync(job, wait, temporaryFolder: null, cancellationToken);
+        ExportThroughAsync(job, wait, temporaryFolder: null, cancellationToken);
 
     /// <summary>As <see cref="ExportAsync"/>, with today's graph beside the communities, and so all in memory.</summary>
     /// <exception cref="DatabaseException">The job's last write was interrupted, or a write did not end in time.</exception>
@@ -236,7 +236,8 @@ public sealed class UeocClient
             .ConfigureAwait(false);
     }
 
-    internal Task<JobExport?> ExportAsync(string job, TimeSpan? wait, string? temporaryFolder, CancellationToken cancellation) =>
+    /// <summary>An export whose temporary file is in a folder, or with null in the system's.</summary>
+    internal Task<JobExport?> ExportThroughAsync(string job, TimeSpan? wait, string? temporaryFolder, CancellationToken cancellation) =>
         InSessionAsync(mayWrite: false, session => new Exporting(session, job, wait).RunAsync(temporaryFolder, cancellation));
 
     /// <summary>A clean that also counts the users' work that it has kept or deleted.</summary>

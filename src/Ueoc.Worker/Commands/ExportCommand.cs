@@ -52,7 +52,8 @@ internal sealed class ExportCommand : Verb
 
         var previous = previousPath is null ? null : await FileFlags.ReadExportAsync(previousPath, terminal, cancellation);
         string?[] outputs = [parsed.GetValue(_output.Path), parsed.GetValue(_communities), parsed.GetValue(_changes)];
-        using var export = await client.ExportAsync(job, wait, outputs.Select(OutputFile.FolderOf).OfType<string>().FirstOrDefault(), cancellation);
+        string? folder = outputs.Select(OutputFile.FolderOf).OfType<string>().FirstOrDefault();
+        using var export = await client.ExportThroughAsync(job, wait, folder, cancellation);
         if (export is null && previous is null) throw NoSuchJob(job);
         if (export is null && !parsed.GetValue(_force))
             throw new InputException($"{NoSuchJob(job).WithFlags()} If it has been cleaned, --force gives the rows that have left.");

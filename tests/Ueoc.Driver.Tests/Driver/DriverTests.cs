@@ -95,15 +95,11 @@ public sealed class DriverTests : DatabaseTest
     public async Task A_run_that_is_cancelled_in_a_blocked_write_ends_that_and_frees_its_lease()
     {
         await LoadAsync(BowTie);
-        await using var other = Server.Connection.Open(TimeProvider.System);
-        await using var blocker = await other.BeginAsync(Access.Write, null, Token);
-        await blocker.RunAsync(Own("MATCH (n:Character) SET n.held = true"), null, null, Token);
-
-        await using var member = new ClusterMember(Server);
+        await using var member = new ClusterMember(Server) { Blocks = cypher => cypher.Contains("SET n.ueocLock", StringComparison.Ordinal) };
         using var stop = new CancellationTokenSource();
         var client = Backend.Connect(new ConnectionOptions { Uri = $"bolt://{member.Address}" });
         var run = client.RunAsync(new JobOptions { Name = Job, Labels = [Label] }, stop.Token);
-        await Shell.UntilAsync(() => Task.FromResult(member.Statements.Any(cypher => cypher.Contains("SET n.ueocLock", StringComparison.Ordinal))));
+        await Shell.UntilAsync(() => Task.FromResult(member.Statements.Any(member.Blocks.Invoke)));
         await stop.CancelAsync();
 
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => run);

@@ -40,6 +40,9 @@ internal sealed class ClusterMember : IAsyncDisposable
 
     public string FaultMessage { get; set; } = "As scripted.";
 
+    /// <summary>Whether a statement waits, as for a lock, until its transaction is terminated.</summary>
+    public Predicate<string> Blocks { get; set; } = _ => false;
+
     /// <summary>The statement that runs in place of one, to give an answer that the real server would not.</summary>
     public Func<string, string> Rewrite { get; set; } = cypher => cypher;
 
@@ -106,6 +109,7 @@ internal sealed class ClusterMember : IAsyncDisposable
             using var either = CancellationTokenSource.CreateLinkedTokenSource(stop, interrupt);
             try
             {
+                if (Blocks(cypher)) await Task.Delay(Timeout.Infinite, either.Token);
                 return await transaction!.RunAsync(
                     cypher,
                     parameters,
