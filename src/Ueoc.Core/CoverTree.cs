@@ -82,11 +82,15 @@ public sealed class CoverTree
     /// <summary>
     /// The same tree with captions from other names. A caption that a community's id had before is kept while it fits.
     /// </summary>
-    internal CoverTree Captioned(Func<int, string?> nameOf, Func<long, string?> earlier) => With(level => new TreeLevel(
-        level.Number,
-        level.Cover,
-        level.Parents,
-        [.. level.Cover.Communities.Zip(level.Cover.Ids, (community, id) => Captioning.Of(Graph, community, nameOf, earlier(id)))]));
+    internal CoverTree Captioned(Func<int, string?> nameOf, Func<long, string?> earlier)
+    {
+        var captioning = new Captioning(Graph, nameOf);
+        return With(level => new TreeLevel(
+            level.Number,
+            level.Cover,
+            level.Parents,
+            [.. level.Cover.Communities.Zip(level.Cover.Ids, (community, id) => captioning.Of(community, earlier(id)))]));
+    }
 
     /// <summary>The same tree with another list of changes, of which each cover gets those of its level.</summary>
     internal CoverTree WithChanges(IEnumerable<MembershipChange> changes)

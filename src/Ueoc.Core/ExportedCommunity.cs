@@ -23,6 +23,9 @@ public sealed class ExportedCommunity
     /// <summary>Its caption, if the job stores them.</summary>
     public string? Caption { get; internal init; }
 
+    /// <summary>The name that a user has given it in the database, if any.</summary>
+    public string? Name { get; internal init; }
+
     /// <summary>The known group that it stands for, if any.</summary>
     public string? Group { get; internal init; }
 

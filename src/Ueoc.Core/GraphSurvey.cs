@@ -86,6 +86,12 @@ internal sealed class LabelSurvey
     /// <summary>Whether its first key begins with the label, as in <c>Account:17</c>, and so is unique across labels.</summary>
     internal bool HasLabelledKeys { get; init; }
 
+    /// <summary>The values of its first key, if it has few enough nodes to keep them all.</summary>
+    internal IReadOnlySet<string>? KeyValues { get; init; }
+
+    /// <summary>The likeliest caption whose values are words, and no codes.</summary>
+    internal string? ReadableCaption { get; init; }
+
     /// <summary>The limit for a label, from the degrees of some of its nodes.</summary>
     internal static long LimitFor(IEnumerable<long> degrees)
     {

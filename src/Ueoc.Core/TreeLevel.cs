@@ -27,14 +27,30 @@ public sealed class TreeLevel
     public IReadOnlyList<int> Parents { get; }
 
     /// <summary>
-    /// For each community, the names of its most central and distinctive members. Null if none of them has a name.
+    /// For each community, what defines it: up to three members, values that they share, or evidence. Null if nothing has a name.
     /// </summary>
-    public IReadOnlyList<string?> Captions =>
-        _captions ??= [.. Cover.Communities.Select(community => Captioning.Of(Cover.Graph, community, Cover.Graph.ShownNameOf))];
+    public IReadOnlyList<string?> Captions => _captions ??= MakeCaptions();
 
     /// <summary>The names that a community's caption is made of. A name may itself hold commas.</summary>
-    internal string[] NamesInCaption(int community) =>
-        Captions[community] is { } caption ? Captioning.Split(caption, Cover.Sets[community].Select(Cover.Graph.ShownNameOf)) : [];
+    internal string[] NamesInCaption(int community)
+    {
+        var (graph, nodes) = (Cover.Graph, Cover.Communities[community].Whole.Nodes);
+        var evidence = graph.HasNonMembers ? Distinction.EvidenceOf(graph, nodes, graph.ShownNameOf).Select(edge => edge.Name).Distinct() : [];
+        return Captions[community] is { } caption ? Captioning.Split(caption, nodes.Select(graph.ShownNameOf).Concat(evidence)) : [];
+    }
+
+    /// <summary>Whether a caption is made of names that a community's members have.</summary>
+    internal bool CanSpell(string caption, int community)
+    {
+        string[] names = Array.ConvertAll(Cover.Sets[community], Cover.Graph.ShownNameOf);
+        return Captioning.Split(caption, names).All(names.Contains);
+    }
 
     internal TreeLevel With(Cover cover) => new(Number, cover, Parents, _captions);
+
+    private string?[] MakeCaptions()
+    {
+        var captioning = new Captioning(Cover.Graph, Cover.Graph.ShownNameOf);
+        return [.. Cover.Communities.Select(community => captioning.Of(community))];
+    }
 }

@@ -12,7 +12,8 @@ internal static class Wording
     public static string Labelled(string name, string? label) =>
         string.IsNullOrEmpty(label) || name.StartsWith($"{label}:", StringComparison.Ordinal) ? name : $"{label}:{name}";
 
-    public static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count:N0} {noun}s";
+    public static string Count(long count, string noun) =>
+        count == 1 ? $"1 {noun}" : $"{count:N0} {(noun == "community" ? "communities" : $"{noun}s")}";
 
     public static string List(IEnumerable<string> names)
     {

@@ -25,7 +25,7 @@ internal sealed class UsersWork
 
     /// <summary>The counts in words, with a few examples.</summary>
     public override string ToString() =>
-        $"{(Communities == 1 ? "1 community" : $"{Communities:N0} communities")}{Listed(SomeCommunities, Communities)} "
+        $"{Wording.Count(Communities, "community")}{Listed(SomeCommunities, Communities)} "
         + $"and {Wording.Count(Memberships, "membership")}{Listed(SomeMemberships, Memberships)}";
 
     internal UsersWork Plus(UsersWork other) => new(Communities + other.Communities, Memberships + other.Memberships)

@@ -1,10 +1,11 @@
+using Ueoc.Core.Graphs;
+
 namespace Ueoc.Core.Covers;
 
-/// <summary>
-/// Names a community after three of its members. A member ranks by the weight of its edges inside, times the share of
-/// its edges that those are, so a hub of the whole graph does not name every community that it is in.
-/// </summary>
-internal static class Captioning
+/// <summary>Names communities after what defines them: three members, the values that these share, or their evidence.</summary>
+/// <param name="graph">The graph.</param>
+/// <param name="nameOf">What a node is called, if anything.</param>
+internal sealed class Captioning(Graph graph, Func<int, string?> nameOf)
 {
     private const int Named = 3;
     private const int LongestName = 60;
@@ -13,15 +14,23 @@ internal static class Captioning
     // A member keeps its place in a caption until one that is not in it ranks this many times higher.
     private const double Displacing = 2;
 
-    /// <summary>The caption, or null if no member has a name.</summary>
-    public static string? Of(Graph graph, Community community, Func<int, string?> nameOf, string? earlier = null)
+    private Distinction Evidence => field ??= new(Distinction.Sum(
+        NodeSets.All(graph.NodeCount).Where(node => !graph.IsMember(node)).Select(node => (NameOf(node), graph.Adjacency.Degrees[node]))));
+
+    /// <summary>The members' names, if those are values that many share, such as departments.</summary>
+    private Distinction? SharedValues { get; } = SharedValuesOf(graph, nameOf);
+
+    /// <summary>Whether only the evidence has captions that say more than keys do.</summary>
+    private bool PrefersEvidence { get; } = graph.HasNonMembers && graph.Captions is not null && NodeSets.All(graph.NodeCount)
+        .Where(node => graph.CaptionOf(node) is { } caption && caption != graph.NameOf(node))
+        .Select(graph.IsMember).Distinct().ToArray() is [false];
+
+    /// <summary>The caption, or null if nothing in the community has a name.</summary>
+    public string? Of(Community community, string? earlier = null)
     {
-        var ranks = new Dictionary<string, double>();
-        foreach (var (node, strength) in community.Nodes.Zip(community.StrengthOf))
-        {
-            if (Shown(nameOf(node)) is { Length: > 0 } name)
-                ranks[name] = Math.Max(ranks.GetValueOrDefault(name), Math.Round(strength * strength, 9) * graph.Adjacency.Degrees[node]);
-        }
+        var ranks = PrefersEvidence ? RankEvidence(community) : [];
+        if (ranks.Count == 0) ranks = RankMembers(community);
+        if (ranks.Count == 0 && graph.HasNonMembers) ranks = RankEvidence(community);
 
         // Beside the titles of one label, the bare numbers of another say nothing.
         string[] numbers = graph.Labels is { AreSeveral: true } ? [.. ranks.Keys.Where(name => name.All(char.IsAsciiDigit))] : [];
@@ -32,7 +41,7 @@ internal static class Captioning
         return string.Join(Separator, best.Select(rank => rank.Key));
     }
 
-    /// <summary>The names that a caption is made of, given those of its community's members.</summary>
+    /// <summary>The names that a caption is made of, given all that it could be made of.</summary>
     public static string[] Split(string caption, IEnumerable<string> names)
     {
         var known = names.Select(Shown).ToHashSet();
@@ -48,6 +57,13 @@ internal static class Captioning
 
             return null;
         }
+    }
+
+    private static Distinction? SharedValuesOf(Graph graph, Func<int, string?> nameOf)
+    {
+        if (graph.Captions is null) return null;
+        var counts = Distinction.Sum(NodeSets.All(graph.NodeCount).Where(graph.IsMember).Select(node => (Shown(nameOf(node)), 1.0)));
+        return counts.Count > 0 && 2 * counts.Count <= counts.Values.Sum() ? new Distinction(counts) : null;
     }
 
     private static int Next(string text, int start) => text.IndexOf(Separator, start, StringComparison.Ordinal);
@@ -76,5 +92,28 @@ internal static class Captioning
             double bar = Displacing * all.Min(name => ranks[name]);
             return ranks.Any(rank => rank.Value > bar && !all.Contains(rank.Key));
         }
+    }
+
+    private string NameOf(int node) => PrefersEvidence && graph.CaptionOf(node) is null && !graph.IsMember(node) ? "" : Shown(nameOf(node));
+
+    private Dictionary<string, double> RankEvidence(Community community) =>
+        Evidence.Rank(Distinction.Sum(Distinction.EvidenceOf(graph, community.Whole.Nodes, NameOf)));
+
+    /// <summary>
+    /// A member ranks by the weight of its edges inside, times the share of its edges that those are. So a hub of the whole graph
+    /// does not name every community that it is in.
+    /// </summary>
+    private Dictionary<string, double> RankMembers(Community community)
+    {
+        if (SharedValues is { } values)
+            return values.Rank(Distinction.Sum(community.Nodes.Where(graph.IsMember).Select(node => (NameOf(node), 1.0))));
+        var ranks = new Dictionary<string, double>();
+        foreach (var (node, strength) in community.Nodes.Zip(community.StrengthOf))
+        {
+            if (NameOf(node) is { Length: > 0 } name)
+                ranks[name] = Math.Max(ranks.GetValueOrDefault(name), Math.Round(strength * strength, 9) * graph.Adjacency.Degrees[node]);
+        }
+
+        return ranks;
     }
 }

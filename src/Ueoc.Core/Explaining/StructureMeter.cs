@@ -1,3 +1,4 @@
+using Ueoc.Core.Covers;
 using Ueoc.Core.Graphs;
 
 namespace Ueoc.Core.Explaining;
@@ -19,8 +20,12 @@ internal static class StructureMeter
     {
         var graph = cover.Graph.Adjacency;
         if (graph.EdgeCount == 0 || cover.Communities.Count == 0) return new(0, 0);
-        double byChance = cover.Communities.Sum(community => Math.Pow(community.Volume / graph.Volume, 2));
-        return new(WeightInside(cover) / graph.Volume, Math.Min(1, byChance));
+
+        // The nodes that are in no community say nothing of how clear the others' communities are.
+        double covered = NodeSets.All(graph.NodeCount).Where(node => cover.PrimaryOf(node) >= 0).Sum(node => graph.Degrees[node]);
+        if (covered == 0) return new(0, 0);
+        double byChance = cover.Communities.Sum(community => community.Volume * community.Volume) / (graph.Volume * covered);
+        return new(WeightInside(cover) / covered, Math.Min(1, byChance));
     }
 
     private static double WeightInside(Cover cover)

@@ -123,7 +123,7 @@ internal sealed class ExportFolder
             Write($"{stem}.{$"{table}".ToLowerInvariant()}.{ending}", export, open => table switch
             {
                 ExportTable.Memberships => new CoverWriter(open, extras),
-                ExportTable.Communities => new CommunityWriter(open, extras),
+                ExportTable.Communities => new CommunityWriter(open, extras with { IsOfJob = true }),
                 _ => new DifferenceWriter(open, extras, ReadBaseline(cancellation)),
             });
         }

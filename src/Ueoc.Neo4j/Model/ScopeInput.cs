@@ -20,6 +20,9 @@ internal sealed record ScopeInput(JobState State, Subgraph Subgraph, IReadOnlyLi
     /// <summary>What the run of an interrupted write has recorded.</summary>
     public CommunityEvents? InterruptedEvents { get; init; }
 
+    /// <summary>The names that users have given communities, by id.</summary>
+    public Dictionary<long, string> Names => Stored.Where(own => own.Name is not null).ToDictionary(own => own.Id, own => own.Name!);
+
     /// <summary>What is stored, as a state.</summary>
     public SavedTree Saved => new([.. Stored.Select(community => community.AsSaved())])
     {

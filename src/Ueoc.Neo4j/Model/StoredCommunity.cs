@@ -112,6 +112,7 @@ internal sealed record StoredCommunity(long Id, Measured Measures, StoredMember[
             Level = Measures.Level ?? state.MainLevel,
             Parent = Parents is [var parent, ..] ? parent : null,
             Caption = AnyCaption,
+            Name = Name,
             Group = GroupName,
             Size = Measures.Size > 0 ? Measures.Size : null,
             Conductance = Known(Measures.Conductance),

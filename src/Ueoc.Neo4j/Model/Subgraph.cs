@@ -19,6 +19,9 @@ internal sealed record Subgraph(Graph Graph, long[] Ids, bool[] NumericKeys, Dic
     /// <summary>The value that each known group's name stands for.</summary>
     public Dictionary<string, object> GroupValues { get; init; } = [];
 
+    /// <summary>The nodes that a maximum degree has left out, by their ids.</summary>
+    public Dictionary<long, Hub> Hubs { get; private init; } = [];
+
     /// <summary>The node with an id, or -1 if the graph has none that can be a member.</summary>
     public int MemberById(long id) => NodeById.TryGetValue(id, out int node) && Graph.IsMember(node) ? node : -1;
 
@@ -32,7 +35,9 @@ internal sealed record Subgraph(Graph Graph, long[] Ids, bool[] NumericKeys, Dic
         if (kept is null) return this with { Graph = graph };
         long[] ids = Array.ConvertAll(kept, node => Ids[node]);
         var nodeById = ids.Index().ToDictionary(node => node.Item, node => node.Index);
-        return this with { Graph = graph, Ids = ids, NumericKeys = Array.ConvertAll(kept, node => NumericKeys[node]), NodeById = nodeById };
+        var hubs = Ids.Where(id => !nodeById.ContainsKey(id)).ToDictionary(id => id, id => Hub.Of(Graph, NodeById[id]));
+        bool[] numericKeys = Array.ConvertAll(kept, node => NumericKeys[node]);
+        return this with { Graph = graph, Ids = ids, NumericKeys = numericKeys, NodeById = nodeById, Hubs = hubs };
     }
 
     /// <summary>A node's key as statements take it.</summary>

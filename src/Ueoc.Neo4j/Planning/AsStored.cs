@@ -30,13 +30,12 @@ internal sealed class AsStored(ScopeInput input, RunRecord? lastRun)
         long? outliers = input.State.Runs == 0 ? 0 : lastRun?.Result.Cover.Outliers;
 
         // A stored caption stays while it fits, so another one means that a member was renamed.
-        bool isRenamed = HasCaptions
-            && today.All.Any(placed => IsWhole(placed.Id) && communities[placed.Id].Caption != placed.Level.Captions[placed.Index]);
+        bool isRenamed = HasCaptions && today.All.Any(placed => IsWhole(placed.Id) && IsOutdated(communities[placed.Id].Caption, placed));
         bool lacksMembers = input.Stored.Any(community => IsWhole(community.Id) && community.Nodes.Length < community.Size);
         var facts = new StoredFacts(communities)
         {
             HasChanged = (Excerpt is null ? HasOtherGraph() : Excerpt.HasOtherCount || HasOtherMeasures(today)) || isRenamed || lacksMembers,
-            IsAdded = KeyNotice is not null ? null : OutlierRecord.Lacks(input, outliers),
+            IsAdded = KeyNotice is not null ? null : !lacksMembers && HasSameCounts() ? _ => false : OutlierRecord.Lacks(input, outliers),
             HasCaptions = HasCaptions,
             LastId = LastId,
             KeyNotice = KeyNotice,
@@ -54,6 +53,10 @@ internal sealed class AsStored(ScopeInput input, RunRecord? lastRun)
         Primaries = [.. community.Members.Where(member => member is { Node: >= 0, Primary: true }).Select(member => member.Node)],
     };
 
+    // A part of the graph cannot tell which values stand out, but only whether the members still have them.
+    private bool IsOutdated(string? caption, Placed today) => caption != today.Level.Captions[today.Index]
+        && (Excerpt is null || caption is null || !today.Level.CanSpell(caption, today.Index));
+
     private bool IsWhole(long community) => Excerpt?.WholeCommunities.Contains(community) ?? true;
 
     private IEnumerable<(long Id, Community Today, Measured Stored)> MeasuresIn(CoverTree today) =>
@@ -68,6 +71,10 @@ internal sealed class AsStored(ScopeInput input, RunRecord? lastRun)
 
     private StoredValues ValuesOf(StoredCommunity community, SavedCommunity saved) =>
         new(saved, community.Measures.Conductance, HasCaptions ? community.Measures.Caption : null);
+
+    // With as many nodes and edges as the last run had, an unknown key is that of a renamed node.
+    private bool HasSameCounts() =>
+        lastRun?.Result.Cover is { } then && (then.Nodes, then.Edges) == (input.Subgraph.Graph.NodeCount, input.Subgraph.Graph.EdgeCount);
 
     private bool HasOtherGraph()
     {

@@ -17,21 +17,26 @@ internal static partial class Feedback
     // Labels of which one choice is ours, a negation, a wildcard or a dynamic one.
     private const string MayBeOurs = $@"({Name}\s*\|\s*)*(`?({OwnLabel})\b|!(?!\s*`?({OwnLabel})\b)|[%$])";
 
-    /// <summary>A warning, or null if there is no such way. Takes <see cref="QueryText.Code"/>.</summary>
-    public static string? Check(string code)
+    /// <summary>A warning, or null if there is no such way.</summary>
+    /// <param name="query">The query.</param>
+    /// <param name="sharedLabel">The job's own label for its communities, if it has one.</param>
+    public static string? Check(QueryText query, string? sharedLabel = null)
     {
+        string code = query.CodeAsIfShared(sharedLabel);
         bool excludes = Exclusion().IsMatch(code);
         var hops = Hop().Matches(code).Where(CouldBeMembership).ToList();
 
         // A relationship that is returned as such links only its own ends.
         bool mayRefuse = !excludes && Mentions(code, QueryColumns.Source) && Mentions(code, QueryColumns.Target);
-        if (mayRefuse && hops.Find(hop => Invites(hop, hops, code)) is { } plain) throw new InputException(Advice(plain.Value, plain));
-        if (hops.Find(hop => !EndsSafely(hop, code)) is { } doubtful) return Advice(doubtful.Value, doubtful);
-        return Procedure().Match(code) is { Success: true } call && !excludes ? Advice(call.Value, null) : null;
+        if (mayRefuse && hops.Find(hop => Invites(hop, hops, code)) is { } plain) throw new InputException(Advice("pattern", TextOf(plain)));
+        if (hops.Find(hop => !EndsSafely(hop, code)) is { } doubtful) return Advice("pattern", TextOf(doubtful));
+        return Procedure().Match(code) is { Success: true } call && !excludes ? Advice("call", call.Value) : null;
+
+        string TextOf(Match hop) => query.Restored($"{hop.Groups["left"]}{hop.Value}{hop.Groups["right"]}");
     }
 
-    private static string Advice(string text, Match? hop) =>
-        $"The query's {(hop is null ? "call" : "pattern")} {Wording.Quote($"{hop?.Groups["left"]}{text}{hop?.Groups["right"]}")} could lead "
+    private static string Advice(string kind, string text) =>
+        $"The query's {kind} {Wording.Quote(text)} could lead "
         + "through Ueoc's own communities, so that each run would feed on the last. "
         + $"Name other relationship types, give the node a label of yours, or add WHERE NOT (x:{CommunityLabel} OR x:{RetiredLabel}).";
 

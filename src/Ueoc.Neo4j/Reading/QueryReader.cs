@@ -83,7 +83,7 @@ internal sealed class QueryReader(IDatabase database, Access access, JobOptions 
                 "The query could write to the database. It must be read-only: no CREATE, MERGE, SET, DELETE or writing procedure.");
         }
 
-        if (Feedback.Check(_text.CodeAsIfShared(job.SharedLabel)) is { } risk) warnings.MayFeed(risk);
+        if (Feedback.Check(_text, job.SharedLabel) is { } risk) warnings.MayFeed(risk);
 
         // Neo4j 3 has no subqueries, and names no columns in a plan.
         if (transaction.IsLegacy || plan.Columns.Length == 0) return null;

@@ -5,6 +5,11 @@ namespace Ueoc.Neo4j.Reading;
 /// <summary>A user's query, taken apart as far as that can be done without parsing Cypher.</summary>
 internal sealed partial class QueryText
 {
+    // A blanked string begins with its number among the characters for private use, so that a message can show it again.
+    private const char FirstMark = '\uE000', LastMark = '\uF8FF';
+
+    private readonly List<string> _strings = [];
+
     public QueryText(string query)
     {
         string code = Quoted().Replace(query, quoted => quoted.Value[0] switch
@@ -12,7 +17,7 @@ internal sealed partial class QueryText
             '`' => quoted.Value,
             '$' => $"`{quoted.Groups["name"]}`".PadRight(quoted.Length),
             '/' => new string(' ', quoted.Length),
-            _ => $"'{new string(' ', quoted.Length - 2)}'",
+            _ => Blanked(quoted.Value),
         });
         int start = Options().Match(code).Length, end = Math.Max(start, code.AsSpan().TrimEnd(" \t\r\n;").Length);
         (Prefix, Body, Code) = (code[..start].Trim(), query[start..end].Trim(), code[start..end]);
@@ -38,10 +43,17 @@ internal sealed partial class QueryText
         ? Code
         : Regex.Replace(Code, $@"(?<=([:|&]|\b(?i:IS)\s)\s*)`?{Regex.Escape(label)}`?(?!\w)", JobOptions.DefaultCommunityLabel);
 
+    /// <summary>A part of <see cref="Code"/> with its strings put back.</summary>
+    public string Restored(string code) =>
+        Mark().Replace(code, mark => _strings.ElementAtOrDefault(mark.Value[1] - FirstMark) ?? mark.Value);
+
     public string WithPrefix(string statement) => Prefix.Length == 0 ? statement : $"{Prefix} {statement}";
 
     [GeneratedRegex("""`[^`]*`|\$\(\s*['"](?<name>\w+)['"]\s*\)|'(\\[\s\S]|[^'\\])*'|"(\\[\s\S]|[^"\\])*"|//[^\r\n]*|/\*[\s\S]*?\*/""")]
     private static partial Regex Quoted();
+
+    [GeneratedRegex(@"'\p{Co} *'")]
+    private static partial Regex Mark();
 
     [GeneratedRegex(@"^\s*CYPHER\b(\s+\d[\d.]*|\s+\w+\s*=\s*\w+)*", RegexOptions.IgnoreCase)]
     private static partial Regex Options();
@@ -55,4 +67,11 @@ internal sealed partial class QueryText
         + @"OPTIONAL|OR|ORDER|RETURN|SKIP|STARTS|THEN|UNION|UNWIND|WHEN|WHERE|WITH|XOR)(?![\w.]))\(?\s*(?<graph>(`[^`]*`|\w)(`[^`]*`|[\w.])*)",
         RegexOptions.IgnoreCase)]
     private static partial Regex Use();
+
+    private string Blanked(string literal)
+    {
+        if (literal.Length == 2) return "''";
+        _strings.Add(literal);
+        return $"'{(char)Math.Min(LastMark, FirstMark + _strings.Count - 1)}{new string(' ', literal.Length - 3)}'";
+    }
 }

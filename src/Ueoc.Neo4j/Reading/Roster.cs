@@ -50,7 +50,7 @@ internal sealed class Roster(JobOptions job)
     {
         int slot = SlotOf(id);
         if (IsNode(slot) || _doubtfulKeys.ContainsKey(id)) return;
-        if ((_key is null ? new NodeName(id.ToString(CultureInfo.InvariantCulture)) : _key.NameOf(key)) is not { } name)
+        if ((_key is null ? new NodeName(id.ToString(CultureInfo.InvariantCulture)) : _key.NameOf(key) ?? AsEvidence(id, labels)) is not { } name)
         {
             Doubt(id, key);
             return;
@@ -129,6 +129,12 @@ internal sealed class Roster(JobOptions job)
         };
         return new Subgraph(graph, ids, numericKeys, _slotById, LabelsToCheck());
     }
+
+    /// <summary>Nothing is written to evidence, so it can do without a key. A node that is being deleted has no labels.</summary>
+    private NodeName? AsEvidence(long id, string[] labels) =>
+        job.Rules.Members is { Count: > 0 } members && labels.Length > 0 && !labels.Any(members.Contains)
+            ? new NodeName(FormattableString.Invariant($"id {id}"), _key!.IsByLabel ? PropertyRules.AnyLabel : null)
+            : null;
 
     /// <summary>Labels of which every node has one, or none if a query returned a node without any.</summary>
     private string[] LabelsToCheck() => job.Query is null ? [.. job.Labels]

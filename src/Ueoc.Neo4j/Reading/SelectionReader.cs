@@ -41,6 +41,8 @@ internal sealed class SelectionReader
         if (captions is null) return subgraphs;
         if (!captions.FoundAny && _job.PartitionBy is null)
             throw new InputException($"No selected node has the property {captions.Property}. Correct --caption, or leave it out.");
+        if (_job.PartitionBy is null && subgraphs.Values.Single().Graph is { EdgeCount: > 0 } graph && !HasLinkedCaption(graph))
+            throw new InputException($"--caption {captions.Property} can name no community: no node that has it has an edge. Correct --caption.");
         foreach (var rule in captions.Unused) _warnings.Notice($"--caption {PropertyRules.Describe(rule)} names none of the nodes that were read.");
         return subgraphs;
     }
@@ -92,6 +94,9 @@ internal sealed class SelectionReader
 
         return [];
     }
+
+    private static bool HasLinkedCaption(Graph graph) => Enumerable.Range(0, graph.NodeCount)
+        .Any(node => graph.Adjacency.EdgesAt(node) > 0 && !string.IsNullOrWhiteSpace(graph.CaptionOf(node)));
 
     /// <summary>One size for all values that stand for the same partition.</summary>
     private static List<PartitionSize> Merged(List<PartitionSize> sizes) =>

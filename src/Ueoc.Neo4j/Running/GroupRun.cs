@@ -32,11 +32,22 @@ internal sealed class GroupRun(Session session, JobOptions job, Group group, IPr
         var withValues = await RetriedAsync(() => new PropertyOwnership(session).WithValuesAsync(inputs, job, cancellation));
         var interrupted = await RetriedAsync(() => session.Runs.InterruptedAsync(states, cancellation));
         await digests;
+        inputs.ForEach(NoteNewHubs);
         return withValues.ConvertAll(input => Reload.WithReturnedMembers(input, job)).ConvertAll(input => input with
         {
             Followed = Following.StateOf(input, job),
             InterruptedEvents = interrupted.Find(run => run.Name == input.State.Scope.Name)?.Events,
         });
+    }
+
+    private void NoteNewHubs(ScopeInput input)
+    {
+        if (input.Subgraph.Hubs is not { Count: > 0 } hubs) return;
+        var members = input.Stored.SelectMany(community => community.Members).Select(member => member.NodeId);
+        if (members.Where(hubs.ContainsKey).Distinct().Select(id => hubs[id]).ToArray() is not [var first, .. var others]) return;
+        string more = others.Length > 0 ? $" and {Wording.Count(others.Length, "other member")}" : "";
+        string notice = $"--max-degree now leaves out {first.Describe()}{more}, which had memberships. Raise the limit to keep those.";
+        Log.Notice(session.Logger, input.State.Scope.Name, notice);
     }
 
     /// <summary>Several scopes are worked on side by side, and report no progress.</summary>

@@ -107,6 +107,6 @@ internal sealed class Outcomes(JobOptions job, Action<StoredCover>? onCover, ILo
         _total = _total?.Plus(result) ?? result;
         Untagged.AddRange(untagged);
         _retention = _retention.Plus(ledger.Run.Retention);
-        onCover?.Invoke(new StoredCover(ledger.TreeWith(committed), scope.Partition));
+        onCover?.Invoke(new StoredCover(ledger.TreeWith(committed), scope.Partition) { Names = ledger.Last.Update.Input.Names });
     }
 }

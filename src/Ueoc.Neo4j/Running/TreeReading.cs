@@ -79,7 +79,7 @@ internal sealed class TreeReading(Session session, JobOptions job, List<JobState
         var tree = new AsStored(input, lastRun) { HasCaptions = hasCaptions, LastId = lastId, KeyNotice = KeyNotice }.Tree();
         return new StoredCover(tree, input.State.Scope.Partition)
         {
-            Names = input.Stored.Where(own => own.Name is not null).ToDictionary(community => community.Id, community => community.Name!),
+            Names = input.Names,
             KeyProperties = job.KeyProperty?.Properties ?? [],
             CaptionProperties = Caption.Properties,
             Selection = job,

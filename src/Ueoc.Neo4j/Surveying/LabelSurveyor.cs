@@ -9,7 +9,7 @@ namespace Ueoc.Neo4j.Surveying;
 internal sealed class LabelSurveyor(SurveyReader reader, Dictionary<string, long> counts)
 {
     private const int MostKeys = 3, MostCaptions = 5;
-    private const int SampledNodes = 1_000, CheckedKeys = 100_000;
+    private const int SampledNodes = 1_000, CheckedKeys = 100_000, KeptKeys = 20_000;
 
     // A longer text is a description, and no name.
     private const int LongestName = 120;
@@ -58,6 +58,10 @@ internal sealed class LabelSurveyor(SurveyReader reader, Dictionary<string, long
                 Edges = hub.Integer("degree"),
             }),
             IsSecondary = nodes.TrueForAll(node => node.List<string>("labels").Any(other => IsCommoner(other, label))),
+            KeyValues = counts[label] <= KeptKeys && key?.Values.Length == counts[label]
+                ? key.Values.Select(JsonValues.Text).ToHashSet()
+                : null,
+            ReadableCaption = captions.Find(own => own.IsReadable)?.Name,
             HasLabelledKeys = key?.Example is string example && NodeLabels.PrefixOf(example) == label,
         };
     }
@@ -84,7 +88,11 @@ internal sealed class LabelSurveyor(SurveyReader reader, Dictionary<string, long
         if (likeliest.Count == 0) return [];
         var (rows, _) = await reader.SampleAsync(Statements.Of("survey-key", label, type: null), Asking(likeliest), CheckedKeys);
         var values = rows.ConvertAll(row => (List<object?>)row["values"]!);
-        return [.. likeliest.Where((_, place) => values.Select(own => own[place]).OfType<object>().Distinct().Count() == values.Count)];
+        return
+        [
+            .. likeliest.Select((key, place) => new Property(key.Name, [.. values.Select(own => own[place]).OfType<object>()]))
+                .Where(key => key.Different == values.Count),
+        ];
     }
 
     /// <summary>A property in the sample, with those of its values that could name a node.</summary>
@@ -94,7 +102,12 @@ internal sealed class LabelSurveyor(SurveyReader reader, Dictionary<string, long
 
         public int Present => Values.Length;
 
-        public object? Example => Values[0];
+        public object? Example => Values.FirstOrDefault();
+
+        /// <summary>A code such as C12346 has digits, and no blank.</summary>
+        public bool IsReadable => 2 * Values.OfType<string>().Count(text => text.Contains(' ', StringComparison.Ordinal)
+            ? text.Any(char.IsLetter)
+            : !text.Any(char.IsDigit)) > Present;
 
         public bool MostlyDiffers => 2 * Different > Present;
     }

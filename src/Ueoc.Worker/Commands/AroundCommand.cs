@@ -53,7 +53,7 @@ internal sealed class AroundCommand : Verb
         exports.Finish();
         terminal.Mention(
             cover.Communities is [var community]
-                ? $"{community.Members.Count:N0} members; conductance {community.Conductance:0.000}."
+                ? $"{Wording.Count(community.Members.Count, "member")}; conductance {community.Conductance:0.000}."
                 : $"{Wording.Quote(name)} is an outlier.");
     }
 

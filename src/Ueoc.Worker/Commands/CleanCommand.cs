@@ -42,7 +42,7 @@ internal sealed class CleanCommand : Verb
         if (result.Removed is { } removed)
         {
             yield return $"{(job.DryRun ? "Would remove" : "Removed")} the job {name}: "
-                + $"{removed.CommunitiesRemoved:N0} communities and {removed.MembershipsRemoved:N0} memberships.";
+                + $"{Wording.Count(removed.CommunitiesRemoved, "community")} and {Wording.Count(removed.MembershipsRemoved, "membership")}.";
         }
         else if (!result.Deleted.Any)
         {

@@ -66,7 +66,7 @@ internal sealed class ExportCommand : Verb
         if (previousPath is not null && OutputFile.AreSame(previousPath, parsed.GetValue(_changes), parsed.GetValue(_communities)))
             throw new InputException("Only -o may replace the file of --previous.");
         exports.AddTable(parsed.GetValue(_changes), table => new DifferenceWriter(table, extras, previous!), _changes.Name);
-        exports.AddTable(parsed.GetValue(_communities), table => new CommunityWriter(table, extras), _communities.Name);
+        exports.AddTable(parsed.GetValue(_communities), table => new CommunityWriter(table, extras with { IsOfJob = true }), _communities.Name);
         _output.AddTo(exports, parsed, extras, isOptional: (parsed.GetValue(_changes) ?? parsed.GetValue(_communities)) is not null);
         exports.Write<IRowWriter>(writer => writer.Write((export?.Communities ?? []).Select(UnlessStopped)));
         exports.Finish();

@@ -9,6 +9,7 @@ internal sealed class InspectCommand : Verb
 {
     private readonly Argument<string?> _file;
     private readonly Option<bool> _json;
+    private readonly Option<string?> _members;
     private readonly ConnectionFlags _connection;
     private readonly FileFlags _files;
 
@@ -17,11 +18,13 @@ internal sealed class InspectCommand : Verb
             "inspect",
             "Say what a database or a file holds, and suggest commands to start with. Writes nothing.",
             "ueoc inspect",
+            "ueoc inspect --members Customer",
             "ueoc inspect --env-file aura.txt --json",
             "ueoc inspect edges.csv")
     {
         _file = Positional("FILE", $"{FileFlags.Formats} Without it, the database is read.", optional: true);
         _json = Common.Switch("--json", "One JSON object with the keys labels, types, patterns, hubs and commands.");
+        _members = Common.Text("--members", "LABEL", "Suggest commands that tag this label.");
         _connection = new ConnectionFlags(this);
         _files = new FileFlags(this, hasNodeRules: false);
     }
@@ -36,9 +39,10 @@ internal sealed class InspectCommand : Verb
         var survey = path is null
             ? await _connection.Client(parsed, terminal).InspectAsync(cancellation)
             : GraphSurvey.Of(await _files.ReadAsync(parsed, path, terminal, cancellation));
+        var ideas = new Suggestions(survey, parsed.GetValue(_members));
         var suggestions = path is null
-            ? new Suggestions(survey).ToRun(parsed.Repeat(_connection.WithoutSecrets))
-            : new Suggestions(survey).ToDetect([path.StartsWith('-') && path != "-" ? $"./{path}" : path, .. parsed.Repeat(ofFile)]);
+            ? ideas.ToRun(parsed.Repeat(_connection.WithoutSecrets))
+            : ideas.ToDetect([path.StartsWith('-') && path != "-" ? $"./{path}" : path, .. parsed.Repeat(ofFile)]);
         if (parsed.GetValue(_json)) terminal.Output.WriteLine(Json.Indented(new SurveyJson(survey, suggestions)));
         else SurveyText.Describe(survey, suggestions, isDatabase: path is null, terminal.Output);
     }

@@ -41,8 +41,8 @@ internal sealed class LoadCommand : Verb
         SayLeft(loaded.WeightsLeft, "relationship", "weight");
         SayLeft(loaded.CaptionsLeft, "node", "caption");
         terminal.Output.WriteLine(
-            $"Loaded {loaded.Nodes:N0} nodes ({loaded.NodesCreated:N0} new) and {loaded.Relationships:N0} relationships "
-                + $"({loaded.RelationshipsCreated:N0} new).");
+            $"Loaded {Wording.Count(loaded.Nodes, "node")} ({loaded.NodesCreated:N0} new) "
+                + $"and {Wording.Count(loaded.Relationships, "relationship")} ({loaded.RelationshipsCreated:N0} new).");
 
         void SayLeft(long count, string holder, string property)
         {

@@ -13,9 +13,7 @@ internal static class Reasons
         string name = Wording.Printable(Wording.Labelled(explanation.Node, explanation.Label));
         if (explanation.Caption is { } caption && caption != explanation.Node) name += $" ({Wording.Printable(caption)})";
         string edges = Wording.Count(explanation.Edges, "edge");
-        string communities = levels.Count > 1 ? $"{explanation.Communities.Count:N0} communities at {levels.Count} levels"
-            : explanation.Communities.Count == 1 ? "1 community"
-            : $"{explanation.Communities.Count:N0} communities";
+        string communities = Wording.Count(explanation.Communities.Count, "community") + (levels.Count > 1 ? $" at {levels.Count} levels" : "");
         output.WriteLine(levels switch
         {
             [] when !explanation.IsMember => $"{name} is no member. {explanation.WhyOutlier}",

@@ -65,7 +65,7 @@ internal sealed class StatusTables(TextWriter output, bool everyPartition)
     private static object?[] Total(IGrouping<string, JobStatus> job, JobStatus[] partitions)
     {
         var own = job.FirstOrDefault(status => status.Partition is null);
-        string count = partitions.Length == 1 ? "1 partition" : $"{partitions.Length:N0} partitions";
+        string count = Wording.Count(partitions.Length, "partition");
         string failed = job.Any(status => status.Failure is not null) ? ", failed" : "";
         var leases = job.Where(status => status.LeaseOwner is not null).GroupBy(status => status.LeaseOwner)
             .Select(held => $"{held.Count():N0} held by {Lease(held.First())}");

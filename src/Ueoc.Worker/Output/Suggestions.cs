@@ -24,13 +24,23 @@ internal sealed class Suggestions
 
     private readonly Dictionary<string, LabelSurvey> _labels;
     private readonly Dictionary<string, TypeSurvey> _types;
-    private readonly List<Pattern> _patterns;
+    private readonly List<Pattern> _all, _patterns;
+    private readonly string? _member;
 
-    public Suggestions(GraphSurvey survey)
+    /// <param name="survey">What there is.</param>
+    /// <param name="member">The label to tag, if the user has said.</param>
+    public Suggestions(GraphSurvey survey, string? member)
     {
         _labels = survey.OfLabels.ToDictionary(label => label.Label);
         _types = survey.OfTypes.ToDictionary(type => type.Type);
-        _patterns = [.. survey.OfPatterns.Where(pattern => !EndsOf(pattern).Any(label => _labels.GetValueOrDefault(label)?.IsSecondary == true))];
+        _member = member;
+        _all = [.. survey.OfPatterns];
+        _patterns = _all.FindAll(pattern => EndsOf(pattern).All(IsWanted));
+        if (member is null || _patterns.Exists(pattern => EndsOf(pattern).Contains(member))) return;
+        string[] linked = [.. _all.SelectMany(EndsOf).Distinct().Where(label => label.Length > 0)];
+        throw new InputException(
+            $"--members names {Wording.Quote(member)}, which is not among the labels that have relationships: {Wording.List(linked)}."
+            + Wording.Suggestion(member, linked));
     }
 
     /// <param name="connection">The flags that reach the database.</param>
@@ -38,7 +48,7 @@ internal sealed class Suggestions
     [
         .. Ideas(canSelect: true).Select(idea => new Suggestion(
             Describe(idea),
-            ["run", .. connection, .. Selection(idea), .. Keys(idea), .. Weight(idea), .. Rules(idea), "--dry-run"])),
+            ["run", .. connection, .. Selection(idea), .. Keys(idea), .. Captions(idea), .. Weight(idea), .. Rules(idea), "--dry-run"])),
     ];
 
     /// <param name="file">The file, and the flags that read it.</param>
@@ -56,10 +66,29 @@ internal sealed class Suggestions
         var few => string.Concat(few),
     };
 
-    private static IEnumerable<string> Selection(Idea idea) =>
-        [.. Each("--label", idea.Labels.Contains("") ? [] : idea.Labels), .. Each("--type", idea.Types)];
+    private static string Entry(string label, string property) =>
+        label.Length > 0 || property.Contains('=', StringComparison.Ordinal) ? $"{label}={property}" : property;
 
-    /// <summary>The one label linked to itself and the one that shares others with its like, by their edges; then everything.</summary>
+    private static long EdgesOf(IEnumerable<Pattern> patterns) => patterns.Sum(pattern => pattern.Count);
+
+    /// <summary>A label is left out if another selects its nodes too, or if it is another tool's result.</summary>
+    private bool IsWanted(string label)
+    {
+        bool isResult = label == "__Community__"
+            || (label == "Community" && _all.Exists(own => own.Type is "IN_COMMUNITY" or "HAS_MEMBER" && EndsOf(own).Contains(label)));
+        return label == _member || !(isResult || _labels.GetValueOrDefault(label)?.IsSecondary == true);
+    }
+
+    /// <summary>The types are named only if the labels alone would select more.</summary>
+    private IEnumerable<string> Selection(Idea idea)
+    {
+        bool areAllNodes = idea.Labels.Contains("");
+        bool needsTypes = areAllNodes || _types.Values.Any(type => type.Unexplained > 0 && !idea.Types.Contains(type.Type))
+            || _all.Exists(pattern => EndsOf(pattern).All(idea.Labels.Contains) && !idea.Types.Contains(pattern.Type));
+        return [.. Each("--label", areAllNodes ? [] : idea.Labels), .. Each("--type", needsTypes ? idea.Types : [])];
+    }
+
+    /// <summary>The labels that are linked to themselves or share others with their like, by their edges; then everything.</summary>
     private IEnumerable<Idea> Ideas(bool canSelect)
     {
         if (_patterns.Count == 0) return [];
@@ -68,23 +97,35 @@ internal sealed class Suggestions
 
         var alike = _patterns.Where(pattern => canSelect && pattern.Source == pattern.Target && pattern.Source.Length > 0)
             .GroupBy(pattern => pattern.Source, (_, own) => new Idea([.. own], Member: null))
-            .Take(1)
-            .ToList();
-        var sharing = Subjects().Select(label => new Idea(canSelect ? LinkedTo(label) : _patterns, label)).ToList();
-        var likeliest = alike.Concat(sharing.Take(1)).OrderByDescending(idea => idea.Member is null ? idea.Edges : idea.EdgesAcross);
-        return likeliest.Concat(sharing.Skip(1)).Take(Most - 1).Append(everything);
+            .FirstOrDefault(idea => _member is null || idea.Labels[0] == _member);
+        var subjects = _member is null ? Subjects() : [_member];
+        var ideas = subjects.Select(label => new Idea(canSelect ? LinkedTo(label) : _patterns, label)).Where(idea => idea.Labels.Length > 1).ToList();
+        if (alike is not null) ideas.Insert(ideas.TakeWhile(idea => EdgesOf(Across(idea.Member!)) > EdgesOf(alike.Patterns)).Count(), alike);
+        if (_member is null) return ideas.Take(Most - 1).Append(everything);
+
+        // Each neighbouring label by itself may tell another story.
+        var narrower = Across(_member).GroupBy(pattern => pattern.Source == _member ? pattern.Target : pattern.Source)
+            .Select(own => new Idea([.. own], _member))
+            .Where(idea => canSelect && idea.Patterns.Count < ideas.Max(wider => wider.Patterns.Count));
+        return ideas.Concat(narrower).Take(Most);
     }
+
+    private List<Pattern> Across(string label) => _patterns.FindAll(pattern => pattern.Source != pattern.Target && EndsOf(pattern).Contains(label));
 
     /// <summary>The labels whose nodes share others. Relationships mostly start at the subject, as from a customer to an order.</summary>
     private IEnumerable<string> Subjects()
     {
-        var across = _patterns.FindAll(pattern => pattern.Source != pattern.Target);
-        var labels = across.SelectMany(EndsOf).Distinct().Where(label => label.Length > 0 && CanShare(label));
-        return labels.OrderBy(label => across.Exists(pattern => pattern.Target == label))
-            .ThenByDescending(label => across.Where(pattern => EndsOf(pattern).Contains(label)).Sum(pattern => pattern.Count));
-
         // With fewer nodes than the smallest community has, a label is no subject.
-        bool CanShare(string label) => _labels.GetValueOrDefault(label)?.Count >= new DetectionOptions().LeastSize;
+        var labels = _labels.Values.Where(label => label.Count >= new DetectionOptions().LeastSize && label.Label.Length > 0)
+            .Select(label => (label.Label, label.Count, Patterns: Across(label.Label)))
+            .Where(label => label.Patterns.Count > 0);
+
+        // Nodes that each have one owner, as orders do, only lead from it to what it shares.
+        return labels
+            .OrderBy(label => label.Patterns.Exists(own => own.Target == label.Label && Math.Abs(own.Count - label.Count) <= label.Count / 50))
+            .ThenByDescending(label => EdgesOf(label.Patterns.Where(pattern => pattern.Source == label.Label)))
+            .ThenByDescending(label => EdgesOf(label.Patterns))
+            .Select(label => label.Label);
     }
 
     /// <summary>The patterns up to two steps from a label, as products are from customers by way of their orders.</summary>
@@ -108,7 +149,8 @@ internal sealed class Suggestions
         return found + (WithHubs(idea).Any() ? ", without the hubs." : ".");
     }
 
-    private IEnumerable<LabelSurvey> WithHubs(Idea idea) => Surveyed(idea.Labels).Where(label => label.Hubs.Count > 0);
+    // A node that is left out gets no community, so no label that is tagged has a limit.
+    private IEnumerable<LabelSurvey> WithHubs(Idea idea) => Surveyed(idea.Labels.Except(idea.Tagged)).Where(label => label.Hubs.Count > 0);
 
     private IEnumerable<LabelSurvey> Surveyed(IEnumerable<string> labels) => labels.Select(_labels.GetValueOrDefault).OfType<LabelSurvey>();
 
@@ -119,23 +161,31 @@ internal sealed class Suggestions
         return [.. Each("--members", idea.Member is null ? [] : [idea.Member]), .. Each("--max-degree", limits)];
     }
 
-    /// <summary>A key is given only if every label has one. Without, nodes go by their internal ids.</summary>
+    /// <summary>Keys are given only if every tagged label has one. Without, nodes go by their internal ids.</summary>
     private IEnumerable<string> Keys(Idea idea)
     {
-        var labels = Surveyed(idea.Labels).Where(label => !label.Label.Contains('=', StringComparison.Ordinal)).ToList();
-        bool haveKeys = labels.Count == idea.Labels.Length && labels.TrueForAll(label => label.Keys.Count > 0);
-        bool shareKey = haveKeys && labels.TrueForAll(label => label.HasLabelledKeys && label.Keys[0] == labels[0].Keys[0]);
-        var keys = !haveKeys ? [] : shareKey ? [Entry("", labels[0].Keys[0])] : labels.Select(label => Entry(label.Label, label.Keys[0]));
-        var captioned = labels.Where(label => label.Captions.Count > 0 && !(haveKeys && label.Captions[0] == label.Keys[0]) && IsShown(label));
-        return [.. Each("--key", keys), .. Each("--caption", captioned.Select(label => Entry(label.Label, label.Captions[0])))];
-
-        bool IsShown(LabelSurvey label) => idea.Member is null || idea.Member == label.Label;
-
-        string Entry(string label, string property) =>
-            (idea.Labels.Length == 1 || label.Length == 0)
-                ? (property.Contains('=', StringComparison.Ordinal) ? $"={property}" : property)
-                : $"{label}={property}";
+        var keyed = Nameable(idea.Labels).Where(label => label.Keys.Count > 0).ToList();
+        if (idea.Tagged.Except(keyed.Select(label => label.Label)).Any()) return [];
+        var values = keyed.SelectMany(label => label.KeyValues ?? (IEnumerable<string>)[]);
+        bool areApart = keyed.TrueForAll(label => label.HasLabelledKeys) || values.Distinct().Count() == keyed.Sum(label => label.Count);
+        bool isOneEnough = keyed.Count == idea.Labels.Length && keyed.TrueForAll(label => label.Keys[0] == keyed[0].Keys[0])
+            && (keyed.Count == 1 || areApart);
+        return Each("--key", isOneEnough ? [Entry("", keyed[0].Keys[0])] : keyed.Select(label => Entry(label.Label, label.Keys[0])));
     }
+
+    /// <summary>Members are best described by what they share: the label with readable names that most edges lead to.</summary>
+    private IEnumerable<string> Captions(Idea idea)
+    {
+        var readable = Nameable(idea.Labels).Where(label => label.ReadableCaption is not null).ToList();
+        var evidence = readable.Where(label => !idea.Tagged.Contains(label.Label))
+            .MaxBy(label => EdgesOf(idea.Patterns.Where(pattern => EndsOf(pattern).Contains(label.Label))));
+        if (evidence is not null) readable = [evidence];
+        bool isOneEnough = readable.Count == idea.Labels.Length && readable.TrueForAll(label => label.ReadableCaption == readable[0].ReadableCaption);
+        return Each("--caption", readable.Select(label => Entry(isOneEnough ? "" : label.Label, label.ReadableCaption!)).Distinct());
+    }
+
+    private IEnumerable<LabelSurvey> Nameable(string[] labels) =>
+        Surveyed(labels).Where(label => !label.Label.Contains('=', StringComparison.Ordinal));
 
     /// <summary>A weight is given only if it is named as one, and all the types have it. Otherwise it would drown those that do not.</summary>
     private IEnumerable<string> Weight(Idea idea)
@@ -154,8 +204,6 @@ internal sealed class Suggestions
 
         public string[] Types { get; } = [.. Patterns.Select(pattern => pattern.Type).Distinct()];
 
-        public long Edges => Patterns.Sum(pattern => pattern.Count);
-
-        public long EdgesAcross => Patterns.Where(pattern => pattern.Source != pattern.Target).Sum(pattern => pattern.Count);
+        public string[] Tagged => Member is null ? Labels : [Member];
     }
 }

@@ -11,8 +11,9 @@ internal static class SummaryText
     public static IEnumerable<string> Describe(RunResult run, GraphFindings findings)
     {
         var cover = run.Cover;
-        string headline = $"{cover.Nodes:N0} nodes, {cover.Edges:N0} edges: {cover.Communities:N0} communities, "
-            + $"{cover.OverlappingNodes:N0} overlapping nodes, {cover.Outliers:N0} outliers; "
+        string headline = $"{Wording.Count(cover.Nodes, "node")}, {Wording.Count(cover.Edges, "edge")}: "
+            + $"{Wording.Count(cover.Communities, "community")}, {Wording.Count(cover.OverlappingNodes, "overlapping node")}, "
+            + $"{Wording.Count(cover.Outliers, "outlier")}; "
             + $"AC {cover.AverageConductance:0.000}, EQ {cover.ExtendedModularity:0.000}."
             + (run is { ByLevel.Count: > 0, Levels: { } levels } ? Describe(levels, run.ByLevel) : Describe(run.Levels))
             + (run.LostShare > 0 ? $" {100 * run.LostShare:0.0#}% of the earlier memberships are lost." : "");

@@ -110,7 +110,7 @@ internal sealed class PackedTrees(bool isWeighted)
         {
             var (saved, conductance, caption) = community;
             double shown = double.IsFinite(conductance) ? Math.Round(conductance, 3) : 0;
-            AddCommunity(part, saved.Id, saved.Guide, [part.LevelOf(community), saved.Parent ?? 0, saved.Size, shown, _members.Length, caption]);
+            AddCommunity(part, saved.Id, saved.Guide, [part.LevelOf(community), saved.Parent ?? 0, saved.Size, shown, _members.Length, caption, 0]);
             _members.AddAscending([], start: 0);
         }
     }
@@ -120,6 +120,7 @@ internal sealed class PackedTrees(bool isWeighted)
         // Where only some nodes are members, the page has each community with the others that it is measured with.
         var (tree, graph) = (part.Tree.Whole, part.Tree.Graph);
         var children = tree.All.ToLookup(placed => placed.ParentId, placed => placed.Community.Nodes);
+        var certainties = part.Tree.Levels.ToDictionary(level => level.Number, level => Engine.CertaintyOf(level.Cover));
         bool haveCommas = Enumerable.Range(0, graph.NodeCount).Any(node => graph.ShownNameOf(node).Contains(',', StringComparison.Ordinal));
         foreach (var placed in tree.All)
         {
@@ -131,7 +132,9 @@ internal sealed class PackedTrees(bool isWeighted)
             var caption = JsonValues.NodeOf(haveCommas ? placed.Level.NamesInCaption(placed.Index) : placed.Level.Captions[placed.Index]);
             double conductance = Math.Round(part.ConductanceOf(placed), 3);
             int membersAt = isImplied ? Absent : _members.Length;
-            AddCommunity(part, placed.Id, placed.Guide, [placed.Level.Number, placed.ParentId ?? 0, size, conductance, membersAt, caption]);
+            double evidence = Math.Round(certainties[placed.Level.Number][placed.Index].Evidence, 1);
+            JsonNode?[] row = [placed.Level.Number, placed.ParentId ?? 0, size, conductance, membersAt, caption, evidence];
+            AddCommunity(part, placed.Id, placed.Guide, row);
             if (!isImplied) _members.AddAscending([.. members.Select(node => placeOf[node]).Where(place => place != Absent).Order()], start: 0);
         }
     }

@@ -46,6 +46,10 @@ internal sealed record ReportData(
 
     public string[] Verdict { get; init; } = [];
 
+    public LevelData[] Levels { get; init; } = [];
+
+    public JsonArray[] LeftOut { get; init; } = [];
+
     public TypeJson[] Types { get; init; } = [];
 
     public bool HasMinStrength { get; init; }
@@ -58,6 +62,8 @@ internal sealed record ReportData(
 }
 
 internal sealed record PartData(string? Partition, int Nodes, int Communities, bool KnowsAdded, int MainLevel);
+
+internal sealed record LevelData(int Level, CoverSummary Summary, string[] Verdict, double MedianSize, int LargestSize, double TaggedShare);
 
 internal sealed record StepData(long Number, long? FinishedAt, double? LostShare, long Added, long Removed, Turnover? Events);
 

@@ -7,7 +7,7 @@ namespace Ueoc.Worker.Report;
 /// <summary>Works out all that a subject's page is told.</summary>
 internal static class Reporting
 {
-    private const int MostEventIds = 300_000;
+    private const int MostEventIds = 300_000, MostLeftOut = 10_000;
 
     public static ReportData DataOf(Subject subject, long mostBytes = Sampling.UsualBytes)
     {
@@ -34,7 +34,9 @@ internal static class Reporting
             KeyProperties = subject.KeyProperties,
             CaptionProperties = subject.CaptionProperties,
             IsTree = trees.Any(tree => tree.IsNumbered),
-            Verdict = [subject.HasChanged ? $"{verdict.Headline} in today's edges" : verdict.Headline, ReasonOf(verdict, subject)],
+            Verdict = [HeadlineOf(verdict, subject), ReasonOf(verdict, subject)],
+            Levels = trees.Any(tree => tree.Levels.Count > 1) ? LevelsOf(subject, isWeighted) : [],
+            LeftOut = [.. trees.SelectMany(tree => tree.Graph.LeftOut?.All ?? []).Take(MostLeftOut).Select(RowOf)],
             Types = [.. findings.Types.Select(TypeJson.Of)],
             HasMinStrength = trees.Any(tree => tree.MinStrength is not null),
             Caveats = [.. subject.Caveats, .. hubs, .. LeftOut(today.Nodes, kept.Sum(nodes => (long)nodes.Length))],
@@ -42,6 +44,22 @@ internal static class Reporting
             Gone = [.. subject.History.Gone.Where(gone => gone.Value.Length > 0).Select(gone => new JsonArray(gone.Key, gone.Value))],
         };
     }
+
+    private static JsonArray RowOf(Hub hub) => new(Wording.Labelled(hub.Caption ?? hub.Node, hub.Label), hub.Node, hub.Edges);
+
+    private static LevelData[] LevelsOf(Subject subject, bool isWeighted) =>
+    [
+        .. from level in subject.Parts.SelectMany(part => part.Tree.Levels.Zip(LevelSummary.Of(part.Tree)))
+           group level by level.First.Number into same
+           orderby same.Key
+           let all = same.Select(own => own.Second).Aggregate((one, other) => one.Plus(other))
+           let verdict = Verdict.Of(all.Cover, Engine.StructureOf(same.Select(own => own.First.Cover)), isWeighted)
+           select new LevelData(
+               same.Key, all.Cover, [HeadlineOf(verdict, subject), verdict.Reason], all.MedianSize, all.LargestSize, all.TaggedShare),
+    ];
+
+    private static string HeadlineOf(Verdict verdict, Subject subject) =>
+        subject.HasChanged ? $"{verdict.Headline} in today's edges" : verdict.Headline;
 
     // Without edges or members today, a verdict would deny the stored communities.
     private static string ReasonOf(Verdict verdict, Subject subject)

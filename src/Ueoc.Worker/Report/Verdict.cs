@@ -10,9 +10,10 @@ internal sealed record Verdict(string Headline, string Reason)
     public static Verdict Of(CoverSummary summary, CoverStructure structure, bool isWeighted)
     {
         string edges = isWeighted ? "edges' weight stays" : "edges stay";
-        string inside = $"{Percent(structure.Inside)} of the {edges} inside a community, against {Percent(structure.ByChance)} by chance.";
+        string inside = $"{Percent(structure.Inside)} of the members' {edges} inside a community, against {Percent(structure.ByChance)} by chance.";
         double outlierShare = (double)summary.Outliers / summary.Candidates;
-        string outside = outlierShare > NotableOutliers ? $" {Percent(outlierShare)} of the nodes are in none." : "";
+        string candidates = summary.NonMembers > 0 ? "nodes that can be members" : "nodes";
+        string outside = outlierShare > NotableOutliers ? $" {Percent(outlierShare)} of the {summary.Candidates:N0} {candidates} are in none." : "";
         string doubt = Advice.IsDoubtful(summary) ? $" {Advice.NoneSignificant}" : "";
         bool areFewSignificant = summary.SignificantCommunities is > 0 and var sure && sure * 2 < summary.Communities;
         if (areFewSignificant) inside += $" Significant communities: {summary.SignificantCommunities:N0} of {summary.Communities:N0}.";
@@ -24,6 +25,8 @@ internal sealed record Verdict(string Headline, string Reason)
             ({ Communities: 1 }, _) when summary.Outliers * 2 <= summary.Candidates =>
                 new("No divisions", $"This graph is one community: it is too dense or too even to divide.{doubt}{outside}"),
             _ when Advice.IsDoubtful(summary) => new("No clear structure", $"{Advice.NoneSignificant} {inside}{outside}"),
+            (_, { Clarity: >= Strong }) when outlierShare > 0.5 =>
+                new($"{summary.Communities:N0} clear {(summary.Communities == 1 ? "community" : "communities")}", inside + outside),
             (_, { Clarity: >= Strong }) => new("Strong structure", inside + outside),
             (_, { Clarity: >= Moderate }) => new("Moderate structure", inside + outside),
             _ => new("Weak structure", $"{inside} Read the communities as tendencies.{outside}"),

@@ -27,6 +27,10 @@ public sealed partial class CookbookTests : DatabaseTest
         ["Which communities must be"] =
             ["1 1 9 [\"c1\",\"c2\",\"c3\"]", "2 1 7 [\"Cosette\",\"a1\",\"a2\"]", "3 1 5 [\"b1\",\"b2\",\"b3\"]"],
         ["Which communities were retired"] = ["4 Chess null null 3"],
+        ["How are the communities linked"] = ["2 3 4 4"],
+        ["Who are the brokers"] = ["Marius [1,3] 3 0.44", "b1 [3,2] 4 0.38", "b2 [3,2] 4 0.38", "b3 [3,2] 4 0.38", "b4 [3,2] 4 0.38"],
+        ["commonest values"] = ["Paris 6 0.67", "Digne 3 0.33"],
+        ["a new node likely to get"] = ["1 2 2", "3 1 1"],
         ["Valjean's communities"] = ["2 7 0.6", "3 5 0.4"],
         ["Name a community"] = ["1 The barricade"],
         ["Is the cover whole"] = ["true"],
@@ -49,6 +53,9 @@ public sealed partial class CookbookTests : DatabaseTest
         await LoadAsync(Story);
         (await RunAsync()).Succeeded();
         if (title.Contains("retired", StringComparison.Ordinal)) await RetireOneAsync();
+        if (title.Contains("brokers", StringComparison.Ordinal) || title.Contains("new node", StringComparison.Ordinal))
+            await LoadAsync([.. Join(["Marius"], ["c1", "c2", "b1"])]);
+        await QueryAsync("MATCH (n:Character) SET n.town = CASE WHEN n.name < 'c4' THEN 'Digne' ELSE 'Paris' END");
 
         // No answer may count a membership that is not the job's.
         await QueryAsync("""

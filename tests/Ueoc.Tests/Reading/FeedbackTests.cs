@@ -71,5 +71,12 @@ public sealed class FeedbackTests
     [InlineData("MATCH (a:P)-->{1,2}(b:P)")]
     public void A_safe_query_passes_in_silence(string match) => Assert.Null(Check(match + Pairs));
 
-    private static string? Check(string query) => Feedback.Check(new QueryText(query).Code);
+    [Fact]
+    public void A_refusal_shows_the_pattern_with_its_texts()
+    {
+        var refusal = Assert.Throws<InputException>(() => Check("MATCH (a)-[:MEMBER_OF {job: 'other'}]->()<-[:MEMBER_OF]-(b)" + Pairs));
+        Assert.Contains("{job: 'other'}", refusal.Message, StringComparison.Ordinal);
+    }
+
+    private static string? Check(string query) => Feedback.Check(new QueryText(query));
 }

@@ -32,7 +32,7 @@ public sealed class VerdictTests
         // Each clique has 15 of the 64 edges inside it, and a quarter of the volume.
         var graph = GraphOf([.. Necklace(4), .. Names("alone", 8).Select(name => new Edge(name, name))]);
         Assert.Equal(
-            "94% of the edges stay inside a community, against 25% by chance. 25% of the nodes are in none.",
+            "94% of the members' edges stay inside a community, against 25% by chance. 25% of the 32 nodes are in none.",
             VerdictOn(Detect(graph)).Reason);
     }
 

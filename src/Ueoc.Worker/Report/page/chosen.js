@@ -1,14 +1,15 @@
 // Shows what the address names: a community, one that is gone, a node, a level, or else the top of the tree.
 import { offerCorrections } from "#corrections";
-import { membersQuery, nodeQuery } from "#cypher";
+import { nodeQuery, showQuery } from "#cypher";
 import { data } from "#data";
 import { byId, element, fill } from "#dom";
 import { strongestFirst } from "#explain";
 import { isWhole, nameOf, partOf, unsaidKindOf } from "#graph";
 import { nameOfStep, storyOf, wordsFor } from "#history";
 import { communityAddress, communityLink, findNode, titleOf } from "#links";
-import { goToPlace, placeOfMap, showAmongOthers, showLevel, showOnMap, usualPlace } from "#map";
+import { goToPlace, placeOfMap, showAmongOthers, showLevel, showOnMap, showTrail, usualPlace } from "#map";
 import { showMembers } from "#members";
+import { showFigures } from "#overview";
 import { communityById, levelAt, levelNumbers, roots } from "#tree";
 import { showWhy } from "#why";
 
@@ -17,11 +18,10 @@ import { showWhy } from "#why";
  * @param {"community" | "node" | "gone" | "nothing"} kind
  * @param {string} heading
  */
-function open(kind, heading, query = "") {
+function open(kind, heading) {
   byId("chosen").dataset.kind = kind;
   byId("chosen-name").replaceChildren(element("bdi", "", heading));
-  byId("cypher").textContent = query;
-  byId("query").hidden = query === "";
+  showQuery();
   byId("correct").hidden = true;
 }
 
@@ -37,7 +37,7 @@ function showStory(id) {
 
 /** @param {Community} community */
 function showCommunity(community) {
-  open("community", titleOf(community.id), membersQuery(community));
+  open("community", titleOf(community.id));
   showMembers(community);
   showStory(community.id);
 }
@@ -58,10 +58,11 @@ function showGone(id) {
  * @param {number} node
  */
 function showNode(node) {
-  open("node", unsaidKindOf(node) ? `${nameOf(node)} (${unsaidKindOf(node)})` : nameOf(node), nodeQuery(node));
+  open("node", unsaidKindOf(node) ? `${nameOf(node)} (${unsaidKindOf(node)})` : nameOf(node));
   showWhy(node);
   const levels = new Set([partOf(node).mainLevel, ...levelNumbers]);
   const own = [...levels].flatMap((level) => strongestFirst(node, level));
+  showQuery(() => nodeQuery(node, own));
   showAmongOthers(own);
   offerCorrections(node, own);
   return own[0];
@@ -121,6 +122,8 @@ export function showChosen() {
   const choice = new URLSearchParams(location.hash.slice(1));
   const usual = show(choice, choice.get("map") ?? history.state?.place ?? null);
   const place = placeOfMap();
+  showTrail(communityById.get(Number(choice.get("community"))));
+  showFigures(levelNumbers.find((level) => place === `level${level}`));
   const isUnsaid = place !== usual && choice.get("map") !== place;
   if (isUnsaid) choice.set("map", place);
   history.replaceState({ place }, "", isUnsaid ? `#${choice}` : undefined);
@@ -128,6 +131,7 @@ export function showChosen() {
 
 /** The address of what is shown. Without a choice that is the largest community, with the map at the top. */
 export function addressOfChosen() {
-  if (location.hash !== "" || roots.length === 0) return location.hash;
-  return communityAddress(roots[0].id) + (usualPlace(roots[0], true) === "top" ? "" : "&map=top");
+  if (!/^(#?$|#label=)/.test(location.hash) || roots.length === 0) return location.hash;
+  const filter = location.hash.replace("#", "&");
+  return communityAddress(roots[0].id) + (usualPlace(roots[0], true) === "top" ? "" : "&map=top") + filter;
 }

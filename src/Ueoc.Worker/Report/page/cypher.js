@@ -1,6 +1,7 @@
 // Cypher for what is chosen. Names go in as escaped strings, never as identifiers.
 import { data } from "#data";
-import { bareKeyOf, labelOf, partOf } from "#graph";
+import { byId } from "#dom";
+import { bareKeyOf, isMember, kindOf, labelOf, partOf } from "#graph";
 
 /** @param {string} value */
 function literal(value) {
@@ -11,44 +12,98 @@ function literal(value) {
 
 /**
  * A key or a partition is known here as text, and may be a number or a boolean there.
+ * @param {string} text
+ */
+function spellingsOf(text) {
+  const isInteger = /^(0|-?[1-9]\d*)$/.test(text) && BigInt.asIntN(64, BigInt(text)) === BigInt(text);
+  return isInteger || /^(true|false)$/.test(text) ? [text, literal(text)] : [literal(text)];
+}
+
+/**
  * @param {string} expression
  * @param {string} text
  */
 function equals(expression, text) {
-  const isInteger = /^(0|-?[1-9]\d*)$/.test(text) && BigInt.asIntN(64, BigInt(text)) === BigInt(text);
-  return isInteger || /^(true|false)$/.test(text)
-    ? `${expression} IN [${text}, ${literal(text)}]`
-    : `${expression} = ${literal(text)}`;
+  const spellings = spellingsOf(text);
+  return spellings.length > 1 ? `${expression} IN [${spellings.join(", ")}]` : `${expression} = ${spellings[0]}`;
 }
 
-const job = literal(data.job ?? "default");
+const job = literal(data.job ?? "");
 
 /** @param {string} property */
 const read = (property) => `n[${literal(property)}]`;
 
-/** @param {Community} community */
-export function membersQuery(community) {
-  // With several labels, a caption may be for only one of them.
-  const hasLabels = data.kinds.length > 1;
-  const fallbacks = hasLabels ? [...data.keyProperties.map(read), "id(n)"] : [];
+/** What `n` is called. With several labels, a caption may be for only one of them. */
+function nameOfNode() {
+  const fallbacks = data.kinds.length > 1 ? [...data.keyProperties.map(read), "id(n)"] : [];
   const names = [...new Set([...data.captionProperties.map(read), ...fallbacks])];
-  const columns = `${names.length > 1 ? `coalesce(${names.join(", ")})` : names[0]} AS member${hasLabels ? ", labels(n) AS labels" : ""}`;
+  return names.length > 1 ? `coalesce(${names.join(", ")})` : names[0];
+}
+
+/**
+ * @param {Community} community
+ * @param {string} [label] Without it, all members.
+ */
+export function membersQuery(community, label) {
+  const filter = label === undefined ? "" : label === "" ? " WHERE size(labels(n)) = 0" : ` WHERE ${literal(label)} IN labels(n)`;
+  const labels = data.kinds.length > 1 ? ", labels(n) AS labels" : "";
   return [
-    `MATCH (n)-[m:MEMBER_OF {job: ${job}}]->${communityPattern("c", community.id)}`,
-    `RETURN ${columns}, m.strength AS strength ORDER BY strength DESC`,
+    `MATCH (n)-[m:MEMBER_OF {job: ${job}}]->${communityPattern("c", community.id)}${filter}`,
+    `RETURN ${nameOfNode()} AS member${labels}, m.strength AS strength ORDER BY strength DESC`,
   ].join("\n");
 }
+
+/**
+ * Evidence is not stored, so the query names it.
+ * @param {Community} community
+ * @param {number[]} nodes All of one label.
+ */
+export function evidenceQuery(community, nodes) {
+  const ids = nodes.flatMap((node) => idOf(node) ?? []);
+  const keys = nodes.filter((node) => idOf(node) === undefined).flatMap((node) => spellingsOf(bareKeyOf(node)));
+  const named = [
+    ...(ids.length > 0 ? [`id(n) IN [${ids.join(", ")}]`] : []),
+    ...(keys.length > 0 ? data.keyProperties.map((property) => `${read(property)} IN [${keys.join(", ")}]`) : []),
+  ];
+  return [
+    `MATCH (n) WHERE ${[`(${named.join(" OR ")})`, ...evidenceConditions(nodes[0])].join(" AND ")}`,
+    `OPTIONAL MATCH (n)--(member)-[:MEMBER_OF {job: ${job}}]->${communityPattern("", community.id)}`,
+    "WITH n, count(DISTINCT member) AS members",
+    `RETURN ${nameOfNode()} AS evidence, members ORDER BY members DESC`,
+  ].join("\n");
+}
+
+/**
+ * A node's internal id, if that stands in for its key.
+ * @param {number} node
+ */
+function idOf(node) {
+  if (data.keyProperties.length === 0) return String(BigInt(bareKeyOf(node)));
+  return isMember(node) ? undefined : /^id (\d+)$/.exec(bareKeyOf(node))?.[1];
+}
+
+/** @param {number} node */
+function partitionConditions(node) {
+  const { partition } = partOf(node);
+  return partition === null || data.partitionProperty === null ? [] : [equals(read(data.partitionProperty), partition)];
+}
+
+/** @param {number} node */
+const evidenceConditions = (node) => [
+  ...(kindOf(node) ? [`${literal(kindOf(node))} IN labels(n)`] : []),
+  ...partitionConditions(node),
+];
 
 /**
  * The conditions under which `n` has a node's key.
  * @param {number} node
  */
 function keyConditions(node) {
-  const [name, label] = [bareKeyOf(node), labelOf(node)];
-  const byKey = data.keyProperties.map((property) => equals(read(property), name));
+  if (idOf(node) !== undefined) return [`id(n) = ${idOf(node)}`];
+  const byKey = data.keyProperties.map((property) => equals(read(property), bareKeyOf(node)));
   return [
-    byKey.length > 1 ? `(${byKey.join(" OR ")})` : (byKey[0] ?? `id(n) = ${BigInt(name)}`),
-    ...(label && data.job !== null ? [`${literal(label)} IN labels(n)`] : []),
+    byKey.length > 1 ? `(${byKey.join(" OR ")})` : byKey[0],
+    ...(labelOf(node) ? [`${literal(labelOf(node))} IN labels(n)`] : []),
   ];
 }
 
@@ -67,11 +122,9 @@ function matchOf(node, home) {
   const conditions = keyConditions(node);
   if (home) return `MATCH (n)-[:MEMBER_OF {job: ${job}}]->${communityPattern("", home.id)} WHERE ${conditions.join(" AND ")}`;
 
-  const { partition } = partOf(node);
   const labels = data.selectedLabels.map((label) => `${literal(label)} IN labels(n)`);
   if (labels.length > 0) conditions.push(`(${labels.join(" OR ")})`);
-  if (partition !== null && data.partitionProperty !== null) conditions.push(equals(read(data.partitionProperty), partition));
-  return `MATCH (n) WHERE ${conditions.join(" AND ")}`;
+  return `MATCH (n) WHERE ${[...conditions, ...partitionConditions(node)].join(" AND ")}`;
 }
 
 /**
@@ -94,8 +147,24 @@ export function correctionQuery(node, home, { pin, free, exclude, allow }) {
     .join("\n");
 }
 
-/** @param {number} node */
-export function nodeQuery(node) {
+/**
+ * @param {number} node
+ * @param {Community[]} own The communities that it is evidence for.
+ */
+const evidenceNodeQuery = (node, own) =>
+  [
+    `MATCH (n) WHERE ${[...new Set([...keyConditions(node), ...evidenceConditions(node)])].join(" AND ")}`,
+    `MATCH (c:UeocCommunity {job: ${job}}) WHERE c.id IN [${own.map(({ id }) => id).join(", ")}]`,
+    `OPTIONAL MATCH (n)--(member)-[:MEMBER_OF {job: ${job}}]->(c)`,
+    "RETURN c.id AS community, c.size AS size, count(DISTINCT member) AS members ORDER BY members DESC",
+  ].join("\n");
+
+/**
+ * @param {number} node
+ * @param {Community[]} own
+ */
+export function nodeQuery(node, own) {
+  if (!isMember(node)) return evidenceNodeQuery(node, own);
   const { partition } = partOf(node);
   const conditions = [...keyConditions(node), ...(partition === null ? [] : [equals("c.partition", partition)])];
   const [level, order] = data.isTree ? ["c.level AS level, ", "level, "] : ["", ""];
@@ -103,4 +172,13 @@ export function nodeQuery(node) {
     `MATCH (n)-[m:MEMBER_OF {job: ${job}}]->(c:UeocCommunity {job: ${job}}) WHERE ${conditions.join(" AND ")}`,
     `RETURN ${level}c.id AS community, c.size AS size, m.strength AS strength ORDER BY ${order}strength DESC`,
   ].join("\n");
+}
+
+/**
+ * Shows a query. A file has no database to ask.
+ * @param {() => string} [queryOf]
+ */
+export function showQuery(queryOf) {
+  byId("cypher").textContent = data.job === null ? "" : (queryOf?.() ?? "");
+  byId("query").hidden = byId("cypher").textContent === "";
 }

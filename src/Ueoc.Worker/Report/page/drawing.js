@@ -22,7 +22,7 @@ const DIRECTIONS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], A
  * A path for each colour, since thousands of elements are slow. A circle with several colours has a slice of each further one on top.
  * @param {Scene} scene
  */
-function shapesOf({ circles, coloursOf }) {
+function shapesOf({ circles, coloursOf, cornersOf }) {
   /** @type {Map<string, string>[]} */
   const [discs, slices] = [new Map(), new Map()];
   circles.forEach((circle, dot) => {
@@ -33,7 +33,12 @@ function shapesOf({ circles, coloursOf }) {
       const angle = (2 * Math.PI * slice) / colours.length;
       return `${x - radius * Math.sin(angle)} ${y - radius * Math.cos(angle)}`;
     };
-    const disc = `M${x - radius} ${y}a${arc} ${2 * radius} 0a${arc} ${-2 * radius} 0`;
+    const corners = (colours.length > 1 ? [] : (cornersOf?.(dot) ?? [])).map((degrees) => (degrees * Math.PI) / 180);
+    const polygon = corners.map(
+      (angle) => `${Math.round(x + radius * Math.sin(angle))},${Math.round(y - radius * Math.cos(angle))}`,
+    );
+    const disc =
+      corners.length > 0 ? `M${polygon.join("L")}Z` : `M${x - radius} ${y}a${arc} ${2 * radius} 0a${arc} ${-2 * radius} 0`;
     discs.set(colours[0], (discs.get(colours[0]) ?? "") + disc);
     for (let slice = 1; slice < colours.length; slice++) {
       slices.set(colours[slice], `${slices.get(colours[slice]) ?? ""}M${x} ${y}L${rim(slice)}A${arc} ${rim(slice + 1)}`);
@@ -170,10 +175,14 @@ export class Drawing {
   /** @param {Line[]} lines */
   #pathsOf(lines) {
     const { circles } = /** @type {Scene} */ (this.#scene);
-    return lines.map(([a, b, width]) => {
+    return lines.map(([a, b, width, className = ""]) => {
       const [from, to] = [circles[a], circles[b]];
       const thickest = Math.max(0.6, (Math.min(from.radius, to.radius) * this.viewport.view.scale) / 2.5);
-      return shape("path", { d: `M${from.x} ${from.y}L${to.x} ${to.y}`, "stroke-width": Math.min(width, thickest) });
+      return shape("path", {
+        d: `M${from.x} ${from.y}L${to.x} ${to.y}`,
+        "stroke-width": Math.min(width, thickest),
+        class: className,
+      });
     });
   }
 
@@ -188,7 +197,10 @@ export class Drawing {
 
   /** @param {number} dot */
   #open(dot) {
-    if (this.#scene && dot >= 0) location.hash = this.#scene.linkOf(dot);
+    if (!this.#scene || dot < 0) return;
+    const address = this.#scene.linkOf(dot);
+    if (location.hash === address) dispatchEvent(new Event("chosenagain"));
+    else location.hash = address;
   }
 
   /**

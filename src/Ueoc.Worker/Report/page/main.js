@@ -46,9 +46,12 @@ addEventListener("resize", () => {
   }, 100);
 });
 addEventListener("hashchange", () => {
+  // A step of the history that was shown before has a state, and the browser scrolls back to where it was left.
+  const isReturn = history.state !== null;
   showChosen();
-  reveal();
+  if (!isReturn) reveal();
 });
+addEventListener("chosenagain", reveal);
 
 // A link to what is already chosen changes no address.
 addEventListener("click", ({ target }) => {

@@ -48,17 +48,34 @@ function describe(community) {
  */
 function noteOn(communities, shared) {
   return [
-    `${count(communities.length, "community", "communities")}. Area is size, and a line is shared members.`,
+    `${count(communities.length, "community", "communities")}. Area is size. A line is shared members, and a dashed one edges.`,
     communities.length > MOST_AT_ONCE ? "Close ones share a colour." : "",
     communities.length > MOST_AT_ONCE || shared.length > MOST_LINES ? "Zoom in for more." : "",
     communities.some((community) => community.pieces.length > 0) ? "Click one to go down." : "",
   ].join(" ");
 }
 
+/**
+ * One line for a pair: for its shared members, or else for its edges.
+ * @param {Line[]} shared
+ * @param {Line[]} linked
+ */
+function linesOf(shared, linked) {
+  /** @type {Map<string, Line>} */
+  const lines = new Map();
+  for (const { 0: a, 1: b, 2: members } of shared) lines.set(`${a} ${b}`, [a, b, Math.min(7, 0.5 + Math.log2(1 + members))]);
+  for (const { 0: a, 1: b, 2: edges } of linked.toSorted((one, other) => other[2] - one[2])) {
+    const pair = `${Math.min(a, b)} ${Math.max(a, b)}`;
+    if (!lines.has(pair)) lines.set(pair, [a, b, Math.min(4, 0.5 + Math.log2(1 + edges) / 3), "edges"]);
+  }
+  return [...lines.values()];
+}
+
 function draw() {
   const { communities } = shown;
   const shared = sharedBetween(communities);
-  const ties = [...edgesBetween(communities), ...shared.slice(0, communities.length)];
+  const linked = edgesBetween(communities);
+  const ties = [...linked, ...shared.slice(0, communities.length)];
 
   // The note takes some of the frame's height.
   byId("map-note").textContent = communities.length > 0 ? noteOn(communities, shared) : "This graph has no communities.";
@@ -67,7 +84,7 @@ function draw() {
   drawing.frame.classList.toggle("tinted", communities.length <= MOST_AT_ONCE);
   drawing.show({
     circles,
-    lines: shared.map(({ 0: a, 1: b, 2: members }) => [a, b, Math.min(7, 0.5 + Math.log2(1 + members))]),
+    lines: linesOf(shared, linked),
     coloursOf: (dot) => {
       const { group } = circles[dot];
       return [group === undefined ? colourOf(communities[dot]) : colourAt(group)];
@@ -82,11 +99,16 @@ function draw() {
   });
 }
 
-function showTrail() {
+/**
+ * Of identical communities, a step names the one that is open, or else one that the user has named.
+ * @param {Community | undefined} open
+ */
+export function showTrail(open) {
   /** @type {HTMLElement[]} */
   const steps = shown.level === undefined ? [] : [link(levelAddress(shown.level), "", `Level ${shown.level}`)];
   for (let above = shown.parent?.highest; above; above = above.parent?.highest) {
-    steps.unshift(link(communityAddress(above.id), "", titleOf(above.id)));
+    const { id } = above.alike.find((same) => same === open) ?? above.alike.find((same) => same.name) ?? above;
+    steps.unshift(link(communityAddress(id), "", titleOf(id)));
   }
   steps.unshift(link("#level=top", "", "Top"));
   steps[steps.length - 1].ariaCurrent = "location";
@@ -100,7 +122,6 @@ function showTrail() {
 function go(communities, { parent, level } = {}) {
   if (shown.width === drawing.size.width && shown.parent?.highest === parent?.highest && shown.level === level) return;
   shown = { communities: communities.toSorted((a, b) => b.size - a.size), parent, level };
-  showTrail();
   draw();
 }
 

@@ -1,14 +1,16 @@
 // Draws some nodes and the edges among them, each in the colours of its communities.
 import { colourOf, GREY } from "#colours";
 import { Drawing } from "#drawing";
-import { forEachEdge, isMember, nameOf } from "#graph";
+import { forEachEdge, isMember, kindOf, nameOf } from "#graph";
 import { arrange } from "#layout";
 import { nodeAddress, numberOf } from "#links";
+import { cornersOf } from "#shapes";
 import { added } from "#stored";
 import { levelAt } from "#tree";
 
 const PIXELS_PER_NODE = 3_400;
 const MOST_SLICES = 5;
+const LABEL_ROOM = 50;
 
 const drawing = new Drawing("network");
 
@@ -37,11 +39,19 @@ function edgesAmong(nodes) {
 }
 
 /**
- * @param {number[]} nodes The most important first.
+ * @param {number[]} given The nodes, the most important first.
  * @param {number} level
- * @param {boolean} marksFirst
+ * @param {object} [stress]
+ * @param {number} [stress.chosen] The node to mark.
+ * @param {string[]} [stress.named] Names that get room for their labels, as the chosen node does.
+ * @param {(node: number) => string} [stress.labelOf]
  */
-export function drawNodes(nodes, level, marksFirst) {
+export function drawNodes(given, level, { chosen, named = [], labelOf = nameOf } = {}) {
+  const leading = new Set([
+    ...(chosen === undefined ? [] : [chosen]),
+    ...named.flatMap((name) => given.find((node) => nameOf(node) === name) ?? []),
+  ]);
+  const nodes = [...new Set([...leading, ...given])];
   const edges = edgesAmong(nodes);
   const degrees = nodes.map(() => 1);
   for (const [a, b] of edges) [degrees[a], degrees[b]] = [degrees[a] + 1, degrees[b] + 1];
@@ -49,14 +59,17 @@ export function drawNodes(nodes, level, marksFirst) {
   const room = Math.min(44, Math.sqrt((0.5 * width * height) / Math.PI / nodes.length));
   const colours = nodes.map((node) => [...new Set(levelAt(level).of(node).map(colourOf))].sort().slice(0, MOST_SLICES));
   const dots = degrees.map((degree, dot) => ({
-    radius: (colours[dot].length > 1 ? 5.5 : 3) + 5 * Math.sqrt(degree / Math.max(...degrees)),
-    room,
+    radius:
+      (colours[dot].length > 1 || cornersOf(kindOf(nodes[dot])).length > 0 ? 5.5 : 3) +
+      5 * Math.sqrt(degree / Math.max(...degrees)),
+    room: dot < leading.size ? LABEL_ROOM : room,
   }));
   drawing.show({
     circles: arrange(dots, edges, drawing.size, 1.5),
     lines: edges.map(([a, b, count]) => [a, b, Math.min(2.5, 0.2 + count)]),
     coloursOf: (dot) => (colours[dot].length > 0 ? colours[dot] : [GREY]),
-    labelOf: (dot) => [nameOf(nodes[dot])],
+    cornersOf: (dot) => cornersOf(kindOf(nodes[dot])),
+    labelOf: (dot) => [labelOf(nodes[dot])],
     describe(dot) {
       const own = levelAt(level)
         .of(nodes[dot])
@@ -67,5 +80,5 @@ export function drawNodes(nodes, level, marksFirst) {
     },
     linkOf: (dot) => nodeAddress(nodes[dot]),
   });
-  drawing.ring(marksFirst ? [0] : []);
+  drawing.ring(chosen === undefined ? [] : [0]);
 }

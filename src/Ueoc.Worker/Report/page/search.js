@@ -4,13 +4,25 @@ import { byId, count, element, fill, format } from "#dom";
 import { isMember, isWhole, keyOf, nameOf, nodeCount, partOf, unsaidKindOf } from "#graph";
 import { communityLink, nodeLink } from "#links";
 import { added } from "#stored";
-import { communityById, mainLevelOf } from "#tree";
+import { communityById, levelAt } from "#tree";
 
 const box = /** @type {HTMLInputElement} */ (byId("search"));
 const results = byId("results");
 
+/**
+ * Letters that Unicode does not take apart into a plain one and an accent.
+ * @type {Record<string, string>}
+ */
+const PLAIN = { ø: "o", ł: "l", đ: "d", ð: "d", ħ: "h", ı: "i", ŧ: "t", ß: "ss", æ: "ae", œ: "oe", þ: "th" };
+const SPECIAL = new RegExp(`[${Object.keys(PLAIN).join("")}]`, "g");
+
 /** @param {string} text */
-const fold = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+const fold = (text) =>
+  text
+    .normalize("NFKD")
+    .replace(/\p{M}/gu, "")
+    .toLowerCase()
+    .replace(SPECIAL, (letter) => PLAIN[letter]);
 
 /**
  * People type "Jon Snow" for Jon-Snow and jon_snow.
@@ -18,7 +30,9 @@ const fold = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase(
  */
 const wordsOf = (text) => text.split(/[^\p{L}\p{N}]+/u).filter(Boolean);
 
-/** @type {{item: number | Community, text: string, joined?: string}[] | undefined} */
+/** @typedef {number | Community | ReportData["leftOut"][number]} Found */
+
+/** @type {{item: Found, text: string, joined?: string}[] | undefined} */
 let index;
 
 function buildIndex() {
@@ -31,6 +45,7 @@ function buildIndex() {
     entries.push({ item: node, text: fold(nameOf(node)) });
     if (keyOf(node) !== nameOf(node)) entries.push({ item: node, text: fold(keyOf(node)) });
   }
+  for (const hub of data.leftOut) entries.push({ item: hub, text: fold(hub[0]) }, { item: hub, text: fold(hub[1]) });
   return entries;
 }
 
@@ -43,7 +58,7 @@ function search(text) {
   index ??= buildIndex();
   const wanted = fold(text);
   const numbered = /^#?\d+$/.test(text) ? communityById.get(Number(text.replace("#", ""))) : undefined;
-  /** @type {(number | Community)[][]} */
+  /** @type {Found[][]} */
   const ranks = [[], [], numbered ? [numbered] : [], [], [], []];
   const words = wordsOf(wanted);
   const joined = words.join("");
@@ -52,7 +67,9 @@ function search(text) {
     entry.joined ??= wordsOf(entry.text).join("");
     if (entry.text === wanted) ranks[0].push(entry.item);
     else if (joined !== "" && entry.joined === joined) ranks[1].push(entry.item);
-    else if (at >= 0) ranks[at === 0 && typeof entry.item === "number" ? 3 : 4].push(entry.item);
+    else if (typeof entry.item === "number" && (at === 0 || (words.length > 1 && entry.joined.startsWith(joined))))
+      ranks[3].push(entry.item);
+    else if (at >= 0) ranks[4].push(entry.item);
     else if (words.length > 1 && words.every((word) => entry.text.includes(word))) ranks[5].push(entry.item);
   }
   return [...new Set(ranks.flat())];
@@ -61,9 +78,10 @@ function search(text) {
 /**
  * A node's name and its communities, each a link.
  * @param {number} node
+ * @param {number} [level] Without it, the main one.
  */
-export function nodeCells(node) {
-  const own = mainLevelOf(node).of(node);
+export function nodeCells(node, level) {
+  const own = levelAt(level ?? partOf(node).mainLevel).of(node);
   const chips = own.slice(0, 3).map((community) => communityLink(community.id, { isShort: true }));
   const none = added.has(node) ? "added" : isMember(node) ? "outlier" : "";
   const rest = own.length === 0 ? none : own.length > chips.length ? `+${format(own.length - chips.length)}` : "";
@@ -71,14 +89,19 @@ export function nodeCells(node) {
   return [nodeLink(node), element("span", "muted", context), element("span", "figure", ...chips, rest)];
 }
 
-/** @param {Community} community */
-const communityCells = (community) => [communityLink(community.id), element("span", "figure", count(community.size, "member"))];
+/** @param {Found} item */
+function cellsOf(item) {
+  if (typeof item === "number") return nodeCells(item);
+  if (Array.isArray(item))
+    return [element("span", "", element("bdi", "", item[0]), ` has ${count(item[2], "edge")}, so --max-degree leaves it out.`)];
+  return [communityLink(item.id), element("span", "figure", count(item.size, "member"))];
+}
 
 function showResults() {
   const text = box.value.trim();
   results.hidden = text === "";
   if (results.hidden) return;
-  fill("results", search(text), (item) => (typeof item === "number" ? nodeCells(item) : communityCells(item)));
+  fill("results", search(text), cellsOf);
   if (!isWhole) results.append(element("li", "muted", `${format(data.nodesToday - nodeCount)} nodes are not on this page.`));
 }
 

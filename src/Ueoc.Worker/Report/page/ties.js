@@ -11,7 +11,7 @@ const SAMPLED = 60_000;
 const MOST_OF_MEMBER = 32;
 
 /**
- * For each community, the few others that most of its edges lead to. They decide where it lies.
+ * For each community, the few others that most of its edges lead to. They decide where it lies, and are drawn.
  * @param {Community[]} communities
  */
 export function edgesBetween(communities) {

@@ -25,7 +25,8 @@ export class Community {
     this.conductance = row[4];
     this.#membersAt = row[5];
     this.#caption = row[6];
-    this.name = row[7];
+    this.evidence = row[7];
+    this.name = row[8];
     this.part = part;
     this.parent = parent;
     this.place = place;
@@ -48,6 +49,16 @@ export class Community {
    */
   get highest() {
     return this.parent?.children.length === 1 ? this.parent.highest : this;
+  }
+
+  /**
+   * The communities that are just like it, itself among them, from the highest down.
+   * @returns {Community[]}
+   */
+  get alike() {
+    const chain = [this.highest];
+    for (let last = chain[0]; last.children.length === 1; last = last.children[0]) chain.push(last.children[0]);
+    return chain;
   }
 
   /**

@@ -16,6 +16,7 @@ type CommunityRow = [
   conductance: number,
   membersAt: number,
   caption: string | string[] | null,
+  evidence: number,
   name?: string,
 ];
 
@@ -32,21 +33,36 @@ interface Step {
   events: Events | null;
 }
 
+type Totals = Record<
+  | "nodes"
+  | "edges"
+  | "communities"
+  | "significantCommunities"
+  | "overlappingNodes"
+  | "outliers"
+  | "averageConductance"
+  | "extendedModularity",
+  number
+>;
+
+type Verdict = [headline: string, reason: string];
+
 interface ReportData {
   title: string;
   job: string | null;
   isTree: boolean;
-  verdict: [headline: string, reason: string];
+  verdict: Verdict;
+  /** Empty unless there are several. They are measured on today's graph. */
+  levels: { level: number; summary: Totals; verdict: Verdict; medianSize: number; largestSize: number; taggedShare: number }[];
+  /** The nodes that a maximum degree leaves out. */
+  leftOut: [name: string, key: string, edges: number][];
   caveats: string[];
   /** Whether a job's graph has changed since its last run. The summary is that run's. */
   hasChanged: boolean;
   nodesToday: number;
   /** The highest id that a job has given out, and 0 for a file. */
   lastId: number;
-  summary: Record<
-    "nodes" | "edges" | "communities" | "overlappingNodes" | "outliers" | "averageConductance" | "extendedModularity",
-    number
-  >;
+  summary: Totals;
   /** What a job selects by. There are no labels for a query, or for all nodes. */
   selectedLabels: string[];
   partitionProperty: string | null;
@@ -111,7 +127,7 @@ interface Explanation {
 type Edit = Partial<Record<"pin" | "free" | "exclude" | "allow", number>>;
 
 /** Two items of a drawing, by their places in it. */
-type Line = [from: number, to: number, weight: number];
+type Line = [from: number, to: number, weight: number, className?: string];
 
 interface Circle {
   x: number;
@@ -127,6 +143,8 @@ interface Scene {
   lines: Line[];
   /** Classes from the style sheet. Several make slices. */
   coloursOf(dot: number): string[];
+  /** Without corners, it is a disc. */
+  cornersOf?(dot: number): number[];
   /** The lines of its label, of which the later ones may be dropped. */
   labelOf(dot: number): string[];
   describe(dot: number): string;

@@ -6,7 +6,7 @@ import { explain } from "#explain";
 import { edgesAt, forEachEdge, isMember, isWhole, partOf } from "#graph";
 import { communityLink, nodeLink } from "#links";
 import { drawNodes, mostDrawn } from "#network";
-import { levelAt, levelNumbers } from "#tree";
+import { levelAt, levelNumbers, mainLevelOf } from "#tree";
 
 const MOST_NAMED = 8;
 
@@ -16,7 +16,8 @@ const MOST_NAMED = 8;
  * @param {boolean} [isPrimary]
  */
 function headingOf(node, community, isPrimary) {
-  const marks = [isPrimary ? "primary" : "", isPinned(node, community) ? "pinned" : ""];
+  const role = isMember(node) ? (isPrimary ? "primary" : "") : community.has(node) ? "as evidence" : "";
+  const marks = [role, isPinned(node, community) ? "pinned" : ""];
   const facts = [data.isTree ? `level ${community.level}` : "", count(community.size, "member"), ...marks];
   return element("div", "row", communityLink(community.id), element("span", "figure", facts.filter(Boolean).join(", ")));
 }
@@ -54,7 +55,12 @@ function drawAround(node) {
   const neighbours = [];
   forEachEdge(node, (neighbour, weight) => neighbours.push([neighbour, weight]));
   neighbours.sort((a, b) => b[1] - a[1] || edgesAt(b[0]) - edgesAt(a[0]));
-  drawNodes([node, ...neighbours.slice(0, mostDrawn()).map(([neighbour]) => neighbour)], partOf(node).mainLevel, true);
+  const named = mainLevelOf(node).of(node)[0]?.captionNames;
+  drawNodes(
+    neighbours.slice(0, mostDrawn()).map(([neighbour]) => neighbour),
+    partOf(node).mainLevel,
+    { chosen: node, named },
+  );
 }
 
 /** @param {number} node */
