@@ -13,7 +13,6 @@ internal static class DriverValues
 {
     public static Dictionary<string, object?> ToParameters(Values map) => map.ToDictionary(entry => entry.Key, entry => ToDriver(entry.Value));
 
-    /// <summary>Of a date, a duration or a point only the kind is kept, since Ueoc can do no more than name it in an error.</summary>
     public static object? FromDriver(object? value) => value switch
     {
         null or bool or long or double or string or byte[] => value,
@@ -22,11 +21,12 @@ internal static class DriverValues
         Official.IPath path => PathOf(path),
         IEnumerable<KeyValuePair<string, object>> map => MapOf(map),
         IEnumerable list => list.Cast<object?>().Select(FromDriver).ToList(),
-        _ => new Structure((byte)TagOf(value), []),
+        _ => DriverTimes.FromDriver(value),
     };
 
     private static object? ToDriver(object? value) => value switch
     {
+        Structure time => DriverTimes.ToDriver(time),
         Values map => ToParameters(map),
         ICollection list and not byte[] => list.Cast<object?>().Select(ToDriver).ToList(),
         _ => value,
@@ -46,14 +46,4 @@ internal static class DriverValues
         path.Relationships.Select(link => new Structure((byte)'r', [link.Id, link.Type])).ToList(),
         Enumerable.Range(1, path.Relationships.Count).SelectMany(hop => (int[])[hop, hop]).ToList(),
     ]);
-
-    private static char TagOf(object value) => value switch
-    {
-        Official.Duration => 'E',
-        Official.LocalDate => 'D',
-        Official.LocalTime or Official.OffsetTime => 'T',
-        Official.LocalDateTime or Official.ZonedDateTime => 'I',
-        Official.Point => 'X',
-        _ => '?',
-    };
 }

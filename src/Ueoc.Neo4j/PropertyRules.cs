@@ -60,8 +60,8 @@ internal sealed class PropertyRules
     public (int Rule, object? Value) Unpack(object? packed) =>
         !IsByLabel ? (0, packed) : packed is List<object?> and [long rule, var value] ? ((int)rule, value) : (-1, null);
 
-    /// <summary>The name that a key gives its node, or null if it is neither text nor a whole number.</summary>
-    public NodeName? NameOf(object? packed) => Unpack(packed) is (var rule, (string or long) and var value)
+    /// <summary>The name that a key gives its node, or null if it is no text, whole number, date or time.</summary>
+    public NodeName? NameOf(object? packed) => Unpack(packed) is var (rule, key) && ITemporal.Spelt(key) is (string or long) and var value
         ? new NodeName(Convert.ToString(value, CultureInfo.InvariantCulture)!, IsByLabel ? Rules[rule].Label : null)
         : null;
 

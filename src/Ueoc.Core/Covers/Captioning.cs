@@ -1,5 +1,3 @@
-using Ueoc.Core.Graphs;
-
 namespace Ueoc.Core.Covers;
 
 /// <summary>Names communities after what defines them: three members, the values that these share, or their evidence.</summary>

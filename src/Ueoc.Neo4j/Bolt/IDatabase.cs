@@ -76,6 +76,3 @@ internal interface IRecord
 
 /// <summary>A statement's columns, its type (<c>r</c> if it cannot write), and the database that ran it if the server says.</summary>
 internal sealed record QuerySummary(string[] Columns, string? Type, string? Database);
-
-/// <summary>A value with a tag, such as a node (<c>N</c>: id, labels, properties) or a date.</summary>
-internal sealed record Structure(byte Tag, List<object?> Fields);

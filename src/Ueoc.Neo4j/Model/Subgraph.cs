@@ -16,6 +16,9 @@ internal sealed record Subgraph(Graph Graph, long[] Ids, bool[] NumericKeys, Dic
     /// <summary>How many relationships were read, with those that were merged or dropped.</summary>
     public long Relationships { get; init; }
 
+    /// <summary>The keys that are dates or times, by their nodes' ids.</summary>
+    public Dictionary<long, object> TemporalKeys { get; init; } = [];
+
     /// <summary>The value that each known group's name stands for.</summary>
     public Dictionary<string, object> GroupValues { get; init; } = [];
 
@@ -44,6 +47,7 @@ internal sealed record Subgraph(Graph Graph, long[] Ids, bool[] NumericKeys, Dic
     public object? KeyOf(int node, PropertyRules key)
     {
         var (name, label) = Graph.FullNameOf(node);
-        return key.Pack(key.RuleFor([label]), NumericKeys[node] ? long.Parse(name, CultureInfo.InvariantCulture) : name);
+        object value = NumericKeys[node] ? long.Parse(name, CultureInfo.InvariantCulture) : TemporalKeys.GetValueOrDefault(Ids[node], name);
+        return key.Pack(key.RuleFor([label]), value);
     }
 }

@@ -31,7 +31,8 @@ internal sealed class CaptionReader(IDatabase database, Access access, PropertyR
     public Task ReadAsync(long[] ids, CancellationToken cancellation) =>
         new NodeStore(database, access).ReadAsync(ids, property, (id, packed) =>
         {
-            var (rule, value) = property.Unpack(packed);
+            var (rule, given) = property.Unpack(packed);
+            object? value = given is List<object?> list ? list.ConvertAll(ITemporal.Spelt) : ITemporal.Spelt(given);
             bool isCaption = value is not (null or Structure or byte[] or Values or List<object?> and [Structure, ..]);
             _values[id] = isCaption ? value : null;
             if (isCaption) _usedRules.Add(rule);

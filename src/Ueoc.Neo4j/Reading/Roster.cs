@@ -24,6 +24,7 @@ internal sealed class Roster(JobOptions job)
     private readonly HashSet<int> _repeatedNames = [];
     private readonly OrderedDictionary<long, object?> _doubtfulKeys = [];
     private readonly Dictionary<string, string[]> _labelSets = [];
+    private readonly Dictionary<long, object> _temporalKeys = [];
 
     public int DoubtCount => _doubtfulKeys.Count;
 
@@ -71,7 +72,9 @@ internal sealed class Roster(JobOptions job)
         }
 
         _slotByName[index] = slot;
-        _slots[slot] = new Slot(id, index, HasNumericKey: _key?.Unpack(key).Value is long, Shared(labels));
+        object? value = _key?.Unpack(key).Value;
+        if (value is ITemporal) _temporalKeys[id] = value;
+        _slots[slot] = new Slot(id, index, HasNumericKey: value is long, Shared(labels));
     }
 
     /// <summary>Keeps a node out of the graph until it is read again.</summary>
@@ -127,7 +130,7 @@ internal sealed class Roster(JobOptions job)
             Labels = job.ReadsLabels ? new NodeLabels(labels) : null,
             Types = types.Renumber(nodeOfSlot),
         };
-        return new Subgraph(graph, ids, numericKeys, _slotById, LabelsToCheck());
+        return new Subgraph(graph, ids, numericKeys, _slotById, LabelsToCheck()) { TemporalKeys = _temporalKeys };
     }
 
     /// <summary>Nothing is written to evidence, so it can do without a key. A node that is being deleted has no labels.</summary>
@@ -167,7 +170,7 @@ internal sealed class Roster(JobOptions job)
             (_, { } name) =>
                 $"The key {Wording.Quote($"{name}")} is repeated: two nodes have it as their {property}. --key needs a unique property.{advice}",
             _ => $"The property {property} of the node with id {id} is of type {ValueTypes.NameOf(value)}, "
-                + "neither text nor a whole number. Choose another --key.",
+                + "neither text nor a whole number, a date or a time. Choose another --key.",
         });
     }
 

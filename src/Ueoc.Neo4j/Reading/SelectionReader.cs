@@ -16,6 +16,9 @@ internal sealed class SelectionReader
     private readonly IGraphSource _source;
     private readonly SecondLook _secondLook;
 
+    // For each partition that is a date or a time, the values that it stands for. It is null until a survey.
+    private Dictionary<object, object[]>? _temporalPartitions;
+
     public SelectionReader(IDatabase database, Access access, JobOptions job, TimeProvider time, ILogger logger)
     {
         (_database, _access, _job, _warnings) = (database, access, job, new Warnings(job.Name, logger));
@@ -64,7 +67,7 @@ internal sealed class SelectionReader
     public async Task<List<ScopeSize>> SurveyAsync(CancellationToken cancellation)
     {
         if (_job.PartitionBy is not { } property) return [new ScopeSize(new Scope(_job.Name, null), 0, 0)];
-        var sizes = Merged(await _source.SurveyAsync(cancellation));
+        var sizes = await SizesAsync(cancellation);
         if (sizes.Find(size => size.Value is null) is { } none && !await _secondLook.AnyLacksPartitionAsync(none.Examples, cancellation))
             sizes.Remove(none);
         if (sizes is [{ Value: null }])
@@ -73,7 +76,7 @@ internal sealed class SelectionReader
         if (sizes.Find(size => size.Value is not (string or long or bool))?.Value is { } odd)
         {
             throw new InputException(
-                $"The property {Wording.Quote(property)} must be text, a whole number or a boolean to partition by it, "
+                $"The property {Wording.Quote(property)} must be text, a whole number, a boolean, a date or a time to partition by it, "
                 + $"but a node has one of type {ValueTypes.NameOf(odd)}.");
         }
 
@@ -99,11 +102,22 @@ internal sealed class SelectionReader
         .Any(node => graph.Adjacency.EdgesAt(node) > 0 && !string.IsNullOrWhiteSpace(graph.CaptionOf(node)));
 
     /// <summary>One size for all values that stand for the same partition.</summary>
-    private static List<PartitionSize> Merged(List<PartitionSize> sizes) =>
-    [
-        .. sizes.GroupBy(size => Scope.PartitionOf(size.Value)).Select(same =>
-            new PartitionSize(same.Key, same.Sum(size => size.Nodes), same.Sum(size => size.Edges), same.First().Examples)),
-    ];
+    private async Task<List<PartitionSize>> SizesAsync(CancellationToken cancellation)
+    {
+        var groups = (await _source.SurveyAsync(cancellation)).GroupBy(size => Scope.PartitionOf(size.Value)).ToList();
+        _temporalPartitions = groups.Where(same => same.Any(size => size.Value is ITemporal))
+            .ToDictionary(same => same.Key!, same => same.Select(size => size.Value!).ToArray());
+        return groups.ConvertAll(same =>
+            new PartitionSize(same.Key, same.Sum(size => size.Nodes), same.Sum(size => size.Edges), same.First().Examples));
+    }
+
+    /// <summary>The values that some partitions' nodes have. Only a survey tells a date from a text that is spelt like one.</summary>
+    private async Task<object[]> ValuesOfAsync(object[] partitions, CancellationToken cancellation)
+    {
+        bool mayBeTemporal = partitions.OfType<string>().Any(text => text is [_, _, ':', _, _, ':', ..] or [_, _, _, _, '-', _, _, '-', ..]);
+        if (mayBeTemporal && _temporalPartitions is null) await SizesAsync(cancellation);
+        return [.. partitions.SelectMany(partition => _temporalPartitions?.GetValueOrDefault(partition) ?? [partition])];
+    }
 
     private async Task AddKnownGroupsAsync(
         Dictionary<Scope, Subgraph> subgraphs,
@@ -177,7 +191,8 @@ internal sealed class SelectionReader
     /// <summary>Reads some partitions, or with null all of the selection, and leaves out the nodes that prove to be gone.</summary>
     private async Task<Builders> ReadBuildersAsync(object[]? partitions, CaptionReader? captions, CancellationToken cancellation)
     {
-        var builders = await _source.ReadAsync(partitions, () => new Builders(_job, partitions), cancellation);
+        object[]? values = partitions is null ? null : await ValuesOfAsync(partitions, cancellation);
+        var builders = await _source.ReadAsync(values, () => new Builders(_job, partitions), cancellation);
         await _secondLook.ReviewAsync(builders, cancellation);
         if (captions is not null) await captions.ReadAsync([.. builders.All.Where(builder => builder.Fault is null)], cancellation);
         return builders;

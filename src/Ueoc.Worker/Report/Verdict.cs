@@ -9,7 +9,7 @@ internal sealed record Verdict(string Headline, string Reason)
 
     public static Verdict Of(CoverSummary summary, CoverStructure structure, bool isWeighted)
     {
-        string edges = isWeighted ? "edges' weight stays" : "edges stay";
+        string edges = isWeighted ? "edges, by weight, stay" : "edges stay";
         string inside = $"{Percent(structure.Inside)} of the members' {edges} inside a community, against {Percent(structure.ByChance)} by chance.";
         double outlierShare = (double)summary.Outliers / summary.Candidates;
         string candidates = summary.NonMembers > 0 ? "nodes that can be members" : "nodes";

@@ -48,8 +48,9 @@ public sealed class EvidenceTests : EmptyDatabaseTest
     public async Task The_first_suggestion_names_segments_by_their_products_and_keeps_the_best_customer()
     {
         await LoadShopAsync();
+        await Server.QueryAsync("MATCH ()-[r:VIEWED]->() DELETE r");
         await Server.QueryAsync("""
-            MATCH (c:Customer {name: 'c1'}) UNWIND range(1, 200) AS number
+            MATCH (c:Customer {name: 'c1'}) UNWIND range(1, 70) AS number
             CREATE (c)-[:BOUGHT]->(:Product {name: 'rare' + number, caption: 'Rare thing ' + number})-[:IN_COMMUNITY]->(:__Community__)
             """);
         string[] first = await FirstSuggestionAsync();

@@ -159,7 +159,9 @@ public sealed class ExportTests : DatabaseTest
         (await RunAsync()).Succeeded();
         await using var member = new ClusterMember(Server);
         (await member.Ueoc.RunAsync(Export)).Succeeded();
-        Assert.Equal("r", Assert.Single(member.Begun).Text("mode"));
+
+        // The first transaction only fetches the leader's bookmark.
+        Assert.Equal([null, "r"], member.Begun.Select(begun => begun.Text("mode")));
 
         using var export = await Backend.Connect(Server.Connection).ExportAsync(Job, null, Token);
         Assert.Equal(BowTieSets, export!.Communities.Select(community => SetOf(community.Members.Select(one => one.Node))));

@@ -30,7 +30,7 @@ public sealed class QueryTextTests
             string query = string.Concat(random.GetItems(pieces, random.Next(30)));
             var text = new QueryText(query);
             Assert.Contains(text.Body, query, StringComparison.Ordinal);
-            Assert.True(Record.Exception(() => Feedback.Check(text.Code + " source target")) is null or InputException, query);
+            Assert.True(Record.Exception(() => Feedback.Check(new QueryText(text.Body + "\n source target"))) is null or InputException, query);
         }
     }
 }

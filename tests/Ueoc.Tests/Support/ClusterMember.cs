@@ -40,6 +40,9 @@ internal sealed class ClusterMember : IAsyncDisposable
 
     public string FaultMessage { get; set; } = "As scripted.";
 
+    /// <summary>Values that Neo4j 3 does not have, by the texts that stand for them there.</summary>
+    public Dictionary<string, Structure> StandIns { get; init; } = [];
+
     /// <summary>Whether a statement waits, as for a lock, until its transaction is terminated.</summary>
     public Predicate<string> Blocks { get; set; } = _ => false;
 
@@ -112,8 +115,8 @@ internal sealed class ClusterMember : IAsyncDisposable
                 if (Blocks(cypher)) await Task.Delay(Timeout.Infinite, either.Token);
                 return await transaction!.RunAsync(
                     cypher,
-                    parameters,
-                    record => records.Add([.. record.Columns.Select(_ => WithElementIds(record.ReadValue()))]),
+                    (Values)Replaced(parameters, AsStored)!,
+                    record => records.Add([.. record.Columns.Select(_ => Replaced(WithElementIds(record.ReadValue()), AsSent))]),
                     either.Token);
             }
             catch (OperationCanceledException) when (interrupt.IsCancellationRequested)
@@ -203,6 +206,20 @@ internal sealed class ClusterMember : IAsyncDisposable
         new PackStreamWriter(bytes).Write(record);
         return bytes.WrittenCount;
     }
+
+    private object? Replaced(object? value, Func<object?, object?> replace) => value switch
+    {
+        _ when StandIns.Count == 0 => value,
+        Values map => Values.Of(map.Select(own => (own.Key, Replaced(own.Value, replace)))),
+        List<object?> list => list.ConvertAll(item => Replaced(item, replace)),
+        _ => replace(value),
+    };
+
+    private object? AsSent(object? value) => value is string text && StandIns.TryGetValue(text, out var real) ? real : value;
+
+    private object? AsStored(object? value) => value is Structure given
+        ? StandIns.Single(own => own.Value.Tag == given.Tag && own.Value.Fields.SequenceEqual(given.Fields)).Key
+        : value;
 
     private CancellationTokenSource InterruptOf(string? name) => _interrupts.GetOrAdd(name ?? "", _ => new());
 }

@@ -1,7 +1,27 @@
 // Cypher for what is chosen. Names go in as escaped strings, never as identifiers.
 import { data } from "#data";
 import { byId } from "#dom";
-import { bareKeyOf, isMember, kindOf, labelOf, partOf } from "#graph";
+import { bareKeyOf, captionOf, isMember, kindOf, labelOf, partOf } from "#graph";
+
+const [DATE, TIME, OFFSET] = [/\d{4}-(0[1-9]|1[0-2])-[0-3]\d/, /[0-2]\d(:[0-5]\d){2}(\.\d{1,9})?/, /(Z|[+-]\d\d(:\d\d)+)/].map(
+  ({ source }) => source,
+);
+
+/**
+ * The spellings of dates and times, and the Cypher that makes each.
+ * @type {[RegExp, (text: string) => string][]}
+ */
+const TEMPORALS = [
+  [RegExp(`^${DATE}$`), (text) => `date('${text}')`],
+  [RegExp(`^${TIME}$`), (text) => `localtime('${text}')`],
+  [RegExp(`^${TIME}${OFFSET}$`), (text) => `time('${text}')`],
+  [RegExp(`^${DATE}T${TIME}$`), (text) => `localdatetime('${text}')`],
+  [RegExp(`^${DATE}T${TIME}${OFFSET}$`), (text) => `datetime('${text}')`],
+  [
+    RegExp(`^${DATE}T${TIME}Z\\[[\\w/+-]+\\]$`),
+    (text) => text.replace(/(.*)\[(.*)\]/, "datetime({datetime: datetime('$1'), timezone: '$2'})"),
+  ],
+];
 
 /** @param {string} value */
 function literal(value) {
@@ -11,10 +31,12 @@ function literal(value) {
 }
 
 /**
- * A key or a partition is known here as text, and may be a number or a boolean there.
+ * A key or a partition is known here as text, and may be a number, a boolean, a date or a time there.
  * @param {string} text
  */
 function spellingsOf(text) {
+  const temporal = TEMPORALS.find(([pattern]) => pattern.test(text));
+  if (temporal) return [temporal[1](text), literal(text)];
   const isInteger = /^(0|-?[1-9]\d*)$/.test(text) && BigInt.asIntN(64, BigInt(text)) === BigInt(text);
   return isInteger || /^(true|false)$/.test(text) ? [text, literal(text)] : [literal(text)];
 }
@@ -33,23 +55,28 @@ const job = literal(data.job ?? "");
 /** @param {string} property */
 const read = (property) => `n[${literal(property)}]`;
 
-/** What `n` is called. With several labels, a caption may be for only one of them. */
-function nameOfNode() {
+/**
+ * What `n` is called, if it is one of some nodes. With several labels, a caption may be for only one of them.
+ * @param {number[]} nodes
+ */
+function nameOfNode(nodes) {
+  const captions = data.kinds.length === 1 || nodes.some(captionOf) ? data.captionProperties : [];
   const fallbacks = data.kinds.length > 1 ? [...data.keyProperties.map(read), "id(n)"] : [];
-  const names = [...new Set([...data.captionProperties.map(read), ...fallbacks])];
+  const names = [...new Set([...captions.map(read), ...fallbacks])];
   return names.length > 1 ? `coalesce(${names.join(", ")})` : names[0];
 }
 
 /**
  * @param {Community} community
+ * @param {number[]} nodes Those that are listed.
  * @param {string} [label] Without it, all members.
  */
-export function membersQuery(community, label) {
+export function membersQuery(community, nodes, label) {
   const filter = label === undefined ? "" : label === "" ? " WHERE size(labels(n)) = 0" : ` WHERE ${literal(label)} IN labels(n)`;
   const labels = data.kinds.length > 1 ? ", labels(n) AS labels" : "";
   return [
     `MATCH (n)-[m:MEMBER_OF {job: ${job}}]->${communityPattern("c", community.id)}${filter}`,
-    `RETURN ${nameOfNode()} AS member${labels}, m.strength AS strength ORDER BY strength DESC`,
+    `RETURN ${nameOfNode(nodes)} AS member${labels}, m.strength AS strength ORDER BY strength DESC`,
   ].join("\n");
 }
 
@@ -69,7 +96,7 @@ export function evidenceQuery(community, nodes) {
     `MATCH (n) WHERE ${[`(${named.join(" OR ")})`, ...evidenceConditions(nodes[0])].join(" AND ")}`,
     `OPTIONAL MATCH (n)--(member)-[:MEMBER_OF {job: ${job}}]->${communityPattern("", community.id)}`,
     "WITH n, count(DISTINCT member) AS members",
-    `RETURN ${nameOfNode()} AS evidence, members ORDER BY members DESC`,
+    `RETURN ${nameOfNode(nodes)} AS evidence, members ORDER BY members DESC`,
   ].join("\n");
 }
 

@@ -24,7 +24,8 @@ export const bareKeyOf = unpackTexts(data.names, nodeCount);
 /** It is empty unless keys go by label. */
 export const labelOf = unpackTexts(data.labels, nodeCount);
 
-const captionOf = unpackTexts(data.captions, nodeCount);
+/** It is empty where a node has none, or that is its key. */
+export const captionOf = unpackTexts(data.captions, nodeCount);
 
 const packedKinds = new Packed(data.kindOfNodes);
 const kinds = Int32Array.from({ length: data.kindOfNodes === "" ? 0 : nodeCount }, () => packedKinds.integer());

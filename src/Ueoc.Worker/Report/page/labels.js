@@ -4,6 +4,7 @@ import { element } from "#dom";
 const LINE_HEIGHT = 14;
 const LONGEST = 150;
 const SHORTEST_CUT = 64;
+const CUTS = [110, 80, 56];
 const MOST_TRIED = 400;
 const ALWAYS_TRIED = 40;
 const LEAST_RADIUS = 3;
@@ -77,8 +78,9 @@ const boxAt = (x, y, width, height) => ({ left: x - width / 2, top: y - height /
  * The boxes that a circle's label might take, the best first.
  * @param {Circle} circle
  * @param {string[]} lines
+ * @param {boolean} mayBeCut
  */
-function* boxesFor({ x, y, radius }, lines) {
+function* boxesFor({ x, y, radius }, lines, mayBeCut) {
   const widths = lines.map((line) => Math.ceil(ruler.measureText(line).width) + 2);
   const sizes = lines
     .map((_, last) => [Math.min(LONGEST, Math.max(...widths.slice(0, last + 1))), (last + 1) * LINE_HEIGHT])
@@ -86,7 +88,8 @@ function* boxesFor({ x, y, radius }, lines) {
   /** @param {number} height */
   const chord = (height) => 2 * Math.sqrt(radius ** 2 - (height / 2) ** 2) - 2;
   for (const [width, height] of sizes) if (width <= chord(height)) yield boxAt(x, y, width, height);
-  for (const [width, height] of sizes) {
+  const cuts = mayBeCut ? CUTS.filter((width) => width < widths[0]).map((width) => [width, LINE_HEIGHT]) : [];
+  for (const [width, height] of [...sizes, ...cuts]) {
     const [across, down] = [radius + GAP + width / 2, radius + GAP + height / 2];
     yield* [boxAt(x, y + down, width, height), boxAt(x, y - down, width, height)];
     yield* [boxAt(x + across, y, width, height), boxAt(x - across, y, width, height)];
@@ -113,7 +116,7 @@ export function labelsOf(scene, dots, view) {
   return dots.slice(0, MOST_TRIED).flatMap((dot, index) => {
     if (circles[index].radius < LEAST_RADIUS && index >= ALWAYS_TRIED) return [];
     const lines = scene.labelOf(dot).map((line) => line.replace(/\s+/g, " "));
-    for (const box of boxesFor(circles[index], lines)) {
+    for (const box of boxesFor(circles[index], lines, dot < (scene.leading ?? 0))) {
       if (!isInFrame(box) || !taken.isFree(box, circles[index])) continue;
       taken.add(box);
       const isInside = Math.hypot(box.left + box.width / 2 - circles[index].x, box.top + box.height / 2 - circles[index].y) < 1;

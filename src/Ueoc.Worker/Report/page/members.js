@@ -121,7 +121,13 @@ function listMembers(community, rows, label) {
     element("span", "muted", isPinned(node, community) ? "pinned" : areMixed ? unsaidKindOf(node) : ""),
     element("span", "figure", isWhole ? `${Math.round(strength * 100)}%` : ""),
   ]);
-  showQuery(() => membersQuery(community, label));
+  showQuery(() =>
+    membersQuery(
+      community,
+      rows.map(({ node }) => node),
+      label,
+    ),
+  );
 }
 
 /**
@@ -133,7 +139,7 @@ function listMembers(community, rows, label) {
 function showNodes(community, rows, chosen) {
   const members = rows.filter(({ node }) => isMember(node));
   const isEvidence = chosen !== undefined && !isMember(chosen[1][0].node);
-  byId("member-heading").textContent = isEvidence ? "Evidence, by members tied" : "Members, by strength";
+  byId("member-heading").textContent = isEvidence ? "Evidence, and the members it ties" : "Members, and their strength";
   if (!isEvidence) listMembers(community, chosen?.[1] ?? members, chosen?.[0]);
   const nodes = isEvidence ? listEvidence(community, chosen[1]) : inProportion(chosen?.[1] ?? rows);
   const { drawn, hasShared } = pick(community, nodes);

@@ -68,6 +68,7 @@ export function drawNodes(given, level, { chosen, named = [], labelOf = nameOf }
     circles: arrange(dots, edges, drawing.size, 1.5),
     lines: edges.map(([a, b, count]) => [a, b, Math.min(2.5, 0.2 + count)]),
     coloursOf: (dot) => (colours[dot].length > 0 ? colours[dot] : [GREY]),
+    leading: leading.size,
     cornersOf: (dot) => cornersOf(kindOf(nodes[dot])),
     labelOf: (dot) => [labelOf(nodes[dot])],
     describe(dot) {

@@ -1,5 +1,5 @@
 // How the communities of a map hang together.
-import { forEachEdge, nodeCount } from "#graph";
+import { forEachEdge, isMember, nodeCount } from "#graph";
 import { levelAt } from "#tree";
 
 const MOST_NEIGHBOURS = 3;
@@ -56,7 +56,7 @@ export function sharedBetween(communities) {
     for (let member = 0; member < members.length; member++) {
       const first = offsets[members[member]];
       const end = offsets[members[member] + 1];
-      if (end - first === 1 || end - first > MOST_OF_MEMBER) continue;
+      if (end - first === 1 || end - first > MOST_OF_MEMBER || !isMember(members[member])) continue;
       for (let at = first; at < end; at++) {
         const theirs = placeOf.get(all[places[at]]) ?? -1;
         if (theirs > place && counts[theirs]++ === 0) reached.push(theirs);

@@ -143,6 +143,8 @@ interface Scene {
   lines: Line[];
   /** Classes from the style sheet. Several make slices. */
   coloursOf(dot: number): string[];
+  /** So many of the first circles get a label even if it must be cut short. */
+  leading?: number;
   /** Without corners, it is a disc. */
   cornersOf?(dot: number): number[];
   /** The lines of its label, of which the later ones may be dropped. */
