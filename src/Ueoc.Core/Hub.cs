@@ -35,7 +35,7 @@ internal sealed record LeftOut(long Nodes, IReadOnlyList<Hub> Largest)
     private const int MostNamed = 10;
 
     /// <summary>All of them, where they are of one graph.</summary>
-    public Hub[] All { get; private init; } = [];
+    internal Hub[] All { get; private init; } = [];
 
     public static LeftOut Of(Graph graph, int[] nodes)
     {

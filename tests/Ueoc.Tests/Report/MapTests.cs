@@ -44,10 +44,11 @@ public sealed class MapTests
     }
 
     [Fact]
-    public async Task Only_shared_members_make_a_link_and_they_are_drawn_in_slices()
+    public async Task Only_shared_members_make_a_solid_line_and_they_are_drawn_in_slices()
     {
         await using var view = await ReportView.OfAsync([.. BowTie, .. Necklace(8, size: 4)]);
-        Assert.Single(await view.TextsAsync("#map .lines > path"));
+        Assert.Single(await view.TextsAsync("#map .lines > path:not(.edges)"));
+        Assert.Equal(8, (await view.TextsAsync("#map .lines > .edges")).Length);
         await view.SearchAsync("a1");
         Assert.Single(await view.TextsAsync("#network .slice"));
     }

@@ -15,9 +15,9 @@ public sealed class RelationTests
     public async Task Edges_between_communities_are_drawn_and_the_nearest_and_the_brokers_listed()
     {
         await using var view = await ReportView.OfAsync(Chain);
-        Assert.Equal(3, (await view.TextsAsync("#map .lines > path")).Length);
-        Assert.NotEmpty(await view.TextsAsync("#map .lines > .edges"));
-        Assert.Equal(["3 edges", "1 edge"], await view.TextsAsync("#overlaps .figure"));
+        Assert.Equal(["broker"], await view.TextsAsync("#outliers a"));
+        Assert.Equal(2, (await view.TextsAsync("#map .lines > .edges")).Length);
+        Assert.Equal(["2 edges"], await view.TextsAsync("#overlaps .figure"));
         Assert.Equal(["brokerreaches 3"], await view.TextsAsync("#brokers li"));
     }
 

@@ -154,7 +154,7 @@ function showNodes(community, rows, chosen) {
     `${count(size, "member")}, conductance ${conductance}${data.isTree ? `, level ${level}` : ""}.`,
     isWhole ? goneOf(size, members.length) : "",
     madeOf(members),
-    members.length < rows.length ? `Its evidence is ${count(rows.length - members.length, "other node")}.` : "",
+    members.length < rows.length ? `It is measured with ${count(rows.length - members.length, "other node")}, its evidence.` : "",
     part.partition === null ? "" : `Partition ${part.partition}.`,
     name && caption ? `${caption}.` : "",
     drawn.length < (isWhole ? nodes.length : Math.max(size, nodes.length)) ? `The drawing has ${drawn.length}.` : "",
