@@ -90,8 +90,7 @@ internal sealed class RunCommand : Verb
         void Export(StoredCover tagged)
         {
             changeList.Write(tagged.Tree, JsonValues.Text(tagged.Partition));
-            exports.Write<CommunityWriter>(writer => writer.Names = tagged.Names);
-            exports.Write(tagged.Tree, JsonValues.Text(tagged.Partition));
+            exports.Write(tagged.Tree, JsonValues.Text(tagged.Partition), tagged.Names);
             findings = findings.Plus(GraphFindings.Of(tagged.Tree));
         }
 

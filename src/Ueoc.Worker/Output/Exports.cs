@@ -43,9 +43,10 @@ internal sealed class Exports(Terminal terminal, params string?[] inputs) : IDis
         Add(path, format, file => writerOn(format.TableOn(file)), name);
     }
 
-    public void Write(CoverTree tree, string? partition = null)
+    public void Write(CoverTree tree, string? partition = null, IReadOnlyDictionary<long, string>? names = null)
     {
         HasPins |= tree.HasPins;
+        Write<CommunityWriter>(writer => writer.Names = names);
         Write<ITreeWriter>(writer => writer.Write(tree, partition));
     }
 

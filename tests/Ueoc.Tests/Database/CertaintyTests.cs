@@ -12,7 +12,7 @@ public sealed class CertaintyTests : DatabaseTest
         var run = await RunAsync("--communities", Files["communities.csv"]);
         string[] expected = ["1 9.68 true", "2 7.66 true", "3 6.86 false"];
         Assert.Equal(expected, await RowsAsync(Stored));
-        Assert.EndsWith(",6.86,0,,false", (await File.ReadAllLinesAsync(Files["communities.csv"], Token))[3], StringComparison.Ordinal);
+        Assert.EndsWith(",6.86,0,,false,", (await File.ReadAllLinesAsync(Files["communities.csv"], Token))[3], StringComparison.Ordinal);
         Assert.Equal(2, run.Summary.Integer("significantCommunities"));
         Assert.Equal(2, await CountAsync("MATCH (r:UeocRun {job: 'default'}) RETURN r.significantCommunities"));
 

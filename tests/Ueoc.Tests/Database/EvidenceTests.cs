@@ -62,7 +62,7 @@ public sealed class EvidenceTests : EmptyDatabaseTest
 
         (await Ueoc.RunAsync(first[..^1])).Succeeded();
         var captions = await Server.QueryAsync("MATCH (c:UeocCommunity) RETURN c.caption AS caption");
-        Assert.Contains(captions, row => row.Text("caption")!.Contains("Helmet", StringComparison.Ordinal));
+        Assert.Contains(captions, row => row.Text("caption")!.Contains("Inner tube", StringComparison.Ordinal));
         Assert.All(captions, row => Assert.DoesNotContain("Customer", row.Text("caption")!, StringComparison.Ordinal));
     }
 
