@@ -61,11 +61,12 @@ function noteOn(communities, shared) {
  * @param {Line[]} linked
  */
 function linesOf(shared, linked) {
-  /** @type {Map<string, Line>} */
+  const total = shown.communities.length;
+  /** @type {Map<number, Line>} */
   const lines = new Map();
-  for (const { 0: a, 1: b, 2: members } of shared) lines.set(`${a} ${b}`, [a, b, Math.min(7, 0.5 + Math.log2(1 + members))]);
+  for (const { 0: a, 1: b, 2: members } of shared) lines.set(a * total + b, [a, b, Math.min(7, 0.5 + Math.log2(1 + members))]);
   for (const { 0: a, 1: b, 2: edges } of linked.toSorted((one, other) => other[2] - one[2])) {
-    const pair = `${Math.min(a, b)} ${Math.max(a, b)}`;
+    const pair = Math.min(a, b) * total + Math.max(a, b);
     if (!lines.has(pair)) lines.set(pair, [a, b, Math.min(4, 0.5 + Math.log2(1 + edges) / 3), "edges"]);
   }
   return [...lines.values()];

@@ -6,7 +6,7 @@ import { byId, count, element, fill, format } from "#dom";
 import { forEachEdge, isMember, isWhole, kindOf, nameOf, nodeCount, unsaidKindOf, weightAt } from "#graph";
 import { communityLink, nodeLink } from "#links";
 import { drawNodes, mostDrawn } from "#network";
-import { brokersOf, nearestTo } from "#relations";
+import { relationsOf } from "#relations";
 import { glyphOf } from "#shapes";
 import { storedOf } from "#stored";
 import { levelAt } from "#tree";
@@ -165,11 +165,11 @@ function showNodes(community, rows, chosen) {
 
 /** @param {Community} community */
 function showRelations(community) {
-  fill("overlaps", nearestTo(community), ([other, { shared, edges }]) => {
+  const { nearest, brokers } = relationsOf(community);
+  fill("overlaps", nearest, ({ other, shared, edges }) => {
     const figure = shared > 0 ? `${format(shared)} shared` : count(edges, "edge");
     return [communityLink(other.id), element("span", "figure", figure)];
   });
-  const brokers = brokersOf(community);
   byId("broker-part").hidden = brokers.length === 0;
   fill("brokers", brokers, ({ node, reach }) => [nodeLink(node), element("span", "figure", `reaches ${format(reach)}`)]);
 }

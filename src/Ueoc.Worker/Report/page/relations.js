@@ -1,30 +1,10 @@
 // How a community is linked to the others of its level.
-import { edgesAt, forEachEdge, isMember } from "#graph";
+import { edgesAt, forEachEdge, isMember, nodeCount } from "#graph";
 import { levelAt, overlapsOf } from "#tree";
 
 // Two of a broker's edges lead to different communities at least as often as to the same.
 const LEAST_SPREAD = 0.5;
 const LEAST_EDGES = 3;
-
-/**
- * The communities that share members with one or that its edges lead to, the closest first.
- * @param {Community} community
- */
-export function nearestTo(community) {
-  const { communities, index } = levelAt(community.level);
-  const ties = new Map(overlapsOf(community).map(([other, shared]) => [other, { shared, edges: 0 }]));
-  /** @param {number} neighbour */
-  const tally = (neighbour) => {
-    if (community.has(neighbour)) return;
-    for (let at = index.offsets[neighbour]; at < index.offsets[neighbour + 1]; at++) {
-      const tie = ties.get(communities[index.places[at]]) ?? { shared: 0, edges: 0 };
-      ties.set(communities[index.places[at]], tie);
-      tie.edges++;
-    }
-  };
-  for (const node of community.members) forEachEdge(node, tally);
-  return [...ties].sort((a, b) => b[1].shared - a[1].shared || b[1].edges - a[1].edges);
-}
 
 /**
  * How many communities a node's edges reach, and how likely two of those edges are to reach different ones.
@@ -45,16 +25,43 @@ function spreadOf(node, level) {
 }
 
 /**
- * Its members, and the outliers beside it, whose edges are spread over several communities though they overlap none.
+ * Follows the edges that leave a community. It counts them by the community that they reach, and collects the members and
+ * the outliers at their ends.
  * @param {Community} community
  */
-export function brokersOf(community) {
-  const level = levelAt(community.level);
-  const near = new Set(community.members);
-  for (const node of community.members) forEachEdge(node, (other) => level.countOf(other) === 0 && near.add(other));
-  return [...near]
+function rimOf({ members, level }) {
+  const { communities, index } = levelAt(level);
+  const { offsets, places } = index;
+  const [isInside, edges] = [new Uint8Array(nodeCount), new Int32Array(communities.length)];
+  for (let member = 0; member < members.length; member++) isInside[members[member]] = 1;
+  /** @type {Set<number>} */
+  const rim = new Set();
+  let node = 0;
+  /** @param {number} other */
+  const follow = (other) => {
+    if (isInside[other]) return;
+    rim.add(offsets[other] === offsets[other + 1] ? other : node);
+    for (let at = offsets[other]; at < offsets[other + 1]; at++) edges[places[at]]++;
+  };
+  for (node of members) forEachEdge(node, follow);
+  return { rim, edges };
+}
+
+/**
+ * The communities that share members with one or that its edges lead to, the closest first. Its brokers are the nodes on its
+ * rim whose edges are spread over several communities, though they overlap none.
+ * @param {Community} community
+ */
+export function relationsOf(community) {
+  const [level, shared, { rim, edges }] = [levelAt(community.level), new Map(overlapsOf(community)), rimOf(community)];
+  const nearest = level.communities
+    .filter((other) => edges[other.place] > 0 || shared.has(other))
+    .map((other) => ({ other, shared: shared.get(other) ?? 0, edges: edges[other.place] }))
+    .sort((a, b) => b.shared - a.shared || b.edges - a.edges);
+  const brokers = [...rim]
     .filter((node) => isMember(node) && level.countOf(node) < 2 && edgesAt(node) >= LEAST_EDGES)
     .map((node) => spreadOf(node, community.level))
     .filter(({ reach, spread }) => reach > 1 && spread >= LEAST_SPREAD)
     .sort((a, b) => b.spread - a.spread);
+  return { nearest, brokers };
 }
