@@ -25,6 +25,8 @@ public sealed class GraphBuilder : IEdgeSink
         _edges = new NamedEdges(work);
     }
 
+    bool IEdgeSink.AreNamesAscii => _edges.Names.IsAscii;
+
     /// <summary>Adds a node, which needs no edge.</summary>
     public void AddNode(ReadOnlySpan<char> name) => _edges.AddNode(name);
 

@@ -1,3 +1,4 @@
+using System.Text;
 using Ueoc.Core.Files.Tables;
 
 namespace Ueoc.Core;
@@ -22,7 +23,7 @@ public sealed record GraphFileOptions
     /// <summary>Ignores any weights.</summary>
     public bool Unweighted { get; init; }
 
-    /// <summary>The column of the relationships' types. By default one named like <c>type</c>, or a relation between the ends.</summary>
+    /// <summary>The column or attribute of the types. By default a column named like <c>type</c>, or a relation between the ends.</summary>
     public string? Type { get; init; }
 
     /// <summary>What the edges weigh, which hubs are left out, and who can be a member. A load uses only the weights.</summary>
@@ -35,6 +36,9 @@ public sealed record GraphFileOptions
     /// The format, where the content does not settle it: a name that docs/files.md lists, such as <c>adjlist</c>.
     /// </summary>
     public string? Format { get; init; }
+
+    /// <summary>The encoding of text without a byte-order mark. By default it is UTF-8, and other bytes are refused.</summary>
+    public Encoding? Encoding { get; init; }
 
     /// <summary>The paths of tables with a row for each node, which give captions and add nodes without edges.</summary>
     public IReadOnlyList<string> Nodes { get; init; } = [];
@@ -65,4 +69,24 @@ public sealed record GraphFileOptions
     internal int Threads { get; init; } = new DetectionOptions().Threads;
 
     internal IReadOnlyList<ITableFile> TableFiles { get; init; } = [];
+
+    /// <summary>A workbook's sheet of edges.</summary>
+    internal string? Sheet { get; init; }
+
+    /// <summary>False for a file of the kind that Ueoc writes, which is UTF-8 whatever the graph's file is.</summary>
+    internal bool TakesEncoding { get; init; } = true;
+
+    /// <summary>Whether one of the flags that only some formats have a use for is given.</summary>
+    internal bool Has(string flag) => flag switch
+    {
+        "--source" => Source is not null,
+        "--target" => Target is not null,
+        "--weight" => Weight is not null,
+        "--type-column" => Type is not null,
+        "--header" => Header == true,
+        "--no-header" => Header == false,
+        "--sheet" => Sheet is not null,
+        "--encoding" => Encoding is not null,
+        _ => throw new ArgumentOutOfRangeException(nameof(flag)),
+    };
 }

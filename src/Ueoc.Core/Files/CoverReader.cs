@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.Json;
 using Ueoc.Core.Files.Tables;
 
 namespace Ueoc.Core.Files;
@@ -78,7 +77,7 @@ internal sealed class CoverReader
         if (opening is ['[', .. var rest] && rest.TrimStart() is ['{', ..])
             throw _messages.Error("this is a JSON array. Write one object a line, without the brackets and commas.");
         if (opening.StartsWith("<?xml", StringComparison.Ordinal)) throw _messages.Error("memberships are not read from XML. Write them as CSV too.");
-        if (opening is ['{', '"' or ' ', ..]) ReadJsonLines(input.Text);
+        if (opening is ['{', '"' or ' ', ..]) ReadJsonLines(input);
         else if (input.Container is not null || opening.Split(['\r', '\n'], 21).Take(20).Any(IsHeader)) ReadTable(input.Sheet);
         else ReadLines(input.Text);
 
@@ -138,26 +137,15 @@ internal sealed class CoverReader
         }
     }
 
-    private void ReadJsonLines(TextInput text)
+    private void ReadJsonLines(GraphInput input)
     {
-        while (text.TryReadLine(out var line))
+        foreach (var row in NamedRows.Of(input, onColumns: _ => { }))
         {
-            try
-            {
-                if (line.IsWhiteSpace()) continue;
-                using var json = JsonDocument.Parse(line.ToString());
-                var row = json.RootElement;
-                var (node, community) = (row.GetProperty("node").ToString(), row.GetProperty("community").ToString());
-                var set = Add(node, community, Cell("strength"), Cell("primary"), Cell("pinned"));
-                if (Cell("group") is [_, ..] group) set.Group = group;
-                if ((Cell("level"), Cell("parent")) is ({ } level, { } parent)) Place(set, level, parent, text.Line);
-
-                string? Cell(string key) => row.TryGetProperty(key, out var given) ? given.ToString() : null;
-            }
-            catch (Exception exception) when (exception is JsonException or KeyNotFoundException or InvalidOperationException)
-            {
-                throw _messages.Error(text.Line, "each line must be a JSON object with the keys node and community.");
-            }
+            if ((row["node"], row["community"]) is not ({ } node, { } community))
+                throw _messages.Error(row.Line, "each line must be a JSON object with the keys node and community.");
+            var set = Add(node, community, row["strength"], row["primary"], row["pinned"]);
+            if (row["group"] is [_, ..] group) set.Group = group;
+            if (row["level"] is { } level && row.Columns.ContainsKey("parent")) Place(set, level, row["parent"] ?? "", row.Line);
         }
     }
 

@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
+using ADRaffy.ENSNormalize;
 using Ueoc.Core.Graphs;
 
 namespace Ueoc.Core.Files;
@@ -7,7 +9,7 @@ namespace Ueoc.Core.Files;
 /// Passes a file's nodes and edges on, and settles at the end what only the whole file can: whether ids need their id space, and
 /// whether 2.0 is 2.
 /// </summary>
-internal sealed class GraphDraft(IEdgeSink sink, GraphRules rules, Messages messages)
+internal sealed partial class GraphDraft(IEdgeSink sink, GraphRules rules, Messages messages)
 {
     private readonly List<NameColumn> _columns = [];
     private readonly Dictionary<string, string> _captions = [];
@@ -17,7 +19,10 @@ internal sealed class GraphDraft(IEdgeSink sink, GraphRules rules, Messages mess
     private bool _hasSpaces, _hasWeights, _hasTypes;
 
     /// <summary>The rows that were not dropped for their weight or their type.</summary>
-    public RowYield Yield => new(_kept, messages);
+    public RowYield Yield => new(_kept, GuessedWidth, messages);
+
+    /// <inheritdoc cref="RowYield.GuessedWidth"/>
+    public int GuessedWidth { get; set; }
 
     /// <summary>A name that is unique only within its id space.</summary>
     public string InSpace(string space, ReadOnlySpan<char> id)
@@ -65,6 +70,7 @@ internal sealed class GraphDraft(IEdgeSink sink, GraphRules rules, Messages mess
         if (count > 0) messages.Notice($"skipped {Wording.Count(count, "row")} with an empty or null end, the first at {messages.Unit} {first}.");
         if (_weightless > 0) messages.Notice($"dropped {Wording.Count(_weightless, "edge")} of weight 0. Give --unweighted to keep them.");
         CheckRules();
+        if (!sink.AreNamesAscii) CheckComposition(sink.Names());
 
         var nameOf = _hasSpaces || HasFloatIds ? Rename() : name => name;
         foreach (var (name, caption) in _captions) sink.SetCaption(nameOf(name), caption);
@@ -77,9 +83,24 @@ internal sealed class GraphDraft(IEdgeSink sink, GraphRules rules, Messages mess
         if (_edges == 0) return;
         if (rules.MinWeight is not null && !_hasWeights) throw messages.Error("--min-weight needs weights, and none were read. Give --weight.");
         if (rules.TypeWeights.Count > 0 && !_hasTypes)
-            throw messages.Error("--type-weight needs types, and none were read. Give a table with a column named type, or --type-column.");
+            throw messages.Error("--type-weight needs types, and none were read. Give --type-column with their column or attribute.");
         if (_tooLight == _edges) messages.Notice("--min-weight drops every edge.");
     }
+
+    /// <summary>.NET composes text only with the system's ICU library, which the executable does without.</summary>
+    private void CheckComposition(string[] names)
+    {
+        var spellings = names.Where(name => CombiningMark().IsMatch(name)).ToLookup(name => ENSNormalize.NF.NFC(name));
+        var composed = spellings.Count == 0 ? [] : names.ToHashSet();
+        if (spellings.FirstOrDefault(alike => alike.Any(name => name != alike.Key) && (alike.Count() > 1 || composed.Contains(alike.Key))) is not { } twice) return;
+        messages.Notice(
+            $"names such as {Wording.Quote(twice.Key)} are in both composed and decomposed Unicode, and are read as different nodes. "
+            + "Normalise the file, as with uconv -x any-nfc.");
+    }
+
+    // Accents that follow their letter, and the parts of a Korean syllable.
+    [GeneratedRegex(@"[\p{M}\u1100-\u11FF]")]
+    private static partial Regex CombiningMark();
 
     private bool HasFloatIds => _columns.Exists(column => column.FloatId is not null) && !_columns.Exists(column => column.HasFractions);
 

@@ -1,3 +1,4 @@
+using Ueoc.Core.Files.Formats;
 using Ueoc.Core.Files.Tables;
 
 namespace Ueoc.Core.Files;
@@ -16,7 +17,8 @@ internal sealed class GraphInput : IDisposable
         Cancellation = cancellation;
         _bytes = ByteInput.Open(stream, name);
         Container = options.TableFiles.FirstOrDefault(file => file.Recognises(_bytes.Opening));
-        if (Container is null) _text = new TextInput(_bytes, Messages, cancellation);
+        var encoding = options.Encoding ?? XmlInput.DeclaredEncoding(_bytes.Opening);
+        if (Container is null) _text = new TextInput(_bytes, Messages, cancellation, encoding, options.TakesEncoding);
         else Messages.Unit = "row";
         Opening = _text?.Opening.TrimStart() ?? "";
     }
@@ -47,6 +49,15 @@ internal sealed class GraphInput : IDisposable
 
     /// <summary>Whether no flag has said where the edges are, so that a table may be something other than a list of them.</summary>
     public bool IsShapeOpen => Options is { Source: null, Target: null, Weight: null, Type: null };
+
+    /// <summary>Tells the user of each of these flags that was given, since it has no effect.</summary>
+    public void Ignore(string kind, params ReadOnlySpan<string> flags)
+    {
+        foreach (string flag in flags)
+        {
+            if (Options.Has(flag)) Messages.Notice($"{flag} does not apply to {kind}, and is ignored.");
+        }
+    }
 
     public void Dispose()
     {

@@ -25,6 +25,7 @@ internal sealed class NameColumn
         _spaceLength = prefix.Length;
         _spaced = space is null ? null : prefix.PadRight(prefix.Length + Limits.NameLength).ToCharArray();
         var names = input.Sheet.Sample.Skip(skip).Where(row => !Cells.MayBeMissing(row[column])).ToList();
+        if (input.Options.Format is null) UnreadFormats.RefuseCode(names.ConvertAll(row => row[column]), _messages);
         _hasNoBareWords = names.Count > 0 && names.TrueForAll(row => row.IsQuoted(column) || Cells.IsNumber(row[column]));
         _isCapitalWords = !_hasNoBareWords && input.Sheet.Delimiter == ' ' && !names.Exists(row => row[column].Any(char.IsLower));
         _quotesAll = input.Container is null && names.Count > 0 && input.Sheet.Sample.Skip(skip).All(row => row.IsQuoted(column));

@@ -4,9 +4,10 @@ using System.Text.RegularExpressions;
 namespace Ueoc.Core.Files;
 
 /// <summary>Formats that are known and not read, each with a way to convert it.</summary>
-internal static class UnreadFormats
+internal static partial class UnreadFormats
 {
     private const string Unpack = "Unpack it first.", ByGephi = "Open it in Gephi, and export it as GEXF.", AsCsv = "Export its edges as CSV.";
+    private const string InNeo4j = "Run it in Neo4j, and use ueoc run.";
     private const string ByPandas = "Read it with pandas, and write the edges with to_csv or to_parquet.";
 
     // Each has a word that must be there, since a pattern takes longer to set up than a small file to read.
@@ -27,7 +28,9 @@ internal static class UnreadFormats
         ("://", @"(?i)\A(#.*\s+)*(@?(prefix|base)\s+(\S*:\s*)?<|(<[^>\s]+>|_:\S+)\s+<[^>\s]+>\s+\S.*\.\s*\n)", "RDF",
             "Select ?source and ?target with SPARQL, and save the answer as CSV."),
         ("CREATE ", @"(?im)^(CREATE TABLE|INSERT INTO) .*\(", "an SQL script", $"Run it. {AsCsv}"),
-        ("CREATE", @"(?im)^CREATE ?\(\w*:|^UNWIND \[|^CREATE CONSTRAINT .*\(", "a Cypher script", "Run it in Neo4j, and use ueoc run."),
+        ("(", @"(?im)^ *(CREATE|MERGE|MATCH) ?\(\w*(:| ?\{|\)[-<,])|^UNWIND \[|^CREATE CONSTRAINT .*\(", "a Cypher script", InNeo4j),
+        ("{", @"\A(\w+ ?= ?|\w+\()?[\[(]*\{\s*('[^']*'|\d+): ", "a dict as Python prints it", "Save it with json.dump."),
+        ("- ", @"\A(#.*\s+|---\s+|\w+:.*\s+)*- \w+: ", "YAML", "Convert it to JSON."),
     ];
 
     public static void RefuseBinary(ReadOnlySpan<byte> opening, Messages messages)
@@ -47,6 +50,21 @@ internal static class UnreadFormats
         }
     }
 
+    /// <summary>Refuses a column of names of which most are pieces of a program's output: patterns, maps or halves of a list.</summary>
+    public static void RefuseCode(List<string> names, Messages messages)
+    {
+        if (2 * names.Count(name => name.AsSpan().ContainsAny('(', '{') && WholeNode().IsMatch(name)) >= Math.Max(1, names.Count))
+        {
+            throw Refusal(
+                messages,
+                $"a table of whole nodes, such as {Wording.Quote(names[0])}",
+                "In Neo4j Browser export JSON, or return properties: RETURN a.name AS source, b.name AS target.");
+        }
+
+        if (2 * names.Count(name => name.AsSpan().CountAny('(', '[', '{') != name.AsSpan().CountAny(')', ']', '}')) > names.Count)
+            throw Refusal(messages, $"a printed value or a script, with pieces such as {Wording.Quote(names[0])}", "Save its edges as JSON or CSV.");
+    }
+
     public static InputException Xml(string root, Messages messages) => root switch
     {
         "graph" => Refusal(messages, "XGMML", "Open it in Cytoscape, and export it as GraphML."),
@@ -59,6 +77,10 @@ internal static class UnreadFormats
 
     public static InputException Refusal(Messages messages, string name, string advice) =>
         messages.Error($"this is {name}, which is not read. {advice}");
+
+    // (:Person {name: Ann}) or {"name": "Ann"}
+    [GeneratedRegex(@"^\[?\(\w*:[\p{L}`][^/]*?(\)$|\{|$)|^\{""?\w+""?:.*\}$")]
+    private static partial Regex WholeNode();
 
     private static bool Matches(string text, string pattern)
     {

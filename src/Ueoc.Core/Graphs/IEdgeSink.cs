@@ -3,6 +3,8 @@ namespace Ueoc.Core.Graphs;
 /// <summary>Takes nodes and edges as a file lists them.</summary>
 internal interface IEdgeSink
 {
+    bool AreNamesAscii { get; }
+
     void AddNode(ReadOnlySpan<char> name);
 
     void AddEdge(ReadOnlySpan<char> source, ReadOnlySpan<char> target, double? weight, string? type);

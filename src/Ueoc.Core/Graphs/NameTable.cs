@@ -12,6 +12,8 @@ internal sealed class NameTable
 
     public int Count { get; private set; }
 
+    public bool IsAscii => Ascii.IsValid(_pool.AsSpan(0, _starts[Count]));
+
     public ReadOnlySpan<byte> this[int index]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -24,9 +24,7 @@ internal sealed class WorkerSettings
     /// <summary>Reads the settings.</summary>
     /// <param name="configuration">A section with the keys <c>neo4j</c> and <c>jobs</c>.</param>
     /// <param name="folder">Where relative paths start.</param>
-    /// <param name="notice">Told of each choice that was made in reading a query's file.</param>
-    /// <exception cref="InputException">The configuration is wrong.</exception>
-    public static WorkerSettings Read(IConfiguration configuration, string folder, Action<string>? notice = null)
+    public static WorkerSettings Read(IConfiguration configuration, string folder)
     {
         var root = new Section(configuration);
         var (neo4j, http, jobs) = (new Section(root.Map("neo4j")), new Section(root.Map("http")), root.Map("jobs"));
@@ -52,7 +50,7 @@ internal sealed class WorkerSettings
         neo4j.RefuseUnknownKeys();
         http.RefuseUnknownKeys();
         connection.Validate();
-        return new WorkerSettings(connection, [.. jobs.GetChildren().Select(job => ReadJob(job, folder, notice))], listen);
+        return new WorkerSettings(connection, [.. jobs.GetChildren().Select(job => ReadJob(job, folder))], listen);
 
         string? PathAt(string key) => neo4j.Text(key) is { } file ? Path.Combine(folder, file) : null;
     }
@@ -64,7 +62,7 @@ internal sealed class WorkerSettings
             throw new InputException("No job has a schedule. Add one under jobs, such as \"schedule\": \"0 3 * * *\".");
     }
 
-    private static ScheduledJob ReadJob(IConfigurationSection configuration, string folder, Action<string>? notice)
+    private static ScheduledJob ReadJob(IConfigurationSection configuration, string folder)
     {
         var section = new Section(configuration);
         var (schedule, zone) = (section.Text("schedule"), section.Text("timeZone"));
@@ -74,7 +72,7 @@ internal sealed class WorkerSettings
         if (section.Text("queryFile") is { } file)
         {
             if (job.Query is not null) throw section.Wrong("queryFile", "cannot stand beside query");
-            job = job with { Query = TextInput.ReadSettings(Path.Combine(folder, file), notice) };
+            job = job with { Query = TextInput.ReadSettings(Path.Combine(folder, file)) };
         }
 
         if (!job.Incremental && job.Detection.Steadiness != new DetectionOptions().Steadiness)

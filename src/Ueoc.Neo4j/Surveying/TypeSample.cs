@@ -109,5 +109,5 @@ internal sealed class TypeSample(string type, long all, long ours)
     private bool MayBeWeight(string name) =>
         _ranges[name] is var (least, most) && double.IsFinite(most - least) && least < most && most > 0
         && Identifier.IsValid(name) && !ColumnNames.IsTime(name) && !ColumnNames.IsId(name) && !ColumnNames.IsDistance(name)
-        && (ColumnNames.IsMeasure(name) || !WeightColumn.AreTimes(least, most));
+        && (ColumnNames.IsMeasure(name) || !Cells.AreTimes(least, most));
 }

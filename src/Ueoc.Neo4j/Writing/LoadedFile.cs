@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text;
 using Ueoc.Core;
 using Ueoc.Core.Graphs;
 using Ueoc.Neo4j.Store;
@@ -18,6 +19,8 @@ internal sealed class LoadedFile(string? label, string? type) : IEdgeSink
 
     /// <summary>The weights, by type and by the places of the ends among the nodes. A type that the file lacks is empty.</summary>
     public Dictionary<(string Type, int Source, int Target), double?> Edges { get; } = [];
+
+    public bool AreNamesAscii => _labelsByName.Keys.All(name => Ascii.IsValid(name));
 
     public void AddNode(ReadOnlySpan<char> name) => IndexOf(name);
 

@@ -43,7 +43,7 @@ internal sealed class AroundCommand : Verb
             terminal,
             [path, .. _files.NodeFiles(parsed), .. _connection.Files(parsed), parsed.GetValue(_subgraph.QueryFile)]);
         var client = path is null ? _connection.Client(parsed, terminal) : null;
-        var job = client is null ? null : await JobAsync(parsed, client, terminal, cancellation) with { Detection = options };
+        var job = client is null ? null : await JobAsync(parsed, client, cancellation) with { Detection = options };
         var extras = job is null ? new Extras(Caption: _files.NodeFiles(parsed).Length > 0) : JobFlags.ExtrasOf(job);
         _output.AddTo(exports, parsed, extras with { Partition = false, Group = false });
         var cover = job is null
@@ -57,11 +57,11 @@ internal sealed class AroundCommand : Verb
                 : $"{Wording.Quote(name)} is an outlier.");
     }
 
-    private async Task<JobOptions> JobAsync(ParseResult parsed, UeocClient client, Terminal terminal, CancellationToken cancellation)
+    private async Task<JobOptions> JobAsync(ParseResult parsed, UeocClient client, CancellationToken cancellation)
     {
         var job = new JobOptions();
         if (parsed.Has(_job) || !_subgraph.Selects(parsed)) job = await client.GetSelectionAsync(parsed.GetValue(_job) ?? job.Name, cancellation);
-        return _subgraph.Apply(parsed, job, terminal) with
+        return _subgraph.Apply(parsed, job) with
         {
             Weight = parsed.GetValue(_files.Weight) ?? job.Weight,
             Rules = _files.Rules.Apply(parsed, job.Rules),

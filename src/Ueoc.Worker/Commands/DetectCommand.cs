@@ -32,9 +32,13 @@ internal sealed class DetectCommand : Verb
             "cat edges.txt | ueoc detect - --level 1 --format lines")
     {
         _file = Positional("FILE", FileFlags.Formats);
-        _following = new StateFlags(this);
-        (_files, _method, _output) = (new FileFlags(this), new MethodFlags(this, MethodSettings.All), new OutputFlags(this));
-        (_known, _lists, _summary) = (new KnownFlag(this), new ListFlags(this), OutputFlags.SummaryOf(this));
+        _files = new FileFlags(this);
+        _following = new StateFlags(this, _files);
+        _method = new MethodFlags(this, MethodSettings.All);
+        _output = new OutputFlags(this);
+        _known = new KnownFlag(this, _files);
+        _lists = new ListFlags(this);
+        _summary = OutputFlags.SummaryOf(this);
     }
 
     protected override async Task RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)

@@ -33,7 +33,7 @@ internal sealed class ExplainCommand : Verb
         _connection = new ConnectionFlags(this);
         _cover = Common.Text("--cover", "COVER", "Explain these communities of FILE instead of finding them.");
         (_files, _method) = (new FileFlags(this, _caption), new MethodFlags(this, [.. MethodSettings.OfCover, .. MethodSettings.OfTree]));
-        _known = new KnownFlag(this);
+        _known = new KnownFlag(this, _files);
     }
 
     protected override async Task RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)

@@ -35,7 +35,9 @@ internal sealed class ReportCommand : Verb
         _connection = new ConnectionFlags(this);
         _cover = Common.Text("--cover", "COVER", "Show these communities of FILE instead of finding them.");
         _previous = Common.Text("--previous", "COVER", "Show the changes since these communities. Without --cover, start from them.");
-        (_files, _method, _known) = (new FileFlags(this, _caption), new MethodFlags(this, MethodSettings.All), new KnownFlag(this));
+        _files = new FileFlags(this, _caption);
+        _method = new MethodFlags(this, MethodSettings.All);
+        _known = new KnownFlag(this, _files);
     }
 
     protected override async Task RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)

@@ -49,7 +49,7 @@ internal sealed class RunCommand : Verb
     {
         var settings = _connection.Settings(parsed, terminal);
         var client = terminal.Connect(settings.Connection, terminal);
-        var job = _settings.Apply(parsed, await InheritedAsync(parsed, settings, client, cancellation), terminal);
+        var job = _settings.Apply(parsed, await InheritedAsync(parsed, settings, client, cancellation));
         job = job with { DryRun = parsed.GetValue(_dryRun) };
         using var exports = new Exports(terminal, [.. _connection.Files(parsed), parsed.GetValue(_settings.QueryFile)]);
         var extras = JobFlags.ExtrasOf(job);

@@ -50,9 +50,9 @@ internal sealed class ConnectionFlags(FlagGroup flags)
 
     public WorkerSettings Settings(ParseResult parsed, Terminal terminal)
     {
-        var layers = new Layers(parsed.GetValue(Config), terminal.Say);
+        var layers = new Layers(parsed.GetValue(Config));
         layers.Add(terminal.Variables);
-        if (parsed.GetValue(_envFile) is { } file) layers.Add(EnvFile.Read(file, terminal.Say));
+        if (parsed.GetValue(_envFile) is { } file) layers.Add(EnvFile.Read(file));
         layers.Add(new Dictionary<string, string>
         {
             ["NEO4J_URI"] = parsed.GetValue(_uri) ?? "",

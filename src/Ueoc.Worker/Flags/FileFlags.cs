@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text;
 using Ueoc.Core;
 using Ueoc.Core.Files;
 using Ueoc.Core.Files.Formats;
@@ -6,6 +7,8 @@ using Ueoc.Worker.Commands;
 using Ueoc.Worker.Tables;
 
 namespace Ueoc.Worker.Flags;
+
+internal delegate T TableReader<T>(Stream stream, string name, GraphFileOptions options);
 
 /// <summary>How to read a graph file.</summary>
 internal sealed class FileFlags(
@@ -19,12 +22,14 @@ internal sealed class FileFlags(
     private readonly Option<string?> _source = verb[Topic.Files].Text("--source", "COLUMN", "The column of one end, by name or number.");
     private readonly Option<string?> _target = verb[Topic.Files].Text("--target", "COLUMN", "The column of the other end.");
     private readonly Option<string?> _type =
-        verb[Topic.Files].Text("--type-column", "COLUMN", "The column of the edges' types. Default: one named like type.");
+        verb[Topic.Files].Text("--type-column", "COLUMN", "The column or attribute of the edges' types. Default: a column named like type.");
     private readonly Option<bool> _header = verb[Topic.Files].Switch("--header", "The first row is a header.");
     private readonly Option<bool> _noHeader = verb[Topic.Files].Switch("--no-header", "The first row is an edge.");
     private readonly Option<bool> _unweighted = verb[Topic.Files].Switch("--unweighted", "Ignore the file's weights.");
     private readonly Option<string?> _format =
         verb[Topic.Files].Text("--input-format", "NAME", $"Where the content does not settle it: {string.Join(", ", GraphFormats.Names)}.");
+    private readonly Option<string?> _encoding =
+        verb[Topic.Files].Text("--encoding", "NAME", "The encoding of text that is not UTF-8, such as windows-1252 or shift_jis.");
     private readonly Option<string?> _sheet =
         verb[Topic.Files].Text("--sheet", "NAME", "The workbook's sheet of edges. Default: the one that looks like it.");
     private readonly Option<string[]> _nodes =
@@ -46,20 +51,17 @@ internal sealed class FileFlags(
     public string[] NodeFiles(ParseResult parsed) => parsed.GetValue(_nodes) ?? [];
 
     public static Task<Cover> ReadCoverAsync(Graph graph, string path, Terminal terminal, CancellationToken cancellation) =>
-        ReadTableAsync(path, terminal, (stream, name, options) => CoverReader.Read(graph, stream, name, options, cancellation), cancellation);
+        ReadOwnAsync(path, terminal, (stream, name, options) => CoverReader.Read(graph, stream, name, options, cancellation), cancellation);
 
     public static Task<SavedTree> ReadSavedAsync(Graph graph, string path, Terminal terminal, CancellationToken cancellation) =>
-        ReadTableAsync(path, terminal, (stream, name, options) => CoverReader.ReadSaved(graph, stream, name, options, cancellation), cancellation);
+        ReadOwnAsync(path, terminal, (stream, name, options) => CoverReader.ReadSaved(graph, stream, name, options, cancellation), cancellation);
 
     public static Task<PreviousExport> ReadExportAsync(string path, Terminal terminal, CancellationToken cancellation) =>
-        ReadTableAsync(path, terminal, (stream, name, options) => PreviousExport.Read(stream, name, options, cancellation), cancellation);
+        ReadOwnAsync(path, terminal, (stream, name, options) => PreviousExport.Read(stream, name, options, cancellation), cancellation);
 
-    /// <summary>Reads a file other than the graph's, to which the graph's flags do not apply.</summary>
-    public static Task<T> ReadTableAsync<T>(string path, Terminal terminal, Func<Stream, string, GraphFileOptions, T> read, CancellationToken stop)
-    {
-        var options = new GraphFileOptions { Notice = terminal.Say, TableFiles = [new ParquetFile(), new ExcelFile(null)] };
-        return OpenAsync(path, terminal, (stream, name) => read(stream, name, options), stop);
-    }
+    /// <summary>Reads a table that the user has made for this graph, and so in its encoding.</summary>
+    public Task<T> ReadGuidanceAsync<T>(ParseResult parsed, string path, Terminal terminal, TableReader<T> read, CancellationToken stop) =>
+        OpenAsync(path, terminal, Plain(terminal) with { Encoding = EncodingOf(parsed) }, read, stop);
 
     public static string NameOf(string path) => path == "-" ? "standard input" : path;
 
@@ -71,14 +73,14 @@ internal sealed class FileFlags(
     {
         detection.Validate();
         var options = Options(parsed, terminal) with { Threads = detection.Threads };
-        return OpenAsync(path, terminal, (stream, name) => GraphFile.Read(stream, name, options, cancellation), cancellation);
+        return OpenAsync(path, terminal, options, (stream, name, options) => GraphFile.Read(stream, name, options, cancellation), cancellation);
     }
 
     public GraphFileOptions Options(ParseResult parsed, Terminal terminal)
     {
         if (parsed.GetValue(_header)) parsed.Refuse("contradicts --header", _noHeader);
         if (parsed.GetValue(_caption) is [_, _, ..]) throw new InputException("With a file, --caption names one column of --nodes.");
-        return new GraphFileOptions
+        return Plain(terminal) with
         {
             Source = parsed.GetValue(_source),
             Target = parsed.GetValue(_target),
@@ -92,16 +94,25 @@ internal sealed class FileFlags(
             Nodes = NodeFiles(parsed),
             NodeId = parsed.GetValue(_nodeId),
             Caption = parsed.GetValue(_caption)?.FirstOrDefault(),
-            Notice = terminal.Say,
-            TableFiles = [new ParquetFile(), new ExcelFile(parsed.GetValue(_sheet))],
+            Encoding = EncodingOf(parsed),
+            Sheet = parsed.GetValue(_sheet),
         };
     }
 
+    private static GraphFileOptions Plain(Terminal terminal) => new() { Notice = terminal.Say, TableFiles = [new ParquetFile(), new ExcelFile()] };
+
+    private Encoding? EncodingOf(ParseResult parsed) => parsed.GetValue(_encoding) is not { } name ? null : TextInput.EncodingNamed(name)
+        ?? throw new InputException($"There is no encoding {Wording.Quote(name)}. Give --encoding a name such as windows-1252, or a code page.");
+
+    /// <summary>Reads a file of a kind that Ueoc writes, to which the graph's flags do not apply.</summary>
+    private static Task<T> ReadOwnAsync<T>(string path, Terminal terminal, TableReader<T> read, CancellationToken stop) =>
+        OpenAsync(path, terminal, Plain(terminal) with { TakesEncoding = false }, read, stop);
+
     // A read from a pipe cannot be interrupted, so cancellation leaves it behind.
-    private static Task<T> OpenAsync<T>(string path, Terminal terminal, Func<Stream, string, T> read, CancellationToken cancellation) =>
+    private static Task<T> OpenAsync<T>(string path, Terminal terminal, GraphFileOptions options, TableReader<T> read, CancellationToken cancellation) =>
         Task.Run(() =>
             {
                 using var file = path == "-" ? null : TextInput.OpenFile(path);
-                return read(file ?? terminal.Input, NameOf(path));
+                return read(file ?? terminal.Input, NameOf(path), options);
             }).WaitAsync(cancellation);
 }

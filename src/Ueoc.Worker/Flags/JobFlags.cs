@@ -29,12 +29,12 @@ internal sealed class JobFlags(Verb verb, IEnumerable<Setting<JobOptions>> setti
     public bool Selects(ParseResult parsed) => _flags.Of(JobSettings.ThatSelect).Append(QueryFile).Any(parsed.Has);
 
     /// <summary>The job with the flags that were given. A selection among them replaces the job's whole selection.</summary>
-    public JobOptions Apply(ParseResult parsed, JobOptions job, Terminal terminal)
+    public JobOptions Apply(ParseResult parsed, JobOptions job)
     {
         if (parsed.GetValue(QueryFile) is { } file)
         {
             parsed.Refuse("cannot stand beside --query-file", _flags.Of(JobSettings.ThatSelect));
-            job = job with { Labels = [], Types = [], Query = TextInput.ReadSettings(file, terminal.Say), Parameters = new Values() };
+            job = job with { Labels = [], Types = [], Query = TextInput.ReadSettings(file), Parameters = new Values() };
         }
 
         job = _flags.Apply(parsed, job);

@@ -6,7 +6,7 @@ using Ueoc.Worker.Commands;
 namespace Ueoc.Worker.Flags;
 
 /// <summary>The members of a file's graph whose group is known.</summary>
-internal sealed class KnownFlag(Verb verb)
+internal sealed class KnownFlag(Verb verb, FileFlags files)
 {
     public Option<string?> Option { get; } = verb[Topic.Communities].Text(
         "--known",
@@ -15,7 +15,8 @@ internal sealed class KnownFlag(Verb verb)
 
     public async Task<Graph> ApplyAsync(ParseResult parsed, Graph graph, Terminal terminal, CancellationToken cancellation) =>
         parsed.GetValue(Option) is { } path
-            ? await FileFlags.ReadTableAsync(
+            ? await files.ReadGuidanceAsync(
+                parsed,
                 path,
                 terminal,
                 (stream, name, options) => GuidanceTable.ReadKnown(graph, stream, name, options, cancellation),

@@ -8,7 +8,7 @@ using Ueoc.Worker.Output;
 namespace Ueoc.Worker.Flags;
 
 /// <summary>What a detection in a file starts from: a state, or a bare cover.</summary>
-internal sealed class StateFlags(Verb verb)
+internal sealed class StateFlags(Verb verb, FileFlags files)
 {
     public Option<string?> State { get; } = verb[Topic.Following].Text(
         "--state",
@@ -38,7 +38,8 @@ internal sealed class StateFlags(Verb verb)
         if (parsed.Has(State)) saved ??= new SavedTree([]);
         if (parsed.GetValue(Corrections) is not { } path) return saved;
 
-        return await FileFlags.ReadTableAsync(
+        return await files.ReadGuidanceAsync(
+            parsed,
             path,
             terminal,
             (stream, name, options) => GuidanceTable.ReadCorrections(saved!, graph, stream, name, options, cancellation),

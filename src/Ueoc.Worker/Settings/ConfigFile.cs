@@ -10,10 +10,10 @@ namespace Ueoc.Worker.Settings;
 /// </summary>
 internal static class ConfigFile
 {
-    public static Dictionary<string, string?> Read(string path, Action<string>? notice)
+    public static Dictionary<string, string?> Read(string path)
     {
         var values = new Dictionary<string, string?>(StringComparer.OrdinalIgnoreCase);
-        string text = TextInput.ReadSettings(path, notice);
+        string text = TextInput.ReadSettings(path);
         try
         {
             using var document = JsonDocument.Parse(

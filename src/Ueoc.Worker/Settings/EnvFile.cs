@@ -10,10 +10,10 @@ namespace Ueoc.Worker.Settings;
 /// </summary>
 internal static partial class EnvFile
 {
-    public static Dictionary<string, string> Read(string path, Action<string>? notice = null)
+    public static Dictionary<string, string> Read(string path)
     {
         var variables = new Dictionary<string, string>();
-        foreach (var (index, line) in TextInput.ReadSettings(path, notice).Split('\n', StringSplitOptions.TrimEntries).Index())
+        foreach (var (index, line) in TextInput.ReadSettings(path).Split('\n', StringSplitOptions.TrimEntries).Index())
         {
             if (line is "" or ['#' or ';', ..]) continue;
             var match = Assignment().Match(line);

@@ -4,7 +4,7 @@ using Ueoc.Neo4j.Hosting;
 namespace Ueoc.Worker.Settings;
 
 /// <summary>The configuration file with sets of variables laid over it, each overriding what lies beneath.</summary>
-internal sealed class Layers(string? configFile, Action<string>? notice = null)
+internal sealed class Layers(string? configFile)
 {
     public const string Prefix = "UEOC__";
 
@@ -23,7 +23,7 @@ internal sealed class Layers(string? configFile, Action<string>? notice = null)
 
     private readonly Dictionary<string, string?> _values = configFile is null
         ? new(StringComparer.OrdinalIgnoreCase)
-        : ConfigFile.Read(configFile, notice);
+        : ConfigFile.Read(configFile);
 
     public void Add(IReadOnlyDictionary<string, string> variables)
     {
@@ -45,8 +45,7 @@ internal sealed class Layers(string? configFile, Action<string>? notice = null)
     public WorkerSettings Read() =>
         WorkerSettings.Read(
             new ConfigurationBuilder().AddInMemoryCollection(_values).Build(),
-            configFile is null ? "" : Path.GetDirectoryName(configFile) ?? "",
-            notice);
+            configFile is null ? "" : Path.GetDirectoryName(configFile) ?? "");
 
     private static bool NamesAFile(string key) =>
         key is "NEO4J:CLIENTCERT" or "NEO4J:CLIENTKEY"

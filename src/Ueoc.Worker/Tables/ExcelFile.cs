@@ -9,13 +9,14 @@ using Ueoc.Core.Files.Tables;
 namespace Ueoc.Worker.Tables;
 
 /// <summary>Reads one sheet of an Excel workbook, .xlsx or .xls.</summary>
-/// <param name="sheet">The sheet of the edges, if the user has named it.</param>
-internal sealed class ExcelFile(string? sheet) : ITableFile
+internal sealed class ExcelFile : ITableFile
 {
     private const string Kind = "Excel workbook";
     private const int MostRows = 1 << 20, MostColumns = 1 << 14;
 
     public string Name => "Excel";
+
+    public string[] UnusedFlags => ["--encoding"];
 
     public bool Recognises(ReadOnlySpan<byte> opening) => opening is [(byte)'P', (byte)'K', 3, 4, ..] or [0xd0, 0xcf, 0x11, 0xe0, ..];
 
@@ -28,7 +29,7 @@ internal sealed class ExcelFile(string? sheet) : ITableFile
             if (isZip) CheckArchive(stream, bytes, input);
             stream.Position = 0;
             var rows = new Rows(ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { LeaveOpen = true }), bytes, input);
-            rows.Choose(input.IsNodeTable ? null : sheet);
+            rows.Choose(input.IsNodeTable ? null : input.Options.Sheet);
             return rows;
         });
     }
@@ -110,7 +111,7 @@ internal sealed class ExcelFile(string? sheet) : ITableFile
             if (!ReadRow()) return 0;
             bool isNamed = ColumnNames.Words(reader.Name ?? "").Exists(word =>
                 input.IsNodeTable ? word is "nodes" or "node" or "vertices" : word is "edges" or "edge" or "links" or "relationships");
-            bool hasEnds = Headers.NamesBothEnds(Row.ToArray());
+            bool hasEnds = EndNames.In(Row.ToArray()).Any();
             return 1 + (isNamed ? 4 : 0) + (hasEnds != input.IsNodeTable ? 2 : 0) + (reader.VisibleState is null or "visible" ? 1 : 0);
         }
 

@@ -14,6 +14,8 @@ internal sealed class ParquetFile : IWritableTableFile
 
     public string Name => "Parquet";
 
+    public string[] UnusedFlags => ["--encoding", "--sheet", "--no-header"];
+
     // A Thrift field follows, which no text would. PAR1 is also a gene.
     public bool Recognises(ReadOnlySpan<byte> opening) =>
         opening is [(byte)'P', (byte)'A', (byte)'R', (byte)'1' or (byte)'E', < 0x20 and not ((byte)'\t' or (byte)'\n' or (byte)'\r'), ..];

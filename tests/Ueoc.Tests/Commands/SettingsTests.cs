@@ -81,12 +81,11 @@ public sealed class SettingsTests : IDisposable
     }
 
     [Fact]
-    public async Task A_configuration_that_is_not_UTF8_is_read_with_a_notice()
+    public async Task A_configuration_that_is_not_UTF8_is_refused()
     {
         string file = _files.Write("ueoc.json", Encoding.Latin1.GetBytes("""{"jobs": {"a": {"labels": "Größe", "schedule": "@daily"}}}"""));
         var outcome = await new Shell().RunAsync("worker", "--config", file, "--check");
-        Assert.Equal("a: Größe; @daily (UTC)\n", outcome.Output);
-        Assert.Contains("Windows-1252", outcome.Error, StringComparison.Ordinal);
+        outcome.Failed(2, "Save it as UTF-8");
     }
 
     [Fact]

@@ -31,6 +31,11 @@ public sealed class ColumnTests : IDisposable
     [InlineData("from_user,to_user,from_title,to_title", "a,b,nameA,nameB", "")]
     [InlineData("txn_id,one,other,start,end", "row,a,b,row,more", "'one' and 'other'")]
     [InlineData("year,carrier,origin,dest", "epoch,word,a,b", "'origin' and 'dest'")]
+    [InlineData("start,end,start_name,end_name", "a,b,nameA,nameB", "")]
+    [InlineData("from_account,to_account,from_bank,to_bank", "a,b,groupA,groupB", "")]
+    [InlineData("home1,home2,city1,city2", "a,b,groupA,groupB", "")]
+    [InlineData("p.name,p.born,m.title", "a,epoch,b", "'p.name' and 'm.title'")]
+    [InlineData("kind,who,whom", "word,a,b", "'who' and 'whom'")]
     [InlineData("note,source,target", "word,a,b", "")]
     public void The_ends_are_found_and_named_unless_they_are_the_plain_ones(string header, string kinds, string named)
     {
@@ -46,6 +51,7 @@ public sealed class ColumnTests : IDisposable
     [InlineData("from,to,sender,receiver", "groupA,groupB,a,b", "--source 'sender' --target 'receiver'")]
     [InlineData("who,whom,start,end", "a,b,port,port", "--source 'who' --target 'whom'")]
     [InlineData("caller,callee,start,end", "a,b,week,week", "--source 'caller' --target 'callee'")]
+    [InlineData("winner,loser,set1,set2", "numberA,numberB,port,port", "--source 'winner' --target 'loser'")]
     [InlineData("id,start,end,amount", "row,date,date,row", "hold times")]
     public void Two_plausible_readings_are_refused_with_the_flags_for_each(string header, string kinds, string words) =>
         Assert.Contains(words, Refusal(Encoding.UTF8.GetBytes(Table(header, kinds))), StringComparison.Ordinal);

@@ -36,14 +36,16 @@ public sealed class GraphFileTests
             Encoding.UTF8,
             Encoding.Unicode,
             Encoding.BigEndianUnicode,
-            new UnicodeEncoding(false, false),
-            Encoding.Latin1,
+            Encoding.UTF32,
         ];
         foreach (byte[] bytes in encodings.Select(encoding => (byte[])[.. encoding.Preamble, .. encoding.GetBytes(text)]))
         {
             Assert.Equal(Expected, Edges(Read(bytes)));
             Assert.Equal(Expected, Edges(Read(Gzip(bytes))));
         }
+
+        foreach (var unmarked in (Encoding[])[Encoding.Latin1, Encoding.Unicode])
+            Assert.Equal(Expected, Edges(Read(unmarked.GetBytes(text), new() { Encoding = unmarked })));
     }
 
     [Fact]
@@ -67,8 +69,8 @@ public sealed class GraphFileTests
     [InlineData("source,target\na,b\nc\n", "line 3", "two names")]
     [InlineData("source,target\na,b\nDoe, J.,c\n", "line 3", "Quote")]
     [InlineData("source,target\n\"a,b\nc,d\n", "line 2", "quote")]
-    [InlineData("who,whom\nann,bo\nbo,cy\ncy,ann\ncy,di\n", "line 1", "--header")]
-    [InlineData("day,who,whom\n1,a,b\n2,b,c\n", "line 1", "--source")]
+    [InlineData("who,whom\nann,bo\ncy,di\ned,flo\n", "line 1", "--header")]
+    [InlineData("size,who,whom\n1,a,b\n2,b,c\n", "line 1", "--source")]
     [InlineData("{\"edges\": []}", "JSON", "CSV")]
     [InlineData("{\"links\": [\n{\"source\": 1,\n", "line 3", "incomplete")]
     [InlineData("{\"links\": [\n{\"a\": 1, \"b\": 2}]}", "line 2", "--source")]

@@ -11,7 +11,7 @@ internal static class Reads
     public static string Input(string name) => InRepository($"tests/Ueoc.Tests/Inputs/{name}");
 
     public static Graph Read(byte[] bytes, GraphFileOptions? options = null) =>
-        GraphFile.Read(new MemoryStream(bytes), "file", (options ?? new()) with { TableFiles = [new ParquetFile(), new ExcelFile(null)] }, Token);
+        GraphFile.Read(new MemoryStream(bytes), "file", (options ?? new()) with { TableFiles = [new ParquetFile(), new ExcelFile()] }, Token);
 
     /// <summary>The edges, and all that was said about them.</summary>
     public static (string Edges, string Notices) Read(string text, GraphFileOptions? options = null)

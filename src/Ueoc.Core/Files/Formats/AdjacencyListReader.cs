@@ -13,7 +13,8 @@ internal sealed class AdjacencyListReader(GraphInput input) : IGraphReader
         bool hasColons = HasColons;
         var rows = sheet.Sample.ConvertAll(row => hasColons ? Split(row.Cells) : row.Cells);
         HashSet<string> heads = [.. rows.Select(cells => cells[0])];
-        if (heads.Count < rows.Count || rows.Exists(cells => cells is [.., ['{', ..]]) || Headers.AreAmong(sheet.Sample)) return false;
+        if (heads.Count < rows.Count || rows.Exists(cells => cells is ["", ..] or [.., ['{', ..]])) return false;
+        if (rows.Take(20).Any(EndNames.AreSurelyIn)) return false;
         if (hasColons || sheet.Comments.Any(comment => comment.Contains("adjlist", StringComparison.Ordinal))) return true;
 
         // In rows of one length a further column could as well be a weight, unless all its values are nodes with rows of their own.
@@ -29,13 +30,11 @@ internal sealed class AdjacencyListReader(GraphInput input) : IGraphReader
         var skip = input.Options.Header == true ? 1 : 0;
         var hasColons = HasColons;
         var names = new NameColumn(graph, input, 0, skip);
-        var split = new Row();
         if (input.Options.Format is null)
             input.Messages.Notice("each row is read as a node and its neighbours. Give --input-format edges if it is not.");
         for (sheet.Skip(skip); sheet.MoveNext();)
         {
-            if (hasColons && Split(sheet.Row.ToArray()) is var cells) split.Restore(new SampleRow(sheet.Line, cells, cells.Length, 0));
-            var row = hasColons ? split : sheet.Row;
+            var row = hasColons ? Row.Of(Split(sheet.Row.ToArray())) : sheet.Row;
             var node = names.Read(row, 0, sheet.Line);
             if (node.IsEmpty) graph.Skip(sheet.Line);
             else graph.AddNode(node);

@@ -20,7 +20,7 @@ internal sealed class ApocCsvReader(GraphInput input) : IGraphReader
         var end = Column("_end");
         if ((id | labels | start | end) < 0) throw input.Messages.Error("APOC's CSV needs the columns _id, _labels, _start and _end.");
         int[] names = [.. DeclaredGraph.NameKeys.Select(key => Headers.IndexOf(header[..start], key)).Where(column => column >= 0)];
-        int weight = Headers.IndexOf(header[start..], input.Options.Weight ?? "weight") is >= 0 and var place ? start + place : -1;
+        var attributes = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
         var types = new TypeColumn(Column("_type"));
         for (sheet.Skip(1); sheet.MoveNext();)
         {
@@ -30,8 +30,8 @@ internal sealed class ApocCsvReader(GraphInput input) : IGraphReader
             if (row.Filled > header.Length) throw input.Messages.Error(line, sheet.TooManyCells(header.Length));
             if (Cells.IsNull(row[id]))
             {
-                declared.AddEdge(Text(start), Text(end), weight < 0 ? null : Text(weight), line, types.Read(row));
-                for (int column = end + 1; column < row.Filled; column++) declared.NoteAttribute(header[column], row[column]);
+                for (int column = end + 1; column < header.Length; column++) attributes[header[column].Split(':')[0]] = Text(column) ?? "";
+                declared.AddEdge(Text(start), Text(end), attributes, line, types.Read(row));
             }
             else
             {

@@ -13,8 +13,10 @@ internal sealed class DeclaredGraph(GraphInput input)
     private readonly Dictionary<string, Node> _nodes = new(StringComparer.Ordinal);
     private readonly List<(Node Source, Node Target, double? Weight, string? Type)> _edges = [];
     private readonly List<long> _halfEdges = [];
-    private readonly SortedSet<string> _numericAttributes = new(StringComparer.Ordinal);
     private readonly WeightParser _weights = new(input.Messages, input.Options.Rules, '.');
+
+    // The edges' attributes, and whether each has held a number.
+    private readonly Dictionary<string, bool> _attributes = [];
 
     /// <summary>Whether the format lets an edge end at a node that is not declared, or at none.</summary>
     public bool AllowsUndeclared { get; init; }
@@ -44,6 +46,29 @@ internal sealed class DeclaredGraph(GraphInput input)
     /// <summary>The labels of a node that the file need not declare.</summary>
     public void NoteKinds(string id, ReadOnlySpan<char> kinds, long line) => Classify(Mention(id, "a node has no id", line), kinds);
 
+    /// <summary>An edge whose weight and type may be among its attributes, under the names that flags give or the usual ones.</summary>
+    /// <param name="source">One end's id.</param>
+    /// <param name="target">The other's.</param>
+    /// <param name="attributes">By name, ignoring case.</param>
+    /// <param name="line">Where it is.</param>
+    /// <param name="type">In an export of a database, its type there.</param>
+    /// <param name="otherWeight">What the format calls the weight, if no attribute is named so.</param>
+    public void AddEdge(string? source, string? target, Dictionary<string, string> attributes, long line, string? type = null, string? otherWeight = null)
+    {
+        var options = input.Options;
+        string? weight = Attribute(options.Weight ?? "weight");
+        if (weight is null && options is { Weight: null, Unweighted: false } && otherWeight is not null && (weight = Attribute(otherWeight)) is not null)
+            _messages.Notice($"'{otherWeight}' is read as the weight. Give --unweighted to ignore it.");
+        foreach (var (name, value) in attributes)
+        {
+            if (_attributes.Count < 100 && !_attributes.GetValueOrDefault(name)) _attributes[name] = Cells.IsNumber(value.Trim());
+        }
+
+        AddEdge(source, target, weight, line, options.Type is null ? type : Attribute(options.Type)?.Trim());
+
+        string? Attribute(string name) => attributes.GetValueOrDefault(name) is [_, ..] value ? value : null;
+    }
+
     public void AddEdge(string? source, string? target, string? weight, long line, string? type = null)
     {
         if (AllowsUndeclared && (string.IsNullOrWhiteSpace(source) || string.IsNullOrWhiteSpace(target)))
@@ -57,12 +82,6 @@ internal sealed class DeclaredGraph(GraphInput input)
             Mention(target, "an edge has no target", line),
             weight is null || input.Options.Unweighted ? null : _weights.Parse(weight.Trim(), line),
             type));
-    }
-
-    /// <summary>An attribute of an edge. If no weight is found, the user is told of those that could be it.</summary>
-    public void NoteAttribute(string name, ReadOnlySpan<char> value)
-    {
-        if (_numericAttributes.Count < 20 && !_numericAttributes.Contains(name) && Cells.IsNumber(value.Trim())) _numericAttributes.Add(name);
     }
 
     public void CopyTo(GraphDraft graph)
@@ -80,6 +99,7 @@ internal sealed class DeclaredGraph(GraphInput input)
         }
 
         CheckWeights();
+        if (input.Options.Type is { } wanted && _edges.Count > 0 && _edges.TrueForAll(edge => edge.Type is null)) throw Lacking(wanted, "--type-column");
 
         // Serial numbers say nothing to a reader, so labels replace them if they tell all nodes apart. A node table goes by ids.
         bool byLabel = input.Options.Nodes.Count == 0 && !IsOwnExport
@@ -125,15 +145,13 @@ internal sealed class DeclaredGraph(GraphInput input)
         int unweighted = _edges.Count(edge => edge.Weight is null);
         if (unweighted > 0 && unweighted < _edges.Count) _messages.Notice($"{unweighted} edges have no weight, and count as 1.");
         if (unweighted < _edges.Count || input.Options.Unweighted) return;
-        string[] others = [.. _numericAttributes.Where(name => !ColumnNames.IsId(name))];
-        if (input.Options.Weight is { } wanted)
-        {
-            throw _messages.Error(
-                $"no edge has the attribute {Wording.Quote(wanted)}.{Wording.Suggestion(wanted, others)} Correct --weight, or leave it out.");
-        }
-
-        if (others.Length > 0) _messages.Notice($"its edges are read without weights. --weight takes one of their numbers: {Wording.List(others)}.");
+        if (input.Options.Weight is { } wanted) throw Lacking(wanted, "--weight");
+        string[] numbers = [.. _attributes.Keys.Where(name => _attributes[name] && !ColumnNames.IsId(name)).Order(StringComparer.Ordinal)];
+        if (numbers.Length > 0) _messages.Notice($"its edges are read without weights. --weight takes one of their numbers: {Wording.List(numbers)}.");
     }
+
+    private InputException Lacking(string attribute, string flag) => _messages.Error(
+        $"no edge has the attribute {Wording.Quote(attribute)}.{Wording.Suggestion(attribute, _attributes.Keys)} Correct {flag}, or leave it out.");
 
     private Node Mention(string? id, string fault, long line)
     {

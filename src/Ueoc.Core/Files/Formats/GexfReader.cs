@@ -6,11 +6,10 @@ namespace Ueoc.Core.Files.Formats;
 internal sealed class GexfReader(GraphInput input) : IGraphReader
 {
     private readonly DeclaredGraph _graph = new(input);
-    private readonly string _wanted = input.Options.Weight ?? "weight";
-    private readonly Dictionary<string, string> _edgeAttributes = [];
+    private readonly Dictionary<string, string> _edgeKeys = [], _defaults = [], _attributes = new(StringComparer.OrdinalIgnoreCase);
     private bool _declaresEdges;
-    private string? _declared, _defaultWeight;
-    private (string? Source, string? Target, string? Weight, long Line)? _edge;
+    private string? _declared;
+    private (string? Source, string? Target, long Line)? _edge;
 
     public bool Recognises() => input.Opening is ['<', ..] && input.Opening.Contains("<gexf", StringComparison.Ordinal);
 
@@ -23,11 +22,13 @@ internal sealed class GexfReader(GraphInput input) : IGraphReader
     private void Visit(XmlReader xml, long line)
     {
         if (xml.NodeType == XmlNodeType.Element) Open(xml, line);
-        if (xml.NodeType == XmlNodeType.Text && _declared is not null && IsWanted(_declared)) _defaultWeight ??= xml.Value;
+        if (xml.NodeType == XmlNodeType.Text && _declared is not null) _defaults.TryAdd(_declared, xml.Value);
         if (xml.NodeType != XmlNodeType.EndElement && !xml.IsEmptyElement) return;
         if (xml.LocalName == "attribute") _declared = null;
-        if (xml.LocalName != "edge" || _edge is not var (source, target, weight, opened)) return;
-        _graph.AddEdge(source, target, weight ?? _defaultWeight, opened);
+        if (xml.LocalName != "edge" || _edge is not var (source, target, opened)) return;
+        foreach (var (name, value) in _defaults) _attributes.TryAdd(name, value);
+        _graph.AddEdge(source, target, _attributes, opened);
+        _attributes.Clear();
         _edge = null;
     }
 
@@ -42,7 +43,7 @@ internal sealed class GexfReader(GraphInput input) : IGraphReader
                 _declaresEdges = xml.GetAttribute("class") == "edge";
                 break;
             case "attribute" when _declaresEdges && xml.GetAttribute("id") is { } id:
-                _edgeAttributes[id] = _declared = xml.GetAttribute("title") ?? id;
+                _edgeKeys[id] = _declared = xml.GetAttribute("title") ?? id;
                 break;
             case "attribute" when xml.GetAttribute("title") == XmlNames.Mark:
                 _graph.IsOwnExport = true;
@@ -51,17 +52,19 @@ internal sealed class GexfReader(GraphInput input) : IGraphReader
                 _graph.AddNode(xml.GetAttribute("id"), xml.GetAttribute("label"), line);
                 break;
             case "edge":
-                _edge = (xml.GetAttribute("source"), xml.GetAttribute("target"), IsWanted("weight") ? xml.GetAttribute("weight") : null, line);
+                _edge = (xml.GetAttribute("source"), xml.GetAttribute("target"), line);
+                while (xml.MoveToNextAttribute())
+                {
+                    if (xml.LocalName is "weight" or "label" or "kind") _attributes[xml.LocalName] = xml.Value;
+                }
+
+                xml.MoveToElement();
                 break;
 
             // Version 1.0 has id where later ones have for.
-            case "attvalue" when _edge is { } edge && (xml.GetAttribute("for") ?? xml.GetAttribute("id")) is { } key:
-                string name = _edgeAttributes.GetValueOrDefault(key, key);
-                if (IsWanted(name)) _edge = edge with { Weight = xml.GetAttribute("value") };
-                else _graph.NoteAttribute(name, xml.GetAttribute("value"));
+            case "attvalue" when _edge is not null && (xml.GetAttribute("for") ?? xml.GetAttribute("id")) is { } key:
+                _attributes[_edgeKeys.GetValueOrDefault(key, key)] = xml.GetAttribute("value") ?? "";
                 break;
         }
     }
-
-    private bool IsWanted(string name) => name.Equals(_wanted, StringComparison.OrdinalIgnoreCase);
 }

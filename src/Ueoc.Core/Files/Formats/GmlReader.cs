@@ -47,14 +47,9 @@ internal sealed partial class GmlReader(GraphInput input) : IGraphReader
             if (key.Equals("node", StringComparison.OrdinalIgnoreCase))
                 _graph.AddNode(list.GetValueOrDefault("id"), list.GetValueOrDefault("label") ?? list.GetValueOrDefault("name"), line);
             if (!key.Equals("edge", StringComparison.OrdinalIgnoreCase)) continue;
-            string? wanted = input.Options.Weight;
-            string? weight = list.GetValueOrDefault(wanted ?? "weight") ?? (wanted is null ? list.GetValueOrDefault("value") : null);
-            foreach (var (other, number) in weight is null && list.Count > 2 ? list : [])
-            {
-                if (other is not ("source" or "target")) _graph.NoteAttribute(other, number);
-            }
-
-            _graph.AddEdge(list.GetValueOrDefault("source"), list.GetValueOrDefault("target"), weight, line);
+            list.Remove("source", out string? source);
+            list.Remove("target", out string? target);
+            _graph.AddEdge(source, target, list, line, otherWeight: "value");
         }
     }
 
@@ -63,7 +58,7 @@ internal sealed partial class GmlReader(GraphInput input) : IGraphReader
         int first;
         for (bool comment = false; (first = Take()) >= 0 && (comment || first == '#' || char.IsWhiteSpace((char)first));)
             comment = first == '#' || (comment && first is not ('\n' or '\r'));
-        if (first is < 0 or 0x1a or '[' or ']') return first == '[' ? (Token.Open, "[") : first == ']' ? (Token.Close, "]") : (Token.End, "");
+        if (first is < 0 or '[' or ']') return first == '[' ? (Token.Open, "[") : first == ']' ? (Token.Close, "]") : (Token.End, "");
 
         long line = _line;
         bool quoted = first == '"';

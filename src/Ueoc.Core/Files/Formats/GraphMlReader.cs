@@ -7,9 +7,8 @@ internal sealed class GraphMlReader(GraphInput input) : IGraphReader
 {
     private readonly DeclaredGraph _graph = new(input);
     private readonly Stack<Element> _open = [];
-    private readonly HashSet<string> _weightKeys = [], _labelKeys = [];
-    private readonly Dictionary<string, string> _otherKeys = [];
-    private string? _defaultWeight;
+    private readonly HashSet<string> _labelKeys = [];
+    private readonly Dictionary<string, string> _edgeKeys = [], _defaults = [], _attributes = new(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Any other XML is taken too, to be refused by its root.</summary>
     public bool Recognises() => XmlInput.IsXml(input.Opening);
@@ -41,8 +40,7 @@ internal sealed class GraphMlReader(GraphInput input) : IGraphReader
 
     private void Declare(string key, string name, string? owner)
     {
-        if (owner != "node" && name.Equals(input.Options.Weight ?? "weight", StringComparison.OrdinalIgnoreCase)) _weightKeys.Add(key);
-        else if (owner != "node") _otherKeys[key] = name;
+        if (owner != "node") _edgeKeys[key] = name;
         _graph.IsOwnExport |= name == XmlNames.Mark;
         if (owner != "edge" && name.ToUpperInvariant() is "NAME" or "LABEL") _labelKeys.Add(key);
     }
@@ -52,24 +50,27 @@ internal sealed class GraphMlReader(GraphInput input) : IGraphReader
         _open.TryPeek(out var parent);
         switch (element.Name)
         {
-            case "default" when parent is { Name: "key", Id: { } key } && _weightKeys.Contains(key):
-                _defaultWeight = element.Text;
+            case "default" when parent is { Name: "key", Id: { } key } && _edgeKeys.TryGetValue(key, out string? name):
+                _defaults[name] = element.Text;
                 break;
             // In its formats for Gephi and TinkerPop, they are data.
             case "data" when parent?.Name == "node" && element.Id is "labels" or "TYPE" or "labelV":
                 parent.Kinds ??= element.Text;
                 break;
-            case "data" when parent is { Name: "node" or "edge" } && (parent.Name == "node" ? _labelKeys : _weightKeys).Contains(element.Id ?? ""):
-                parent.Datum ??= element.Text;
+            case "data" when parent?.Name == "node" && _labelKeys.Contains(element.Id ?? ""):
+                parent.Label ??= element.Text;
                 break;
-            case "data" when parent?.Name == "edge" && _otherKeys.TryGetValue(element.Id ?? "", out string? name):
-                _graph.NoteAttribute(name, element.Text);
+            case "data" when parent?.Name == "edge" && _edgeKeys.TryGetValue(element.Id ?? "", out string? name):
+                _attributes.TryAdd(name, element.Text);
                 break;
             case "node" when parent?.Name == "graph":
-                _graph.AddNode(element.Id, element.Datum, element.Line, element.Kinds);
+                _graph.AddNode(element.Id, element.Label, element.Line, element.Kinds);
                 break;
             case "edge" when parent?.Name == "graph":
-                _graph.AddEdge(element.Source, element.Target, element.Datum ?? _defaultWeight, element.Line, element.Kinds);
+                foreach (var (name, value) in _defaults) _attributes.TryAdd(name, value);
+                if (element.Kinds is { } type) _attributes.TryAdd("label", type);
+                _graph.AddEdge(element.Source, element.Target, _attributes, element.Line, element.Kinds);
+                _attributes.Clear();
                 break;
         }
     }
@@ -78,8 +79,7 @@ internal sealed class GraphMlReader(GraphInput input) : IGraphReader
     {
         public string Text { get; set; } = "";
 
-        /// <summary>A node's label or an edge's weight.</summary>
-        public string? Datum { get; set; }
+        public string? Label { get; set; }
 
         /// <summary>In an export of a database, a node's labels there or a relationship's type.</summary>
         public string? Kinds { get; set; }

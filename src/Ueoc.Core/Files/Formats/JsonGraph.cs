@@ -5,17 +5,21 @@ namespace Ueoc.Core.Files.Formats;
 /// <summary>Makes a graph of the nodes and edges that were found in JSON.</summary>
 internal sealed class JsonGraph(GraphInput input)
 {
+    private static readonly (string Source, string Target)[] UsualEnds =
+        [("source", "target"), ("from", "to"), ("src", "dst"), ("startNode", "endNode"), ("start", "end"), ("source_id", "target_id")];
+
     private readonly DeclaredGraph _graph = new(input) { AllowsUndeclared = true };
     private readonly List<(string? Id, string? Label, string? Kinds, long Line)> _nodes = [];
     private readonly HashSet<string> _markedNodes = [], _markedEdges = [];
-    private readonly (string Source, string Target)[] _endNames = input.Options is { Source: { } source, Target: { } target }
-        ? [(source, target)]
-        : [("source", "target"), ("from", "to"), ("src", "dst"), ("startNode", "endNode"), ("start", "end")];
+    private readonly (string Source, string Target)[] _endNames =
+        Array.ConvertAll(UsualEnds, usual => (input.Options.Source ?? usual.Source, input.Options.Target ?? usual.Target));
 
     private bool _hasOtherEnds;
 
     /// <summary>How many relationships of a database there have been so far, repeated ones included.</summary>
     public long MarkedEdgesSeen { get; private set; }
+
+    public bool IsEmpty => _graph.IsEmpty && _nodes.Count == 0;
 
     public bool HasEnds(JsonItem item) => EndNames(item) is not null;
 
@@ -39,24 +43,21 @@ internal sealed class JsonGraph(GraphInput input)
             ?? throw input.Messages.Error(
                 edge.Line,
                 $"an edge has no source and target. Give --source and --target from: {Wording.List(edge.Keys)}.");
-        string? weight = input.Options.Weight is { } wanted ? edge.First(wanted) : edge.First("weight");
-        if (weight is null && input.Options is { Weight: null, Unweighted: false } && edge.Numbers.Contains("value"))
-        {
-            weight = edge["value"];
-            input.Messages.Notice("'value' is read as the weight. Give --unweighted to ignore it.");
-        }
+        if (edge.IsMarkedEdge && edge.DatabaseEnds is not null) input.Ignore("a database's relationships", "--source", "--target");
+        _hasOtherEnds |= edge.IsMarkedEdge || !edge.Numbers.Contains(source) || !edge.Numbers.Contains(target);
+        edge.Remove(source, out string? sourceId);
+        edge.Remove(target, out string? targetId);
+        edge.Remove("identity");
+        if (edge.Type is { } type) edge["type"] = type;
 
-        foreach (string name in edge.Numbers.Where(name => name != source && name != target && name != "identity"))
-            _graph.NoteAttribute(name, edge[name]);
-        _hasOtherEnds |= !edge.Numbers.Contains(source) || !edge.Numbers.Contains(target);
-        _hasOtherEnds |= edge.IsMarkedEdge;
-        _graph.AddEdge(edge.First(source), edge.First(target), weight, edge.Line, edge.Type);
+        // D3 calls the weight its value, and VOSviewer its strength.
+        string otherWeight = source == "source_id" ? "strength" : "value";
+        _graph.AddEdge(sourceId, targetId, edge, edge.Line, edge.Type, edge.Numbers.Contains(otherWeight) ? otherWeight : null);
 
         // An export of relationships alone may not say what their ends are.
         bool isMembership = edge.Type == "MEMBER_OF" && edge.ContainsKey("conductance") && edge.ContainsKey("primary");
         bool isFormerLink = edge.Type is "WAS_MEMBER_OF" or "WAS_PART_OF" && edge.ContainsKey("leftAt");
-        if ((isMembership || isFormerLink) && edge.ContainsKey("job") && edge.First(target) is { } community)
-            _graph.NoteKinds(community, "UeocCommunity", edge.Line);
+        if ((isMembership || isFormerLink) && edge.ContainsKey("job") && targetId is [_, ..]) _graph.NoteKinds(targetId, "UeocCommunity", edge.Line);
     }
 
     /// <summary>An edge as a list: its ends, and perhaps its weight.</summary>
@@ -69,6 +70,7 @@ internal sealed class JsonGraph(GraphInput input)
                 $"an edge is a list of two names and perhaps a weight, not of {cells.Count} values. Save a matrix as CSV.");
         }
 
+        input.Ignore("edges that are lists", "--source", "--target", "--weight");
         _graph.AddEdge(cells[0], cells[1], cells is [_, _, { Length: > 0 } weight] ? weight : null, line);
     }
 

@@ -36,6 +36,11 @@ internal sealed class JsonItem(long line) : Dictionary<string, string>(StringCom
 
     public string? Label => First(DeclaredGraph.NameKeys);
 
+    /// <summary>The whole number that JavaScript's driver writes as two signed halves, if it is one.</summary>
+    public long? Integer => Count == 2 && long.TryParse(First("high"), out long high) && long.TryParse(First("low"), out long low)
+        ? (high << 32) | (uint)low
+        : null;
+
     private string? DatabaseId => Own("identity") ?? Own("elementId");
 
     private bool IsOfDatabase => Own("labels") is not null || DatabaseEnds is not null;

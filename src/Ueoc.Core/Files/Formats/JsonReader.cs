@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Ueoc.Core.Files.Tables;
 
 namespace Ueoc.Core.Files.Formats;
 
@@ -15,6 +16,9 @@ internal sealed class JsonReader(GraphInput input) : IGraphReader
     {
         /// <summary>It may hold the lists, or be a node or an edge itself.</summary>
         Top,
+
+        /// <summary>An object under any name, before any node or edge has been found. It may hold the lists.</summary>
+        Wrapper,
         Node,
         Edge,
 
@@ -57,10 +61,7 @@ internal sealed class JsonReader(GraphInput input) : IGraphReader
         if (item.IsMarkedNode || place == Place.Node || (isOpen && isListed && item.HasData && !_graph.HasEnds(item))) _graph.AddNode(item);
         else if (item.IsMarkedEdge || place == Place.Edge || (isOpen && _graph.HasEnds(item))) _graph.AddEdge(item);
         else if (isEnd) _graph.NoteEnd(item);
-
-        // JavaScript's driver writes a whole number as two halves.
-        bool isSplitNumber = item.Count == 2 && item.First("high") is not null && item.First("low") is not null;
-        return isSplitNumber ? (item["high"] == "0" ? item["low"] : $"{item["high"]}:{item["low"]}") : item.Id ?? item.Label;
+        return item.Integer is { } number ? $"{number}" : item.Id ?? item.Label;
     }
 
     /// <summary>A list of plain values in a list of edges is an edge. Elsewhere it is a tuple, which NetworkX allows as an id.</summary>
@@ -88,19 +89,19 @@ internal sealed class JsonReader(GraphInput input) : IGraphReader
         {
             string name = _json.Text;
             var kind = _json.Next();
-            var inner = place == Place.Top && !isNested ? PlaceOf(name) : Place.Elsewhere;
+            var inner = PlaceOf(name, kind, place);
             if (kind == JsonTokenType.StartObject && !isNested && name is "data" or "properties" or "attributes" or "metadata")
             {
                 item.HasData |= name == "data";
-                ReadFields(item, Place.Elsewhere, isNested: true);
+                ReadFields(item, inner == Place.Wrapper && name == "data" ? inner : Place.Elsewhere, isNested: true);
             }
             else if (kind == JsonTokenType.StartObject && inner is Place.Node or Place.Edge)
             {
                 ReadMap(inner);
             }
-            else if (ReadValue(inner, isListed: false, isEnd: name is "start" or "end") is var value && inner == Place.Elsewhere)
+            else if (ReadValue(inner, isListed: false, isEnd: name is "start" or "end") is var value && inner is Place.Elsewhere or Place.Wrapper)
             {
-                item.Set(name, value ?? "", isNested, isNumber: kind == JsonTokenType.Number);
+                item.Set(name, value ?? "", isNested, isNumber: kind != JsonTokenType.String && Cells.IsNumber(value));
             }
         }
     }
@@ -115,11 +116,16 @@ internal sealed class JsonReader(GraphInput input) : IGraphReader
         }
     }
 
-    private static Place PlaceOf(string name) => name.ToLowerInvariant() switch
+    private Place PlaceOf(string name, JsonTokenType kind, Place outer)
     {
-        "nodes" or "vertices" => Place.Node,
-        "links" or "edges" or "rels" or "relationships" => Place.Edge,
-        "graph" or "graphs" or "elements" => Place.Top,
-        _ => Place.Elsewhere,
-    };
+        bool couldBeList = outer == Place.Top || (outer == Place.Wrapper && kind == JsonTokenType.StartArray);
+        return outer is not (Place.Top or Place.Wrapper) ? Place.Elsewhere : name.ToLowerInvariant() switch
+        {
+            "nodes" or "vertices" when couldBeList => Place.Node,
+            "items" when couldBeList && outer == Place.Wrapper => Place.Node,
+            "links" or "edges" or "rels" or "relationships" when couldBeList => Place.Edge,
+            "graph" or "graphs" or "elements" => Place.Top,
+            _ => kind == JsonTokenType.StartObject && _graph.IsEmpty ? Place.Wrapper : Place.Elsewhere,
+        };
+    }
 }

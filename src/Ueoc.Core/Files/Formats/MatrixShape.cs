@@ -47,11 +47,7 @@ internal sealed record MatrixShape(int Skip, string[]? ColumnNames, bool HasRowN
         string[]? names = hasHeader ? [.. Enumerable.Range(lacksCorner ? 0 : first, width - first).Select(cell => top[cell])] : null;
         if (width == first || (names is not null && names.Contains(""))) return null;
         var shape = new MatrixShape(title + (hasHeader ? 1 : 0), names, hasRowNames, width - first);
-        return shape with
-        {
-            IsLikely = Headers.Ends(top.Cells) is not (_, _, false)
-            && shape.Fits(hasHeader ? below : rows, sheet.IsSmall, hasCorner)
-        };
+        return shape with { IsLikely = shape.Fits(hasHeader ? below : rows, sheet.IsSmall, hasCorner) && !EndNames.AreSurelyIn(top.Cells) };
     }
 
     private static bool IsEntry(string cell) => IsBlank(cell) || Cells.IsNumber(cell);

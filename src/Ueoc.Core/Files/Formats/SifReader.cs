@@ -8,21 +8,21 @@ internal sealed class SifReader(GraphInput input) : IGraphReader
     public bool Recognises()
     {
         var rows = input.Sheet.Sample;
-        if (!input.IsShapeOpen || rows.Exists(row => row.Count == 2)) return false;
+        if (!input.IsShapeOpen || rows.Exists(row => row.Count == 2) || rows is [{ Cells: ["", ..] }, ..]) return false;
 
         // Rows that all have the same further columns are an edge list's, and so are triples under a header in a comment.
         bool isTable = rows is [{ Count: var width }, ..] && (width > 3 || input.Sheet.Comments.Count > 0)
             && rows.TrueForAll(row => row.Count == width);
-        return !isTable && Triples.HaveRelationInMiddle(rows) && !HasHeader && !StartsOddly;
+        return !isTable && Triples.HaveRelationInMiddle(rows) && !HasHeader;
     }
 
     public void Read(GraphDraft graph)
     {
         var sheet = input.Sheet;
-        var skip = HasHeader ? 1 : 0;
+        var skip = HasHeader ? HeaderRow.Of(input).Skip : 0;
         NameColumn sources = new(graph, input, 0, skip), targets = new(graph, input, 2, skip);
         var types = new TypeColumn(1);
-        if (input.Options.Format is null) input.Messages.Notice($"column 2 is read as the relation, between the ends. {Triples.Otherwise}");
+        if (input.Options.Format is null) input.Messages.Notice("column 2 is read as the relation. Give --source and --target if it is not.");
         for (sheet.Skip(skip); sheet.MoveNext();)
         {
             var row = sheet.Row;
@@ -39,18 +39,7 @@ internal sealed class SifReader(GraphInput input) : IGraphReader
         }
     }
 
-    private bool HasHeader => input.Sheet.HasHeader || (input.Options.Header ?? Headers.AreAmong(input.Sheet.Sample));
-
-    /// <summary>Whether the first row could be a header: its relation is called one, or stands above numbers, or all its words are unique.</summary>
-    private bool StartsOddly
-    {
-        get
-        {
-            var top = input.Sheet.Sample[0];
-            var rest = input.Sheet.Sample[1..];
-            if (input.Options.Header == false || top.Cells.Length != 3 || rest.Exists(row => row[1] == top[1])) return false;
-            return ColumnNames.IsRelation(top[1]) || HeaderRow.StandsOverNumbers(input.Sheet.Sample)
-                || (rest.TrueForAll(row => row.Count == 3) && !rest.Exists(row => row.Cells.Intersect(top.Cells).Any()));
-        }
-    }
+    /// <summary>Rows of several lengths have no header, unless it is a plain one.</summary>
+    private bool HasHeader => input.Sheet.Sample.Count > 0 && HeaderRow.Of(input) is { Names: not null, Skip: > 0 } top
+        && (!top.IsGuess || input.Sheet.Sample.Skip(top.Skip).All(row => row.Count == top.Names.Length));
 }

@@ -1,13 +1,21 @@
+using System.Text;
+using System.Text.RegularExpressions;
 using System.Xml;
 
 namespace Ueoc.Core.Files.Formats;
 
 /// <summary>Walks XML within the limits. A DTD is never fetched or expanded.</summary>
-internal static class XmlInput
+internal static partial class XmlInput
 {
     public static bool IsXml(ReadOnlySpan<char> opening) =>
         opening is ['<', '?' or '!', ..]
         || (opening is ['<', ..] && (opening.Contains("graphml", StringComparison.Ordinal) || opening.Contains("</", StringComparison.Ordinal)));
+
+    /// <summary>The code page that XML names for itself. Programs name UTF-16 and then save UTF-8, so only a byte-order mark says that.</summary>
+    public static Encoding? DeclaredEncoding(ReadOnlySpan<byte> opening) =>
+        opening.StartsWith("<?xml"u8) && CodePage().Match(Encoding.Latin1.GetString(opening)) is { Success: true } declared
+            ? TextInput.EncodingNamed(declared.Groups[1].Value)
+            : null;
 
     /// <summary>Visits each node below the root.</summary>
     /// <param name="text">The file.</param>
@@ -38,6 +46,9 @@ internal static class XmlInput
             throw text.Messages.Error(exception.LineNumber, $"the XML is malformed. {Wording.Printable(exception.Message)}");
         }
     }
+
+    [GeneratedRegex("""^<\?xml[^>]*encoding\s*=\s*["'](?!utf|UTF)([\w-]+)""")]
+    private static partial Regex CodePage();
 
     /// <summary>XML may be all on one line, so the line limit applies to each tag or text instead.</summary>
     private sealed class BoundedMarkup(TextInput text) : TextReader

@@ -1,9 +1,9 @@
-using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Ueoc.Core.Files.Tables;
 
 /// <summary>What a column's name says that it holds.</summary>
-internal static class ColumnNames
+internal static partial class ColumnNames
 {
     private static readonly string[] Measures =
         ["weight", "weights", "count", "value", "score", "strength", "amount", "frequency", "freq", "rating", "similarity", "total", "sum", "num"];
@@ -32,11 +32,10 @@ internal static class ColumnNames
 
     public static bool IsTime(string name) => !IsMeasure(name) && Has(name, Times);
 
-    /// <summary>A column without a name is the index that pandas and R write.</summary>
-    public static bool IsId(string name) => name.Length == 0 || (!IsMeasure(name) && Has(name, Ids));
+    public static bool IsId(string name) => !IsMeasure(name) && Has(name, Ids);
 
-    /// <summary>Whether it is the index of the rows, and says of nothing else that it is its id.</summary>
-    public static bool IsRowNumber(string name) => Words(name) is [] or ["id" or "index" or "unnamed"];
+    /// <summary>Whether it is how pandas and R call the numbers of their rows, which is mostly not at all.</summary>
+    public static bool IsIndex(string name) => name == "" || Words(name) is ["index" or "unnamed"];
 
     public static bool IsRelation(string name) => Has(name, Relations);
 
@@ -44,25 +43,14 @@ internal static class ColumnNames
     public static bool IsNoNode(string name) =>
         Words(name) is [var word] ? IsMeasure(word) || word is "time" or "timestamp" : IsMeasure(name) && !Has(name, Ids);
 
+    /// <summary>Whether it names a measure or a time.</summary>
+    public static bool IsValue(string name) => IsNoNode(name) || IsTime(name);
+
     /// <summary>The words of edge_id, edgeId or id1, in lower case and without digits.</summary>
-    public static List<string> Words(string name)
-    {
-        var words = new List<string>();
-        var word = new StringBuilder();
-        for (int place = 0; place <= name.Length; place++)
-        {
-            bool isLetter = place < name.Length && char.IsLetter(name[place]);
-            if (word.Length > 0 && (!isLetter || (char.IsUpper(name[place]) && char.IsLower(name[place - 1]))))
-            {
-                words.Add(word.ToString());
-                word.Clear();
-            }
-
-            if (isLetter) word.Append(char.ToLowerInvariant(name[place]));
-        }
-
-        return words;
-    }
+    public static List<string> Words(string name) => [.. Word().Matches(name).Select(word => word.Value.ToLowerInvariant())];
 
     private static bool Has(string name, string[] known) => Words(name).Exists(word => Array.IndexOf(known, word) >= 0);
+
+    [GeneratedRegex(@"\p{L}((?!(?<=\p{Ll})\p{Lu})\p{L})*")]
+    private static partial Regex Word();
 }

@@ -1,99 +1,77 @@
 namespace Ueoc.Core.Files.Tables;
 
-/// <summary>Why two columns could be the ends of a table's edges, the best reason first.</summary>
-internal enum EndsReason
-{
-    /// <summary>neo4j-admin's marks, or just source and target.</summary>
-    Declared,
-
-    /// <summary>Words for ends and nothing more, such as from and to.</summary>
-    Words,
-
-    /// <summary>Names that go together, such as caller and callee, or from_bank and to_bank.</summary>
-    Names,
-
-    /// <summary>They have many values in common.</summary>
-    SharedValues,
-
-    /// <summary>They are the first two, apart from an id of the rows.</summary>
-    Place,
-}
-
 /// <summary>Two columns that could be the ends, and what the sample shows of them.</summary>
-internal sealed class ColumnPair(int source, int target, EndsReason reason, List<SampleRow> sample)
+internal sealed class ColumnPair(Column source, Column target, EndsReason reason, List<SampleRow> sample)
 {
-    // Fewer values than this are flags or categories.
-    private const int LeastNodes = 5;
+    public Column Source => source;
 
-    public int Source => source;
-
-    public int Target => target;
+    public Column Target => target;
 
     public EndsReason Reason => reason;
 
-    public int NodeCount => Values.Count;
+    public bool AreNumbers => source.HasNumbers && target.HasNumbers;
 
-    /// <summary>Whether nine rows in ten have two numbers. A stray cell, such as a spreadsheet's error, does not make them names.</summary>
-    public bool AreNumbers => Numbers.Count > 0 && 10 * Numbers.Count >= 9 * Rows.Count;
-
-    /// <summary>Whether either holds dates or times of day.</summary>
-    public bool HasTimes => IsMostly(source, cell => Cells.IsTime(cell)) || IsMostly(target, cell => Cells.IsTime(cell));
-
-    /// <summary>Whether they hold measurements, such as coordinates.</summary>
-    public bool HasFractions => AreNumbers && 2 * Values.Count(value => Math.Abs(Cells.Number(value) % 1) > 0) > Values.Count;
-
-    /// <summary>Whether they are numbers of which the second is never less, as the two ends of a period are.</summary>
-    public bool IsAscending => AreNumbers && Numbers.TrueForAll(row => row.Source <= row.Target);
-
-    /// <summary>Whether they are periods in years, or in seconds since 1970 or the like.</summary>
-    public bool ArePeriods => IsAscending && WeightColumn.AreTimes(Numbers.Min(row => row.Source), Numbers.Max(row => row.Target));
+    /// <summary>Whether they hold dates, times of day or measurements.</summary>
+    public bool HoldValues => source.HasTimes || target.HasTimes || (AreNumbers && (source.HasFractions || target.HasFractions));
 
     /// <summary>Whether nearly every row would be a loop or a repeat.</summary>
-    public bool IsDegenerate => RowYield.IsPoor(Rows.Count, Rows.Where(row => row[source] != row[target]).DistinctBy(PairOf).Count());
+    public bool IsDegenerate => RowYield.IsPoor(Rows.Count, Rows.Where(row => row[source.Index] != row[target.Index]).DistinctBy(EdgeOf).Count());
 
-    /// <summary>Whether the same values recur in both. A column with another value in every row names the rows, and not nodes.</summary>
-    public bool SharesNames
+    /// <summary>Whether the same names recur in both. A column with another name in every row names the rows, and not nodes.</summary>
+    public bool ShareNames => source.SharesValuesWith(target)
+        && Math.Max(source.Distinct.Count, target.Distinct.Count) < sample.Count && NodeCount >= Column.Few && !IsDegenerate;
+
+    private int NodeCount => source.Distinct.Union(target.Distinct).Count();
+
+    /// <summary>Nodes that never recur determine anything.</summary>
+    private bool HasRecurringNodes => NodeCount < Rows.Count;
+
+    /// <summary>These words are said of periods as often as of edges, so they give no advantage.</summary>
+    private bool IsStartAndEnd => ColumnNames.Words(source.Name) is ["start"];
+
+    private List<SampleRow> Rows => field ??= sample.FindAll(row => !Cells.MayBeMissing(row[source.Index]) && !Cells.MayBeMissing(row[target.Index]));
+
+    public bool Has(Column column) => column == source || column == target;
+
+    /// <summary>Whether these are numbers that run forwards like a period, and the other pair is better fit to be the ends.</summary>
+    public bool IsPeriodBeside(ColumnPair other)
     {
-        get
-        {
-            HashSet<string> sources = [.. Rows.Select(row => row[source])], targets = [.. Rows.Select(row => row[target])];
-            bool recur = sources.Count < sample.Count && targets.Count < sample.Count;
-            bool areShared = 5 * sources.Count(targets.Contains) >= Math.Min(sources.Count, targets.Count);
-            return recur && areShared && Values.Count >= LeastNodes && !HasFractions && !HasTimes && !IsDegenerate;
-        }
+        bool runsForwards = AreNumbers && !Rows.Exists(row => Cells.Number(row[source.Index]) > Cells.Number(row[target.Index]));
+        if (!runsForwards || Overlaps(other) || other.IsDegenerate || (HasRecurringNodes && Determines(other))) return false;
+        return Cells.AreTimes(source.Numbers.Min(), target.Numbers.Max()) || (IsStartAndEnd && other.Reason < EndsReason.Place);
     }
 
-    private List<SampleRow> Rows => field ??= sample.FindAll(row => !Cells.MayBeMissing(row[source]) && !Cells.MayBeMissing(row[target]));
+    /// <summary>Whether these are another plausible graph, beside a pair that comes before them.</summary>
+    public bool Rivals(ColumnPair first)
+    {
+        if (Overlaps(first)) return first.Reason == EndsReason.SharedNames && reason == first.Reason;
+        if (IsDegenerate || (first.Determines(this) && (first.HasRecurringNodes || !first.IsStartAndEnd))) return false;
 
-    private List<(double Source, double Target)> Numbers => field ??=
-    [
-        .. Rows
-            .Where(row => Cells.IsNumber(row[source]) && Cells.IsNumber(row[target]))
-            .Select(row => (Cells.Number(row[source]), Cells.Number(row[target]))),
-    ];
+        // Numbers that are barely named as a pair may be details, such as scores.
+        bool isBarelyNamed = first.IsStartAndEnd || first.Reason > EndsReason.Roles;
+        if (reason == EndsReason.Place) return isBarelyNamed && first.AreNumbers;
 
-    private HashSet<string> Values => field ??= [.. Rows.SelectMany(row => (string[])[row[source], row[target]])];
+        // Accounts are finer than their banks.
+        if (NodeCount >= 2 * first.NodeCount && Determines(first)) return reason <= EndsReason.Roles || first.Reason > EndsReason.Words;
+        if (AreNumbers) return first.AreNumbers && (first.IsStartAndEnd || (first.IsDegenerate && reason == first.Reason));
+        if (first.AreNumbers || first.IsStartAndEnd) return isBarelyNamed || first.Reason == EndsReason.Roles;
+        return (isBarelyNamed || reason == first.Reason) && NodeCount >= first.NodeCount;
+    }
 
-    public bool Overlaps(ColumnPair other) => source == other.Source || source == other.Target || target == other.Source || target == other.Target;
+    private bool Overlaps(ColumnPair other) => Has(other.Source) || Has(other.Target);
 
     /// <summary>Whether the other only says something about these nodes, as their names or their countries would.</summary>
-    public bool Determines(ColumnPair other)
+    private bool Determines(ColumnPair other)
     {
         var facts = Rows.Intersect(other.Rows).SelectMany(row => ((string Node, string Fact)[])
-            [(row[source], row[other.Source]), (row[target], row[other.Target])]).Distinct().ToList();
+            [(row[source.Index], row[other.Source.Index]), (row[target.Index], row[other.Target.Index])]).Distinct().ToList();
 
         // Real data has a few nodes that were renamed.
         return 19 * facts.Count <= 20 * facts.DistinctBy(fact => fact.Node).Count();
     }
 
-    /// <summary>The same, where the sample shows it. Values that never recur determine anything.</summary>
-    public bool SurelyDetermines(ColumnPair other) => Values.Count < Rows.Count && Determines(other);
-
-    /// <summary>Whether these are many nodes for each of the other's, as accounts are for their banks.</summary>
-    public bool IsFinerThan(ColumnPair other) => Values.Count >= 2 * other.Values.Count && Determines(other);
-
-    private (string, string) PairOf(SampleRow row) =>
-        string.CompareOrdinal(row[source], row[target]) < 0 ? (row[source], row[target]) : (row[target], row[source]);
-
-    private bool IsMostly(int column, Func<string, bool> test) => 2 * Rows.Count(row => test(row[column])) > Rows.Count;
+    private (string, string) EdgeOf(SampleRow row) =>
+        string.CompareOrdinal(row[source.Index], row[target.Index]) < 0
+            ? (row[source.Index], row[target.Index])
+            : (row[target.Index], row[source.Index]);
 }

@@ -1,11 +1,14 @@
+using System.Text.RegularExpressions;
+
 namespace Ueoc.Core.Files.Tables;
 
-/// <summary>Tells a table's delimiter and comments from its first lines.</summary>
-internal static class Dialect
+/// <summary>Tells a table's delimiter from its first lines.</summary>
+internal static partial class Dialect
 {
     // The comma is last, so that it loses a tie when it is the decimal mark.
     private const string Delimiters = "\t;|,";
 
+    /// <summary>A space stands for any run of blanks.</summary>
     public static char DelimiterOf(string opening)
     {
         string[] all = opening.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
@@ -14,11 +17,11 @@ internal static class Dialect
 
         // Ueoc's own memberships, whose names may hold any other delimiter.
         if (all[0].StartsWith("node,community,", StringComparison.Ordinal)) return ',';
-        string[] lines = [.. all.Where(line => !IsComment(line, ' ', begun: true)).Take(100)];
+        string[] lines = [.. all.Where(line => !HasCommentMark(line)).Take(100)];
         if (lines.Length == 0) lines = [.. all.Where(line => line is not [_, ' ', ..]).Take(100)];
 
-        char best = Delimiters.MaxBy(delimiter => lines.Count(line => Table.Split(line, delimiter).Length >= 2));
-        int delimited = lines.Count(line => Table.Split(line, best).Length >= 2);
+        string[] bare = Array.ConvertAll(lines, line => QuotedCell().Replace(line, "q"));
+        var (best, delimited) = Delimiters.Select(mark => (mark, bare.Count(line => line.TrimEnd(mark).Contains(mark)))).MaxBy(mark => mark.Item2);
         string[][] words = [.. lines.Select(line => Table.Split(line, ' '))];
         bool wordsAreEdges = words.All(row =>
             row.Length == 3
@@ -30,20 +33,10 @@ internal static class Dialect
 
     /// <summary>The delimiter of Excel's <c>sep=;</c> line.</summary>
     public static char? Declared(ReadOnlySpan<char> line) =>
-        line.Length == 5
-        && line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
-        && Delimiters.Contains(line[4], StringComparison.Ordinal)
-            ? line[4]
-            : null;
+        line is [_, _, _, _, var mark] && line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && Delimiters.Contains(mark) ? mark : null;
 
-    /// <summary>In a delimited file <c>#rust,#go</c> is an edge between hashtags, and <c># note, with a comma</c> is a comment.</summary>
-    public static bool IsComment(ReadOnlySpan<char> line, char delimiter, bool begun)
-    {
-        if (line is [>= '0' and <= '~', ..]) return false;
-        line = line.TrimStart();
-        if (line is not (['#' or '%', ..] or ['/', '/', ..])) return false;
-        var rest = line.TrimStart("#%/");
-        if (delimiter == ' ' || rest.IsEmpty || char.IsWhiteSpace(rest[0]) || !rest.Contains(delimiter)) return true;
-        return !begun && rest.Contains(' ') && !Headers.NamesBothEnds(Table.Split(line.ToString(), delimiter));
-    }
+    public static bool HasCommentMark(ReadOnlySpan<char> line) => line is ['#' or '%', ..] or ['/', '/', ..];
+
+    [GeneratedRegex("""(?<=^|[\s,;|])"([^"]|"")*("|$)""")]
+    private static partial Regex QuotedCell();
 }

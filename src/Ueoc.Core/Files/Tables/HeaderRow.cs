@@ -1,67 +1,136 @@
+using System.Text.RegularExpressions;
+
 namespace Ueoc.Core.Files.Tables;
 
 /// <summary>A table's header, if it has one, and how many rows stand above its data.</summary>
-internal sealed record HeaderRow(int Skip, string[]? Names)
+internal sealed partial record HeaderRow(int Skip, string[]? Names)
 {
-    /// <summary>Whether the first row is taken for data only for want of a sign that it is a header.</summary>
-    public bool IsInDoubt { get; init; }
+    /// <summary>Whether it is a header only because its cells occur nowhere else in the sample. The rest of the file may refute that.</summary>
+    public bool IsGuess { get; private init; }
 
     public static HeaderRow Of(GraphInput input)
     {
-        var sheet = input.Sheet;
-        var options = input.Options;
-        var rows = sheet.Sample.GetRange(0, Math.Min(sheet.Sample.Count, 100));
+        var (sheet, options) = (input.Sheet, input.Options);
+        var rows = sheet.Sample;
         if (sheet.HasHeader) return new HeaderRow(1, rows[0].Cells);
-        if (options.Header != false && Named(rows, options, input.Messages) is >= 0 and var named) return new HeaderRow(named + 1, rows[named].Cells);
+        if (options.Header != false && SureHeader(rows, options, input.Messages) is >= 0 and var sure) return At(rows, sure);
 
-        // Lines of one cell above the table are its title.
-        int first = sheet.Delimiter == ' ' ? 0 : Math.Max(0, rows.FindIndex(row => row.Cells.Length > 1));
+        int first = FirstBelowTitle(sheet);
         if (first > 0) input.Messages.Notice($"skipped the title above {input.Messages.Unit} {rows[first].Line}.");
-        rows.RemoveRange(0, first);
-        string[] top = rows[0].Cells;
-        bool isOverNumbers = StandsOverNumbers(rows);
-        if (options.Header != false && !isOverNumbers && InComment(sheet, rows[0].Count, options) is { } comment)
-            return new HeaderRow(first, comment);
+        if (options.Header == false) return new HeaderRow(first, null);
 
-        // Among hashtags, a row that starts with # is an edge.
-        bool isMarked = top[0] is ['#', ..] && rows.Count > 1 && !rows.Skip(1).Any(row => row.Cells.Any(cell => cell is ['#', ..]));
-        bool namesRelation = top is [_, var middle, _, ..] && ColumnNames.IsRelation(middle) && rows.Count(row => row.Cells.Contains(middle)) == 1
-            && Triples.HaveRelationInMiddle(rows[1..]) && !rows.Skip(1).Any(row => row.Cells.Intersect(top).Any());
-        bool namesAColumn = IsName(options.Source) || IsName(options.Target) || IsName(options.Weight);
-        if (options.Header ?? (isOverNumbers || isMarked || namesRelation || namesAColumn || Headers.NamesNodes(top)))
-            return new HeaderRow(first + 1, top);
-        return new HeaderRow(first, null) { IsInDoubt = options.Header is null && !top.Any(cell => cell.Any(char.IsDigit)) };
+        string[] top = rows[first].Cells;
+        var below = rows[(first + 1)..];
+        bool isOverNumbers = StandsOverNumbers(top, below);
+        if (!isOverNumbers && InComment(sheet, rows[first].Count, options) is { } comment) return new HeaderRow(first, comment);
+
+        bool isHeader = options.Header == true || isOverNumbers || NamesIn(options).Length > 0 || Headers.NamesNodes(top);
+        return isHeader ? At(rows, first)
+            : SeemsHeader(rows[first], below, input) ? At(rows, first) with { IsGuess = true }
+            : new HeaderRow(first, null);
     }
 
-    /// <summary>Whether the first row has only words, and one of them stands above a column of numbers or dates.</summary>
-    public static bool StandsOverNumbers(List<SampleRow> rows)
+    public static int UsualWidth(List<SampleRow> rows) => rows.CountBy(row => row.Cells.Length).MaxBy(width => (width.Value, width.Key)).Key;
+
+    /// <summary>Whether a row of words has one above a column of numbers or dates. pandas' 0, 1, 2 after its index count as words.</summary>
+    public static bool StandsOverNumbers(string[] top, List<SampleRow> below)
     {
-        string[] top = rows[0].Cells;
-        return !top.Any(cell => WeightParser.LooksNumeric(cell)) && Enumerable.Range(0, top.Length).Any(column =>
-        {
-            var given = rows.Skip(1).Select(row => row[column]).Where(cell => !Cells.MayBeMissing(cell)).ToList();
-            return !Cells.MayBeMissing(top[column]) && given.Count > 0
-                && given.TrueForAll(cell => WeightParser.LooksNumeric(cell) || (Cells.IsDate(cell) && !top[column].Any(char.IsDigit)));
-        });
+        int words = top.TakeWhile(cell => !WeightParser.LooksNumeric(cell)).Count();
+        bool isDataFrame = words > 0 && ColumnNames.IsIndex(top[0]) && top[words..].Index().All(cell => cell.Item == $"{cell.Index}");
+        return (words == top.Length || isDataFrame) && Enumerable.Range(0, words).Any(column =>
+            (isDataFrame || !Cells.MayBeMissing(top[column])) && new Column(column, null, below).Values is [_, ..] values
+            && values.TrueForAll(cell => WeightParser.LooksNumeric(cell) || (Cells.IsDate(cell) && !top[column].Any(char.IsDigit))));
     }
 
-    private static bool IsName(string? column) => column is not null && !column.All(char.IsAsciiDigit);
+    /// <summary>R's write.table leaves the cell above its row numbers out.</summary>
+    private static HeaderRow At(List<SampleRow> rows, int header)
+    {
+        var below = rows[(header + 1)..];
+        bool lacksCorner = below.TrueForAll(row => row.Count == rows[header].Count + 1 && Cells.IsNumber(row[0]))
+            && below.Count > 0 && below.DistinctBy(row => row[0]).Count() == below.Count && below.Exists(row => row.Cells.Length == row.Count);
+        return new HeaderRow(header + 1, lacksCorner ? ["", .. rows[header].Cells] : rows[header].Cells);
+    }
 
-    private static bool IsProse(string[] words) => words is ["source", "to", "target"]
-        || Array.Exists(
-            words,
-            word => !word.Any(char.IsLetter) || word is "and" or "at" or "by" or "for" or "in" or "of" or "per" or "the" or "with");
+    private static string[] NamesIn(GraphFileOptions options) =>
+        [.. ((string?[])[options.Source, options.Target, options.Weight, options.Type]).OfType<string>().Where(name => !name.All(char.IsAsciiDigit))];
+
+    /// <summary>The place of one of the first rows that plainly names both ends, or -1.</summary>
+    private static int SureHeader(List<SampleRow> rows, GraphFileOptions options, Messages messages)
+    {
+        string[] flagged = NamesIn(options);
+        int index = rows.Take(20).ToList().FindIndex(row => flagged.Count(name => Headers.IndexOf(row.Cells, name) >= 0) > 1 || EndNames.AreSurelyIn(row.Cells));
+        if (index < 0) return -1;
+        string[] cells = rows[index].Cells;
+        if (options.Header == true || flagged.Length > 1 || !rows[..index].Exists(row => row.Cells.Length == cells.Length)) return index;
+        if (index > 3 && !IsNew(cells, rows)) return -1;
+        throw messages.Error(
+            rows[index].Line,
+            "this looks like a header, but there are rows above it. Give --header to skip them, or --no-header if all are edges.");
+    }
+
+    /// <summary>A title is any lines above a row that names a pair of columns, or else lines of one cell above a delimited table.</summary>
+    private static int FirstBelowTitle(Sheet sheet)
+    {
+        var rows = sheet.Sample;
+        int width = UsualWidth(rows);
+        int full = rows.FindIndex(row => row.Cells.Length == width);
+        if (full > 0 && NamesAPair(rows[full].Cells, rows[(full + 1)..])) return full;
+        return sheet.Delimiter == ' ' ? 0 : Math.Max(0, rows.FindIndex(row => row.Cells.Length > 1));
+    }
+
+    /// <summary>Words that occur nowhere else are a header, if they are named as a pair or if the names below them recur.</summary>
+    private static bool SeemsHeader(SampleRow top, List<SampleRow> below, GraphInput input)
+    {
+        bool isMarked = top[0] is ['#', ..] && below.Count > 0 && !below.Exists(row => row.Cells.Any(cell => cell is ['#', ..]));
+        if (isMarked || NamesAPair(top.Cells, below)) return true;
+        if (!AreWords(top.Cells, below) || !IsNew(top.Cells, below)) return false;
+        if (top.Cells is [_, var middle, _, ..] && ColumnNames.IsRelation(middle)) return true;
+        if (below.Count < 3) return false;
+        if (!input.Sheet.IsSmall || 2 * below.SelectMany(row => row.Cells.Take(2)).Distinct().Count() <= 3 * below.Count) return true;
+
+        string doubt = $"cannot tell whether {Wording.List(top.Cells)} is a header or an edge";
+        if (input.Sheet.Delimiter != ' ') throw input.Messages.Error(top.Line, $"{doubt}. Give --header or --no-header.");
+        input.Messages.Notice($"{doubt}, so it is read as an edge. Give --header if it is not.");
+        return false;
+    }
+
+    private static bool NamesAPair(string[] top, List<SampleRow> below)
+    {
+        var others = below.FindAll(row => !row.Cells.SequenceEqual(top));
+        var pairs = EndNames.In(top).Select(pair => top.Select((cell, column) => column == pair.Source || column == pair.Target ? cell : "").ToArray());
+        return !top.Any(cell => Cells.IsNumber(cell)) && pairs.Any(names => AreWords(names, others) && IsNew(names, others));
+    }
+
+    /// <summary>Files that were joined end to end repeat their header, which does not count.</summary>
+    private static bool IsNew(string[] top, List<SampleRow> rows)
+    {
+        HashSet<string> words = [.. top.Where(cell => cell != "" && !Cells.IsNumber(cell))];
+        return !rows.Exists(row => words.Overlaps(row.Cells) && !row.Cells.SequenceEqual(top));
+    }
+
+    /// <summary>Whether a row has no digits, or only such as number its columns, like V1 and V2 above names of another form.</summary>
+    private static bool AreWords(string[] top, List<SampleRow> below)
+    {
+        var numbered = top.Index().Where(cell => Digits().IsMatch(cell.Item)).ToList();
+        if (numbered is not [var first, var second, ..]) return numbered.TrueForAll(cell => cell.Item.EndsWith(".1", StringComparison.Ordinal) && !Cells.IsNumber(cell.Item));
+        string form = Digits().Replace(first.Item, "#");
+        bool countsColumns = (first.Item == form.Replace('#', '0') && second.Item == form.Replace('#', '1'))
+            || (first.Item == form.Replace('#', '1') && second.Item == form.Replace('#', '2'));
+        return countsColumns && (form == "#" || !top.Any(cell => Cells.IsNumber(cell)))
+            && !below.Exists(row => !row.Cells.SequenceEqual(top) && (IsOfForm(row[first.Index]) || IsOfForm(row[second.Index])));
+
+        bool IsOfForm(string cell) => Digits().Replace(cell, "#") == form;
+    }
 
     private static string[]? InComment(Sheet sheet, int width, GraphFileOptions options)
     {
-        string[] wanted = [.. new[] { options.Source, options.Target, options.Weight }.Where(IsName).OfType<string>()];
         foreach (string comment in sheet.Comments.Reverse())
         {
             foreach (char delimiter in (char[])[sheet.Delimiter, '\t', ',', ' '])
             {
                 string[] cells = Table.Split(comment, delimiter);
-                if (cells.Length != width || IsProse(cells)) continue;
-                if (Headers.NamesBothEnds(cells) || Array.Exists(wanted, name => Headers.IndexOf(cells, name) >= 0)) return cells;
+                if (cells.Length != width || cells is ["source", "to", "target"] || Array.Exists(cells, Prose().IsMatch)) continue;
+                if (EndNames.In(cells).Any() || Array.Exists(NamesIn(options), name => Headers.IndexOf(cells, name) >= 0)) return cells;
 
                 // Prose has as many words by accident, but it does not end in the name of a measure, or have tabs.
                 bool isPlain = options.Header is null && comment == sheet.Comments[^1] && cells.Length > 2;
@@ -72,26 +141,9 @@ internal sealed record HeaderRow(int Skip, string[]? Names)
         return null;
     }
 
-    private static int Named(List<SampleRow> rows, GraphFileOptions options, Messages messages)
-    {
-        for (int index = 0; index < Math.Min(rows.Count, 20); index++)
-        {
-            string[] cells = rows[index].Cells;
-            bool Holds(string? column) => IsName(column) && Headers.IndexOf(cells, column!) >= 0;
-            if (Holds(options.Source) && Holds(options.Target)) return index;
-            if (Headers.Ends(cells) is not var (source, target, couldBeNodes)) continue;
+    [GeneratedRegex(@"\d+")]
+    private static partial Regex Digits();
 
-            bool edgesAbove = rows.Take(index).Any(row => row.Cells.Length == cells.Length);
-            bool recurs = rows.Any(row =>
-                !row.Cells.SequenceEqual(cells) && (row.Cells.Contains(cells[source]) || row.Cells.Contains(cells[target])));
-            if (couldBeNodes && options.Header is null && (recurs || edgesAbove)) continue;
-            if (!edgesAbove || options.Header == true) return index;
-            if (recurs && index > 3) continue;
-            throw messages.Error(
-                rows[index].Line,
-                "this looks like a header, but there are rows above it. Give --header to skip them, or --no-header if all are edges.");
-        }
-
-        return -1;
-    }
+    [GeneratedRegex(@"^(\P{L}*|and|at|by|for|in|of|per|the|with)$")]
+    private static partial Regex Prose();
 }

@@ -36,6 +36,9 @@ internal interface ITableFile
 {
     string Name { get; }
 
+    /// <summary>The flags that mean nothing for it.</summary>
+    string[] UnusedFlags { get; }
+
     bool Recognises(ReadOnlySpan<byte> opening);
 
     IRows Open(ByteInput bytes, GraphInput input);

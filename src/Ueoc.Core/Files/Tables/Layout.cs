@@ -3,34 +3,33 @@ using System.Globalization;
 namespace Ueoc.Core.Files.Tables;
 
 /// <summary>
-/// A table of edges: its header, its first rows and its two ends. <see cref="EndColumns"/>, <see cref="WeightColumn"/> and
+/// A table of edges: its header, its columns and its two ends. <see cref="EndColumns"/>, <see cref="WeightColumn"/> and
 /// <see cref="TypeColumn"/> choose from it.
 /// </summary>
 internal sealed class Layout
 {
     private readonly Messages _messages;
-    private readonly Sheet _sheet;
+    private readonly long _topLine;
 
     public Layout(GraphInput input)
     {
-        var options = input.Options;
         _messages = input.Messages;
         Top = HeaderRow.Of(input);
         Data = input.Sheet.Sample[Top.Skip..];
-        _sheet = input.Sheet;
-        long headerLine = input.Sheet.Sample[Math.Max(0, Top.Skip - 1)].Line;
+        _topLine = input.Sheet.Sample[Math.Max(0, Top.Skip - 1)].Line;
         if (Data.Count > 0 && Data.TrueForAll(row => row.Count == 1) && !(Header?.Length > 1))
             throw _messages.Error(Data[0].Line, "the table has one column, and an edge needs two names. Export a source and a target.");
-        Width = Math.Max(2, Header?.Length ?? Data.Take(100).CountBy(row => row.Cells.Length).MaxBy(count => (count.Value, count.Key)).Key);
+        Width = Math.Max(2, Header?.Length ?? HeaderRow.UsualWidth(Data));
+        Columns = [.. Enumerable.Range(0, Width).Select(index => new Column(index, Header?.ElementAtOrDefault(index), Data))];
 
-        var source = Column(options.Source, "--source");
-        var target = Column(options.Target, "--target");
-        var usual = source is not null && target is not null
-            ? default
-            : new EndColumns(this, _messages, headerLine).Choose(mayGuess: source is null && target is null);
-        Source = source ?? usual.Source;
-        Target = target ?? usual.Target;
+        var source = Flagged(input.Options.Source, "--source");
+        var target = Flagged(input.Options.Target, "--target");
+        var usual = source is null || target is null ? new EndColumns(this).Choose(source ?? target) : null;
+        Source = source ?? (usual!.Source == target ? usual.Target : usual.Source);
+        Target = target ?? (usual!.Target == source ? usual.Source : usual.Target);
         if (Source == Target) throw _messages.Error("--source and --target must be different columns.");
+        AreEndsGuessed = usual?.Reason >= EndsReason.SharedNames;
+        if (usual?.Reason > EndsReason.Declared) TellOfEnds(usual);
     }
 
     public HeaderRow Top { get; }
@@ -42,14 +41,25 @@ internal sealed class Layout
 
     public int Width { get; }
 
-    public int Source { get; }
+    public Column[] Columns { get; }
 
-    public int Target { get; }
+    /// <summary>The leading columns that only number the rows. One with a name must leave two others that could be ends.</summary>
+    public List<Column> RowNumbers => field ??= [.. Columns.TakeWhile(NumbersTheRows)];
+
+    public Column Source { get; }
+
+    public Column Target { get; }
+
+    /// <summary>Whether neither a flag nor the header says which the ends are.</summary>
+    public bool AreEndsGuessed { get; }
+
+    /// <summary>What a flag can call a column.</summary>
+    public string Choices => $"a number from 1 to {Width}" + (Header is null ? "" : $", or a name from the header: {Wording.List(Header)}");
 
     /// <summary>The only columns that the rules can choose under a header that settles the ends, or null if it does not.</summary>
     public static int[]? ColumnsInPlay(string[] header, GraphFileOptions options)
     {
-        var declared = Headers.AllEnds(header).FirstOrDefault(ends => ends.Reason == EndsReason.Declared, (-1, -1, default));
+        var declared = EndNames.In(header).FirstOrDefault(ends => ends.Reason == EndsReason.Declared, (-1, -1, default));
         int source = options.Source is null ? declared.Source : Find(header, options.Source, header.Length);
         int target = options.Target is null ? declared.Target : Find(header, options.Target, header.Length);
         if (source < 0 || target < 0 || options.Format is not (null or "parquet" or "edges" or "bipartite")) return null;
@@ -65,21 +75,29 @@ internal sealed class Layout
         : -1;
 
     /// <summary>The column that a flag names or numbers, if it was given.</summary>
-    public int? Column(string? wanted, string flag)
+    public Column? Flagged(string? wanted, string flag) =>
+        wanted is null ? null
+        : Find(Header ?? [], wanted, Width) is >= 0 and var index ? Columns[index]
+        : throw _messages.Error($"{flag} {Wording.Quote(wanted)} is no column.{Wording.Suggestion(wanted, Header ?? [])} Give {Choices}.");
+
+    /// <summary>An error about the columns.</summary>
+    public InputException Error(string cause) => _messages.Error(_topLine, cause);
+
+    private bool NumbersTheRows(Column column)
     {
-        if (wanted is null) return null;
-        if (Find(Header ?? [], wanted, Width) is >= 0 and var column) return column;
-        throw _messages.Error($"{flag} {Wording.Quote(wanted)} is no column.{Wording.Suggestion(wanted, Header ?? [])} "
-            + $"Give a number from 1 to {Width}" + (Header is null ? "." : $", or a name from the first row: {Wording.List(Header)}."));
+        var later = Columns.Skip(column.Index + 1).Where(other => !other.HasFractions && !other.HasTimes && !ColumnNames.IsValue(other.Name));
+        if (column.IsUnnamed) return column.CountsUp || (column.HasNumbers && later.Count() > 1);
+
+        // Telephone numbers look like times too, so the two need only agree in that.
+        var varied = later.Where(other => other.Distinct.Count >= Column.Few && !other.CountsUp);
+        return column.CountsUp && varied.CountBy(other => other.LooksLikeTimes).Any(alike => alike.Value > 1);
     }
 
-    public string NameOf(int column) => Header?.ElementAtOrDefault(column) is { Length: > 0 } name ? Wording.Quote(name) : $"{column + 1}";
-
-    /// <summary>Whether at least half of the values that a column has are numbers.</summary>
-    public bool IsNumbers(int column)
+    private void TellOfEnds(ColumnPair usual)
     {
-        if (_sheet.IsUnreadNumbers(column)) return true;
-        var given = Data.Where(row => !Cells.MayBeMissing(row[column])).ToList();
-        return given.Count > 0 && 2 * given.Count(row => Cells.IsNumber(WeightParser.Unwrap(row[column]))) >= given.Count;
+        if (Source.Index + Target.Index > 1 || (usual.Reason == EndsReason.Place && Width > (Header is null ? 3 : 2)))
+            _messages.Notice($"columns {Source} and {Target} are read as the ends. Give --source and --target if they are not.");
+        if (usual is { Reason: EndsReason.Place, AreNumbers: true } && Header is not null)
+            _messages.Notice("the same number in both columns is one node. If they count different things, give --input-format bipartite.");
     }
 }

@@ -1,5 +1,3 @@
-using nietras.SeparatedValues;
-
 namespace Ueoc.Core.Files.Tables;
 
 /// <summary>A row whose cells go by their columns' names, in lower case. A column that is missing reads as null.</summary>
@@ -59,30 +57,9 @@ internal static class NamedRows
     private static IEnumerable<(long Line, string[] Cells)> CsvRows(GraphInput input)
     {
         char delimiter = input.Opening.FirstOrDefault(character => character is ',' or ';' or '\t' or '|', ',');
-        var options = new SepReaderOptions(new Sep(delimiter)) { HasHeader = false, DisableColCountCheck = true, Unescape = true };
-        using var csv = options.From(input.Text, leaveOpen: true);
-        while (MoveNext(csv, input.Messages)) yield return CellsOf(csv);
-
-        static (long, string[]) CellsOf(SepReader csv)
-        {
-            var row = csv.Current;
-            string[] cells = new string[row.ColCount];
-            for (int cell = 0; cell < cells.Length; cell++) cells[cell] = Formulas.Unescape(row[cell].ToString());
-            return (row.LineNumberFrom, cells);
-        }
-    }
-
-    private static bool MoveNext(SepReader csv, Messages messages)
-    {
-        try
-        {
-            return csv.MoveNext();
-        }
-        catch (NotSupportedException)
-        {
-            // The row is longer than the parser allows.
-            throw messages.Error(Table.BadQuotes);
-        }
+        using var csv = Table.Open(input.Text, delimiter, trims: false);
+        while (Table.TryRead(csv, input.Text))
+            yield return (csv.LineNumber, [.. Enumerable.Range(0, csv.FieldCount).Select(cell => Formulas.Unescape(csv.GetString(cell)))]);
     }
 
     private static IEnumerable<NamedRow> JsonLines(TextInput text, Action<IReadOnlyCollection<string>> onColumns)

@@ -15,7 +15,7 @@ internal sealed class NodeColumns
         _messages = input.Messages;
         HeaderRow = FindHeader();
         Header = HeaderRow < 0 ? [] : input.Sheet.Sample[HeaderRow].Cells;
-        if (Headers.Ends(Header) is (_, _, false)) throw _messages.Error("this is a table of edges. --nodes takes one with a row for each node.");
+        if (EndNames.AreSurelyIn(Header)) throw _messages.Error("this is a table of edges. --nodes takes one with a row for each node.");
 
         Id = input.Options.NodeId is { } wanted ? Given(wanted, "--node-id")
             : DeclaredId(Header) is >= 0 and var declared ? declared
@@ -51,7 +51,7 @@ internal sealed class NodeColumns
         if (named is >= 0 and < 20) return named;
         bool namesAColumn = (options.Caption ?? options.Label ?? wanted) is not null
             || Headers.IndexOfAny(sheet.Sample[0].Cells, "title", "label", "caption") >= 0;
-        return namesAColumn || Tables.HeaderRow.StandsOverNumbers(sheet.Sample) ? 0 : -1;
+        return namesAColumn || Tables.HeaderRow.StandsOverNumbers(sheet.Sample[0].Cells, sheet.Sample[1..]) ? 0 : -1;
     }
 
     private int Given(string wanted, string flag) => Layout.Find(Header, wanted, _input.Sheet.Sample.Max(row => row.Count)) is >= 0 and var column

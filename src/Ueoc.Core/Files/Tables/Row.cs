@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text;
 
 namespace Ueoc.Core.Files.Tables;
 
@@ -28,6 +29,13 @@ internal sealed class Row
         get => cell < Count ? _text.AsSpan(_starts[cell], _starts[cell + 1] - _starts[cell]) : [];
     }
 
+    public static Row Of(string[] cells)
+    {
+        var row = new Row();
+        Array.ForEach(cells, cell => row.Add(cell));
+        return row;
+    }
+
     public string[] ToArray() => [.. Enumerable.Range(0, Filled).Select(cell => this[cell].ToString())];
 
     public void Clear()
@@ -48,31 +56,13 @@ internal sealed class Row
         for (int cell = 0; cell < kept.Count; cell++) Add(kept[cell], kept.IsQuoted(cell));
     }
 
-    /// <summary>Adds a cell as written. False if its quotes do not pair up.</summary>
-    public bool TryAdd(ReadOnlySpan<char> raw)
+    /// <summary>Adds a cell of a delimited file.</summary>
+    public void Add(ReadOnlySpan<byte> utf8, bool isQuoted)
     {
-        if (PlainLength(raw) == raw.Length)
-        {
-            Add(raw);
-            return true;
-        }
-
-        raw = raw.Trim();
-        if (raw is ['"', .. var inner, '"'])
-        {
-            if (inner.Contains('"'))
-            {
-                if (inner.ToString().Replace("\"\"", "", StringComparison.Ordinal).Contains('"', StringComparison.Ordinal)) return false;
-                inner = inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal);
-            }
-
-            AddText(inner);
-            return true;
-        }
-
-        if (raw is ['"', ..] || raw.Contains('\n')) return false;
-        Add(raw);
-        return true;
+        var text = Room(utf8.Length);
+        text = text[..Encoding.UTF8.GetChars(utf8, text)];
+        if (isQuoted && IsVerbatim) Add(text, isQuoted);
+        else Add(isQuoted && text.Contains('\r') ? text.Trim().ToString().ReplaceLineEndings("\n") : text.Trim(), isQuoted);
     }
 
     /// <summary>Adds a cell that is marked as text.</summary>
@@ -83,8 +73,7 @@ internal sealed class Row
     {
         int start = Length;
         if (isQuoted && Count < 64) _quoted |= 1UL << Count;
-        if (start + cell.Length > _text.Length) Array.Resize(ref _text, 2 * (start + cell.Length));
-        cell.CopyTo(_text.AsSpan(start));
+        cell.CopyTo(Room(cell.Length));
         if (Count + 1 == _starts.Length) Array.Resize(ref _starts, 2 * _starts.Length);
         _starts[++Count] = start + cell.Length;
         if (!cell.IsEmpty) Filled = Count;
@@ -100,16 +89,33 @@ internal sealed class Row
         {
             while (line is [' ' or '\t', ..]) line = line[1..];
             if (line.IsEmpty || (isEdge && Count >= 2 && line[0] == '#')) return true;
-            if (isEdge && Count == 2 && line[0] == '{') return TryAdd(line);
+            if (isEdge && Count == 2 && line[0] == '{') return TryAddWord(line);
 
             int plain = PlainLength(line);
             int end = plain;
             for (bool quoted = false; end < line.Length && (quoted || line[end] is not (' ' or '\t')); end++)
                 quoted ^= line[end] == '"' && line[0] == '"';
             if (end == plain) Add(line[..end]);
-            else if (!TryAdd(line[..end])) return false;
+            else if (!TryAddWord(line[..end])) return false;
             line = line[end..];
         }
+    }
+
+    /// <summary>False if its quotes do not pair up.</summary>
+    private bool TryAddWord(ReadOnlySpan<char> word)
+    {
+        word = word.Trim();
+        if (word is not ['"', ..]) Add(word);
+        else if (word is ['"', .. var inner, '"'] && inner.Count('"') == 2 * inner.Count("\"\"")) AddText(inner.ToString().Replace("\"\"", "\""));
+        else return false;
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<char> Room(int length)
+    {
+        if (Length + length > _text.Length) Array.Resize(ref _text, 2 * (Length + length));
+        return _text.AsSpan(Length);
     }
 
     /// <summary>How many characters at the start of a text are printable ASCII, and neither blanks nor quotes.</summary>

@@ -1,23 +1,24 @@
-using nietras.SeparatedValues;
+using System.Text;
+using CsvHelper;
 
 namespace Ueoc.Core.Files.Tables;
 
 /// <summary>The rows of a delimited file or a whitespace list, without its comments and blank rows.</summary>
 internal sealed class Table : IRows
 {
-    public const string BadQuotes = "a quote is not closed. Put a name that holds a quote in quotes, and double the quote inside.";
+    private const string BadQuotes = "a quote is not closed. Put a name that holds a quote in quotes, and double the quote inside.";
 
     private readonly TextInput _text;
-    private readonly RecordFeed _feed;
-    private readonly SepReader? _csv;
+    private readonly CommentFilter _comments;
+    private readonly CsvReader? _csv;
 
     public Table(TextInput text, bool isVerbatim)
     {
         _text = text;
         Delimiter = Dialect.DelimiterOf(text.Opening);
-        _feed = new RecordFeed(text, Delimiter, keepsLineEnds: isVerbatim);
+        _comments = new CommentFilter(text, Delimiter);
         Row = new Row { IsVerbatim = isVerbatim };
-        _csv = Delimiter == ' ' ? null : Options(Delimiter).From(_feed);
+        _csv = Delimiter == ' ' ? null : Open(text, Delimiter, trims: true);
     }
 
     public char Delimiter { get; }
@@ -26,53 +27,84 @@ internal sealed class Table : IRows
 
     public long Line { get; private set; }
 
-    public IReadOnlyList<string> Comments => _feed.Comments;
+    public IReadOnlyList<string> Comments => _comments.Leading;
+
+    /// <summary>A quote inside a cell is part of its text. One that leaves a cell open, or joins lines by accident, is an error.</summary>
+    public static CsvReader Open(TextInput text, char delimiter, bool trims) => CsvReader.Create(
+        text,
+        Options(delimiter, trims) with
+        {
+            TrackLineNumbers = true,
+            MaxRecordSize = text.MaxLineLength,
+            OnMalformedRecord = record =>
+            {
+                bool isOpen = record.Reason == CsvMalformedReason.UnterminatedQuote || record.RawRecord.AsSpan().ContainsAny('\r', '\n');
+                if (isOpen) throw text.Messages.Error(record.LineNumber, BadQuotes);
+            },
+        },
+        leaveOpen: true);
+
+    public static bool TryRead(CsvReader csv, TextInput text)
+    {
+        try
+        {
+            return csv.Read();
+        }
+        catch (CsvFormatException fault)
+        {
+            throw text.Messages.Error(fault.LineNumber, $"the row is longer than the limit of {text.MaxLineLength} bytes, or {BadQuotes}");
+        }
+    }
 
     public static string[] Split(string line, char delimiter)
     {
         var row = new Row();
         if (delimiter == ' ') return row.TrySplitAtBlanks(line, isEdge: true) ? row.ToArray() : [];
-        using var csv = Options(delimiter).FromText(line);
-        return csv.MoveNext() && TryCopy(csv.Current, row) ? row.ToArray() : [];
+        using var csv = CsvReader.FromText(line, Options(delimiter, trims: true));
+        if (csv.Read()) Copy(csv, row);
+        return row.ToArray();
     }
 
     public bool MoveNext()
     {
-        do
+        while (_csv is null ? TryReadWords() : TryReadCells(_csv))
         {
-            if (_csv is null)
-            {
-                if (!_feed.TryReadLine(out var line)) return false;
-                Line = _text.Line;
-                if (!Row.TrySplitAtBlanks(line, isEdge: true)) throw _text.Messages.Error(Line, BadQuotes);
-            }
-            else
-            {
-                if (!_csv.MoveNext()) return false;
-                Line = _feed.RecordLines.Dequeue();
-                if (!TryCopy(_csv.Current, Row)) throw _text.Messages.Error(Line, BadQuotes);
-            }
-        }
-        while (Row.Filled == 0);
-        return true;
-    }
-
-    public void Dispose()
-    {
-        _csv?.Dispose();
-        _feed.Dispose();
-    }
-
-    private static SepReaderOptions Options(char delimiter) => new(new Sep(delimiter)) { HasHeader = false, DisableColCountCheck = true };
-
-    private static bool TryCopy(SepReader.Row cells, Row row)
-    {
-        row.Clear();
-        for (int cell = 0; cell < cells.ColCount; cell++)
-        {
-            if (!row.TryAdd(cells[cell].Span)) return false;
+            if (Row.Filled > 0) return true;
         }
 
+        return false;
+    }
+
+    public void Dispose() => _csv?.Dispose();
+
+    private static CsvReaderOptions Options(char delimiter, bool trims) => new() { Separator = delimiter, HasHeader = false, TrimWhitespace = trims };
+
+    private static void Copy(CsvReader csv, Row row)
+    {
+        bool hasQuotes = csv.RawRecord.Contains((byte)'"');
+        for (int cell = 0; cell < csv.FieldCount; cell++)
+            row.Add(csv.GetSpan(cell), isQuoted: hasQuotes && csv.GetRawSpan(cell).TrimStart(" \t"u8) is [(byte)'"', ..]);
+    }
+
+    private bool TryReadWords()
+    {
+        if (!_text.TryReadLine(out var line)) return false;
+        Line = _text.Line;
+        return Row.TrySplitAtBlanks(_comments.Drops(line, Line) ? [] : line, isEdge: true) ? true : throw _text.Messages.Error(Line, BadQuotes);
+    }
+
+    private bool TryReadCells(CsvReader csv)
+    {
+        if (!TryRead(csv, _text)) return false;
+        Line = csv.LineNumber;
+        Row.Clear();
+        bool isSurelyData = _comments.HaveRowsBegun && csv.RawRecord is [(>= (byte)'0' and <= (byte)'~') or (byte)'"', ..];
+        string line = isSurelyData ? "" : Encoding.UTF8.GetString(csv.RawRecord);
+        if (!isSurelyData && _comments.Drops(line.TrimStart('\uFEFF'), Line)) return true;
+
+        // Files that were joined end to end each begin with a byte-order mark.
+        if (line is ['\uFEFF', .. var rest]) Array.ForEach(Split(rest, Delimiter), cell => Row.Add(cell));
+        else Copy(csv, Row);
         return true;
     }
 }

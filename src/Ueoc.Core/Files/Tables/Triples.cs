@@ -3,14 +3,15 @@ namespace Ueoc.Core.Files.Tables;
 /// <summary>Tells rows such as <c>Ann knows Bo</c> from rows that start with both ends.</summary>
 internal static class Triples
 {
-    public const string Otherwise = "Give --source and --target if it is not.";
-
     /// <summary>A relation is a word that never stands at an end, and there are fewer of them than of what follows.</summary>
     public static bool HaveRelationInMiddle(List<SampleRow> sample)
     {
         var rows = sample.FindAll(row => row.Cells.Length > 2);
         if (rows.Count < 2 || 2 * rows.Count < sample.Count(row => row.Cells.Length > 1)) return false;
         if (rows.Exists(row => WeightParser.LooksNumeric(row[1]) || row[2] is ['{', ..] || Cells.IsDate(row[2]))) return false;
+
+        // Row numbers before two kinds of name look just the same.
+        if (new Column(0, null, rows[1..]).CountsUp && !Cells.IsNumber(rows[^1][2])) return false;
 
         HashSet<string> firsts = [.. sample.Select(row => row[0])];
         HashSet<string> middles = [.. rows.Select(row => row[1])], lasts = [.. rows.Select(row => row[2])];
