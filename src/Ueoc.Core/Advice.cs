@@ -35,7 +35,7 @@ internal static class Advice
     /// <summary>A remark on the graph's own number of communities, or that one can be asked for, or else null.</summary>
     public static string? OnCount(TreeSummary summary, DetectionOptions options) => (options, summary) switch
     {
-        ({ Count: not null }, { OwnCount: { } own }) => $"Without --count, the graph has {own:N0} {(own == 1 ? "community" : "communities")}.",
+        ({ Count: not null }, { OwnCount: { } own }) => $"Without --count, the graph has {Wording.Count(own, "community")}.",
         ({ Count: null, Method: DetectionMethod.Local }, { LargestShare: > 1.0 / 3 }) =>
             "One community has over a third of the members. If you know how many there should be, give --count.",
         _ => null,

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Ueoc.Core.Files.Tables;
 
 namespace Ueoc.Core.Files;
@@ -45,14 +44,11 @@ internal sealed class CoverReader
         }
 
         if (count > 0) input.Messages.Notice($"ignored {count} names that are not in the graph, such as {Wording.Quote(first)}.");
-        long[] ids = [.. reader._sets.Keys.Select(key => Number(key) is > 0 and < 1e15 and var id && double.IsInteger(id) ? (long)id : 0)];
+        long[] ids = [.. reader._sets.Keys.Select(key => Cells.Number(key) is > 0 and < 1e15 and var id && double.IsInteger(id) ? (long)id : 0)];
         bool areIds = !ids.Contains(0) && ids.Distinct().Count() == ids.Length;
         var idOf = reader._sets.Keys.Index().ToDictionary(key => key.Item, key => (long?)(areIds ? ids[key.Index] : key.Index + 1));
         return new SavedTree([.. reader._sets.Select(set => set.Value.As(idOf[set.Key]!.Value, idOf.GetValueOrDefault(set.Value.Parent)))]);
     }
-
-    private static double Number(string text) =>
-        double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
 
     private static bool IsOfCover(string column) =>
         Headers.IndexOfAny([column], [.. NodeColumns, .. CommunityColumns, "strength", "primary", "level", "parent", "pinned"]) == 0;
@@ -77,8 +73,7 @@ internal sealed class CoverReader
         if (opening is ['[', .. var rest] && rest.TrimStart() is ['{', ..])
             throw _messages.Error("this is a JSON array. Write one object a line, without the brackets and commas.");
         if (opening.StartsWith("<?xml", StringComparison.Ordinal)) throw _messages.Error("memberships are not read from XML. Write them as CSV too.");
-        if (opening is ['{', '"' or ' ', ..]) ReadJsonLines(input);
-        else if (input.Container is not null || opening.Split(['\r', '\n'], 21).Take(20).Any(IsHeader)) ReadTable(input.Sheet);
+        if (input.Container is not null || input.IsJsonLines || opening.Split(['\r', '\n'], 21).Take(20).Any(IsHeader)) ReadTable(input.Sheet);
         else ReadLines(input.Text);
 
         bool IsHeader(string line) => Columns(Table.Split(line, delimiter)) is not null;
@@ -109,19 +104,18 @@ internal sealed class CoverReader
         {
             if ((table.Row[node].IsEmpty && _graph.IndexOf("") < 0) || table.Row[community].IsEmpty)
                 throw _messages.Error(table.Line, "a membership needs a node and a community.");
-            string name = table.Delimiter == '\0' ? table.Row[node].ToString() : Unescaped(table.Row[node].ToString());
-            var set = Add(name, table.Row[community].Trim().ToString(), Cell(strength), Cell(primary), Cell(pinned));
-            if (group != community && Cell(group) != "") set.Group = table.Delimiter == '\0' ? Cell(group) : Formulas.Unescape(Cell(group));
+            var set = Add(NodeIn(table, node), Cell(community).Trim(), Cell(strength), Cell(primary), Cell(pinned));
+            if (group != community && Cell(group) != "") set.Group = Cell(group);
             if (level >= 0 && parent >= 0) Place(set, Cell(level), Cell(parent), table.Line);
         }
 
-        string Cell(int column) => column < 0 ? "" : table.Row[column].ToString();
+        string Cell(int column) => table.Text(column) ?? "";
     }
 
     // Another program's file, or an earlier release's, has names with an apostrophe as they are.
-    private string Unescaped(string cell)
+    private string NodeIn(Sheet table, int column)
     {
-        string name = Formulas.Unescape(cell);
+        string name = table.Text(column) ?? "", cell = table.Row[column].ToString();
         return name != cell && _graph.IndexOf(name) < 0 && _graph.IndexOf(cell) >= 0 ? cell : name;
     }
 
@@ -137,21 +131,9 @@ internal sealed class CoverReader
         }
     }
 
-    private void ReadJsonLines(GraphInput input)
-    {
-        foreach (var row in NamedRows.Of(input, onColumns: _ => { }))
-        {
-            if ((row["node"], row["community"]) is not ({ } node, { } community))
-                throw _messages.Error(row.Line, "each line must be a JSON object with the keys node and community.");
-            var set = Add(node, community, row["strength"], row["primary"], row["pinned"]);
-            if (row["group"] is [_, ..] group) set.Group = group;
-            if (row["level"] is { } level && row.Columns.ContainsKey("parent")) Place(set, level, row["parent"] ?? "", row.Line);
-        }
-    }
-
     private void Place(Members set, string level, string parent, long line)
     {
-        if (Number(level) is not (> -1e9 and < 1e9 and var number) || !double.IsInteger(number))
+        if (Cells.Number(level) is not (> -1e9 and < 1e9 and var number) || !double.IsInteger(number))
             throw _messages.Error(line, $"the level {Wording.Quote(level)} is not a whole number.");
         if (set.Level is { } earlier && earlier != number) throw _messages.Error(line, "a community is at two levels. Give each an id of its own.");
         set.Level = (int)number;
@@ -166,8 +148,8 @@ internal sealed class CoverReader
         if (!_sets.TryGetValue(community, out var set)) _sets[community] = set = new Members();
         if (node >= 0)
         {
-            set.Strengths[node] = Number(strength ?? "");
-            if (bool.TryParse(primary, out bool isPrimary)) set.IsPrimary[node] = isPrimary;
+            set.Strengths[node] = Cells.Number(strength);
+            if (Cells.Flag(primary) is { } isPrimary) set.IsPrimary[node] = isPrimary;
             if (Cells.Flag(pinned) == true && _graph.IsMember(node)) set.Pinned.Add(node);
             return set;
         }

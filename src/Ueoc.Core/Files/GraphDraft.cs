@@ -90,11 +90,11 @@ internal sealed partial class GraphDraft(IEdgeSink sink, GraphRules rules, Messa
     /// <summary>.NET composes text only with the system's ICU library, which the executable does without.</summary>
     private void CheckComposition(string[] names)
     {
-        var spellings = names.Where(name => CombiningMark().IsMatch(name)).ToLookup(name => ENSNormalize.NF.NFC(name));
-        var composed = spellings.Count == 0 ? [] : names.ToHashSet();
-        if (spellings.FirstOrDefault(alike => alike.Any(name => name != alike.Key) && (alike.Count() > 1 || composed.Contains(alike.Key))) is not { } twice) return;
+        var decomposed = names.Where(name => CombiningMark().IsMatch(name)).Select(name => (Name: name, Composed: ENSNormalize.NF.NFC(name)));
+        var composed = decomposed.Where(name => name.Composed != name.Name).Select(name => name.Composed).ToHashSet();
+        if (Array.Find(names, composed.Contains) is not { } twice) return;
         messages.Notice(
-            $"names such as {Wording.Quote(twice.Key)} are in both composed and decomposed Unicode, and are read as different nodes. "
+            $"names such as {Wording.Quote(twice)} are in both composed and decomposed Unicode, and are read as different nodes. "
             + "Normalise the file, as with uconv -x any-nfc.");
     }
 

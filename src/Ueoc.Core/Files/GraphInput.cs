@@ -41,10 +41,13 @@ internal sealed class GraphInput : IDisposable
     /// <summary>Whether quoted cells, and a binary file's texts, keep their line breaks and the blanks at their ends.</summary>
     public bool IsVerbatim { get; init; }
 
+    /// <summary>A graph in JSON has a reader of its own. Other tables may be JSON lines.</summary>
+    public bool IsJsonLines => IsVerbatim && Opening is ['{', '"' or ' ', ..];
+
     public TextInput Text => _text ?? throw Messages.Error($"this is {Container!.Name}, not text. Leave --input-format out.");
 
     public Sheet Sheet => _sheet ??= new Sheet(
-        Container?.Open(_bytes, this) ?? new Table(Text, IsVerbatim),
+        Container?.Open(_bytes, this) ?? (IsJsonLines ? new JsonLines(Text) : new Table(Text, IsVerbatim)),
         header => IsNodeTable || IsVerbatim ? null : Layout.ColumnsInPlay(header, Options));
 
     /// <summary>Whether no flag has said where the edges are, so that a table may be something other than a list of them.</summary>

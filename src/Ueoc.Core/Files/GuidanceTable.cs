@@ -67,15 +67,7 @@ internal sealed class GuidanceTable
     }
 
     /// <param name="valueColumns">The names of the column beside the node's, the likeliest first.</param>
-    private IEnumerable<Statement> Rows(string[] valueColumns) =>
-        (_input.Opening is ['{', ..] ? JsonRows(valueColumns) : TableRows(valueColumns)).Where(row => !Cells.IsNull(row.Value));
-
-    private IEnumerable<Statement> JsonRows(string[] valueColumns) =>
-        from row in NamedRows.Of(_input, columns => ColumnsOf([.. columns], valueColumns))
-        let columns = ColumnsOf([.. row.Columns.Keys], valueColumns)
-        select new Statement(row.Line, row.Cells[columns.Node] ?? "", row.Cells[columns.Value] ?? "", row["correction"]);
-
-    private IEnumerable<Statement> TableRows(string[] valueColumns)
+    private IEnumerable<Statement> Rows(string[] valueColumns)
     {
         var sheet = _input.Sheet;
         if (sheet.Sample.Count == 0) yield break;
@@ -92,15 +84,14 @@ internal sealed class GuidanceTable
         {
             if (sheet.IsRepeated(header)) continue;
             if (sheet.Row.Filled > width) throw Messages.Error(sheet.Line, sheet.TooManyCells(width));
-            string text = Cell(value).Trim();
+            string text = sheet.Text(value)?.Trim() ?? "";
             if (sheet.Delimiter != '\0' && !sheet.Row.IsQuoted(value) && Cells.MayBeMissing(text) && !Cells.IsNull(text))
                 throw Messages.Error(sheet.Line, $"{Wording.Quote(text)} may be a name or a missing value. Quote it, or leave the cell empty.");
-            yield return new Statement(sheet.Line, NodeIn(Cell(node)), text, kind < 0 ? null : Cell(kind));
+            if (Cells.IsNull(text)) continue;
+            yield return new Statement(sheet.Line, NodeIn(sheet.Text(node) ?? ""), text, kind < 0 ? null : sheet.Text(kind) ?? "");
         }
 
         static bool Has(SampleRow row, string[] names) => Headers.IndexOfAny(row.Cells, names) >= 0;
-
-        string Cell(int column) => sheet.Delimiter == '\0' ? sheet.Row[column].ToString() : Formulas.Unescape(sheet.Row[column].ToString());
     }
 
     /// <summary>In a table of two columns their names do not matter, apart from a first one without a name, which numbers the rows.</summary>

@@ -58,17 +58,6 @@ internal sealed class NameColumn
         return _spaced.AsSpan(0, _spaceLength + name.Length);
     }
 
-    // Ids are too short for a vectorised search to pay off.
-    private static bool AreDigits(ReadOnlySpan<char> text)
-    {
-        foreach (char letter in text)
-        {
-            if (!char.IsAsciiDigit(letter)) return false;
-        }
-
-        return true;
-    }
-
     private bool IsMissing(ReadOnlySpan<char> name, bool isQuoted)
     {
         if (!Cells.MayBeMissing(name)) return false;
@@ -85,7 +74,7 @@ internal sealed class NameColumn
     private void NoteSpelling(ReadOnlySpan<char> name)
     {
         _cells++;
-        if (AreDigits(name) || AreDigits(name.TrimStart('-'))) return;
+        if (!name[(name[0] == '-' ? 1 : 0)..].ContainsAnyExceptInRange('0', '9')) return;
         if (WholeNumberOf(name) is not null) _floatId ??= name.ToString();
         else (_words, HasFractions) = (_words + 1, HasFractions || Cells.IsNumber(name));
     }

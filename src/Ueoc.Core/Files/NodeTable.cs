@@ -17,19 +17,19 @@ internal sealed class NodeTable
         _messages = input.Messages;
         if (sheet.Sample.Count == 0) return;
 
-        var columns = new NodeColumns(input, ends, reopen: stream.CanSeek ? () => TextInput.OpenFile(path) : null);
-        var (headerRow, header, id, label, caption) = (columns.HeaderRow, columns.Header, columns.Id, columns.Label, columns.Caption);
-        sheet.Use([id, label, caption]);
-        var ids = new NameColumn(graph, input, id, headerRow + 1, headerRow < 0 ? null : Headers.SpaceOf(header[id]));
-        int width = headerRow < 0 ? int.MaxValue : sheet.Sample[headerRow].Count;
-        for (sheet.Skip(headerRow + 1); sheet.MoveNext();)
+        var columns = new NodeColumns(input, ends);
+        var (header, id) = (columns.Header, columns.Id);
+        sheet.Use([id, columns.Label, columns.Caption]);
+        var ids = new NameColumn(graph, input, id, columns.Skip, Headers.SpaceOf(header.ElementAtOrDefault(id) ?? ""));
+        int width = columns.Skip == 0 ? int.MaxValue : sheet.Sample[columns.Skip - 1].Count;
+        for (sheet.Skip(columns.Skip); sheet.MoveNext();)
         {
             var name = ids.Read(sheet.Row, id, sheet.Line);
             if (name.IsEmpty) throw _messages.Error(sheet.Line, $"a node has no id in column {id + 1}.");
             if (sheet.Row.Filled > width) throw _messages.Error(sheet.Line, sheet.TooManyCells(width));
             if (sheet.IsRepeated(header)) continue;
             _names.Add(name.ToString());
-            graph.AddNode(name, Cell(caption), LabelsIn(Cell(label)));
+            graph.AddNode(name, Cell(columns.Caption), LabelsIn(Cell(columns.Label)));
         }
 
         string? Cell(int column) => column < 0 || Cells.IsNull(sheet.Row[column]) ? null : sheet.Row[column].ToString();

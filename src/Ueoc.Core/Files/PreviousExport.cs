@@ -1,4 +1,3 @@
-using System.Globalization;
 using Ueoc.Core.Files.Exports;
 using Ueoc.Core.Files.Tables;
 
@@ -24,72 +23,64 @@ internal readonly record struct MembershipValues(double? Strength, bool? IsPrima
 /// <summary>The memberships of an earlier export, with their names exactly as written. An empty file has none.</summary>
 internal sealed class PreviousExport
 {
-    private readonly HashSet<string> _columns = [];
+    private readonly Sheet _sheet;
+    private readonly Messages _messages;
+    private readonly Dictionary<string, int> _columns;
 
     // Labels and partitions repeat, so each is kept once.
     private readonly Dictionary<string, string> _texts = [];
 
+    private PreviousExport(GraphInput input)
+    {
+        _sheet = input.Sheet;
+        _messages = input.Messages;
+        IsRounded = input.Container is null;
+        string[] header = _sheet.Sample is [var top, ..] ? top.Cells : [];
+        _columns = header.Select((name, cell) => (Name: name.Trim().ToLowerInvariant(), cell)).DistinctBy(column => column.Name).ToDictionary();
+        if (Has("change")) throw _messages.Error("this is a file of changes. Give --previous the export that was written with it.");
+        if (header.Length > 0 && !(Has("node") && Has("community")))
+            throw _messages.Error("--previous needs an export of memberships as CSV, JSON lines or Parquet, with the columns node and community.");
+        for (_sheet.Skip(1); _sheet.MoveNext();) Add(header.Length);
+    }
+
     public OrderedDictionary<MembershipKey, MembershipValues> Rows { get; } = [];
 
-    public Extras Columns => new(_columns.Contains("partition"), _columns.Contains("label"), _columns.Contains("level"))
-    {
-        Group = _columns.Contains("group"),
-        Pinned = _columns.Contains("pinned"),
-    };
+    public Extras Columns => new(Has("partition"), Has("label"), Has("level")) { Group = Has("group"), Pinned = Has("pinned") };
 
     /// <summary>Whether it is text, which has numbers to six decimals.</summary>
-    public bool IsRounded { get; private init; }
+    public bool IsRounded { get; }
 
     public static PreviousExport Read(Stream stream, string name, GraphFileOptions options, CancellationToken cancellation)
     {
         using var input = new GraphInput(stream, name, options, cancellation) { IsVerbatim = true };
-        var export = new PreviousExport { IsRounded = input.Container is null };
-        foreach (var row in NamedRows.Of(input, columns => export.Check(columns, input.Messages))) export.Add(row, input.Messages);
-        return export;
+        return new PreviousExport(input);
     }
 
-    private static double? Number(NamedRow row, string column, Messages messages)
+    private void Add(int width)
     {
-        if (row[column]?.Trim() is not { Length: > 0 } text) return null;
-        return double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-            ? number
-            : throw messages.Error(row.Line, $"{column} must be a number, not {Wording.Quote(text)}.");
+        if (_sheet.Row.Count != width) throw Error($"the row has {_sheet.Row.Count} cells and the header {width}. The file may be cut short.");
+        long community = WholeNumber("community") ?? throw Error("a membership needs a community.");
+        var values = new MembershipValues(Number("strength"), Flag("primary"), Number("conductance"), (int?)WholeNumber("level"), WholeNumber("parent"));
+        var key = new MembershipKey(community, Cell("node") ?? "", Shared("label"), Shared("partition"));
+        Rows.TryAdd(key, values with { Group = Shared("group"), IsPinned = Flag("pinned") });
     }
 
-    private static long? WholeNumber(NamedRow row, string column, Messages messages) => Number(row, column, messages) switch
-    {
-        null => null,
-        double number when double.IsInteger(number) && Math.Abs(number) < 1e15 => (long)number,
-        _ => throw messages.Error(row.Line, $"{column} must be a whole number, not {Wording.Quote(row[column])}."),
-    };
+    private bool Has(string column) => _columns.ContainsKey(column);
 
-    private static bool? Flag(NamedRow row, string column, Messages messages) => string.IsNullOrWhiteSpace(row[column])
-        ? null
-        : Cells.Flag(row[column]) ?? throw messages.Error(row.Line, $"{column} must be true or false, not {Wording.Quote(row[column])}.");
+    private string? Cell(string column) => _sheet.Text(_columns.GetValueOrDefault(column, -1));
 
-    private void Check(IReadOnlyCollection<string> columns, Messages messages)
-    {
-        if (columns.Contains("change")) throw messages.Error("this is a file of changes. Give --previous the export that was written with it.");
-        if (!columns.Contains("node") || !columns.Contains("community"))
-            throw messages.Error("--previous needs an export of memberships as CSV, JSON lines or Parquet, with the columns node and community.");
-        _columns.UnionWith(columns);
-    }
+    private string? Shared(string column) => Cell(column) is not { } text ? null : _texts.TryAdd(text, text) ? text : _texts[text];
 
-    private void Add(NamedRow row, Messages messages)
-    {
-        long community = WholeNumber(row, "community", messages) ?? throw messages.Error(row.Line, "a membership needs a community.");
-        var key = new MembershipKey(community, row["node"] ?? "", Shared(row["label"]), Shared(row["partition"]));
-        Rows.TryAdd(key, new MembershipValues(
-            Number(row, "strength", messages),
-            Flag(row, "primary", messages),
-            Number(row, "conductance", messages),
-            (int?)WholeNumber(row, "level", messages),
-            WholeNumber(row, "parent", messages))
-        {
-            Group = Shared(row["group"]),
-            IsPinned = Flag(row, "pinned", messages),
-        });
-    }
+    private double? Number(string column) => Cell(column)?.Trim() is not [_, ..] text ? null
+        : Cells.Number(text) is var number and not double.NaN ? number : throw NotA("a number", column);
 
-    private string? Shared(string? text) => text is null || _texts.TryAdd(text, text) ? text : _texts[text];
+    private long? WholeNumber(string column) => Number(column) is not { } number ? null
+        : double.IsInteger(number) && Math.Abs(number) < 1e15 ? (long)number : throw NotA("a whole number", column);
+
+    private bool? Flag(string column) =>
+        string.IsNullOrWhiteSpace(Cell(column)) ? null : Cells.Flag(Cell(column)) ?? throw NotA("true or false", column);
+
+    private InputException NotA(string kind, string column) => Error($"{column} must be {kind}, not {Wording.Quote(Cell(column))}.");
+
+    private InputException Error(string cause) => _messages.Error(_sheet.Line, cause);
 }

@@ -157,8 +157,7 @@ internal sealed class ExportFolder
 
     private PreviousExport ReadBaseline(CancellationToken cancellation)
     {
-        if (!File.Exists(Baseline)) return new PreviousExport();
-        using var file = File.OpenRead(Baseline);
+        using var file = File.Exists(Baseline) ? File.OpenRead(Baseline) : Stream.Null;
         return PreviousExport.Read(file, Baseline, new GraphFileOptions { TableFiles = _parquet is null ? [] : [_parquet] }, cancellation);
     }
 

@@ -109,10 +109,10 @@ internal sealed class FileFlags(
         OpenAsync(path, terminal, Plain(terminal) with { TakesEncoding = false }, read, stop);
 
     // A read from a pipe cannot be interrupted, so cancellation leaves it behind.
-    private static Task<T> OpenAsync<T>(string path, Terminal terminal, GraphFileOptions options, TableReader<T> read, CancellationToken cancellation) =>
+    private static Task<T> OpenAsync<T>(string path, Terminal terminal, GraphFileOptions options, TableReader<T> read, CancellationToken stop) =>
         Task.Run(() =>
             {
                 using var file = path == "-" ? null : TextInput.OpenFile(path);
                 return read(file ?? terminal.Input, NameOf(path), options);
-            }).WaitAsync(cancellation);
+            }).WaitAsync(stop);
 }

@@ -93,7 +93,7 @@ public sealed class DeclarationTests
             .SelectMany(file => Regex.Matches(File.ReadAllText(file), @"(?<=[ ""])--[a-z]+(-[a-z]+)*").Select(flag => flag.Value));
 
         // Only the executable reads and writes the files that these are about.
-        var options = flags.Except(["--config", "--previous", "--retired"]).Select(flag => OptionNames.In(flag).Split(' ')[0]);
+        var options = flags.Except(["--config", "--previous", "--retired", "--sheet"]).Select(flag => OptionNames.In(flag).Split(' ')[0]);
         Assert.Empty(options.Except(names.Concat(parameters), StringComparer.OrdinalIgnoreCase));
     }
 }

@@ -21,11 +21,16 @@ public sealed class AttributeTests
     public void The_type_may_be_any_attribute(string text)
     {
         text = text.Replace('\'', '"');
-        var options = new GraphFileOptions { Type = "kind", Rules = new GraphRules { TypeWeights = new Dictionary<string, double> { ["close"] = 3 } } };
+        var rules = new GraphRules { TypeWeights = new Dictionary<string, double> { ["close"] = 3 } };
+        var options = new GraphFileOptions { Type = "kind", Rules = rules };
         Assert.Equal("a-b:3 b-c:1", Read(text, options).Edges);
         string refusal = Assert.Throws<InputException>(() => Read(text, options with { Type = "knid" })).WithFlags();
         Assert.Contains("Did you mean 'kind'? Correct --type-column", refusal, StringComparison.Ordinal);
     }
+
+    [Fact]
+    public void A_drivers_heaviest_edges_are_kept() =>
+        Assert.Equal(13, Read(File.ReadAllBytes(Input("driver-integers.json")), new() { Weight = "amount" }).EdgeCount);
 
     [Theory]
     [InlineData(-1294967296, 0, 3e9)]

@@ -134,6 +134,8 @@ public sealed class AwkwardTests
     [Theory]
     [InlineData("source,weight\nAnn,3\nBo,3\n", "no target column")]
     [InlineData("source,type,count\nAnn,x,3\nBo,x,3\n", "no target column")]
+    [InlineData("subject,predicate\na,is\nb,is\nc,is\n", "no target column")]
+    [InlineData(",name\n0,a\n1,b\n", "no target column")]
     [InlineData("Ann 0.5\nBo 2\n", "no target column")]
     [InlineData("Id,Label\n1,Ann\n", "--nodes")]
     [InlineData(",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\nTotal,1,2,1\n", "4 rows and 3 columns")]

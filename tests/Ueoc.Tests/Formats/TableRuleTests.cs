@@ -46,14 +46,14 @@ public sealed class TableRuleTests
     [Theory]
     [InlineData("", "{0} {1}")]
     [InlineData("", "{0} {1} 1")]
-    [InlineData("", "{0} {1} 1 170000000{1}")]
+    [InlineData("", "{0} {1} 1 17000000{1:00}")]
     [InlineData("id,parent", "{0},{1}")]
     [InlineData("source,target,day,hour", "{0},{1},{0},{1}")]
     public void Ids_that_count_up_are_an_end_where_nothing_else_could_be(string header, string row)
     {
-        var tree = Enumerable.Range(2, 30).Select(child => new Edge($"{child}", $"{child / 2}")).ToList();
-        string text = string.Join('\n', tree.Select(edge => string.Format(null, row, edge.Source, edge.Target)).Prepend(header));
-        Assert.Equal(Edges(GraphOf(tree)), Read(text).Edges);
+        var tree = Enumerable.Range(2, 30).Select(child => (Child: child, Parent: child / 2)).ToList();
+        string text = string.Join('\n', tree.Select(edge => string.Format(null, row, edge.Child, edge.Parent)).Prepend(header));
+        Assert.Equal(Edges(GraphOf(tree.Select(edge => new Edge($"{edge.Child}", $"{edge.Parent}")))), Read(text).Edges);
     }
 
     [Fact]
@@ -144,7 +144,8 @@ public sealed class TableRuleTests
         var random = new Random(seed);
         int nodes = seed % 3 == 0 ? 2000 : 20;
         string prefix = seed % 4 < 2 ? "n" : "";
-        var pairs = Enumerable.Range(0, 3 * nodes).Select(_ => (random.Next(nodes), random.Next(nodes))).Where(pair => pair.Item1 < pair.Item2).Distinct();
+        var drawn = Enumerable.Range(0, 3 * nodes).Select(_ => (random.Next(nodes), random.Next(nodes)));
+        var pairs = drawn.Where(pair => pair.Item1 < pair.Item2).Distinct();
         return [.. (seed % 8 < 4 ? pairs : pairs.Order()).Select(pair => new Edge($"{prefix}{pair.Item1}", $"{prefix}{pair.Item2}"))];
     }
 }

@@ -46,19 +46,16 @@ internal sealed class DeclaredGraph(GraphInput input)
     /// <summary>The labels of a node that the file need not declare.</summary>
     public void NoteKinds(string id, ReadOnlySpan<char> kinds, long line) => Classify(Mention(id, "a node has no id", line), kinds);
 
-    /// <summary>An edge whose weight and type may be among its attributes, under the names that flags give or the usual ones.</summary>
-    /// <param name="source">One end's id.</param>
-    /// <param name="target">The other's.</param>
-    /// <param name="attributes">By name, ignoring case.</param>
-    /// <param name="line">Where it is.</param>
-    /// <param name="type">In an export of a database, its type there.</param>
-    /// <param name="otherWeight">What the format calls the weight, if no attribute is named so.</param>
-    public void AddEdge(string? source, string? target, Dictionary<string, string> attributes, long line, string? type = null, string? otherWeight = null)
+    /// <summary>
+    /// An edge whose weight and type may be among its attributes. A flag overrides <paramref name="type"/>, which a database gave it, and
+    /// <paramref name="alias"/>, which is the format's other word for the weight.
+    /// </summary>
+    public void AddEdge(string? source, string? target, Dictionary<string, string> attributes, long line, string? type = null, string? alias = null)
     {
         var options = input.Options;
         string? weight = Attribute(options.Weight ?? "weight");
-        if (weight is null && options is { Weight: null, Unweighted: false } && otherWeight is not null && (weight = Attribute(otherWeight)) is not null)
-            _messages.Notice($"'{otherWeight}' is read as the weight. Give --unweighted to ignore it.");
+        if (weight is null && options is { Weight: null, Unweighted: false } && alias is not null && (weight = Attribute(alias)) is not null)
+            _messages.Notice($"'{alias}' is read as the weight. Give --unweighted to ignore it.");
         foreach (var (name, value) in attributes)
         {
             if (_attributes.Count < 100 && !_attributes.GetValueOrDefault(name)) _attributes[name] = Cells.IsNumber(value.Trim());
@@ -99,7 +96,8 @@ internal sealed class DeclaredGraph(GraphInput input)
         }
 
         CheckWeights();
-        if (input.Options.Type is { } wanted && _edges.Count > 0 && _edges.TrueForAll(edge => edge.Type is null)) throw Lacking(wanted, "--type-column");
+        if (input.Options.Type is { } wanted && _edges.Count > 0 && _edges.TrueForAll(edge => edge.Type is null))
+            throw Lacking(wanted, "--type-column");
 
         // Serial numbers say nothing to a reader, so labels replace them if they tell all nodes apart. A node table goes by ids.
         bool byLabel = input.Options.Nodes.Count == 0 && !IsOwnExport
@@ -147,7 +145,7 @@ internal sealed class DeclaredGraph(GraphInput input)
         if (unweighted < _edges.Count || input.Options.Unweighted) return;
         if (input.Options.Weight is { } wanted) throw Lacking(wanted, "--weight");
         string[] numbers = [.. _attributes.Keys.Where(name => _attributes[name] && !ColumnNames.IsId(name)).Order(StringComparer.Ordinal)];
-        if (numbers.Length > 0) _messages.Notice($"its edges are read without weights. --weight takes one of their numbers: {Wording.List(numbers)}.");
+        if (numbers.Length > 0) _messages.Notice($"its edges are read without weights. --weight takes one of: {Wording.List(numbers)}.");
     }
 
     private InputException Lacking(string attribute, string flag) => _messages.Error(

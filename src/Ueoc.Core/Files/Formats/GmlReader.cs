@@ -49,7 +49,7 @@ internal sealed partial class GmlReader(GraphInput input) : IGraphReader
             if (!key.Equals("edge", StringComparison.OrdinalIgnoreCase)) continue;
             list.Remove("source", out string? source);
             list.Remove("target", out string? target);
-            _graph.AddEdge(source, target, list, line, otherWeight: "value");
+            _graph.AddEdge(source, target, list, line, alias: "value");
         }
     }
 

@@ -3,12 +3,13 @@ namespace Ueoc.Core.Files.Formats;
 /// <summary>The formats that are read, in the order in which they are tried.</summary>
 internal static class GraphFormats
 {
-    private static readonly string[] Ends = ["--source", "--target"], Attributes = ["--weight", "--type-column"], Header = ["--header", "--no-header"];
+    private static readonly string[] Ends = ["--source", "--target"], Attributes = ["--weight", "--type-column"];
+    private static readonly string[] Header = ["--header", "--no-header"];
 
     private static readonly Format[] Documents =
     [
-        new("gexf", input => new GexfReader(input), Attributes),
-        new("graphml", input => new GraphMlReader(input), Attributes),
+        new("gexf", input => new XmlGraphReader(input, isGexf: true), Attributes),
+        new("graphml", input => new XmlGraphReader(input, isGexf: false), Attributes),
         new("gml", input => new GmlReader(input), Attributes),
         new("json", input => new JsonReader(input), [.. Ends, .. Attributes]),
         new("mtx", input => new MatrixMarketReader(input), [], "matrixmarket"),

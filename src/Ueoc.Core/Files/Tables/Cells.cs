@@ -38,7 +38,7 @@ internal static partial class Cells
     }
 
     /// <summary>Whether it is a date, also as 31.01.2024, 1/2/24 or 1 Mar 2024, or a time of day such as 8:05.</summary>
-    public static bool IsTime(ReadOnlySpan<char> cell) => IsDate(cell) || Time().IsMatch(cell) || DateWithMonthName().IsMatch(cell);
+    public static bool IsTime(ReadOnlySpan<char> cell) => Time().IsMatch(cell) || DateWithMonthName().IsMatch(cell);
 
     /// <summary>Seconds, milliseconds or finer since 1970, from 1990 to 2100; dates as 20240131; or years.</summary>
     public static bool AreTimes(double least, double most) =>
@@ -46,11 +46,7 @@ internal static partial class Cells
         || (least >= 1900_01_01 && most <= 2100_12_31)
         || (least >= 1900 && most <= 2100);
 
-    /// <summary>Whether it starts like 2024-01-31 or 31/01/2024.</summary>
-    public static bool IsDate(ReadOnlySpan<char> cell) =>
-        cell is [>= '0' and <= '9', _, _, _, '-' or '/', _, _, '-' or '/', ..] or [>= '0' and <= '9', _, '/', _, _, '/', ..];
-
-    [GeneratedRegex(@"^(\d\d?[./-]\d\d?[./-]\d{4}|\d\d?/\d\d?/\d\d|\d{4}[./-]\d\d?[./-]\d\d?|[0-2]?\d:[0-5]\d(:[0-5]\d(\.\d+)?)?)([ TZ]|$)")]
+    [GeneratedRegex(@"^(\d\d?[./-]\d\d?[./-]\d{4}|\d\d?/\d\d?/\d\d|\d{4}[./-]\d\d?[./-]\d\d?|[0-2]?\d:[0-5]\d(:[0-5]\d(\.\d+)?)?)([ TZ+_]|$)")]
     private static partial Regex Time();
 
     [GeneratedRegex(

@@ -33,11 +33,12 @@ internal sealed class CommentFilter(TextInput text, char delimiter)
     {
         string[] cells = Table.Split(line, delimiter);
         bool isWord = line.TrimStart('#', '%', '/') is [not (' ' or '\t'), ..] && cells.Length > 1;
-        if (isWord && line[0] == '#' && (_hasHashtags ??= HasHashtags()) && (HaveRowsBegun || delimiter != ' ' || IsLikeEdge(cells) || cells[1] is ['#', ..])) return false;
+        bool isHashtag = isWord && line[0] == '#';
+        if (isHashtag && (HaveRowsBegun || delimiter != ' ' || IsLikeEdge(cells)) && (_hasHashtags ??= HasHashtags())) return false;
         if (delimiter != ' ') return !isWord || (!HaveRowsBegun && line.Contains(' ', StringComparison.Ordinal) && !EndNames.In(cells).Any());
 
         // Formats that comment with % do so at the top. So in a list of words that did not, "% PERCENT" is an edge.
-        bool couldBeEdge = IsLikeEdge(cells) && (HaveRowsBegun || (isWord && line[0] == '#' && !EndNames.In(cells).Any()));
+        bool couldBeEdge = IsLikeEdge(cells) && (HaveRowsBegun || (isHashtag && !EndNames.In(cells).Any()));
         if (couldBeEdge && line[0] == '%' && _hasWordsForNames && !_hasPercentComments)
         {
             text.Messages.Notice($"line {number}, {Wording.Quote(line)}, is read as an edge. Start it with # if it is a comment.");
@@ -51,12 +52,13 @@ internal sealed class CommentFilter(TextInput text, char delimiter)
         return true;
     }
 
-    private static bool IsLikeEdge(string[] cells) => cells is [_, _] || (cells is [_, _, var weight, ..] && Cells.IsNumber(WeightParser.Unwrap(weight)));
+    private static bool IsLikeEdge(string[] cells) =>
+        cells is [_, _] or [_, ['#', ..], ..] || (cells is [_, _, var weight, ..] && Cells.IsNumber(WeightParser.Unwrap(weight)));
 
     /// <summary>Whether one of the first rows has a hashtag for its second name, or all have one for their first.</summary>
     private bool HasHashtags()
     {
-        var lines = text.Opening.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Where(line => line is not ([_, ' ', ..] and ['#' or '%', ..]));
+        var lines = text.Opening.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Where(line => line is not ['#' or '%', ' ', ..]);
         string[][] rows = [.. lines.Take(1000).Select(line => Table.Split(line, delimiter))];
         return Array.Exists(rows, cells => cells is [_, ['#', not '#', ..], ..]) || (rows.Length > 2 && rows.All(cells => cells is [['#', ..], ..]));
     }

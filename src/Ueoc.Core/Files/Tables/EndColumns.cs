@@ -8,6 +8,7 @@ internal sealed class EndColumns
 {
     // Every pair of so many columns is compared by its values.
     private const int MostCompared = 40;
+    private const string NoTarget = "there is no target column";
 
     private readonly Layout _layout;
     private readonly List<ColumnPair> _named;
@@ -60,32 +61,39 @@ internal sealed class EndColumns
         return all.FindAll(pair => !all.Exists(other => pair.IsPeriodBeside(other) && !other.IsPeriodBeside(pair)));
     }
 
-    /// <summary>To come first is weak evidence. So under a header there must be little else: numbers and dates, or one more text.</summary>
     private void CheckPlace(ColumnPair pair)
     {
+        // A column refers to an id of the rows, as a manager does to an employee.
         var counter = _layout.RowNumbers.Find(column => !column.IsUnnamed);
-        if (((Column[])[pair.Source, pair.Target]).FirstOrDefault(end => counter?.SharesValuesWith(end) == true) is { } referrer)
+        if (NodeColumns.Take(2).FirstOrDefault(end => counter?.SharesValuesWith(end) == true) is { } referrer)
             throw Ambiguous(pair, PairOf(counter!, referrer));
+        if (!IsPlaceEnough(pair)) throw Unclear("cannot tell which columns hold the ends of an edge");
 
+        bool areMeasurements = pair.Target.HasNumbers && !pair.Target.Numbers.TrueForAll(double.IsInteger);
+        if (_layout is { Header: null, Width: 2 } && !pair.Source.HasNumbers && areMeasurements) throw Unclear(NoTarget);
+    }
+
+    /// <summary>To come first is weak evidence. So under a header there must be little else: numbers and dates, or one more column.</summary>
+    private bool IsPlaceEnough(ColumnPair pair)
+    {
         var columns = _layout.Columns.Except(_layout.RowNumbers).ToList();
         bool areFirst = pair.Target == columns[1];
+        if ((areFirst && _layout.Header is null) || (pair.Source.Index == 0 && HasRelationInMiddle)) return true;
+
         bool areTexts = !pair.Source.HasNumbers && !pair.Target.HasNumbers;
-        bool isPlausible = (pair.Source.Index == 0 && HasRelationInMiddle) || (areFirst && _layout.Header is null) || (
-            columns.Exists(column => !pair.Has(column) && column.HasTexts)
-                ? areFirst && columns.Count == 3 && areTexts && pair.Source.HasRepeats && pair.Target.HasRepeats
-                : areTexts || (areFirst && columns.Count <= 3));
-        if (!isPlausible) throw CannotTell("cannot tell which columns hold the ends of an edge");
-        bool areMeasurements = pair.Target.HasNumbers && !pair.Target.Numbers.TrueForAll(double.IsInteger);
-        if (_layout is { Header: null, Width: 2 } && !pair.Source.HasNumbers && areMeasurements) throw NoSecondEnd();
+        bool areFirstOfThree = areFirst && columns.Count <= 3;
+        if (columns.TrueForAll(column => pair.Has(column) || !column.HasTexts)) return areTexts || areFirstOfThree;
+        return areTexts && areFirstOfThree && pair.Source.HasRepeats && pair.Target.HasRepeats;
     }
 
     /// <summary>Where no two columns look like nodes, dates or kinds may be meant as nodes, if the table has nothing else.</summary>
     private ColumnPair LastResort()
     {
         if (_named is [var named, ..] && _layout.Width <= 3) return named;
-        if (_named is [var times, ..]) throw CannotTell($"{Describe(times)} hold times, and no other columns look like the ends of an edge");
-        bool hasValues = _layout.RowNumbers.Count > 0 || _layout.Columns.Any(column => ColumnNames.IsNoNode(column.Name));
-        return !hasValues && (_layout.Width == 2 || _layout.Header is null) ? FirstTwo() : throw NoSecondEnd();
+        if (_named is [var times, ..]) throw Unclear($"{Describe(times)} hold times, and no other columns look like the ends of an edge");
+        bool hasValues = _layout.RowNumbers.Count > 0 || _layout.Columns.Any(column =>
+            ColumnNames.IsNoNode(column.Name) || (ColumnNames.IsRelation(column.Name) && column.Distinct.Count < Column.Few));
+        return !hasValues && (_layout.Width == 2 || _layout.Header is null) ? FirstTwo() : throw Unclear(NoTarget);
     }
 
     private ColumnPair FirstTwo() => PairOf(_layout.Columns[0], _layout.Columns[1], EndsReason.Place);
@@ -102,8 +110,6 @@ internal sealed class EndColumns
     private InputException Ambiguous(ColumnPair one, ColumnPair other) =>
         _layout.Error($"the ends of an edge could be {Describe(one)}, or {Describe(other)}. Give {FlagsFor(one)}, or {FlagsFor(other)}.");
 
-    private InputException CannotTell(string fault) => _layout.Error($"{fault}. Give --source and --target, each {_layout.Choices}.");
-
-    private InputException NoSecondEnd() =>
-        _layout.Error($"there is no target column. Export both ends of each edge, or give --source and --target, each {_layout.Choices}.");
+    private InputException Unclear(string fault) =>
+        _layout.Error($"{fault}. Give --source and --target, each {Headers.Choices(_layout.Header ?? [], _layout.Width)}.");
 }

@@ -13,11 +13,10 @@ internal sealed partial record HeaderRow(int Skip, string[]? Names)
         var (sheet, options) = (input.Sheet, input.Options);
         var rows = sheet.Sample;
         if (sheet.HasHeader) return new HeaderRow(1, rows[0].Cells);
-        if (options.Header != false && SureHeader(rows, options, input.Messages) is >= 0 and var sure) return At(rows, sure);
 
-        int first = FirstBelowTitle(sheet);
-        if (first > 0) input.Messages.Notice($"skipped the title above {input.Messages.Unit} {rows[first].Line}.");
+        int first = FirstBelowTitle(input);
         if (options.Header == false) return new HeaderRow(first, null);
+        if (NamesEnds(rows[first], options)) return At(rows, first);
 
         string[] top = rows[first].Cells;
         var below = rows[(first + 1)..];
@@ -39,7 +38,7 @@ internal sealed partial record HeaderRow(int Skip, string[]? Names)
         bool isDataFrame = words > 0 && ColumnNames.IsIndex(top[0]) && top[words..].Index().All(cell => cell.Item == $"{cell.Index}");
         return (words == top.Length || isDataFrame) && Enumerable.Range(0, words).Any(column =>
             (isDataFrame || !Cells.MayBeMissing(top[column])) && new Column(column, null, below).Values is [_, ..] values
-            && values.TrueForAll(cell => WeightParser.LooksNumeric(cell) || (Cells.IsDate(cell) && !top[column].Any(char.IsDigit))));
+            && values.TrueForAll(cell => WeightParser.LooksNumeric(cell) || (Cells.IsTime(cell) && !top[column].Any(char.IsDigit))));
     }
 
     /// <summary>R's write.table leaves the cell above its row numbers out.</summary>
@@ -54,28 +53,29 @@ internal sealed partial record HeaderRow(int Skip, string[]? Names)
     private static string[] NamesIn(GraphFileOptions options) =>
         [.. ((string?[])[options.Source, options.Target, options.Weight, options.Type]).OfType<string>().Where(name => !name.All(char.IsAsciiDigit))];
 
-    /// <summary>The place of one of the first rows that plainly names both ends, or -1.</summary>
-    private static int SureHeader(List<SampleRow> rows, GraphFileOptions options, Messages messages)
-    {
-        string[] flagged = NamesIn(options);
-        int index = rows.Take(20).ToList().FindIndex(row => flagged.Count(name => Headers.IndexOf(row.Cells, name) >= 0) > 1 || EndNames.AreSurelyIn(row.Cells));
-        if (index < 0) return -1;
-        string[] cells = rows[index].Cells;
-        if (options.Header == true || flagged.Length > 1 || !rows[..index].Exists(row => row.Cells.Length == cells.Length)) return index;
-        if (index > 3 && !IsNew(cells, rows)) return -1;
-        throw messages.Error(
-            rows[index].Line,
-            "this looks like a header, but there are rows above it. Give --header to skip them, or --no-header if all are edges.");
-    }
+    private static bool NamesEnds(SampleRow row, GraphFileOptions options) =>
+        EndNames.AreSurelyIn(row.Cells) || NamesIn(options).Count(name => Headers.IndexOf(row.Cells, name) >= 0) > 1;
 
     /// <summary>A title is any lines above a row that names a pair of columns, or else lines of one cell above a delimited table.</summary>
-    private static int FirstBelowTitle(Sheet sheet)
+    private static int FirstBelowTitle(GraphInput input)
     {
-        var rows = sheet.Sample;
+        var (rows, options) = (input.Sheet.Sample, input.Options);
         int width = UsualWidth(rows);
         int full = rows.FindIndex(row => row.Cells.Length == width);
-        if (full > 0 && NamesAPair(rows[full].Cells, rows[(full + 1)..])) return full;
-        return sheet.Delimiter == ' ' ? 0 : Math.Max(0, rows.FindIndex(row => row.Cells.Length > 1));
+        int named = options.Header == false ? -1 : rows.Take(20).ToList().FindIndex(row => NamesEnds(row, options));
+        if (named >= 0 && (!HasRowsAbove() || options.Header == true || NamesIn(options).Length > 1)) return named;
+        if (named >= 0 && (named <= 3 || AreNewWords(rows[named].Cells, rows[named].Cells, rows)))
+        {
+            throw input.Messages.Error(
+                rows[named].Line,
+                "this looks like a header, but there are rows above it. Give --header to skip them, or --no-header if all are edges.");
+        }
+
+        int first = NamesAPair(rows[full].Cells, rows) ? full : input.Sheet.Delimiter == ' ' ? 0 : rows.FindIndex(row => row.Cells.Length > 1);
+        if (first > 0) input.Messages.Notice($"skipped the title above {input.Messages.Unit} {rows[first].Line}.");
+        return Math.Max(0, first);
+
+        bool HasRowsAbove() => rows[..named].Exists(row => row.Cells.Length == rows[named].Cells.Length);
     }
 
     /// <summary>Words that occur nowhere else are a header, if they are named as a pair or if the names below them recur.</summary>
@@ -83,8 +83,8 @@ internal sealed partial record HeaderRow(int Skip, string[]? Names)
     {
         bool isMarked = top[0] is ['#', ..] && below.Count > 0 && !below.Exists(row => row.Cells.Any(cell => cell is ['#', ..]));
         if (isMarked || NamesAPair(top.Cells, below)) return true;
-        if (!AreWords(top.Cells, below) || !IsNew(top.Cells, below)) return false;
-        if (top.Cells is [_, var middle, _, ..] && ColumnNames.IsRelation(middle)) return true;
+        if (!AreNewWords(top.Cells, top.Cells, below)) return false;
+        if (top.Cells is [var corner, var middle, _, ..] && (corner == "" || ColumnNames.IsRelation(middle))) return true;
         if (below.Count < 3) return false;
         if (!input.Sheet.IsSmall || 2 * below.SelectMany(row => row.Cells.Take(2)).Distinct().Count() <= 3 * below.Count) return true;
 
@@ -94,32 +94,26 @@ internal sealed partial record HeaderRow(int Skip, string[]? Names)
         return false;
     }
 
-    private static bool NamesAPair(string[] top, List<SampleRow> below)
-    {
-        var others = below.FindAll(row => !row.Cells.SequenceEqual(top));
-        var pairs = EndNames.In(top).Select(pair => top.Select((cell, column) => column == pair.Source || column == pair.Target ? cell : "").ToArray());
-        return !top.Any(cell => Cells.IsNumber(cell)) && pairs.Any(names => AreWords(names, others) && IsNew(names, others));
-    }
+    private static bool NamesAPair(string[] top, List<SampleRow> rows) => !top.Any(cell => Cells.IsNumber(cell))
+        && EndNames.In(top).Select(pair => (string[])[top[pair.Source], top[pair.Target]]).Any(names => AreNewWords(names, top, rows));
 
-    /// <summary>Files that were joined end to end repeat their header, which does not count.</summary>
-    private static bool IsNew(string[] top, List<SampleRow> rows)
+    /// <summary>Whether some cells of the first row occur in no other, and have no digits but such as number columns, like V1 and V2.</summary>
+    private static bool AreNewWords(string[] cells, string[] top, List<SampleRow> rows)
     {
-        HashSet<string> words = [.. top.Where(cell => cell != "" && !Cells.IsNumber(cell))];
-        return !rows.Exists(row => words.Overlaps(row.Cells) && !row.Cells.SequenceEqual(top));
-    }
+        // Files that were joined end to end repeat their header.
+        var others = rows.Where(row => !row.Cells.SequenceEqual(top)).ToList();
+        if (others.Exists(row => cells.Intersect(row.Cells).Any(cell => cell != "" && !Cells.IsNumber(cell)))) return false;
 
-    /// <summary>Whether a row has no digits, or only such as number its columns, like V1 and V2 above names of another form.</summary>
-    private static bool AreWords(string[] top, List<SampleRow> below)
-    {
-        var numbered = top.Index().Where(cell => Digits().IsMatch(cell.Item)).ToList();
-        if (numbered is not [var first, var second, ..]) return numbered.TrueForAll(cell => cell.Item.EndsWith(".1", StringComparison.Ordinal) && !Cells.IsNumber(cell.Item));
-        string form = Digits().Replace(first.Item, "#");
-        bool countsColumns = (first.Item == form.Replace('#', '0') && second.Item == form.Replace('#', '1'))
-            || (first.Item == form.Replace('#', '1') && second.Item == form.Replace('#', '2'));
-        return countsColumns && (form == "#" || !top.Any(cell => Cells.IsNumber(cell)))
-            && !below.Exists(row => !row.Cells.SequenceEqual(top) && (IsOfForm(row[first.Index]) || IsOfForm(row[second.Index])));
+        string[] numbered = Array.FindAll(cells, cell => Digits().IsMatch(cell) && !cells.Any(other => cell == $"{other}.1"));
+        if (numbered is not [var first, var second, ..]) return numbered is [];
+        string form = FormOf(first);
+        bool countsColumns = (first, second) == (Numbered('0'), Numbered('1')) || (first, second) == (Numbered('1'), Numbered('2'));
+        int column = Array.IndexOf(top, first);
+        return countsColumns && (form == "#" || !top.Any(cell => Cells.IsNumber(cell))) && !others.Exists(row => FormOf(row[column]) == form);
 
-        bool IsOfForm(string cell) => Digits().Replace(cell, "#") == form;
+        static string FormOf(string cell) => Digits().Replace(cell, "#");
+
+        string Numbered(char digit) => form.Replace('#', digit);
     }
 
     private static string[]? InComment(Sheet sheet, int width, GraphFileOptions options)

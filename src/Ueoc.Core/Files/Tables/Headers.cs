@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Ueoc.Core.Files.Tables;
 
 /// <summary>Looks columns up in a header.</summary>
@@ -26,6 +28,20 @@ internal static class Headers
     /// <summary>The column with the first of these names that any has, or -1.</summary>
     public static int IndexOfAny(string[] cells, params string[] names) =>
         names.Select(name => IndexOf(cells, name)).FirstOrDefault(index => index >= 0, -1);
+
+    /// <summary>The column of a name or of a number from 1, or -1.</summary>
+    public static int Find(string[] header, int width, string wanted) =>
+        IndexOf(header, wanted) is >= 0 and var index ? index
+        : int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= width ? number - 1
+        : -1;
+
+    public static int Flagged(string[] header, int width, string wanted, string flag, Messages messages) =>
+        Find(header, width, wanted) is >= 0 and var index
+            ? index
+            : throw messages.Error($"{flag} {Wording.Quote(wanted)} is no column.{Wording.Suggestion(wanted, header)} Give {Choices(header, width)}.");
+
+    /// <summary>What a flag can call a column.</summary>
+    public static string Choices(string[] header, int width) => $"a number from 1 to {width}" + (header is [] ? "" : $", or one of: {Wording.List(header)}");
 
     public static string Plain(string cell) => string.Concat(cell.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 }

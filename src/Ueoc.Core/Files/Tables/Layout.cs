@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Ueoc.Core.Files.Tables;
 
 /// <summary>
@@ -53,32 +51,22 @@ internal sealed class Layout
     /// <summary>Whether neither a flag nor the header says which the ends are.</summary>
     public bool AreEndsGuessed { get; }
 
-    /// <summary>What a flag can call a column.</summary>
-    public string Choices => $"a number from 1 to {Width}" + (Header is null ? "" : $", or a name from the header: {Wording.List(Header)}");
-
     /// <summary>The only columns that the rules can choose under a header that settles the ends, or null if it does not.</summary>
     public static int[]? ColumnsInPlay(string[] header, GraphFileOptions options)
     {
         var declared = EndNames.In(header).FirstOrDefault(ends => ends.Reason == EndsReason.Declared, (-1, -1, default));
-        int source = options.Source is null ? declared.Source : Find(header, options.Source, header.Length);
-        int target = options.Target is null ? declared.Target : Find(header, options.Target, header.Length);
+        int source = options.Source is null ? declared.Source : Find(options.Source);
+        int target = options.Target is null ? declared.Target : Find(options.Target);
         if (source < 0 || target < 0 || options.Format is not (null or "parquet" or "edges" or "bipartite")) return null;
-        int[] flagged = [.. ((string?[])[options.Weight, options.Type]).OfType<string>().Select(wanted => Find(header, wanted, header.Length))];
+        int[] flagged = [.. ((string?[])[options.Weight, options.Type]).OfType<string>().Select(Find)];
         int[] weights = options is { Unweighted: false, Weight: null } ? WeightColumn.Candidates(header, header.Length, source, target) : [];
         return [source, target, .. flagged, .. weights, .. TypeColumn.Candidates(header, source, target)];
+
+        int Find(string wanted) => Headers.Find(header, header.Length, wanted);
     }
 
-    /// <summary>The column of a name or of a number from 1, or -1.</summary>
-    public static int Find(string[] header, string wanted, int width) =>
-        Headers.IndexOf(header, wanted) is >= 0 and var index ? index
-        : int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= width ? number - 1
-        : -1;
-
     /// <summary>The column that a flag names or numbers, if it was given.</summary>
-    public Column? Flagged(string? wanted, string flag) =>
-        wanted is null ? null
-        : Find(Header ?? [], wanted, Width) is >= 0 and var index ? Columns[index]
-        : throw _messages.Error($"{flag} {Wording.Quote(wanted)} is no column.{Wording.Suggestion(wanted, Header ?? [])} Give {Choices}.");
+    public Column? Flagged(string? wanted, string flag) => wanted is null ? null : Columns[Headers.Flagged(Header ?? [], Width, wanted, flag, _messages)];
 
     /// <summary>An error about the columns.</summary>
     public InputException Error(string cause) => _messages.Error(_topLine, cause);

@@ -36,7 +36,7 @@ internal sealed class Sheet : IDisposable
     public List<SampleRow> Sample { get; } = [];
 
     /// <summary>Whether the sample is the whole table.</summary>
-    public bool IsSmall { get; }
+    public bool IsSmall { get; private set; }
 
     public Row Row { get; private set; }
 
@@ -49,6 +49,12 @@ internal sealed class Sheet : IDisposable
     public IReadOnlyList<string> Comments => _rows.Comments;
 
     public char DecimalMark => Delimiter == ';' ? ',' : '.';
+
+    /// <summary>Makes the whole table the sample.</summary>
+    public void SampleAll()
+    {
+        while (!IsSmall && !(IsSmall = !_rows.MoveNext())) Sample.Add(_rows.Row.Keep(_rows.Line));
+    }
 
     /// <summary>Starts below some of the sample.</summary>
     public void Skip(int rows) => _next = rows;
@@ -78,6 +84,12 @@ internal sealed class Sheet : IDisposable
         Line = _rows.Line;
         return true;
     }
+
+    /// <summary>A cell as it was before CSV guarded it against spreadsheets. Null if it is empty and not marked as text, or if the column is -1.</summary>
+    public string? Text(int column) =>
+        column < 0 || (Row[column].IsEmpty && !Row.IsQuoted(column)) ? null
+        : Delimiter == '\0' ? Row[column].ToString()
+        : Formulas.Unescape(Row[column].ToString());
 
     /// <summary>Files that were joined end to end repeat their header.</summary>
     public bool IsRepeated(string[]? header) =>

@@ -18,7 +18,12 @@ internal sealed class Table : IRows
         Delimiter = Dialect.DelimiterOf(text.Opening);
         _comments = new CommentFilter(text, Delimiter);
         Row = new Row { IsVerbatim = isVerbatim };
-        _csv = Delimiter == ' ' ? null : Open(text, Delimiter, trims: true);
+        _csv = Delimiter == ' ' ? null : CsvReader.Create(text, Options(Delimiter) with
+        {
+            TrackLineNumbers = true,
+            MaxRecordSize = text.MaxLineLength,
+            OnMalformedRecord = CheckQuotes,
+        });
     }
 
     public char Delimiter { get; }
@@ -29,61 +34,48 @@ internal sealed class Table : IRows
 
     public IReadOnlyList<string> Comments => _comments.Leading;
 
-    /// <summary>A quote inside a cell is part of its text. One that leaves a cell open, or joins lines by accident, is an error.</summary>
-    public static CsvReader Open(TextInput text, char delimiter, bool trims) => CsvReader.Create(
-        text,
-        Options(delimiter, trims) with
-        {
-            TrackLineNumbers = true,
-            MaxRecordSize = text.MaxLineLength,
-            OnMalformedRecord = record =>
-            {
-                bool isOpen = record.Reason == CsvMalformedReason.UnterminatedQuote || record.RawRecord.AsSpan().ContainsAny('\r', '\n');
-                if (isOpen) throw text.Messages.Error(record.LineNumber, BadQuotes);
-            },
-        },
-        leaveOpen: true);
-
-    public static bool TryRead(CsvReader csv, TextInput text)
-    {
-        try
-        {
-            return csv.Read();
-        }
-        catch (CsvFormatException fault)
-        {
-            throw text.Messages.Error(fault.LineNumber, $"the row is longer than the limit of {text.MaxLineLength} bytes, or {BadQuotes}");
-        }
-    }
-
     public static string[] Split(string line, char delimiter)
     {
         var row = new Row();
         if (delimiter == ' ') return row.TrySplitAtBlanks(line, isEdge: true) ? row.ToArray() : [];
-        using var csv = CsvReader.FromText(line, Options(delimiter, trims: true));
+        using var csv = CsvReader.FromText(line, Options(delimiter));
         if (csv.Read()) Copy(csv, row);
         return row.ToArray();
     }
 
     public bool MoveNext()
     {
-        while (_csv is null ? TryReadWords() : TryReadCells(_csv))
+        try
         {
-            if (Row.Filled > 0) return true;
-        }
+            while (_csv is null ? TryReadWords() : TryReadCells(_csv))
+            {
+                if (Row.Filled > 0) return true;
+            }
 
-        return false;
+            return false;
+        }
+        catch (CsvFormatException fault)
+        {
+            throw _text.Messages.Error(fault.LineNumber, $"the row is longer than the limit of {_text.MaxLineLength} bytes, or {BadQuotes}");
+        }
     }
 
     public void Dispose() => _csv?.Dispose();
 
-    private static CsvReaderOptions Options(char delimiter, bool trims) => new() { Separator = delimiter, HasHeader = false, TrimWhitespace = trims };
+    private static CsvReaderOptions Options(char delimiter) => new() { Separator = delimiter, HasHeader = false, TrimWhitespace = true };
 
     private static void Copy(CsvReader csv, Row row)
     {
         bool hasQuotes = csv.RawRecord.Contains((byte)'"');
         for (int cell = 0; cell < csv.FieldCount; cell++)
             row.Add(csv.GetSpan(cell), isQuoted: hasQuotes && csv.GetRawSpan(cell).TrimStart(" \t"u8) is [(byte)'"', ..]);
+    }
+
+    /// <summary>A quote inside a cell is part of its text. One that leaves a cell open, or joins lines by accident, is an error.</summary>
+    private void CheckQuotes(CsvMalformedRecord record)
+    {
+        if (record.Reason == CsvMalformedReason.UnterminatedQuote || record.RawRecord.AsSpan().ContainsAny('\r', '\n'))
+            throw _text.Messages.Error(record.LineNumber, BadQuotes);
     }
 
     private bool TryReadWords()
@@ -95,7 +87,7 @@ internal sealed class Table : IRows
 
     private bool TryReadCells(CsvReader csv)
     {
-        if (!TryRead(csv, _text)) return false;
+        if (!csv.Read()) return false;
         Line = csv.LineNumber;
         Row.Clear();
         bool isSurelyData = _comments.HaveRowsBegun && csv.RawRecord is [(>= (byte)'0' and <= (byte)'~') or (byte)'"', ..];

@@ -8,7 +8,7 @@ internal static class Triples
     {
         var rows = sample.FindAll(row => row.Cells.Length > 2);
         if (rows.Count < 2 || 2 * rows.Count < sample.Count(row => row.Cells.Length > 1)) return false;
-        if (rows.Exists(row => WeightParser.LooksNumeric(row[1]) || row[2] is ['{', ..] || Cells.IsDate(row[2]))) return false;
+        if (rows.Exists(row => WeightParser.LooksNumeric(row[1]) || row[2] is ['{', ..] || Cells.IsTime(row[2]))) return false;
 
         // Row numbers before two kinds of name look just the same.
         if (new Column(0, null, rows[1..]).CountsUp && !Cells.IsNumber(rows[^1][2])) return false;

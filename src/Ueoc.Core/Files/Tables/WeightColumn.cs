@@ -36,7 +36,8 @@ internal sealed class WeightColumn
         }
 
         var further = _others.FindAll(column => column != considered && (column.HasNumbers || input.Sheet.IsUnreadNumbers(column.Index)));
-        if (further.Count > 0) _messages.Notice($"further columns of numbers are ignored: {string.Join(", ", further.Take(20))}. --weight takes one.");
+        if (further.Count > 0)
+            _messages.Notice($"further columns of numbers are ignored: {string.Join(", ", further.Take(20))}. --weight takes one.");
     }
 
     /// <summary>The chosen column, or -1.</summary>
