@@ -60,7 +60,8 @@ internal sealed class PreviousExport
     {
         if (_sheet.Row.Count != width) throw Error($"the row has {_sheet.Row.Count} cells and the header {width}. The file may be cut short.");
         long community = WholeNumber("community") ?? throw Error("a membership needs a community.");
-        var values = new MembershipValues(Number("strength"), Flag("primary"), Number("conductance"), (int?)WholeNumber("level"), WholeNumber("parent"));
+        int? level = (int?)WholeNumber("level");
+        var values = new MembershipValues(Number("strength"), Flag("primary"), Number("conductance"), level, WholeNumber("parent"));
         var key = new MembershipKey(community, Cell("node") ?? "", Shared("label"), Shared("partition"));
         Rows.TryAdd(key, values with { Group = Shared("group"), IsPinned = Flag("pinned") });
     }

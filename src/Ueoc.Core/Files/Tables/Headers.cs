@@ -36,12 +36,12 @@ internal static class Headers
         : -1;
 
     public static int Flagged(string[] header, int width, string wanted, string flag, Messages messages) =>
-        Find(header, width, wanted) is >= 0 and var index
-            ? index
-            : throw messages.Error($"{flag} {Wording.Quote(wanted)} is no column.{Wording.Suggestion(wanted, header)} Give {Choices(header, width)}.");
+        Find(header, width, wanted) is >= 0 and var index ? index
+        : throw messages.Error($"{flag} {Wording.Quote(wanted)} is no column.{Wording.Suggestion(wanted, header)} Give {Choices(header, width)}.");
 
     /// <summary>What a flag can call a column.</summary>
-    public static string Choices(string[] header, int width) => $"a number from 1 to {width}" + (header is [] ? "" : $", or one of: {Wording.List(header)}");
+    public static string Choices(string[] header, int width) =>
+        $"a number from 1 to {width}" + (header is [] ? "" : $", or one of: {Wording.List(header)}");
 
     public static string Plain(string cell) => string.Concat(cell.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 }

@@ -66,7 +66,8 @@ internal sealed class Layout
     }
 
     /// <summary>The column that a flag names or numbers, if it was given.</summary>
-    public Column? Flagged(string? wanted, string flag) => wanted is null ? null : Columns[Headers.Flagged(Header ?? [], Width, wanted, flag, _messages)];
+    public Column? Flagged(string? wanted, string flag) =>
+        wanted is null ? null : Columns[Headers.Flagged(Header ?? [], Width, wanted, flag, _messages)];
 
     /// <summary>An error about the columns.</summary>
     public InputException Error(string cause) => _messages.Error(_topLine, cause);

@@ -85,7 +85,7 @@ internal sealed class Sheet : IDisposable
         return true;
     }
 
-    /// <summary>A cell as it was before CSV guarded it against spreadsheets. Null if it is empty and not marked as text, or if the column is -1.</summary>
+    /// <summary>A cell without its guard against spreadsheets. Null if it is empty and not marked as text, or if the column is -1.</summary>
     public string? Text(int column) =>
         column < 0 || (Row[column].IsEmpty && !Row.IsQuoted(column)) ? null
         : Delimiter == '\0' ? Row[column].ToString()
