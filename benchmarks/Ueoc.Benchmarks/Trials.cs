@@ -1,0 +1,99 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Text.Json;
+using Ueoc.Benchmarks.Generators;
+using Ueoc.Core;
+
+namespace Ueoc.Benchmarks;
+
+/// <summary>A run of the method on a graph that has been read already. A higher score is better.</summary>
+internal sealed record Trial(string Suite, string Graph, Func<double> Score);
+
+/// <summary>The suites of docs/benchmarks.md, each scored by one figure a graph.</summary>
+/// <param name="data">The folder of the graphs.</param>
+/// <param name="largeEdges">A generated graph of millions of edges.</param>
+internal sealed class Trials(string data, string largeEdges)
+{
+    private static readonly DetectionOptions Options = new() { Threads = 1 };
+
+    public List<Trial> Of(string[] suites) => [.. suites.SelectMany(suite => suite switch
+    {
+        "large" => [Known(suite, largeEdges), .. Files("real", "com-dblp").Concat(Files("lfr", "lfr_n100k")).Select(path => Known(suite, path))],
+        "suite" or "typed" or "weighted" => Files(suite).Select(path => Known(suite, path)),
+        "small" => Files("lfr", "lfr_mu").Concat(Files("real")).Where(IsSmallWithGroups).Select(path => Known(suite, path)),
+        "knowledge" => Files(suite).Select(Modularity),
+        "random" => ((int[])[300, 1000, 5000]).SelectMany(_ => (int[])[6, 12], Untagged),
+        "days" => Directory.GetDirectories(Path.Combine(data, "drift")).Order().Select(Days),
+        "growth" => Directory.GetFiles(Path.Combine(data, suite), "*.steps.gz").Order().Select(Growth),
+        "count" => JsonElement.Parse(File.ReadAllText(Path.Combine(data, "guided.json"))).EnumerateObject()
+            .Select(graph => Known(suite, Path.Combine(data, graph.Name))),
+        _ => throw new ArgumentException($"There is no suite {suite}.", nameof(suites)),
+    })];
+
+    private static string NameOf(string path) => Path.GetFileNameWithoutExtension(Path.GetFileNameWithoutExtension(path));
+
+    private static string TruthOf(string path) => path.Replace(".edges", ".cover").Replace(".csv", ".cover");
+
+    private static bool IsSmallWithGroups(string path) => NameOf(path) != "com-dblp" && File.Exists(TruthOf(path));
+
+    /// <summary>F1 against the known groups. In a property graph, only the nodes of their label count.</summary>
+    private static Trial Known(string suite, string path)
+    {
+        var graph = GraphFile.Read(path);
+        var truth = Comparison.Read(graph, TruthOf(path));
+        string? label = path.Contains("typed", StringComparison.Ordinal) ? graph.KindOf(truth.Sets[0][0]) : null;
+        int scored = Enumerable.Range(0, graph.NodeCount).Count(IsScored);
+        var options = suite == "count" ? Options with { Count = (truth.Sets.Count, truth.Sets.Count), Keep = Keep.All } : Options;
+        return new Trial(suite, NameOf(path), () =>
+        {
+            var sets = Communities.Detect(graph, options).Sets.Select(set => Array.FindAll(set, IsScored));
+            return Measures.F1(Cover.Of(graph, sets.Where(set => set.Length >= 3 && set.Length <= 0.9 * scored)), truth);
+        });
+
+        bool IsScored(int node) => label is null || graph.KindOf(node) == label;
+    }
+
+    private static Trial Modularity(string path)
+    {
+        var graph = GraphFile.Read(path);
+        return new Trial("knowledge", NameOf(path), () => Measures.ExtendedModularity(Communities.Detect(graph, Options)));
+    }
+
+    /// <summary>The share of a random graph's nodes that are rightly in no community.</summary>
+    private static Trial Untagged(int nodes, int degree)
+    {
+        var graph = Planted.Generate(groups: 1, nodes, degree, outside: 0, seed: 1).Build().Graph;
+        return new Trial("random", $"{nodes} nodes of degree {degree}", () =>
+            1 - ((double)Communities.Detect(graph, Options).Sets.SelectMany(set => set).Distinct().Count() / graph.NodeCount));
+    }
+
+    private static Trial Days(string folder) =>
+        Followed("days", NameOf(folder), [.. Directory.GetFiles(folder, "*.edges.gz").Order().Select(path => GraphFile.Read(path))]);
+
+    private static Trial Growth(string path)
+    {
+        using var text = new StreamReader(new GZipStream(File.OpenRead(path), CompressionMode.Decompress));
+        string[][] rows = [.. text.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(' '))];
+        return Followed("growth", NameOf(path), [.. rows.Select(StepOf).Distinct().Order().Select(Until)]);
+
+        static int StepOf(string[] row) => int.Parse(row[0], CultureInfo.InvariantCulture);
+
+        Graph Until(int step)
+        {
+            var builder = new GraphBuilder();
+            foreach (string[] row in rows.Where(row => StepOf(row) <= step)) builder.AddEdge(row[1], row[2]);
+            return builder.Build();
+        }
+    }
+
+    /// <summary>Following trades the two against each other: the last cover's F1 with a fresh one, less the share lost in a step.</summary>
+    private static Trial Followed(string suite, string name, Graph[] steps) => new(suite, name, () =>
+    {
+        var cover = Communities.Detect(steps[0], Options);
+        double lost = steps.Skip(1).Average(graph => (cover = Communities.Follow(graph, cover, Options)).LostShare ?? 0);
+        return Measures.F1(cover, Communities.Detect(steps[^1], Options)) - lost;
+    });
+
+    private IEnumerable<string> Files(string folder, string prefix = "") =>
+        Directory.GetFiles(Path.Combine(data, folder), $"{prefix}*.gz").Where(path => !path.Contains(".cover", StringComparison.Ordinal)).Order();
+}
