@@ -76,6 +76,7 @@ public sealed class ExportedCommunity
     {
         var (community, cover) = (placed.Community, placed.Level.Cover);
         var members = new ExportedMember[community.Nodes.Length];
+        bool hasPins = placed.Guide.Pinned.Length > 0;
         for (int place = 0; place < members.Length; place++)
         {
             int node = cover.Graph.Names.Prefetching(community.Nodes, place);
@@ -83,7 +84,7 @@ public sealed class ExportedCommunity
             members[place] = new ExportedMember(cover.Graph.FullNameOf(node), community.StrengthOf[place], isPrimary, community.Conductance)
             {
                 Caption = cover.Graph.CaptionOf(node),
-                IsPinned = cover.IsPinned(node, placed.Index),
+                IsPinned = hasPins && cover.IsPinned(node, placed.Index),
             };
         }
 

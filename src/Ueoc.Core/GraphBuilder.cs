@@ -59,10 +59,11 @@ public sealed class GraphBuilder : IEdgeSink
 
     private void Add(ReadOnlySpan<char> source, ReadOnlySpan<char> target, double? weight, string? type)
     {
-        if (weight is { } value && !EdgeBuffer.IsWeight(value))
-            throw new ArgumentOutOfRangeException(nameof(weight), weight, EdgeBuffer.WeightRule + ".");
+        if (weight is { } value && !EdgeBuffer.IsWeight(value)) throw NoWeight(value);
         _edges.Add(source, target, weight, type);
     }
+
+    private static ArgumentOutOfRangeException NoWeight(double weight) => new(nameof(weight), weight, EdgeBuffer.WeightRule + ".");
 
     /// <summary>The labels that were set, or else those that the names begin with.</summary>
     private NodeLabels? TakeLabels(NameTable names, int[] numberOf)

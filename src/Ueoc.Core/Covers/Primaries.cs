@@ -9,8 +9,7 @@ internal static class Primaries
         int[] primaries = new int[nodeCount];
         Array.Fill(primaries, -1);
 
-        // Where each node stands among the members of its primary community so far.
-        int[] places = new int[nodeCount];
+        double[] strongest = GC.AllocateUninitializedArray<double>(nodeCount);
         for (int index = 0; index < communities.Count; index++)
         {
             int[] nodes = communities[index].Nodes;
@@ -18,10 +17,10 @@ internal static class Primaries
             for (int place = 0; place < nodes.Length; place++)
             {
                 int node = nodes[place];
-                bool isStronger = primaries[node] < 0 || strengths[place] > communities[primaries[node]].StrengthOf[places[node]];
+                bool isStronger = primaries[node] < 0 || strengths[place] > strongest[node];
                 if (!isStronger) continue;
                 primaries[node] = index;
-                places[node] = place;
+                strongest[node] = strengths[place];
             }
         }
 

@@ -43,6 +43,13 @@ internal sealed partial class GraphDraft(IEdgeSink sink, GraphRules rules, Messa
     public void AddEdge(ReadOnlySpan<char> source, ReadOnlySpan<char> target, double? weight, string? type = null)
     {
         _edges++;
+        if (weight is null && type is null && rules.MinWeight is null)
+        {
+            _kept++;
+            sink.AddEdge(source, target, weight: null, type: null);
+            return;
+        }
+
         _hasWeights |= weight is not null;
         _hasTypes |= type is not null;
         if (rules.IsTooLight(weight))

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using Ueoc.Core.Files.Tables;
 
 namespace Ueoc.Core.Files;
@@ -47,7 +48,28 @@ internal sealed class NameColumn
             : null;
 
     /// <summary>The name in a cell, valid until the next is read, or nothing if it is missing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<char> Read(Row row, int cell, long line)
+    {
+        var name = row[cell];
+        if (_spaced is not null || !IsPlainNumber(name)) return ReadText(row, cell, line);
+        _cells++;
+        return name;
+    }
+
+    // Most ids are, and they are too short for a vectorised search to pay off.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsPlainNumber(ReadOnlySpan<char> name)
+    {
+        foreach (char letter in name)
+        {
+            if (!char.IsAsciiDigit(letter)) return false;
+        }
+
+        return name.Length is > 0 and <= Limits.NameLength;
+    }
+
+    private ReadOnlySpan<char> ReadText(Row row, int cell, long line)
     {
         var name = row[cell];
         if (name.IsEmpty || (name.Length <= 4 && !char.IsAsciiDigit(name[0]) && IsMissing(name, row.IsQuoted(cell)))) return [];

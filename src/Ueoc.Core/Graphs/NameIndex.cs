@@ -46,6 +46,7 @@ internal sealed class NameIndex
         for (int name = 0; name < names.Count; name++)
         {
             if (name + Lookahead < names.Count) PrefetchPlaceOf(_keys[name + Lookahead]);
+            if (name + (Lookahead / 2) < names.Count) PrefetchSlotIfNew(_keys[name + (Lookahead / 2)]);
             ulong key = _keys[name];
             if (IsSmallNumber(key))
             {
@@ -98,6 +99,12 @@ internal sealed class NameIndex
     {
         if (IsSmallNumber(key)) Prefetch.Item(_byNumber, (int)key - 1);
         else Prefetch.Item(_slots, HomeOf(key));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void PrefetchSlotIfNew(ulong key)
+    {
+        if (IsSmallNumber(key) && _byNumber[key - 1] == 0) Prefetch.Item(_slots, HomeOf(key));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

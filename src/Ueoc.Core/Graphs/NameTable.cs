@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace Ueoc.Core.Graphs;
@@ -32,19 +33,20 @@ internal sealed class NameTable
         Close(name.Length);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<char> name)
     {
         // Most names are short and ASCII, and for those a loop is several times as fast as the encoder.
-        var room = RoomFor(name.Length);
+        ref byte room = ref MemoryMarshal.GetReference(RoomFor(name.Length));
         int allBits = 0;
         for (int place = 0; place < name.Length; place++)
         {
-            room[place] = (byte)name[place];
-            allBits |= name[place];
+            char letter = name[place];
+            Unsafe.Add(ref room, place) = (byte)letter;
+            allBits |= letter;
         }
 
-        Close(allBits < 0x80 ? name.Length : Encoding.UTF8.GetBytes(name, RoomFor(Encoding.UTF8.GetByteCount(name))));
+        Close(allBits < 0x80 ? name.Length : Encode(name));
     }
 
     /// <summary>Forgets the names, and keeps their memory.</summary>
@@ -94,13 +96,13 @@ internal sealed class NameTable
     }
 
     /// <summary>
-    /// Sorts as <see cref="Compare"/> does: by length, and then each run of ties by its next eight bytes. So a name is
+    /// Sorts as <see cref="Compare"/> does: by length and four bytes, and then each run of ties by its next eight bytes. So a name is
     /// fetched once a round, and not once a comparison.
     /// </summary>
     private void Sort(int[] order)
     {
-        ulong[] keys = Array.ConvertAll(order, index => (ulong)this[index].Length);
-        Stack<(int Start, int End, int Compared)> runs = new([(0, order.Length, 0)]);
+        ulong[] keys = Array.ConvertAll(order, index => FirstKey(this[index]));
+        Stack<(int Start, int End, int Compared)> runs = new([(0, order.Length, sizeof(uint))]);
         while (runs.TryPop(out var run))
         {
             Array.Sort(keys, order, run.Start, run.End - run.Start);
@@ -115,6 +117,8 @@ internal sealed class NameTable
         }
     }
 
+    private static ulong FirstKey(ReadOnlySpan<byte> name) => ((ulong)name.Length << 32) | EightBytes(name[..Math.Min(name.Length, sizeof(uint))]);
+
     private static ulong EightBytes(ReadOnlySpan<byte> rest)
     {
         if (rest.Length >= sizeof(ulong)) return BinaryPrimitives.ReadUInt64BigEndian(rest);
@@ -122,6 +126,9 @@ internal sealed class NameTable
         foreach (byte next in rest) bytes = (bytes << 8) | next;
         return bytes;
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int Encode(ReadOnlySpan<char> name) => Encoding.UTF8.GetBytes(name, RoomFor(Encoding.UTF8.GetByteCount(name)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<byte> RoomFor(int length)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace Ueoc.Core.Graphs;
@@ -9,7 +10,7 @@ namespace Ueoc.Core.Graphs;
 /// </summary>
 internal sealed class NamedEdges(Work work)
 {
-    private const int BatchSize = 1 << 15;
+    private const int BatchSize = 1 << 14;
 
     private readonly EdgeBuffer _edges = new();
     private readonly TypedEdges _types = new();
@@ -35,9 +36,8 @@ internal sealed class NamedEdges(Work work)
         var batch = _filling;
         batch.Ends.Add(source);
         batch.Ends.Add(target);
-        batch.Weights.Add(weight);
-        if (type is not null) batch.Types.Add((batch.Weights.Count - 1, type));
-        if (batch.Weights.Count == BatchSize) HandOver();
+        if (weight is not null || type is not null) batch.Details.Add((batch.Count - 1, weight, type));
+        if (batch.Count == BatchSize) HandOver();
     }
 
     /// <summary>A loop is dropped, and leaves its node.</summary>
@@ -71,6 +71,7 @@ internal sealed class NamedEdges(Work work)
         return (names, _edges.Drain(numberOf, names.Count, work), _types.Renumber(numberOf));
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void HandOver()
     {
         _lookup.GetAwaiter().GetResult();
@@ -91,11 +92,16 @@ internal sealed class NamedEdges(Work work)
         if (_ends.Length < batch.Ends.Count) _ends = new int[batch.Ends.Count];
         int[] ends = _ends;
         _index.InternAll(batch.Ends, ends);
-        for (int edge = 0; edge < batch.Weights.Count; edge++) _edges.Add(ends[2 * edge], ends[(2 * edge) + 1], batch.Weights[edge]);
-        foreach (var (edge, type) in batch.Types) _types.Add(type, ends[2 * edge], ends[(2 * edge) + 1], isKept: batch.Weights[edge] != 0);
+        var details = CollectionsMarshal.AsSpan(batch.Details);
+        for (int edge = 0, next = 0; edge < batch.Count; edge++)
+        {
+            var (_, weight, type) = next < details.Length && details[next].Edge == edge ? details[next++] : default;
+            _edges.Add(ends[2 * edge], ends[(2 * edge) + 1], weight);
+            if (type is not null) _types.Add(type, ends[2 * edge], ends[(2 * edge) + 1], isKept: weight != 0);
+        }
+
         batch.Ends.Clear();
-        batch.Weights.Clear();
-        batch.Types.Clear();
+        batch.Details.Clear();
     }
 
     private sealed class Batch
@@ -103,8 +109,9 @@ internal sealed class NamedEdges(Work work)
         /// <summary>Each edge's source and then its target.</summary>
         public NameTable Ends { get; } = new();
 
-        public List<double?> Weights { get; } = [];
+        /// <summary>Of the edges that have a weight or a type.</summary>
+        public List<(int Edge, double? Weight, string? Type)> Details { get; } = [];
 
-        public List<(int Edge, string Type)> Types { get; } = [];
+        public int Count => Ends.Count / 2;
     }
 }

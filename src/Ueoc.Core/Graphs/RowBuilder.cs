@@ -52,14 +52,14 @@ internal sealed class RowBuilder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int SortAndMerge(Span<int> targets, Span<float> weights)
     {
-        if (weights.IsEmpty) ShortSort.Sort(targets);
-        else targets.Sort(weights);
+        if (weights.IsEmpty) return ShortSort.SortDistinct(targets);
+        targets.Sort(weights);
         int kept = 0;
         for (int start = 0, stop; start < targets.Length; start = stop)
         {
             stop = start + 1;
             while (stop < targets.Length && targets[stop] == targets[start]) stop++;
-            if (!weights.IsEmpty) weights[kept] = stop == start + 1 ? weights[start] : OrderedSum(weights[start..stop]);
+            weights[kept] = stop == start + 1 ? weights[start] : OrderedSum(weights[start..stop]);
             targets[kept++] = targets[start];
         }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Ueoc.Core.Graphs;
 using Ueoc.Core.Model;
@@ -56,20 +57,9 @@ internal sealed class Candidates(Adjacency graph, int setCount)
         var neighbours = graph.Neighbours(node);
         var weights = graph.Weights(node);
         if (_outward.Length <= neighbours.Length) _outward = new int[(2L * neighbours.Length) + 1];
-        int[] outward = _outward;
-        int[] only = mixture.Only;
-        int own = home < 0 ? int.MinValue : home;
-        int count = 0;
-
-        // Most edges lead to a node that is in the home alone. The others are listed without a branch.
-        for (int edge = 0; edge < neighbours.Length; edge++)
-        {
-            outward[count] = edge;
-            count += only[neighbours[edge]] != own ? 1 : 0;
-        }
-
+        var outward = OutwardEdges(neighbours, mixture.Only, home < 0 ? int.MinValue : home, _outward);
         double atHome = graph.Degrees[node];
-        foreach (int edge in outward.AsSpan(0, count))
+        foreach (int edge in outward)
         {
             var sets = mixture.Of(neighbours[edge]);
             bool staysHome = sets.Length == 2
@@ -88,6 +78,21 @@ internal sealed class Candidates(Adjacency graph, int setCount)
         return atHome;
     }
 
+    /// <summary>Most edges lead to a node that is in the home alone. The others are listed without a branch.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static Span<int> OutwardEdges(ReadOnlySpan<int> neighbours, int[] only, int home, int[] outward)
+    {
+        int count = 0;
+        for (int edge = 0; edge < neighbours.Length; edge++)
+        {
+            outward[count] = edge;
+            count += only[neighbours[edge]] != home ? 1 : 0;
+        }
+
+        return outward.AsSpan(0, count);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsCandidate(int set) => _seen[set].Visit == _visit && _seen[set].Place >= 0;
 
     private void Admit(int set)

@@ -61,8 +61,6 @@ internal sealed class Unfolding(Adjacency graph)
         var reached = Spread(stay);
         _keptCount = 0;
         _keptMass = 0;
-        Collect([_seed], perDegree, maxEdges);
-        Collect(Support, perDegree, maxEdges);
         Collect(reached, perDegree, maxEdges);
         if (_keptCount == 0) return false;
 
@@ -73,12 +71,15 @@ internal sealed class Unfolding(Adjacency graph)
         return true;
     }
 
-    /// <summary>Returns the nodes that mass arrives at along edges, in order of first arrival.</summary>
+    /// <summary>Returns the seed, the support, and then the nodes that mass arrives at along edges, in order of first arrival.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private ReadOnlySpan<int> Spread(double stay)
+    private Span<int> Spread(double stay)
     {
         double[] arriving = _arriving;
-        int count = 0;
+        int count = 1 + _count;
+        if (count > _reached.Length) _reached = new int[2 * count];
+        _reached[0] = _seed;
+        Support.CopyTo(_reached.AsSpan(1));
         for (int i = 0; i < _count; i++)
         {
             int node = graph.Prefetching(Support, i, arriving);
@@ -86,18 +87,27 @@ internal sealed class Unfolding(Adjacency graph)
             var neighbours = graph.Neighbours(node);
             var weights = graph.Weights(node);
             if (count + neighbours.Length > _reached.Length) Array.Resize(ref _reached, 2 * (count + neighbours.Length));
-            int[] reached = _reached;
             arriving[node] += stay * _mass[i];
-            for (int edge = 0; edge < neighbours.Length; edge++)
-            {
-                int neighbour = reached[count] = neighbours[edge];
-                double before = arriving[neighbour];
-                arriving[neighbour] = before + (share * Adjacency.At(weights, edge));
-                count += BitConverter.DoubleToInt64Bits(before) == 0 ? 1 : 0;
-            }
+            count += Send(share, neighbours, weights, arriving, _reached.AsSpan(count));
         }
 
         return _reached.AsSpan(0, count);
+    }
+
+    /// <summary>Sends mass along a row, and lists the nodes that had none yet. By itself, the loop's values fit in registers.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static int Send(double share, ReadOnlySpan<int> neighbours, ReadOnlySpan<float> weights, double[] arriving, Span<int> reached)
+    {
+        int count = 0;
+        for (int edge = 0; edge < neighbours.Length; edge++)
+        {
+            int neighbour = reached[count] = neighbours[edge];
+            double before = arriving[neighbour];
+            arriving[neighbour] = before + (weights.IsEmpty ? share : share * weights[edge]);
+            count += BitConverter.DoubleToInt64Bits(before) == 0 ? 1 : 0;
+        }
+
+        return count;
     }
 
     private void Grow()
@@ -109,20 +119,28 @@ internal sealed class Unfolding(Adjacency graph)
     }
 
     // A node that comes up again has been zeroed, and so is clipped.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Collect(ReadOnlySpan<int> nodes, double perDegree, int maxEdges)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Collect(Span<int> nodes, double perDegree, int maxEdges)
     {
+        // Most nodes get too little for any degree. They are dropped without a branch, and theirs is never looked up.
         double[] arriving = _arriving;
-        double[] degrees = graph.Degrees;
         double least = graph.LeastDegree * perDegree;
+        int count = 0;
         foreach (int node in nodes)
         {
             double arrived = arriving[node];
-            arriving[node] = 0;
+            long isEnough = arrived > least ? 1 : 0;
+            arriving[node] = BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(arrived) & -isEnough);
+            nodes[count] = node;
+            count += (int)isEnough;
+        }
 
-            // Most nodes get too little for any degree, which spares looking theirs up.
-            if (arrived <= least) continue;
-            double excess = arrived - (degrees[node] * perDegree);
+        double[] degrees = graph.Degrees;
+        foreach (int node in nodes[..count]) Prefetch.Item(degrees, node);
+        foreach (int node in nodes[..count])
+        {
+            double excess = arriving[node] - (degrees[node] * perDegree);
+            arriving[node] = 0;
             if (excess <= 0 || graph.EdgesAt(node) > maxEdges) continue;
             if (_keptCount == _kept.Length) Grow();
             _kept[_keptCount] = node;

@@ -3,6 +3,8 @@ namespace Ueoc.Core.Files.Exports;
 /// <summary>Writes a row for each membership.</summary>
 internal sealed class CoverWriter(TableOpener open, Extras extras = default) : TableExport(open, ColumnsWith(extras)), IRowWriter
 {
+    private static readonly object True = true, False = false;
+
     public void Write(IEnumerable<ExportedCommunity> communities) => Table.Write(communities.SelectMany(RowsOf));
 
     private static IEnumerable<object?[]> RowsOf(ExportedCommunity community)
@@ -14,10 +16,15 @@ internal sealed class CoverWriter(TableOpener open, Extras extras = default) : T
         foreach (var member in community.Members)
         {
             (row[0], row[6], row[9]) = (member.Node, member.Label, member.Caption);
-            (row[2], row[3], row[4], row[11]) = (member.Strength, member.IsPrimary, member.Conductance, member.IsPinned);
+            (row[2], row[3], row[11]) = (member.Strength, Boxed(member.IsPrimary), Boxed(member.IsPinned));
+
+            // A writer formats a cell again only if it is another object than the one above.
+            if (row[4] as double? != member.Conductance) row[4] = member.Conductance;
             yield return row;
         }
     }
+
+    private static object? Boxed(bool? flag) => flag is null ? null : flag.Value ? True : False;
 
     private static string?[] ColumnsWith(Extras extras) =>
     [

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Ueoc.Core.Files.Tables;
 
 /// <summary>Tells a table's comments from its rows, some of which may start with a hashtag.</summary>
@@ -11,9 +13,11 @@ internal sealed class CommentFilter(TextInput text, char delimiter)
 
     public bool HaveRowsBegun { get; private set; }
 
-    public bool Drops(ReadOnlySpan<char> line, long number)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Drops(ReadOnlySpan<char> line, long number) => !(HaveRowsBegun && line is [>= '0' and <= '~', ..]) && Examine(line, number);
+
+    private bool Examine(ReadOnlySpan<char> line, long number)
     {
-        if (HaveRowsBegun && line is [>= '0' and <= '~', ..]) return false;
         line = line.Trim();
         if (number == 1 && Dialect.Declared(line) is not null) return true;
         if (Dialect.HasCommentMark(line) && IsComment(line.ToString(), number))

@@ -39,7 +39,7 @@ internal sealed class Table : IRows
         var row = new Row();
         if (delimiter == ' ') return row.TrySplitAtBlanks(line, isEdge: true) ? row.ToArray() : [];
         using var csv = CsvReader.FromText(line, Options(delimiter));
-        if (csv.Read()) Copy(csv, row);
+        if (csv.Read()) row.Fill(csv);
         return row.ToArray();
     }
 
@@ -63,13 +63,6 @@ internal sealed class Table : IRows
     public void Dispose() => _csv?.Dispose();
 
     private static CsvReaderOptions Options(char delimiter) => new() { Separator = delimiter, HasHeader = false, TrimWhitespace = true };
-
-    private static void Copy(CsvReader csv, Row row)
-    {
-        bool hasQuotes = csv.RawRecord.Contains((byte)'"');
-        for (int cell = 0; cell < csv.FieldCount; cell++)
-            row.Add(csv.GetSpan(cell), isQuoted: hasQuotes && csv.GetRawSpan(cell).TrimStart(" \t"u8) is [(byte)'"', ..]);
-    }
 
     /// <summary>A quote inside a cell is part of its text. One that leaves a cell open, or joins lines by accident, is an error.</summary>
     private void CheckQuotes(CsvMalformedRecord record)
@@ -96,7 +89,7 @@ internal sealed class Table : IRows
 
         // Files that were joined end to end each begin with a byte-order mark.
         if (line is ['\uFEFF', .. var rest]) Array.ForEach(Split(rest, Delimiter), cell => Row.Add(cell));
-        else Copy(csv, Row);
+        else Row.Fill(csv);
         return true;
     }
 }
