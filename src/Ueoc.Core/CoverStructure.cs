@@ -1,6 +1,6 @@
 namespace Ueoc.Core;
 
-/// <summary>How clearly a cover divides its graph. docs/method.md has the formula.</summary>
+/// <summary>How clearly a cover divides its graph. docs/method-reference.md has the formula.</summary>
 /// <param name="Inside">The share of the members' edges, by weight, whose ends have a community in common.</param>
 /// <param name="ByChance">About the share that would, in a random graph with the same degrees.</param>
 internal sealed record CoverStructure(double Inside, double ByChance)

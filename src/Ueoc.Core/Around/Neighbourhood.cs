@@ -1,5 +1,6 @@
 using Ueoc.Core.Graphs;
 using Ueoc.Core.Model;
+using Ueoc.Core.Search;
 using Ueoc.Core.Walks;
 
 namespace Ueoc.Core.Around;
@@ -10,15 +11,6 @@ namespace Ueoc.Core.Around;
 /// </summary>
 internal sealed class Neighbourhood
 {
-    // Up to this many edges a whole cover takes a moment, and gives the better answer.
-    private const int MostEdgesToCover = 1 << 17;
-
-    // The null model starts from this many times the node's degree.
-    private const int FirstNullModelFactor = 4;
-
-    // A larger set must beat the best so far by this share.
-    private const double LeastImprovement = 0.01;
-
     // Trimming and filling a cut changes little after so many passes.
     private const int PolishingPasses = 3;
 
@@ -59,7 +51,7 @@ internal sealed class Neighbourhood
 
     /// <summary>Whether to look locally at all. Only a whole cover has levels, resolutions and a choice of what to keep.</summary>
     public static bool Suits(long edges, DetectionOptions options) =>
-        edges > MostEdgesToCover && options is { Method: DetectionMethod.Local, MainLevel: 0, NeedsUsualCover: false, Keep: Keep.Distinct };
+        edges > Effort.SmallGraphEdges && options is { Method: DetectionMethod.Local, MainLevel: 0, NeedsUsualCover: false, Keep: Keep.Distinct };
 
     /// <summary>A set that loses most of its edges may be a fragment of a community.</summary>
     public static bool IsLeaky(in Sums set) => set.Boundary > set.Volume / 2;
@@ -78,7 +70,7 @@ internal sealed class Neighbourhood
         var walk = new Unfolding(_graph);
         var extraction = new Extraction(_graph);
         (int[]? Members, double Rate) best = (null, 0);
-        double nullVolume = FirstNullModelFactor * _graph.Degrees[origin];
+        double nullVolume = Unfolding.Room * _graph.Degrees[origin];
 
         // Only a set that is not leaky ends the search, after two doublings in vain.
         bool isLeaky = true;
@@ -94,7 +86,7 @@ internal sealed class Neighbourhood
             if (Polish([.. extraction.Cut(walk)], node) is not { } members) continue;
             var sums = Measure(members);
             double rate = _objective.Rate(sums);
-            bool isBetter = rate > best.Rate * (1 + LeastImprovement) && _chance.IsSignificant(sums);
+            bool isBetter = rate > best.Rate * (1 + Convergence.NotableShare) && _chance.IsSignificant(sums);
             if (!isBetter) continue;
             best = (members, rate);
             isLeaky = IsLeaky(sums);

@@ -34,17 +34,15 @@ internal sealed class Counting
         _objective = new Objective(new ContractedGraph(graph).Whole()) { NamingWeight = 0 };
     }
 
-    /// <summary>The best of several ways from each node's own community: by whole communities, or by their clusters.</summary>
+    /// <summary>The sets that the clusters inside each node's own community merge into.</summary>
     public List<int[]> From(int[] homes)
     {
         var own = Completed(Memberships.OfLabels(homes).Sets(homes.Length));
         var clusters = Clusters.Within(_graph, own, _work);
-        (List<int[]> Sets, Linkage Linkage)[] starts = [(clusters, Linkage.Evidence), (own, Linkage.Evidence), (clusters, Linkage.Average)];
-        bool isSmall = Effort.IsSmall(_graph);
-        var best = starts[..(isSmall ? starts.Length : 1)].Select(start => Refined(Fitted(start.Sets, start.Linkage))).MaxBy(RankOf)!;
+        var best = Refined(Fitted(clusters));
 
         // Dividing further and merging again undoes merges that proved wrong.
-        for (int round = 0; round < MostRetries && isSmall; round++)
+        for (int round = 0; round < MostRetries && Effort.IsSmall(_graph); round++)
         {
             var next = Refined(Merged(Moved(_dividing.Until(_wanted + 1 + (_wanted / 2), best), blocks: null)));
             if (RankOf(next).CompareTo(RankOf(best)) <= 0) break;
@@ -74,13 +72,12 @@ internal sealed class Counting
 
     /// <summary>The sets, merged or left out until no more than are wanted remain.</summary>
     /// <param name="sets">The sets.</param>
-    /// <param name="linkage">The order of the merges.</param>
     /// <param name="anchored">Those of them that must remain, and apart from each other.</param>
-    public List<int[]> Merged(List<int[]> sets, Linkage linkage = Linkage.Evidence, IEnumerable<int[]>? anchored = null)
+    public List<int[]> Merged(List<int[]> sets, IEnumerable<int[]>? anchored = null)
     {
         var partition = PartitionOf(sets);
         var anchoredLabels = anchored?.Select(set => partition.Labels[set[0]]).ToHashSet();
-        int[] labels = new Agglomeration(partition, linkage, _leastSize, _work, anchoredLabels).Run(_wanted);
+        int[] labels = new Agglomeration(partition, _leastSize, _work, anchoredLabels).Run(_wanted);
         return [.. Memberships.OfLabels(labels).Sets(partition.Count).Where(set => set.Length > 0)];
     }
 
@@ -124,9 +121,9 @@ internal sealed class Counting
         return [.. filled, .. connectedParts.Of(unreached)];
     }
 
-    private List<int[]> Fitted(List<int[]> sets, Linkage linkage = Linkage.Evidence)
+    private List<int[]> Fitted(List<int[]> sets)
     {
-        var merged = Merged(sets, linkage);
+        var merged = Merged(sets);
         return merged.Count < _wanted ? _dividing.Until(_wanted, merged) : merged;
     }
 

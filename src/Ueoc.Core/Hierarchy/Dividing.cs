@@ -37,7 +37,7 @@ internal sealed class Dividing(Adjacency graph, int leastSize, Work work)
         if (graph.SizeOf(set) < 2L * leastSize) return null;
         var own = new InducedSubgraph(graph, set);
         var clusters = Clusters.Of(own.Graph, work.Alone);
-        int[] labels = new Agglomeration(clusters, Linkage.Evidence, leastSize, work.Alone).Run(wanted: 2);
+        int[] labels = new Agglomeration(clusters, leastSize, work.Alone).Run(wanted: 2);
         var halves = Clusters.ConnectedSetsOf(own.Graph, labels);
         if (!AreHalves(halves)) halves = new Bisection(own.Graph, work.Alone).Run(smallSide: set.Length / 4, leastSize, most: set.Length - 1);
         return AreHalves(halves) ? own.ToWhole(halves) : null;

@@ -5,6 +5,9 @@ namespace Ueoc.Core.Model;
 /// <summary>The arithmetic of evidence, in nats.</summary>
 internal static class Likelihood
 {
+    /// <summary>However clean a graph is, no edge may be infinitely unlikely, or one stray edge would weld two communities.</summary>
+    public const double LeastRate = 0.05;
+
     /// <summary>The log-likelihood ratio of edges seen to edges expected.</summary>
     /// <param name="seen">The edges that there are.</param>
     /// <param name="expected">The edges that chance gives.</param>

@@ -13,9 +13,6 @@ internal sealed class Mixture
     // The chance of one more membership, until the graph's own is known. It is generous, so that overlaps can appear.
     private const double FirstOverlapChance = 0.25;
 
-    // However clean a community is, neither an edge that leaves it nor one that stays may be infinitely unlikely.
-    private const double LeastEdgeChance = 0.05;
-
     private readonly Component[] _components;
 
     // For each node that has not exactly one community: how many it has, and then those. This stays in the cache.
@@ -80,7 +77,7 @@ internal sealed class Mixture
     /// <summary>s: the chance that a member's edge stays inside.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Stay(double inside, double volume) =>
-        inside >= volume ? 1 - LeastEdgeChance : Math.Clamp(inside / volume, LeastEdgeChance, 1 - LeastEdgeChance);
+        inside >= volume ? 1 - Likelihood.LeastRate : Math.Clamp(inside / volume, Likelihood.LeastRate, 1 - Likelihood.LeastRate);
 
     /// <summary>A node's communities, ascending.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -5,7 +5,7 @@ namespace Ueoc.Core.Model;
 /// <summary>
 /// What the local method maximises, in nats: the evidence for each community against the annealed network of Jin et al.
 /// (2011), less the cost of describing it. It is the likelihood of a planted partition with one density for each
-/// community. docs/method.md has the same formulas.
+/// community. docs/method-reference.md has the same formulas.
 /// </summary>
 /// <param name="Whole">The nodes that have edges.</param>
 /// <param name="Resolution">Above 1, edges between communities are less surprising and members are cheaper to name.</param>
@@ -24,9 +24,6 @@ internal sealed record Objective(Sums Whole, double Resolution = 1, bool HasPara
 
     // Members of a large set are cheap to name, which draws sparse regions into one lump. This surcharge offsets that.
     private const double LumpSurcharge = 2;
-
-    // However clean a graph is, one stray edge must not be infinitely unlikely, or it would weld two communities.
-    private const double LeastBackground = 0.05;
 
     // The background counts by its logarithm, so it takes this power of the resolution for 0.5 or 2 to show.
     private const int ResolutionPower = 3;
@@ -165,7 +162,7 @@ internal sealed record Objective(Sums Whole, double Resolution = 1, bool HasPara
 
     private Objective WithBackground(double measured) => this with
     {
-        Background = Math.Min(1, Math.Clamp(measured, LeastBackground, 1) * Math.Pow(Resolution, ResolutionPower)),
+        Background = Math.Min(1, Math.Clamp(measured, Likelihood.LeastRate, 1) * Math.Pow(Resolution, ResolutionPower)),
     };
 
     /// <summary>The weight between communities, what chance gives there, and the pairs of nodes that could hold it.</summary>

@@ -14,9 +14,6 @@ internal sealed class OverlapLoop
     // Further passes change little.
     private const int MostPasses = 3;
 
-    // A pass after which fewer than this share of the nodes have more or fewer communities is the last.
-    private const double FewChanges = 0.01;
-
     private readonly Partition _partition;
     private readonly Adjacency _graph;
     private readonly ChangePenalty? _penalty;
@@ -60,7 +57,7 @@ internal sealed class OverlapLoop
             var mixture = new Mixture(_graph, cover.Memberships, cover.InnerVolumesOfSets(_partition.Count), knowsOverlaps);
             var before = cover.Memberships;
             cover = Choose(cover, mixture, isActive);
-            if (knowsOverlaps && CountChanges(before, cover.Memberships) < FewChanges * _linkedNodes) break;
+            if (knowsOverlaps && CountChanges(before, cover.Memberships) < Convergence.NotableShare * _linkedNodes) break;
             if (isActive.Contains(false)) ActivateNeighbours(before, cover.Memberships, isActive);
         }
 

@@ -3,19 +3,9 @@ using Ueoc.Core.Model;
 
 namespace Ueoc.Core.Search;
 
-/// <summary>Which pair of communities merges next.</summary>
-internal enum Linkage
-{
-    /// <summary>The one that loses least evidence. That favours even sizes.</summary>
-    Evidence,
-
-    /// <summary>The one with the most edges between them for their sizes.</summary>
-    Average,
-}
-
 /// <summary>
-/// Merges a partition's communities, a pair at a time, until a wanted number are left. A community that has become a whole
-/// component can merge with no other. It is left out instead, where that loses less evidence than the next merge would.
+/// Merges a partition's communities, the pair that loses least evidence first, until a wanted number are left. A community that has
+/// become a whole component can merge with no other. It is left out instead, where that loses less than the next merge would.
 /// </summary>
 internal sealed class Agglomeration
 {
@@ -23,7 +13,6 @@ internal sealed class Agglomeration
     public const int LeftOut = -1;
 
     private readonly Objective _objective;
-    private readonly Linkage _linkage;
     private readonly int _leastSize;
     private readonly int[] _labels;
     private readonly Cluster[] _clusters;
@@ -32,13 +21,13 @@ internal sealed class Agglomeration
     private int _count;
 
     /// <param name="partition">The partition.</param>
-    /// <param name="linkage">The order of the merges.</param>
     /// <param name="leastSize">A community with fewer members is merged or left out first.</param>
     /// <param name="work">The threads.</param>
     /// <param name="anchored">The communities that are never left out, nor merged with each other.</param>
-    public Agglomeration(Partition partition, Linkage linkage, int leastSize, Work work, HashSet<int>? anchored = null)
+    public Agglomeration(Partition partition, int leastSize, Work work, HashSet<int>? anchored = null)
     {
-        (_linkage, _leastSize, _labels) = (linkage, leastSize, partition.Labels);
+        _leastSize = leastSize;
+        _labels = partition.Labels;
         _objective = new Objective(partition.Blocks.Whole());
         var groups = partition.ToGroups();
         _clusters = [.. Enumerable.Range(0, groups.Count).Select(label =>
@@ -123,10 +112,7 @@ internal sealed class Agglomeration
     }
 
     private (double Cost, Cluster Partner) BestPartnerOf(Cluster cluster) =>
-        cluster.Links.Keys.Select(other => (Cost: CostOf(cluster, other), other)).MinBy(pair => (pair.Cost, pair.other.Label));
-
-    private double CostOf(Cluster one, Cluster other) =>
-        _linkage == Linkage.Evidence ? LossOf(one, other) : one.Sums.Volume * other.Sums.Volume / one.Links[other];
+        cluster.Links.Keys.Select(other => (Cost: LossOf(cluster, other), other)).MinBy(pair => (pair.Cost, pair.other.Label));
 
     private double LossOf(Cluster one, Cluster other) =>
         _objective.AgainstChance(one.Sums) + _objective.AgainstChance(other.Sums)

@@ -8,7 +8,10 @@ namespace Ueoc.Core.Search;
 /// <param name="Regroups">Whether clusters of nodes move, if the graph is sparse.</param>
 internal sealed record Effort(bool GrowsFreely, int Rescues, bool Regroups)
 {
-    private const int SmallGraphEdges = 1 << 17;
+    public const int SmallGraphEdges = 1 << 17;
+
+    /// <summary>In a graph of so many nodes, scattered moves cost more than longer walks, so seeds' walks widen.</summary>
+    public const int ManyNodes = 1 << 18;
 
     // A large graph can have thousands of small communities, whose moments add up. So many do not.
     private const int Few = 16;

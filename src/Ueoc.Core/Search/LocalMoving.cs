@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Ueoc.Core.Graphs;
 using Ueoc.Core.Model;
 
@@ -116,6 +117,7 @@ internal sealed class LocalMoving(Partition partition, Objective objective, Work
         int from = labels[block];
         if (to == from) return false;
 
+        CheckGain(block, to, linkLeft, linkJoined);
         partition.Move(block, to, linkLeft, linkJoined);
         _scores[from] = objective.Score(partition[from]);
         _scores[to] = objective.Score(partition[to]);
@@ -124,11 +126,20 @@ internal sealed class LocalMoving(Partition partition, Objective objective, Work
         return true;
     }
 
+    [Conditional("DEBUG")]
+    private void CheckGain(int block, int to, double linkLeft, double linkJoined)
+    {
+        var own = partition.Blocks[block];
+        double predicted = GainOfJoining(own, to, linkJoined) - GainOfStaying(own, partition.Labels[block], linkLeft);
+        MoveCheck.Verify(partition, objective, block, to, predicted);
+    }
+
     private (int To, double LinkLeft, double LinkJoined) BestMove(int block, int thread)
     {
         int from = partition.Labels[block];
         var links = _tallies[thread] ??= new Tally(partition.Count);
         double atHome = links.AddEdges(_graph, block, partition.Labels, from);
+        if (links.Keys.IsEmpty) return (from, atHome, 0);
         var (to, linkJoined) = BestCommunity(block, partition.Blocks[block], from, atHome, links.Drain());
         return (to, atHome, linkJoined);
     }

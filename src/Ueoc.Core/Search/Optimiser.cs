@@ -10,14 +10,8 @@ namespace Ueoc.Core.Search;
 /// </summary>
 internal sealed record Optimiser
 {
-    // A round of splits that raises the objective by less than this share is the last.
-    private const double LeastImprovement = 0.01;
-
     // Clusters are moved again only if that has raised the objective by this share.
     private const double LeastRegroupingGain = 0.002;
-
-    // Merges that failed are tried again once the background has fallen by this share.
-    private const double NotableFall = 0.01;
 
     private readonly Adjacency _graph;
     private readonly Contrast? _contrast;
@@ -87,7 +81,7 @@ internal sealed record Optimiser
             double before = Objective.Total(partition.Communities);
             if (!Splitting.Run(partition, FittedTo(partition), _steps, queue, _work)) break;
             MoveAndMerge(partition, queue);
-            if (Objective.Total(partition.Communities) < before + (LeastImprovement * Math.Abs(before))) break;
+            if (Objective.Total(partition.Communities) < before + (Convergence.NotableShare * Math.Abs(before))) break;
         }
 
         // In a dense graph single nodes can follow each other. Without a significant set, clusters would only fit noise.
@@ -104,7 +98,9 @@ internal sealed record Optimiser
         {
             new LocalMoving(partition, objective, _work).Run(queue);
             objective = FittedTo(partition);
-            if (objective.Background < backgroundOfMerges * (1 - NotableFall))
+
+            // Merges that failed may succeed against a lower background.
+            if (objective.Background < backgroundOfMerges * (1 - Convergence.NotableShare))
             {
                 partition.MarkAllPending(Partition.Pending.Merge);
                 backgroundOfMerges = objective.Background;

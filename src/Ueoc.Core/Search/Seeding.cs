@@ -29,10 +29,7 @@ internal sealed class Seeding(Adjacency graph, Objective objective, int steps, W
 
     private const int WidestWave = 1024;
 
-    // A walk stays in one place, and moves are scattered. So once a graph outgrows the cache, longer walks are cheaper
-    // than the moves that would complete their communities.
-    private readonly int _widenings = graph.NodeCount < Prefetch.CachedItems ? 0 : MostWidenings;
-
+    private readonly int _widenings = graph.NodeCount < Effort.ManyNodes ? 0 : MostWidenings;
     private readonly byte[] _explored = new byte[graph.NodeCount];
     private readonly bool[] _isClaimed = new bool[graph.NodeCount];
     private readonly Walker?[] _walkers = new Walker?[work.Threads];

@@ -9,9 +9,6 @@ namespace Ueoc.Core.Search;
 /// </summary>
 internal sealed class WarmStart
 {
-    // Once this share of the nodes has moved, a search from scratch is worth its time.
-    private const double ManyMoved = 0.01;
-
     // A community has seldom split or merged before this share of its members has changed, at once or over time.
     private const double ReviewedAfter = 0.25;
 
@@ -45,7 +42,7 @@ internal sealed class WarmStart
 
         // Small steps can lead into a dead end, and a search from scratch shows the way out.
         bool hasItsTurn = _optimiser.IsSmallGraph && IsDrawn(lot: -1, ReviewChance(_active.IsActive.Count(true), NodeCount));
-        if (hasItsTurn || MovedCount() > ManyMoved * NodeCount) Adopt(_optimiser.FromScratch().Partition);
+        if (hasItsTurn || MovedCount() > Convergence.NotableShare * NodeCount) Adopt(_optimiser.FromScratch().Partition);
         return _optimiser.ResultOf(_partition) with { Penalty = _penalty.WithActive(_active.IsActive) };
     }
 

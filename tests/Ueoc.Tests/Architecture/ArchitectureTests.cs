@@ -16,7 +16,7 @@ public sealed class ArchitectureTests
         ["Files"] = ["Model", "Graphs"],
         ["Explaining"] = ["Model", "Covers", "Graphs"],
         ["Tracking"] = ["Hierarchy", "Covers", "Graphs"],
-        ["Around"] = ["Walks", "Model", "Graphs"],
+        ["Around"] = ["Search", "Walks", "Model", "Graphs"],
         ["Hierarchy"] = ["Steering", "Search", "Overlaps", "Model", "Covers", "Graphs"],
         ["Steering"] = ["Search", "Walks", "Model", "Covers", "Graphs"],
         ["Search"] = ["Walks", "Model", "Covers", "Graphs"],

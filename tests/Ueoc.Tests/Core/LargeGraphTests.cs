@@ -1,6 +1,5 @@
 using Ueoc.Benchmarks.Generators;
 using Ueoc.Core.Files;
-using Ueoc.Core.Graphs;
 using Ueoc.Core.Search;
 
 namespace Ueoc.Tests.Core;
@@ -9,10 +8,10 @@ namespace Ueoc.Tests.Core;
 public sealed class LargeGraphTests
 {
     [Fact]
-    public void A_graph_beyond_the_cache_gets_its_planted_groups_on_any_number_of_threads()
+    public void A_graph_whose_walks_widen_gets_its_planted_groups_on_any_number_of_threads()
     {
         using var files = new Scratch();
-        LargeGraph.Save(files["large"], nodes: Prefetch.CachedItems + 1, seed: 1);
+        LargeGraph.Save(files["large"], nodes: Effort.ManyNodes + 1, seed: 1);
         var graph = GraphFile.Read(files["large.edges"], null, Token);
         using var truth = File.OpenRead(files["large.cover"]);
 

@@ -3,7 +3,7 @@ using Ueoc.Core.Search;
 
 namespace Ueoc.Tests.Core;
 
-/// <summary>The objective against the formulas of docs/method.md, and the bookkeeping of the search against a fresh count.</summary>
+/// <summary>The objective against the formulas of docs/method-reference.md, and the bookkeeping of the search against a fresh count.</summary>
 public sealed class ObjectiveTests
 {
     private static readonly Work Alone = new(1, null, CancellationToken.None);
