@@ -19,7 +19,9 @@ DATA = Path(os.environ.get("UEOC_DATA", ROOT.parent / "shared" / "data"))
 NATIVE = [str(ROOT / "artifacts/native/ueoc")]
 TOOL = ["dotnet", str(ROOT / "artifacts/bin/Ueoc.Worker/release/ueoc.dll")]
 METHODS = ["local", "paper", "CPM", "LFM", "SLPA", "Leiden"]
-FIRST_RELEASE, SECOND_RELEASE = "caf69ba", "4c6865b"
+
+# 0.3.0
+LAST_RELEASE = "caceecb"
 
 Record = dict[str, Any]
 

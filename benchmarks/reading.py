@@ -1,7 +1,7 @@
-"""How fast the formats of 0.1.0 are read, beside that release, which is built from the repository's history."""
+"""How fast files are read, beside release 0.3.0, which is built from the repository's history."""
 from pathlib import Path
 
-from common import FIRST_RELEASE, NATIVE, SCRATCH, TOOL, generated, measured, release, table
+from common import LAST_RELEASE, NATIVE, SCRATCH, TOOL, generated, measured, release, table
 
 
 def files() -> dict[str, Path]:
@@ -17,11 +17,11 @@ def files() -> dict[str, Path]:
 def speed(path: Path, new: list[str], old: list[str]) -> str:
     rounds = [[measured([*program, "detect", path, "-o", "/dev/null"])[0] for program in (new, old)] for _ in range(5)]
     now, before = (min(pair[side]["seconds"]["read"] for pair in rounds) for side in (0, 1))
-    return f"{now:.2f} s, {before / now:.2f}×"
+    return f"{now:.2f} s, {now / before:.2f}"
 
 
 def main() -> None:
-    native, tool = release(FIRST_RELEASE)
+    native, tool = release(LAST_RELEASE)
     rows = [[name, speed(path, NATIVE, native), speed(path, TOOL, tool)] for name, path in files().items()]
     table(["A million edges", "Native executable", ".NET tool"], rows)
 

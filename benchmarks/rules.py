@@ -14,7 +14,11 @@ from statistics import mean
 
 from common import DATA, ROOT, SCRATCH, Record, generated, output_of, table
 
-SUITES = os.environ.get("UEOC_SUITES", "large,typed,count,growth,days,suite,small,weighted,knowledge,random").split(",")
+ALL_SUITES = "large,typed,count,growth,days,suite,small,weak,weighted,knowledge,random"
+SUITES = os.environ.get("UEOC_SUITES", ALL_SUITES).split(",")
+
+# A smaller change in a suite's mean is not shown.
+NOTABLE = 0.005
 
 # A rule whose name starts so can change only these suites.
 ONLY = {"Following:": ["growth", "days"], "Count:": ["count"]}
@@ -59,20 +63,25 @@ def suites_of(variant: str) -> tuple[str, ...]:
 
 
 def row_of(variant: str, trials: list[Record], usual: dict[tuple[str, str], Record]) -> list[str]:
-    """What is lost without a rule: in each suite's mean, on the graph that loses most, and in time."""
-    before = [usual[trial["suite"], trial["graph"]] for trial in trials]
-    losses = [(with_rule["score"] - trial["score"], trial) for trial, with_rule in zip(trials, before)]
-    by_suite = [[loss for loss, trial in losses if trial["suite"] == suite] for suite in SUITES]
-    worst, where = max(losses, key=lambda loss: loss[0])
-    time = sum(trial["seconds"] for trial in trials) / sum(trial["seconds"] for trial in before)
-    means = [f"{mean(suite):.3f}".replace("-0.000", "0").replace("0.000", "0") if suite else "" for suite in by_suite]
-    return [name_of(variant), *means, f"{worst:.2f} {where['graph']}" if worst >= 0.005 else "", f"{time:.2f}"]
+    """The suites whose means fall and rise without a rule, and the time on all graphs and on the largest."""
+    changes, seconds = defaultdict(list), {}
+    for trial in trials:
+        with_rule = usual[trial["suite"], trial["graph"]]
+        changes[trial["suite"]].append(trial["score"] - with_rule["score"])
+        seconds[trial["suite"], trial["graph"]] = trial["seconds"], with_rule["seconds"]
+    means = sorted((mean(own), suite) for suite, own in changes.items())
+    worse = ", ".join(f"{suite} {-change:.3f}" for change, suite in means if change <= -NOTABLE)
+    better = ", ".join(f"{suite} {change:.3f}" for change, suite in reversed(means) if change >= NOTABLE)
+    everywhere = [sum(column) for column in zip(*seconds.values())]
+    largest = next((times for (_, graph), times in seconds.items() if graph.startswith("large")), None)
+    return [name_of(variant), worse, better, *(f"{times[0] / times[1]:.1f}" if times else "" for times in (everywhere, largest))]
 
 
 def main() -> None:
     program = build_with_switches()
     large = generated("large", 1_000_000, 1) if "large" in SUITES else Path()
     variants = [variant_of(names) for names in sys.argv[1:]] or [str(number) for number in RULES]
+    variants = [variant for variant in variants if suites_of(variant)]
     rows = {}
     for suites in {suites_of(variant) for variant in variants}:
         own = [variant for variant in variants if suites_of(variant) == suites]
@@ -83,8 +92,10 @@ def main() -> None:
             results[json.loads(line)["variant"]].append(json.loads(line))
         usual = {(trial["suite"], trial["graph"]): trial for trial in results["0"]}
         rows.update({variant: row_of(variant, results[variant], usual) for variant in own})
-        (SCRATCH / f"rules-{suites[0]}.json").write_text(json.dumps(results))
-    table(["Without", *SUITES, "Worst graph", "Time"], [rows[variant] for variant in variants])
+        (SCRATCH / f"rules-{'-'.join(suites)}.json").write_text(json.dumps(results))
+    if "large" in SUITES:
+        large.unlink()
+    table(["Without", "Suites that lose", "Suites that gain", "Time", "On 9 million edges"], [rows[variant] for variant in variants])
 
 
 if __name__ == "__main__":

@@ -1,11 +1,11 @@
-"""Reading, detecting and writing from a million edges to 92 million, beside release 0.2.0 and PLM."""
+"""Reading, detecting and writing from a million edges to 92 million, beside release 0.3.0 and PLM."""
 import os
 from pathlib import Path
 from statistics import median
 
 import matplotlib.pyplot as plt
 
-from common import NATIVE, ROOT, SCRATCH, SECOND_RELEASE, Record, generated, measured, plm, release, table
+from common import LAST_RELEASE, NATIVE, ROOT, SCRATCH, Record, generated, measured, plm, release, table
 
 # The nodes of each graph, and how many rounds it gets.
 SIZES = [(100_000, 5), (1_000_000, 3), (int(os.environ.get("UEOC_LARGEST_NODES", 10_000_000)), 1)]
@@ -24,7 +24,7 @@ def trial(nodes: int, rounds: int, earlier: list[str]) -> Record:
     results = []
     for _ in range(rounds):
         now, before = detect(NATIVE, edges), detect(earlier, edges)
-        peers = {"before": before["all"], "peak before": before["peak"], "PLM": plm(edges, continuous=True)}
+        peers = {"before": before["all"], "read before": before["read"], "PLM": plm(edges, continuous=True)}
         results.append({**now, **peers})
     edges.unlink()
     return {key: median(result[key] for result in results) for key in results[0]}
@@ -35,7 +35,7 @@ def row_of(size: Record) -> list[str]:
         f"{size['edges']:,.0f}",
         *(f"{size[phase]:.2f} s" for phase in PHASES),
         f"{size['peak']:.0f} MB",
-        f"{size['read'] / size['detect']:.2f}",
+        f"{size['read'] / size['read before']:.2f}",
         f"{size['all'] / size['before']:.2f}",
         f"{size['PLM'] / size['detect']:.1f}×",
     ]
@@ -43,7 +43,7 @@ def row_of(size: Record) -> list[str]:
 
 def plot(sizes: list[Record]) -> None:
     lines = {
-        "before": "0.2.0: read, detect and write",
+        "before": "0.3.0: read, detect and write",
         "all": "Ueoc: read, detect and write",
         "PLM": "PLM: detect",
         "detect": "Ueoc: detect",
@@ -58,12 +58,12 @@ def plot(sizes: list[Record]) -> None:
 
 
 def main() -> None:
-    earlier, _ = release(SECOND_RELEASE)
+    earlier, _ = release(LAST_RELEASE)
     sizes = [trial(nodes, rounds, earlier) for nodes, rounds in SIZES]
-    header = ["Edges", "Read", "Detect", "Write", "Peak memory", "Read, to detect", "All three, to 0.2.0", "Speed, to PLM"]
+    header = ["Edges", "Read", "Detect", "Write", "Peak memory", "Read, to 0.3.0", "All three, to 0.3.0", "Speed, to PLM"]
     table(header, map(row_of, sizes))
     growth = [f"{larger['detect'] / smaller['detect']:.1f}" for smaller, larger in zip(sizes, sizes[1:])]
-    print(f"Detection time, to the size before: {', '.join(growth)}. 0.2.0's peak memory: {sizes[-1]['peak before']:.0f} MB.\n")
+    print(f"Detection time, to the size before: {', '.join(growth)}.\n")
     plot(sizes)
 
 

@@ -1,15 +1,12 @@
-"""The local method's levels beside seven other methods on the suite, and what its walks add."""
+"""The local method's levels beside seven other methods on the suite."""
 import json
 from pathlib import Path
 from statistics import mean
 
-from common import DATA, Record, generated, published, step, table, truth_of
+from common import DATA, Record, published, step, table, truth_of
 
 LEVELS = ["-2", "-1", "0", "1", "2"]
 REAL = ["com-dblp", "com-amazon-sample", "yeast_collins", "facebook_combined"]
-
-# Groups, their size, and a node's edges inside and outside.
-SPARSE = [(2, 500, 8, 2), (3, 2000, 6, 2), (8, 250, 8, 8)]
 
 Variants = dict[str, Record]
 
@@ -44,25 +41,13 @@ def beside_peers(suite: dict[str, Variants], peers: dict[str, dict[str, float]])
     table(methods, [[mean(theirs[method] for theirs in peers.values()) for method in methods]])
 
 
-def walks_row(name: str, results: list[Variants]) -> list[object]:
-    both = ["0", "no walks"]
-    accuracy = [mean(float(result[variant]["f1"]) for result in results) for variant in both]
-    return [name, *accuracy, *(f"{sum(result[variant]['seconds'] for result in results):.2f} s" for variant in both)]
-
-
 def main() -> None:
     peers_file = DATA / "suite" / "peers.json"
     peers = json.loads(peers_file.read_text()) if peers_file.exists() else {}
     suite, real = published_variants("suite", list(peers)), published_variants("real", REAL)
-    rows = [walks_row(name, [result]) for name, result in (real | published_variants("lfr", ["lfr_n100k"])).items()]
     if suite:
         beside_peers(suite, peers)
-        rows[:0] = [walks_row("the suite", list(suite.values())), walks_row("four_groups_out8", [suite["four_groups_out8"]])]
     table(["F1", *LEVELS], [[name, *by_level(result)] for name, result in real.items()])
-    for groups, size, inside, outside in SPARSE:
-        result = variants(generated("planted", groups, size, inside, outside, 1))
-        rows.append(walks_row(f"{groups} groups of {size}, {inside} + {outside} edges a node", [result]))
-    table(["", "F1 with walks", "without", "Time with walks", "without"], rows)
 
 
 if __name__ == "__main__":

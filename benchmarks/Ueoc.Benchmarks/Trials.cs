@@ -21,6 +21,7 @@ internal sealed class Trials(string data, string largeEdges)
         "large" => [Known(suite, largeEdges), .. Files("real", "com-dblp").Concat(Files("lfr", "lfr_n100k")).Select(path => Known(suite, path))],
         "suite" or "typed" or "weighted" => Files(suite).Select(path => Known(suite, path)),
         "small" => Files("lfr", "lfr_mu").Concat(Files("real")).Where(IsSmallWithGroups).Select(path => Known(suite, path)),
+        "weak" => [Weak(4, 32, 8, 8), Weak(2, 500, 8, 2), Weak(8, 250, 8, 8), Weak(3, 2000, 6, 2)],
         "knowledge" => Files(suite).Select(Modularity),
         "random" => ((int[])[300, 1000, 5000]).SelectMany(_ => (int[])[6, 12], Untagged),
         "days" => Directory.GetDirectories(Path.Combine(data, "drift")).Order().Select(Days),
@@ -51,6 +52,13 @@ internal sealed class Trials(string data, string largeEdges)
         });
 
         bool IsScored(int node) => label is null || graph.KindOf(node) == label;
+    }
+
+    /// <summary>Planted groups near the edge of what can be told from chance: the mean F1 on four graphs.</summary>
+    private static Trial Weak(int groups, int size, double inside, double outside)
+    {
+        var graphs = Enumerable.Range(0, 4).Select(seed => Planted.Generate(groups, size, inside, outside, seed).Build()).ToList();
+        return new Trial("weak", $"{groups} of {size}", () => graphs.Average(own => Measures.F1(Communities.Detect(own.Graph, Options), own.Truth)));
     }
 
     private static Trial Modularity(string path)
