@@ -40,8 +40,8 @@ def build_with_switches() -> Path:
             sys.exit(f"{rule['file']} no longer has the expression of '{rule['rule']}'. Correct benchmarks/rules.tsv.")
         switched = f"(Rules.Off[{number}] ? {rule['without']} : {rule['expression']})"
         source.write_text(source.read_text().replace(rule["expression"], switched))
-    (core / "Rules.cs").write_text(
-        'namespace Ueoc.Core; static class Rules { public static readonly bool[] Off = (bool[])AppContext.GetData("RulesOff")!; }')
+    switches = 'public static readonly bool[] Off = (bool[])AppContext.GetData("RulesOff")!;'
+    (core / "Rules.cs").write_text(f"namespace Ueoc.Core; static class Rules {{ {switches} }}")
     program = shutil.copytree(ROOT / "artifacts/bin/Ueoc.Benchmarks/release", folder / "program")
     lenient = ["-p:RunAnalyzers=false", "-p:TreatWarningsAsErrors=false"]
     output_of(["dotnet", "build", core, "--configuration", "Release", *lenient])
@@ -95,7 +95,8 @@ def main() -> None:
         (SCRATCH / f"rules-{'-'.join(suites)}.json").write_text(json.dumps(results))
     if "large" in SUITES:
         large.unlink()
-    table(["Without", "Suites that lose", "Suites that gain", "Time", "On 9 million edges"], [rows[variant] for variant in variants])
+    header = ["Without", "Suites that lose", "Suites that gain", "Time", "On 9 million edges"]
+    table(header, [rows[variant] for variant in variants])
 
 
 if __name__ == "__main__":

@@ -129,6 +129,7 @@ public sealed class AwkwardTests
     [InlineData("edges", "0 1 2\n1 0 3\n2 3 0\n", "0-1:5")]
     [InlineData("matrix", "0 1\n1 0\n", "1-2:1")]
     [InlineData("bipartite", "user,film\n1,1\n", "film:1-user:1:1")]
+    [InlineData("bipartite", "payer,payee\na,a\n", "payee:a-payer:a:1")]
     public void The_format_can_be_named(string format, string text, string edges) => Assert.Equal(edges, Read(text, new() { Format = format }).Edges);
 
     [Theory]

@@ -60,7 +60,10 @@ internal sealed class EdgeListReader(GraphInput input, bool hasTwoSpaces) : IGra
         var (source, target) = (layout.Source.Name, layout.Target.Name);
         var declared = (Source: Headers.SpaceOf(source), Target: Headers.SpaceOf(target));
         if (declared.Source != declared.Target) return (declared.Source ?? "", declared.Target ?? "");
-        if (hasTwoSpaces) return source == target || layout.Top.IsGuess ? ("left", "right") : (source, target);
+
+        // A first row that may yet prove to be an edge gives no labels.
+        bool areKinds = source != target && (!layout.Top.IsGuess || EndNames.In([source, target]).Any());
+        if (hasTwoSpaces) return areKinds ? (source, target) : ("left", "right");
 
         // KONECT's first line names the kind of graph. One id space matters only beside a node table of another.
         bool isKonectBipartite = input.Sheet.Comments is [var first, ..] && first.Split(' ', '\t')[0] == "bip";
