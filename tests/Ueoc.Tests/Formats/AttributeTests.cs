@@ -28,6 +28,12 @@ public sealed class AttributeTests
         Assert.Contains("Did you mean 'kind'? Correct --type-column", refusal, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("{\"edges\": [[\"a\", \"b\"]]}", "a-b:1")]
+    [InlineData("*Vertices 2\n*Edges\n1 2\n", "1-2:1")]
+    public void Edges_that_cannot_have_attributes_are_read_whatever_attribute_is_named(string text, string edges) =>
+        Assert.Equal(edges, Read(text, new() { Weight = "w", Type = "t" }).Edges);
+
     [Fact]
     public void A_drivers_heaviest_edges_are_kept() =>
         Assert.Equal(13, Read(File.ReadAllBytes(Input("driver-integers.json")), new() { Weight = "amount" }).EdgeCount);
@@ -47,6 +53,7 @@ public sealed class AttributeTests
     [InlineData("node-link.json", "--header")]
     [InlineData("browser-records.json", "--target", "b")]
     [InlineData("pajek.net", "--weight", "w")]
+    [InlineData("pajek.net", "--type-column", "t")]
     [InlineData("matrix-market.mtx", "--type-column", "t")]
     [InlineData("calls.csv", "--sheet", "Edges")]
     [InlineData("workbook.xlsx", "--encoding", "latin1")]

@@ -46,6 +46,16 @@ public sealed class ReadBackTests : IDisposable
     });
 
     [Fact]
+    public void Any_line_of_json_may_bring_a_new_key()
+    {
+        var graph = GraphOf(Clique("a", "b", "c"));
+        string many = string.Concat(Enumerable.Repeat("{\"node\": \"a\", \"community\": 1}\n\n", 4000));
+        using var file = File.OpenRead(_files.Write("cover.jsonl", many + "{\"pinned\": true, \"node\": \"c\", \"community\": 1}"));
+        var community = Assert.Single(CoverReader.ReadSaved(graph, file, "cover", options: null, Token).Communities);
+        Assert.Equal([graph.IndexOf("c")], community.Guide.Pinned);
+    }
+
+    [Fact]
     public async Task Numbered_nodes_with_captions_keep_their_numbers()
     {
         string nodes = _files.Write("nodes.csv", "id,name\n1,Ann\n2,Bo\n3,Cy\n");

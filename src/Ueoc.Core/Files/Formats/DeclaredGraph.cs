@@ -17,6 +17,7 @@ internal sealed class DeclaredGraph(GraphInput input)
 
     // The edges' attributes, and whether each has held a number.
     private readonly Dictionary<string, bool> _attributes = [];
+    private bool _canHaveAttributes;
 
     /// <summary>Whether the format lets an edge end at a node that is not declared, or at none.</summary>
     public bool AllowsUndeclared { get; init; }
@@ -52,6 +53,7 @@ internal sealed class DeclaredGraph(GraphInput input)
     /// </summary>
     public void AddEdge(string? source, string? target, Dictionary<string, string> attributes, long line, string? type = null, string? alias = null)
     {
+        _canHaveAttributes = true;
         var options = input.Options;
         string? weight = Attribute(options.Weight ?? "weight");
         if (weight is null && options is { Weight: null, Unweighted: false } && alias is not null && (weight = Attribute(alias)) is not null)
@@ -95,9 +97,7 @@ internal sealed class DeclaredGraph(GraphInput input)
             _messages.Notice($"{fault} Such nodes are added.");
         }
 
-        CheckWeights();
-        if (input.Options.Type is { } wanted && _edges.Count > 0 && _edges.TrueForAll(edge => edge.Type is null))
-            throw Lacking(wanted, "--type-column");
+        CheckAttributes();
 
         // Serial numbers say nothing to a reader, so labels replace them if they tell all nodes apart. A node table goes by ids.
         bool byLabel = input.Options.Nodes.Count == 0 && !IsOwnExport
@@ -138,10 +138,12 @@ internal sealed class DeclaredGraph(GraphInput input)
             (edge.Source, edge.Target) = (meant.GetValueOrDefault(edge.Source, edge.Source), meant.GetValueOrDefault(edge.Target, edge.Target));
     }
 
-    private void CheckWeights()
+    private void CheckAttributes()
     {
         int unweighted = _edges.Count(edge => edge.Weight is null);
         if (unweighted > 0 && unweighted < _edges.Count) _messages.Notice($"{unweighted} edges have no weight, and count as 1.");
+        if (!_canHaveAttributes) return;
+        if (input.Options.Type is { } type && _edges.Count > 0 && _edges.TrueForAll(edge => edge.Type is null)) throw Lacking(type, "--type-column");
         if (unweighted < _edges.Count || input.Options.Unweighted) return;
         if (input.Options.Weight is { } wanted) throw Lacking(wanted, "--weight");
         string[] numbers = [.. _attributes.Keys.Where(name => _attributes[name] && !ColumnNames.IsId(name)).Order(StringComparer.Ordinal)];

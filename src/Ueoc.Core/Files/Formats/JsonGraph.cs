@@ -70,7 +70,7 @@ internal sealed class JsonGraph(GraphInput input)
                 $"an edge is a list of two names and perhaps a weight, not of {cells.Count} values. Save a matrix as CSV.");
         }
 
-        input.Ignore("edges that are lists", "--source", "--target", "--weight");
+        input.Ignore("edges that are lists", "--source", "--target", "--weight", "--type-column");
         _graph.AddEdge(cells[0], cells[1], cells is [_, _, { Length: > 0 } weight] ? weight : null, line);
     }
 

@@ -20,6 +20,8 @@ internal sealed class CommentFilter(TextInput text, char delimiter)
     {
         line = line.Trim();
         if (number == 1 && Dialect.Declared(line) is not null) return true;
+        bool isHashtagRow = HaveRowsBegun && _hasHashtags == true && line is ['#', not ('#' or '%' or '/' or ' ' or '\t'), ..];
+        if (isHashtagRow && line.TrimEnd(delimiter).Contains(delimiter)) return false;
         if (Dialect.HasCommentMark(line) && IsComment(line.ToString(), number))
         {
             if (!HaveRowsBegun && line.TrimStart("#%/").Trim() is { Length: > 0 } comment) Leading.Add(comment.ToString());

@@ -1,13 +1,14 @@
 namespace Ueoc.Core.Files.Tables;
 
-/// <summary>JSON lines as a table, whose header is the keys of its first lines.</summary>
+/// <summary>JSON lines as a table, whose header is their keys. Any line may bring a new key, so all are read first.</summary>
 internal sealed class JsonLines(TextInput text) : IRows
 {
+    private readonly Queue<(long Number, string Json)> _lines = [];
     private string[]? _keys;
 
     public Row Row { get; } = new() { IsVerbatim = true };
 
-    public long Line => text.Line;
+    public long Line { get; private set; } = 1;
 
     public bool HasHeader => true;
 
@@ -16,24 +17,24 @@ internal sealed class JsonLines(TextInput text) : IRows
         Row.Clear();
         if (_keys is null)
         {
-            _keys = [.. text.Opening.Split('\r', '\n').Select(JsonValues.Parse).OfType<Values>().SelectMany(row => row.Keys).Distinct()];
+            while (text.TryReadLine(out var line)) _lines.Enqueue((text.Line, line.Trim().ToString()));
+            _keys = [.. _lines.SelectMany(line => Parse(line).Keys).Distinct()];
             Array.ForEach(_keys, key => Row.Add(key));
             return true;
         }
 
-        while (Row.Filled == 0 && text.TryReadLine(out var line))
-        {
-            if (!line.IsWhiteSpace()) Fill(JsonValues.Parse(line.ToString()) as Values);
-        }
-
+        while (Row.Filled == 0 && _lines.TryDequeue(out var line)) Fill(line.Number, Parse(line));
         return Row.Filled > 0;
     }
 
     public void Dispose() => text.Dispose();
 
-    private void Fill(Values? row)
+    private Values Parse((long Number, string Json) line) =>
+        line.Json == "" ? [] : JsonValues.Parse(line.Json) as Values ?? throw text.Messages.Error(line.Number, "each line must be one JSON object.");
+
+    private void Fill(long number, Values row)
     {
-        if (row is null || row.Keys.Except(_keys!).Any()) throw text.Messages.Error(Line, "each line must be one JSON object, with the same keys.");
+        Line = number;
         Row.Clear();
         foreach (string key in _keys!)
         {
