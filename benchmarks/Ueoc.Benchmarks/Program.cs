@@ -25,8 +25,9 @@ internal static class Program
             case ["variants", var edges, var truth]:
                 Variants.Print(edges, truth);
                 break;
-            case ["rules", var data, var large, var suites, .. var variants]:
-                Ablation.Print(new Trials(data, large).Of(suites.Split(',')), variants);
+            case ["rules", var data, var large, var suites, var namings, .. var variants]:
+                var trials = Enumerable.Range(0, (int)Number(namings)).Select(seed => new Trials(data, large, new Naming(seed)));
+                Ablation.Print([.. trials.SelectMany(own => own.Of(suites.Split(',')))], variants);
                 break;
             case ["converge", var edges]:
                 Convergence.Print(edges);

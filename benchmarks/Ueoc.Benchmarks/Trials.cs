@@ -12,14 +12,18 @@ internal sealed record Trial(string Suite, string Graph, Func<double> Score);
 /// <summary>The suites of docs/benchmarks.md, each scored by one figure a graph.</summary>
 /// <param name="data">The folder of the graphs.</param>
 /// <param name="largeEdges">A generated graph of millions of edges.</param>
-internal sealed class Trials(string data, string largeEdges)
+/// <param name="naming">The names that the graphs get.</param>
+internal sealed class Trials(string data, string largeEdges, Naming naming)
 {
     private static readonly DetectionOptions Options = new() { Threads = 1 };
 
     public List<Trial> Of(string[] suites) => [.. suites.SelectMany(suite => suite switch
     {
+        // These are slow, and have so many communities that luck evens out.
+        "large" when naming.Seed != 0 => [],
         "large" => [Known(suite, largeEdges), .. Files("real", "com-dblp").Concat(Files("lfr", "lfr_n100k")).Select(path => Known(suite, path))],
         "suite" or "typed" or "weighted" => Files(suite).Select(path => Known(suite, path)),
+        "levels" => Files("suite").Concat(Files("typed")).Select(path => Known(suite, path)),
         "small" => Files("lfr", "lfr_mu").Concat(Files("real")).Where(IsSmallWithGroups).Select(path => Known(suite, path)),
         "weak" => [Weak(4, 32, 8, 8), Weak(2, 500, 8, 2), Weak(8, 250, 8, 8), Weak(3, 2000, 6, 2)],
         "knowledge" => Files(suite).Select(Modularity),
@@ -37,48 +41,57 @@ internal sealed class Trials(string data, string largeEdges)
 
     private static bool IsSmallWithGroups(string path) => NameOf(path) != "com-dblp" && File.Exists(TruthOf(path));
 
-    /// <summary>F1 against the known groups. In a property graph, only the nodes of their label count.</summary>
-    private static Trial Known(string suite, string path)
+    /// <summary>F1 against the known groups, at the best level. In a property graph, only the nodes of their label count.</summary>
+    private Trial Known(string suite, string path)
     {
         var graph = GraphFile.Read(path);
+        var renamed = naming.Apply(graph);
+        int[] places = naming.PlacesIn(graph, renamed);
         var truth = Comparison.Read(graph, TruthOf(path));
         string? label = path.Contains("typed", StringComparison.Ordinal) ? graph.KindOf(truth.Sets[0][0]) : null;
         int scored = Enumerable.Range(0, graph.NodeCount).Count(IsScored);
-        var options = suite == "count" ? Options with { Count = (truth.Sets.Count, truth.Sets.Count), Keep = Keep.All } : Options;
-        return new Trial(suite, NameOf(path), () =>
+        var options = suite switch
         {
-            var sets = Communities.Detect(graph, options).Sets.Select(set => Array.FindAll(set, IsScored));
-            return Measures.F1(Cover.Of(graph, sets.Where(set => set.Length >= 3 && set.Length <= 0.9 * scored)), truth);
-        });
+            "count" => Options with { Count = (truth.Sets.Count, truth.Sets.Count), Keep = Keep.All },
+            "levels" => Options with { Levels = new LevelRange(-3, 2) },
+            _ => Options,
+        };
+        return new Trial(suite, NameOf(path), () => Communities.DetectTree(renamed, options).Levels.Max(level => F1(level.Cover)));
 
         bool IsScored(int node) => label is null || graph.KindOf(node) == label;
+
+        double F1(Cover cover)
+        {
+            var sets = cover.Sets.Select(set => set.Select(node => places[node]).Where(IsScored).ToArray());
+            return Measures.F1(Cover.Of(graph, sets.Where(set => set.Length >= 3 && set.Length <= 0.9 * scored)), truth);
+        }
     }
 
     /// <summary>Planted groups near the edge of what can be told from chance: the mean F1 on four graphs.</summary>
-    private static Trial Weak(int groups, int size, double inside, double outside)
+    private Trial Weak(int groups, int size, double inside, double outside)
     {
-        var graphs = Enumerable.Range(0, 4).Select(seed => Planted.Generate(groups, size, inside, outside, seed).Build()).ToList();
+        var graphs = Enumerable.Range(4 * naming.Seed, 4).Select(seed => Planted.Generate(groups, size, inside, outside, seed).Build()).ToList();
         return new Trial("weak", $"{groups} of {size}", () => graphs.Average(own => Measures.F1(Communities.Detect(own.Graph, Options), own.Truth)));
     }
 
-    private static Trial Modularity(string path)
+    private Trial Modularity(string path)
     {
-        var graph = GraphFile.Read(path);
+        var graph = naming.Apply(GraphFile.Read(path));
         return new Trial("knowledge", NameOf(path), () => Measures.ExtendedModularity(Communities.Detect(graph, Options)));
     }
 
     /// <summary>The share of a random graph's nodes that are rightly in no community.</summary>
-    private static Trial Untagged(int nodes, int degree)
+    private Trial Untagged(int nodes, int degree)
     {
-        var graph = Planted.Generate(groups: 1, nodes, degree, outside: 0, seed: 1).Build().Graph;
+        var graph = Planted.Generate(groups: 1, nodes, degree, outside: 0, seed: 1 + naming.Seed).Build().Graph;
         return new Trial("random", $"{nodes} nodes of degree {degree}", () =>
             1 - ((double)Communities.Detect(graph, Options).Sets.SelectMany(set => set).Distinct().Count() / graph.NodeCount));
     }
 
-    private static Trial Days(string folder) =>
-        Followed("days", NameOf(folder), [.. Directory.GetFiles(folder, "*.edges.gz").Order().Select(path => GraphFile.Read(path))]);
+    private Trial Days(string folder) =>
+        Followed("days", NameOf(folder), [.. Directory.GetFiles(folder, "*.edges.gz").Order().Select(path => naming.Apply(GraphFile.Read(path)))]);
 
-    private static Trial Growth(string path)
+    private Trial Growth(string path)
     {
         using var text = new StreamReader(new GZipStream(File.OpenRead(path), CompressionMode.Decompress));
         string[][] rows = [.. text.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(' '))];
@@ -90,7 +103,7 @@ internal sealed class Trials(string data, string largeEdges)
         {
             var builder = new GraphBuilder();
             foreach (string[] row in rows.Where(row => StepOf(row) <= step)) builder.AddEdge(row[1], row[2]);
-            return builder.Build();
+            return naming.Apply(builder.Build());
         }
     }
 
