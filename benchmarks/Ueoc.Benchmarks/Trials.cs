@@ -27,9 +27,9 @@ internal sealed class Trials(string data, string largeEdges, Naming naming)
         "small" => Files("lfr", "lfr_mu").Concat(Files("real")).Where(IsSmallWithGroups).Select(path => Known(suite, path)),
         "weak" => [Weak(4, 32, 8, 8), Weak(2, 500, 8, 2), Weak(8, 250, 8, 8), Weak(3, 2000, 6, 2)],
         "knowledge" => Files(suite).Select(Modularity),
-        "random" => ((int[])[300, 1000, 5000]).SelectMany(_ => (int[])[6, 12], Untagged),
-        "days" => Directory.GetDirectories(Path.Combine(data, "drift")).Order().Select(Days),
-        "growth" => Directory.GetFiles(Path.Combine(data, suite), "*.steps.gz").Order().Select(Growth),
+        "random" => ((int[])[300, 1000, 5000]).SelectMany(_ => (int[])[4, 6], Untagged),
+        "days" => Directory.GetDirectories(Path.Combine(data, "drift")).Order().Select(Days).Concat(Growing(suite)),
+        "growth" => Growing(suite),
         "count" => JsonElement.Parse(File.ReadAllText(Path.Combine(data, "guided.json"))).EnumerateObject()
             .Select(graph => Known(suite, Path.Combine(data, graph.Name))),
         _ => throw new ArgumentException($"There is no suite {suite}.", nameof(suites)),
@@ -91,11 +91,13 @@ internal sealed class Trials(string data, string largeEdges, Naming naming)
     private Trial Days(string folder) =>
         Followed("days", NameOf(folder), [.. Directory.GetFiles(folder, "*.edges.gz").Order().Select(path => naming.Apply(GraphFile.Read(path)))]);
 
-    private Trial Growth(string path)
+    private IEnumerable<Trial> Growing(string suite) => Files("growth").Select(path => Growing(suite, path));
+
+    private Trial Growing(string suite, string path)
     {
         using var text = new StreamReader(new GZipStream(File.OpenRead(path), CompressionMode.Decompress));
         string[][] rows = [.. text.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(' '))];
-        return Followed("growth", NameOf(path), [.. rows.Select(StepOf).Distinct().Order().Select(Until)]);
+        return Followed(suite, NameOf(path), [.. rows.Select(StepOf).Distinct().Order().Select(Until)]);
 
         static int StepOf(string[] row) => int.Parse(row[0], CultureInfo.InvariantCulture);
 
@@ -107,12 +109,12 @@ internal sealed class Trials(string data, string largeEdges, Naming naming)
         }
     }
 
-    /// <summary>Following trades the two against each other: the last cover's F1 with a fresh one, less the share lost in a step.</summary>
+    /// <summary>Following trades two things against each other: the share kept in a step, and the last cover's F1 with a fresh one.</summary>
     private static Trial Followed(string suite, string name, Graph[] steps) => new(suite, name, () =>
     {
         var cover = Communities.Detect(steps[0], Options);
         double lost = steps.Skip(1).Average(graph => (cover = Communities.Follow(graph, cover, Options)).LostShare ?? 0);
-        return Measures.F1(cover, Communities.Detect(steps[^1], Options)) - lost;
+        return suite == "days" ? 1 - lost : Measures.F1(cover, Communities.Detect(steps[^1], Options));
     });
 
     private IEnumerable<string> Files(string folder, string prefix = "") =>

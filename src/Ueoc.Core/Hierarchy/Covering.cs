@@ -41,7 +41,7 @@ internal sealed class Covering(Adjacency whole, DetectionOptions options, Work w
         if (previous is null && community.IsStar()) return [NodeSets.All(community.NodeCount)];
 
         var searched = isPrimary?.Contains(false) == true ? community.WithEdgesAmong(isPrimary) : community;
-        var result = new PartitionSearch(searched, Effort.ForPart(searched, whole), options, work).Run(previous);
+        var result = new PartitionSearch(searched, Effort.ForPartOf(whole), options, work).Run(previous);
         var parts = result is null ? [] : new Tidying(community, options, work).Run(SetsOf(result, keepsAll: false));
         return Nesting.Fit(community, Array.ConvertAll(parts, part => part.Nodes), options.LeastSize);
     }

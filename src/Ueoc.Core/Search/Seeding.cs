@@ -14,22 +14,17 @@ internal sealed class Seeding(Adjacency graph, Objective objective, int steps, W
     // From a node with fewer edges, moving single nodes is quicker than a walk.
     private const int LeastSeedEdges = 8;
 
-    // A node with this many times its neighbours' edges is no seed: its walk would unfold several communities as one.
-    private const double HubRatio = 1.5;
-
     // A hub among a seed's neighbours counts as no more than this many nodes like the seed.
     private const int MostPerNeighbour = 4;
 
-    // So few steps cross a community of that size.
-    private const int MostSteps = 4;
+    // The null model is so many times the seed's neighbourhood. That leaves a walk room to find its community's edge.
+    private const int Room = 8;
 
-    // A walk that may widen looks at its cut after every so many steps.
-    private const int StepsAtATime = 2;
-    private const int MostWidenings = 2;
+    // So few steps cross a community of that size.
+    private const int MostSteps = 3;
 
     private const int WidestWave = 1024;
 
-    private readonly int _widenings = graph.NodeCount < Effort.ManyNodes ? 0 : MostWidenings;
     private readonly byte[] _explored = new byte[graph.NodeCount];
     private readonly bool[] _isClaimed = new bool[graph.NodeCount];
     private readonly Walker?[] _walkers = new Walker?[work.Threads];
@@ -100,35 +95,11 @@ internal sealed class Seeding(Adjacency graph, Objective objective, int steps, W
             neighboursEdges += Math.Min(graph.EdgesAt(neighbour), MostPerNeighbour * ownEdges);
         }
 
-        bool isHub = ownEdges * ownEdges > HubRatio * neighboursEdges;
-        if (isHub) return new Proposal([], Score: 0);
-
         var walker = _walkers[thread] ??= new Walker(new Unfolding(graph), new Extraction(graph), new byte[graph.NodeCount]);
         walker.Walk.Start(seed);
-        return Unfold(walker, Unfolding.Room * (neighboursVolume + degree), maxEdges: (int)Math.Min(neighboursEdges, int.MaxValue));
-    }
-
-    /// <summary>A walk whose community fills most of its support has lacked room, and may go on in a wider null model.</summary>
-    private Proposal Unfold(Walker walker, double nullVolume, int maxEdges)
-    {
-        var proposal = WalkOn(_widenings > 0 ? StepsAtATime : MostSteps);
-        for (int widening = 0; widening < _widenings && LacksRoom(); widening++)
-        {
-            nullVolume *= 2;
-            var wider = WalkOn(StepsAtATime);
-            if (wider.Score <= proposal.Score) break;
-            proposal = wider;
-        }
-
-        return proposal;
-
-        bool LacksRoom() => proposal.IsAccepted && 2 * proposal.Nodes.Length >= walker.Walk.Support.Length;
-
-        Proposal WalkOn(int most)
-        {
-            walker.Walk.Take(Math.Min(steps, most), Math.Min(nullVolume, graph.Volume), work, maxEdges);
-            return BestBeginning(walker.Extraction.Cut(walker.Walk), walker.Marks);
-        }
+        double nullVolume = Math.Min(Room * (neighboursVolume + degree), graph.Volume);
+        walker.Walk.Take(Math.Min(steps, MostSteps), nullVolume, work, maxEdges: (int)Math.Min(neighboursEdges, int.MaxValue));
+        return BestBeginning(walker.Extraction.Cut(walker.Walk), walker.Marks);
     }
 
     /// <summary>Of the cut's unclaimed nodes in the walk's order, the beginning that scores most for each member.</summary>

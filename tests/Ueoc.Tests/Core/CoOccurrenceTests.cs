@@ -28,6 +28,18 @@ public sealed class CoOccurrenceTests
     }
 
     [Fact]
+    public void Sizes_that_fit_the_weights_only_roughly_make_no_communities()
+    {
+        var random = new Random(1);
+        double[] sizes = [.. Enumerable.Range(0, 300).Select(_ => Math.Exp(random.NextDouble()))];
+        var graph = GraphOf(
+            from a in Enumerable.Range(0, sizes.Length)
+            from b in Enumerable.Range(0, a)
+            select new Edge($"{a}", $"{b}", Math.Min(sizes[a], sizes[b]) * (0.5 + random.NextDouble())));
+        Assert.Single(Detect(graph).Communities);
+    }
+
+    [Fact]
     public void A_lighter_type_to_a_label_of_its_own_still_counts()
     {
         var terms = Names("Paper:", 200).SelectMany((paper, number) => Join([paper], Names($"Term:{number % Groups}_", 6)));
