@@ -17,11 +17,14 @@ from common import DATA, ROOT, SCRATCH, Record, generated, output_of, table
 ALL_SUITES = "large,typed,count,growth,days,suite,small,weak,weighted,knowledge,random"
 SUITES = os.environ.get("UEOC_SUITES", ALL_SUITES).split(",")
 
+# Each graph is scored under so many sets of names, since a single search can be lucky.
+NAMINGS = int(os.environ.get("UEOC_NAMINGS", 4))
+
 # A smaller change in a suite's mean is not shown.
 NOTABLE = 0.005
 
 # A rule whose name starts so can change only these suites.
-ONLY = {"Following:": ["growth", "days"], "Count:": ["count"]}
+ONLY = {"Following:": ["growth", "days"], "Count:": ["count"], "Weights:": ["weighted"]}
 
 with (ROOT / "benchmarks/rules.tsv").open() as lines:
     RULES = dict(enumerate(csv.DictReader(lines, delimiter="\t"), start=1))
@@ -62,19 +65,21 @@ def suites_of(variant: str) -> tuple[str, ...]:
     return tuple(suite for suite in SUITES if suite in affected)
 
 
-def row_of(variant: str, trials: list[Record], usual: dict[tuple[str, str], Record]) -> list[str]:
+def row_of(variant: str, trials: list[Record], usual: list[Record]) -> list[str]:
     """The suites whose means fall and rise without a rule, and the time on all graphs and on the largest."""
-    changes, seconds = defaultdict(list), {}
-    for trial in trials:
-        with_rule = usual[trial["suite"], trial["graph"]]
-        changes[trial["suite"]].append(trial["score"] - with_rule["score"])
-        seconds[trial["suite"], trial["graph"]] = trial["seconds"], with_rule["seconds"]
-    means = sorted((mean(own), suite) for suite, own in changes.items())
-    worse = ", ".join(f"{suite} {-change:.3f}" for change, suite in means if change <= -NOTABLE)
-    better = ", ".join(f"{suite} {change:.3f}" for change, suite in reversed(means) if change >= NOTABLE)
-    everywhere = [sum(column) for column in zip(*seconds.values())]
-    largest = next((times for (_, graph), times in seconds.items() if graph.startswith("large")), None)
-    return [name_of(variant), worse, better, *(f"{times[0] / times[1]:.1f}" if times else "" for times in (everywhere, largest))]
+    changes = sorted((score_of(suite, trials) - score_of(suite, usual), suite) for suite in suites_of(variant))
+    worse = ", ".join(f"{suite} {-change:.3f}" for change, suite in changes if change <= -NOTABLE)
+    better = ", ".join(f"{suite} {change:.3f}" for change, suite in reversed(changes) if change >= NOTABLE)
+    times = [(seconds_of(graphs, trials), seconds_of(graphs, usual)) for graphs in ("", "large")]
+    return [name_of(variant), worse, better, *(f"{own / whole:.1f}" if whole else "" for own, whole in times)]
+
+
+def score_of(suite: str, trials: list[Record]) -> float:
+    return mean(float(trial["score"]) for trial in trials if trial["suite"] == suite)
+
+
+def seconds_of(prefix: str, trials: list[Record]) -> float:
+    return sum(float(trial["seconds"]) for trial in trials if trial["graph"].startswith(prefix))
 
 
 def main() -> None:
@@ -86,13 +91,9 @@ def main() -> None:
     for suites in {suites_of(variant) for variant in variants}:
         own = [variant for variant in variants if suites_of(variant) == suites]
         results = defaultdict(list)
-
-        # The first run, with every rule, also warms the process up, so it is made again.
-        for line in output_of(["dotnet", program, "rules", DATA, large, ",".join(suites), "0", *own, "0"]).splitlines():
+        for line in output_of(["dotnet", program, "rules", DATA, large, ",".join(suites), NAMINGS, "0", *own]).splitlines():
             results[json.loads(line)["variant"]].append(json.loads(line))
-        usual = {(trial["suite"], trial["graph"]): trial for trial in results["0"]}
-        rows.update({variant: row_of(variant, results[variant], usual) for variant in own})
-        (SCRATCH / f"rules-{'-'.join(suites)}.json").write_text(json.dumps(results))
+        rows.update({variant: row_of(variant, results[variant], results["0"]) for variant in own})
     if "large" in SUITES:
         large.unlink()
     header = ["Without", "Suites that lose", "Suites that gain", "Time", "On 9 million edges"]

@@ -8,22 +8,22 @@ from common import DATA, Record, published, step, table, truth_of
 LEVELS = ["-2", "-1", "0", "1", "2"]
 REAL = ["com-dblp", "com-amazon-sample", "yeast_collins", "facebook_combined"]
 
-Variants = dict[str, Record]
+Levels = dict[str, Record]
 
 
-def variants(edges: Path) -> Variants:
-    return {record["variant"]: record for record in step("variants", edges, truth_of(edges))}
+def levels(edges: Path) -> Levels:
+    return {record["level"]: record for record in step("levels", edges, truth_of(edges))}
 
 
-def published_variants(folder: str, names: list[str]) -> dict[str, Variants]:
-    return {name: variants(edges) for name in names if (edges := published(f"{folder}/{name}"))}
+def published_levels(folder: str, names: list[str]) -> dict[str, Levels]:
+    return {name: levels(edges) for name in names if (edges := published(f"{folder}/{name}"))}
 
 
-def by_level(result: Variants) -> list[float]:
+def by_level(result: Levels) -> list[float]:
     return [float(result[level]["f1"]) for level in LEVELS]
 
 
-def beside_peers(suite: dict[str, Variants], peers: dict[str, dict[str, float]]) -> None:
+def beside_peers(suite: dict[str, Levels], peers: dict[str, dict[str, float]]) -> None:
     rows: list[list[object]] = []
     for name, result in suite.items():
         scores, best = by_level(result), max(peers[name], key=peers[name].__getitem__)
@@ -44,7 +44,7 @@ def beside_peers(suite: dict[str, Variants], peers: dict[str, dict[str, float]])
 def main() -> None:
     peers_file = DATA / "suite" / "peers.json"
     peers = json.loads(peers_file.read_text()) if peers_file.exists() else {}
-    suite, real = published_variants("suite", list(peers)), published_variants("real", REAL)
+    suite, real = published_levels("suite", list(peers)), published_levels("real", REAL)
     if suite:
         beside_peers(suite, peers)
     table(["F1", *LEVELS], [[name, *by_level(result)] for name, result in real.items()])

@@ -14,6 +14,9 @@ internal static class Ablation
     {
         bool[] isOff = new bool[256];
         AppContext.SetData("RulesOff", isOff);
+
+        // The first variant must not pay for the compiler's time.
+        foreach (var trial in trials.DistinctBy(trial => trial.Suite)) trial.Score();
         foreach (string variant in variants)
         {
             Array.Clear(isOff);

@@ -22,8 +22,8 @@ internal static class Program
             case ["compare", var edges, var truth, var leiden, .. var methods]:
                 Comparison.Print(edges, truth, leiden, methods);
                 break;
-            case ["variants", var edges, var truth]:
-                Variants.Print(edges, truth);
+            case ["levels", var edges, var truth]:
+                Levels.Print(edges, truth);
                 break;
             case ["rules", var data, var large, var suites, var namings, .. var variants]:
                 var trials = Enumerable.Range(0, (int)Number(namings)).Select(seed => new Trials(data, large, new Naming(seed)));

@@ -20,7 +20,7 @@ internal sealed record Effort(double Tries)
     public int Attempts => (int)Math.Min(Tries, MostAttempts);
 
     /// <summary>Whether the search also starts from single nodes.</summary>
-    public bool GrowsFreely { get; init; } = Tries >= MostAttempts + 1;
+    public bool GrowsFreely => Tries >= MostAttempts + 1;
 
     /// <summary>Whether the budget pays for all tries.</summary>
     public bool IsFull => Tries >= AllTries;
@@ -31,7 +31,4 @@ internal sealed record Effort(double Tries)
     public static Effort For(long edges) => new(Budget / edges);
 
     public static Effort For(Adjacency graph) => For(graph.EdgeCount);
-
-    /// <summary>A graph's communities share its budget. Many are too small for a seed's walk, and so need the other start.</summary>
-    public static Effort ForPartOf(Adjacency whole) => For(whole) with { GrowsFreely = true };
 }
