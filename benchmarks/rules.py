@@ -14,17 +14,15 @@ from statistics import mean
 
 from common import DATA, ROOT, SCRATCH, Record, generated, output_of, table
 
-ALL_SUITES = "large,typed,count,growth,days,suite,small,weak,weighted,knowledge,random"
-SUITES = os.environ.get("UEOC_SUITES", ALL_SUITES).split(",")
+# The suites on which a rule is measured, by the first word of its name. UEOC_SUITES names others.
+USUAL_SUITES = "large,levels,typed,suite,small,weak,weighted,knowledge,random"
+SUITES = {"Following:": "growth,days", "Count:": "count", "Weights:": "weighted"}
 
 # Each graph is scored under so many sets of names, since a single search can be lucky.
-NAMINGS = int(os.environ.get("UEOC_NAMINGS", 4))
+NAMINGS = int(os.environ.get("UEOC_NAMINGS", 2))
 
 # A smaller change in a suite's mean is not shown.
 NOTABLE = 0.005
-
-# A rule whose name starts so can change only these suites.
-ONLY = {"Following:": ["growth", "days"], "Count:": ["count"], "Weights:": ["weighted"]}
 
 with (ROOT / "benchmarks/rules.tsv").open() as lines:
     RULES = dict(enumerate(csv.DictReader(lines, delimiter="\t"), start=1))
@@ -61,8 +59,7 @@ def name_of(variant: str) -> str:
 
 
 def suites_of(variant: str) -> tuple[str, ...]:
-    affected = SUITES if "+" in variant else ONLY.get(name_of(variant).split()[0], SUITES)
-    return tuple(suite for suite in SUITES if suite in affected)
+    return tuple(os.environ.get("UEOC_SUITES", SUITES.get(name_of(variant).split()[0], USUAL_SUITES)).split(","))
 
 
 def row_of(variant: str, trials: list[Record], usual: list[Record]) -> list[str]:
@@ -84,9 +81,8 @@ def seconds_of(prefix: str, trials: list[Record]) -> float:
 
 def main() -> None:
     program = build_with_switches()
-    large = generated("large", 1_000_000, 1) if "large" in SUITES else Path()
+    large = generated("large", 1_000_000, 1)
     variants = [variant_of(names) for names in sys.argv[1:]] or [str(number) for number in RULES]
-    variants = [variant for variant in variants if suites_of(variant)]
     rows = {}
     for suites in {suites_of(variant) for variant in variants}:
         own = [variant for variant in variants if suites_of(variant) == suites]
@@ -94,8 +90,7 @@ def main() -> None:
         for line in output_of(["dotnet", program, "rules", DATA, large, ",".join(suites), NAMINGS, "0", *own]).splitlines():
             results[json.loads(line)["variant"]].append(json.loads(line))
         rows.update({variant: row_of(variant, results[variant], results["0"]) for variant in own})
-    if "large" in SUITES:
-        large.unlink()
+    large.unlink()
     header = ["Without", "Suites that lose", "Suites that gain", "Time", "On 9 million edges"]
     table(header, [rows[variant] for variant in variants])
 

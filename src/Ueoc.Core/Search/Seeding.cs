@@ -14,6 +14,9 @@ internal sealed class Seeding(Adjacency graph, Objective objective, int steps, W
     // From a node with fewer edges, moving single nodes is quicker than a walk.
     private const int LeastSeedEdges = 8;
 
+    // A node with this many times its neighbours' edges is no seed: its walk would unfold several communities as one.
+    private const double HubRatio = 1.5;
+
     // A hub among a seed's neighbours counts as no more than this many nodes like the seed.
     private const int MostPerNeighbour = 4;
 
@@ -94,6 +97,9 @@ internal sealed class Seeding(Adjacency graph, Objective objective, int steps, W
             neighboursVolume += Math.Min(graph.Degrees[neighbour], MostPerNeighbour * degree);
             neighboursEdges += Math.Min(graph.EdgesAt(neighbour), MostPerNeighbour * ownEdges);
         }
+
+        bool isHub = ownEdges * ownEdges > HubRatio * neighboursEdges;
+        if (isHub) return new Proposal([], Score: 0);
 
         var walker = _walkers[thread] ??= new Walker(new Unfolding(graph), new Extraction(graph), new byte[graph.NodeCount]);
         walker.Walk.Start(seed);
