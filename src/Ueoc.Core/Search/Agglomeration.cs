@@ -30,8 +30,12 @@ internal sealed class Agglomeration
         _labels = partition.Labels;
         _objective = new Objective(partition.Blocks.Whole());
         var groups = partition.ToGroups();
-        _clusters = [.. Enumerable.Range(0, groups.Count).Select(label =>
-            new Cluster(label) { Sums = partition[label], Members = partition.Graph.SizeOf([.. groups[label]]) })];
+        _clusters = [.. Enumerable.Range(0, groups.Count).Select(label => new Cluster(label)
+        {
+            Sums = partition[label],
+            Evidence = _objective.AgainstChance(partition[label]),
+            Members = partition.Graph.SizeOf([.. groups[label]]),
+        })];
         var between = groups.Contract(partition.Graph, work);
         foreach (var cluster in _clusters)
         {
@@ -54,7 +58,7 @@ internal sealed class Agglomeration
             bool canLeaveOut = _isolated.TryPeek(out _, out var rank);
             if (merge is var (small, large) && IsTooSmall(small)) Merge(small, large);
             else if (_count <= wanted) return Array.ConvertAll(_labels, label => RootOf(_clusters[label]));
-            else if (merge is var (one, other) && (!canLeaveOut || LossOf(one, other) <= rank.Evidence)) Merge(one, other);
+            else if (merge is var (one, other) && (!canLeaveOut || LossOf(one, other, one.Links[other]) <= rank.Evidence)) Merge(one, other);
             else LeaveOut(_isolated.Dequeue());
         }
     }
@@ -88,7 +92,7 @@ internal sealed class Agglomeration
             case (true, false): _linked.Enqueue(cluster, (BestPartnerOf(cluster).Cost, cluster.Label)); break;
             case (false, _) when cluster.IsAnchored: break;
             case (false, true): LeaveOut(cluster); break;
-            case (false, false): _isolated.Enqueue(cluster, (_objective.AgainstChance(cluster.Sums), cluster.Label)); break;
+            case (false, false): _isolated.Enqueue(cluster, (cluster.Evidence, cluster.Label)); break;
         }
     }
 
@@ -111,18 +115,27 @@ internal sealed class Agglomeration
         return null;
     }
 
-    private (double Cost, Cluster Partner) BestPartnerOf(Cluster cluster) =>
-        cluster.Links.Keys.Select(other => (Cost: LossOf(cluster, other), other)).MinBy(pair => (pair.Cost, pair.other.Label));
+    private (double Cost, Cluster Partner) BestPartnerOf(Cluster cluster)
+    {
+        (double Cost, Cluster Partner) best = (double.PositiveInfinity, cluster);
+        foreach (var (other, link) in cluster.Links)
+        {
+            double cost = LossOf(cluster, other, link);
+            if (cost < best.Cost || (cost == best.Cost && other.Label < best.Partner.Label)) best = (cost, other);
+        }
 
-    private double LossOf(Cluster one, Cluster other) =>
-        _objective.AgainstChance(one.Sums) + _objective.AgainstChance(other.Sums)
-        - _objective.AgainstChance(one.Sums.With(other.Sums, one.Links[other]));
+        return best;
+    }
+
+    private double LossOf(Cluster one, Cluster other, double link) =>
+        one.Evidence + other.Evidence - _objective.AgainstChance(one.Sums.With(other.Sums, link));
 
     /// <summary>The one with fewer links goes, so that few have to be moved. The other keeps its place in the queue.</summary>
     private void Merge(Cluster one, Cluster other)
     {
         var (gone, kept) = one.Links.Count < other.Links.Count ? (one, other) : (other, one);
         kept.Sums = kept.Sums.With(gone.Sums, gone.Links[kept]);
+        kept.Evidence = _objective.AgainstChance(kept.Sums);
         kept.Members += gone.Members;
         foreach (var (neighbour, link) in gone.Links)
         {
@@ -147,6 +160,8 @@ internal sealed class Agglomeration
 
         public Sums Sums { get; set; }
 
+        public double Evidence { get; set; }
+
         public int Members { get; set; }
 
         public Dictionary<Cluster, double> Links { get; } = [];
@@ -156,5 +171,8 @@ internal sealed class Agglomeration
         public bool IsAnchored { get; set; }
 
         public bool IsLeftOut { get; set; }
+
+        // Quicker than the runtime's own hash, which is looked up in the object's header.
+        public override int GetHashCode() => label;
     }
 }

@@ -20,6 +20,7 @@ internal sealed class ApocCsvReader(GraphInput input) : IGraphReader
         var end = Column("_end");
         if ((id | labels | start | end) < 0) throw input.Messages.Error("APOC's CSV needs the columns _id, _labels, _start and _end.");
         int[] names = [.. DeclaredGraph.NameKeys.Select(key => Headers.IndexOf(header[..start], key)).Where(column => column >= 0)];
+        string[] keys = Array.ConvertAll(header, NameIn);
         var attributes = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
         var types = new TypeColumn(Column("_type"));
         for (sheet.Skip(1); sheet.MoveNext();)
@@ -30,7 +31,7 @@ internal sealed class ApocCsvReader(GraphInput input) : IGraphReader
             if (row.Filled > header.Length) throw input.Messages.Error(line, sheet.TooManyCells(header.Length));
             if (Cells.IsNull(row[id]))
             {
-                for (int column = end + 1; column < header.Length; column++) attributes[header[column].Split(':')[0]] = Text(column) ?? "";
+                for (int column = end + 1; column < header.Length; column++) attributes[keys[column]] = Text(column) ?? "";
                 declared.AddEdge(Text(start), Text(end), attributes, line, types.Read(row));
             }
             else
@@ -45,5 +46,7 @@ internal sealed class ApocCsvReader(GraphInput input) : IGraphReader
     }
 
     // With useTypes, a type follows the name.
-    private int Column(string name) => Array.FindIndex(Header, cell => cell.Split(':')[0] == name);
+    private static string NameIn(string cell) => cell.Split(':')[0];
+
+    private int Column(string name) => Array.FindIndex(Header, cell => NameIn(cell) == name);
 }
