@@ -1,15 +1,19 @@
+using Ueoc.Core.Covers;
 using Ueoc.Core.Graphs;
 using Ueoc.Core.Model;
 
 namespace Ueoc.Core.Overlaps;
 
 /// <summary>
-/// Turns a partition into a cover. The active nodes choose their communities under one <see cref="Mixture"/>. A node
-/// that ends in several overlaps, and one that ends in none is an outlier. Without a previous cover every node is active,
-/// and a change costs nothing.
+/// Turns a partition into a cover. The active nodes choose their communities under one <see cref="Mixture"/>, which is
+/// then fitted again. A node that ends in several overlaps, and one that ends in none is an outlier. Without a previous
+/// cover every node is active, and a change costs nothing.
 /// </summary>
 internal sealed class OverlapLoop
 {
+    // Further passes change little.
+    private const int MostPasses = 3;
+
     private readonly Partition _partition;
     private readonly Adjacency _graph;
     private readonly ChangePenalty? _penalty;
@@ -17,6 +21,7 @@ internal sealed class OverlapLoop
     private readonly Homes _homes;
     private readonly Affinities _affinities;
     private readonly OutlierTest? _outlierTest;
+    private readonly double _linkedNodes;
     private readonly MembershipChooser?[] _choosers;
     private readonly List<(int Set, float InnerVolume)>?[] _choicesOfChunks;
 
@@ -38,23 +43,30 @@ internal sealed class OverlapLoop
         _choosers = new MembershipChooser?[work.Threads];
         _choicesOfChunks = new List<(int, float)>?[(_graph.NodeCount + _graph.Chunk - 1) / _graph.Chunk];
         _outlierTest = outlierTest;
+        _linkedNodes = partition.Blocks.Whole().Size;
     }
 
     /// <summary>The members of each set of the partition.</summary>
     public int[][] Run()
     {
         var (cover, isActive) = _homes.StartingCover(_work);
+        for (int pass = 0; pass < MostPasses && isActive.Contains(true); pass++)
+        {
+            _work.Report("sharing", 0.7 + (0.25 * pass / MostPasses));
+            bool knowsOverlaps = pass > 0 || _penalty is not null;
+            var mixture = new Mixture(_graph, cover.Memberships, cover.InnerVolumesOfSets(_partition.Count), knowsOverlaps);
+            var before = cover.Memberships;
+            cover = Choose(cover, mixture, isActive);
+            if (knowsOverlaps && CountChanges(before, cover.Memberships) < Convergence.NotableShare * _linkedNodes) break;
+            if (isActive.Contains(false)) ActivateNeighbours(before, cover.Memberships, isActive);
+        }
 
-        // A partition cannot say how common overlaps are, so a first pass lets them appear. A previous cover has its own.
-        if (_penalty is null) cover = Choose(cover, isActive, knowsOverlaps: false);
-        return Choose(cover, isActive, knowsOverlaps: true).Memberships.Sets(_partition.Count);
+        return cover.Memberships.Sets(_partition.Count);
     }
 
     /// <summary>One pass. All nodes see the same cover, so the order in which they choose does not matter.</summary>
-    private CoverDraft Choose(CoverDraft cover, bool[] isActive, bool knowsOverlaps)
+    private CoverDraft Choose(CoverDraft cover, Mixture mixture, bool[] isActive)
     {
-        _work.Report("sharing", knowsOverlaps ? 0.8 : 0.7);
-        var mixture = new Mixture(_graph, cover.Memberships, cover.InnerVolumesOfSets(_partition.Count), knowsOverlaps);
         int[] counts = new int[_graph.NodeCount];
         _work.ForChunks(_graph.NodeCount, _graph.Chunk, (thread, start, end) =>
         {
@@ -81,6 +93,22 @@ internal sealed class OverlapLoop
             // The other members chose beside a newcomer, and so have not counted their ends of its edges.
             bool isNewcomer = mixture.Of(node).BinarySearch(set) < 0;
             choices.Add((set, (float)((link / chosen.Length) + (isNewcomer ? sharedLink : 0))));
+        }
+    }
+
+    private int CountChanges(Memberships before, Memberships after)
+    {
+        int changes = 0;
+        for (int node = 0; node < _graph.NodeCount; node++) changes += before.Of(node).Length != after.Of(node).Length ? 1 : 0;
+        return changes;
+    }
+
+    private void ActivateNeighbours(Memberships before, Memberships after, bool[] isActive)
+    {
+        for (int node = 0; node < _graph.NodeCount; node++)
+        {
+            if (before.Of(node).SequenceEqual(after.Of(node))) continue;
+            foreach (int neighbour in _graph.Neighbours(node)) isActive[neighbour] = true;
         }
     }
 }
