@@ -11,6 +11,9 @@ namespace Ueoc.Core.Hierarchy;
 /// </summary>
 internal sealed class Counting
 {
+    // Further retries gain little.
+    private const int MostRetries = 3;
+
     private readonly Adjacency _graph;
     private readonly int _wanted;
     private readonly int _leastSize;
@@ -39,7 +42,7 @@ internal sealed class Counting
         var best = Refined(Fitted(clusters));
 
         // Dividing further and merging again undoes merges that proved wrong.
-        for (int attemptsLeft = Effort.For(_graph).Attempts; attemptsLeft > 0; attemptsLeft--)
+        for (int round = 0; round < MostRetries && Effort.IsSmall(_graph); round++)
         {
             var next = Refined(Merged(Moved(_dividing.Until(_wanted + 1 + (_wanted / 2), best), blocks: null)));
             if (RankOf(next).CompareTo(RankOf(best)) <= 0) break;

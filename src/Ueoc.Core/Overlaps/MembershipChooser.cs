@@ -14,6 +14,9 @@ internal sealed class MembershipChooser(
     OutlierTest? outlierTest,
     ChangePenalty? penalty)
 {
+    // Imagined edges added to a node's tie to each of its communities, since a few edges cannot settle its shares.
+    private const double PriorEdges = 3;
+
     private readonly Adjacency _graph = partition.Graph;
     private readonly Candidates _candidates = new(partition.Graph, partition.Count);
     private readonly Tally _scratch = new(partition.Count);
@@ -98,7 +101,7 @@ internal sealed class MembershipChooser(
         double volume = Math.Max(community.Volume - (counted * degree), candidate.SharedLink);
         double inside = community.Inside - (counted > 0 ? (counted * candidate.Link) + candidate.SharedLink : 0);
         double stay = Mixture.Stay(inside, volume - candidate.SharedLink);
-        double share = candidate.SharedLink;
+        double share = candidate.SharedLink + PriorEdges;
         double byChance = volume / (_graph.Volume - degree);
         return (new Blend(blend.Unexplained, blend.Shares + share, blend.Leak + (share * (1 - stay))), share * stay / byChance);
     }

@@ -144,8 +144,13 @@ internal sealed class LocalMoving(Partition partition, Objective objective, Work
         return (to, atHome, linkJoined);
     }
 
-    private double GainToBeat(int block, in Sums own, int from, double atHome) =>
-        GainOfStaying(own, from, atHome) - PenaltyOf(block, from) + Convergence.LeastGain;
+    /// <summary>What a move must gain. A block that has no edge into its own community takes any.</summary>
+    private double GainToBeat(int block, in Sums own, int from, double atHome)
+    {
+        bool isStranded = atHome == 0 && partition[from].Size > own.Size;
+        if (isStranded) return double.NegativeInfinity;
+        return GainOfStaying(own, from, atHome) - PenaltyOf(block, from) + Convergence.LeastGain;
+    }
 
     private double PenaltyOf(int block, int community) => active?.PenaltyOf(block, community) ?? 0;
 

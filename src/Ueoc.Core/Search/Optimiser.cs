@@ -10,8 +10,12 @@ namespace Ueoc.Core.Search;
 /// </summary>
 internal sealed record Optimiser
 {
+    // Clusters are moved again only if that has raised the objective by this share.
+    private const double LeastRegroupingGain = 0.002;
+
     private readonly Adjacency _graph;
     private readonly Contrast? _contrast;
+    private readonly Effort _effort;
     private readonly int _steps;
     private readonly ResolutionLadder _ladder;
     private readonly Work _work;
@@ -25,7 +29,7 @@ internal sealed record Optimiser
     {
         _graph = graph;
         _contrast = contrast;
-        Effort = effort;
+        _effort = effort;
         _steps = options.Steps;
         _ladder = new ResolutionLadder(contrast is null ? 1 : options.SmallestCommunity, work);
         _work = work;
@@ -37,7 +41,7 @@ internal sealed record Optimiser
 
     public Objective Objective { get; private init; }
 
-    public Effort Effort { get; }
+    public bool IsSmallGraph => Effort.IsSmall(_graph);
 
     /// <summary>The best result of several starts: the walks' first communities, single nodes, and rescues.</summary>
     public SearchResult FromScratch()
@@ -45,11 +49,9 @@ internal sealed record Optimiser
         if (Objective.Resolution != 1) return FromResolutionOne((this with { Objective = Objective.At(1) }).FromScratch().Partition);
 
         var best = From(Partition.Of(Nodes, new Seeding(Nodes.Edges, Objective, _steps, _work).Run(), _work));
-        if (Effort.GrowsFreely) best = best.Or(From(GrownFreely()));
+        if (_effort.GrowsFreely) best = best.Or(From(GrownFreely()));
 
-        // One rescue is worth its time whatever the budget, since without it a large graph may get no communities at all.
-        int rescues = Math.Max(Effort.Attempts, Rescue.HasRoomIn(_graph) ? 1 : 0);
-        for (int attempt = 0; attempt < rescues; attempt++)
+        for (int attempt = 0; attempt < _effort.Rescues; attempt++)
         {
             bool beatsOneCommunity = best.Total > Convergence.LeastGain;
             var start = beatsOneCommunity ? best.Partition : Partition.Of(Nodes, new int[Nodes.Count], _work);
@@ -83,7 +85,7 @@ internal sealed record Optimiser
         }
 
         // In a dense graph single nodes can follow each other. Without a significant set, clusters would only fit noise.
-        bool isWorthRegrouping = Effort.IsFull && Seeding.IsTooSparse(_graph) && HasSignificantSet(partition);
+        bool isWorthRegrouping = _effort.Regroups && Seeding.IsTooSparse(_graph) && HasSignificantSet(partition);
         return isWorthRegrouping ? Regrouped(partition) : partition;
     }
 
@@ -132,7 +134,7 @@ internal sealed record Optimiser
             double before = Objective.Total(partition.Communities);
             double gain = Objective.Total(regrouped.Communities) - before;
             if (gain > 0) partition = regrouped;
-            if (gain <= Convergence.NotableShare * Math.Abs(before)) break;
+            if (gain <= LeastRegroupingGain * Math.Abs(before)) break;
         }
 
         return partition;
