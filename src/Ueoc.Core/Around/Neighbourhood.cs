@@ -51,7 +51,7 @@ internal sealed class Neighbourhood
 
     /// <summary>Whether to look locally at all. Only a whole cover has levels, resolutions and a choice of what to keep.</summary>
     public static bool Suits(long edges, DetectionOptions options) =>
-        edges > Effort.SmallGraphEdges && options is { Method: DetectionMethod.Local, MainLevel: 0, NeedsUsualCover: false, Keep: Keep.Distinct };
+        !Effort.For(edges).IsFull && options is { Method: DetectionMethod.Local, MainLevel: 0, NeedsUsualCover: false, Keep: Keep.Distinct };
 
     /// <summary>A set that loses most of its edges may be a fragment of a community.</summary>
     public static bool IsLeaky(in Sums set) => set.Boundary > set.Volume / 2;

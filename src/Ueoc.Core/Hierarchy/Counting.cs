@@ -11,9 +11,6 @@ namespace Ueoc.Core.Hierarchy;
 /// </summary>
 internal sealed class Counting
 {
-    // Further retries gain little.
-    private const int MostRetries = 3;
-
     private readonly Adjacency _graph;
     private readonly int _wanted;
     private readonly int _leastSize;
@@ -42,7 +39,7 @@ internal sealed class Counting
         var best = Refined(Fitted(clusters));
 
         // Dividing further and merging again undoes merges that proved wrong.
-        for (int round = 0; round < MostRetries && Effort.IsSmall(_graph); round++)
+        for (int attemptsLeft = Effort.For(_graph).Attempts; attemptsLeft > 0; attemptsLeft--)
         {
             var next = Refined(Merged(Moved(_dividing.Until(_wanted + 1 + (_wanted / 2), best), blocks: null)));
             if (RankOf(next).CompareTo(RankOf(best)) <= 0) break;

@@ -7,7 +7,7 @@ using Ueoc.Core.Search;
 namespace Ueoc.Core.Hierarchy;
 
 /// <summary>Covers one graph, the whole one or a single community: search, test each set, choose overlaps.</summary>
-/// <param name="whole">The whole graph. Its size decides how hard each search tries.</param>
+/// <param name="whole">The whole graph. Its communities share its budget of effort.</param>
 /// <param name="options">The settings.</param>
 /// <param name="work">The threads.</param>
 internal sealed class Covering(Adjacency whole, DetectionOptions options, Work work)
@@ -41,7 +41,7 @@ internal sealed class Covering(Adjacency whole, DetectionOptions options, Work w
         if (previous is null && community.IsStar()) return [NodeSets.All(community.NodeCount)];
 
         var searched = isPrimary?.Contains(false) == true ? community.WithEdgesAmong(isPrimary) : community;
-        var result = new PartitionSearch(searched, Effort.ForPart(searched, whole), options, work).Run(previous);
+        var result = new PartitionSearch(searched, Effort.For(whole), options, work).Run(previous);
         var parts = result is null ? [] : new Tidying(community, options, work).Run(SetsOf(result, keepsAll: false));
         return Nesting.Fit(community, Array.ConvertAll(parts, part => part.Nodes), options.LeastSize);
     }

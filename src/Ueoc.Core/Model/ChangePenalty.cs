@@ -10,10 +10,6 @@ internal sealed class ChangePenalty
     // A steadiness of 1 is this share of an edge.
     private const double EdgesPerSteadiness = 0.25;
 
-    // Edges say next to nothing in a graph with weak communities, but changes must not be free there. A node's k edges
-    // differ by about √k from day to day, so a change costs at least in proportion to that, or to this.
-    private const double LeastEvidencePerEdge = 2;
-
     // A group of up to this many blocks is charged in full. Noise among so few is not independent: it is one hub's edge.
     private const double SmallGroup = 5;
 
@@ -27,8 +23,10 @@ internal sealed class ChangePenalty
     public ChangePenalty(PreviousCover previous, double steadiness, double evidencePerEdge, double volume)
     {
         Previous = previous;
-        double meanDegree = volume / previous.NodeCount;
-        double leastEvidence = Math.Max(LeastEvidencePerEdge, Math.Sqrt(meanDegree));
+
+        // Edges say next to nothing in a graph with weak communities, but changes must not be free there. A node's k edges
+        // differ by about √k from day to day, so a change costs at least in proportion to that.
+        double leastEvidence = Math.Sqrt(volume / previous.NodeCount);
         PerMembership = steadiness * EdgesPerSteadiness * Math.Max(leastEvidence, evidencePerEdge);
         _joined = new int[previous.IsActive.Length];
         Array.Fill(_joined, -1);

@@ -9,9 +9,6 @@ namespace Ueoc.Core.Search;
 /// </summary>
 internal sealed class Adoption
 {
-    // One adopted change can make another worthwhile, but seldom a third.
-    private const int MostRounds = 4;
-
     private readonly Partition _partition;
     private readonly Objective _objective;
     private readonly ChangePenalty _penalty;
@@ -44,7 +41,7 @@ internal sealed class Adoption
             .. _pieces.Select(piece => new[] { piece }),
         ];
         bool hasChanged = true;
-        for (int round = 0; round < MostRounds && hasChanged; round++)
+        for (int round = 0; round < Convergence.MostRounds && hasChanged; round++)
         {
             hasChanged = false;
             foreach (var set in sets)

@@ -2,32 +2,33 @@ using Ueoc.Core.Graphs;
 
 namespace Ueoc.Core.Search;
 
-/// <summary>How hard a search tries. A small graph takes a moment, and so is searched from several starts.</summary>
-/// <param name="GrowsFreely">Whether it also starts from single nodes.</param>
-/// <param name="Rescues">How many rescues it tries, from other seeds each.</param>
-/// <param name="Regroups">Whether clusters of nodes move, if the graph is sparse.</param>
-internal sealed record Effort(bool GrowsFreely, int Rescues, bool Regroups)
+/// <summary>
+/// How hard a search tries. Every graph has the same budget, and one try costs as many edges as the graph has. The first tries
+/// go to attempts, the next to a second start, and the last to regrouping. So a growing graph gives them up one at a time.
+/// </summary>
+/// <param name="Tries">How many the budget pays for.</param>
+internal sealed record Effort(double Tries)
 {
-    public const int SmallGraphEdges = 1 << 17;
+    // Near the edge of what can be detected, one attempt in a few succeeds.
+    private const int MostAttempts = 3;
+    private const int AllTries = MostAttempts + 2;
 
-    /// <summary>In a graph of so many nodes, scattered moves cost more than longer walks, so seeds' walks widen.</summary>
-    public const int ManyNodes = 1 << 18;
+    // In edges. A graph that can afford all tries takes a moment.
+    private const double Budget = AllTries << 17;
 
-    // A large graph can have thousands of small communities, whose moments add up. So many do not.
-    private const int Few = 16;
+    /// <summary>How often to attempt a step that may fail.</summary>
+    public int Attempts => (int)Math.Min(Tries, MostAttempts);
 
-    // Near the edge of what can be detected, one rescue in a few succeeds.
-    private static readonly Effort Thorough = new(GrowsFreely: true, Rescues: 3, Regroups: true);
-    private static readonly Effort Quick = new(GrowsFreely: false, Rescues: 1, Regroups: false);
+    /// <summary>Whether the search also starts from single nodes.</summary>
+    public bool GrowsFreely => Tries >= MostAttempts + 1;
 
-    public static bool IsSmall(Adjacency graph) => graph.EdgeCount <= SmallGraphEdges;
+    /// <summary>Whether the budget pays for all tries.</summary>
+    public bool IsFull => Tries >= AllTries;
 
-    public static Effort For(Adjacency graph) => IsSmall(graph) ? Thorough : Quick;
+    /// <summary>The share of them that it pays for. That is over 1 in a small graph.</summary>
+    public double Share => Tries / AllTries;
 
-    /// <summary>The effort for one of a graph's communities, as a graph of its own.</summary>
-    public static Effort ForPart(Adjacency part, Adjacency whole)
-    {
-        bool isOneOfMany = !IsSmall(whole) && IsSmall(part) && (long)Few * part.EdgeCount < whole.EdgeCount;
-        return isOneOfMany ? Quick with { GrowsFreely = true, Rescues = Rescue.HasRoomIn(part) ? 1 : 0 } : For(part);
-    }
+    public static Effort For(long edges) => new(Budget / edges);
+
+    public static Effort For(Adjacency graph) => For(graph.EdgeCount);
 }

@@ -15,7 +15,6 @@ internal sealed record Optimiser
 
     private readonly Adjacency _graph;
     private readonly Contrast? _contrast;
-    private readonly Effort _effort;
     private readonly int _steps;
     private readonly ResolutionLadder _ladder;
     private readonly Work _work;
@@ -29,7 +28,7 @@ internal sealed record Optimiser
     {
         _graph = graph;
         _contrast = contrast;
-        _effort = effort;
+        Effort = effort;
         _steps = options.Steps;
         _ladder = new ResolutionLadder(contrast is null ? 1 : options.SmallestCommunity, work);
         _work = work;
@@ -41,17 +40,19 @@ internal sealed record Optimiser
 
     public Objective Objective { get; private init; }
 
-    public bool IsSmallGraph => Effort.IsSmall(_graph);
+    public Effort Effort { get; }
 
     /// <summary>The best result of several starts: the walks' first communities, single nodes, and rescues.</summary>
     public SearchResult FromScratch()
     {
         if (Objective.Resolution != 1) return FromResolutionOne((this with { Objective = Objective.At(1) }).FromScratch().Partition);
 
-        var best = From(Partition.Of(Nodes, new Seeding(Nodes.Edges, Objective, _steps, _work).Run(), _work));
-        if (_effort.GrowsFreely) best = best.Or(From(GrownFreely()));
+        var best = From(Partition.Of(Nodes, new Seeding(Nodes.Edges, Objective, Effort, _steps, _work).Run(), _work));
+        if (Effort.GrowsFreely) best = best.Or(From(GrownFreely()));
 
-        for (int attempt = 0; attempt < _effort.Rescues; attempt++)
+        // One rescue is worth its time whatever the budget, since without it a large graph may get no communities at all.
+        int rescues = Math.Max(Effort.Attempts, Rescue.HasRoomIn(_graph) ? 1 : 0);
+        for (int attempt = 0; attempt < rescues; attempt++)
         {
             bool beatsOneCommunity = best.Total > Convergence.LeastGain;
             var start = beatsOneCommunity ? best.Partition : Partition.Of(Nodes, new int[Nodes.Count], _work);
@@ -85,7 +86,7 @@ internal sealed record Optimiser
         }
 
         // In a dense graph single nodes can follow each other. Without a significant set, clusters would only fit noise.
-        bool isWorthRegrouping = _effort.Regroups && Seeding.IsTooSparse(_graph) && HasSignificantSet(partition);
+        bool isWorthRegrouping = Effort.IsFull && Seeding.IsTooSparse(_graph) && HasSignificantSet(partition);
         return isWorthRegrouping ? Regrouped(partition) : partition;
     }
 

@@ -9,7 +9,7 @@ namespace Ueoc.Core.Search;
 /// neighbourhood instead of the graph, so its work does not grow with the graph. The objective keeps the best part of
 /// its cut, or none.
 /// </summary>
-internal sealed class Seeding(Adjacency graph, Objective objective, int steps, Work work)
+internal sealed class Seeding(Adjacency graph, Objective objective, Effort effort, int steps, Work work)
 {
     // From a node with fewer edges, moving single nodes is quicker than a walk.
     private const int LeastSeedEdges = 8;
@@ -23,13 +23,10 @@ internal sealed class Seeding(Adjacency graph, Objective objective, int steps, W
     // So few steps cross a community of that size.
     private const int MostSteps = 4;
 
-    // A walk that may widen looks at its cut after every so many steps.
-    private const int StepsAtATime = 2;
-    private const int MostWidenings = 2;
-
     private const int WidestWave = 1024;
 
-    private readonly int _widenings = graph.NodeCount < Effort.ManyNodes ? 0 : MostWidenings;
+    // Moving scattered nodes is slow in a large graph, so its walks get more room and leave less to the moves.
+    private readonly double _room = Unfolding.Room * Math.Clamp(1 / effort.Tries, 1, Unfolding.Room);
     private readonly byte[] _explored = new byte[graph.NodeCount];
     private readonly bool[] _isClaimed = new bool[graph.NodeCount];
     private readonly Walker?[] _walkers = new Walker?[work.Threads];
@@ -105,30 +102,9 @@ internal sealed class Seeding(Adjacency graph, Objective objective, int steps, W
 
         var walker = _walkers[thread] ??= new Walker(new Unfolding(graph), new Extraction(graph), new byte[graph.NodeCount]);
         walker.Walk.Start(seed);
-        return Unfold(walker, Unfolding.Room * (neighboursVolume + degree), maxEdges: (int)Math.Min(neighboursEdges, int.MaxValue));
-    }
-
-    /// <summary>A walk whose community fills most of its support has lacked room, and may go on in a wider null model.</summary>
-    private Proposal Unfold(Walker walker, double nullVolume, int maxEdges)
-    {
-        var proposal = WalkOn(_widenings > 0 ? StepsAtATime : MostSteps);
-        for (int widening = 0; widening < _widenings && LacksRoom(); widening++)
-        {
-            nullVolume *= 2;
-            var wider = WalkOn(StepsAtATime);
-            if (wider.Score <= proposal.Score) break;
-            proposal = wider;
-        }
-
-        return proposal;
-
-        bool LacksRoom() => proposal.IsAccepted && 2 * proposal.Nodes.Length >= walker.Walk.Support.Length;
-
-        Proposal WalkOn(int most)
-        {
-            walker.Walk.Take(Math.Min(steps, most), Math.Min(nullVolume, graph.Volume), work, maxEdges);
-            return BestBeginning(walker.Extraction.Cut(walker.Walk), walker.Marks);
-        }
+        double nullVolume = Math.Min(_room * (neighboursVolume + degree), graph.Volume);
+        walker.Walk.Take(Math.Min(steps, MostSteps), nullVolume, work, maxEdges: (int)Math.Min(neighboursEdges, int.MaxValue));
+        return BestBeginning(walker.Extraction.Cut(walker.Walk), walker.Marks);
     }
 
     /// <summary>Of the cut's unclaimed nodes in the walk's order, the beginning that scores most for each member.</summary>

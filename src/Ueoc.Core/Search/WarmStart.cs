@@ -12,9 +12,6 @@ internal sealed class WarmStart
     // A community has seldom split or merged before this share of its members has changed, at once or over time.
     private const double ReviewedAfter = 0.25;
 
-    // Edges can move inside a community and change no strength, so each still has its turn about once in 16 runs.
-    private const double LeastReviewChance = 1.0 / 16;
-
     private readonly Optimiser _optimiser;
     private readonly PreviousCover _previous;
     private readonly Work _work;
@@ -41,8 +38,7 @@ internal sealed class WarmStart
         Adopt(_optimiser.Improved(CopyToReview(), NodeQueue.Of(_active.IsActive)));
 
         // Small steps can lead into a dead end, and a search from scratch shows the way out.
-        bool hasItsTurn = _optimiser.IsSmallGraph && IsDrawn(lot: -1, ReviewChance(_active.IsActive.Count(true), NodeCount));
-        if (hasItsTurn || MovedCount() > Convergence.NotableShare * NodeCount) Adopt(_optimiser.FromScratch().Partition);
+        if (MovedCount() > Convergence.NotableShare * NodeCount) Adopt(_optimiser.FromScratch().Partition);
         return _optimiser.ResultOf(_partition) with { Penalty = _penalty.WithActive(_active.IsActive) };
     }
 
@@ -56,8 +52,7 @@ internal sealed class WarmStart
         {
             int home = _previous.HomeOf(node);
             labels[node] = home >= 0 ? home : count++;
-            bool overlaps = _previous.CommunitiesOf(node).Length > 1;
-            undecided.AddIf(home < 0 || (overlaps && (_optimiser.IsSmallGraph || _previous.IsActive[node])), node);
+            undecided.AddIf(home < 0 || _previous.CommunitiesOf(node).Length > 1, node);
         }
 
         // A cover does not say which of a node's communities the search had it in. With no node active, each can move
@@ -70,24 +65,21 @@ internal sealed class WarmStart
 
     /// <summary>
     /// A copy in which the communities that are to be tried for a split or a merge are pending. In a large graph trying
-    /// all would be most of the work, so they are drawn by lot, the more changed the likelier.
+    /// all would be most of the work, so they are drawn by lot: as many as the budget pays for, and the changed ones sooner.
     /// </summary>
     private Partition CopyToReview()
     {
         var copy = _partition.Copy();
-        if (_optimiser.IsSmallGraph) return copy;
-
         int[] activeMembers = new int[_partition.Count];
         for (int node = 0; node < NodeCount; node++) activeMembers[_partition.Labels[node]] += _active.IsActive[node] ? 1 : 0;
         for (int community = 0; community < _partition.Count; community++)
         {
-            if (!IsDrawn(community, ReviewChance(activeMembers[community], _partition[community].Size))) copy.ClearPending(community);
+            double chance = Math.Max(_optimiser.Effort.Share, activeMembers[community] / (ReviewedAfter * _partition[community].Size));
+            if (!IsDrawn(community, chance)) copy.ClearPending(community);
         }
 
         return copy;
     }
-
-    private static double ReviewChance(int active, double size) => Math.Max(LeastReviewChance, active / (ReviewedAfter * size));
 
     /// <summary>The draw depends on the graph alone, so a run can be repeated.</summary>
     private bool IsDrawn(int lot, double chance)

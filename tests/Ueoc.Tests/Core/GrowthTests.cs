@@ -54,7 +54,7 @@ public sealed class GrowthTests
         Assert.Equal([2, 10, 20, 200], ((double[])[1, 5, 20, 2000]).Select(size => With(4).OfGroup(size, size)));
         Assert.Equal(2 * 300, With(4).OfGroup(blocks: 3, nodes: 300));
         Assert.Equal(2, new ChangePenalty(previous, steadiness: 2, evidencePerEdge: 1, volume: 16 * cover.Graph.NodeCount).PerMembership);
-        Assert.Equal([1, 1, 3], ((double[])[0, 2, 6]).Select(evidence => With(evidence).PerMembership));
+        Assert.Equal([1, 3], ((double[])[2, 6]).Select(evidence => With(evidence).PerMembership));
     }
 
     /// <summary>

@@ -8,10 +8,10 @@ namespace Ueoc.Tests.Core;
 public sealed class LargeGraphTests
 {
     [Fact]
-    public void A_graph_whose_walks_widen_gets_its_planted_groups_on_any_number_of_threads()
+    public void A_graph_that_affords_no_further_tries_gets_its_planted_groups_on_any_number_of_threads()
     {
         using var files = new Scratch();
-        LargeGraph.Save(files["large"], nodes: Effort.ManyNodes + 1, seed: 1);
+        LargeGraph.Save(files["large"], nodes: 100_000, seed: 1);
         var graph = GraphFile.Read(files["large.edges"], null, Token);
         using var truth = File.OpenRead(files["large.cover"]);
 
@@ -34,7 +34,7 @@ public sealed class LargeGraphTests
         ]);
         var graph = GraphOf(edges);
 
-        Assert.False(Effort.IsSmall(graph.Adjacency));
+        Assert.False(Effort.For(graph.Adjacency).IsFull);
         string[] cliques = [.. Enumerable.Range(0, Groups).SelectMany(group => "ab".Select(side => SetOf(Names($"{side}{group}_", 12))))];
         Assert.Equal(cliques.Order(StringComparer.Ordinal), Sets(Detect(graph, new() { Level = 1 })));
     }
