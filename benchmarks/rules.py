@@ -15,7 +15,7 @@ from statistics import mean
 from common import DATA, ROOT, SCRATCH, Record, generated, output_of, table
 
 # The suites on which a rule is measured, by the first word of its name. UEOC_SUITES names others.
-USUAL_SUITES = "large,levels,typed,suite,small,weak,weighted,knowledge,random"
+USUAL_SUITES = "large,levels,growth,days,count,typed,suite,small,weak,weighted,knowledge,random"
 SUITES = {"Following:": "growth,days", "Count:": "count", "Weights:": "weighted"}
 
 # Each graph is scored under so many sets of names, since a single search can be lucky.
@@ -81,8 +81,9 @@ def seconds_of(prefix: str, trials: list[Record]) -> float:
 
 def main() -> None:
     program = build_with_switches()
-    large = generated("large", 1_000_000, 1)
     variants = [variant_of(names) for names in sys.argv[1:]] or [str(number) for number in RULES]
+    needs_large = any("large" in suites_of(variant) for variant in variants)
+    large = generated("large", 1_000_000, 1) if needs_large else SCRATCH / "large.edges"
     rows = {}
     for suites in {suites_of(variant) for variant in variants}:
         own = [variant for variant in variants if suites_of(variant) == suites]
@@ -90,7 +91,7 @@ def main() -> None:
         for line in output_of(["dotnet", program, "rules", DATA, large, ",".join(suites), NAMINGS, "0", *own]).splitlines():
             results[json.loads(line)["variant"]].append(json.loads(line))
         rows.update({variant: row_of(variant, results[variant], results["0"]) for variant in own})
-    large.unlink()
+    large.unlink(missing_ok=True)
     header = ["Without", "Suites that lose", "Suites that gain", "Time", "On 9 million edges"]
     table(header, [rows[variant] for variant in variants])
 

@@ -28,8 +28,8 @@ internal sealed class Trials(string data, string largeEdges, Naming naming)
         "weak" => [Weak(4, 32, 8, 8), Weak(2, 500, 8, 2), Weak(8, 250, 8, 8), Weak(3, 2000, 6, 2)],
         "knowledge" => Files(suite).Select(Modularity),
         "random" => ((int[])[300, 1000, 5000]).SelectMany(_ => (int[])[4, 6], Untagged),
-        "days" => Directory.GetDirectories(Path.Combine(data, "drift")).Order().Select(Days).Concat(Growing(suite)),
-        "growth" => Growing(suite),
+        "days" => Directory.GetDirectories(Path.Combine(data, "drift")).Order().Select(Days),
+        "growth" => Files(suite).Select(Growth),
         "count" => JsonElement.Parse(File.ReadAllText(Path.Combine(data, "guided.json"))).EnumerateObject()
             .Select(graph => Known(suite, Path.Combine(data, graph.Name))),
         _ => throw new ArgumentException($"There is no suite {suite}.", nameof(suites)),
@@ -88,16 +88,20 @@ internal sealed class Trials(string data, string largeEdges, Naming naming)
             1 - ((double)Communities.Detect(graph, Options).Sets.SelectMany(set => set).Distinct().Count() / graph.NodeCount));
     }
 
-    private Trial Days(string folder) =>
-        Followed("days", NameOf(folder), [.. Directory.GetFiles(folder, "*.edges.gz").Order().Select(path => naming.Apply(GraphFile.Read(path)))]);
+    /// <summary>The share of the memberships that is kept from one day to the next.</summary>
+    private Trial Days(string folder)
+    {
+        Graph[] days = [.. Directory.GetFiles(folder, "*.edges.gz").Order().Select(path => naming.Apply(GraphFile.Read(path)))];
+        return new Trial("days", NameOf(folder), () => 1 - Followed(days).Skip(1).Average(cover => cover.LostShare ?? 0));
+    }
 
-    private IEnumerable<Trial> Growing(string suite) => Files("growth").Select(path => Growing(suite, path));
-
-    private Trial Growing(string suite, string path)
+    /// <summary>The F1 of a growing graph's last cover with a fresh one.</summary>
+    private Trial Growth(string path)
     {
         using var text = new StreamReader(new GZipStream(File.OpenRead(path), CompressionMode.Decompress));
         string[][] rows = [.. text.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(' '))];
-        return Followed(suite, NameOf(path), [.. rows.Select(StepOf).Distinct().Order().Select(Until)]);
+        Graph[] steps = [.. rows.Select(StepOf).Distinct().Order().Select(Until)];
+        return new Trial("growth", NameOf(path), () => Measures.F1(Followed(steps).Last(), Communities.Detect(steps[^1], Options)));
 
         static int StepOf(string[] row) => int.Parse(row[0], CultureInfo.InvariantCulture);
 
@@ -109,13 +113,12 @@ internal sealed class Trials(string data, string largeEdges, Naming naming)
         }
     }
 
-    /// <summary>Following trades two things against each other: the share kept in a step, and the last cover's F1 with a fresh one.</summary>
-    private static Trial Followed(string suite, string name, Graph[] steps) => new(suite, name, () =>
+    private static IEnumerable<Cover> Followed(Graph[] steps)
     {
-        var cover = Communities.Detect(steps[0], Options);
-        double lost = steps.Skip(1).Average(graph => (cover = Communities.Follow(graph, cover, Options)).LostShare ?? 0);
-        return suite == "days" ? 1 - lost : Measures.F1(cover, Communities.Detect(steps[^1], Options));
-    });
+        Cover? cover = null;
+        foreach (var graph in steps)
+            yield return cover = cover is null ? Communities.Detect(graph, Options) : Communities.Follow(graph, cover, Options);
+    }
 
     private IEnumerable<string> Files(string folder, string prefix = "") =>
         Directory.GetFiles(Path.Combine(data, folder), $"{prefix}*.gz").Where(path => !path.Contains(".cover", StringComparison.Ordinal)).Order();

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Ueoc.Core.Graphs;
 
 namespace Ueoc.Core.Covers;
 
@@ -19,16 +20,15 @@ internal static class NodeSets
     {
         List<int> nodes = [];
         foreach (int[] set in sets) nodes.AddRange(set);
-        nodes.Sort();
+        var all = CollectionsMarshal.AsSpan(nodes);
 
-        var sorted = CollectionsMarshal.AsSpan(nodes);
-        int count = 0;
-        foreach (int node in sorted)
-        {
-            if (count == 0 || sorted[count - 1] != node) sorted[count++] = node;
-        }
-
-        return [.. sorted[..count]];
+        // Setting a bit for each node is quicker than sorting, unless most words of bits would stay empty.
+        const int WordBits = 64;
+        int range = nodes.Count > 0 ? nodes.Max() + 1 : 0;
+        if (nodes.Count <= range / WordBits) return [.. all[..ShortSort.SortDistinct(all)]];
+        var queue = new NodeQueue(range);
+        foreach (int node in all) queue.Add(node);
+        return queue.TakeAll().ToArray();
     }
 
     public static int[] Without(int[] set, int[] other) => Array.FindAll(set, node => Array.BinarySearch(other, node) < 0);

@@ -9,18 +9,19 @@ internal sealed class Groups
     private readonly int[] _offsets;
     private readonly int[] _members;
 
-    // Each node's place among the members of its group.
-    private readonly int[] _places;
+    // Few callers need these. Two threads that work them out at once get the same.
+    private int[]? _places;
 
     public Groups(int[] labels, int count)
     {
         _labels = labels;
-        _offsets = new int[count + 1];
-        _members = new int[labels.Length];
-        _places = new int[labels.Length];
-        for (int node = 0; node < labels.Length; node++) _places[node] = _offsets[labels[node] + 1]++;
-        for (int label = 0; label < count; label++) _offsets[label + 1] += _offsets[label];
-        for (int node = 0; node < labels.Length; node++) _members[_offsets[labels[node]] + _places[node]] = node;
+        int[] offsets = _offsets = new int[count + 1];
+        int[] members = _members = GC.AllocateUninitializedArray<int>(labels.Length);
+        foreach (int label in labels) offsets[label]++;
+        for (int label = 0; label < count; label++) offsets[label + 1] += offsets[label];
+
+        // Groups fill from their ends, so each offset finishes at its group's start.
+        for (int node = labels.Length - 1; node >= 0; node--) members[--offsets[labels[node]]] = node;
     }
 
     /// <summary>Moves the links to keep to the front of a group's row, and returns how many they are.</summary>
@@ -82,7 +83,8 @@ internal sealed class Groups
             offsets[place + 1] = count;
         }
 
-        foreach (ref int target in targets.AsSpan(0, count)) target = _places[target];
+        int[] places = _places ??= Places();
+        foreach (ref int target in targets.AsSpan(0, count)) target = places[target];
         return new Adjacency(offsets, targets, weights);
     }
 
@@ -137,5 +139,13 @@ internal sealed class Groups
         }
 
         return new Adjacency(offsets, allTargets, allWeights);
+    }
+
+    /// <summary>Each node's place among the members of its group.</summary>
+    private int[] Places()
+    {
+        int[] places = new int[_labels.Length];
+        for (int index = 0; index < places.Length; index++) places[_members[index]] = index - _offsets[_labels[_members[index]]];
+        return places;
     }
 }

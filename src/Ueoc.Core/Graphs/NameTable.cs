@@ -55,11 +55,12 @@ internal sealed class NameTable
     /// <summary>A copy in name order, to be searched with <see cref="Search"/>, and each name's place in it.</summary>
     /// <param name="placeOf">For each index here, the index in the copy.</param>
     /// <param name="keeps">The indexes of the names to copy. The default is all.</param>
-    public NameTable Sorted(out int[] placeOf, Predicate<int>? keeps = null)
+    /// <param name="work">The threads. The default is one.</param>
+    public NameTable Sorted(out int[] placeOf, Predicate<int>? keeps = null, Work? work = null)
     {
         int[] order = [.. Enumerable.Range(0, Count)];
         if (keeps is not null) order = Array.FindAll(order, keeps);
-        Sort(order);
+        order = InOrder(order, work ?? Work.OnOneThread());
         var sorted = new NameTable { _pool = new byte[_starts[Count]], _starts = new int[Count + 1] };
         placeOf = new int[Count];
         for (int place = 0; place < order.Length; place++)
@@ -93,6 +94,20 @@ internal sealed class NameTable
         if (place + 16 < indexes.Length) Prefetch.Item(_starts, indexes[place + 16]);
         if (place + 8 < indexes.Length) Prefetch.Item(_pool, _starts[indexes[place + 8]]);
         return indexes[place];
+    }
+
+    /// <summary>Short names fall into buckets by their length and first byte, and the buckets are sorted side by side.</summary>
+    private int[] InOrder(int[] indexes, Work work)
+    {
+        const int LongNames = 16 << 8;
+        var buckets = new Groups(Array.ConvertAll(indexes, BucketOf), LongNames + 1);
+        int[][] filled = [.. Enumerable.Range(0, buckets.Count).Where(bucket => !buckets[bucket].IsEmpty).Select(IndexesIn)];
+        work.ForChunks(filled.Length, 1, (_, bucket, _) => Sort(filled[bucket]));
+        return [.. filled.SelectMany(bucket => bucket)];
+
+        int BucketOf(int index) => this[index] is [var first, ..] name ? (int)Math.Min(((long)name.Length << 8) | first, LongNames) : 0;
+
+        int[] IndexesIn(int bucket) => Array.ConvertAll(buckets[bucket].ToArray(), place => indexes[place]);
     }
 
     /// <summary>

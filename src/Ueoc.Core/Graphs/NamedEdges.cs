@@ -67,7 +67,7 @@ internal sealed class NamedEdges(Work work)
         // The index goes first, so that its memory can serve the rows.
         var names = Names;
         _index = new NameIndex();
-        names = names.Sorted(out numberOf);
+        names = names.Sorted(out numberOf, work: work);
         return (names, _edges.Drain(numberOf, names.Count, work), _types.Renumber(numberOf));
     }
 

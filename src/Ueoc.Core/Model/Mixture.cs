@@ -84,6 +84,9 @@ internal sealed class Mixture
     public ReadOnlySpan<int> Of(int node) =>
         Only[node] >= 0 ? Only.AsSpan(node, 1) : _others.AsSpan(~Only[node] + 1, _others[~Only[node]]);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Holds(int set, int node) => Only[node] >= 0 ? Only[node] == set : Of(node).BinarySearch(set) >= 0;
+
     /// <summary>A community, in which a node that has k of them counts with 1/k of its edges.</summary>
     internal readonly record struct Component(double Size, double Volume, double Inside)
     {

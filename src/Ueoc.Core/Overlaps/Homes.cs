@@ -87,7 +87,7 @@ internal sealed class Homes(Partition partition, bool[] isCommunity, ChangePenal
         double link = 0;
         for (int edge = 0; edge < neighbours.Length; edge++)
         {
-            if (mixture.Of(neighbours[edge]).BinarySearch(set) >= 0) link += Adjacency.At(weights, edge);
+            if (mixture.Holds(set, neighbours[edge])) link += Adjacency.At(weights, edge);
         }
 
         return link;

@@ -94,10 +94,9 @@ internal sealed class MembershipChooser(
     /// </summary>
     private (Blend Blend, double Rate) With(in Blend blend, int node, in Candidates.Candidate candidate, Mixture mixture)
     {
-        var own = mixture.Of(node);
         var community = mixture[candidate.Set];
         double degree = _graph.Degrees[node];
-        double counted = own.BinarySearch(candidate.Set) >= 0 ? 1.0 / own.Length : 0;
+        double counted = mixture.Holds(candidate.Set, node) ? 1.0 / mixture.Of(node).Length : 0;
         double volume = Math.Max(community.Volume - (counted * degree), candidate.SharedLink);
         double inside = community.Inside - (counted > 0 ? (counted * candidate.Link) + candidate.SharedLink : 0);
         double stay = Mixture.Stay(inside, volume - candidate.SharedLink);

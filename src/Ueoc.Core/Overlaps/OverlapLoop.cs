@@ -91,7 +91,7 @@ internal sealed class OverlapLoop
         foreach (var (set, link, sharedLink) in chosen)
         {
             // The other members chose beside a newcomer, and so have not counted their ends of its edges.
-            bool isNewcomer = mixture.Of(node).BinarySearch(set) < 0;
+            bool isNewcomer = !mixture.Holds(set, node);
             choices.Add((set, (float)((link / chosen.Length) + (isNewcomer ? sharedLink : 0))));
         }
     }

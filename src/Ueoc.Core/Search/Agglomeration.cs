@@ -30,10 +30,9 @@ internal sealed class Agglomeration
         _labels = partition.Labels;
         _objective = new Objective(partition.Blocks.Whole());
         var groups = partition.ToGroups();
-        _clusters = [.. Enumerable.Range(0, groups.Count).Select(label => new Cluster(label)
+        _clusters = [.. Enumerable.Range(0, groups.Count).Select(label => new Cluster(label, _objective)
         {
             Sums = partition[label],
-            Evidence = _objective.AgainstChance(partition[label]),
             Members = partition.Graph.SizeOf([.. groups[label]]),
         })];
         var between = groups.Contract(partition.Graph, work);
@@ -135,7 +134,6 @@ internal sealed class Agglomeration
     {
         var (gone, kept) = one.Links.Count < other.Links.Count ? (one, other) : (other, one);
         kept.Sums = kept.Sums.With(gone.Sums, gone.Links[kept]);
-        kept.Evidence = _objective.AgainstChance(kept.Sums);
         kept.Members += gone.Members;
         foreach (var (neighbour, link) in gone.Links)
         {
@@ -154,13 +152,21 @@ internal sealed class Agglomeration
         _count--;
     }
 
-    private sealed class Cluster(int label)
+    private sealed class Cluster(int label, Objective objective)
     {
         public int Label => label;
 
-        public Sums Sums { get; set; }
+        public Sums Sums
+        {
+            get;
+            set
+            {
+                field = value;
+                Evidence = objective.AgainstChance(value);
+            }
+        }
 
-        public double Evidence { get; set; }
+        public double Evidence { get; private set; }
 
         public int Members { get; set; }
 

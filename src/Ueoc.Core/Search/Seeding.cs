@@ -23,10 +23,13 @@ internal sealed class Seeding(Adjacency graph, Objective objective, Effort effor
     // So few steps cross a community of that size.
     private const int MostSteps = 4;
 
+    // Without a limit, the work of one walk would grow with the graph.
+    private const int MostWidening = 4;
+
     private const int WidestWave = 1024;
 
-    // Moving scattered nodes is slow in a large graph, so its walks get more room and leave less to the moves.
-    private readonly double _room = Unfolding.Room * Math.Clamp(1 / effort.Tries, 1, Unfolding.Room);
+    // Moving scattered nodes is slow in a graph beyond the budget, so its walks get more room and leave less to the moves.
+    private readonly double _room = Unfolding.Room * Math.Clamp(1 / effort.Tries, 1, MostWidening);
     private readonly byte[] _explored = new byte[graph.NodeCount];
     private readonly bool[] _isClaimed = new bool[graph.NodeCount];
     private readonly Walker?[] _walkers = new Walker?[work.Threads];

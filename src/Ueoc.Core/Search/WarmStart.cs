@@ -52,7 +52,8 @@ internal sealed class WarmStart
         {
             int home = _previous.HomeOf(node);
             labels[node] = home >= 0 ? home : count++;
-            undecided.AddIf(home < 0 || _previous.CommunitiesOf(node).Length > 1, node);
+            bool overlaps = _previous.CommunitiesOf(node).Length > 1;
+            undecided.AddIf(home < 0 || (overlaps && (_previous.IsActive[node] || IsPaidFor(node))), node);
         }
 
         // A cover does not say which of a node's communities the search had it in. With no node active, each can move
@@ -80,6 +81,8 @@ internal sealed class WarmStart
 
         return copy;
     }
+
+    private bool IsPaidFor(int node) => IsDrawn(node, _optimiser.Effort.Share);
 
     /// <summary>The draw depends on the graph alone, so a run can be repeated.</summary>
     private bool IsDrawn(int lot, double chance)

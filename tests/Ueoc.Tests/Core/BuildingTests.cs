@@ -1,4 +1,5 @@
 using System.Text;
+using Ueoc.Core.Covers;
 using Ueoc.Core.Graphs;
 
 namespace Ueoc.Tests.Core;
@@ -35,9 +36,25 @@ public sealed class BuildingTests
     {
         var random = new Random(2);
         string[] names = [.. Enumerable.Range(0, 3000).Select(_ => AnyName(random)).Distinct()];
-        var sorted = TableOf(names).Sorted(out int[] placeOf);
+        var sorted = TableOf(names).Sorted(out int[] placeOf, work: new Work(3, progress: null, Token));
         Assert.All(Enumerable.Range(1, names.Length - 1), place => Assert.True(NameTable.Compare(sorted[place - 1], sorted[place]) < 0));
         Assert.Equal(names, placeOf.Select(sorted.Text));
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(300)]
+    [InlineData(1_000_000)]
+    public void A_union_has_each_node_once_and_in_order_however_scattered_they_are(int nodeCount)
+    {
+        var random = new Random(nodeCount);
+        for (int count = 0; count < 20; count++)
+        {
+            int[][] sets = [.. Enumerable.Range(0, count).Select(_ => AnySet())];
+            Assert.Equal(sets.SelectMany(set => set).Distinct().Order(), NodeSets.Union(sets));
+        }
+
+        int[] AnySet() => [.. Enumerable.Range(0, random.Next(40)).Select(_ => random.Next(nodeCount)).Distinct().Order()];
     }
 
     [Theory]

@@ -8,6 +8,17 @@ namespace Ueoc.Tests.Core;
 public sealed class LargeGraphTests
 {
     [Fact]
+    public void One_more_edge_costs_a_graph_at_most_one_try()
+    {
+        int[] tries = [.. Enumerable.Range(1, 700_000).Select(edges => TriesOf(Effort.For(edges)))];
+
+        Assert.Equal([5, 4, 3, 2, 1, 0], tries.Distinct());
+        Assert.Equal(tries.OrderDescending(), tries);
+
+        static int TriesOf(Effort effort) => effort.Attempts + (effort.GrowsFreely ? 1 : 0) + (effort.IsFull ? 1 : 0);
+    }
+
+    [Fact]
     public void A_graph_that_affords_no_further_tries_gets_its_planted_groups_on_any_number_of_threads()
     {
         using var files = new Scratch();

@@ -61,9 +61,12 @@ internal sealed class EdgeListReader(GraphInput input, bool hasTwoSpaces) : IGra
         var declared = (Source: Headers.SpaceOf(source), Target: Headers.SpaceOf(target));
         if (declared.Source != declared.Target) return (declared.Source ?? "", declared.Target ?? "");
 
-        // A first row that may yet prove to be an edge gives no labels.
-        bool areKinds = source != target && (!layout.Top.IsGuess || EndNames.In([source, target]).Any());
-        if (hasTwoSpaces) return areKinds ? (source, target) : ("left", "right");
+        if (hasTwoSpaces)
+        {
+            // A first row that may yet prove to be an edge gives no labels.
+            bool areKinds = source != target && (!layout.Top.IsGuess || EndNames.In([source, target]).Any());
+            return areKinds ? (source, target) : ("left", "right");
+        }
 
         // KONECT's first line names the kind of graph. One id space matters only beside a node table of another.
         bool isKonectBipartite = input.Sheet.Comments is [var first, ..] && first.Split(' ', '\t')[0] == "bip";

@@ -17,7 +17,11 @@ internal sealed class JsonLines(TextInput text) : IRows
         Row.Clear();
         if (_keys is null)
         {
-            while (text.TryReadLine(out var line)) _lines.Enqueue((text.Line, line.Trim().ToString()));
+            while (text.TryReadLine(out var line))
+            {
+                if (!line.IsWhiteSpace()) _lines.Enqueue((text.Line, line.Trim().ToString()));
+            }
+
             _keys = [.. _lines.SelectMany(line => Parse(line).Keys).Distinct()];
             Array.ForEach(_keys, key => Row.Add(key));
             return true;
@@ -30,7 +34,7 @@ internal sealed class JsonLines(TextInput text) : IRows
     public void Dispose() => text.Dispose();
 
     private Values Parse((long Number, string Json) line) =>
-        line.Json == "" ? [] : JsonValues.Parse(line.Json) as Values ?? throw text.Messages.Error(line.Number, "each line must be one JSON object.");
+        JsonValues.Parse(line.Json) as Values ?? throw text.Messages.Error(line.Number, "each line must be one JSON object.");
 
     private void Fill(long number, Values row)
     {
