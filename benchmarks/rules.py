@@ -21,9 +21,6 @@ SUITES = {"Following:": "growth,days", "Count:": "count", "Weights:": "weighted"
 # Each graph is scored under so many sets of names, since a single search can be lucky.
 NAMINGS = int(os.environ.get("UEOC_NAMINGS", 2))
 
-# No rule has the number 0. This run comes first and is not counted, since it pays for the compiler's time.
-WARM_UP = "0+0"
-
 # A smaller change in a suite's mean is not shown.
 NOTABLE = 0.005
 
@@ -91,8 +88,7 @@ def main() -> None:
     for suites in {suites_of(variant) for variant in variants}:
         own = [variant for variant in variants if suites_of(variant) == suites]
         results = defaultdict(list)
-        command = ["dotnet", program, "rules", DATA, large, ",".join(suites), NAMINGS, WARM_UP, "0", *own]
-        for line in output_of(command).splitlines():
+        for line in output_of(["dotnet", program, "rules", DATA, large, ",".join(suites), NAMINGS, "0", *own]).splitlines():
             results[json.loads(line)["variant"]].append(json.loads(line))
         rows.update({variant: row_of(variant, results[variant], results["0"]) for variant in own})
     large.unlink(missing_ok=True)

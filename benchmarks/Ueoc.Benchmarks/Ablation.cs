@@ -16,17 +16,19 @@ internal static class Ablation
         AppContext.SetData("RulesOff", isOff);
 
         // The first variant must not pay for the compiler's time.
-        foreach (var trial in trials.DistinctBy(trial => trial.Suite)) trial.Score();
+        OnAllCores(trials, trial => trial.Score());
         foreach (string variant in variants)
         {
             Array.Clear(isOff);
             foreach (string rule in variant.Split('+')) isOff[int.Parse(rule, CultureInfo.InvariantCulture)] = true;
-            Parallel.ForEach(
-                Partitioner.Create(trials, EnumerablePartitionerOptions.NoBuffering),
-                new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount },
-                trial => Print(variant, trial));
+            OnAllCores(trials, trial => Print(variant, trial));
         }
     }
+
+    private static void OnAllCores(List<Trial> trials, Action<Trial> run) => Parallel.ForEach(
+        Partitioner.Create(trials, EnumerablePartitionerOptions.NoBuffering),
+        new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount },
+        run);
 
     private static void Print(string variant, Trial trial)
     {

@@ -145,7 +145,12 @@ internal sealed class Groups
     private int[] Places()
     {
         int[] places = new int[_labels.Length];
-        for (int index = 0; index < places.Length; index++) places[_members[index]] = index - _offsets[_labels[_members[index]]];
+        for (int group = 0; group < Count; group++)
+        {
+            var members = this[group];
+            for (int place = 0; place < members.Length; place++) places[members[place]] = place;
+        }
+
         return places;
     }
 }
